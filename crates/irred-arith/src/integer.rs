@@ -1,0 +1,56 @@
+//! Big integers and rationals. The only module that names the crate behind them.
+
+pub use dashu_base::{
+    Abs, BitTest, DivRem, DivRemEuclid, ExtendedGcd, RemEuclid, Sign, Signed, SquareRoot, UnsignedAbs,
+};
+pub use dashu_int::fast_div::ConstDivisor;
+pub use dashu_int::{IBig as Int, UBig as Nat};
+pub use dashu_ratio::RBig as Rational;
+
+use crate::Rng;
+
+/// The greatest common divisor, with gcd(0, 0) = 0.
+pub fn gcd(a: &Int, b: &Int) -> Nat {
+    if a.is_zero() && b.is_zero() { Nat::ZERO } else { dashu_base::Gcd::gcd(a, b) }
+}
+
+/// The least common multiple, with lcm(0, b) = 0.
+pub fn lcm(a: &Nat, b: &Nat) -> Nat {
+    if a.is_zero() || b.is_zero() { Nat::ZERO } else { a / dashu_base::Gcd::gcd(a, b) * b }
+}
+
+/// The greatest common divisor of all the values, stopping early at 1.
+pub fn content<'a>(values: impl IntoIterator<Item = &'a Int>) -> Nat {
+    let mut common = Nat::ZERO;
+    for value in values {
+        common = gcd(common.as_ibig(), value);
+        if common.is_one() {
+            break;
+        }
+    }
+    common
+}
+
+/// The number of bits of |a|.
+#[inline]
+pub fn bits(a: &Int) -> usize {
+    let words = a.as_sign_words().1;
+    words.last().map_or(0, |top| 64 * words.len() - top.leading_zeros() as usize)
+}
+
+/// `a` modulo `modulus`, in `0..modulus`. The modulus is not 0.
+pub fn residue(a: &Int, modulus: &Nat) -> Nat {
+    a.rem_euclid(modulus.as_ibig())
+}
+
+/// The representative of `residue` (in `0..modulus`) that is nearest to zero.
+pub fn symmetric(residue: &Nat, modulus: &Nat) -> Int {
+    let complement = modulus - residue;
+    if complement < *residue { -Int::from(complement) } else { residue.clone().into() }
+}
+
+/// A uniform number of at most `bits` bits.
+pub fn random_bits(bits: usize, rng: &mut Rng) -> Nat {
+    let words: Vec<u64> = (0..bits.div_ceil(64)).map(|_| rng.u64(..)).collect();
+    Nat::from_words(&words) >> (64 * words.len() - bits)
+}

@@ -1,0 +1,14 @@
+//! Integers, modular arithmetic, vector kernels and the [`Context`] of a run. Internal to `irred`.
+
+mod context;
+mod error;
+pub mod integer;
+pub mod parallel;
+pub mod prime;
+pub mod simd;
+pub mod word;
+
+pub use context::{Context, Event, Observer, StepTimer};
+pub use error::{Error, ErrorKind, Result};
+pub use fastrand::Rng;
+pub use integer::{Int, Nat, Rational};

@@ -1,0 +1,86 @@
+//! Fork and join that is parallel inside [`crate::Context::with_threads`] and serial outside.
+//!
+//! Kernels therefore need no context to use threads, and rayon's global pool is never touched.
+
+use std::cell::Cell;
+use std::sync::{Arc, OnceLock};
+
+use rayon::prelude::*;
+
+thread_local! {
+    static POOL_SIZE: Cell<usize> = const { Cell::new(1) };
+}
+
+/// Worker threads that start on first use.
+#[derive(Clone)]
+pub struct Pool {
+    size: usize,
+    workers: Option<Arc<OnceLock<Option<rayon::ThreadPool>>>>,
+}
+
+impl Pool {
+    /// A pool of `size` threads. With one, work stays on the calling thread.
+    pub fn new(size: usize) -> Self {
+        Self { size: size.max(1), workers: (size > 1).then(Arc::default) }
+    }
+
+    /// The number of threads.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    pub(crate) fn enter<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        let size = self.size;
+        let start = || {
+            let builder = rayon::ThreadPoolBuilder::new().num_threads(size).stack_size(16 << 20);
+            // If the system refuses threads, the work is still done.
+            builder.start_handler(move |_| POOL_SIZE.set(size)).build().ok()
+        };
+        match self.workers.as_ref().and_then(|workers| workers.get_or_init(start).as_ref()) {
+            Some(workers) => workers.install(work),
+            None => work(),
+        }
+    }
+}
+
+/// The number of threads that [`join`] and [`map`] would use here.
+#[inline]
+pub fn threads() -> usize {
+    POOL_SIZE.get()
+}
+
+/// Both results, computed side by side if there are threads and the work is `large` (tens of microseconds).
+#[inline]
+pub fn join<A: Send, B: Send>(large: bool, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
+    let (mut a, mut b, mut first, mut second) = (Some(a), Some(b), None, None);
+    join_erased(large, &mut || first = a.take().map(|a| a()), &mut || second = b.take().map(|b| b()));
+    first.zip(second).expect("both closures have run")
+}
+
+// Type-erased, so that rayon's machinery is compiled once.
+fn join_erased(large: bool, a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
+    if large && threads() > 1 {
+        rayon::join(a, b);
+    } else {
+        a();
+        b();
+    }
+}
+
+/// `task` on each item, in order, side by side if there are threads and the work is `large`.
+///
+/// Items may be mutable borrows, such as the chunks of a slice.
+pub fn map<I: Send, T: Send>(large: bool, items: impl IntoIterator<Item = I>, task: impl Fn(I) -> T + Sync) -> Vec<T> {
+    if !large || threads() == 1 {
+        return items.into_iter().map(task).collect();
+    }
+    let mut slots: Vec<_> = items.into_iter().map(|item| (Some(item), None)).collect();
+    let task = &task;
+    let mut jobs: Vec<_> = slots.iter_mut().map(|slot| move || slot.1 = slot.0.take().map(task)).collect();
+    run_erased(jobs.iter_mut().map(|job| job as &mut (dyn FnMut() + Send)).collect());
+    slots.into_iter().filter_map(|slot| slot.1).collect()
+}
+
+fn run_erased(jobs: Vec<&mut (dyn FnMut() + Send)>) {
+    jobs.into_par_iter().with_max_len(1).for_each(|job| job());
+}

@@ -1,0 +1,104 @@
+//! Arithmetic modulo a number of one word.
+
+use crate::Int;
+use crate::integer::Sign;
+
+/// A modulus from 2 to 2^64 - 1 with its reciprocal (Möller and Granlund, 2011). Residues lie in `0..n`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WordModulus {
+    n: u64,
+    shift: u32,
+    reciprocal: u64,
+}
+
+impl WordModulus {
+    /// Prepares `n`, which is at least 2.
+    pub const fn new(n: u64) -> Self {
+        let shift = n.leading_zeros();
+        Self { n, shift, reciprocal: (u128::MAX / (n << shift) as u128) as u64 }
+    }
+
+    /// The modulus.
+    #[inline]
+    pub const fn get(&self) -> u64 {
+        self.n
+    }
+
+    /// a + b.
+    #[inline]
+    pub fn add(&self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.n - b)
+    }
+
+    /// a - b.
+    #[inline]
+    pub fn sub(&self, a: u64, b: u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(b);
+        difference.wrapping_add(std::hint::select_unpredictable(borrow, self.n, 0))
+    }
+
+    /// -a.
+    #[inline]
+    pub fn neg(&self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    /// a b.
+    #[inline]
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        self.reduce_shifted(u128::from(a) * u128::from(b << self.shift))
+    }
+
+    /// The residue of a value below n 2^64.
+    #[inline]
+    pub fn reduce_wide(&self, value: u128) -> u64 {
+        self.reduce_shifted(value << (self.shift & 63))
+    }
+
+    #[inline]
+    fn reduce_shifted(&self, value: u128) -> u64 {
+        let divisor = self.n << self.shift;
+        let estimate = (u128::from(self.reciprocal) * (value >> 64)).wrapping_add(value);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let rest = (value as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let rest = std::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(divisor), rest);
+        rest.min(rest.wrapping_sub(divisor)) >> self.shift
+    }
+
+    /// The residue of a number given by its words, lowest first.
+    #[inline]
+    pub fn reduce_words(&self, words: &[u64]) -> u64 {
+        words.iter().rev().fold(0, |high, &low| self.reduce_wide(u128::from(high) << 64 | u128::from(low)))
+    }
+
+    /// The residue of a big integer.
+    #[inline]
+    pub fn reduce_int(&self, a: &Int) -> u64 {
+        let (sign, words) = a.as_sign_words();
+        let residue = self.reduce_words(words);
+        if sign == Sign::Negative { self.neg(residue) } else { residue }
+    }
+
+    /// a^exponent.
+    pub fn pow(&self, mut a: u64, mut exponent: u64) -> u64 {
+        let mut power = 1;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, a);
+            }
+            a = self.mul(a, a);
+            exponent >>= 1;
+        }
+        power
+    }
+
+    /// 1 / a, if a is a unit.
+    pub fn inv(&self, a: u64) -> Option<u64> {
+        // The cofactors alternate in sign, so only their sizes are kept.
+        let (mut r0, mut r1, mut t0, mut t1, mut negative) = (self.n, a, 0u64, 1u64, true);
+        while r1 != 0 {
+            (r0, r1, t0, t1, negative) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !negative);
+        }
+        (r0 == 1).then(|| if negative { self.n - t0 } else { t0 })
+    }
+}

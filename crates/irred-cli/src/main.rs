@@ -1,0 +1,3 @@
+//! The `irred` command.
+
+fn main() {}

@@ -1,0 +1,5 @@
+//! The factorization algorithms, one folder for each kind of ring. Internal to `irred`.
+
+mod algorithm;
+
+pub use algorithm::Algorithm;

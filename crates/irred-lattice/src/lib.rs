@@ -1,0 +1,1 @@
+//! Lattice reduction, and what is built directly on it. Internal to `irred`.

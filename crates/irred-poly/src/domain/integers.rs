@@ -1,0 +1,72 @@
+//! Z.
+
+use irred_arith::integer::{DivRem, bits};
+use irred_arith::{Int, Nat};
+
+use crate::Ring;
+
+/// The ring of integers.
+#[derive(Clone, Copy, Debug)]
+pub struct Integers;
+
+impl Ring for Integers {
+    type Elem = Int;
+
+    #[inline]
+    fn zero(&self) -> Int {
+        Int::ZERO
+    }
+
+    #[inline]
+    fn one(&self) -> Int {
+        Int::ONE
+    }
+
+    #[inline]
+    fn int(&self, n: &Int) -> Int {
+        n.clone()
+    }
+
+    fn characteristic(&self) -> Nat {
+        Nat::ZERO
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Int) -> bool {
+        a.is_zero()
+    }
+
+    #[inline]
+    fn add(&self, a: &Int, b: &Int) -> Int {
+        a + b
+    }
+
+    #[inline]
+    fn sub(&self, a: &Int, b: &Int) -> Int {
+        a - b
+    }
+
+    #[inline]
+    fn mul(&self, a: &Int, b: &Int) -> Int {
+        a * b
+    }
+
+    fn inv(&self, a: &Int) -> Option<Int> {
+        (bits(a) == 1).then(|| a.clone())
+    }
+
+    fn div_exact(&self, a: &Int, b: &Int) -> Option<Int> {
+        let (quotient, remainder) = (!b.is_zero()).then(|| a.div_rem(b))?;
+        remainder.is_zero().then_some(quotient)
+    }
+
+    #[inline]
+    fn add_assign(&self, a: &mut Int, b: &Int) {
+        *a += b;
+    }
+
+    #[inline]
+    fn sub_assign(&self, a: &mut Int, b: &Int) {
+        *a -= b;
+    }
+}

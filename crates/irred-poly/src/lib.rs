@@ -1,0 +1,9 @@
+//! Coefficient domains, and dense and sparse polynomials over them. Internal to `irred`.
+
+pub mod dense;
+pub mod domain;
+mod factored;
+mod ring;
+
+pub use factored::Factored;
+pub use ring::{Field, FiniteField, Ring};

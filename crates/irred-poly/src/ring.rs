@@ -1,0 +1,144 @@
+//! The traits that algorithms are written over.
+//!
+//! A ring is an explicit object, and elements are plain data. The slice operations have naive defaults, which a
+//! domain overrides with its kernels.
+
+use std::fmt::Debug;
+
+use irred_arith::integer::BitTest;
+use irred_arith::{Int, Nat, Rng};
+
+/// A commutative ring with 1. Each element has one representation, so `==` is equality.
+pub trait Ring: Clone + Debug + Send + Sync {
+    /// An element.
+    type Elem: Clone + Eq + Debug + Send + Sync;
+
+    /// 0.
+    fn zero(&self) -> Self::Elem;
+    /// 1.
+    fn one(&self) -> Self::Elem;
+    /// The image of an integer.
+    fn int(&self, n: &Int) -> Self::Elem;
+    /// The characteristic: 0 where no multiple of 1 vanishes.
+    fn characteristic(&self) -> Nat;
+    /// Whether a = 0.
+    fn is_zero(&self, a: &Self::Elem) -> bool;
+    /// a + b.
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// a - b.
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// a b.
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// 1 / a, if a is a unit.
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem>;
+
+    /// a / b, if b is not 0 and divides a. The default divides by units only.
+    fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
+        Some(self.mul(a, &self.inv(b)?))
+    }
+
+    /// The image of a small integer.
+    fn small(&self, n: i64) -> Self::Elem {
+        self.int(&n.into())
+    }
+
+    /// Whether a = 1.
+    fn is_one(&self, a: &Self::Elem) -> bool {
+        *a == self.one()
+    }
+
+    /// -a.
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.sub(&self.zero(), a)
+    }
+
+    /// a += b.
+    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        *a = self.add(a, b);
+    }
+
+    /// a -= b.
+    fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        *a = self.sub(a, b);
+    }
+
+    /// a^exponent.
+    fn pow(&self, a: &Self::Elem, exponent: &Nat) -> Self::Elem {
+        let Some(top) = exponent.bit_len().checked_sub(1) else { return self.one() };
+        (0..top).rev().fold(a.clone(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent.bit(bit) { self.mul(&square, a) } else { square }
+        })
+    }
+
+    /// The sum of `a[i] b[i]` over the shorter length.
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        let mut sum = self.zero();
+        a.iter().zip(b).for_each(|(a, b)| self.add_assign(&mut sum, &self.mul(a, b)));
+        sum
+    }
+
+    /// `y[i] += c x[i]` over the shorter length.
+    fn add_scaled(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
+        y.iter_mut().zip(x).for_each(|(y, x)| self.add_assign(y, &self.mul(c, x)));
+    }
+
+    /// `y[i] *= c`.
+    fn scale(&self, y: &mut [Self::Elem], c: &Self::Elem) {
+        y.iter_mut().for_each(|y| *y = self.mul(y, c));
+    }
+
+    /// `y[i] *= x[i]` over the shorter length.
+    fn mul_pointwise(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = self.mul(y, x));
+    }
+
+    /// The `a.len() + b.len() - 1` coefficients of the product of two non-empty coefficient lists, which may end in
+    /// zeros.
+    fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
+        crate::dense::schoolbook(self, a, b)
+    }
+
+    /// The product of two row-major matrices, `rows` by `inner` and `inner` by `columns`.
+    fn mat_mul(
+        &self,
+        a: &[Self::Elem],
+        b: &[Self::Elem],
+        rows: usize,
+        inner: usize,
+        columns: usize,
+    ) -> Vec<Self::Elem> {
+        let mut product = vec![self.zero(); rows * columns];
+        for i in 0..rows {
+            for k in (0..inner).filter(|&k| !self.is_zero(&a[i * inner + k])) {
+                self.add_scaled(&mut product[i * columns..][..columns], &a[i * inner + k], &b[k * columns..]);
+            }
+        }
+        product
+    }
+}
+
+/// A ring in which every non-zero element is a unit.
+pub trait Field: Ring {}
+
+/// GF(p^k), seen as polynomials of degree below k in a generator over GF(p).
+pub trait FiniteField: Field {
+    /// k.
+    fn degree(&self) -> usize;
+    /// A uniform element.
+    fn random(&self, rng: &mut Rng) -> Self::Elem;
+    /// The k coefficients of `a` in the generator, lowest first, each in `0..p`.
+    fn coordinates(&self, a: &Self::Elem) -> Vec<Int>;
+    /// The element with these coefficients in the generator: at most k integers of any size, lowest first.
+    fn element(&self, coordinates: &[Int]) -> Self::Elem;
+
+    /// p^k.
+    fn order(&self) -> Nat {
+        self.characteristic().pow(self.degree())
+    }
+
+    /// The element whose p-th power is `a`.
+    fn pth_root(&self, a: &Self::Elem) -> Self::Elem {
+        self.pow(a, &self.characteristic().pow(self.degree() - 1))
+    }
+}

@@ -1,0 +1,1 @@
+//! Checks factorization certificates, independently of the code that wrote them.

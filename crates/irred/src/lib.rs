@@ -1,0 +1,1 @@
+//! Exact polynomial factorization and LLL lattice reduction.
