@@ -4,6 +4,7 @@ pub mod dense;
 pub mod domain;
 mod factored;
 mod ring;
+pub mod sparse;
 
 pub use factored::Factored;
 pub use ring::{Field, FiniteField, Ring};

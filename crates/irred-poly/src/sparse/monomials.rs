@@ -1,0 +1,151 @@
+//! Lists of packed monomials: all that does not depend on the coefficients, compiled once.
+
+use std::borrow::Cow;
+use std::slice::ChunksExact;
+
+use super::layout::Layout;
+
+/// Monomials in one layout.
+#[derive(Clone, Debug)]
+pub(super) struct Monomials {
+    pub layout: Layout,
+    pub packed: Vec<u64>,
+}
+
+impl Monomials {
+    #[inline]
+    pub fn new(layout: Layout, capacity: usize) -> Self {
+        Self { layout, packed: Vec::with_capacity(capacity * layout.words) }
+    }
+
+    /// Packs `count` rows of `nvars` exponents.
+    pub fn from_rows(nvars: usize, count: usize, exponents: &[u64]) -> Self {
+        let layout = Layout::fitting(nvars, exponents.iter().fold(0, |all, e| all | e));
+        let mut list = Self::new(layout, count);
+        (0..count).for_each(|i| layout.pack(&exponents[i * nvars..][..nvars], &mut list.packed));
+        list
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.packed.len() / self.layout.words
+    }
+
+    #[inline]
+    pub fn get(&self, term: usize) -> &[u64] {
+        &self.packed[term * self.layout.words..][..self.layout.words]
+    }
+
+    #[inline]
+    pub fn iter(&self) -> ChunksExact<'_, u64> {
+        self.packed.chunks_exact(self.layout.words)
+    }
+
+    #[inline]
+    pub fn push(&mut self, monomial: &[u64]) {
+        match monomial {
+            [word] => self.packed.push(*word),
+            _ => self.packed.extend_from_slice(monomial),
+        }
+    }
+
+    /// The exponents of one variable, term by term.
+    #[inline]
+    pub fn column(&self, var: usize) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator + Clone {
+        let slot = self.layout.slot(var);
+        self.iter().map(move |monomial| slot.get(monomial))
+    }
+
+    /// Replaces each exponent of `var` by one that fits the layout.
+    #[inline]
+    pub fn update(&mut self, var: usize, mut change: impl FnMut(u64) -> u64) {
+        let slot = self.layout.slot(var);
+        self.packed.chunks_exact_mut(self.layout.words).for_each(|m| slot.set(m, change(slot.get(m))));
+    }
+
+    /// All exponents, a row for each term.
+    pub fn rows(&self) -> Vec<u64> {
+        let nvars = self.layout.nvars;
+        let mut rows = vec![0; self.len() * nvars];
+        rows.chunks_exact_mut(nvars.max(1)).zip(self.iter()).for_each(|(row, m)| self.layout.unpack(m, row));
+        rows
+    }
+
+    pub fn degree(&self, var: usize) -> u64 {
+        self.column(var).max().unwrap_or(0)
+    }
+
+    pub fn valuation(&self, var: usize) -> u64 {
+        self.column(var).min().unwrap_or(0)
+    }
+
+    /// The total degree of each term, saturating.
+    pub fn total_degrees(&self) -> Vec<u64> {
+        let mut totals = vec![0u64; self.len()];
+        for var in 0..self.layout.nvars {
+            totals.iter_mut().zip(self.column(var)).for_each(|(total, e)| *total = total.saturating_add(e));
+        }
+        totals
+    }
+
+    /// The same monomials in a layout that holds them.
+    pub fn repacked(&self, layout: Layout) -> Cow<'_, Self> {
+        if layout == self.layout {
+            return Cow::Borrowed(self);
+        }
+        let (mut list, mut row) = (Self::new(layout, self.len()), vec![0; layout.nvars]);
+        for monomial in self.iter() {
+            self.layout.unpack(monomial, &mut row);
+            layout.pack(&row, &mut list.packed);
+        }
+        Cow::Owned(list)
+    }
+
+    /// Moves variable i to `targets[i]`. Variables whose target is out of range are dropped.
+    pub fn renamed(&self, nvars: usize, targets: &[usize]) -> Self {
+        let mut union = vec![0; self.layout.words];
+        self.iter().for_each(|m| union.iter_mut().zip(m).for_each(|(all, word)| *all |= word));
+        let used = |var: usize| self.layout.slot(var).get(&union);
+        let kept = || targets.iter().copied().enumerate().filter(|&(var, target)| target < nvars && used(var) != 0);
+        let layout = Layout::fitting(nvars, kept().fold(0, |all, (var, _)| all | used(var)));
+        let mut packed = vec![0; self.len() * layout.words];
+        for (var, target) in kept() {
+            let slot = layout.slot(target);
+            packed.chunks_exact_mut(layout.words).zip(self.column(var)).for_each(|(m, e)| slot.set(m, e));
+        }
+        Self { layout, packed }
+    }
+
+    /// The indices in descending order of monomial; `None` if the list is strictly descending already.
+    pub fn sorting_order(&self) -> Option<Vec<usize>> {
+        if self.layout.words == 1 {
+            if self.packed.is_sorted_by(|a, b| a > b) {
+                return None;
+            }
+            let mut keyed: Vec<(u64, usize)> = self.packed.iter().map(|word| !word).zip(0..).collect();
+            keyed.sort_by_key(|entry| entry.0);
+            return Some(keyed.into_iter().map(|entry| entry.1).collect());
+        }
+        if self.iter().is_sorted_by(|a, b| a > b) {
+            return None;
+        }
+        let mut order: Vec<usize> = (0..self.len()).collect();
+        order.sort_by(|&i, &j| self.get(j).cmp(self.get(i)));
+        Some(order)
+    }
+}
+
+impl PartialEq for Monomials {
+    fn eq(&self, other: &Self) -> bool {
+        let layout = self.layout.wider(other.layout);
+        self.layout.nvars == other.layout.nvars && self.repacked(layout).packed == other.repacked(layout).packed
+    }
+}
+
+impl Eq for Monomials {}
+
+impl std::hash::Hash for Monomials {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.rows().hash(state);
+    }
+}

@@ -1,0 +1,198 @@
+//! The type, its constructors and its accessors.
+
+use super::layout::Layout;
+use super::monomials::Monomials;
+use crate::Ring;
+
+/// A polynomial in any number of variables: its non-zero terms in descending lexicographic order, variable 0 first.
+///
+/// The operands of any operation have the same number of variables.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Sparse<C> {
+    pub(super) monomials: Monomials,
+    pub(super) coeffs: Vec<C>,
+}
+
+impl<C> Sparse<C> {
+    /// 0.
+    pub fn zero(nvars: usize) -> Self {
+        Self::with_capacity(Layout::fitting(nvars, 0), 0)
+    }
+
+    pub(super) fn with_capacity(layout: Layout, terms: usize) -> Self {
+        Self { monomials: Monomials::new(layout, terms), coeffs: Vec::with_capacity(terms) }
+    }
+
+    /// Appends a non-zero term below all the others.
+    #[inline]
+    pub(super) fn push(&mut self, monomial: &[u64], c: C) {
+        self.monomials.push(monomial);
+        self.coeffs.push(c);
+    }
+
+    pub(super) fn layout(&self) -> Layout {
+        self.monomials.layout
+    }
+
+    /// The number of terms.
+    pub fn len(&self) -> usize {
+        self.coeffs.len()
+    }
+
+    /// Whether there are no terms: the same as [`Self::is_zero`].
+    pub fn is_empty(&self) -> bool {
+        self.coeffs.is_empty()
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.is_empty()
+    }
+
+    /// Whether no variable occurs. 0 is constant.
+    pub fn is_constant(&self) -> bool {
+        self.is_zero() || self.monomials.get(0).iter().all(|&word| word == 0)
+    }
+
+    /// The number of variables, used or not.
+    pub fn nvars(&self) -> usize {
+        self.layout().nvars
+    }
+
+    /// The coefficients, the leading one first.
+    pub fn coeffs(&self) -> &[C] {
+        &self.coeffs
+    }
+
+    /// The coefficients, the leading one first.
+    pub fn into_coeffs(self) -> Vec<C> {
+        self.coeffs
+    }
+
+    /// The exponent of `var` in one term.
+    #[inline]
+    pub fn exponent(&self, term: usize, var: usize) -> u64 {
+        self.layout().slot(var).get(self.monomials.get(term))
+    }
+
+    /// The exponent of `var` in each term: faster than [`Self::exponent`] in a loop.
+    #[inline]
+    pub fn exponents_of(&self, var: usize) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator + Clone {
+        self.monomials.column(var)
+    }
+
+    /// Writes the `nvars` exponents of one term.
+    #[inline]
+    pub fn unpack(&self, term: usize, exponents: &mut [u64]) {
+        self.layout().unpack(self.monomials.get(term), exponents);
+    }
+
+    /// All the exponents, as [`Self::from_terms`] takes them.
+    pub fn exponents(&self) -> Vec<u64> {
+        self.monomials.rows()
+    }
+
+    /// The degree in `var`; 0 for the zero polynomial.
+    pub fn degree(&self, var: usize) -> u64 {
+        if var == 0 && !self.is_zero() { self.exponent(0, 0) } else { self.monomials.degree(var) }
+    }
+
+    /// The degree in each variable.
+    pub fn degrees(&self) -> Vec<u64> {
+        (0..self.nvars()).map(|var| self.degree(var)).collect()
+    }
+
+    /// The least exponent of each variable: the monomial content.
+    pub fn valuations(&self) -> Vec<u64> {
+        (0..self.nvars()).map(|var| self.monomials.valuation(var)).collect()
+    }
+
+    /// The total degree, saturating at `u64::MAX`; 0 for the zero polynomial.
+    pub fn total_degree(&self) -> u64 {
+        self.monomials.total_degrees().into_iter().max().unwrap_or(0)
+    }
+
+    /// The image under a map of the coefficients into `ring`. Terms that become 0 are dropped.
+    pub fn map<R: Ring>(&self, ring: &R, image: impl FnMut(&C) -> R::Elem) -> Sparse<R::Elem> {
+        self.with_coeffs(ring, self.coeffs.iter().map(image).collect())
+    }
+
+    /// The same monomials with one new coefficient each. Terms that become 0 are dropped.
+    pub fn with_coeffs<R: Ring>(&self, ring: &R, coeffs: Vec<R::Elem>) -> Sparse<R::Elem> {
+        Sparse::without_zeros(ring, self.monomials.clone(), coeffs)
+    }
+}
+
+impl<C: Clone> Sparse<C> {
+    /// The constant `c`.
+    pub fn constant<R: Ring<Elem = C>>(ring: &R, nvars: usize, c: C) -> Self {
+        let layout = Layout::fitting(nvars, 0);
+        Self::without_zeros(ring, Monomials { layout, packed: vec![0; layout.words] }, vec![c])
+    }
+
+    /// 1.
+    pub fn one<R: Ring<Elem = C>>(ring: &R, nvars: usize) -> Self {
+        Self::constant(ring, nvars, ring.one())
+    }
+
+    /// The variable `var`.
+    pub fn variable<R: Ring<Elem = C>>(ring: &R, nvars: usize, var: usize) -> Self {
+        let mut x = Self::one(ring, nvars);
+        x.monomials.update(var, |_| 1);
+        x
+    }
+
+    /// The sum of the terms, in any order. `exponents` has a row of `nvars` for each coefficient.
+    pub fn from_terms<R: Ring<Elem = C>>(ring: &R, nvars: usize, exponents: &[u64], coeffs: Vec<C>) -> Self {
+        Self::normalized(ring, Monomials::from_rows(nvars, coeffs.len(), exponents), coeffs)
+    }
+
+    /// The dense polynomial `coeffs`, lowest first, in the variable `var`.
+    pub fn from_dense<R: Ring<Elem = C>>(ring: &R, nvars: usize, var: usize, coeffs: impl Into<Vec<C>>) -> Self {
+        let mut coeffs: Vec<C> = coeffs.into();
+        coeffs.reverse();
+        let mut degree = coeffs.len() as u64;
+        let layout = Layout::fitting(nvars, degree.saturating_sub(1));
+        let mut monomials = Monomials { layout, packed: vec![0; coeffs.len() * layout.words] };
+        monomials.update(var, |_| {
+            degree -= 1;
+            degree
+        });
+        Self::without_zeros(ring, monomials, coeffs)
+    }
+
+    /// The dense form, where no variable but `var` occurs. The caller has reserved room for the degree.
+    pub fn to_dense<R: Ring<Elem = C>>(&self, ring: &R, var: usize) -> Vec<C> {
+        if self.is_zero() {
+            return Vec::new();
+        }
+        let mut dense = vec![ring.zero(); self.degree(var) as usize + 1];
+        self.exponents_of(var).zip(&self.coeffs).for_each(|(e, c)| dense[e as usize] = c.clone());
+        dense
+    }
+
+    /// Sorts the terms and adds up those with equal monomials.
+    pub(super) fn normalized<R: Ring<Elem = C>>(ring: &R, monomials: Monomials, mut coeffs: Vec<C>) -> Self {
+        let Some(order) = monomials.sorting_order() else { return Self::without_zeros(ring, monomials, coeffs) };
+        let mut sum = Self::with_capacity(monomials.layout, coeffs.len());
+        for run in order.chunk_by(|&i, &j| monomials.get(i).iter().eq(monomials.get(j))) {
+            let mut c = std::mem::replace(&mut coeffs[run[0]], ring.zero());
+            run[1..].iter().for_each(|&i| ring.add_assign(&mut c, &coeffs[i]));
+            if !ring.is_zero(&c) {
+                sum.push(monomials.get(run[0]), c);
+            }
+        }
+        sum
+    }
+
+    /// From terms that are in order.
+    pub(super) fn without_zeros<R: Ring<Elem = C>>(ring: &R, monomials: Monomials, coeffs: Vec<C>) -> Self {
+        let zeros = coeffs.iter().filter(|c| ring.is_zero(c)).count();
+        if zeros == 0 {
+            return Self { monomials, coeffs };
+        }
+        let mut kept = Self::with_capacity(monomials.layout, coeffs.len() - zeros);
+        monomials.iter().zip(coeffs).filter(|(_, c)| !ring.is_zero(c)).for_each(|(m, c)| kept.push(m, c));
+        kept
+    }
+}
