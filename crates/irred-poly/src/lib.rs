@@ -3,6 +3,7 @@
 pub mod dense;
 pub mod domain;
 mod factored;
+pub mod representation;
 mod ring;
 pub mod sparse;
 

@@ -8,6 +8,8 @@ use std::fmt::Debug;
 use irred_arith::integer::BitTest;
 use irred_arith::{Int, Nat, Rng};
 
+use crate::representation::{Dense, Task};
+
 /// A commutative ring with 1. Each element has one representation, so `==` is equality.
 pub trait Ring: Clone + Debug + Send + Sync {
     /// An element.
@@ -131,6 +133,11 @@ pub trait FiniteField: Field {
     fn coordinates(&self, a: &Self::Elem) -> Vec<Int>;
     /// The element with these coefficients in the generator: at most k integers of any size, lowest first.
     fn element(&self, coordinates: &[Int]) -> Self::Elem;
+
+    /// Runs `task` in the fastest representation of polynomials of about this degree.
+    fn with_representation<T: Task<Self::Elem>>(&self, _degree: usize, task: T) -> T::Output {
+        task.run(&Dense(self))
+    }
 
     /// p^k.
     fn order(&self) -> Nat {

@@ -1,11 +1,16 @@
 //! The coefficient domains.
 
+mod any_finite;
 mod big_modular;
+mod extension;
 mod integers;
+mod planes;
 mod rationals;
 mod word_field;
 
+pub use any_finite::AnyFiniteField;
 pub use big_modular::BigModular;
+pub use extension::{Extension, ExtensionElem};
 pub use integers::Integers;
 pub use rationals::Rationals;
 pub use word_field::WordField;

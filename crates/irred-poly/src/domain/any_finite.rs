@@ -1,0 +1,51 @@
+//! A finite field whose representation is chosen at run time.
+
+use irred_arith::{Int, Nat};
+
+use super::{BigModular, Extension, WordField};
+use crate::FiniteField;
+
+/// Any finite field. [`with_finite_field!`](crate::with_finite_field) runs generic code on it.
+#[derive(Clone, Debug)]
+pub enum AnyFiniteField {
+    /// GF(p) for a prime of one word.
+    Word(WordField),
+    /// GF(p) for a larger prime.
+    Large(BigModular),
+    /// GF(p^k) for a prime of one word.
+    WordExtension(Extension<WordField>),
+    /// GF(p^k) for a larger prime.
+    LargeExtension(Extension<BigModular>),
+}
+
+impl AnyFiniteField {
+    /// GF(p)\[a\] / (`defining`) for a prime p. `defining` is monic and irreducible modulo p, or empty for GF(p).
+    ///
+    /// A defining polynomial of degree 1 also gives GF(p).
+    pub fn new(p: &Nat, defining: &[Int]) -> Self {
+        match (u64::try_from(p), defining.len() > 2) {
+            (Ok(p), false) => Self::Word(WordField::new(p)),
+            (Err(_), false) => Self::Large(BigModular::new(p.clone())),
+            (Ok(p), true) => Self::WordExtension(extension(WordField::new(p), defining)),
+            (Err(_), true) => Self::LargeExtension(extension(BigModular::new(p.clone()), defining)),
+        }
+    }
+}
+
+fn extension<F: FiniteField>(base: F, defining: &[Int]) -> Extension<F> {
+    let defining = defining.iter().map(|c| base.int(c)).collect();
+    Extension::new(base, defining)
+}
+
+/// `with_finite_field!(any, field => expr)` evaluates `expr` with `field` bound to a reference to the field in `any`.
+#[macro_export]
+macro_rules! with_finite_field {
+    ($any:expr, $field:ident => $body:expr) => {
+        match &$any {
+            $crate::domain::AnyFiniteField::Word($field) => $body,
+            $crate::domain::AnyFiniteField::Large($field) => $body,
+            $crate::domain::AnyFiniteField::WordExtension($field) => $body,
+            $crate::domain::AnyFiniteField::LargeExtension($field) => $body,
+        }
+    };
+}

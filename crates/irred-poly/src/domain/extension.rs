@@ -1,0 +1,204 @@
+//! A finite field as polynomials over a smaller one.
+
+use std::sync::Arc;
+
+use irred_arith::{Context, Int, Nat, Rng};
+use smallvec::{SmallVec, smallvec};
+
+use super::planes::Planes;
+use crate::{Field, FiniteField, Ring, dense};
+
+/// Up to this degree a product of two elements is formed on the stack.
+const STACK_DEGREE: usize = 4;
+/// From this many elements on, slice operations go through the base field's kernels.
+const BATCH_LENGTH: usize = 4;
+
+/// An element of an [`Extension`]: a polynomial in the generator, with no zero at the end.
+pub type ExtensionElem<E> = SmallVec<[E; 3]>;
+
+/// F\[a\] / (m), for an irreducible m over a finite field F.
+///
+/// Where F is no prime field, the coordinates of an element are those of its coefficients, one after the other.
+#[derive(Clone, Debug)]
+pub struct Extension<F: FiniteField>(Arc<Planes<F>>);
+
+impl<F: FiniteField> Extension<F> {
+    /// The extension by a root of `defining`, which is monic, irreducible and of positive degree.
+    pub fn new(base: F, defining: Vec<F::Elem>) -> Self {
+        Self(Arc::new(Planes::new(base, defining)))
+    }
+
+    /// F.
+    pub fn base(&self) -> &F {
+        &self.0.base
+    }
+
+    /// The defining polynomial.
+    pub fn defining(&self) -> &[F::Elem] {
+        &self.0.defining
+    }
+
+    /// The value at the generator of a polynomial over F, which may end in zeros.
+    pub fn reduce(&self, poly: &[F::Elem]) -> ExtensionElem<F::Elem> {
+        if poly.len() < self.defining().len() {
+            return self.trimmed(poly.iter().cloned().collect());
+        }
+        dense::rem(self.base(), &dense::trimmed(self.base(), poly.to_vec()), self.defining()).into()
+    }
+
+    fn trimmed(&self, mut a: ExtensionElem<F::Elem>) -> ExtensionElem<F::Elem> {
+        self.trim(&mut a);
+        a
+    }
+
+    fn trim(&self, a: &mut ExtensionElem<F::Elem>) {
+        while a.last().is_some_and(|c| self.base().is_zero(c)) {
+            a.pop();
+        }
+    }
+
+    fn update(&self, a: &mut ExtensionElem<F::Elem>, b: &[F::Elem], change: impl Fn(&mut F::Elem, &F::Elem)) {
+        if a.len() < b.len() {
+            a.resize(b.len(), self.base().zero());
+        }
+        a.iter_mut().zip(b).for_each(|(a, b)| change(a, b));
+        self.trim(a);
+    }
+
+    fn split(&self, elements: &[ExtensionElem<F::Elem>]) -> Vec<F::Elem> {
+        let mut planes = vec![self.base().zero(); self.0.degree() * elements.len()];
+        for (i, element) in elements.iter().enumerate() {
+            element.iter().enumerate().for_each(|(j, c)| planes[j * elements.len() + i] = c.clone());
+        }
+        planes
+    }
+
+    fn gather(&self, planes: &[F::Elem]) -> Vec<ExtensionElem<F::Elem>> {
+        let (k, count) = (self.0.degree(), planes.len() / self.0.degree());
+        (0..count).map(|i| self.trimmed((0..k).map(|j| planes[j * count + i].clone()).collect())).collect()
+    }
+}
+
+impl<F: FiniteField> Ring for Extension<F> {
+    type Elem = ExtensionElem<F::Elem>;
+
+    fn zero(&self) -> Self::Elem {
+        SmallVec::new()
+    }
+
+    fn one(&self) -> Self::Elem {
+        smallvec![self.base().one()]
+    }
+
+    fn int(&self, n: &Int) -> Self::Elem {
+        self.trimmed(smallvec![self.base().int(n)])
+    }
+
+    fn characteristic(&self) -> Nat {
+        self.base().characteristic()
+    }
+
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        a.is_empty()
+    }
+
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let mut sum = a.clone();
+        self.add_assign(&mut sum, b);
+        sum
+    }
+
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let mut difference = a.clone();
+        self.sub_assign(&mut difference, b);
+        difference
+    }
+
+    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        self.update(a, b, |a, b| self.base().add_assign(a, b));
+    }
+
+    fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        self.update(a, b, |a, b| self.base().sub_assign(a, b));
+    }
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let (base, k) = (self.base(), self.0.degree());
+        if a.is_empty() || b.is_empty() {
+            return self.zero();
+        }
+        if k > STACK_DEGREE {
+            return self.reduce(&base.convolve(a, b));
+        }
+        let mut product: [F::Elem; 2 * STACK_DEGREE] = std::array::from_fn(|_| base.zero());
+        for (i, a) in a.iter().enumerate() {
+            product[i..].iter_mut().zip(b).for_each(|(sum, b)| base.add_assign(sum, &base.mul(a, b)));
+        }
+        for top in (k..a.len() + b.len() - 1).rev() {
+            let (low, lead) = product[top - k..].split_at_mut(k);
+            low.iter_mut().zip(self.defining()).for_each(|(c, m)| base.sub_assign(c, &base.mul(m, &lead[0])));
+        }
+        self.trimmed(product.into_iter().take(k).collect())
+    }
+
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        let [common, cofactor, _] = dense::extended_gcd(self.base(), a, self.defining(), &Context::default()).ok()?;
+        (common.len() == 1).then(|| cofactor.into())
+    }
+
+    fn add_scaled(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
+        let count = y.len().min(x.len());
+        if count < BATCH_LENGTH || !self.0.has_matrices() {
+            return y.iter_mut().zip(x).for_each(|(y, x)| self.add_assign(y, &self.mul(c, x)));
+        }
+        let planes = self.0.mat_mul(&self.split(std::slice::from_ref(c)), &self.split(&x[..count]), 1, 1, count);
+        for (i, y) in y[..count].iter_mut().enumerate() {
+            y.resize(self.0.degree(), self.base().zero());
+            y.iter_mut().enumerate().for_each(|(j, y)| self.base().add_assign(y, &planes[j * count + i]));
+            self.trim(y);
+        }
+    }
+
+    fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
+        if a.len().min(b.len()) <= 2 {
+            return dense::schoolbook(self, a, b);
+        }
+        let left = self.split(a);
+        let right = (!std::ptr::eq(a, b)).then(|| self.split(b));
+        self.gather(&self.0.convolve(&left, right.as_ref().unwrap_or(&left)))
+    }
+
+    fn mat_mul(
+        &self,
+        a: &[Self::Elem],
+        b: &[Self::Elem],
+        rows: usize,
+        inner: usize,
+        columns: usize,
+    ) -> Vec<Self::Elem> {
+        let (a, b) = (&a[..rows * inner], &b[..inner * columns]);
+        self.gather(&self.0.mat_mul(&self.split(a), &self.split(b), rows, inner, columns))
+    }
+}
+
+impl<F: FiniteField> Field for Extension<F> {}
+
+impl<F: FiniteField> FiniteField for Extension<F> {
+    fn degree(&self) -> usize {
+        self.0.degree() * self.base().degree()
+    }
+
+    fn random(&self, rng: &mut Rng) -> Self::Elem {
+        self.trimmed((0..self.0.degree()).map(|_| self.base().random(rng)).collect())
+    }
+
+    fn coordinates(&self, a: &Self::Elem) -> Vec<Int> {
+        let mut coordinates: Vec<Int> = a.iter().flat_map(|c| self.base().coordinates(c)).collect();
+        coordinates.resize(self.degree(), Int::ZERO);
+        coordinates
+    }
+
+    fn element(&self, coordinates: &[Int]) -> Self::Elem {
+        self.trimmed(coordinates.chunks(self.base().degree()).map(|chunk| self.base().element(chunk)).collect())
+    }
+}
