@@ -54,3 +54,26 @@ pub fn random_bits(bits: usize, rng: &mut Rng) -> Nat {
     let words: Vec<u64> = (0..bits.div_ceil(64)).map(|_| rng.u64(..)).collect();
     Nat::from_words(&words) >> (64 * words.len() - bits)
 }
+
+/// `sum += a factor` on words, lowest first. `sum` is at least as long as `a`; what overflows it is dropped.
+#[inline]
+pub fn add_mul_word(sum: &mut [u64], a: &[u64], factor: u64) {
+    let (low, high) = sum.split_at_mut(a.len());
+    let mut carry = 0;
+    for (s, &a) in low.iter_mut().zip(a) {
+        (*s, carry) = a.carrying_mul_add(factor, *s, carry);
+    }
+    for s in high {
+        let overflow;
+        (*s, overflow) = s.overflowing_add(carry);
+        if !overflow {
+            break;
+        }
+        carry = 1;
+    }
+}
+
+/// The most bits of any of the values.
+pub fn max_bits(values: &[Int]) -> usize {
+    values.iter().map(bits).max().unwrap_or(0)
+}

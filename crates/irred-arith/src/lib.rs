@@ -1,6 +1,7 @@
 //! Integers, modular arithmetic, vector kernels and the [`Context`] of a run. Internal to `irred`.
 
 mod context;
+pub mod crt;
 mod error;
 pub mod integer;
 pub mod parallel;

@@ -8,6 +8,7 @@ use std::fmt::Debug;
 use irred_arith::integer::BitTest;
 use irred_arith::{Int, Nat, Rng};
 
+use crate::dense::{self, Crossovers};
 use crate::representation::{Dense, Task};
 
 /// A commutative ring with 1. Each element has one representation, so `==` is equality.
@@ -80,6 +81,16 @@ pub trait Ring: Clone + Debug + Send + Sync {
         sum
     }
 
+    /// `y[i] += x[i]` over the shorter length.
+    fn add_slice(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
+        y.iter_mut().zip(x).for_each(|(y, x)| self.add_assign(y, x));
+    }
+
+    /// `y[i] -= x[i]` over the shorter length.
+    fn sub_slice(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
+        y.iter_mut().zip(x).for_each(|(y, x)| self.sub_assign(y, x));
+    }
+
     /// `y[i] += c x[i]` over the shorter length.
     fn add_scaled(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
         y.iter_mut().zip(x).for_each(|(y, x)| self.add_assign(y, &self.mul(c, x)));
@@ -98,7 +109,30 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// The `a.len() + b.len() - 1` coefficients of the product of two non-empty coefficient lists, which may end in
     /// zeros.
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
-        crate::dense::schoolbook(self, a, b)
+        dense::karatsuba(self, a, b)
+    }
+
+    /// Schoolbook division of f by a g that is not longer, given the inverse of its leading coefficient. The remainder
+    /// is left in the first `g.len() - 1` places of f, and the quotient in the others.
+    fn divide_in_place(&self, f: &mut [Self::Elem], g: &[Self::Elem], lead_inverse: &Self::Elem) {
+        let degree = g.len() - 1;
+        for i in (degree..f.len()).rev() {
+            if !self.is_zero(&f[i]) {
+                f[i] = self.mul(&f[i], lead_inverse);
+                let multiplier = self.neg(&f[i]);
+                self.add_scaled(&mut f[i - degree..i], &multiplier, g);
+            }
+        }
+    }
+
+    /// Replaces each pair (u, v) of polynomials by `u columns[0] + v columns[1]`, trimmed.
+    fn transform_pairs(&self, columns: &[[Vec<Self::Elem>; 2]; 2], pairs: &mut [&mut [Vec<Self::Elem>; 2]]) {
+        dense::transform_pairs(self, columns, pairs);
+    }
+
+    /// The lengths from which the asymptotically fast methods of [`crate::dense`] win in this ring.
+    fn crossovers(&self) -> Crossovers {
+        Crossovers::GENERIC
     }
 
     /// The product of two row-major matrices, `rows` by `inner` and `inner` by `columns`.

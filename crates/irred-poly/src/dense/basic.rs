@@ -21,7 +21,7 @@ pub fn trimmed<R: Ring>(ring: &R, mut f: Vec<R::Elem>) -> Vec<R::Elem> {
 pub fn add<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
     let (long, short) = if f.len() >= g.len() { (f, g) } else { (g, f) };
     let mut sum = long.to_vec();
-    sum.iter_mut().zip(short).for_each(|(a, b)| ring.add_assign(a, b));
+    ring.add_slice(&mut sum, short);
     trimmed(ring, sum)
 }
 
@@ -29,7 +29,7 @@ pub fn add<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
 pub fn sub<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
     let mut difference = f.to_vec();
     difference.resize(f.len().max(g.len()), ring.zero());
-    difference.iter_mut().zip(g).for_each(|(a, b)| ring.sub_assign(a, b));
+    ring.sub_slice(&mut difference, g);
     trimmed(ring, difference)
 }
 

@@ -6,9 +6,14 @@
 mod basic;
 mod division;
 mod gcd;
+mod points;
 mod product;
+mod tuning;
 
 pub use basic::{add, derivative, evaluate, monic, scaled, sub, trim, trimmed};
-pub use division::{div_exact, div_rem, rem};
-pub use gcd::{extended_gcd, gcd};
-pub use product::{mul, mul_low, product, schoolbook};
+pub use division::{Divisor, div_exact, div_rem, inverse_series, rem, schoolbook_div_rem};
+pub use gcd::{extended_gcd, gcd, inverse_mod, minimal_recurrence, rational_approximation, resultant};
+pub use points::{ProductTree, evaluate_many, interpolate, invert_all, taylor_shift};
+pub(crate) use product::transform_pairs;
+pub use product::{karatsuba, mul, mul_low, product, schoolbook};
+pub use tuning::Crossovers;

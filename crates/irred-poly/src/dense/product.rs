@@ -2,7 +2,8 @@
 
 use irred_arith::{Context, Result};
 
-use super::trimmed;
+use super::tuning::KARATSUBA_LENGTH;
+use super::{add, trimmed};
 use crate::Ring;
 
 /// [`Ring::convolve`] in quadratic time: the reference for every fast product.
@@ -12,6 +13,36 @@ pub fn schoolbook<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Ele
     for (i, c) in short.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)) {
         ring.add_scaled(&mut product[i..], c, long);
     }
+    product
+}
+
+/// [`Ring::convolve`] in O(n^1.59) ring operations (Karatsuba and Ofman, 1962).
+pub fn karatsuba<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
+    let (long, short) = if f.len() >= g.len() { (f, g) } else { (g, f) };
+    if short.len() < KARATSUBA_LENGTH {
+        return schoolbook(ring, long, short);
+    }
+    let half = long.len().div_ceil(2);
+    let mut product = vec![ring.zero(); f.len() + g.len() - 1];
+    if short.len() <= half {
+        for (i, piece) in long.chunks(short.len()).enumerate() {
+            ring.add_slice(&mut product[i * short.len()..], &karatsuba(ring, piece, short));
+        }
+        return product;
+    }
+    let fold = |h: &[R::Elem]| {
+        let mut sum = h[..half].to_vec();
+        ring.add_slice(&mut sum, &h[half..]);
+        sum
+    };
+    let mut middle = karatsuba(ring, &fold(long), &fold(short));
+    let low = karatsuba(ring, &long[..half], &short[..half]);
+    let high = karatsuba(ring, &long[half..], &short[half..]);
+    for (start, part) in [(0, low), (2 * half, high)] {
+        ring.sub_slice(&mut middle, &part);
+        product[start..].iter_mut().zip(part).for_each(|(slot, c)| *slot = c);
+    }
+    ring.add_slice(&mut product[half..], &middle);
     product
 }
 
@@ -38,5 +69,17 @@ pub fn product<R: Ring>(ring: &R, polys: &[impl AsRef<[R::Elem]>], ctx: &Context
             ctx.check()?;
             Ok(mul(ring, &left, &right))
         }
+    }
+}
+
+/// [`Ring::transform_pairs`] by four products for each pair.
+pub(crate) fn transform_pairs<R: Ring>(
+    ring: &R,
+    columns: &[[Vec<R::Elem>; 2]; 2],
+    pairs: &mut [&mut [Vec<R::Elem>; 2]],
+) {
+    for pair in pairs {
+        let row = |i: usize| add(ring, &mul(ring, &columns[0][i], &pair[0]), &mul(ring, &columns[1][i], &pair[1]));
+        **pair = [row(0), row(1)];
     }
 }

@@ -1,0 +1,24 @@
+//! Where one method for dense polynomials gives way to another.
+
+/// The shorter length from which Karatsuba's product beats the schoolbook's.
+pub(super) const KARATSUBA_LENGTH: usize = 16;
+
+/// The number of points, or coefficients, that trees and Taylor shifts treat by Horner's rule.
+pub(super) const HORNER_LENGTH: usize = 32;
+
+/// The length from which two products are worth a thread each.
+pub(super) const PARALLEL_LENGTH: usize = 2048;
+
+/// The lengths from which the methods that stand on fast products win.
+#[derive(Clone, Copy, Debug)]
+pub struct Crossovers {
+    /// Division by Newton's iteration, where both quotient and divisor are this long.
+    pub newton: usize,
+    /// The half-gcd, where the degree is to fall by this much.
+    pub half_gcd: usize,
+}
+
+impl Crossovers {
+    /// For a ring with no kernels.
+    pub const GENERIC: Self = Self { newton: 400, half_gcd: 400 };
+}
