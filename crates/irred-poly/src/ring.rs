@@ -45,6 +45,17 @@ pub trait Ring: Clone + Debug + Send + Sync {
         self.int(&n.into())
     }
 
+    /// An integer of two words whose image is `a`, as small as is easy to find. Sparse products are summed in such
+    /// integers where every coefficient has one.
+    fn to_machine(&self, _a: &Self::Elem) -> Option<i128> {
+        None
+    }
+
+    /// In characteristic 0, about the bits by which a factor `a` lengthens a product: for estimates of memory.
+    fn log_height(&self, _a: &Self::Elem) -> f64 {
+        0.0
+    }
+
     /// Whether a = 1.
     fn is_one(&self, a: &Self::Elem) -> bool {
         *a == self.one()

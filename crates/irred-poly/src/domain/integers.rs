@@ -27,6 +27,16 @@ impl Ring for Integers {
         n.clone()
     }
 
+    #[inline]
+    fn to_machine(&self, a: &Int) -> Option<i128> {
+        a.try_into().ok()
+    }
+
+    #[inline]
+    fn log_height(&self, a: &Int) -> f64 {
+        irred_arith::integer::bits(a).saturating_sub(1) as f64
+    }
+
     fn characteristic(&self) -> Nat {
         Nat::ZERO
     }

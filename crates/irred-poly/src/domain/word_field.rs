@@ -48,6 +48,11 @@ impl Ring for WordField {
         self.modulus.reduce_int(n)
     }
 
+    #[inline]
+    fn to_machine(&self, a: &u64) -> Option<i128> {
+        Some(i128::from(*a) - if *a > self.prime() / 2 { i128::from(self.prime()) } else { 0 })
+    }
+
     fn characteristic(&self) -> Nat {
         self.prime().into()
     }

@@ -40,6 +40,26 @@ impl Layout {
         Slot { word, shift: (self.per_word - 1 - place) as u32 * self.bits, mask: self.capacity() }
     }
 
+    /// The first variable of the last word.
+    #[inline]
+    pub fn first_in_last_word(self) -> usize {
+        (self.words - 1) * self.per_word
+    }
+
+    /// The bits of the last word that hold `var` and the variables after it.
+    #[inline]
+    pub fn mask_from(self, var: usize) -> u64 {
+        let fields = (self.words * self.per_word - var) as u32;
+        u64::MAX.unbounded_shr(64 - fields * self.bits)
+    }
+
+    /// Whether one monomial divides another: no field borrows from the one above.
+    #[inline]
+    pub fn divides(self, divisor: &[u64], multiple: &[u64]) -> bool {
+        let lowest_bits = self.mask_from(self.first_in_last_word()) / self.capacity();
+        divisor.iter().zip(multiple).all(|(&d, &m)| d <= m && (d ^ m ^ (m - d)) & lowest_bits == 0)
+    }
+
     /// Appends the packed form of `exponents`.
     #[inline]
     pub fn pack(self, exponents: &[u64], packed: &mut Vec<u64>) {
@@ -74,6 +94,12 @@ pub(super) struct Slot {
 }
 
 impl Slot {
+    /// The word of the variable itself.
+    #[inline]
+    pub fn unit(self) -> u64 {
+        1 << self.shift
+    }
+
     #[inline]
     pub fn get(self, monomial: &[u64]) -> u64 {
         monomial[self.word] >> self.shift & self.mask

@@ -1,9 +1,10 @@
 //! Sparse polynomials in any number of variables.
 
+mod arithmetic;
 mod layout;
 mod linear;
 mod monomials;
 mod polynomial;
-mod product;
+mod tuning;
 
 pub use polynomial::Sparse;

@@ -49,6 +49,25 @@ impl Monomials {
         }
     }
 
+    /// Appends `prefix` times the monomial whose last word is `suffix`.
+    #[inline]
+    pub fn push_joined(&mut self, prefix: &[u64], suffix: u64) {
+        let last = prefix.len() - 1;
+        if last > 0 {
+            self.packed.extend_from_slice(&prefix[..last]);
+        }
+        self.packed.push(prefix[last] | suffix);
+    }
+
+    /// For each term, the number whose digits in these radices are the exponents of the last variables.
+    pub fn indices(&self, radices: &[u64]) -> Vec<u64> {
+        let mut indices = vec![0; self.len()];
+        for (&radix, var) in radices.iter().zip(self.layout.nvars - radices.len()..) {
+            indices.iter_mut().zip(self.column(var)).for_each(|(index, e)| *index = *index * radix + e);
+        }
+        indices
+    }
+
     /// The exponents of one variable, term by term.
     #[inline]
     pub fn column(&self, var: usize) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator + Clone {

@@ -1,0 +1,80 @@
+//! Estimates of the size of a result, made before it is computed.
+
+use irred_arith::{Context, Error, Result};
+
+use crate::Ring;
+use crate::sparse::Sparse;
+use crate::sparse::layout::Layout;
+use crate::sparse::monomials::Monomials;
+
+/// Where the exponents of a non-zero polynomial lie.
+#[derive(Clone)]
+pub(super) struct Extent {
+    pub degrees: Vec<u64>,
+    /// The degree less the valuation in each variable.
+    spans: Vec<f64>,
+    /// The least and the greatest total degree, without the monomial content.
+    totals: [f64; 2],
+}
+
+impl Extent {
+    pub fn of(monomials: &Monomials) -> Self {
+        let ranges: Vec<_> =
+            (0..monomials.layout.nvars).map(|var| (monomials.valuation(var), monomials.degree(var))).collect();
+        let (totals, content) = (monomials.total_degrees(), ranges.iter().map(|range| range.0 as f64).sum::<f64>());
+        Self {
+            degrees: ranges.iter().map(|range| range.1).collect(),
+            spans: ranges.iter().map(|range| (range.1 - range.0) as f64).collect(),
+            totals: [totals.iter().min(), totals.iter().max()].map(|total| *total.unwrap_or(&0) as f64 - content),
+        }
+    }
+
+    /// The extent of the product with the `exponent`-th power of another polynomial.
+    pub fn times(&self, other: &Self, exponent: u64) -> Result<Self> {
+        let degree =
+            |(a, b): (&u64, &u64)| b.checked_mul(exponent).and_then(|b| b.checked_add(*a)).ok_or_else(overflow);
+        Ok(Self {
+            degrees: self.degrees.iter().zip(&other.degrees).map(degree).collect::<Result<_>>()?,
+            spans: self.spans.iter().zip(&other.spans).map(|(a, b)| a + b * exponent as f64).collect(),
+            totals: [0, 1].map(|i| self.totals[i] + other.totals[i] * exponent as f64),
+        })
+    }
+
+    /// A bound on the number of terms: the points of the box, or of the slice of the simplex.
+    pub fn terms(&self) -> f64 {
+        let spans = self.spans.iter().filter(|&&span| span > 0.0);
+        let (dimension, high) = (spans.clone().count() as f64, self.totals[1].max(0.0));
+        let slice = (high - self.totals[0] + 1.0).max(1.0) * monomial_count(dimension - 1.0, high);
+        spans.map(|span| span + 1.0).product::<f64>().min(monomial_count(dimension, high)).min(slice)
+    }
+}
+
+/// The number of monomials of at most this total degree.
+pub(super) fn monomial_count(nvars: f64, degree: f64) -> f64 {
+    let (few, many) = (nvars.min(degree), nvars.max(degree));
+    (1..=few.min(1100.0) as u32).map(|i| (many + f64::from(i)) / f64::from(i)).product()
+}
+
+pub(super) fn overflow() -> Error {
+    Error::limit("an exponent would pass the limit of 2^64 - 1")
+}
+
+/// The layout for exponents up to these degrees.
+pub(super) fn layout_for(degrees: &[u64]) -> Layout {
+    Layout::fitting(degrees.len(), degrees.iter().copied().max().unwrap_or(0))
+}
+
+/// The logarithm of the sum of the coefficients' sizes, which adds up under products; 0 where they do not grow.
+pub(super) fn log_length<R: Ring>(ring: &R, f: &Sparse<R::Elem>) -> f64 {
+    if !ring.characteristic().is_zero() {
+        return 0.0;
+    }
+    f.coeffs.iter().map(|c| ring.log_height(c)).fold(0.0, f64::max) + (f.len() as f64).log2()
+}
+
+/// Refuses so many terms, whose coefficients have grown to `bits`, if they pass the memory limit.
+pub(super) fn reserve_terms<R: Ring>(ring: &R, terms: f64, layout: Layout, bits: f64, ctx: &Context) -> Result<()> {
+    let bits = bits + irred_arith::integer::bits(ring.characteristic().as_ibig()) as f64;
+    let term = (8 * layout.words + size_of::<R::Elem>()) as f64 + if bits > 128.0 { bits / 8.0 } else { 0.0 };
+    ctx.reserve(terms * term, "the expanded polynomial")
+}

@@ -1,0 +1,37 @@
+//! Kronecker substitution: to one variable and back.
+
+use crate::Ring;
+use crate::sparse::Sparse;
+use crate::sparse::layout::Layout;
+
+impl<C: Clone> Sparse<C> {
+    /// The dense polynomial in which each term has the exponent whose digits, in these radices, are its own exponents.
+    /// Each radix is above the degree in its variable, and the caller has reserved room for their product.
+    pub fn to_kronecker<R: Ring<Elem = C>>(&self, ring: &R, radices: &[u64]) -> Vec<C> {
+        let indices = self.monomials.indices(radices);
+        let mut dense = vec![ring.zero(); indices.first().map_or(0, |&top| top as usize + 1)];
+        indices.iter().zip(&self.coeffs).for_each(|(&i, c)| dense[i as usize] = c.clone());
+        dense
+    }
+
+    /// The inverse of [`Self::to_kronecker`], for at most as many coefficients as the product of the radices.
+    pub fn from_kronecker<R: Ring<Elem = C>>(ring: &R, radices: &[u64], dense: Vec<C>) -> Self {
+        let layout = Layout::fitting(radices.len(), radices.iter().max().map_or(0, |radix| radix - 1));
+        let (mut f, mut digits) = (Self::with_capacity(layout, 0), vec![0; radices.len()]);
+        for (index, c) in dense.into_iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
+            let mut rest = index as u64;
+            for (digit, radix) in digits.iter_mut().zip(radices).rev() {
+                (*digit, rest) = (rest % radix, rest / radix);
+            }
+            layout.pack(&digits, &mut f.monomials.packed);
+            f.coeffs.push(c);
+        }
+        f
+    }
+}
+
+/// The radices for results of these degrees, if the dense form has at most `limit` coefficients.
+pub(super) fn dense_radices(degrees: &[u64], limit: f64) -> Option<(Vec<u64>, f64)> {
+    let cells: f64 = degrees.iter().map(|&degree| degree as f64 + 1.0).product();
+    (cells <= limit).then(|| (degrees.iter().map(|degree| degree + 1).collect(), cells))
+}

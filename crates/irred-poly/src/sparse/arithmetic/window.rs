@@ -1,0 +1,186 @@
+//! The sums of products that share a prefix.
+
+use std::collections::BinaryHeap;
+
+use irred_arith::{Context, Result};
+
+use super::blocks::Split;
+use super::lanes::Lane;
+use crate::sparse::tuning::PAIRS_PER_CHECK;
+
+/// Descending keys with their coefficients.
+pub(super) type Terms<'a, L> = (&'a [u64], &'a [<L as Lane>::Operand]);
+
+/// Sums by key, which leave in descending order. Products may still be added below the last key that left.
+pub(super) struct Window<'a, L: Lane> {
+    lane: &'a L,
+    sums: Vec<L::Sum>,
+    index: Index,
+    unchecked: usize,
+}
+
+enum Index {
+    /// The key is the place. Sums outside `low..high` are 0.
+    Array {
+        suffixes: Vec<u64>,
+        low: usize,
+        high: usize,
+    },
+    Hashed(Table),
+}
+
+impl<'a, L: Lane> Window<'a, L> {
+    pub fn new(lane: &'a L, split: &Split) -> Self {
+        let suffixes = split.radices.as_ref().map(|radices| split.suffixes(radices));
+        let sums = suffixes.iter().flatten().map(|_| lane.zero()).collect();
+        let index = match suffixes {
+            Some(suffixes) => Index::Array { suffixes, low: usize::MAX, high: 0 },
+            None => Index::Hashed(Table::new()),
+        };
+        Self { lane, sums, index, unchecked: 0 }
+    }
+
+    /// Adds the product of two lists of terms. Fails only when stopped.
+    pub fn add(&mut self, a: Terms<'_, L>, b: Terms<'_, L>, ctx: &Context) -> Result<()> {
+        let (short, long) = if a.0.len() <= b.0.len() { (a, b) } else { (b, a) };
+        let (lane, sums) = (self.lane, &mut self.sums);
+        for (&key, c) in short.0.iter().zip(short.1) {
+            let terms = long.0.iter().zip(long.1);
+            match &mut self.index {
+                Index::Array { low, high, .. } => {
+                    *low = (*low).min((key + long.0[long.0.len() - 1]) as usize);
+                    *high = (*high).max((key + long.0[0]) as usize + 1);
+                    let sums = &mut sums[key as usize..];
+                    terms.for_each(|(&other, d)| lane.add_product(&mut sums[other as usize], c, d));
+                }
+                Index::Hashed(table) => {
+                    table.make_room(long.0.len());
+                    for (&other, d) in terms {
+                        let place = table.place(key + other);
+                        if place == sums.len() {
+                            sums.push(lane.zero());
+                        }
+                        lane.add_product(&mut sums[place], c, d);
+                    }
+                }
+            }
+            self.unchecked += long.0.len();
+            if self.unchecked > PAIRS_PER_CHECK {
+                self.unchecked = 0;
+                ctx.check()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Removes the largest key that is at least `floor`, with its sum. Sums that are 0 may be passed over.
+    #[inline]
+    pub fn pop(&mut self, floor: u64) -> Option<(u64, L::Sum)> {
+        let (key, place) = match &mut self.index {
+            Index::Array { low, high, .. } => {
+                let start = (*low).max(floor as usize).min(*high);
+                let Some(offset) = self.sums[start..*high].iter().rposition(|sum| !self.lane.is_zero(sum)) else {
+                    *high = start;
+                    return None;
+                };
+                *high = start + offset;
+                (*high as u64, *high)
+            }
+            Index::Hashed(table) => table.pop(floor)?,
+        };
+        Some((key, std::mem::replace(&mut self.sums[place], self.lane.zero())))
+    }
+
+    /// The packed exponents that a key stands for.
+    #[inline]
+    pub fn suffix(&self, key: u64) -> u64 {
+        match &self.index {
+            Index::Array { suffixes, .. } => suffixes[key as usize],
+            Index::Hashed(_) => key,
+        }
+    }
+
+    /// Prepares for the next prefix, once every sum has left.
+    pub fn reset(&mut self) {
+        match &mut self.index {
+            Index::Array { low, high, .. } => (*low, *high) = (usize::MAX, 0),
+            Index::Hashed(table) => {
+                table.clear();
+                self.sums.clear();
+            }
+        }
+    }
+}
+
+/// Numbers the keys as they come, by open addressing.
+struct Table {
+    /// A key and its place plus `base`. Slots with less than `base` are free, so clearing costs nothing.
+    slots: Vec<(u64, usize)>,
+    base: usize,
+    keys: Vec<u64>,
+    /// How many of `keys` have entered `sorted`, which is ascending, or `late`.
+    queued: usize,
+    sorted: Vec<(u64, usize)>,
+    late: BinaryHeap<(u64, usize)>,
+}
+
+impl Table {
+    fn new() -> Self {
+        Self { slots: Vec::new(), base: 1, keys: Vec::new(), queued: 0, sorted: Vec::new(), late: BinaryHeap::new() }
+    }
+
+    #[inline]
+    fn make_room(&mut self, more: usize) {
+        let wanted = 3 * (self.keys.len() + more);
+        if wanted > self.slots.len() {
+            self.grow(wanted.next_power_of_two().max(256));
+        }
+    }
+
+    fn grow(&mut self, size: usize) {
+        self.slots = vec![(0, 0); size];
+        for key in std::mem::take(&mut self.keys) {
+            self.place(key);
+        }
+    }
+
+    #[inline]
+    fn place(&mut self, key: u64) -> usize {
+        let product = u128::from(key) * 0x9E37_79B9_7F4A_7C15;
+        let mut slot = (product >> 64) as usize ^ (product as usize >> (self.slots.len().leading_zeros() + 1));
+        loop {
+            slot &= self.slots.len() - 1;
+            let entry = &mut self.slots[slot];
+            if entry.1 < self.base {
+                *entry = (key, self.base + self.keys.len());
+                self.keys.push(key);
+            }
+            if entry.0 == key {
+                return entry.1 - self.base;
+            }
+            slot += 1;
+        }
+    }
+
+    fn pop(&mut self, floor: u64) -> Option<(u64, usize)> {
+        let fresh = self.keys[self.queued..].iter().copied().zip(self.queued..);
+        if self.queued == 0 {
+            self.sorted.extend(fresh);
+            self.sorted.sort_unstable_by_key(|entry| entry.0);
+        } else if self.queued < self.keys.len() {
+            fresh.for_each(|entry| self.late.push(entry));
+        }
+        self.queued = self.keys.len();
+        if self.late.peek() > self.sorted.last() {
+            self.late.peek().filter(|entry| entry.0 >= floor)?;
+            return self.late.pop();
+        }
+        self.sorted.pop_if(|entry| entry.0 >= floor)
+    }
+
+    fn clear(&mut self) {
+        self.base += self.keys.len();
+        self.keys.clear();
+        self.queued = 0;
+    }
+}

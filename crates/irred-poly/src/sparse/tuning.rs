@@ -1,0 +1,19 @@
+//! The thresholds of the sparse algorithms.
+
+/// Up to this many pairs of terms, a product lists and sorts them.
+pub const LISTED_PAIRS: f64 = 48.0;
+/// From this many pairs of terms, a product is shared between threads.
+pub const PARALLEL_PAIRS: f64 = 4e6;
+/// Pairs of terms for each dense coefficient from which Kronecker substitution wins: with coefficients of one word,
+/// of two words, and any others.
+pub const DENSE_PAIRS: [f64; 3] = [100.0, 30.0, 4.0];
+/// The most cells of an array window in several variables: it stays in the second-level cache.
+pub const ARRAY_CELLS: f64 = 40_000.0;
+/// The most cells of an array window in one variable.
+pub const LINE_CELLS: f64 = 4e6;
+/// The pairs of terms that make a step of the heap worth its cost.
+pub const PAIRS_PER_STEP: f64 = 32.0;
+/// The cells of an array window that can be scanned for the extra cost of hashing one pair of terms.
+pub const CELLS_PER_PAIR: f64 = 6.0;
+/// The pairs of terms between two looks at the context.
+pub const PAIRS_PER_CHECK: usize = 1 << 14;
