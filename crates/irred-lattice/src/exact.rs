@@ -1,0 +1,158 @@
+//! The integral algorithm: the reference, and the last resort.
+//!
+//! Lenstra, Lenstra and Lovász, "Factoring polynomials with rational coefficients" (1982), in the fraction-free form
+//! of their proposition 1.26. A dependent row has Gram–Schmidt length 0, so it fails Lovász's condition and is
+//! swapped down until it vanishes.
+
+use irred_arith::integer::Abs;
+use irred_arith::{Context, Error, Int, Rational, Result};
+
+use crate::Settings;
+use crate::form::{Form, Rows, nearest, subtract_row};
+
+/// Gram–Schmidt data without fractions.
+pub(crate) struct Orthogonalization {
+    /// `minors[i]` is the Gram determinant of the first i rows.
+    pub minors: Vec<Int>,
+    /// `scaled[i][j]` is the coefficient mu(i, j) times `minors[j + 1]`, for j < i.
+    pub scaled: Rows,
+}
+
+impl Orthogonalization {
+    fn new() -> Self {
+        Self { minors: vec![Int::ONE], scaled: Vec::new() }
+    }
+
+    /// The data of the rows, or `None` if they are dependent.
+    pub fn of(rows: &[Vec<Int>], form: Form, ctx: &Context) -> Result<Option<Self>> {
+        let mut data = Self::new();
+        for k in 0..rows.len() {
+            data.extend(rows, form, ctx)?;
+            if data.minors[k + 1].is_zero() {
+                return Ok(None);
+            }
+        }
+        Ok(Some(data))
+    }
+
+    /// Turns a vector's inner products with the first rows into its scaled coefficients. One more product, with
+    /// itself, becomes its minor.
+    pub fn eliminate(&self, products: impl Iterator<Item = Int>, ctx: &Context) -> Result<Vec<Int>> {
+        let mut row: Vec<Int> = Vec::new();
+        for (j, mut value) in products.enumerate() {
+            ctx.check()?;
+            let other = self.scaled.get(j).unwrap_or(&row);
+            for i in 0..j {
+                value = (value * &self.minors[i + 1] - &row[i] * &other[i]) / &self.minors[i];
+            }
+            row.push(value);
+        }
+        Ok(row)
+    }
+
+    /// Takes in the next row.
+    fn extend(&mut self, rows: &[Vec<Int>], form: Form, ctx: &Context) -> Result<()> {
+        let k = self.scaled.len();
+        let mut row = self.eliminate(rows[..=k].iter().map(|other| form.dot(&rows[k], other)), ctx)?;
+        self.minors.extend(row.pop());
+        self.scaled.push(row);
+        if self.minors[k + 1] < Int::ZERO { Err(indefinite()) } else { Ok(()) }
+    }
+
+    fn truncate(&mut self, count: usize) {
+        self.scaled.truncate(count);
+        self.minors.truncate(count + 1);
+    }
+
+    fn size_reduce(&mut self, rows: &mut [Vec<Int>], k: usize, j: usize) {
+        let quotient = nearest(&self.scaled[k][j], &self.minors[j + 1]);
+        if !quotient.is_zero() {
+            subtract_row(rows, k, &quotient, j);
+            subtract_row(&mut self.scaled, k, &quotient, j);
+            self.scaled[k][j] -= quotient * &self.minors[j + 1];
+        }
+    }
+
+    /// What `minors[k]` would become by swapping rows k - 1 and k.
+    fn swapped_minor(&self, k: usize) -> Int {
+        let (d, between) = (&self.minors, &self.scaled[k][k - 1]);
+        (&d[k - 1] * &d[k + 1] + between * between) / &d[k]
+    }
+
+    fn meets_lovasz(&self, k: usize, delta: &Rational) -> bool {
+        self.swapped_minor(k) * delta.denominator() >= &self.minors[k] * delta.numerator()
+    }
+
+    fn swap(&mut self, k: usize) {
+        let minor = self.swapped_minor(k);
+        let between = self.scaled[k].pop().unwrap_or_default();
+        self.scaled.swap(k - 1, k);
+        for row in &mut self.scaled[k + 1..] {
+            let lower = (&self.minors[k + 1] * &row[k - 1] - &between * &row[k]) / &self.minors[k];
+            row[k - 1] = (&minor * &row[k] + &between * &lower) / &self.minors[k + 1];
+            row[k] = lower;
+        }
+        self.scaled[k].push(between);
+        self.minors[k] = minor;
+    }
+
+    /// Whether the rows meet both conditions.
+    pub fn is_reduced(&self, Settings { delta, eta, .. }: &Settings) -> bool {
+        let is_small = |(value, minor): (&Int, &Int)| value.abs() * eta.denominator() <= minor * eta.numerator();
+        self.scaled.iter().all(|row| row.iter().zip(&self.minors[1..]).all(is_small))
+            && (1..self.scaled.len()).all(|k| self.meets_lovasz(k, delta))
+    }
+
+    /// The number of rows left when those at the end whose squared Gram–Schmidt length passes `bound` are dropped.
+    pub fn needed(&self, bound: &Rational) -> usize {
+        let is_short = |pair: &[Int]| &pair[1] * bound.denominator() <= &pair[0] * bound.numerator();
+        self.minors.windows(2).rposition(is_short).map_or(0, |last| last + 1)
+    }
+}
+
+fn indefinite() -> Error {
+    Error::invalid("the Gram matrix is not positive semidefinite")
+}
+
+/// Reduces the rows, moves those that vanish to `null`, and applies the bound. Returns the number of switches.
+pub(crate) fn reduce(rows: &mut Rows, null: &mut Rows, form: Form, settings: &Settings, ctx: &Context) -> Result<u64> {
+    let mut data = Orthogonalization::new();
+    let (mut k, mut switches) = (0, 0);
+    while k < rows.len() {
+        ctx.check()?;
+        if k == data.scaled.len() {
+            ctx.progress("exact-lll", k, rows.len())?;
+            data.extend(rows, form, ctx)?;
+        }
+        if k > 0 {
+            data.size_reduce(rows, k, k - 1);
+        }
+        let is_dependent = data.minors[k + 1].is_zero();
+        let is_switched = k > 0 && !data.meets_lovasz(k, &settings.delta);
+        if is_dependent || !is_switched {
+            (0..k.saturating_sub(1)).rev().for_each(|j| data.size_reduce(rows, k, j));
+        }
+        if is_dependent && data.scaled[k].iter().all(Int::is_zero) {
+            if !rows[k][..form.width].iter().all(Int::is_zero) {
+                return Err(indefinite());
+            }
+            null.push(rows.remove(k));
+            data.truncate(k);
+        } else if is_switched {
+            rows.swap(k - 1, k);
+            data.swap(k);
+            switches += 1;
+            // Nothing is known of the rows after a dependent one.
+            if data.minors[k].is_zero() {
+                data.truncate(k);
+            }
+            k -= 1;
+        } else {
+            k += 1;
+        }
+    }
+    if let Some(bound) = &settings.bound {
+        rows.truncate(data.needed(bound));
+    }
+    Ok(switches)
+}

@@ -1,0 +1,56 @@
+//! Integer rows and the inner product on them.
+
+use irred_arith::{Error, Int, Result};
+use irred_poly::Ring;
+use irred_poly::domain::Integers;
+
+/// A matrix by rows.
+pub(crate) type Rows = Vec<Vec<Int>>;
+
+/// The inner product that pairs the first `width` entries of one row with those from `offset` on of another.
+///
+/// Other entries ride along, which is how transforms are kept. A basis has offset 0. A Gram matrix G under the
+/// transform U is held as the rows of (U G | U), with offset `width`.
+#[derive(Clone, Copy)]
+pub(crate) struct Form {
+    pub width: usize,
+    pub offset: usize,
+}
+
+impl Form {
+    pub fn euclidean(width: usize) -> Self {
+        Self { width, offset: 0 }
+    }
+
+    pub fn dot(self, a: &[Int], b: &[Int]) -> Int {
+        Integers.dot(&a[..self.width], &b[self.offset..])
+    }
+}
+
+/// The common length of the rows. Fails, naming the row, if they are ragged.
+pub(crate) fn width<T>(rows: &[Vec<T>]) -> Result<usize> {
+    let width = rows.first().map_or(0, Vec::len);
+    match rows.iter().position(|row| row.len() != width) {
+        Some(i) => Err(Error::invalid(format!("row {} has length {}, but row 1 has {width}", i + 1, rows[i].len()))),
+        None => Ok(width),
+    }
+}
+
+/// Puts an identity matrix to the right of the rows.
+pub(crate) fn append_identity(rows: &mut [Vec<Int>]) {
+    let count = rows.len();
+    for (i, row) in rows.iter_mut().enumerate() {
+        row.extend((0..count).map(|j| Int::from(i == j)));
+    }
+}
+
+/// Subtracts `factor` times row `source` from the later row `target`, over the shorter length.
+pub(crate) fn subtract_row(rows: &mut [Vec<Int>], target: usize, factor: &Int, source: usize) {
+    let (before, after) = rows.split_at_mut(target);
+    Integers.add_scaled(&mut after[0], &-factor, &before[source]);
+}
+
+/// The integer nearest to a / b, for a positive b. Ties go towards zero.
+pub(crate) fn nearest(a: &Int, b: &Int) -> Int {
+    ((a << 1) + (b - Int::ONE) * a.sign()) / (b << 1)
+}

@@ -1,0 +1,47 @@
+//! What the caller asks of a reduction.
+
+use irred_arith::{Error, Rational, Result};
+
+/// The conditions that a reduced basis meets, and what is returned with it.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// The factor in Lovász's condition: above 1/4 and at most 1.
+    pub delta: Rational,
+    /// The bound on Gram–Schmidt coefficients: at least 1/2 and below the root of `delta`.
+    pub eta: Rational,
+    /// Whether to return the unimodular transform.
+    pub transform: bool,
+    /// Keep only the leading vectors that are needed to span everything of at most this squared length.
+    pub bound: Option<Rational>,
+    /// Whether to use the exact integral algorithm alone, which is slow.
+    pub exact: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let percent = |n: u8| Rational::from_parts(n.into(), 100u8.into());
+        Self { delta: percent(99), eta: percent(51), transform: false, bound: None, exact: false }
+    }
+}
+
+impl Settings {
+    /// Fails, naming the option, if one is out of range.
+    pub fn validate(&self) -> Result<()> {
+        let Self { delta, eta, .. } = self;
+        let (above, below) = (delta.numerator(), delta.denominator().as_ibig());
+        if above * 4u8 <= *below || above > below {
+            return Err(Error::invalid(format!("delta must be above 1/4 and at most 1, and it is {delta}")));
+        }
+        let (top, bottom) = (eta.numerator(), eta.denominator().as_ibig());
+        if top * 2u8 < *bottom || top * top * below >= bottom * bottom * above {
+            let range = "at least 1/2 and below the square root of delta";
+            return Err(Error::invalid(format!("eta must be {range}, and it is {eta}")));
+        }
+        match &self.bound {
+            Some(bound) if *bound < Rational::ZERO => {
+                Err(Error::invalid(format!("the bound is a squared length, and {bound} is negative")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
