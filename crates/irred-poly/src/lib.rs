@@ -3,6 +3,7 @@
 pub mod dense;
 pub mod domain;
 mod factored;
+pub mod integral;
 pub mod matrix;
 pub mod representation;
 mod ring;

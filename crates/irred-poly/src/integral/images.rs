@@ -1,0 +1,79 @@
+//! From Z\[x\] to monic modular images, and back.
+
+use irred_arith::crt::{IncrementalCrt, rational_reconstruction};
+use irred_arith::integer::{self, BitTest, bits};
+use irred_arith::{Int, Nat, prime};
+
+use super::split_content;
+use crate::domain::WordField;
+use crate::{Ring, dense};
+
+/// f with its coefficients mapped into `ring`.
+pub fn image<R: Ring>(ring: &R, f: &[Int]) -> Vec<R::Elem> {
+    dense::trimmed(ring, f.iter().map(|c| ring.int(c)).collect())
+}
+
+/// The fields of the primes below 2^50, descending. The first costs no primality test.
+pub fn image_primes() -> impl Iterator<Item = WordField> {
+    const FIRST: u64 = (1 << 50) - 27;
+    std::iter::once(FIRST).chain(prime::primes_below(FIRST)).map(WordField::new)
+}
+
+/// A guess at the primitive polynomial whose monic associate is `monic` modulo `modulus`, and whose leading
+/// coefficient divides `lead`. The caller must check it.
+///
+/// The guess is right once the modulus exceeds 2^20 times the coefficients of `lead` times that associate. It is
+/// usually right once the modulus exceeds twice the square of the polynomial's own coefficients.
+pub fn guess_from_monic(monic: &[Int], modulus: &Nat, lead: &Int) -> Option<Vec<Int>> {
+    let scaled = |c: &Int, scale: &Int| integer::symmetric(&integer::residue(&(c * scale), modulus), modulus);
+    let is_small = |c: &Int, spare: usize| bits(c) + spare <= modulus.bit_len();
+    let multiple = |scale: &Int| {
+        let spare = 2 + 16 / monic.len();
+        let small = |c| Some(scaled(c, scale)).filter(|c| is_small(c, spare));
+        monic.iter().map(small).collect::<Option<Vec<Int>>>().map(|f| split_content(f).1)
+    };
+    if let Some(f) = is_small(lead, 2).then(|| multiple(lead)).flatten() {
+        return Some(f);
+    }
+    if bits(lead) == 1 {
+        return None;
+    }
+    let mut denominator = Int::ONE;
+    for c in monic.iter().rev() {
+        let c = scaled(c, &denominator);
+        if !is_small(&c, 16) {
+            denominator *= rational_reconstruction(&c, modulus)?.denominator();
+            if !(lead % &denominator).is_zero() {
+                return None;
+            }
+        }
+    }
+    is_small(&denominator, 2).then(|| multiple(&denominator)).flatten()
+}
+
+/// Monic polynomials of fixed degrees, known modulo more and more primes.
+pub(super) struct Images {
+    lengths: Vec<usize>,
+    coefficients: IncrementalCrt,
+    primes: usize,
+    next_guess: usize,
+}
+
+impl Images {
+    pub(super) fn new(lengths: Vec<usize>) -> Self {
+        Self { coefficients: IncrementalCrt::new(lengths.iter().sum()), lengths, primes: 0, next_guess: 1 }
+    }
+
+    /// Takes in the concatenated images modulo one more prime, and now and then guesses the polynomials.
+    pub(super) fn add(&mut self, field: &WordField, residues: &[u64], lead: &Int) -> Option<Vec<Vec<Int>>> {
+        self.coefficients.add(field.modulus(), residues);
+        self.primes += 1;
+        if self.primes < self.next_guess {
+            return None;
+        }
+        self.next_guess = self.primes + 1 + self.primes / 4;
+        let mut rest = self.coefficients.values();
+        let guess = |&length: &usize| guess_from_monic(rest.split_off(..length)?, self.coefficients.modulus(), lead);
+        self.lengths.iter().map(guess).collect()
+    }
+}

@@ -1,0 +1,64 @@
+//! Dense polynomials over Z: content, exact division, gcd and square-free decomposition.
+//!
+//! Gcds and square-free parts are found from their monic images modulo word primes. As soon as the images look like
+//! a polynomial with small coefficients, that guess is checked exactly, so the cost follows the size of the answer
+//! and not a bound on it.
+
+mod division;
+mod gcd;
+mod images;
+mod squarefree;
+
+pub use division::div_exact;
+pub use gcd::{gcd, gcd_cofactors};
+pub use images::{guess_from_monic, image, image_primes};
+use irred_arith::integer::{self, Signed};
+use irred_arith::{Int, Nat};
+pub use squarefree::squarefree;
+
+/// The gcd of the coefficients.
+pub fn content(f: &[Int]) -> Nat {
+    // The ends are usually the shortest coefficients.
+    integer::content(f.last().into_iter().chain(f))
+}
+
+/// The content with the sign of the leading coefficient, and f over it. The zero polynomial gives 0 and 0.
+pub fn split_content(mut f: Vec<Int>) -> (Int, Vec<Int>) {
+    let size = Int::from(content(&f));
+    let unit = if f.last().is_some_and(Signed::is_negative) { -size } else { size };
+    if !unit.is_one() && !unit.is_zero() {
+        f.iter_mut().for_each(|c| *c /= &unit);
+    }
+    (unit, f)
+}
+
+/// f over its content, with a positive leading coefficient.
+pub fn primitive_part(f: &[Int]) -> Vec<Int> {
+    split_content(f.to_vec()).1
+}
+
+/// The greatest k for which f is a polynomial in x^k, or 0 for a constant.
+pub fn stride(f: &[Int]) -> usize {
+    let mut common = 0;
+    for (mut exponent, _) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+        while exponent != 0 {
+            (common, exponent) = (exponent, common % exponent);
+        }
+        if common == 1 {
+            break;
+        }
+    }
+    common
+}
+
+/// The g with g(x^k) = f, where k > 0 divides the [`stride`] of f.
+pub fn deflate(f: &[Int], k: usize) -> Vec<Int> {
+    f.iter().step_by(k).cloned().collect()
+}
+
+/// f(x^k) for k > 0.
+pub fn inflate(f: &[Int], k: usize) -> Vec<Int> {
+    let mut inflated = vec![Int::ZERO; (f.len() * k).saturating_sub(k - 1)];
+    inflated.iter_mut().step_by(k).zip(f).for_each(|(slot, c)| slot.clone_from(c));
+    inflated
+}

@@ -1,0 +1,96 @@
+//! Square-free decomposition, by Yun's algorithm on modular images.
+
+use irred_arith::{Context, Error, Int, Result};
+
+use super::images::Images;
+use super::{deflate, image, image_primes, inflate, split_content, stride};
+use crate::domain::{Integers, WordField};
+use crate::{Factored, Ring, dense};
+
+/// f as its signed content times powers of coprime square-free polynomials, one for each multiplicity, ascending.
+/// Fails only when stopped.
+///
+/// Yun's algorithm (1976) runs modulo word primes, so only the parts are reconstructed and not the large gcd of f and
+/// its derivative. A square-free f costs one modular gcd.
+pub fn squarefree(f: &[Int], ctx: &Context) -> Result<Factored<Int, Vec<Int>>> {
+    let zeros = f.iter().take_while(|c| c.is_zero()).count();
+    let k = stride(&f[zeros..]).max(1);
+    let (unit, deflated) = split_content(deflate(&f[zeros..], k));
+    let mut factors = primitive_parts(deflated, ctx)?;
+    if k > 1 {
+        factors.iter_mut().for_each(|(part, _)| *part = inflate(part, k));
+    }
+    if zeros > 0 {
+        match factors.binary_search_by_key(&zeros, |part| part.1) {
+            Ok(place) => factors[place].0.insert(0, Int::ZERO),
+            Err(place) => factors.insert(place, (vec![Int::ZERO, Int::ONE], zeros)),
+        }
+    }
+    Ok(Factored { unit, factors })
+}
+
+fn primitive_parts(f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>> {
+    let lead = match &f[..] {
+        [] | [_] => return Ok(Vec::new()),
+        [_, _] => return Ok(vec![(f, 1)]),
+        [.., lead] => lead.clone(),
+    };
+    let distinct_roots = |shape: &[(usize, usize)]| shape.iter().map(|(length, _)| length - 1).sum::<usize>();
+    let (mut best_shape, mut images) = (Vec::new(), Images::new(Vec::new()));
+    for field in image_primes().filter(|field| field.int(&lead) != 0) {
+        let parts = yun(&field, &image(&field, &f), ctx)?;
+        if let [(_, 1)] = parts[..] {
+            return Ok(vec![(f, 1)]);
+        }
+        // An unlucky prime merges roots.
+        let shape: Vec<_> = parts.iter().map(|(part, multiplicity)| (part.len(), *multiplicity)).collect();
+        if distinct_roots(&shape) > distinct_roots(&best_shape) {
+            images = Images::new(shape.iter().map(|part| part.0).collect());
+            best_shape.clone_from(&shape);
+        }
+        let residues: Vec<u64> = parts.into_iter().flat_map(|part| part.0).collect();
+        if let Some(guesses) = (shape == best_shape).then(|| images.add(&field, &residues, &lead)).flatten() {
+            // The guesses are square-free and coprime because their images are.
+            let guesses: Vec<_> = guesses.into_iter().zip(shape.iter().map(|part| part.1)).collect();
+            if power_product(&guesses, ctx)? == f {
+                return Ok(guesses);
+            }
+        }
+    }
+    Err(Error::internal("the square-free decomposition ran out of primes"))
+}
+
+/// The monic square-free parts of f, whose degree is positive and below the characteristic.
+fn yun(field: &WordField, f: &[u64], ctx: &Context) -> Result<Vec<(Vec<u64>, usize)>> {
+    let (mut rest, mut slope) = (f.to_vec(), dense::derivative(field, f));
+    let mut parts = Vec::new();
+    for multiplicity in 0.. {
+        ctx.check()?;
+        let common = dense::gcd(field, &rest, &slope, ctx)?;
+        if common.len() > 1 {
+            rest = dense::div_rem(field, &rest, &common).0;
+            slope = dense::div_rem(field, &slope, &common).0;
+            parts.extend((multiplicity > 0).then_some((common, multiplicity)));
+        } else if multiplicity == 0 {
+            return Ok(vec![(dense::monic(field, f), 1)]);
+        }
+        if rest.len() == 1 {
+            break;
+        }
+        slope = dense::sub(field, &slope, &dense::derivative(field, &rest));
+    }
+    Ok(parts)
+}
+
+/// The product of the parts to their multiplicities, with the squarings shared.
+fn power_product(parts: &[(Vec<Int>, usize)], ctx: &Context) -> Result<Vec<Int>> {
+    let top = parts.iter().map(|part| part.1.ilog2()).max().unwrap_or(0);
+    let mut product = vec![Int::ONE];
+    for bit in (0..=top).rev() {
+        ctx.check()?;
+        let chosen: Vec<_> = parts.iter().filter(|part| part.1 >> bit & 1 == 1).map(|part| &part.0).collect();
+        let half = dense::mul(&Integers, &product, &dense::product(&Integers, &chosen, ctx)?);
+        product = dense::mul(&Integers, &half, &product);
+    }
+    Ok(product)
+}
