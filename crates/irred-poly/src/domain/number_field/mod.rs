@@ -1,0 +1,215 @@
+//! Q(a), for an algebraic integer a.
+
+mod inverse;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use irred_arith::integer;
+use irred_arith::{Int, Nat};
+
+use super::Integers;
+use crate::{Field, Ring, dense};
+
+/// An element of a [`NumberField`]: a polynomial over Z in the generator, over one denominator, in lowest terms.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Algebraic {
+    numerators: Vec<Int>,
+    denominator: Nat,
+}
+
+impl Algebraic {
+    /// The coefficients of the numerator, lowest first, with no zero at the end.
+    #[inline]
+    pub fn numerators(&self) -> &[Int] {
+        &self.numerators
+    }
+
+    /// The denominator.
+    #[inline]
+    pub fn denominator(&self) -> &Nat {
+        &self.denominator
+    }
+
+    /// Whether the element lies in Q.
+    pub fn is_rational(&self) -> bool {
+        self.numerators.len() <= 1
+    }
+
+    /// The least common denominator of the elements.
+    pub fn common_denominator<'a>(elements: impl IntoIterator<Item = &'a Self>) -> Nat {
+        elements.into_iter().fold(Nat::ONE, |common, c| {
+            if c.denominator.is_one() || c.denominator == common {
+                common
+            } else {
+                integer::lcm(&common, &c.denominator)
+            }
+        })
+    }
+
+    /// The numerators over `denominator`, which is a multiple of the element's own.
+    pub fn numerators_over(&self, denominator: &Nat) -> Cow<'_, [Int]> {
+        if *denominator == self.denominator {
+            return Cow::Borrowed(&self.numerators);
+        }
+        let scale = denominator / &self.denominator;
+        self.numerators.iter().map(|c| c * &scale).collect()
+    }
+
+    fn in_lowest_terms(mut numerators: Vec<Int>, mut denominator: Nat) -> Self {
+        dense::trim(&Integers, &mut numerators);
+        if !denominator.is_one() {
+            let common = integer::content([denominator.as_ibig()].into_iter().chain(&numerators));
+            if !common.is_one() {
+                numerators.iter_mut().for_each(|c| *c /= common.as_ibig());
+                denominator /= common;
+            }
+        }
+        Self { numerators, denominator }
+    }
+}
+
+/// The field Q(a), where a is a root of a monic irreducible polynomial over Z.
+#[derive(Clone, Debug)]
+pub struct NumberField {
+    defining: Arc<[Int]>,
+}
+
+/// The length from which products of numerators go through [`Integers`]' fast product.
+const FAST_PRODUCT_LENGTH: usize = 12;
+
+impl NumberField {
+    /// The field of a root of `defining`, which is monic and irreducible.
+    pub fn new(defining: &[Int]) -> Self {
+        Self { defining: defining.into() }
+    }
+
+    /// The generator's minimal polynomial.
+    #[inline]
+    pub fn defining(&self) -> &[Int] {
+        &self.defining
+    }
+
+    /// The degree over Q.
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.defining.len() - 1
+    }
+
+    /// a.
+    pub fn generator(&self) -> Algebraic {
+        self.element(vec![Int::ZERO, Int::ONE], Nat::ONE)
+    }
+
+    /// The value at the generator of a polynomial of any degree, over a denominator that is not 0.
+    pub fn element(&self, mut numerators: Vec<Int>, denominator: Nat) -> Algebraic {
+        self.reduce(&mut numerators);
+        Algebraic::in_lowest_terms(numerators, denominator)
+    }
+
+    /// Replaces a polynomial in the generator by its remainder, which may end in zeros.
+    fn reduce(&self, f: &mut Vec<Int>) {
+        let n = self.degree();
+        while f.len() > n {
+            let top = f.pop().unwrap_or_default();
+            if top.is_zero() {
+                continue;
+            }
+            let start = f.len() - n;
+            for (c, t) in f[start..].iter_mut().zip(self.defining.iter()).filter(|(_, t)| !t.is_zero()) {
+                *c -= &top * t;
+            }
+        }
+    }
+
+    /// The numerators over their common denominator, `stride` places for each element.
+    fn pack(f: &[Algebraic], stride: usize) -> (Vec<Int>, Nat) {
+        let denominator = Algebraic::common_denominator(f);
+        let mut packed = Vec::with_capacity(f.len() * stride);
+        for (i, c) in f.iter().enumerate() {
+            packed.resize(i * stride, Int::ZERO);
+            packed.extend_from_slice(&c.numerators_over(&denominator));
+        }
+        (packed, denominator)
+    }
+
+    fn combine(a: &Algebraic, b: &Algebraic, operation: fn(&Integers, &[Int], &[Int]) -> Vec<Int>) -> Algebraic {
+        let denominator = Algebraic::common_denominator([a, b]);
+        let numerators = operation(&Integers, &a.numerators_over(&denominator), &b.numerators_over(&denominator));
+        Algebraic::in_lowest_terms(numerators, denominator)
+    }
+}
+
+impl Ring for NumberField {
+    type Elem = Algebraic;
+
+    fn zero(&self) -> Algebraic {
+        Algebraic { numerators: Vec::new(), denominator: Nat::ONE }
+    }
+
+    fn one(&self) -> Algebraic {
+        self.int(&Int::ONE)
+    }
+
+    fn int(&self, n: &Int) -> Algebraic {
+        Algebraic::in_lowest_terms(vec![n.clone()], Nat::ONE)
+    }
+
+    fn characteristic(&self) -> Nat {
+        Nat::ZERO
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Algebraic) -> bool {
+        a.numerators.is_empty()
+    }
+
+    fn is_one(&self, a: &Algebraic) -> bool {
+        a.denominator.is_one() && matches!(&a.numerators[..], [c] if c.is_one())
+    }
+
+    fn add(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
+        Self::combine(a, b, dense::add)
+    }
+
+    fn sub(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
+        Self::combine(a, b, dense::sub)
+    }
+
+    fn neg(&self, a: &Algebraic) -> Algebraic {
+        Algebraic { numerators: a.numerators.iter().map(|c| -c).collect(), denominator: a.denominator.clone() }
+    }
+
+    fn mul(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
+        let product = match a.numerators.len().min(b.numerators.len()) {
+            0 => return self.zero(),
+            1..FAST_PRODUCT_LENGTH => dense::schoolbook(&Integers, &a.numerators, &b.numerators),
+            _ => Integers.convolve(&a.numerators, &b.numerators),
+        };
+        self.element(product, &a.denominator * &b.denominator)
+    }
+
+    fn inv(&self, a: &Algebraic) -> Option<Algebraic> {
+        let (mut cofactor, multiple) = inverse::cofactor(self, &a.numerators)?;
+        let (sign, multiple) = multiple.into_parts();
+        Integers.scale(&mut cofactor, &Int::from_parts(sign, a.denominator.clone()));
+        Some(Algebraic::in_lowest_terms(cofactor, multiple))
+    }
+
+    /// One product over Z, by Kronecker's substitution.
+    fn convolve(&self, a: &[Algebraic], b: &[Algebraic]) -> Vec<Algebraic> {
+        let width = |f: &[Algebraic]| f.iter().map(|c| c.numerators.len()).max().unwrap_or(0);
+        let (length, widths) = (a.len() + b.len() - 1, [width(a), width(b)]);
+        if widths.contains(&0) {
+            return vec![self.zero(); length];
+        }
+        let stride = widths[0] + widths[1] - 1;
+        let ((a, below_a), (b, below_b)) = (Self::pack(a, stride), Self::pack(b, stride));
+        let denominator = below_a * below_b;
+        let mut product =
+            dense::mul(&Integers, &dense::trimmed(&Integers, a), &dense::trimmed(&Integers, b)).into_iter();
+        (0..length).map(|_| self.element(product.by_ref().take(stride).collect(), denominator.clone())).collect()
+    }
+}
+
+impl Field for NumberField {}
