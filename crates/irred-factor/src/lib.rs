@@ -1,5 +1,6 @@
 //! The factorization algorithms, one folder for each kind of ring. Internal to `irred`.
 
 mod algorithm;
+pub mod engine;
 
 pub use algorithm::Algorithm;

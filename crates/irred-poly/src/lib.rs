@@ -3,6 +3,7 @@
 pub mod dense;
 pub mod domain;
 mod factored;
+mod flat;
 pub mod integral;
 pub mod matrix;
 pub mod representation;
@@ -10,4 +11,5 @@ mod ring;
 pub mod sparse;
 
 pub use factored::Factored;
+pub use flat::Flat;
 pub use ring::{Field, FiniteField, Ring};

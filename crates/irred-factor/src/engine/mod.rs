@@ -1,0 +1,25 @@
+//! The boundary between the front ends and the algorithms, free of generics.
+//!
+//! A [`Domain`] is a field as the user gave it: Q or GF(p) with a tower of generators. Polynomials cross as
+//! [`Flat`](irred_poly::Flat) values in normal form. Each operation converts them to the fastest representation of a
+//! simple extension (`codec`), picks the algorithm (`dispatch`), multiplies the result back (`check`), and converts
+//! and sorts it (`order`).
+
+mod adjoin;
+mod arithmetic;
+mod basis;
+mod check;
+mod codec;
+mod dispatch;
+mod domain;
+mod factorization;
+mod operations;
+mod order;
+mod radical;
+mod rings;
+mod solver;
+
+pub use adjoin::Adjoined;
+pub use domain::Domain;
+pub use factorization::Factorization;
+pub use operations::{factor, gcd, is_irreducible, resultant, roots, roots_by, squarefree};
