@@ -1,6 +1,11 @@
 //! Primality and sequences of primes.
 
+use crate::integer::{BitTest, ConstDivisor, SquareRoot};
 use crate::word::WordModulus;
+use crate::{Context, Nat, Result};
+
+/// Trial division goes up to here.
+const TRIAL_LIMIT: u64 = 256;
 
 /// Whether `n` is prime. Exact: no composite below 2^64 is a strong pseudoprime to the first twelve primes
 /// (Sorenson and Webster, 2017).
@@ -30,4 +35,143 @@ pub fn primes_from(start: u64) -> impl Iterator<Item = u64> {
 /// The primes below `end`, descending.
 pub fn primes_below(end: u64) -> impl Iterator<Item = u64> {
     (2..end).rev().filter(|&n| is_prime_word(n))
+}
+
+/// Whether `n` is prime: exact below 2^64, and above by the test of Baillie, Pomerance, Selfridge and Wagstaff (1980),
+/// which no known composite passes.
+///
+/// Costs about four modular products for each bit. Fails only when stopped.
+pub fn is_prime(n: &Nat, ctx: &Context) -> Result<bool> {
+    match u64::try_from(n) {
+        Ok(word) => Ok(is_prime_word(word)),
+        Err(_) => Ok(small_divisor(n).is_none() && passes_base_two(n, ctx)? && passes_lucas(n, ctx)?),
+    }
+}
+
+/// The prime p and the positive k with `n` = p^k, if there are any, as far as [`is_prime`] tells.
+///
+/// Fails only when stopped.
+pub fn prime_power(n: &Nat, ctx: &Context) -> Result<Option<(Nat, usize)>> {
+    if *n <= Nat::ONE {
+        return Ok(None);
+    }
+    if let Some(p) = small_divisor(n) {
+        let (p, mut rest) = (Nat::from(p), n.clone());
+        return Ok(rest.remove(&p).filter(|_| rest.is_one()).map(|k| (p, k)));
+    }
+    let (mut base, mut k) = (n.clone(), 1);
+    for exponent in primes_from(2).map(|prime| prime as usize) {
+        if exponent * TRIAL_LIMIT.ilog2() as usize > base.bit_len() {
+            break;
+        }
+        loop {
+            ctx.check()?;
+            let root = base.nth_root(exponent);
+            if root.pow(exponent) != base {
+                break;
+            }
+            (base, k) = (root, k * exponent);
+        }
+    }
+    Ok(is_prime(&base, ctx)?.then_some((base, k)))
+}
+
+fn small_divisor(n: &Nat) -> Option<u64> {
+    (2..TRIAL_LIMIT).find(|&d| is_prime_word(d) && n % d == 0)
+}
+
+/// The strong test to base 2, for an odd n.
+fn passes_base_two(n: &Nat, ctx: &Context) -> Result<bool> {
+    let (divisor, even) = (ConstDivisor::new(n.clone()), n - Nat::ONE);
+    let twos = even.trailing_zeros().unwrap_or(0);
+    let mut power = Nat::ONE;
+    for bit in (1..even.bit_len()).rev() {
+        ctx.check()?;
+        power = (power.sqr() << usize::from(even.bit(bit))) % &divisor;
+        if (bit == twos && power.is_one()) || (bit <= twos && power == even) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The strong Lucas test with Selfridge's parameters, for an odd n without small divisors.
+fn passes_lucas(n: &Nat, ctx: &Context) -> Result<bool> {
+    if n.sqrt().sqr() == *n {
+        return Ok(false);
+    }
+    // D = ±size is 1 modulo 4, so (D / n) = (n / size).
+    let mut size = 5;
+    while jacobi(n % size, size) == 1 {
+        size += 2;
+    }
+    if jacobi(n % size, size) == 0 {
+        return Ok(false);
+    }
+    // P = 1 and Q = (1 - D) / 4.
+    let q = if size % 4 == 1 { n - size / 4 } else { Nat::from(size / 4 + 1) };
+    let (divisor, even) = (ConstDivisor::new(n.clone()), n + Nat::ONE);
+    let twos = even.trailing_zeros().unwrap_or(0);
+    let double = |v: &Nat, q_power: &Nat| (v.sqr() + ((n - q_power) << 1)) % &divisor;
+    // V_j, V_(j+1) and Q^j, where j is the leading bits of n + 1.
+    let (mut v, mut next, mut q_power) = (Nat::from(2u8), Nat::ONE, Nat::ONE);
+    for bit in (1..even.bit_len()).rev() {
+        ctx.check()?;
+        let middle = (&v * &next + n - &q_power) % &divisor;
+        if even.bit(bit) {
+            let higher = &q_power * &q % &divisor;
+            (v, next, q_power) = (middle, double(&next, &higher), q_power * higher % &divisor);
+        } else {
+            (v, next, q_power) = (double(&v, &q_power), middle, q_power.sqr() % &divisor);
+        }
+        // D U_j = 2 V_(j+1) - V_j.
+        if (bit == twos && (&next << 1) % &divisor == v) || (bit <= twos && v.is_zero()) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The Jacobi symbol (a / n) for an odd n.
+fn jacobi(mut a: u64, mut n: u64) -> i32 {
+    let mut sign = 1;
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
+            sign = -sign;
+        }
+        (a, n) = (n % a, a);
+    }
+    if n == 1 { sign } else { 0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_half_of_the_test_has_its_known_pseudoprimes() {
+        let ctx = Context::default();
+        let wrong = |test: fn(&Nat, &Context) -> Result<bool>| -> Vec<u64> {
+            (101..17000).step_by(2).filter(|&n| test(&n.into(), &ctx).unwrap() != is_prime_word(n)).collect()
+        };
+        assert_eq!(wrong(passes_base_two), [2047, 3277, 4033, 4681, 8321, 15841]);
+        assert_eq!(wrong(passes_lucas), [5459, 5777, 10877, 16109]);
+    }
+
+    #[test]
+    fn prime_powers_are_recognised() {
+        let ctx = Context::default();
+        let mersenne = |e: usize| (Nat::ONE << e) - Nat::ONE;
+        for p in [2u32, 3, 251, 257, 65537].map(Nat::from).into_iter().chain([61, 89, 127].map(mersenne)) {
+            for k in [1, 2, 6, 7] {
+                assert_eq!(prime_power(&p.pow(k), &ctx).unwrap(), Some((p.clone(), k)));
+                assert_eq!(prime_power(&(p.pow(k) * 263u32), &ctx).unwrap(), None);
+            }
+        }
+        for n in [Nat::ZERO, Nat::ONE, mersenne(67), mersenne(101).pow(2)] {
+            assert_eq!(prime_power(&n, &ctx).unwrap(), None);
+        }
+    }
 }

@@ -1,0 +1,243 @@
+//! Distinct-degree factorization by baby steps and giant steps (Kaltofen and Shoup, 1998).
+//!
+//! With x_i = x^(q^i), an irreducible polynomial divides x_a - x_b exactly if its degree divides a - b.
+
+use irred_arith::integer::BitTest;
+use irred_arith::{Result, parallel};
+use irred_poly::representation::Representation;
+use irred_poly::{FiniteField, Ring, dense};
+
+use super::frobenius::{Frobenius, power_cost};
+use super::quotient::Quotient;
+use super::tuning::EXPECTED_SPAN;
+
+const STEP: &str = "kaltofen-shoup";
+
+/// Products of all irreducible factors of one degree, each with that degree.
+pub type Parts<P> = Vec<(P, usize)>;
+
+/// x_0 to x_(l-1), and x_(l j) for j from `first` on.
+struct Steps<P> {
+    babies: Vec<P>,
+    giants: Vec<P>,
+    first: usize,
+}
+
+impl<P> Steps<P> {
+    /// The places of the giant step and the baby step whose indices differ by `degree`.
+    fn places(&self, degree: usize) -> (usize, usize) {
+        let j = degree.div_ceil(self.babies.len());
+        (j - self.first, j * self.babies.len() - degree)
+    }
+
+    fn reduced<R: Representation<Poly = P>>(&self, quotient: &Quotient<R>) -> Result<Self> {
+        let (babies, giants) = (quotient.reduce_all(&self.babies)?, quotient.reduce_all(&self.giants)?);
+        Ok(Self { babies, giants, first: self.first })
+    }
+}
+
+struct Search<'a, R: Representation> {
+    /// Modulo a multiple of `rest`.
+    quotient: Quotient<'a, R>,
+    steps: Steps<R::Poly>,
+    /// x_l.
+    stride: R::Poly,
+    giant_map: Option<Frobenius<R>>,
+    prepared: Vec<R::Multiplier>,
+    /// The product of the factors of degree above `done`.
+    rest: R::Poly,
+    done: usize,
+    /// Whether `rest` has an odd number of factors, once that is known.
+    odd: Option<bool>,
+}
+
+/// The parts of the monic square-free f, by rising degree. `quotient` is modulo f, and `image` is x^q.
+///
+/// About n / 3 products and √n compositions.
+pub fn distinct_degrees<R: Representation>(
+    quotient: Quotient<R>,
+    f: &R::Poly,
+    image: &R::Poly,
+) -> Result<Parts<R::Poly>> {
+    let (ring, ctx, n) = (quotient.ring, quotient.ctx, quotient.degree);
+    if *image == quotient.x() {
+        return Ok(vec![(f.clone(), 1)]);
+    }
+    let mut search = Search::new(quotient, f, image)?;
+    let mut parts = Vec::new();
+    while let Some(end) = search.next_end()? {
+        ctx.progress(STEP, search.done, n / 2)?;
+        search.shrink()?;
+        let found = ring.gcd(&search.rest, &search.product(end)?, ctx)?;
+        if ring.degree(&found) > 0 {
+            search.rest = ring.quotient(&search.rest, &found);
+            let known = parts.len();
+            separate(&search.quotient, found, search.done, end, &search.steps, &mut parts)?;
+            let count: usize = parts[known..].iter().map(|(part, degree)| ring.degree(part) / degree).sum();
+            search.odd = search.odd.map(|odd| odd ^ (count % 2 == 1));
+        }
+        search.done = end;
+    }
+    let degree = ring.degree(&search.rest);
+    parts.extend((degree > 0).then_some((search.rest, degree)));
+    Ok(parts)
+}
+
+/// The number of baby steps that is cheapest for a random polynomial.
+fn baby_count<R: Representation>(quotient: &Quotient<R>) -> usize {
+    let (span, power) = ((EXPECTED_SPAN * quotient.degree as f64) as usize + 1, power_cost(quotient));
+    let cost = |l: usize| {
+        let giants = span.div_ceil(l) - 1;
+        Frobenius::cost(quotient, power, 1, l - 1) + Frobenius::cost(quotient, power, l, giants) + (l + giants) as f64
+    };
+    let counts = std::iter::successors(Some(1), |&l| Some(l + 1 + l / 8)).take_while(|&l| l <= span && l * l <= 64 * span);
+    counts.map(|l| (cost(l), l)).min_by(|a, b| a.0.total_cmp(&b.0)).map_or(1, |best| best.1)
+}
+
+impl<'a, R: Representation> Search<'a, R> {
+    fn new(quotient: Quotient<'a, R>, f: &R::Poly, image: &R::Poly) -> Result<Self> {
+        let count = baby_count(&quotient);
+        quotient.ctx.reserve(8.0 * count as f64 * quotient.costs.bytes, "the baby steps")?;
+        let map = Frobenius::new(&quotient, image, 1, count - 1)?;
+        let (mut babies, mut stride) = (vec![quotient.x()], image.clone());
+        // Once the steps repeat, every degree divides their number.
+        while babies.len() < count && stride != babies[0] {
+            let next = map.apply(&quotient, &stride)?;
+            babies.push(std::mem::replace(&mut stride, next));
+        }
+        let steps = Steps { babies, giants: vec![stride.clone()], first: 1 };
+        Ok(Self { quotient, steps, stride, giant_map: None, prepared: Vec::new(), rest: f.clone(), done: 0, odd: None })
+    }
+
+    /// The degree up to which the next gcd looks, or nothing once `rest` is proved irreducible or is 1.
+    fn next_end(&mut self) -> Result<Option<usize>> {
+        let Quotient { ring, costs, ctx, .. } = self.quotient;
+        let (degree, l) = (ring.degree(&self.rest), self.steps.babies.len());
+        // A reducible polynomial with an odd number of factors has at least three.
+        let parity_pays = (degree / 2).saturating_sub(self.done.max(degree / 3)) as f64 > 2.0 * costs.gcd
+            && ring.field().characteristic().bit(0);
+        if self.odd.is_none() && parity_pays && self.done >= degree / 3 {
+            self.odd = Some(has_odd_factor_count(ring.field(), &ring.unpack(&self.rest), ctx)?);
+        }
+        let limit = if self.odd.unwrap_or(parity_pays) { degree / 3 } else { degree / 2 };
+        // This many degrees balance the gcd against the products wasted on a factor that is noticed late.
+        let batch = (2.0 * costs.gcd * self.done.max(2) as f64).sqrt() as usize;
+        let end = ((self.done + batch) / l).max(self.done / l + 1) * l;
+        Ok((self.done < limit).then_some(if end + batch / 2 >= limit { limit } else { end }))
+    }
+
+    /// The number of giant steps that are likely still to come.
+    fn giants_ahead(&self) -> usize {
+        let degree = self.quotient.ring.degree(&self.rest);
+        (degree * 2 / 5).saturating_sub(self.done) / self.steps.babies.len() + 1
+    }
+
+    /// Goes on modulo `rest`, if that saves more than preparing it costs.
+    fn shrink(&mut self) -> Result<()> {
+        let Quotient { ring, degree, ctx, .. } = self.quotient;
+        let share = ring.degree(&self.rest) as f64 / degree as f64;
+        if share == 1.0 {
+            return Ok(());
+        }
+        let (l, ahead, power) = (self.steps.babies.len(), self.giants_ahead(), power_cost(&self.quotient));
+        let giants = Frobenius::cost(&self.quotient, power, l, ahead);
+        let staying = (l * ahead) as f64 + if self.giant_map.is_some() { giants / 2.0 } else { giants };
+        if share * ((l * ahead + l + 4) as f64 + giants) < staying {
+            (self.giant_map, self.prepared) = (None, Vec::new());
+            self.quotient = Quotient::new(ring, &self.rest, ctx)?;
+            self.steps = self.steps.reduced(&self.quotient)?;
+            self.stride = self.quotient.reduce(&self.stride);
+        }
+        Ok(())
+    }
+
+    /// Leaves in `steps` the giant steps that the degrees after `done` up to `end` need.
+    fn advance(&mut self, end: usize) -> Result<()> {
+        let l = self.steps.babies.len();
+        while self.steps.places(end).0 >= self.steps.giants.len() {
+            let map = match self.giant_map.take() {
+                Some(map) => map,
+                None => Frobenius::new(&self.quotient, &self.stride, l, self.giants_ahead())?,
+            };
+            let giants = &mut self.steps.giants;
+            giants.push(map.apply(&self.quotient, &giants[giants.len() - 1])?);
+            self.giant_map = Some(map);
+        }
+        let stale = self.steps.places(self.done + 1).0;
+        self.steps.giants.drain(..stale);
+        self.steps.first += stale;
+        Ok(())
+    }
+
+    /// A residue that shares with `rest` the factors of degree up to `end`.
+    fn product(&mut self, end: usize) -> Result<R::Poly> {
+        self.advance(end)?;
+        let Self { quotient, steps, prepared, done, .. } = self;
+        let Quotient { ring, modulus, ctx, .. } = &*quotient;
+        let prepare = |polys: &[R::Poly]| -> Result<Vec<_>> {
+            let one = |a| ctx.check().map(|()| ring.multiplier(modulus, a));
+            parallel::map(quotient.is_large(), polys, one).into_iter().collect()
+        };
+        if prepared.is_empty() {
+            *prepared = prepare(&steps.babies)?;
+        }
+        let giants = prepare(&steps.giants)?;
+        // Each degree up to half of `end` has a multiple in the upper half.
+        let start = (*done).max(end / 2) + 1;
+        let share = (end + 1 - start).div_ceil(if quotient.is_large() { parallel::threads() } else { 1 });
+        let products = parallel::map(quotient.is_large(), (start..=end).step_by(share), |first| {
+            let (j, i) = steps.places(first);
+            (first + 1..=end.min(first + share - 1)).try_fold(ring.sub(&steps.giants[j], &steps.babies[i]), |product, d| {
+                let (j, i) = steps.places(d);
+                ctx.check().map(|()| ring.mul_by_difference(modulus, &product, &giants[j], &prepared[i]))
+            })
+        });
+        let products = products.into_iter().collect::<Result<Vec<_>>>()?;
+        Ok(products.into_iter().reduce(|a, b| quotient.mul(&a, &b)).unwrap_or_else(|| quotient.one()))
+    }
+}
+
+/// Adds the parts of g, whose factors have degrees above `low` and up to `high`, by bisection.
+///
+/// `steps` are residues of `outer`, which is modulo a multiple of g.
+fn separate<R: Representation>(
+    outer: &Quotient<R>,
+    g: R::Poly,
+    low: usize,
+    high: usize,
+    steps: &Steps<R::Poly>,
+    parts: &mut Parts<R::Poly>,
+) -> Result<()> {
+    let (ring, ctx, degree) = (outer.ring, outer.ctx, outer.ring.degree(&g));
+    let top = high.min(degree / 2);
+    if top <= low || high == low + 1 {
+        parts.extend((degree > 0).then_some((g, degree.min(high))));
+        return Ok(());
+    }
+    let inner = (degree < outer.degree).then(|| Quotient::new(ring, &g, ctx)).transpose()?;
+    let reduced = inner.as_ref().map(|inner| steps.reduced(inner)).transpose()?;
+    let (quotient, steps) = (inner.as_ref().unwrap_or(outer), reduced.as_ref().unwrap_or(steps));
+    let middle = (low + top).div_ceil(2);
+    let difference = |d| {
+        let (j, i) = steps.places(d);
+        ring.sub(&steps.giants[j], &steps.babies[i])
+    };
+    let mut product = difference(middle);
+    for d in low.max(middle / 2) + 1..middle {
+        ctx.check()?;
+        product = quotient.mul(&product, &difference(d));
+    }
+    let lower = ring.gcd(&g, &product, ctx)?;
+    let upper = ring.quotient(&g, &lower);
+    separate(quotient, lower, low, middle, steps, parts)?;
+    separate(quotient, upper, middle, high, steps, parts)
+}
+
+/// For odd q, the discriminant of a monic square-free f is a square exactly if the degree and the number of factors
+/// have the same parity (Stickelberger, 1897).
+fn has_odd_factor_count<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &irred_arith::Context) -> Result<bool> {
+    let degree = f.len() - 1;
+    let resultant = dense::resultant(field, f, &dense::derivative(field, f), ctx)?;
+    let discriminant = if degree % 4 >= 2 { field.neg(&resultant) } else { resultant };
+    Ok(field.is_one(&field.pow(&discriminant, &(field.order() >> 1))) == (degree % 2 == 1))
+}
