@@ -68,7 +68,8 @@ pub fn distinct_degrees<R: Representation>(
     while let Some(end) = search.next_end()? {
         ctx.progress(STEP, search.done, n / 2)?;
         search.shrink()?;
-        let found = ring.gcd(&search.rest, &search.product(end)?, ctx)?;
+        let product = search.product(end)?;
+        let found = ring.gcd(&search.rest, &product, ctx)?;
         if ring.degree(&found) > 0 {
             search.rest = ring.quotient(&search.rest, &found);
             let known = parts.len();

@@ -2,7 +2,7 @@
 
 use irred_arith::{Context, Result};
 use irred_poly::representation::{Representation, Task};
-use irred_poly::{Factored, FiniteField, Ring, dense};
+use irred_poly::{Factored, FiniteField, dense};
 
 use super::distinct::{Parts, distinct_degrees};
 use super::equal::equal_degree;
