@@ -44,16 +44,24 @@ impl Solver for Integers {
 }
 
 impl<F: FiniteField> Solver for Finite<'_, F> {
-    fn factor_dense(&self, _f: &[F::Elem], _algorithm: Algorithm, _ctx: &Context) -> DenseFactors<F::Elem> {
-        missing()
+    fn factor_dense(&self, f: &[F::Elem], algorithm: Algorithm, ctx: &Context) -> DenseFactors<F::Elem> {
+        crate::finite::factor(self.0, f, algorithm, ctx)
+    }
+
+    fn is_irreducible_dense(&self, f: &[F::Elem], ctx: &Context) -> Result<bool> {
+        crate::finite::is_irreducible(self.0, f, ctx)
+    }
+
+    fn linear_factors(&self, f: &[F::Elem], ctx: &Context) -> Result<Vec<(Vec<F::Elem>, usize)>> {
+        crate::finite::linear_factors(self.0, f, ctx)
     }
 
     fn factor_sparse(&self, _f: &Sparse<F::Elem>, _algorithm: Algorithm, _ctx: &Context) -> SparseFactors<F::Elem> {
         missing()
     }
 
-    fn squarefree_dense(&self, _f: &[F::Elem], _ctx: &Context) -> DenseFactors<F::Elem> {
-        missing()
+    fn squarefree_dense(&self, f: &[F::Elem], ctx: &Context) -> DenseFactors<F::Elem> {
+        crate::finite::squarefree(self.0, f, ctx)
     }
 
     fn squarefree_sparse(&self, _f: &Sparse<F::Elem>, _algorithm: Algorithm, _ctx: &Context) -> SparseFactors<F::Elem> {

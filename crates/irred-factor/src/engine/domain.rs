@@ -71,7 +71,7 @@ impl Domain {
     /// # Errors
     /// A field error if `order` is no prime power.
     pub fn galois(order: &Nat, ctx: &Context) -> Result<Self> {
-        let Some((p, degree)) = u64::try_from(order).is_ok_and(prime::is_prime_word).then(|| (order.clone(), 1)) else {
+        let Some((p, degree)) = prime::prime_power(order, ctx)? else {
             let shown = if order.as_words().len() <= 4 { order.to_string() } else { "the modulus".to_owned() };
             let message = format!("{shown} is not a prime or a prime power, so no field has that many elements");
             return Err(Error::new(ErrorKind::Field, message));
@@ -80,7 +80,7 @@ impl Domain {
         if degree == 1 {
             return Ok(base);
         }
-        let defining = vec![Int::ZERO; degree];
+        let defining = crate::finite::defining_polynomial(base.characteristic(), degree, &ctx.quiet())?;
         base.adjoin_irreducible(&Sparse::from_dense(&Integers, 1, 0, defining).into(), ctx)
     }
 

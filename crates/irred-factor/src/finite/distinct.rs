@@ -91,7 +91,8 @@ fn baby_count<R: Representation>(quotient: &Quotient<R>) -> usize {
         let giants = span.div_ceil(l) - 1;
         Frobenius::cost(quotient, power, 1, l - 1) + Frobenius::cost(quotient, power, l, giants) + (l + giants) as f64
     };
-    let counts = std::iter::successors(Some(1), |&l| Some(l + 1 + l / 8)).take_while(|&l| l <= span && l * l <= 64 * span);
+    let counts =
+        std::iter::successors(Some(1), |&l| Some(l + 1 + l / 8)).take_while(|&l| l <= span && l * l <= 64 * span);
     counts.map(|l| (cost(l), l)).min_by(|a, b| a.0.total_cmp(&b.0)).map_or(1, |best| best.1)
 }
 
@@ -188,10 +189,13 @@ impl<'a, R: Representation> Search<'a, R> {
         let share = (end + 1 - start).div_ceil(if quotient.is_large() { parallel::threads() } else { 1 });
         let products = parallel::map(quotient.is_large(), (start..=end).step_by(share), |first| {
             let (j, i) = steps.places(first);
-            (first + 1..=end.min(first + share - 1)).try_fold(ring.sub(&steps.giants[j], &steps.babies[i]), |product, d| {
-                let (j, i) = steps.places(d);
-                ctx.check().map(|()| ring.mul_by_difference(modulus, &product, &giants[j], &prepared[i]))
-            })
+            (first + 1..=end.min(first + share - 1)).try_fold(
+                ring.sub(&steps.giants[j], &steps.babies[i]),
+                |product, d| {
+                    let (j, i) = steps.places(d);
+                    ctx.check().map(|()| ring.mul_by_difference(modulus, &product, &giants[j], &prepared[i]))
+                },
+            )
         });
         let products = products.into_iter().collect::<Result<Vec<_>>>()?;
         Ok(products.into_iter().reduce(|a, b| quotient.mul(&a, &b)).unwrap_or_else(|| quotient.one()))

@@ -32,8 +32,15 @@ pub fn factor<F: FiniteField>(
 ///
 /// For r roots, expect O(log q log r) products modulo f. Fails when stopped, or at the memory limit.
 pub fn roots<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Result<Vec<(F::Elem, usize)>> {
-    let linear = field.with_representation(f.len(), Job { goal: Goal::Roots, f: dense::monic(field, f), ctx })?;
-    Ok(linear.iter().map(|(factor, multiplicity)| (field.neg(&factor[0]), *multiplicity)).collect())
+    Ok(linear_factors(field, f, ctx)?
+        .iter()
+        .map(|(factor, multiplicity)| (field.neg(&factor[0]), *multiplicity))
+        .collect())
+}
+
+/// [`roots`], as monic polynomials of degree 1.
+pub fn linear_factors<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Result<Vec<(Vec<F::Elem>, usize)>> {
+    field.with_representation(f.len(), Job { goal: Goal::Roots, f: dense::monic(field, f), ctx })
 }
 
 /// A square-free polynomial split by the degrees of its factors.
@@ -103,7 +110,7 @@ impl<E: Clone> Task<E> for Job<'_, E> {
                 for (part, multiplicity) in decompose(ring, f, ctx)? {
                     let factors = match self.goal {
                         _ if ring.degree(&part) == 1 => vec![part],
-                        Goal::Roots => linear_factors(ring, &part, ctx)?,
+                        Goal::Roots => split_off_roots(ring, &part, ctx)?,
                         _ => kaltofen_shoup(ring, &part, ctx)?,
                     };
                     results.extend(factors.into_iter().map(|factor| (factor, multiplicity)));
@@ -141,7 +148,7 @@ fn kaltofen_shoup<R: Representation>(ring: &R, f: &R::Poly, ctx: &Context) -> Re
 }
 
 /// The linear factors of a monic square-free f.
-fn linear_factors<R: Representation>(ring: &R, f: &R::Poly, ctx: &Context) -> Result<Vec<R::Poly>> {
+fn split_off_roots<R: Representation>(ring: &R, f: &R::Poly, ctx: &Context) -> Result<Vec<R::Poly>> {
     let image = Quotient::new(ring, f, ctx)?.frobenius()?;
     let split = ring.gcd(f, &ring.sub(&image, &ring.x()), ctx)?;
     if ring.degree(&split) == 0 { Ok(Vec::new()) } else { equal_degree(ring, split, 1, &image, ctx) }

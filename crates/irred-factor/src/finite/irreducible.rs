@@ -35,8 +35,13 @@ fn test<R: Representation>(ring: &R, f: &R::Poly, ctx: &Context) -> Result<bool>
         return Ok(false);
     }
     // Small degrees are tried for as long as that costs less than one table for compositions.
-    let screened = if n < 12 { n / 2 } else { ((3.0 * (n as f64).sqrt() / (1.0 + power_cost(&quotient))) as usize).clamp(1, n / 2) };
-    let (map, mut power, mut product) = (Frobenius::new(&quotient, &image, 1, screened - 1)?, image.clone(), quotient.one());
+    let screened = if n < 12 {
+        n / 2
+    } else {
+        ((3.0 * (n as f64).sqrt() / (1.0 + power_cost(&quotient))) as usize).clamp(1, n / 2)
+    };
+    let (map, mut power, mut product) =
+        (Frobenius::new(&quotient, &image, 1, screened - 1)?, image.clone(), quotient.one());
     for degree in 2..=screened {
         power = map.apply(&quotient, &power)?;
         product = quotient.mul(&product, &ring.sub(&power, &x));

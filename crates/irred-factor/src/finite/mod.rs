@@ -13,7 +13,7 @@ mod search;
 mod squarefree;
 mod tuning;
 
-pub use factorization::{DegreePattern, degree_pattern, factor, roots};
+pub use factorization::{DegreePattern, degree_pattern, factor, linear_factors, roots};
 pub use irreducible::is_irreducible;
 pub use search::defining_polynomial;
 pub use squarefree::squarefree;

@@ -1,8 +1,8 @@
 //! Finding irreducible polynomials.
 
 use irred_arith::{Context, Error, Int, Nat, Result};
-use irred_poly::domain::{BigModular, WordField};
 use irred_poly::FiniteField;
+use irred_poly::domain::{BigModular, WordField};
 
 use super::is_irreducible;
 

@@ -45,7 +45,12 @@ pub(super) fn decompose<R: Representation>(ring: &R, f: R::Poly, ctx: &Context) 
     for (part, residue) in parts.iter().filter(|(_, residue)| *residue > 1) {
         repeated = ring.quotient(&repeated, &power(ring, part, residue - 1, ctx)?);
     }
-    let root = ring.unpack(&repeated).iter().step_by(p).map(|c| ctx.check().map(|()| field.pth_root(c))).collect::<Result<_>>()?;
+    let root = ring
+        .unpack(&repeated)
+        .iter()
+        .step_by(p)
+        .map(|c| ctx.check().map(|()| field.pth_root(c)))
+        .collect::<Result<_>>()?;
     let mut merged = Vec::new();
     for (mut outer, multiplicity) in decompose(ring, ring.pack(root), ctx)? {
         for (part, residue) in &mut parts {
@@ -61,7 +66,12 @@ pub(super) fn decompose<R: Representation>(ring: &R, f: R::Poly, ctx: &Context) 
 }
 
 /// The factors of f by their multiplicity modulo p, from f and f' over their gcd. Those of residue 0 are left out.
-fn yun<R: Representation>(ring: &R, mut rest: R::Poly, mut slope: R::Poly, ctx: &Context) -> Result<Vec<(R::Poly, usize)>> {
+fn yun<R: Representation>(
+    ring: &R,
+    mut rest: R::Poly,
+    mut slope: R::Poly,
+    ctx: &Context,
+) -> Result<Vec<(R::Poly, usize)>> {
     let (mut parts, mut residue) = (Vec::new(), 0);
     while ring.degree(&rest) > 0 {
         ctx.check()?;
