@@ -83,6 +83,16 @@ impl<C: Clone> Sparse<C> {
         quotient
     }
 
+    /// f with each exponent e of each variable changed to `change(variable, e)`, which grows strictly with e.
+    pub fn map_exponents(&self, change: impl Fn(usize, u64) -> u64) -> Self {
+        let degrees = self.degrees();
+        let largest = degrees.iter().enumerate().map(|(var, &degree)| change(var, degree)).max().unwrap_or(0);
+        let mut monomials =
+            self.monomials.repacked(self.layout().wider(Layout::fitting(self.nvars(), largest))).into_owned();
+        (0..self.nvars()).for_each(|var| monomials.update(var, |e| change(var, e)));
+        Self { monomials, coeffs: self.coeffs.clone() }
+    }
+
     /// The derivative in `var`.
     pub fn derivative<R: Ring<Elem = C>>(&self, ring: &R, var: usize) -> Self {
         let factor = |e: u64| i64::try_from(e).map_or_else(|_| ring.int(&e.into()), |e| ring.small(e));
@@ -152,6 +162,11 @@ impl<C: Clone> Sparse<C> {
 }
 
 impl<C> Sparse<C> {
+    /// Whether some power of `var` has a coefficient of one term. Then every factor but a monomial has the variable.
+    pub fn has_monomial_coefficient(&self, var: usize) -> bool {
+        self.monomials.has_lone_exponent(var)
+    }
+
     /// Multiplies each of `values` by `base` to the exponent of `var` in its term.
     pub fn mul_powers<R: Ring>(&self, ring: &R, var: usize, base: &R::Elem, values: &mut [R::Elem]) {
         let degree = self.degree(var);

@@ -98,6 +98,19 @@ impl Monomials {
         self.column(var).min().unwrap_or(0)
     }
 
+    /// Whether some exponent of `var` occurs in exactly one term.
+    pub fn has_lone_exponent(&self, var: usize) -> bool {
+        let degree = self.degree(var);
+        if degree / 16 > self.len() as u64 {
+            let mut exponents: Vec<u64> = self.column(var).collect();
+            exponents.sort_unstable();
+            return exponents.chunk_by(|a, b| a == b).any(|run| run.len() == 1);
+        }
+        let mut counts = vec![0u8; degree as usize + 1];
+        self.column(var).for_each(|e| counts[e as usize] = counts[e as usize].saturating_add(1));
+        counts.contains(&1)
+    }
+
     /// The total degree of each term, saturating.
     pub fn total_degrees(&self) -> Vec<u64> {
         let mut totals = vec![0u64; self.len()];

@@ -17,3 +17,13 @@ pub const PAIRS_PER_STEP: f64 = 32.0;
 pub const CELLS_PER_PAIR: f64 = 6.0;
 /// The pairs of terms between two looks at the context.
 pub const PAIRS_PER_CHECK: usize = 1 << 14;
+/// The powers of each term's ratio that evaluation in geometric progression tables.
+pub const BABY_STEPS: usize = 4;
+/// Up to this many nodes, a Vandermonde system is solved by its inverse matrix.
+pub const VANDERMONDE_MATRIX: usize = 400;
+/// A gcd is interpolated densely if the box of the operands has at most this many cells for each of their terms.
+pub const DENSE_GCD_CELLS: f64 = 8.0;
+/// Above this degree, an image in one variable is only made when nothing else is known of the gcd.
+pub const COSTLY_IMAGE_DEGREE: u64 = 500;
+/// The bits of the field that each attempt at a gcd draws its points from, at least.
+pub const ATTEMPT_BITS: [usize; 6] = [12, 14, 16, 24, 32, 48];

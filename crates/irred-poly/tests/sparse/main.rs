@@ -1,6 +1,8 @@
 //! Sparse polynomials, against naive arithmetic and on products of known factors.
 
 mod arithmetic;
+mod gcd;
+mod interpolation;
 
 use irred_arith::integer::random_bits;
 use irred_arith::{Int, Rng};

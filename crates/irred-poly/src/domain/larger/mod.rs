@@ -1,0 +1,206 @@
+//! Finite fields with elements of one word, which stand in for fields that have too few points.
+
+mod embedding;
+mod packed;
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+pub use embedding::Embedding;
+use irred_arith::{Context, Int, Nat, Rng};
+use packed::Packed;
+
+use super::WordField;
+use crate::{Field, FiniteField, Ring, dense};
+
+/// The largest field that gets tables: they stay near the second-level cache.
+const TABLE_ORDER: u64 = 1 << 18;
+/// The fields that are kept for the next input.
+const CACHED_FIELDS: usize = 8;
+
+/// GF(p^k) with elements of one word, made by an [`Embedding`].
+///
+/// In a small field an element is 0, or 1 more than its logarithm, and sums go through Zech's logarithms. In the others
+/// it is its packed coefficients.
+#[derive(Clone, Debug)]
+pub struct Larger(Arc<Arithmetic>);
+
+#[derive(Debug)]
+struct Arithmetic {
+    packed: Packed,
+    /// The number of units.
+    units: u64,
+    tables: Option<Tables>,
+}
+
+#[derive(Debug)]
+struct Tables {
+    /// The packed coefficients of each element.
+    packed: Vec<u32>,
+    /// The element of each [`Packed::index`].
+    elements: Vec<u32>,
+    /// 1 + a^i.
+    successors: Vec<u32>,
+    minus_one: u64,
+}
+
+impl Larger {
+    /// The greatest degree over GF(p) that an element has room for.
+    fn max_degree(p: &Nat) -> usize {
+        u64::try_from(p).ok().filter(|&p| p < 1 << 31).map_or(0, |p| 63 / Packed::width(p))
+    }
+
+    /// The field of p^degree elements, the same at each call.
+    fn new(p: u64, degree: usize) -> Self {
+        static CACHE: Mutex<Vec<Larger>> = Mutex::new(Vec::new());
+        let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(field) = cache.iter().find(|field| field.0.packed.prime.get() == p && field.degree() == degree) {
+            return field.clone();
+        }
+        let units = p.pow(degree as u32) - 1;
+        let tabled = degree > 1 && units < TABLE_ORDER;
+        let packed = find_field(p, degree, if tabled { units } else { 1 });
+        let field = Self(Arc::new(Arithmetic { tables: tabled.then(|| Tables::new(&packed, units)), packed, units }));
+        cache.truncate(CACHED_FIELDS - 1);
+        cache.insert(0, field.clone());
+        field
+    }
+
+    #[inline]
+    fn element_of(&self, packed: u64) -> u64 {
+        self.0.tables.as_ref().map_or(packed, |tables| tables.elements[self.0.packed.index(packed)].into())
+    }
+
+    /// The product of two elements of a field with tables.
+    #[inline]
+    fn add_logs(&self, a: u64, b: u64) -> u64 {
+        let sum = (a + b).wrapping_sub(2);
+        let reduced = sum.min(sum.wrapping_sub(self.0.units)).wrapping_add(1);
+        std::hint::select_unpredictable(a.min(b) == 0, 0, reduced)
+    }
+}
+
+/// A field of this degree whose generator is no r-th power for any prime r that divides `order`.
+fn find_field(p: u64, degree: usize, order: u64) -> Packed {
+    let (base, mut rng, ctx) = (WordField::new(p), Rng::with_seed(p), Context::default());
+    let divisors = (1..=order.isqrt()).filter(|&d| order.is_multiple_of(d)).flat_map(|d| [d, order / d]);
+    let primes: Vec<u64> = divisors.filter(|&d| irred_arith::prime::is_prime_word(d)).collect();
+    let mut count = 0u64;
+    loop {
+        // Over GF(2) a short tail makes for quick remainders.
+        count += 1;
+        let tail: Vec<u64> = (0..degree).map(|i| if p == 2 { count >> i & 1 } else { rng.u64(..p) }).collect();
+        let defining: Vec<u64> = tail.iter().map(|c| base.neg(c)).chain([1]).collect();
+        let ring = Packed::new(p, tail);
+        // Ben-Or's test (1981): no factor of degree i divides a^(p^i) - a.
+        let (a, mut power) = (ring.generator(), ring.generator());
+        let irreducible = (0..degree / 2).all(|_| {
+            power = ring.pow(power, p);
+            let difference = dense::trimmed(&base, ring.digits(ring.add(power, ring.neg(a))).collect());
+            dense::gcd(&base, &defining, &difference, &ctx).is_ok_and(|common| common.len() == 1)
+        });
+        if irreducible && primes.iter().all(|r| ring.pow(a, order / r) != 1) {
+            return ring;
+        }
+    }
+}
+
+impl Tables {
+    fn new(ring: &Packed, units: u64) -> Self {
+        let packed: Vec<u32> = std::iter::once(0).chain(ring.powers().take(units as usize)).map(|a| a as u32).collect();
+        let mut elements = vec![0; packed.len()];
+        packed.iter().zip(0..).for_each(|(&a, element)| elements[ring.index(a.into())] = element);
+        let successors = packed[1..].iter().map(|&a| elements[ring.index(ring.add(a.into(), 1))]).collect();
+        Self { minus_one: elements[ring.prime.get() as usize - 1].into(), packed, elements, successors }
+    }
+}
+
+impl Ring for Larger {
+    type Elem = u64;
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    fn int(&self, n: &Int) -> u64 {
+        self.element_of(self.0.packed.prime.reduce_int(n))
+    }
+
+    fn characteristic(&self) -> Nat {
+        self.0.packed.prime.get().into()
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    #[inline]
+    fn add(&self, &a: &u64, &b: &u64) -> u64 {
+        let Some(tables) = &self.0.tables else { return self.0.packed.add(a, b) };
+        let (low, high) = (a.min(b), a.max(b));
+        if low == 0 { high } else { self.add_logs(low, tables.successors[(high - low) as usize].into()) }
+    }
+
+    #[inline]
+    fn neg(&self, &a: &u64) -> u64 {
+        self.0.tables.as_ref().map_or_else(|| self.0.packed.neg(a), |tables| self.add_logs(a, tables.minus_one))
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.add(a, &self.neg(b))
+    }
+
+    #[inline]
+    fn mul(&self, &a: &u64, &b: &u64) -> u64 {
+        if self.0.tables.is_some() { self.add_logs(a, b) } else { self.0.packed.mul(a, b) }
+    }
+
+    fn inv(&self, &a: &u64) -> Option<u64> {
+        let units = self.0.units;
+        (a != 0).then(|| {
+            if self.0.tables.is_some() { (units + 1 - a) % units + 1 } else { self.0.packed.pow(a, units - 1) }
+        })
+    }
+
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        let (products, ring) = (a.iter().zip(b).map(|(a, b)| self.mul(a, b)), &self.0.packed);
+        match &self.0.tables {
+            // Summed as coefficients, so that no look-up waits for the one before.
+            Some(tables) => self.element_of(products.fold(0, |sum, c| ring.add(sum, tables.packed[c as usize].into()))),
+            None => products.fold(0, |sum, c| ring.add(sum, c)),
+        }
+    }
+}
+
+impl Field for Larger {}
+
+impl FiniteField for Larger {
+    fn degree(&self) -> usize {
+        self.0.packed.degree
+    }
+
+    fn random(&self, rng: &mut Rng) -> u64 {
+        let ring = &self.0.packed;
+        match self.0.tables {
+            Some(_) => rng.u64(..=self.0.units),
+            None => ring.pack((0..ring.degree).map(|_| rng.u64(..ring.prime.get()))),
+        }
+    }
+
+    fn coordinates(&self, &a: &u64) -> Vec<Int> {
+        let packed = self.0.tables.as_ref().map_or(a, |tables| tables.packed[a as usize].into());
+        self.0.packed.digits(packed).map(Int::from).collect()
+    }
+
+    fn element(&self, coordinates: &[Int]) -> u64 {
+        let ring = &self.0.packed;
+        self.element_of(ring.pack(coordinates.iter().map(|c| ring.prime.reduce_int(c))))
+    }
+}

@@ -1,0 +1,143 @@
+//! Polynomials modulo a monic polynomial over GF(p), with all their coefficients in one word.
+
+use irred_arith::word::WordModulus;
+
+/// The most coefficients for an odd p.
+const DIGITS: usize = 32;
+
+/// GF(p)\[a\] / (m). Each coefficient has a field of `width` bits, the constant one lowest.
+#[derive(Debug)]
+pub(super) struct Packed {
+    pub prime: WordModulus,
+    pub degree: usize,
+    width: usize,
+    /// a^degree, packed and as coefficients.
+    tail: (u64, Vec<u64>),
+    /// 1 in every second field.
+    ones: u64,
+}
+
+impl Packed {
+    /// The bits of a coefficient.
+    pub fn width(p: u64) -> usize {
+        (p - 1).ilog2() as usize + 1
+    }
+
+    /// The ring in which a^k has the k coefficients `tail`. They fit 63 bits, and p is below 2^31.
+    pub fn new(p: u64, tail: Vec<u64>) -> Self {
+        let (width, degree) = (Self::width(p), tail.len());
+        let ones = (0..degree).step_by(2).map(|i| 1 << (i * width)).sum();
+        let mut ring = Self { prime: WordModulus::new(p), degree, width, tail: (0, Vec::new()), ones };
+        ring.tail = (ring.pack(tail.iter().copied()), tail);
+        ring
+    }
+
+    pub fn pack(&self, digits: impl Iterator<Item = u64>) -> u64 {
+        digits.zip(0..).map(|(digit, i)| digit << (i * self.width)).sum()
+    }
+
+    #[inline]
+    pub fn digits(&self, a: u64) -> impl DoubleEndedIterator<Item = u64> {
+        (0..self.degree).map(move |i| a >> (i * self.width) & ((1 << self.width) - 1))
+    }
+
+    /// The number that has the coefficients of `a` as its digits in base p.
+    #[inline]
+    pub fn index(&self, a: u64) -> usize {
+        if self.width == 1 { a as usize } else { self.digits(a).rfold(0, |n, d| n * self.prime.get() + d) as usize }
+    }
+
+    /// The generator.
+    pub fn generator(&self) -> u64 {
+        if self.degree == 1 { self.tail.0 } else { 1 << self.width }
+    }
+
+    #[inline]
+    pub fn add(&self, a: u64, b: u64) -> u64 {
+        if self.width == 1 {
+            return a ^ b;
+        }
+        // Every second field at a time, which leaves room for the carries.
+        let (p, width) = (self.prime.get(), self.width);
+        let (mask, excess) = ((self.ones << width) - self.ones, ((1 << width) - p) * self.ones);
+        let half = |a: u64, b: u64| {
+            let sum = (a & mask) + (b & mask);
+            sum - ((sum + excess) >> width & self.ones) * p
+        };
+        half(a, b) | half(a >> width, b >> width) << width
+    }
+
+    #[inline]
+    pub fn neg(&self, a: u64) -> u64 {
+        if self.width == 1 { a } else { self.pack(self.digits(a).map(|digit| self.prime.neg(digit))) }
+    }
+
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        match (self.width, self.degree) {
+            (1, _) => self.mul_binary(a, b),
+            (_, ..=2) => self.mul_digits::<4>(a, b),
+            (_, ..=8) => self.mul_digits::<16>(a, b),
+            _ => self.mul_digits::<{ 2 * DIGITS }>(a, b),
+        }
+    }
+
+    fn mul_digits<const ROOM: usize>(&self, a: u64, b: u64) -> u64 {
+        // No sum overflows: 2k - 1 products of at most 2 * 63 / k bits, or of 62 bits.
+        let (mut product, k) = ([0u64; ROOM], self.degree);
+        for (i, a) in self.digits(a).enumerate() {
+            product[i..].iter_mut().zip(self.digits(b)).for_each(|(sum, b)| *sum += a * b);
+        }
+        for top in (k..2 * k - 1).rev() {
+            let lead = self.prime.reduce_wide(product[top].into());
+            product[top - k..].iter_mut().zip(&self.tail.1).for_each(|(sum, c)| *sum += lead * c);
+        }
+        self.pack(product[..k].iter().map(|&sum| self.prime.reduce_wide(sum.into())))
+    }
+
+    fn mul_binary(&self, a: u64, b: u64) -> u64 {
+        let mut product = carryless(a, b);
+        while product >> self.degree != 0 {
+            let high = product >> self.degree;
+            product ^= high << self.degree;
+            let mut tail = self.tail.0;
+            while tail != 0 {
+                product ^= high << tail.trailing_zeros();
+                tail &= tail - 1;
+            }
+        }
+        product as u64
+    }
+
+    pub fn pow(&self, a: u64, exponent: u64) -> u64 {
+        (0..64 - exponent.leading_zeros()).rev().fold(1, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
+        })
+    }
+
+    /// The powers of the generator from 1 on, for a degree above 1 and a small p.
+    pub fn powers(&self) -> impl Iterator<Item = u64> {
+        let multiples = std::iter::successors(Some(0), |&multiple| Some(self.add(multiple, self.tail.0)));
+        let multiples: Vec<u64> = multiples.take(self.prime.get() as usize).collect();
+        let top = (self.degree - 1) * self.width;
+        let next = move |&a: &u64| Some(self.add((a & ((1 << top) - 1)) << self.width, multiples[(a >> top) as usize]));
+        std::iter::successors(Some(1), next)
+    }
+}
+
+/// The product of two polynomials over GF(2) of degree below 63.
+#[inline]
+fn carryless(a: u64, b: u64) -> u128 {
+    // Integer products of every fourth bit: at most 8 ones meet in a place, so carries stay in the gaps.
+    let short = |a: u64, b: u64| {
+        let lane = |word: u64, i: usize| word & (0x1111_1111_1111_1111 << (i % 4));
+        let sum = |k: usize| (0..4).fold(0, |sum, i| sum ^ (lane(a, i) * lane(b, 4 + k - i)));
+        u128::from((0..4).fold(0, |product, k| product | lane(sum(k), k)))
+    };
+    if (a | b) >> 32 == 0 {
+        return short(a, b);
+    }
+    let ([a0, a1], [b0, b1]) = ([a & 0xffff_ffff, a >> 32], [b & 0xffff_ffff, b >> 32]);
+    let (low, high) = (short(a0, b0), short(a1, b1));
+    low ^ (short(a0 ^ a1, b0 ^ b1) ^ low ^ high) << 32 ^ high << 64
+}

@@ -1,0 +1,107 @@
+//! Remainder sequences in one variable: the resultant, and the gcd that needs no evaluation point.
+
+use irred_arith::{Context, Result};
+
+use super::gcd::{content, primitive_part, quotient};
+use super::{GcdRing, Sparse};
+use crate::Ring;
+
+/// The coefficients in one variable, lowest first.
+type Coefficients<E> = Vec<Sparse<E>>;
+
+fn coefficients<E: Clone>(f: &Sparse<E>, var: usize, ctx: &Context) -> Result<Coefficients<E>> {
+    ctx.reserve(f.degree(var) as f64 * 4.0 * size_of::<Sparse<E>>() as f64, "the remainder sequence")?;
+    let mut list = vec![Sparse::zero(f.nvars()); f.degree(var) as usize + 1];
+    f.coefficients_in(var).into_iter().for_each(|(e, c)| list[e as usize] = c);
+    Ok(list)
+}
+
+/// The remainder of f by a g that is not longer, after multiplying by g's leading coefficient once for each step.
+fn pseudo_remainder<R: Ring>(
+    ring: &R,
+    mut f: Coefficients<R::Elem>,
+    g: &[Sparse<R::Elem>],
+    ctx: &Context,
+) -> Result<Coefficients<R::Elem>> {
+    let (degree, lead) = (g.len() - 1, &g[g.len() - 1]);
+    // A coefficient catches up with the multiplications when the divisor first reaches it.
+    let mut power = Sparse::one(ring, lead.nvars());
+    for low in (0..f.len() - degree).rev() {
+        f[low] = f[low].mul(ring, &power, ctx)?;
+        let top = f.remove(low + degree);
+        for (c, d) in f[low..].iter_mut().zip(g) {
+            ctx.check()?;
+            *c = c.mul(ring, lead, ctx)?.sub(ring, &top.mul(ring, d, ctx)?);
+        }
+        power = power.mul(ring, lead, ctx)?;
+    }
+    f.truncate(f.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1));
+    Ok(f)
+}
+
+/// The last non-zero subresultant of two non-zero polynomials, with the resultant's sign if it is that
+/// (Collins, 1967; Brown and Traub, 1971).
+fn last_subresultant<R: Ring>(
+    ring: &R,
+    [f, g]: [&Sparse<R::Elem>; 2],
+    var: usize,
+    ctx: &Context,
+) -> Result<Coefficients<R::Elem>> {
+    let (mut a, mut b) = (coefficients(f, var, ctx)?, coefficients(g, var, ctx)?);
+    let both_odd = |a: &[_], b: &[_]| a.len() % 2 == 0 && b.len() % 2 == 0;
+    let mut negative = a.len() < b.len() && both_odd(&a, &b);
+    if a.len() < b.len() {
+        std::mem::swap(&mut a, &mut b);
+    }
+    let (mut lead, mut scale) = (Sparse::one(ring, f.nvars()), Sparse::one(ring, f.nvars()));
+    loop {
+        let gap = (a.len() - b.len()) as u64;
+        let divisor = lead.mul(ring, &scale.pow(ring, gap, ctx)?, ctx)?;
+        lead = b[b.len() - 1].clone();
+        if gap > 0 {
+            scale = quotient(ring, &lead.pow(ring, gap, ctx)?, &scale.pow(ring, gap - 1, ctx)?, ctx)?;
+        }
+        if b.len() == 1 {
+            return Ok(vec![if negative { scale.neg(ring) } else { scale }]);
+        }
+        negative ^= both_odd(&a, &b);
+        let remainder = pseudo_remainder(ring, a, &b, ctx)?;
+        if remainder.is_empty() {
+            return Ok(b);
+        }
+        (a, b) = (b, remainder.iter().map(|c| quotient(ring, c, &divisor, ctx)).collect::<Result<_>>()?);
+    }
+}
+
+/// The resultant in `var` over an integral domain: 0 if f or g is, and 1 if neither has the variable. It takes O(n²)
+/// products of coefficients, by subresultants. Fails as [`Sparse::mul`] does.
+pub fn resultant<R: Ring>(
+    ring: &R,
+    f: &Sparse<R::Elem>,
+    g: &Sparse<R::Elem>,
+    var: usize,
+    ctx: &Context,
+) -> Result<Sparse<R::Elem>> {
+    if f.is_zero() || g.is_zero() {
+        return Ok(Sparse::zero(f.nvars()));
+    }
+    let last = last_subresultant(ring, [f, g], var, ctx)?;
+    Ok(<[_; 1]>::try_from(last).map_or_else(|_| Sparse::zero(f.nvars()), |[resultant]| resultant))
+}
+
+/// The normal gcd of two normal polynomials.
+pub(super) fn gcd<R: GcdRing>(
+    ring: &R,
+    f: &Sparse<R::Elem>,
+    g: &Sparse<R::Elem>,
+    ctx: &Context,
+) -> Result<Sparse<R::Elem>> {
+    let shared = (0..f.nvars()).filter(|&var| f.degree(var).min(g.degree(var)) > 0);
+    let Some(var) = shared.min_by_key(|&var| f.degree(var).max(g.degree(var))) else {
+        return Ok(Sparse::one(ring, f.nvars()));
+    };
+    let ([f_content, f], [g_content, g]) = (content(ring, f, var, ctx)?, content(ring, g, var, ctx)?);
+    let last = (0..).zip(last_subresultant(ring, [&f, &g], var, ctx)?).collect();
+    let common = primitive_part(ring, &Sparse::from_coefficients_in(ring, f.nvars(), var, last), var, ctx)?;
+    common.mul(ring, &super::gcd(ring, &f_content, &g_content, ctx)?, ctx)
+}

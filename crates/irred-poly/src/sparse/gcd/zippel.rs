@@ -1,0 +1,124 @@
+//! Sparse interpolation of a gcd, one variable after the other (Zippel, 1979).
+//!
+//! A monomial that is missing at a random point is taken to be missing everywhere. Each new variable then costs as many
+//! images in that variable and the main one as the longest coefficient has terms.
+
+use irred_arith::{Context, Result};
+
+use super::brown::Grid;
+use super::job::{Job, Sampler};
+use crate::interpolation::{GeometricImages, Vandermonde, monomial_values};
+use crate::sparse::Sparse;
+use crate::{Field, dense};
+
+/// The tries at each variable: in a small field two monomials often take the same value.
+const TRIES: usize = 4;
+
+/// The result of the job.
+pub(super) fn interpolate<F: Field>(
+    field: &F,
+    job: &Job<'_, F::Elem>,
+    sample: Sampler<'_, F::Elem>,
+    ctx: &Context,
+) -> Result<Option<Sparse<F::Elem>>> {
+    let (vars, main, nvars) = (&job.plan.vars, job.plan.main(), job.polys[0].nvars());
+    let anchor: Vec<_> = (0..nvars).map(|_| sample()).collect();
+    let mut support = Sparse::from_dense(field, nvars, main, vec![field.one(); job.plan.width()]);
+    for known in 0..vars.len() - 1 {
+        ctx.progress("zippel", known, vars.len() - 1)?;
+        let stage = Stage { job, known: &vars[..known], kept: &[vars[known], main], anchor: &anchor };
+        let Some(next) = stage.run(field, &support, sample, ctx)? else { return Ok(None) };
+        support = next;
+    }
+    Ok(Some(support))
+}
+
+/// The result of the job, if it has no monomials but those of `support`.
+pub(super) fn on_support<F: Field>(
+    field: &F,
+    job: &Job<'_, F::Elem>,
+    support: &Sparse<F::Elem>,
+    sample: Sampler<'_, F::Elem>,
+    ctx: &Context,
+) -> Result<Option<Sparse<F::Elem>>> {
+    let (known, kept) = job.plan.vars.split_at(job.plan.vars.len() - 1);
+    Stage { job, known, kept, anchor: &vec![field.one(); support.nvars()] }.run(field, support, sample, ctx)
+}
+
+/// The support is known in the variables `known` and the main one. Those in `kept` are interpolated densely, and the
+/// others stay at the anchor.
+struct Stage<'a, E> {
+    job: &'a Job<'a, E>,
+    known: &'a [usize],
+    kept: &'a [usize],
+    anchor: &'a [E],
+}
+
+impl<E: Clone + Eq + Send + Sync> Stage<'_, E> {
+    fn run<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        support: &Sparse<E>,
+        sample: Sampler<'_, E>,
+        ctx: &Context,
+    ) -> Result<Option<Sparse<E>>> {
+        let (plan, nvars) = (self.job.plan, support.nvars());
+        plan.reserve(self.kept, size_of::<E>(), ctx)?;
+        let mut groups = vec![Vec::new(); plan.width()];
+        support.exponents_of(plan.main()).enumerate().for_each(|(term, e)| groups[e as usize].push(term));
+        // One image more than needed tests the support.
+        let count = groups.iter().map(Vec::len).max().unwrap_or(0) + usize::from(!self.known.is_empty());
+        for _ in 0..TRIES {
+            let (mut start, mut ratio) = (self.anchor.to_vec(), vec![field.one(); nvars]);
+            for &var in self.known {
+                ratio[var] = sample();
+                start[var] = ratio[var].clone();
+            }
+            let mut nodes = monomial_values(field, support, &ratio);
+            let system = |group: &Vec<usize>| {
+                Vandermonde::new(field, &group.iter().map(|&term| nodes[term].clone()).collect::<Vec<_>>(), ctx)
+            };
+            let Some(systems) = groups.iter().map(system).collect::<Result<Option<Vec<_>>>>()? else { continue };
+            let Some(images) = self.images(field, [&start, &ratio], count, sample, ctx)? else { continue };
+
+            // The progression starts at the ratio, so each solution has its node as a factor.
+            dense::invert_all(field, &mut nodes);
+            let (rows, mut exponents, mut coeffs) = (support.exponents(), Vec::new(), Vec::new());
+            for cell in 0..images[0].len() {
+                ctx.check()?;
+                let (power, e) = (cell / groups.len(), cell % groups.len());
+                let values: Vec<E> = images.iter().take(groups[e].len() + 1).map(|image| image[cell].clone()).collect();
+                let Some(solution) = systems[e].solve(field, &values, ctx)? else { return Ok(None) };
+                for (&term, c) in groups[e].iter().zip(solution).filter(|(_, c)| !field.is_zero(c)) {
+                    exponents.extend_from_slice(&rows[term * nvars..][..nvars]);
+                    exponents[coeffs.len() * nvars + self.kept[0]] += power as u64;
+                    coeffs.push(field.mul(&c, &nodes[term]));
+                }
+            }
+            return Ok(Some(Sparse::from_terms(field, nvars, &exponents, coeffs)).filter(|next| !next.is_zero()));
+        }
+        Ok(None)
+    }
+
+    /// The result at `count` points in geometric progression, as arrays in the kept variables.
+    fn images<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        [start, ratio]: [&[E]; 2],
+        count: usize,
+        sample: Sampler<'_, E>,
+        ctx: &Context,
+    ) -> Result<Option<Vec<Vec<E>>>> {
+        let plan = self.job.plan;
+        let mut sources = self.job.polys.map(|f| GeometricImages::new(field, f, self.kept, start, ratio));
+        let (mut grid, mut images) = (Grid::new(field, plan, self.kept, ctx), Vec::new());
+        for _ in 0..count {
+            ctx.check()?;
+            let arrays = [0, 1, 2].map(|i| sources[i].next_dense(field, &plan.radices(i, self.kept)));
+            let Some(image) = grid.solve(0, arrays, sample)? else { return Ok(None) };
+            ctx.reserve(count as f64 * size_of_val(&image[..]) as f64, "the images for the gcd")?;
+            images.push(image);
+        }
+        Ok(Some(images))
+    }
+}
