@@ -1,6 +1,6 @@
 //! Integer rows and the inner product on them.
 
-use irred_arith::{Error, Int, Result};
+use irred_arith::{Context, Error, Int, Result, parallel};
 use irred_poly::Ring;
 use irred_poly::domain::Integers;
 
@@ -53,4 +53,19 @@ pub(crate) fn subtract_row(rows: &mut [Vec<Int>], target: usize, factor: &Int, s
 /// The integer nearest to a / b, for a positive b. Ties go towards zero.
 pub(crate) fn nearest(a: &Int, b: &Int) -> Int {
     ((a << 1) + (b - Int::ONE) * a.sign()) / (b << 1)
+}
+
+/// The product of the first columns of `left` and `right`, entry by entry.
+pub(crate) fn product(left: &[Vec<Int>], right: &[Vec<Int>], ctx: &Context) -> Result<Rows> {
+    let combine = |factors: &Vec<Int>| {
+        let mut sum = vec![Int::ZERO; right.first().map_or(0, Vec::len)];
+        for (factor, row) in factors.iter().zip(right).filter(|(factor, _)| !factor.is_zero()) {
+            for (total, entry) in sum.iter_mut().zip(row) {
+                ctx.check()?;
+                *total += factor * entry;
+            }
+        }
+        Ok(sum)
+    };
+    parallel::map(true, left, combine).into_iter().collect()
 }

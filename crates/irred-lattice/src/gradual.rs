@@ -1,52 +1,177 @@
-//! The gradually fed lattice of a knapsack.
+//! The gradually fed lattice of a knapsack: van Hoeij and Novocin, "Complexity results for factoring univariate
+//! polynomials over the rationals" (2007).
+//!
+//! A column enters scaled down, and is scaled up a few dozen bits at a time, so that doubles suffice. Rounding errors
+//! cannot lose a wanted vector: transforms are exact, and a row is dropped only with a proof that it is too long.
 
 use irred_arith::integer::{BitTest, residue, symmetric};
 use irred_arith::{Context, Int, Nat, Result};
-use irred_poly::Ring;
-use irred_poly::domain::Integers;
 
+use crate::digits::Digits;
+use crate::float::power_of_two;
+use crate::lift::{Pace, distance};
+use crate::scaled::Scaled;
+use crate::tuning::KNAPSACK_DELTA;
 use crate::{Settings, reduce};
+
+/// What an exact checker needs to replay a [`Gradual`] of size r.
+///
+/// The lattice starts as Z^r. Under the scaling of a removal, a wanted vector has squared length at most r plus the
+/// number of columns added.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Move {
+    /// A column was added: each row gets the product of its first r entries with the residues, and there is a new row
+    /// with the modulus alone. Residues and modulus are first divided by 2^`cut`, rounding down.
+    Column {
+        /// Which call of [`Gradual::feed`] gave it, from 0.
+        call: usize,
+        /// The low bits left out.
+        cut: usize,
+    },
+    /// The rows of `basis` after the first `kept` were dropped, as their Gram–Schmidt lengths pass the bound.
+    Removal {
+        /// A basis of the lattice before the removal.
+        basis: Vec<Vec<Int>>,
+        /// In lengths, added column k is divided by 2^`shifts[k]`. That is at least 2^(`bound_bits` - `cut`) + r.
+        shifts: Vec<usize>,
+        /// The number of rows that stay.
+        kept: usize,
+    },
+}
 
 /// A sublattice of Z^r that keeps every wanted vector. Wanted vectors have entries 0 and 1.
 pub struct Gradual {
     size: usize,
-    rows: Vec<Vec<Int>>,
-    switches: u64,
+    basis: Scaled,
+    pace: Pace,
+    calls: usize,
+    record: Option<Vec<Move>>,
 }
 
 impl Gradual {
     /// All of Z^`size`.
     pub fn new(size: usize) -> Self {
-        let rows = (0..size).map(|i| (0..size).map(|j| Int::from(i == j) * size).collect()).collect();
-        Self { size, rows, switches: 0 }
+        let basis = Scaled::new(Digits::identity(size), vec![0.0; size]);
+        Self { size, basis, pace: Pace::default(), calls: 0, record: None }
     }
 
-    /// Uses that each wanted vector's product with `residues` is within 2^`bound_bits` of a multiple of `modulus`.
-    /// Returns whether that told anything.
+    /// The same as [`Gradual::new`], but it keeps a [`Gradual::record`].
+    pub fn recording(size: usize) -> Self {
+        Self { record: Some(Vec::new()), ..Self::new(size) }
+    }
+
+    /// The moves so far, if they are recorded.
+    pub fn record(&self) -> &[Move] {
+        self.record.as_deref().unwrap_or_default()
+    }
+
+    /// Uses that each wanted vector's product with `residues`, which lie in `0..modulus`, is within 2^`bound_bits` of
+    /// a multiple of `modulus`. Returns whether that told anything. Fails only as [`Context::check`] does.
+    ///
+    /// All the bits above the bound are used, at the cost of a few times r³ operations on doubles for every 30.
     pub fn feed(&mut self, residues: &[Nat], modulus: &Nat, bound_bits: usize, ctx: &Context) -> Result<bool> {
-        let cut = bound_bits.max(modulus.bit_len().saturating_sub(200));
-        let column: Vec<Int> = residues.iter().map(|c| (c >> cut).into()).collect();
-        let modulus = modulus >> cut;
-        if modulus.bit_len() < 16 {
+        self.calls += 1;
+        // Cutting changes a wanted vector's entry by at most r, so the entry stays within 2^(guard + 1).
+        let guard = self.size.bit_len();
+        let cut = bound_bits.saturating_sub(guard);
+        if self.rank() == 0 || modulus.bit_len() < cut + guard + 4 {
             return Ok(false);
         }
-        for i in 0..self.rows.len() {
-            let value = Integers.dot(&self.rows[i], &column) / self.size;
-            self.rows[i].push(symmetric(&residue(&value, &modulus), &modulus));
+        let (modulus, goal) = (modulus >> cut, -(guard as f64 + 1.0));
+        let column: Vec<_> = residues.iter().map(|value| vec![Int::from(value >> cut)]).collect();
+        let products = self.basis.digits.times(&Digits::from_rows(&column), ctx)?;
+        let entries: Vec<_> =
+            (0..self.rank()).map(|i| symmetric(&residue(&products.entry(i, 0), &modulus), &modulus)).collect();
+        let sizes = self.basis.leading().sizes(&self.basis.scales, &|_| true);
+        if entries.iter().zip(&sizes).all(|(entry, size)| entry.bit_len() as f64 + goal <= size + 1.0) {
+            return Ok(false);
         }
-        let width = self.rows[0].len();
-        self.rows.push((1..=width).map(|j| if j == width { modulus.clone().into() } else { Int::ZERO }).collect());
-        let bound = self.size.pow(3) + (width - self.size) * (self.size + 1).pow(2);
-        let settings = Settings { bound: Some(bound.into()), ..Settings::default() };
-        let reduced = reduce(std::mem::take(&mut self.rows), &settings, ctx)?;
-        self.rows = reduced.basis;
-        self.switches += reduced.switches;
+        if let Some(record) = &mut self.record {
+            record.push(Move::Column { call: self.calls - 1, cut });
+        }
+        let mut goals = self.basis.scales.clone();
+        goals.push(goal);
+        let shortest = sizes.into_iter().fold(f64::INFINITY, f64::min);
+        self.basis.scales.push(goal.min(shortest - modulus.bit_len() as f64));
+        self.basis.digits = self.basis.digits.with_rows(1, 0..self.rank());
+        self.basis.digits.push(&mut [modulus.as_ibig()].into_iter().chain(&entries));
+        if !self.raise(&goals, ctx)? {
+            self.basis.scales = goals;
+            self.reduce_precisely(ctx)?;
+        }
         Ok(true)
+    }
+
+    /// The bound on the squared length of a wanted vector.
+    fn bound(&self) -> usize {
+        self.basis.scales.len()
+    }
+
+    /// Scales the new column up and drops the rows that become long. Returns whether doubles were precise enough.
+    fn raise(&mut self, goals: &[f64], ctx: &Context) -> Result<bool> {
+        let limit = (self.bound() as f64).log2() / 2.0 + 0.01;
+        while self.rank() > 0 {
+            let Some(outcome) = self.pace.advance(&mut self.basis, goals, KNAPSACK_DELTA, ctx)? else {
+                return Ok(false);
+            };
+            if self.pace.is_settled() {
+                let is_last = distance(&self.basis.scales, goals) == 0.0;
+                let long = outcome.profile.iter().rev().take_while(|&&length| length > limit).count();
+                if long > 0 && !self.drop_long_rows(ctx)? && is_last {
+                    return Ok(false);
+                }
+                if is_last {
+                    break;
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Drops the last rows that are proved too long. Returns whether doubles were precise enough to prove anything.
+    fn drop_long_rows(&mut self, ctx: &Context) -> Result<bool> {
+        let orthogonal = self.basis.orthogonalize(ctx)?;
+        let Some(distortion) = orthogonal.distortion(ctx)? else { return Ok(false) };
+        let is_long = |i: usize| {
+            let length = orthogonal.lower[i][i] * power_of_two(orthogonal.exponents[i]);
+            length * length * (0.999 - distortion) > self.bound() as f64
+        };
+        self.keep((0..self.rank()).rfind(|&i| !is_long(i)).map_or(0, |last| last + 1));
+        Ok(true)
+    }
+
+    /// The way out when doubles fail: the general reduction, which raises its precision as needed.
+    fn reduce_precisely(&mut self, ctx: &Context) -> Result<()> {
+        let lowest = self.basis.scales.iter().copied().fold(0.0, f64::min);
+        let shifts: Vec<_> = self.basis.scales.iter().map(|scale| (scale - lowest) as usize).collect();
+        let mut rows = self.basis.digits.to_rows();
+        rows.iter_mut().for_each(|row| row.iter_mut().zip(&shifts).for_each(|(entry, &shift)| *entry <<= shift));
+        let mut reduced = reduce(rows, &Settings::default(), &ctx.quiet())?;
+        let bound = Int::from(self.bound()) << (2 * -lowest as usize);
+        let kept = crate::reduce::needed(&reduced.basis, &bound.into(), ctx)?;
+        for row in &mut reduced.basis {
+            row.iter_mut().zip(&shifts).for_each(|(entry, &shift)| *entry >>= shift);
+        }
+        self.basis.digits = Digits::from_rows(&reduced.basis);
+        self.basis.switches += reduced.switches;
+        self.pace = Pace::default();
+        self.keep(kept);
+        Ok(())
+    }
+
+    fn keep(&mut self, kept: usize) {
+        if kept < self.rank() {
+            if let Some(record) = &mut self.record {
+                let shifts = self.basis.scales[self.size..].iter().map(|scale| -scale as usize).collect();
+                record.push(Move::Removal { basis: self.basis.digits.to_rows(), shifts, kept });
+            }
+            self.basis.digits = self.basis.digits.with_rows(0, 0..kept);
+        }
     }
 
     /// The number of rows. They generate a lattice with all the wanted vectors.
     pub fn rank(&self) -> usize {
-        self.rows.len()
+        self.basis.digits.rows
     }
 
     /// For each coordinate, a label. Every wanted vector has equal entries where the labels are equal. Labels count
@@ -55,14 +180,14 @@ impl Gradual {
         let mut labels = std::collections::HashMap::new();
         (0..self.size)
             .map(|j| {
-                let next = labels.len();
-                *labels.entry(self.rows.iter().map(|row| &row[j]).collect::<Vec<_>>()).or_insert(next)
+                let (next, column) = (labels.len(), (0..self.rank()).map(|i| self.basis.digits.entry(i, j)));
+                *labels.entry(column.collect::<Vec<_>>()).or_insert(next)
             })
             .collect()
     }
 
     /// How many times two neighbouring rows were exchanged.
     pub fn switches(&self) -> u64 {
-        self.switches
+        self.basis.switches
     }
 }

@@ -32,3 +32,9 @@ pub fn reduce(mut rows: Vec<Vec<Int>>, settings: &Settings, ctx: &Context) -> Re
     let transform = settings.transform.then(|| basis.iter_mut().map(|row| row.split_off(form.width)).collect());
     Ok(Reduced { basis, transform, switches })
 }
+
+/// The number of leading rows of a basis that span everything of squared length at most `bound`.
+pub(crate) fn needed(rows: &[Vec<Int>], bound: &irred_arith::Rational, ctx: &Context) -> Result<usize> {
+    let data = exact::Orthogonalization::of(rows, Form::euclidean(width(rows)?), ctx)?;
+    Ok(data.map_or(rows.len(), |data| data.needed(bound)))
+}

@@ -1,0 +1,285 @@
+//! Integer matrices as signed digits in doubles, so that their products are floating-point matrix products.
+
+use std::ops::Range;
+
+use irred_arith::integer::{Sign, bits};
+use irred_arith::simd::Simd;
+use irred_arith::{Context, Int, Nat, Result};
+
+use crate::float::{Grid, exponent, larger, multiply_add, peak, power_of_two, round};
+use crate::form::{Rows, product};
+use crate::tuning::LONG_DIGITS;
+
+/// The bits of a digit. Digits are at most half the base in absolute value.
+pub(crate) const DIGIT_BITS: usize = 22;
+const BASE: f64 = (1 << DIGIT_BITS) as f64;
+
+/// So many products of digits can be added to a digit without rounding.
+const TERMS: usize = 1 << (54 - 2 * DIGIT_BITS);
+
+/// The exponent given to 0.
+pub(crate) const NEVER: f64 = -1e15;
+
+/// An integer matrix. A line holds one digit of each entry of a column; the lines of a column go from low to high.
+#[derive(Clone)]
+pub(crate) struct Digits {
+    pub rows: usize,
+    lines: Grid,
+    /// The first line of each column, and then the number of lines.
+    starts: Vec<usize>,
+}
+
+impl Digits {
+    fn empty(rows: usize) -> Self {
+        Self { rows, lines: Grid::zero(0, rows), starts: vec![0] }
+    }
+
+    pub fn identity(size: usize) -> Self {
+        Self { rows: size, lines: Grid::identity(size), starts: (0..=size).collect() }
+    }
+
+    pub fn from_rows(rows: &[Vec<Int>]) -> Self {
+        let mut matrix = Self::empty(rows.len());
+        (0..rows.first().map_or(0, Vec::len)).for_each(|j| matrix.push(&mut rows.iter().map(|row| &row[j])));
+        matrix
+    }
+
+    /// The square matrix with entries `values[i][j]` 2^(`shifts[i]` - `shifts[j]`), unless one is a fraction.
+    pub fn from_conjugate(values: &Grid, shifts: &[usize]) -> Option<Self> {
+        let size = shifts.len();
+        let (columns, mut matrix) = (values.transposed(size), Self::empty(size));
+        let highest = shifts.iter().copied().max().unwrap_or(0);
+        for j in 0..size {
+            let first = matrix.line_count();
+            matrix.resize(first + (highest - shifts[j]).div_ceil(DIGIT_BITS) + 1);
+            if highest == 0 {
+                matrix.lines[first].copy_from_slice(&columns[j]);
+            } else {
+                for (i, &value) in columns[j].iter().enumerate().filter(|(_, value)| **value != 0.0) {
+                    let shift = shifts[i].checked_sub(shifts[j])?;
+                    matrix.lines[first + shift / DIGIT_BITS][i] = value * f64::from(1 << (shift % DIGIT_BITS));
+                }
+            }
+            matrix.close_column();
+        }
+        Some(matrix)
+    }
+
+    pub fn columns(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn line_count(&self) -> usize {
+        self.lines.rows()
+    }
+
+    /// The lines of a column.
+    pub fn span(&self, column: usize) -> Range<usize> {
+        self.starts[column]..self.starts[column + 1]
+    }
+
+    fn resize(&mut self, lines: usize) {
+        self.lines.data.resize(lines * self.lines.stride, 0.0);
+    }
+
+    /// Appends a column.
+    pub fn push(&mut self, entries: &mut dyn Iterator<Item = &Int>) {
+        let first = self.line_count();
+        for (i, entry) in entries.enumerate() {
+            let ((sign, words), count) = (entry.as_sign_words(), bits(entry).div_ceil(DIGIT_BITS));
+            if (first + count) * self.lines.stride > self.lines.data.len() {
+                self.resize(first + count);
+            }
+            for place in 0..count {
+                let (word, offset) = (place * DIGIT_BITS / 64, place * DIGIT_BITS % 64);
+                let pair = u128::from(words[word]) | u128::from(words.get(word + 1).copied().unwrap_or(0)) << 64;
+                let digit = f64::from((pair >> offset) as u32 % (1 << DIGIT_BITS));
+                self.lines[first + place][i] = if sign == Sign::Negative { -digit } else { digit };
+            }
+        }
+        self.close_column();
+    }
+
+    /// Appends a column of a matrix with as many rows, without its `dropped` lowest digits.
+    pub fn push_leading(&mut self, source: &Self, column: usize, dropped: usize) {
+        let (span, stride) = (source.span(column), self.lines.stride);
+        let first = span.end.min(span.start + dropped);
+        self.lines.data.extend_from_slice(&source.lines.data[first * stride..span.end * stride]);
+        self.starts.push(self.line_count());
+    }
+
+    /// The matrix of some columns, each given with the number of low digits to drop.
+    pub fn select(&self, columns: &mut dyn Iterator<Item = (usize, usize)>) -> Self {
+        let mut matrix = Self::empty(self.rows);
+        columns.for_each(|(column, dropped)| matrix.push_leading(self, column, dropped));
+        matrix
+    }
+
+    /// The matrix with `zeros` zero rows and then the `kept` rows.
+    pub fn with_rows(&self, zeros: usize, kept: Range<usize>) -> Self {
+        let rows = zeros + kept.len();
+        let mut matrix = Self::empty(rows);
+        for column in 0..self.columns() {
+            for line in self.span(column) {
+                let last = matrix.line_count();
+                matrix.resize(last + 1);
+                matrix.lines[last][zeros..rows].copy_from_slice(&self.lines[line][kept.clone()]);
+            }
+            matrix.close_column();
+        }
+        matrix
+    }
+
+    /// Makes a column of the lines after the last column, which hold any integers: carries, and drops leading zeros.
+    #[inline(always)]
+    fn close_column(&mut self) {
+        let (first, mut end) = (self.starts[self.columns()], self.line_count());
+        let mut line = first;
+        while line < end {
+            if peak(&self.lines[line]) > BASE / 2.0 {
+                if line + 1 == end {
+                    end += 1;
+                    self.resize(end);
+                }
+                let (low, high) = self.lines.data.split_at_mut((line + 1) * self.lines.stride);
+                for (low, high) in low[line * self.lines.stride..].iter_mut().zip(high) {
+                    let carry = round(*low * (1.0 / BASE));
+                    *low -= carry * BASE;
+                    *high += carry;
+                }
+            }
+            line += 1;
+        }
+        while end > first && peak(&self.lines[end - 1]) == 0.0 {
+            end -= 1;
+        }
+        self.resize(end);
+        self.starts.push(end);
+    }
+
+    /// The matrix whose columns have these lines of integers, carried.
+    fn carried(rows: usize, lines: &Grid, starts: &[usize]) -> Self {
+        let mut matrix = Self::empty(rows);
+        matrix.lines.data.reserve(lines.data.len() + 2 * lines.stride);
+        Simd::current().vectorize(
+            #[inline(always)]
+            || {
+                for pair in starts.windows(2) {
+                    matrix.lines.data.extend_from_slice(&lines.data[pair[0] * lines.stride..pair[1] * lines.stride]);
+                    matrix.close_column();
+                }
+            },
+        );
+        matrix
+    }
+
+    pub fn entry(&self, row: usize, column: usize) -> Int {
+        let span = self.span(column);
+        let digits = span.clone().map(|line| self.lines[line][row] as i64);
+        if span.len() * DIGIT_BITS < 127 {
+            return digits.rev().fold(0i128, |high, digit| (high << DIGIT_BITS) + i128::from(digit)).into();
+        }
+        let sign = digits.clone().rfind(|&digit| digit != 0).unwrap_or(0).signum();
+        let mut words = Vec::with_capacity(span.len() * DIGIT_BITS / 64 + 1);
+        let (mut pending, mut filled) = (0i128, 0);
+        for digit in digits {
+            pending += i128::from(sign * digit) << filled;
+            filled += DIGIT_BITS;
+            if filled >= 64 {
+                words.push(pending as u64);
+                (pending, filled) = (pending >> 64, filled - 64);
+            }
+        }
+        words.push(pending as u64);
+        Int::from_parts(if sign < 0 { Sign::Negative } else { Sign::Positive }, Nat::from_words(&words))
+    }
+
+    pub fn to_rows(&self) -> Rows {
+        (0..self.rows).map(|i| (0..self.columns()).map(|j| self.entry(i, j)).collect()).collect()
+    }
+
+    /// The entries of a column as `mantissas` in [1, 2) and `exponents`, within 4 units of roundoff.
+    #[inline(always)]
+    pub fn approximate(&self, column: usize, mantissas: &mut [f64], exponents: &mut [f64]) {
+        const FULL: f64 = (1u64 << 60) as f64;
+        let span = self.span(column);
+        for line in span.clone().rev() {
+            let (place, mut open) = (((line - span.start) * DIGIT_BITS) as f64, 0);
+            for ((value, at), &digit) in mantissas.iter_mut().zip(exponents.iter_mut()).zip(&self.lines[line]) {
+                let is_open = value.abs() < FULL;
+                *value = if is_open { *value * BASE + digit } else { *value };
+                *at = if is_open { place } else { *at };
+                open += usize::from(is_open);
+            }
+            if open <= self.lines.width - self.rows {
+                break;
+            }
+        }
+        for (value, at) in mantissas.iter_mut().zip(exponents) {
+            let top = exponent(*value);
+            *at = if *value == 0.0 { NEVER } else { *at + top };
+            *value *= power_of_two(-larger(top, 0.0));
+        }
+    }
+
+    fn longest(&self) -> usize {
+        (0..self.columns()).map(|column| self.span(column).len()).max().unwrap_or(0)
+    }
+
+    /// The product of the first columns of this matrix and `right`.
+    pub fn times(&self, right: &Self, ctx: &Context) -> Result<Self> {
+        let inner = right.rows;
+        let places = (0..inner).map(|k| self.span(k).len()).max().unwrap_or(0);
+        if places.min(right.longest()) >= LONG_DIGITS {
+            return Ok(Self::from_rows(&product(&self.to_rows(), &right.to_rows(), ctx)?));
+        }
+        // The digits that a sum of `inner` products can add to a column.
+        let is_summed_at_once = places * inner <= TERMS;
+        let extra = if is_summed_at_once { places.max(1) - 1 } else { places + 2 };
+        let starts: Vec<_> = right.starts.iter().enumerate().map(|(column, start)| start + column * extra).collect();
+        let count = starts[right.columns()];
+        ctx.reserve(16.0 * count as f64 * self.lines.stride as f64, "a product of integer matrices")?;
+        let (mut sum, mut plane) = (Grid::zero(count, self.rows), Grid::zero(inner, self.rows));
+        let (stride, width) = (sum.stride, sum.width);
+        let mut targets = Vec::with_capacity(right.line_count());
+        (0..right.columns()).for_each(|j| targets.extend(right.span(j).map(|line| (line + j * extra) * stride)));
+        let mut terms = 0;
+        for place in 0..places {
+            for k in 0..inner {
+                match self.span(k).nth(place) {
+                    Some(line) => plane[k].copy_from_slice(&self.lines[line]),
+                    None => plane[k].fill(0.0),
+                }
+            }
+            for first in (0..inner).step_by(TERMS) {
+                let range = first..inner.min(first + TERMS);
+                if terms + range.len() > TERMS {
+                    carry_once(&mut sum);
+                    terms = 0;
+                }
+                terms += range.len();
+                for (block, targets) in targets.chunks(BLOCK_LINES).enumerate() {
+                    ctx.check()?;
+                    let (digits, sum) = (right.lines.corner(block * BLOCK_LINES, 0), &mut sum.data[place * stride..]);
+                    multiply_add(sum, targets, digits, plane.corner(0, 0), range.clone(), width);
+                }
+            }
+        }
+        Ok(Self::carried(self.rows, &sum, &starts))
+    }
+}
+
+/// The lines multiplied between two looks at the clock.
+const BLOCK_LINES: usize = 384;
+
+/// Carries through all lines. The top line of each column is spare, so nothing passes from one column to the next.
+fn carry_once(lines: &mut Grid) {
+    let mut carries = vec![0.0; lines.stride];
+    for line in lines.data.chunks_exact_mut(lines.stride) {
+        for (digit, carry) in line.iter_mut().zip(&mut carries) {
+            let total = *digit + *carry;
+            *carry = round(total * (1.0 / BASE));
+            *digit = total - *carry * BASE;
+        }
+    }
+}

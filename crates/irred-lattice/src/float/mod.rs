@@ -1,0 +1,74 @@
+//! Reduction and orthogonalization in doubles.
+//!
+//! The loops are plain Rust over fixed numbers of lanes, with no fused operations, so that each vector level computes
+//! the same bits.
+
+mod enclosure;
+mod grid;
+mod orthogonal;
+mod sweep;
+mod window;
+
+pub(crate) use grid::{Grid, LANES, multiply_add};
+pub(crate) use orthogonal::Orthogonal;
+pub(crate) use sweep::Sweep;
+
+/// The nearest integer to a number below 2^51. A larger number gives some integer near it.
+#[inline(always)]
+pub(crate) fn round(x: f64) -> f64 {
+    const SHIFT: f64 = (3u64 << 51) as f64;
+    (x + SHIFT) - SHIFT
+}
+
+/// 2^`exponent` for an integer exponent. It is 0 below the range of doubles, and 2^1023 above.
+#[inline(always)]
+pub(crate) fn power_of_two(exponent: f64) -> f64 {
+    const BIAS: f64 = ((1u64 << 52) + 1023) as f64;
+    f64::from_bits((-larger(-larger(exponent, -1023.0), -1023.0) + BIAS).to_bits() << 52)
+}
+
+/// The floor of log2 |x|, or -1023 for 0.
+#[inline(always)]
+pub(crate) fn exponent(x: f64) -> f64 {
+    const BIAS: f64 = ((1u64 << 52) + 1023) as f64;
+    f64::from_bits((x.abs().to_bits() >> 52) | (0x433 << 52)) - BIAS
+}
+
+/// The maximum as one instruction: `f64::max` spends more on NaN.
+#[inline(always)]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// The largest absolute value, in a slice of whole lanes.
+#[inline(always)]
+pub(crate) fn peak(values: &[f64]) -> f64 {
+    let mut peaks = [0.0; LANES];
+    for chunk in values.as_chunks::<LANES>().0 {
+        for i in 0..LANES {
+            peaks[i] = larger(peaks[i], chunk[i].abs());
+        }
+    }
+    peaks.into_iter().fold(0.0, larger)
+}
+
+/// The sum of squares, in a slice of whole lanes.
+#[inline(always)]
+fn squared_norm(values: &[f64]) -> f64 {
+    let mut sums = [0.0; LANES];
+    for chunk in values.as_chunks::<LANES>().0 {
+        for i in 0..LANES {
+            sums[i] += chunk[i] * chunk[i];
+        }
+    }
+    sums.into_iter().sum()
+}
+
+/// `target -= factor source`, over the whole lanes of the shorter.
+#[inline(always)]
+fn subtract(target: &mut [f64], factor: f64, source: &[f64]) {
+    for (target, source) in target.as_chunks_mut::<LANES>().0.iter_mut().zip(source.as_chunks::<LANES>().0) {
+        let (old, source) = (*target, *source);
+        *target = std::array::from_fn(|i| old[i] - factor * source[i]);
+    }
+}

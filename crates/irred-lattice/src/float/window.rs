@@ -1,0 +1,166 @@
+//! LLL on a small triangular matrix that stays in the first-level cache.
+//!
+//! A switch is repaired by a reflection of two columns. Rows are size-reduced in full only when they have grown.
+
+use std::ops::Range;
+
+use super::{Grid, LANES, larger, peak, round, subtract};
+use crate::tuning::LAZY_COEFFICIENT;
+
+/// Transforms stay below this, so that they are exact and one can be applied to another.
+const LIMIT: f64 = (1u64 << 47) as f64;
+
+/// A diagonal block of at most N rows, with the row and column operations made on it.
+#[repr(align(64))]
+pub(super) struct Window<const N: usize> {
+    pub lower: [[f64; N]; N],
+    pub transform: [[f64; N]; N],
+    /// Row i is the new direction i, in terms of the old directions.
+    pub directions: [[f64; N]; N],
+    inverses: [f64; N],
+    /// A bound on the entries of each row of `transform`.
+    bounds: [f64; N],
+    size: usize,
+    /// The rows that have changed, other than by reflections.
+    pub touched: Range<usize>,
+    pub switches: u64,
+    /// Whether an operation was left out because the transform would have grown too large.
+    pub is_cut_short: bool,
+}
+
+impl<const N: usize> Window<N> {
+    #[inline(always)]
+    pub fn new(source: &Grid, rows: Range<usize>) -> Self {
+        let (zero, size) = ([[0.0; N]; N], rows.len());
+        let mut window = Self {
+            lower: zero,
+            transform: zero,
+            directions: zero,
+            inverses: [0.0; N],
+            bounds: [1.0; N],
+            size,
+            touched: size..0,
+            switches: 0,
+            is_cut_short: false,
+        };
+        for i in 0..size {
+            window.lower[i][..size].copy_from_slice(&source[rows.start + i][rows.clone()]);
+            window.inverses[i] = 1.0 / window.lower[i][i];
+            (window.transform[i][i], window.directions[i][i]) = (1.0, 1.0);
+        }
+        window
+    }
+
+    /// Reduces the block. `directions` is kept up only if there are rows below that need it.
+    #[inline(always)]
+    pub fn reduce(&mut self, delta: f64, has_rows_below: bool) {
+        let size = self.size.min(N);
+        let (mut k, mut reached) = (1, 0);
+        while k < size {
+            if k > reached {
+                reached = k;
+                if self.has_grown(k) {
+                    self.size_reduce(k, k);
+                    self.touch(k..k + 1);
+                }
+            }
+            let (above, between, below) = (self.lower[k - 1][k - 1], self.lower[k][k - 1], self.lower[k][k]);
+            let quotient = round(between * self.inverses[k - 1]);
+            let rest = between - quotient * above;
+            let square = rest * rest + below * below;
+            if square < delta * above * above {
+                if quotient != 0.0 {
+                    if !self.subtract(k, quotient, k - 1) {
+                        break;
+                    }
+                    if self.has_grown(k) {
+                        self.size_reduce(k, k - 1);
+                    }
+                }
+                self.switch(k, rest, square.sqrt(), has_rows_below);
+                k = (k - 1).max(1);
+            } else {
+                k += 1;
+            }
+        }
+        for k in self.touched.clone() {
+            self.size_reduce(k, k);
+        }
+    }
+
+    #[inline(always)]
+    fn has_grown(&self, k: usize) -> bool {
+        let mut peaks = [0.0; 4];
+        for (values, inverses) in self.lower[k].as_chunks::<4>().0.iter().zip(self.inverses.as_chunks::<4>().0) {
+            for i in 0..4 {
+                peaks[i] = larger(peaks[i], (values[i] * inverses[i]).abs());
+            }
+        }
+        peaks.iter().fold(false, |any, &peak| any | (peak > LAZY_COEFFICIENT))
+    }
+
+    /// Reduces row k by the first `count` rows.
+    #[inline(always)]
+    fn size_reduce(&mut self, k: usize, count: usize) {
+        for j in (0..count).rev() {
+            let coefficient = self.lower[k][j] * self.inverses[j];
+            if coefficient.abs() > 0.501 {
+                self.subtract(k, round(coefficient), j);
+            }
+        }
+    }
+
+    /// Subtracts a multiple of row j from the later row k, unless the transform would pass its limit.
+    #[inline(always)]
+    fn subtract(&mut self, k: usize, quotient: f64, j: usize) -> bool {
+        let mut bound = self.bounds[k] + quotient.abs() * self.bounds[j];
+        if bound > LIMIT {
+            (self.bounds[k], self.bounds[j]) = (peak(&self.transform[k]), peak(&self.transform[j]));
+            bound = self.bounds[k] + quotient.abs() * self.bounds[j];
+            if bound > LIMIT {
+                self.is_cut_short = true;
+                return false;
+            }
+        }
+        self.bounds[k] = bound;
+        for matrix in [&mut self.lower, &mut self.transform] {
+            let (before, after) = matrix.split_at_mut(k);
+            subtract(&mut after[0], quotient, &before[j]);
+        }
+        true
+    }
+
+    /// Exchanges rows k - 1 and k. Row k has `rest` before its diagonal, and `length` is that of both entries.
+    #[inline(always)]
+    fn switch(&mut self, k: usize, rest: f64, length: f64, has_rows_below: bool) {
+        let (above, below, inverse) = (self.lower[k - 1][k - 1], self.lower[k][k], 1.0 / length);
+        let (cosine, sine) = (rest * inverse, below * inverse);
+        for matrix in [&mut self.lower, &mut self.transform] {
+            let (before, after) = matrix.split_at_mut(k);
+            std::mem::swap(&mut before[k - 1], &mut after[0]);
+        }
+        self.bounds.swap(k - 1, k);
+        (self.lower[k - 1][k - 1], self.lower[k - 1][k]) = (length, 0.0);
+        (self.lower[k][k - 1], self.lower[k][k]) = (cosine * above, sine * above);
+        (self.inverses[k - 1], self.inverses[k]) = (inverse, 1.0 / (sine * above));
+        for row in &mut self.lower[k + 1..self.size] {
+            let (x, y) = (row[k - 1], row[k]);
+            (row[k - 1], row[k]) = (cosine * x + sine * y, sine * x + -cosine * y);
+        }
+        if has_rows_below {
+            let (before, after) = self.directions.split_at_mut(k);
+            for (x, y) in before[k - 1].as_chunks_mut::<LANES>().0.iter_mut().zip(after[0].as_chunks_mut::<LANES>().0) {
+                let (a, b) = (*x, *y);
+                *x = std::array::from_fn(|i| cosine * a[i] + sine * b[i]);
+                *y = std::array::from_fn(|i| sine * a[i] - cosine * b[i]);
+            }
+        }
+        self.touch(k - 1..k + 1);
+        self.switches += 1;
+    }
+
+    #[inline(always)]
+    fn touch(&mut self, rows: Range<usize>) {
+        self.touched = self.touched.start.min(rows.start)..self.touched.end.max(rows.end);
+    }
+}

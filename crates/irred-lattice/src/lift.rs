@@ -1,0 +1,121 @@
+//! Reduction by scaling columns up gradually.
+//!
+//! The basis starts well conditioned because its large columns are scaled down. Each step scales them up by as many
+//! bits as doubles can follow, and reduces again. A long stretch depends only on the leading digits, so it is done
+//! recursively on those, as in the half-gcd (Novocin, Stehlé and Villard, "An LLL-reduction algorithm with
+//! quasi-linear time complexity", 2011).
+
+use irred_arith::{Context, Result};
+
+use crate::digits::{DIGIT_BITS, Digits};
+use crate::scaled::{Leading, Outcome, Scaled};
+use crate::tuning::{PARTS, STALLS, STEP_BITS, STEP_DELTA};
+
+/// Chooses how far each step goes, from how the steps before it went.
+#[derive(Default)]
+pub(crate) struct Pace {
+    /// The defect that the last step claims to have left.
+    defect: f64,
+    /// How many steps in a row left more than they claimed, or were cut short.
+    stalls: usize,
+}
+
+impl Pace {
+    /// Whether the basis is believed to be reduced.
+    pub fn is_settled(&self) -> bool {
+        self.stalls == 0
+    }
+
+    fn bits(&self) -> f64 {
+        if self.is_settled() { (STEP_BITS - 2.0 * self.defect).max(6.0).floor() } else { 0.0 }
+    }
+
+    /// Moves the scales towards `goals` and reduces. Returns `None` if doubles are not precise enough.
+    pub fn advance(&mut self, basis: &mut Scaled, goals: &[f64], delta: f64, ctx: &Context) -> Result<Option<Outcome>> {
+        let leading = basis.leading();
+        let bits = self.bits();
+        let free = if self.is_settled() { self.free_bits(&leading, &basis.scales, goals) } else { 0.0 };
+        basis.scales.iter_mut().zip(goals).for_each(|(scale, goal)| *scale = goal.min(*scale + free + bits));
+        let orthogonal = leading.orthogonalize(&basis.scales, ctx)?;
+        let is_lagging = orthogonal.defect() > STEP_BITS.max(bits + self.defect) + 6.0;
+        let Some(outcome) = basis.step(orthogonal, delta, ctx)? else { return Ok(None) };
+        self.stalls = if is_lagging || !outcome.is_complete { self.stalls + 1 } else { 0 };
+        self.defect = outcome.defect;
+        Ok((self.stalls <= STALLS && (self.defect < STEP_BITS || !self.is_settled())).then_some(outcome))
+    }
+
+    /// The bits of scaling that change nothing: the first rows hardly have the moving columns, and the last rows have
+    /// nothing else.
+    fn free_bits(&self, leading: &Leading, scales: &[f64], goals: &[f64]) -> f64 {
+        let moving = leading.sizes(scales, &|j| scales[j] < goals[j]);
+        let resting = leading.sizes(scales, &|j| scales[j] >= goals[j]);
+        let slacks: Vec<f64> = resting.iter().zip(moving).map(|(resting, moving)| resting - moving).collect();
+        let count = slacks.iter().rposition(|&slack| slack > -10.0 - 2.0 * self.defect).map_or(0, |last| last + 1);
+        let distances = scales.iter().zip(goals).map(|(scale, goal)| goal - scale).filter(|&distance| distance > 0.0);
+        let next_stop = if count < slacks.len() { distances.fold(f64::INFINITY, f64::min) } else { f64::INFINITY };
+        slacks[..count].iter().copied().fold(next_stop, f64::min).max(0.0)
+    }
+}
+
+/// The most bits that a column still has to go.
+pub(crate) fn distance(scales: &[f64], goals: &[f64]) -> f64 {
+    scales.iter().zip(goals).map(|(scale, goal)| goal - scale).fold(0.0, f64::max)
+}
+
+/// Raises the scales of a well-conditioned basis to `goals`, and keeps it roughly reduced. Returns whether doubles
+/// were precise enough; the rows generate the same lattice either way.
+pub(crate) fn lift(basis: &mut Scaled, goals: &[f64], pace: &mut Pace, ctx: &Context) -> Result<bool> {
+    let total = distance(&basis.scales, goals);
+    let part = (total / PARTS).ceil().max(4.0 * STEP_BITS);
+    let silent = Context { watcher: None, ..ctx.clone() };
+    loop {
+        let left = distance(&basis.scales, goals);
+        if left == 0.0 && pace.is_settled() {
+            return Ok(true);
+        }
+        ctx.progress("lll", (total - left) as usize, total as usize)?;
+        let is_precise = match (total > part).then(|| leading_part(basis, goals, part, pace)).flatten() {
+            Some((mut head, head_goals)) => {
+                let is_precise = lift(&mut head, &head_goals, pace, &silent)?;
+                let transform = head.digits.select(&mut (goals.len()..head.digits.columns()).map(|j| (j, 0)));
+                basis.digits = transform.times(&basis.digits, ctx)?;
+                basis.scales.iter_mut().zip(goals).for_each(|(scale, goal)| *scale = goal.min(*scale + part));
+                basis.switches += head.switches;
+                is_precise
+            }
+            None => pace.advance(basis, goals, STEP_DELTA, ctx)?.is_some(),
+        };
+        if !is_precise {
+            return Ok(false);
+        }
+    }
+}
+
+/// The digits that decide the next `bits` of scaling, with an identity to record the transform, and their goals.
+/// `None` if that would save little.
+fn leading_part(basis: &Scaled, goals: &[f64], bits: f64, pace: &Pace) -> Option<(Scaled, Vec<f64>)> {
+    let rows = basis.digits.rows;
+    if !pace.is_settled() || basis.digits.line_count() < 3 * (rows + goals.len()) + 16 {
+        return None;
+    }
+    let leading = basis.leading();
+    if pace.free_bits(&leading, &basis.scales, goals) >= bits {
+        return None;
+    }
+    let shortest = leading.sizes(&basis.scales, &|_| true).into_iter().fold(f64::INFINITY, f64::min);
+    let noise = shortest - 24.0 - rows as f64 / 4.0;
+    let mut stops: Vec<f64> = basis.scales.iter().zip(goals).map(|(scale, goal)| goal.min(scale + bits)).collect();
+    let dropped: Vec<usize> = stops.iter().map(|stop| (noise - stop) as usize / DIGIT_BITS).collect();
+    let kept: usize = dropped.iter().enumerate().map(|(j, &low)| basis.digits.span(j).len().saturating_sub(low)).sum();
+    if 3 * (kept + 2 * rows) > 2 * basis.digits.line_count() {
+        return None;
+    }
+    let mut head = Scaled::new(basis.digits.select(&mut dropped.iter().copied().enumerate()), basis.scales.clone());
+    for (j, low) in dropped.iter().enumerate() {
+        head.scales[j] += (low * DIGIT_BITS) as f64;
+        stops[j] += (low * DIGIT_BITS) as f64;
+    }
+    let identity = Digits::identity(rows);
+    (0..rows).for_each(|j| head.digits.push_leading(&identity, j, 0));
+    Some((head, stops))
+}

@@ -1,0 +1,124 @@
+//! An exact basis with scaled columns, and one step of reduction on its leading bits.
+
+use irred_arith::simd::Simd;
+use irred_arith::{Context, Result};
+
+use crate::digits::{Digits, NEVER};
+use crate::float::{Grid, Orthogonal, Sweep, exponent, larger, power_of_two};
+
+/// A basis in which column j is multiplied by 2^`scales[j]`. Columns without a scale ride along.
+pub(crate) struct Scaled {
+    pub digits: Digits,
+    pub scales: Vec<f64>,
+    pub switches: u64,
+}
+
+/// The entries of the scaled columns in floating point, one column to a row, before scaling.
+pub(crate) struct Leading {
+    mantissas: Grid,
+    exponents: Grid,
+    rows: usize,
+}
+
+/// What a step left, by its own floating-point account.
+pub(crate) struct Outcome {
+    /// The most bits by which a row is longer than its Gram–Schmidt vector.
+    pub defect: f64,
+    /// Whether the basis is reduced, apart from rounding.
+    pub is_complete: bool,
+    /// The binary logarithm of each Gram–Schmidt length.
+    pub profile: Vec<f64>,
+}
+
+impl Leading {
+    /// For each row, the exponent of its largest entry in the chosen columns.
+    pub fn sizes(&self, scales: &[f64], is_chosen: &dyn Fn(usize) -> bool) -> Vec<f64> {
+        let mut sizes = vec![NEVER; self.rows];
+        for (j, scale) in scales.iter().enumerate().filter(|(j, _)| is_chosen(*j)) {
+            sizes.iter_mut().zip(&self.exponents[j]).for_each(|(size, at)| *size = larger(*size, at + scale));
+        }
+        sizes
+    }
+
+    /// The Gram–Schmidt decomposition under these scales.
+    pub fn orthogonalize(mut self, scales: &[f64], ctx: &Context) -> Result<Orthogonal> {
+        let sizes = self.sizes(scales, &|_| true);
+        Simd::current().vectorize(
+            #[inline(always)]
+            || {
+                for (j, scale) in scales.iter().enumerate() {
+                    for ((value, at), size) in self.mantissas[j].iter_mut().zip(&self.exponents[j]).zip(&sizes) {
+                        // What is far below the roundoff would only breed slow subnormal numbers.
+                        let shift = at + scale - size;
+                        *value *= if shift < -120.0 { 0.0 } else { power_of_two(shift) };
+                    }
+                }
+            },
+        );
+        Orthogonal::new(&self.mantissas, sizes, ctx)
+    }
+}
+
+impl Scaled {
+    pub fn new(digits: Digits, scales: Vec<f64>) -> Self {
+        Self { digits, scales, switches: 0 }
+    }
+
+    pub fn leading(&self) -> Leading {
+        let (rows, columns) = (self.digits.rows, self.scales.len());
+        let (mut mantissas, mut exponents) = (Grid::zero(columns, rows), Grid::zero(columns, rows));
+        Simd::current().vectorize(
+            #[inline(always)]
+            || {
+                for j in 0..columns {
+                    self.digits.approximate(j, &mut mantissas[j], &mut exponents[j]);
+                }
+            },
+        );
+        Leading { mantissas, exponents, rows }
+    }
+
+    pub fn orthogonalize(&self, ctx: &Context) -> Result<Orthogonal> {
+        self.leading().orthogonalize(&self.scales, ctx)
+    }
+
+    /// Reduces the triangular factor in doubles, and applies the transform exactly. Returns `None`, with nothing
+    /// changed, if the lengths are beyond the range of doubles.
+    pub fn step(&mut self, orthogonal: Orthogonal, delta: f64, ctx: &Context) -> Result<Option<Outcome>> {
+        let Orthogonal { mut lower, exponents, .. } = orthogonal;
+        let profile: Vec<f64> = exponents.iter().enumerate().map(|(i, size)| size + exponent(lower[i][i])).collect();
+        let shifts = gaps(&profile);
+        for (i, (size, &shift)) in exponents.iter().zip(&shifts).enumerate() {
+            let relative = size - exponents[0] - shift as f64;
+            if relative.abs() > 400.0 {
+                return Ok(None);
+            }
+            lower[i].iter_mut().for_each(|x| *x *= power_of_two(relative));
+        }
+        let sweep = Sweep::run(lower, delta, ctx)?;
+        let Some(transform) = Digits::from_conjugate(&sweep.transform, &shifts) else { return Ok(None) };
+        self.digits = transform.times(&self.digits, ctx)?;
+        self.switches += sweep.switches;
+        let length = |(i, &shift): (usize, &usize)| sweep.lower[i][i].log2() + exponents[0] + shift as f64;
+        let profile = shifts.iter().enumerate().map(length).collect();
+        Ok(Some(Outcome { defect: sweep.defect(), is_complete: !sweep.is_cut_short, profile }))
+    }
+}
+
+/// The bits to take off each row so that the profile has no large rise that reduction could not cross anyway (the
+/// compression of Ryan and Heninger, "Fast practical lattice reduction through iterated compression", 2023).
+fn gaps(profile: &[f64]) -> Vec<usize> {
+    let mut lowest = profile.to_vec();
+    (1..profile.len()).rev().for_each(|i| lowest[i - 1] = lowest[i - 1].min(lowest[i]));
+    let (mut highest, mut total) = (f64::INFINITY, 0);
+    let mut shifts = Vec::with_capacity(profile.len());
+    for (i, (&length, lowest)) in profile.iter().zip(lowest).enumerate() {
+        total += (lowest - highest - 2.0) as usize;
+        highest = if i == 0 { length } else { highest.max(length) };
+        shifts.push(total);
+    }
+    if total <= 16 {
+        shifts.fill(0);
+    }
+    shifts
+}

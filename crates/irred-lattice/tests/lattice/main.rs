@@ -1,0 +1,3 @@
+//! Properties of lattice reduction, on fixed seeds.
+
+mod gradual;
