@@ -1,1 +1,56 @@
 //! Exact polynomial factorization and LLL lattice reduction.
+//!
+//! Polynomials have any number of variables, over Q, a finite field or a number field. A [`Parser`] reads them, the
+//! methods of [`Polynomial`] do the mathematics, and [`Options`] sets the threads, limits and algorithm of a call.
+//! Nothing panics, prints or reads a global setting: bad input gets an [`Error`] that names the cause.
+//!
+//! ```
+//! use irred::{ErrorKind, Field, Format, Options, Parser, Polynomial};
+//!
+//! let options = Options::new();
+//! let f: Polynomial = "2x^3 + 2x^2 - 2x - 2".parse()?;
+//! let factors = f.factor(&options)?;
+//! assert_eq!(factors.to_string(), "2*(x - 1)*(x + 1)^2");
+//! assert_eq!(factors.factors()[1].multiplicity(), 2);
+//!
+//! // Over GF(5), from coefficients.
+//! let g = Polynomial::from_coefficients(&Field::finite(5, &options)?, "x", [1, 0, 1])?;
+//! assert_eq!(g.factor(&options)?.format(Format::Latex), r"\left(x + 2\right) \left(x + 3\right)");
+//!
+//! // Over a number field, in two variables.
+//! let parser = Parser::new().field(Field::rationals().adjoin("a^2 - 2", &options)?);
+//! let h = parser.parse("x^2 - 2y^2", &options)?;
+//! assert_eq!(h.factor(&options)?.to_string(), "(x - a*y)*(x + a*y)");
+//!
+//! let error = "x^2 + * 1".parse::<Polynomial>().unwrap_err();
+//! assert_eq!((error.kind(), error.column()), (ErrorKind::Syntax, Some(7)));
+//! # Ok::<(), irred::Error>(())
+//! ```
+
+mod algorithm;
+mod arithmetic;
+mod error;
+mod factorization;
+mod field;
+mod integer;
+mod limits;
+mod names;
+mod operations;
+mod options;
+mod polynomial;
+mod quotient;
+mod read;
+mod ring;
+mod write;
+
+pub use algorithm::Algorithm;
+pub use error::{Error, ErrorKind, Result};
+pub use factorization::{Factor, Factorization};
+pub use field::Field;
+pub use integer::{Integer, Rational};
+pub use operations::Root;
+pub use options::{Options, Progress, Step};
+pub use polynomial::{Polynomial, Term};
+pub use quotient::Quotient;
+pub use read::{Coefficients, Input, Parser, Reader, decode};
+pub use write::Format;

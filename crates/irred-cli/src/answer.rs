@@ -1,0 +1,81 @@
+//! The result for one input, as text or as JSON.
+
+use std::fmt::{Display, Write};
+use std::time::{Duration, Instant};
+
+use irred::{Error, Field};
+
+/// What a job gives back.
+pub struct Answer {
+    /// The text, or the members of the JSON object.
+    pub body: String,
+    /// The work between the parsed input and the result.
+    pub time: Duration,
+}
+
+/// The result of `work` and its time.
+pub fn timed<T>(work: impl FnOnce() -> irred::Result<T>) -> irred::Result<(T, Duration)> {
+    let start = Instant::now();
+    work().map(|result| (result, start.elapsed()))
+}
+
+/// The members of a JSON object, in the order in which they are added.
+#[derive(Default)]
+pub struct Members(pub String);
+
+impl Members {
+    /// Adds a number, a truth value, or text that is JSON already.
+    pub fn raw(mut self, key: &str, value: impl Display) -> Self {
+        let comma = if self.0.is_empty() { "" } else { "," };
+        // Writing to a string cannot fail.
+        let _ = write!(self.0, "{comma}\"{key}\":{value}");
+        self
+    }
+
+    pub fn string(self, key: &str, value: impl Display) -> Self {
+        self.raw(key, string(value))
+    }
+
+    /// Adds `field`, and `generators` for an extension.
+    pub fn field(self, field: &Field) -> Self {
+        let members = self.string("field", field);
+        if field.generators().is_empty() {
+            members
+        } else {
+            members.raw("generators", strings(field.defining_polynomials()))
+        }
+    }
+
+    pub fn object(self) -> String {
+        format!("{{{}}}", self.0)
+    }
+}
+
+/// A JSON string.
+pub fn string(value: impl Display) -> String {
+    let mut quoted = format!("\"{value}");
+    // Polynomials need no escapes, and may be very long.
+    if quoted.bytes().skip(1).fold(false, |special, byte| special | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
+        return serde_json::Value::from(&quoted[1..]).to_string();
+    }
+    quoted.push('"');
+    quoted
+}
+
+/// A JSON array of items that are JSON already.
+pub fn array(items: impl IntoIterator<Item = String>) -> String {
+    format!("[{}]", items.into_iter().collect::<Vec<_>>().join(","))
+}
+
+/// A JSON array of strings.
+pub fn strings(items: impl IntoIterator<Item = impl Display>) -> String {
+    array(items.into_iter().map(string))
+}
+
+pub fn error_object(error: &Error) -> String {
+    let members = Members::default().string("kind", error.kind().name()).string("message", error.message());
+    match error.line().zip(error.column()) {
+        Some((line, column)) => members.raw("line", line).raw("column", column).object(),
+        None => members.object(),
+    }
+}

@@ -1,0 +1,167 @@
+//! The jobs that have started and are not yet written, in input order.
+
+use std::collections::VecDeque;
+use std::io::Write;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use irred::{Error, Format};
+
+use crate::answer::{Answer, error_object};
+use crate::console;
+use crate::failure::{self, Failure, Status};
+use crate::settings::Settings;
+
+/// No job starts while this many answers, or this many bytes of them, wait for an earlier one.
+const MOST_WAITING: usize = 4096;
+const MOST_WAITING_BYTES: usize = 32 << 20;
+const BUFFER_BYTES: usize = 1 << 16;
+/// How long a job may take to notice that its time is up.
+const GRACE: Duration = Duration::from_millis(200);
+
+pub enum Outcome {
+    Answer(Answer),
+    Refusal(Error),
+    Failure(Failure),
+}
+
+#[derive(Clone, Copy)]
+pub struct Place {
+    /// Among all entries, from 0.
+    entry: usize,
+    /// Among the inputs, from 1.
+    pub input: usize,
+}
+
+struct Entry {
+    place: Place,
+    file: Option<Arc<str>>,
+    deadline: Option<Instant>,
+    outcome: Option<Outcome>,
+}
+
+#[derive(Default)]
+pub struct Ledger {
+    pub status: Status,
+    notation: Option<Format>,
+    timing: bool,
+    explaining: bool,
+    setup: Duration,
+    entries: VecDeque<Entry>,
+    written: usize,
+    inputs: usize,
+    waiting_bytes: usize,
+    closed: bool,
+    buffer: Vec<u8>,
+}
+
+impl Outcome {
+    fn bytes(&self) -> usize {
+        if let Self::Answer(answer) = self { answer.body.len() } else { 0 }
+    }
+}
+
+impl Ledger {
+    pub fn new(settings: &Settings, setup: Duration) -> Self {
+        Self {
+            notation: settings.notation(),
+            timing: settings.timing,
+            explaining: settings.explain,
+            setup,
+            ..Self::default()
+        }
+    }
+
+    pub fn open(&mut self, file: Option<Arc<str>>, deadline: Option<Instant>, is_input: bool) -> Place {
+        self.inputs += usize::from(is_input);
+        let place = Place { entry: self.written + self.entries.len(), input: self.inputs };
+        self.entries.push_back(Entry { place, file, deadline, outcome: None });
+        place
+    }
+
+    /// Notes that no more jobs come.
+    pub fn close(&mut self) {
+        self.closed = true;
+    }
+
+    /// Takes an outcome, and writes all that is ready. False if the job has been answered for already.
+    pub fn record(&mut self, place: Place, outcome: Outcome) -> bool {
+        let entry = place.entry.checked_sub(self.written).and_then(|index| self.entries.get_mut(index));
+        let Some(entry) = entry.filter(|entry| entry.outcome.is_none()) else { return false };
+        self.waiting_bytes += outcome.bytes();
+        entry.outcome = Some(outcome);
+        while let Some(Entry { place, file, outcome: Some(outcome), .. }) =
+            self.entries.pop_front_if(|entry| entry.outcome.is_some())
+        {
+            self.waiting_bytes -= outcome.bytes();
+            self.written += 1;
+            self.write(place.input, file.as_deref(), outcome);
+        }
+        if self.buffer.len() >= BUFFER_BYTES || self.explaining {
+            self.flush();
+        }
+        true
+    }
+
+    fn write(&mut self, input: usize, file: Option<&str>, outcome: Outcome) {
+        // Writing to memory cannot fail.
+        let _ = match (outcome, self.notation) {
+            (Outcome::Answer(Answer { body, time }), notation) => {
+                let seconds = (time + std::mem::take(&mut self.setup)).as_secs_f64();
+                match (notation, self.timing) {
+                    (None, false) => writeln!(self.buffer, "{{\"input\":{input},{body}}}"),
+                    (None, true) => writeln!(self.buffer, "{{\"input\":{input},{body},\"seconds\":{seconds}}}"),
+                    (Some(_), false) => writeln!(self.buffer, "{body}"),
+                    (Some(Format::Latex), true) => writeln!(self.buffer, "{body}  % seconds: {seconds:.6}"),
+                    (Some(Format::Mathematica), true) => writeln!(self.buffer, "{body}  (* seconds: {seconds:.6} *)"),
+                    (Some(_), true) => writeln!(self.buffer, "{body}  # seconds: {seconds:.6}"),
+                }
+            }
+            (Outcome::Refusal(error), None) => {
+                self.status = self.status.max(Status::of(&error));
+                writeln!(self.buffer, "{{\"input\":{input},\"error\":{}}}", error_object(&error))
+            }
+            (Outcome::Refusal(error), Some(_)) => {
+                let (file, kind) = (file.map(|file| format!("{file}: ")).unwrap_or_default(), error.kind().name());
+                let message = format!("{file}input {input}: {error} [{kind}]{}", failure::excerpt(&error));
+                return self.write(input, None, Outcome::Failure(Failure { status: Status::of(&error), message }));
+            }
+            (Outcome::Failure(failure), _) => {
+                self.flush();
+                self.status = self.status.max(failure.report());
+                Ok(())
+            }
+        };
+    }
+
+    pub fn flush(&mut self) {
+        if !self.buffer.is_empty() {
+            console::results(&self.buffer);
+            self.buffer.clear();
+            self.buffer.shrink_to(2 * BUFFER_BYTES);
+        }
+    }
+
+    /// A job that has not stopped though its time is up.
+    pub fn overdue(&self) -> Option<Place> {
+        let is_overdue =
+            |entry: &&Entry| entry.outcome.is_none() && entry.deadline.is_some_and(|end| end.elapsed() > GRACE);
+        self.entries.iter().find(is_overdue).map(|entry| entry.place)
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.entries.len() >= MOST_WAITING || self.waiting_bytes >= MOST_WAITING_BYTES
+    }
+
+    pub fn is_busy(&self) -> bool {
+        !self.entries.is_empty()
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.closed && !self.is_busy()
+    }
+
+    pub fn written(&self) -> usize {
+        self.written
+    }
+}

@@ -1,0 +1,169 @@
+//! Running a stream of jobs on all threads, with their answers in order.
+//!
+//! Workers take jobs in turn. The calling thread flushes their output, draws the progress line, and answers for a
+//! job that is stuck in one long step when its time is up.
+
+mod ledger;
+
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::time::Duration;
+
+use irred::{Algorithm, Error, ErrorKind, Options};
+
+use crate::answer::{Answer, Members};
+use crate::console::{self, lock};
+use crate::failure::{Failure, Status};
+use crate::progress::ProgressLine;
+use crate::settings::Settings;
+use ledger::{Ledger, Outcome, Place};
+
+/// The longest that a result waits in the buffer.
+const TICK: Duration = Duration::from_millis(10);
+const STACK_BYTES: usize = 16 << 20;
+
+/// The work for one input.
+pub struct Job {
+    /// The file that it comes from, for messages.
+    pub file: Option<Arc<str>>,
+    pub work: Box<Work>,
+}
+
+type Work = dyn FnOnce(&Options) -> irred::Result<Answer> + Send;
+
+impl Job {
+    pub fn new(work: impl FnOnce(&Options) -> irred::Result<Answer> + Send + 'static) -> Self {
+        Self { file: None, work: Box::new(work) }
+    }
+}
+
+type Jobs = dyn Iterator<Item = Result<Job, Failure>> + Send;
+
+/// A run that is about to start.
+pub struct Batch<'a> {
+    pub settings: &'a Settings,
+    pub algorithm: Algorithm,
+    /// The time that the field took, which counts for the first input.
+    pub setup: Duration,
+}
+
+struct Shared {
+    settings: Settings,
+    options: Options,
+    jobs: Mutex<Box<Jobs>>,
+    ledger: Mutex<Ledger>,
+    /// Signalled when all is done.
+    finished: Condvar,
+    /// Signalled when answers that waited for an earlier one have been written.
+    room: Condvar,
+}
+
+impl<'a> Batch<'a> {
+    pub fn new(settings: &'a Settings) -> Self {
+        Self { settings, algorithm: Algorithm::Auto, setup: Duration::ZERO }
+    }
+
+    /// Does one job.
+    pub fn run_one(&self, job: Job) -> Result<Status, Failure> {
+        self.run(std::iter::once(Ok(job)))
+    }
+
+    /// Does all the jobs. A failure among them is reported in its turn, and the others are still done.
+    pub fn run(&self, jobs: impl Iterator<Item = Result<Job, Failure>> + Send + 'static) -> Result<Status, Failure> {
+        // The explanations of two inputs would mingle.
+        let most_workers = if self.settings.explain { 1 } else { jobs.size_hint().1.unwrap_or(usize::MAX).max(1) };
+        self.supervise(Box::new(jobs.fuse()), self.settings.threads().min(most_workers))
+    }
+
+    fn supervise(&self, jobs: Box<Jobs>, workers: usize) -> Result<Status, Failure> {
+        let mut line = ProgressLine::new();
+        let shared = Arc::new(Shared {
+            settings: self.settings.clone(),
+            options: line.watching(self.settings.untimed_options().algorithm(self.algorithm)),
+            jobs: Mutex::new(jobs),
+            ledger: Mutex::new(Ledger::new(self.settings, self.setup)),
+            finished: Condvar::new(),
+            room: Condvar::new(),
+        });
+        shared.hire()?;
+        // Fewer workers than were asked for still do the work.
+        let _ = (1..workers).try_for_each(|_| shared.hire());
+        let mut ledger = lock(&shared.ledger);
+        while !ledger.is_finished() {
+            ledger = shared.finished.wait_timeout(ledger, TICK).unwrap_or_else(PoisonError::into_inner).0;
+            while let Some(place) = ledger.overdue() {
+                ledger.record(place, Outcome::Refusal(Error::new(ErrorKind::Timeout, "the time limit passed")));
+                shared.hire()?;
+            }
+            ledger.flush();
+            shared.room.notify_all();
+            line.update(ledger.is_busy(), ledger.written());
+        }
+        ledger.flush();
+        Ok(ledger.status)
+    }
+}
+
+impl Shared {
+    fn hire(self: &Arc<Self>) -> Result<(), Failure> {
+        let shared = self.clone();
+        let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || while shared.do_next() {});
+        spawned
+            .map(drop)
+            .map_err(|error| Failure { status: Status::Refused, message: format!("cannot start a thread: {error}") })
+    }
+
+    /// False when this worker is no longer needed.
+    fn do_next(&self) -> bool {
+        let mut jobs = lock(&self.jobs);
+        let job = jobs.next();
+        let mut ledger =
+            self.room.wait_while(lock(&self.ledger), |ledger| ledger.is_full()).unwrap_or_else(PoisonError::into_inner);
+        let deadline = self.settings.deadline();
+        let (place, outcome) = match job {
+            None => {
+                ledger.close();
+                self.finished.notify_one();
+                return false;
+            }
+            Some(Err(failure)) => (ledger.open(None, None, false), Outcome::Failure(failure)),
+            Some(Ok(Job { file, work })) => {
+                let place = ledger.open(file, deadline, true);
+                drop((ledger, jobs));
+                let outcome = self.work(work, place, deadline);
+                ledger = lock(&self.ledger);
+                (place, outcome)
+            }
+        };
+        let was_awaited = ledger.record(place, outcome);
+        if ledger.is_finished() {
+            self.finished.notify_one();
+        }
+        was_awaited
+    }
+
+    fn work(&self, work: Box<Work>, place: Place, deadline: Option<std::time::Instant>) -> Outcome {
+        let mut own = deadline.map(|deadline| self.options.clone().deadline(deadline));
+        if self.settings.explain {
+            let as_json = self.settings.notation().is_none();
+            own = Some(
+                own.unwrap_or_else(|| self.options.clone()).explain(move |step| explain(place.input, step, as_json)),
+            );
+        }
+        let options = own.as_ref().unwrap_or(&self.options);
+        let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(options)));
+        match result.unwrap_or_else(|_| Err(Error::new(ErrorKind::Internal, "a fault in irred"))) {
+            Ok(answer) => Outcome::Answer(answer),
+            Err(error) => Outcome::Refusal(error),
+        }
+    }
+}
+
+fn explain(input: usize, step: irred::Step<'_>, as_json: bool) {
+    let members = Members::default().raw("input", input).string("step", step.name);
+    console::message(&match (step.text, step.seconds.unwrap_or(0.0), as_json) {
+        (Some(text), _, true) => members.string("text", text).object(),
+        (None, seconds, true) => members.raw("seconds", seconds).object(),
+        (Some(text), _, false) => format!("{}: {text}", step.name),
+        (None, seconds, false) => format!("{}: took {seconds:.6} s", step.name),
+    });
+}

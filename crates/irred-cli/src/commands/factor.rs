@@ -1,0 +1,72 @@
+//! `factor` and `squarefree`.
+
+use clap::Args;
+use irred::{Factorization, Format};
+
+use super::inputs::Inputs;
+use crate::answer::{Answer, Members, array, timed};
+use crate::failure::{Failure, Status};
+use crate::settings::Settings;
+
+pub const FACTOR_EXAMPLES: &str = "Examples:
+  irred factor \"2x^3 + 2x^2 - 2x - 2\"
+  irred factor \"x^8 + x\" --mod 2
+  irred factor \"x^4 + y^4\" --ext \"a^2 - 2\"
+  irred factor -f polynomials.txt --format json --timeout 60";
+
+pub const SQUAREFREE_EXAMPLES: &str = "Examples:
+  irred squarefree \"x^5 - x^4 - x + 1\"
+  irred squarefree \"x^6 + y^3\" --mod 3";
+
+#[derive(Args)]
+pub struct Factor {
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+#[derive(Args)]
+pub struct Squarefree {
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Factor {
+    pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
+        let notation = settings.notation();
+        self.inputs.answer_each(settings, move |f, options| {
+            let (factors, time) = timed(|| f.factor(options))?;
+            Ok(Answer { body: written(&factors, notation), time })
+        })
+    }
+}
+
+impl Squarefree {
+    pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
+        let notation = settings.notation();
+        self.inputs.answer_each(settings, move |f, options| {
+            let (parts, time) = timed(|| f.squarefree(options))?;
+            Ok(Answer { body: written(&parts, notation), time })
+        })
+    }
+}
+
+/// The text of a factorization, or its members in JSON.
+pub fn written(factorization: &Factorization, notation: Option<Format>) -> String {
+    if let Some(format) = notation {
+        return factorization.format(format);
+    }
+    let factors = factorization.factors().iter().map(|factor| {
+        let f = factor.polynomial();
+        let members = Members::default().string("factor", f).raw("multiplicity", factor.multiplicity());
+        match factor.conjugates() {
+            None => members,
+            Some(1) => members.raw("conjugates", 1),
+            Some(count) => {
+                members.string("extension", f.field().defining_polynomials().concat()).raw("conjugates", count)
+            }
+        }
+        .object()
+    });
+    let unit = factorization.unit();
+    Members::default().field(unit.field()).string("unit", unit).raw("factors", array(factors)).0
+}

@@ -1,0 +1,59 @@
+//! The commands. Each has its arguments and a `run` that gives the exit status.
+
+mod binary;
+mod factor;
+mod inputs;
+mod manual;
+mod unary;
+
+use clap::Subcommand;
+
+use crate::failure::{Failure, Status};
+use crate::settings::Settings;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Factor polynomials into irreducibles
+    #[command(after_help = factor::FACTOR_EXAMPLES)]
+    Factor(factor::Factor),
+    /// Split polynomials into square-free parts
+    #[command(after_help = factor::SQUAREFREE_EXAMPLES)]
+    Squarefree(factor::Squarefree),
+    /// Tell whether polynomials are irreducible
+    #[command(after_help = unary::IRREDUCIBLE_EXAMPLES)]
+    Irreducible(unary::Irreducible),
+    /// List the roots that lie in the field
+    #[command(after_help = unary::ROOTS_EXAMPLES)]
+    Roots(unary::Roots),
+    /// Multiply expressions out
+    #[command(after_help = unary::EXPAND_EXAMPLES)]
+    Expand(unary::Expand),
+    /// Find the greatest common divisor of polynomials
+    #[command(after_help = binary::GCD_EXAMPLES)]
+    Gcd(binary::Gcd),
+    /// Find the resultant of two polynomials
+    #[command(after_help = binary::RESULTANT_EXAMPLES)]
+    Resultant(binary::Resultant),
+    /// Print the completion script for a shell
+    #[command(after_help = manual::COMPLETIONS_EXAMPLES)]
+    Completions(manual::Completions),
+    /// Print the manual page
+    #[command(after_help = manual::MAN_EXAMPLES)]
+    Man,
+}
+
+impl Command {
+    pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
+        match self {
+            Self::Factor(command) => command.run(settings),
+            Self::Squarefree(command) => command.run(settings),
+            Self::Irreducible(command) => command.run(settings),
+            Self::Roots(command) => command.run(settings),
+            Self::Expand(command) => command.run(settings),
+            Self::Gcd(command) => command.run(settings),
+            Self::Resultant(command) => command.run(settings),
+            Self::Completions(command) => Ok(command.run()),
+            Self::Man => Ok(manual::page()),
+        }
+    }
+}

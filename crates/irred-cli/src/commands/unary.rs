@@ -1,0 +1,106 @@
+//! `irreducible`, `roots` and `expand`.
+
+use std::time::Duration;
+
+use clap::Args;
+use irred::{Field, Format, Root};
+
+use super::inputs::Inputs;
+use crate::answer::{Answer, Members, array, timed};
+use crate::failure::{Failure, Status};
+use crate::settings::Settings;
+
+pub const IRREDUCIBLE_EXAMPLES: &str = "Examples:
+  irred irreducible \"x^4 + 1\"
+  irred irreducible \"x^127 + x + 1\" --mod 2";
+
+pub const ROOTS_EXAMPLES: &str = "Examples:
+  irred roots \"2x^3 - 5x^2 + 4x - 1\"
+  irred roots \"x^2 + 1\" --mod 2^255-19";
+
+pub const EXPAND_EXAMPLES: &str = "Examples:
+  irred expand \"(x + y)^3\" --format latex
+  irred expand \"[1, 0, -4]\" --coefficients descending";
+
+#[derive(Args)]
+pub struct Irreducible {
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+#[derive(Args)]
+pub struct Roots {
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+#[derive(Args)]
+pub struct Expand {
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+/// The first JSON members of an answer over `field`: none for a prime field or Q.
+pub fn members_over(field: &Field) -> Members {
+    if field.generators().is_empty() { Members::default() } else { Members::default().field(field) }
+}
+
+impl Irreducible {
+    pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
+        let notation = settings.notation();
+        self.inputs.answer_each(settings, move |f, options| {
+            let f = f.into_polynomial()?;
+            let (verdict, time) = timed(|| f.is_irreducible(options))?;
+            let body = match (notation, verdict) {
+                (None, _) => members_over(f.field()).raw("irreducible", verdict).0,
+                (Some(Format::Python | Format::Mathematica), true) => "True".to_owned(),
+                (Some(Format::Python | Format::Mathematica), false) => "False".to_owned(),
+                (Some(_), _) => verdict.to_string(),
+            };
+            Ok(Answer { body, time })
+        })
+    }
+}
+
+impl Roots {
+    pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
+        let notation = settings.notation();
+        self.inputs.answer_each(settings, move |f, options| {
+            let f = f.into_polynomial()?;
+            let (roots, time) = timed(|| f.roots(options))?;
+            let object = |root: &Root| {
+                Members::default().string("root", &root.value).raw("multiplicity", root.multiplicity).object()
+            };
+            let body = match notation {
+                None => members_over(f.field()).raw("roots", array(roots.iter().map(object))).0,
+                Some(format) => root_list(&roots, format),
+            };
+            Ok(Answer { body, time })
+        })
+    }
+}
+
+/// Pairs of a root and its multiplicity.
+fn root_list(roots: &[Root], format: Format) -> String {
+    let [open, close, open_pair, close_pair] = match format {
+        Format::Latex => ["\\left\\{", "\\right\\}", "\\left(", "\\right)"],
+        Format::Mathematica => ["{", "}", "{", "}"],
+        Format::Python => ["[", "]", "(", ")"],
+        _ => ["[", "]", "[", "]"],
+    };
+    let pair = |root: &Root| format!("{open_pair}{}, {}{close_pair}", root.value.format(format), root.multiplicity);
+    format!("{open}{}{close}", roots.iter().map(pair).collect::<Vec<_>>().join(", "))
+}
+
+impl Expand {
+    pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
+        let notation = settings.notation();
+        self.inputs.answer_each(settings, move |f, _| {
+            let body = match notation {
+                None => members_over(f.numerator().field()).string("polynomial", &f).0,
+                Some(format) => f.format(format),
+            };
+            Ok(Answer { body, time: Duration::ZERO })
+        })
+    }
+}

@@ -1,0 +1,62 @@
+//! How a run ends.
+
+use irred::{Error, ErrorKind};
+
+use crate::console;
+
+/// The outcome of a run. The worst of its inputs counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    #[default]
+    Done,
+    Refused,
+    TimedOut,
+    Misused,
+    Interrupted,
+}
+
+impl Status {
+    pub fn of(error: &Error) -> Self {
+        if error.kind() == ErrorKind::Timeout { Self::TimedOut } else { Self::Refused }
+    }
+
+    pub fn code(self) -> u8 {
+        match self {
+            Self::Done => 0,
+            Self::Refused => 1,
+            Self::Misused => 2,
+            Self::TimedOut => 124,
+            Self::Interrupted => 130,
+        }
+    }
+}
+
+/// A fault that belongs to no input.
+#[derive(Debug)]
+pub struct Failure {
+    pub status: Status,
+    pub message: String,
+}
+
+impl Failure {
+    pub fn usage(message: impl Into<String>) -> Self {
+        Self { status: Status::Misused, message: message.into() }
+    }
+
+    /// The value of `option` was refused.
+    pub fn option(option: &str, error: &Error) -> Self {
+        let status = if error.kind() == ErrorKind::Timeout { Status::TimedOut } else { Status::Misused };
+        Self { status, message: format!("{option}: {}{}", error.message(), excerpt(error)) }
+    }
+
+    /// Tells the user, and gives the exit status.
+    pub fn report(&self) -> Status {
+        console::message(&format!("irred: {}", self.message));
+        self.status
+    }
+}
+
+/// The lines that show the place of an error, each after a line break.
+pub fn excerpt(error: &Error) -> String {
+    error.excerpt().into_iter().flat_map(str::lines).map(|line| format!("\n  {line}")).collect()
+}

@@ -1,0 +1,98 @@
+//! Ring operations on polynomials, within the limits on size.
+
+use irred_arith::Context;
+use irred_factor::engine::Domain;
+use irred_poly::Flat;
+
+use crate::read::log2;
+use crate::{Options, Polynomial, Result, limits};
+
+/// The operands may have different variables. Their fields are joined: Q goes into any field, and generators of
+/// different names are adjoined side by side.
+///
+/// # Errors
+/// Each operation fails if the fields do not fit together, if the result passes a limit, or if it is stopped.
+impl Polynomial {
+    /// `self + other`.
+    pub fn plus(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.combined(other, options, &|domain, f, g, _| Ok(domain.add(f, g)))
+    }
+
+    /// `self - other`.
+    pub fn minus(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.combined(other, options, &|domain, f, g, _| Ok(domain.sub(f, g)))
+    }
+
+    /// `self * other`.
+    pub fn times(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.combined(other, options, &product)
+    }
+
+    /// `self / other` if that is a polynomial. Division by 0 is an error.
+    pub fn div_exact(&self, other: &Self, options: &Options) -> Result<Option<Self>> {
+        options.run(|ctx| {
+            let (ring, [f, g]) = self.unified(other, ctx)?;
+            Ok(ring.field.domain.div_exact(&f, &g, ctx)?.map(|flat| Self { ring, flat }))
+        })
+    }
+
+    /// `self^exponent`, with 0^0 = 1.
+    pub fn pow(&self, exponent: u64, options: &Options) -> Result<Self> {
+        options.run(|ctx| Ok(self.sibling(power(self.domain(), &self.flat, exponent, ctx)?)))
+    }
+
+    /// `-self`.
+    #[must_use]
+    pub fn negated(&self) -> Self {
+        self.sibling(self.domain().neg(&self.flat))
+    }
+
+    pub(crate) fn combined(&self, other: &Self, options: &Options, operation: &Binary<'_>) -> Result<Self> {
+        options.run(|ctx| {
+            let (ring, [f, g]) = self.unified(other, ctx)?;
+            Ok(Self { flat: operation(&ring.field.domain, &f, &g, ctx)?, ring })
+        })
+    }
+}
+
+type Binary<'a> = dyn Fn(&Domain, &Flat, &Flat, &Context) -> Result<Flat> + 'a;
+
+/// The bits of the largest number in `f`, where numbers grow.
+fn height(domain: &Domain, f: &Flat) -> f64 {
+    if !domain.characteristic().is_zero() {
+        return 0.0;
+    }
+    let numbers = f.numerator.coeffs().iter().chain([f.denominator.as_ibig()]);
+    numbers.max_by_key(|c| irred_arith::integer::bits(c)).map_or(0.0, log2)
+}
+
+pub fn product(domain: &Domain, f: &Flat, g: &Flat, ctx: &Context) -> Result<Flat> {
+    for var in 0..domain.variables(f) {
+        limits::check_degree(f.numerator.degree(var) as f64 + g.numerator.degree(var) as f64)?;
+    }
+    limits::check_bits(height(domain, f) + height(domain, g))?;
+    Ok(domain.mul(f, g, ctx)?)
+}
+
+pub fn power(domain: &Domain, f: &Flat, exponent: u64, ctx: &Context) -> Result<Flat> {
+    for var in 0..domain.variables(f) {
+        limits::check_degree(f.numerator.degree(var) as f64 * exponent as f64)?;
+    }
+    limits::check_bits(height(domain, f) * exponent as f64)?;
+    Ok(domain.pow(f, exponent, ctx)?)
+}
+
+/// The product of `factors` in `width` variables and generators, by a balanced tree.
+pub fn product_of(domain: &Domain, width: usize, mut factors: Vec<Flat>, ctx: &Context) -> Result<Flat> {
+    while factors.len() > 1 {
+        let mut pairs = std::mem::take(&mut factors).into_iter();
+        while let Some(f) = pairs.next() {
+            ctx.check()?;
+            factors.push(match pairs.next() {
+                Some(g) => product(domain, &f, &g, ctx)?,
+                None => f,
+            });
+        }
+    }
+    Ok(factors.pop().unwrap_or_else(|| Flat::constant(width, 1)))
+}

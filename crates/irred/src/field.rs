@@ -1,0 +1,212 @@
+//! Fields of coefficients, with the names of their generators.
+
+use std::fmt;
+use std::sync::{Arc, LazyLock};
+
+use irred_arith::{Context, Int, Nat};
+use irred_factor::engine::{Adjoined, Domain};
+use irred_poly::Flat;
+
+use crate::error::abridged;
+use crate::{Error, ErrorKind, Integer, Options, Polynomial, Result, limits, names, read};
+
+/// Q or GF(p), extended by any number of named generators. Cheap to clone.
+///
+/// It prints as `Q`, `Q(a, b)`, `GF(7)` or `GF(2^8)`. Fields are equal when their generators and relations are.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Field {
+    pub(crate) domain: Domain,
+    pub(crate) names: Arc<[String]>,
+}
+
+impl Field {
+    /// Q.
+    pub fn rationals() -> Self {
+        static RATIONALS: LazyLock<Field> = LazyLock::new(|| Field { domain: Domain::rationals(), names: [].into() });
+        RATIONALS.clone()
+    }
+
+    /// The field of `order` elements. A proper prime power gets the generator `a`, and a defining polynomial that is
+    /// the same in every release.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Field`] if `order` is no prime power.
+    pub fn finite(order: impl Into<Integer>, options: &Options) -> Result<Self> {
+        Self::finite_avoiding(order, &[] as &[&str], options)
+    }
+
+    /// As [`Field::finite`], with the first letter that is not among `variables` for a generator.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Field`] if `order` is no prime power.
+    pub fn finite_avoiding(
+        order: impl Into<Integer>,
+        variables: &[impl AsRef<str>],
+        options: &Options,
+    ) -> Result<Self> {
+        let name = names::first_free(|name| variables.iter().any(|variable| variable.as_ref() == name));
+        let order = Nat::try_from(order.into().0).map_err(|_| bad_field("the modulus must be positive"))?;
+        options.run(|ctx| Self::galois(&order, name, ctx))
+    }
+
+    pub(crate) fn galois(order: &Nat, generator: String, ctx: &Context) -> Result<Self> {
+        let domain = Domain::galois(order, ctx)?;
+        Ok(Self { names: vec![generator; domain.generators()].into(), domain })
+    }
+
+    /// This field with a root of `minpoly`, named by the polynomial's one new variable: `a^2 + 1`, then `b^2 - a`.
+    /// The text may also be `I` or a square root such as `sqrt(2)`, which is adjoined only if the field lacks it.
+    ///
+    /// It costs the factorization of `minpoly`.
+    ///
+    /// # Errors
+    /// If the text cannot be read; [`ErrorKind::Field`] if the polynomial is constant or reducible.
+    pub fn adjoin(&self, minpoly: &str, options: &Options) -> Result<Self> {
+        options.run(|ctx| read::extension(self, minpoly, ctx))
+    }
+
+    /// The field of `minpoly` with a root of it, as [`Field::adjoin`] gives for text.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Field`] if `minpoly` is constant, reducible or has several variables.
+    pub fn with_root_of(minpoly: &Polynomial, options: &Options) -> Result<Self> {
+        options.run(|ctx| Self::root_field(minpoly, ctx))
+    }
+
+    pub(crate) fn root_field(minpoly: &Polynomial, ctx: &Context) -> Result<Self> {
+        let minpoly = minpoly.retaining(|_| false);
+        let (field, shown) = (minpoly.field(), || abridged(&minpoly.to_string()));
+        let name = match minpoly.variables() {
+            [name] => name,
+            [] if field.names.is_empty() => {
+                return Err(bad_field(format!("the defining polynomial is the constant {}", shown())));
+            }
+            [] => {
+                let taken = abridged(&field.names.join(", "));
+                return Err(bad_field(format!(
+                    "the defining polynomial is constant; it needs a new variable besides {taken}"
+                )));
+            }
+            _ => return Err(bad_field(format!("the defining polynomial {} has more than one new variable", shown()))),
+        };
+        match field.domain.adjoin(&minpoly.flat, ctx)? {
+            Adjoined::Field(domain) => Ok(field.extended(domain, name.clone())),
+            Adjoined::Reducible(factor) => {
+                let factor = minpoly.sibling(factor);
+                Err(bad_field(format!(
+                    "the defining polynomial {} is reducible over {field}: it has the factor {factor}",
+                    shown()
+                )))
+            }
+        }
+    }
+
+    /// The field of `domain`, which has this one's generators and perhaps one more.
+    pub(crate) fn extended(&self, domain: Domain, name: String) -> Self {
+        Self { names: self.names.iter().cloned().chain([name]).take(domain.generators()).collect(), domain }
+    }
+
+    /// This field with the square root of `radicand`, and that root in its generators.
+    pub(crate) fn with_radical(&self, radicand: &Int, ctx: &Context) -> Result<(Self, Flat)> {
+        let (domain, root) = self.domain.adjoin_sqrt(&Flat::constant(self.names.len(), radicand.clone()), ctx)?;
+        let field = self.extended(domain, radical_name(radicand));
+        if field.names.iter().filter(|name| !names::is_word(name)).count() > limits::RADICALS {
+            return Err(Error::limit(format!("the field would pass the limit of {} square roots", limits::RADICALS)));
+        }
+        if field.names.len() > self.names.len() && self.names.contains(&radical_name(radicand)) {
+            return Err(bad_field("`I` is a generator that is no square root of -1; give that generator another name"));
+        }
+        Ok((field, root))
+    }
+
+    /// A field with the generators of both.
+    pub(crate) fn join(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        let clash = || bad_field(format!("the fields {self} and {other} do not fit together"));
+        if other.is_rationals() || self == other {
+            return Ok(self.clone());
+        } else if self.is_rationals() {
+            return Ok(other.clone());
+        } else if self.domain.characteristic() != other.domain.characteristic() {
+            return Err(clash());
+        }
+        let mut field = self.clone();
+        for (name, relation) in other.names.iter().zip(other.relations()) {
+            let is_radical = !names::is_word(name) || relation.to_string() == "I^2 + 1";
+            if is_radical {
+                field = read::extension(&field, name, ctx)?;
+            } else if !field.names.contains(name) {
+                field = read::extension(&field, &relation.to_string(), ctx)?;
+            } else if !read::printed(&relation.to_string(), &field, &[], ctx)?.is_zero() {
+                return Err(clash());
+            }
+        }
+        Ok(field)
+    }
+
+    pub(crate) fn is_rationals(&self) -> bool {
+        self.names.is_empty() && self.domain.characteristic().is_zero()
+    }
+
+    /// 0 or a prime.
+    pub fn characteristic(&self) -> Integer {
+        Integer(self.domain.characteristic().clone().into())
+    }
+
+    /// The degree over Q or GF(p).
+    pub fn degree(&self) -> usize {
+        self.domain.degree()
+    }
+
+    /// The names of the generators in the order of their adjunction, such as `a`, `I` or `sqrt(2)`.
+    pub fn generators(&self) -> &[String] {
+        &self.names
+    }
+
+    /// For each generator, the text of its monic minimal polynomial over the generators before it.
+    pub fn defining_polynomials(&self) -> Vec<String> {
+        self.relations().map(|relation| relation.to_string()).collect()
+    }
+
+    pub(crate) fn relations(&self) -> impl Iterator<Item = Relation<'_>> {
+        self.domain.relations().map(|flat| Relation { flat, names: &self.names })
+    }
+}
+
+/// A defining polynomial, for printing.
+pub(crate) struct Relation<'a> {
+    pub flat: &'a Flat,
+    pub names: &'a [String],
+}
+
+fn bad_field(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Field, message)
+}
+
+/// The name of the square root of `radicand`.
+pub(crate) fn radical_name(radicand: &Int) -> String {
+    if *radicand == Int::NEG_ONE { "I".to_owned() } else { format!("sqrt({radicand})") }
+}
+
+impl Default for Field {
+    fn default() -> Self {
+        Self::rationals()
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.domain.characteristic(), self.degree()) {
+            _ if self.is_rationals() => f.write_str("Q"),
+            (p, _) if p.is_zero() => write!(f, "Q({})", self.names.join(", ")),
+            (p, 1) => write!(f, "GF({p})"),
+            (p, degree) => write!(f, "GF({p}^{degree})"),
+        }
+    }
+}
+
+impl fmt::Debug for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self}")?;
+        self.relations().try_for_each(|relation| write!(f, ", {relation} = 0"))
+    }
+}

@@ -1,0 +1,29 @@
+//! The limits on what is read. Memory has its own, in [`crate::Options::max_memory`].
+
+use crate::{Error, Result};
+
+/// The greatest exponent of a variable.
+pub const DEGREE: u64 = u32::MAX as u64;
+/// The most bits in a number: a little over ten million digits.
+pub const NUMBER_BITS: usize = 1 << 25;
+/// The most brackets open at once.
+pub const NESTING: usize = 1_000_000;
+/// The most square roots that one field adjoins.
+pub const RADICALS: usize = 10;
+/// The most bits in a number under a square root.
+pub const RADICAND_BITS: usize = 4096;
+
+pub fn check_degree(degree: f64) -> Result<()> {
+    if degree > DEGREE as f64 {
+        Err(Error::limit(format!("the degree would pass the limit of {DEGREE}")))
+    } else {
+        Ok(())
+    }
+}
+
+pub fn check_bits(bits: f64) -> Result<()> {
+    if bits > NUMBER_BITS as f64 {
+        return Err(Error::limit(format!("a number would pass the limit of {NUMBER_BITS} bits")));
+    }
+    Ok(())
+}

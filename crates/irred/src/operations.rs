@@ -1,0 +1,120 @@
+//! Factors, roots, gcds and resultants.
+
+use irred_arith::Context;
+use irred_factor::engine::{self, Domain};
+use irred_poly::Flat;
+
+use crate::arithmetic::{power, product};
+use crate::error::abridged;
+use crate::{Error, Factorization, Options, Polynomial, Quotient, Result};
+
+/// A root in the field of the coefficients.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Root {
+    /// The root, as a constant.
+    pub value: Polynomial,
+    /// Its multiplicity.
+    pub multiplicity: u64,
+}
+
+/// # Errors
+/// Each operation fails if the options' algorithm does not apply, if the work passes a limit, or if it is stopped.
+impl Polynomial {
+    /// The irreducible factors over the polynomial's field. Each is proved irreducible, and all are multiplied back.
+    ///
+    /// In one variable the time is polynomial in the degree and the size of the coefficients: Kaltofen and Shoup
+    /// (1998) over finite fields, van Hoeij (2002) over Q, Lenstra (1982) over number fields. Several variables are
+    /// lifted from one, after Wang (1978) and Zippel (1981).
+    pub fn factor(&self, options: &Options) -> Result<Factorization> {
+        let found =
+            options.run(|ctx| Ok(engine::factor(self.domain(), &self.flat, options.algorithm.inner(), ctx)?))?;
+        Ok(Factorization::new(self, found))
+    }
+
+    /// The square-free decomposition: one factor for each multiplicity, at the cost of a few gcds (Yun, 1976).
+    pub fn squarefree(&self, options: &Options) -> Result<Factorization> {
+        let found =
+            options.run(|ctx| Ok(engine::squarefree(self.domain(), &self.flat, options.algorithm.inner(), ctx)?))?;
+        Ok(Factorization::new(self, found))
+    }
+
+    /// Whether the polynomial is irreducible over its field. A constant is not. Never slower than [`Self::factor`].
+    pub fn is_irreducible(&self, options: &Options) -> Result<bool> {
+        options.run(|ctx| Ok(engine::is_irreducible(self.domain(), &self.flat, options.algorithm.inner(), ctx)?))
+    }
+
+    /// The roots that lie in the field, in a canonical order. 0 and polynomials in several variables are refused.
+    pub fn roots(&self, options: &Options) -> Result<Vec<Root>> {
+        let found =
+            options.run(|ctx| Ok(engine::roots_by(self.domain(), &self.flat, options.algorithm.inner(), ctx)?))?;
+        Ok(found
+            .into_iter()
+            .map(|(root, multiplicity)| Root { value: self.sibling(root), multiplicity: multiplicity as u64 })
+            .collect())
+    }
+
+    /// The greatest common divisor, by modular methods (Brown, 1971; Zippel, 1979).
+    ///
+    /// Over Q it keeps the common content and has a positive leading coefficient; over other fields it is monic.
+    pub fn gcd(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.combined(other, options, &|domain, f, g, ctx| {
+            Ok(engine::gcd(domain, f, g, options.algorithm.inner(), ctx)?)
+        })
+    }
+
+    /// The resultant in `variable`: the determinant of Sylvester's matrix. With `None`, in the first variable.
+    ///
+    /// A name that is a variable of neither polynomial is refused.
+    pub fn resultant(&self, other: &Self, variable: Option<&str>, options: &Options) -> Result<Self> {
+        options.run(|ctx| {
+            let (ring, [f, g]) = self.unified(other, ctx)?;
+            let domain = &ring.field.domain;
+            let flat = match variable {
+                None if ring.variables.is_empty() => {
+                    Flat::constant(ring.width(), u8::from(!self.is_zero() && !other.is_zero()))
+                }
+                None => engine::resultant(domain, &f, &g, 0, ctx)?,
+                Some(name) => {
+                    let absent = || Error::invalid(format!("`{}` is a variable of neither polynomial", abridged(name)));
+                    let var = ring.variables.iter().position(|known| known == name).ok_or_else(absent)?;
+                    engine::resultant(domain, &f, &g, var, ctx)?
+                }
+            };
+            Ok(Self { ring, flat })
+        })
+    }
+}
+
+/// The factors of the denominator get negative multiplicities.
+///
+/// # Errors
+/// Those of the same methods of [`Polynomial`].
+impl Quotient {
+    /// The irreducible factors.
+    pub fn factor(&self, options: &Options) -> Result<Factorization> {
+        self.decomposed(Polynomial::factor, options)
+    }
+
+    /// The square-free decomposition.
+    pub fn squarefree(&self, options: &Options) -> Result<Factorization> {
+        self.decomposed(Polynomial::squarefree, options)
+    }
+
+    pub(crate) fn decomposed(&self, decompose: Decomposition, options: &Options) -> Result<Factorization> {
+        let Some(denominator) = &self.denominator else { return decompose(&self.numerator, options) };
+        options.run(|ctx| {
+            let options = ctx.deadline.map_or_else(|| options.clone(), |deadline| options.clone().deadline(deadline));
+            decompose(&self.numerator, &options)?.over(decompose(denominator, &options)?, ctx)
+        })
+    }
+}
+
+type Decomposition = fn(&Polynomial, &Options) -> Result<Factorization>;
+
+/// The product of `f` over the roots of `minpoly`, a polynomial in the variable `var` alone.
+pub(crate) fn norm(domain: &Domain, f: &Flat, minpoly: &Flat, var: usize, ctx: &Context) -> Result<Flat> {
+    let scale =
+        power(domain, &domain.invert(&domain.leading_coefficient(minpoly), ctx)?, f.numerator.degree(var), ctx)?;
+    product(domain, &engine::resultant(domain, minpoly, f, var, ctx)?, &scale, ctx)
+}

@@ -1,0 +1,165 @@
+//! The settings of a call.
+
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use irred_arith::parallel::Pool;
+use irred_arith::{Context, Event};
+
+use crate::{Algorithm, Error, ErrorKind, Result};
+
+/// More threads than this only cost memory.
+const MOST_THREADS: usize = 1024;
+
+/// Threads, limits, algorithm and observers. No result depends on them, but for being refused or stopped.
+///
+/// Threads start when a call first has work for them, and clones share them, so keep one value for many calls.
+#[derive(Clone)]
+pub struct Options {
+    context: Context,
+    timeout: Option<Duration>,
+    pub(crate) algorithm: Algorithm,
+}
+
+/// One line of an explanation: a remark, or the time that a step took.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Step<'a> {
+    /// The stage, or the [name](Algorithm::name) of the algorithm at work.
+    pub name: &'a str,
+    /// What happened. The wording may change between releases.
+    pub text: Option<&'a str>,
+    /// The wall time of a step that has ended.
+    pub seconds: Option<f64>,
+}
+
+/// How far a long step is.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress<'a> {
+    /// The stage or algorithm.
+    pub name: &'a str,
+    /// The units of work that are finished.
+    pub done: u64,
+    /// The units of work that are expected, if that is known.
+    pub total: Option<u64>,
+}
+
+impl Options {
+    /// All cores, no time limit, 4 GiB of memory, seed 0 and [`Algorithm::Auto`].
+    pub fn new() -> Self {
+        // Asking the system takes longer than factoring a small polynomial.
+        static CORES: OnceLock<usize> = OnceLock::new();
+        let cores = *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from));
+        Self { context: Context::default(), timeout: None, algorithm: Algorithm::Auto }.threads(cores)
+    }
+
+    /// Uses up to `count` threads. With 1 or 0, all work stays on the calling thread.
+    #[must_use]
+    pub fn threads(mut self, count: usize) -> Self {
+        self.context.pool = Pool::new(count.min(MOST_THREADS));
+        self
+    }
+
+    /// Seeds the random choices. This may change the time that a call takes, never its result.
+    #[must_use]
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.context.seed = seed;
+        self
+    }
+
+    /// Ends each call that runs longer than `limit` with [`ErrorKind::Timeout`].
+    #[must_use]
+    pub fn timeout(mut self, limit: Duration) -> Self {
+        self.timeout = Some(limit);
+        self
+    }
+
+    /// Ends any call that runs past `instant` with [`ErrorKind::Timeout`]: one limit for several calls.
+    #[must_use]
+    pub fn deadline(mut self, instant: Instant) -> Self {
+        self.context.deadline = Some(instant);
+        self
+    }
+
+    /// Ends calls with [`ErrorKind::Cancelled`] once any thread sets `flag`.
+    #[must_use]
+    pub fn cancel_flag(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.context.cancelled = Some(flag);
+        self
+    }
+
+    /// Refuses with [`ErrorKind::Limit`] the work that is estimated to need more than `bytes`.
+    #[must_use]
+    pub fn max_memory(mut self, bytes: u64) -> Self {
+        self.context.max_memory = bytes;
+        self
+    }
+
+    /// Asks for one algorithm. Where it does not apply, calls fail with [`ErrorKind::Unsupported`].
+    #[must_use]
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.algorithm = algorithm;
+        self
+    }
+
+    /// Tells `observer` the steps that are taken, from any thread.
+    #[must_use]
+    pub fn explain(mut self, observer: impl Fn(Step<'_>) + Send + Sync + 'static) -> Self {
+        self.context.explainer = Some(Arc::new(move |event| match event {
+            Event::Note { step, text } => observer(Step { name: step, text: Some(text), seconds: None }),
+            Event::Timed { step, seconds } => observer(Step { name: step, text: None, seconds: Some(seconds) }),
+            Event::Progress { .. } => {}
+        }));
+        self
+    }
+
+    /// Tells `observer` how far long steps are, often and from any thread.
+    #[must_use]
+    pub fn progress(mut self, observer: impl Fn(Progress<'_>) + Send + Sync + 'static) -> Self {
+        self.context.watcher = Some(Arc::new(move |event| {
+            if let Event::Progress { step, done, total } = event {
+                observer(Progress { name: step, done, total: (total > 0).then_some(total) });
+            }
+        }));
+        self
+    }
+
+    /// Does the work of one public call: starts its clock, and turns a fault of ours into an error.
+    pub(crate) fn run<T>(&self, work: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
+        let timed = self.timeout.and_then(|limit| Instant::now().checked_add(limit)).map(|end| {
+            let deadline = Some(self.context.deadline.map_or(end, |deadline| deadline.min(end)));
+            Context { deadline, ..self.context.clone() }
+        });
+        let ctx = timed.as_ref().unwrap_or(&self.context);
+        ctx.check()?;
+        catch_unwind(AssertUnwindSafe(|| work(ctx))).unwrap_or_else(|payload| Err(fault(payload.as_ref())))
+    }
+}
+
+#[cold]
+fn fault(payload: &(dyn std::any::Any + Send)) -> Error {
+    let cause = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+    Error::new(ErrorKind::Internal, format!("a fault in irred: {}", cause.unwrap_or("unknown")))
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("threads", &self.context.pool.size())
+            .field("seed", &self.context.seed)
+            .field("timeout", &self.timeout)
+            .field("max_memory", &self.context.max_memory)
+            .field("algorithm", &self.algorithm)
+            .finish_non_exhaustive()
+    }
+}

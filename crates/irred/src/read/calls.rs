@@ -1,0 +1,149 @@
+//! The grammar's functions: square roots, fractions, residues and products over conjugates.
+
+use irred_arith::integer::{SquareRoot, UnsignedAbs};
+use irred_arith::{Int, Nat, Rational};
+
+use super::grammar::{Frame, Grammar, State};
+use super::lexer::{Function, Token};
+use super::number;
+use super::program::{Operation, Step};
+use crate::{Error, ErrorKind, Result, limits};
+
+/// Squares of numbers below this are taken out of a square root.
+const SMALL_SQUARES: u32 = 1000;
+
+impl Grammar<'_> {
+    /// Goes on after a function's name.
+    pub(super) fn call(&mut self, function: Function) -> Result<State> {
+        let (offset, symbolic) = (self.lexer.start, self.lexer.text[self.lexer.start..].starts_with(['\\', '√']));
+        self.lexer.skip_space();
+        // LaTeX takes single digits for arguments, as in `\frac12`.
+        if let (Function::Fraction, &[a @ b'0'..=b'9', b @ b'1'..=b'9', ..]) = (function, self.lexer.rest().as_bytes())
+        {
+            self.lexer.at += 2;
+            self.program.push(Operation::Number(Rational::from_parts((a - b'0').into(), (b - b'0').into())), offset);
+            return Ok(State::Operator);
+        }
+        match self.lexer.next()? {
+            Token::Open(close) if function == Function::Sqrt || !symbolic || close == '}' => {
+                self.open(close, Some(function), offset)
+            }
+            Token::Number(value) if function == Function::Sqrt && symbolic => {
+                self.push_square_root(value, offset)?;
+                Ok(State::Operator)
+            }
+            Token::Symbol(_) if function == Function::Sqrt => Err(not_a_number(offset)),
+            _ => Err(Error::syntax(self.lexer.start, "expected the function's argument in brackets")),
+        }
+    }
+
+    /// Opens the second pair of brackets of a LaTeX command that has two.
+    pub(super) fn awaits_second_brackets(&mut self) -> Result<bool> {
+        if !matches!(self.frame.call, Some(Function::Fraction | Function::ProductOverRoots))
+            || !self.frame.arguments.is_empty()
+        {
+            return Ok(false);
+        }
+        let Token::Open(close) = self.lexer.next()? else {
+            return Err(Error::syntax(self.lexer.start, "expected the second argument in brackets"));
+        };
+        self.frame.close = Some(close);
+        self.frame.arguments.push((self.program.steps.len(), self.lexer.at));
+        Ok(true)
+    }
+
+    /// Finishes a call whose arguments are the last steps.
+    pub(super) fn apply(&mut self, function: Function, frame: &Frame) -> Result<()> {
+        let offset = frame.offset;
+        match (function, frame.arguments.as_slice()) {
+            (Function::Sqrt, []) => {
+                let value = self.program.take_constant(frame.first_step, self.lexer.ctx)?;
+                self.push_square_root(value.ok_or_else(|| not_a_number(offset))?, offset)?;
+            }
+            (Function::Rational, []) => {}
+            (Function::Rational | Function::Fraction, [_]) => {
+                self.program.push(Operation::Invert, offset);
+                self.program.push(Operation::Product(2), offset);
+            }
+            (Function::Mod, &[(step, start)]) => self.modulus(step, start)?,
+            (Function::Conjugates | Function::ProductOverRoots, [_]) => {
+                self.program.push(Operation::Conjugates { swapped: function == Function::ProductOverRoots }, offset);
+            }
+            (Function::Resultant, &[_, (step, start)]) => {
+                let variable = match self.program.steps.split_off(step).as_slice() {
+                    [Step { operation: Operation::Symbol(id), .. }] => Some(*id),
+                    _ => self.lexer.symbols.find(self.lexer.text[start..self.lexer.start].trim().as_bytes()),
+                };
+                let variable = variable.ok_or_else(|| Error::syntax(start, "expected the resultant's variable"))?;
+                self.program.push(Operation::Resultant(variable), offset);
+            }
+            _ => return Err(Error::syntax(offset, "this function has the wrong number of arguments")),
+        }
+        Ok(())
+    }
+
+    /// Notes the second argument of `Mod`, whose steps start at `step` and whose text starts at `start`.
+    fn modulus(&mut self, step: usize, start: usize) -> Result<()> {
+        let Some(modulus) = self.program.take_constant(step, self.lexer.ctx)? else {
+            let (text, known) = (self.lexer.text, &mut self.residues.extensions);
+            if !known.iter().any(|span| text[span.clone()] == text[start..self.lexer.start]) {
+                known.push(start..self.lexer.start);
+            }
+            return Ok(());
+        };
+        let (numerator, denominator) = modulus.into_parts();
+        let Some(prime) = Nat::try_from(numerator).ok().filter(|_| denominator.is_one()) else {
+            return Err(Error::new(ErrorKind::Field, "the modulus must be a prime").at(start));
+        };
+        if self.residues.prime.get_or_insert((prime.clone(), start)).0 != prime {
+            return Err(Error::new(ErrorKind::Field, "this modulus differs from the one before").at(start));
+        }
+        Ok(())
+    }
+
+    /// Adds the square root of `value` as a rational number times the root of an integer.
+    pub(super) fn push_square_root(&mut self, value: Rational, offset: usize) -> Result<()> {
+        if number::log2(value.numerator()) + number::log2(value.denominator().as_ibig()) > limits::RADICAND_BITS as f64
+        {
+            let message = format!("a number under a square root passes the limit of {} bits", limits::RADICAND_BITS);
+            return Err(Error::limit(message).at(offset));
+        }
+        let (multiple, radicand) = simplified_root(value);
+        self.program.push(Operation::Number(multiple), offset);
+        if !radicand.is_one() {
+            let id = self.lexer.symbols.radical(radicand, offset);
+            self.program.push(Operation::Symbol(id), offset);
+            self.program.push(Operation::Product(2), offset);
+        }
+        Ok(())
+    }
+}
+
+/// (c, n) with sqrt(value) = c sqrt(n), where n is no square, or 1, and has no small square factor.
+fn simplified_root(value: Rational) -> (Rational, Int) {
+    if value.is_zero() {
+        return (value, Int::ONE);
+    }
+    let (numerator, denominator) = value.into_parts();
+    let (sign, mut rest, mut outside) = (numerator.sign(), numerator.unsigned_abs() * &denominator, Nat::ONE);
+    for d in 2..SMALL_SQUARES {
+        if rest < Nat::from(d * d) {
+            break;
+        }
+        while &rest % (d * d) == 0 {
+            rest /= d * d;
+            outside *= d;
+        }
+    }
+    let root = rest.sqrt();
+    if root.sqr() == rest {
+        (outside, rest) = (outside * root, Nat::ONE);
+    }
+    (Rational::from_parts(outside.into(), denominator), Int::from_parts(sign, rest))
+}
+
+fn not_a_number(offset: usize) -> Error {
+    let message =
+        "not a polynomial: only a rational number may stand under a square root; adjoin other roots with --ext";
+    Error::syntax(offset, message)
+}

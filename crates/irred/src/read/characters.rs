@@ -1,0 +1,49 @@
+//! The characters that pages and PDF files use in place of ASCII.
+
+/// The ASCII operator that `c` stands for, or `c` itself.
+pub fn fold(c: char) -> char {
+    match c {
+        '−' | '–' | '—' | '‐' | '‑' | '‒' | '﹣' | '－' => '-',
+        '·' | '×' | '⋅' | '∙' | '∗' | '•' | '＊' | '\u{2062}' => '*',
+        '÷' | '⁄' | '∕' | '／' => '/',
+        '＋' => '+',
+        '＝' => '=',
+        'ˆ' | '＾' => '^',
+        _ => c,
+    }
+}
+
+/// White space, the kinds of no width included.
+pub fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+pub fn superscript_digit(c: char) -> Option<char> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find_map(|(raised, digit)| (raised == c).then_some(digit))
+}
+
+pub fn subscript_digit(c: char) -> Option<char> {
+    char::from_digit(u32::from(c).checked_sub(u32::from('₀'))?, 10)
+}
+
+/// The numerator and denominator of a fraction that is one character.
+pub fn vulgar_fraction(c: char) -> Option<(u8, u8)> {
+    const VALUES: [(u8, u8); 15] = [
+        (1, 4),
+        (1, 2),
+        (3, 4),
+        (1, 3),
+        (2, 3),
+        (1, 5),
+        (2, 5),
+        (3, 5),
+        (4, 5),
+        (1, 6),
+        (5, 6),
+        (1, 8),
+        (3, 8),
+        (5, 8),
+        (7, 8),
+    ];
+    "¼½¾⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞".chars().zip(VALUES).find_map(|(fraction, value)| (fraction == c).then_some(value))
+}

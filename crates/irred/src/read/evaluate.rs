@@ -1,0 +1,189 @@
+//! Running a [`Program`] in a ring.
+
+use std::ops::Range;
+
+use irred_arith::integer::{self, Signed, UnsignedAbs};
+use irred_arith::{Context, Int, Nat};
+use irred_factor::engine::{self, Domain};
+use irred_poly::Flat;
+use irred_poly::domain::Integers;
+use irred_poly::sparse::Sparse;
+
+use super::number;
+use super::program::{Operation, Program, Step, Terms};
+use super::setting::{Meaning, Setting};
+use super::symbols::Id;
+use crate::quotient::Fraction;
+use crate::{Error, Result, limits};
+
+struct Machine<'a> {
+    setting: &'a Setting,
+    domain: &'a Domain,
+    width: usize,
+    terms: Terms,
+    stack: Vec<Fraction>,
+    /// The variables that resultants have eliminated.
+    bound: Vec<usize>,
+    /// An estimate of the bytes on the stack below each value, and with it.
+    held: Vec<f64>,
+    ctx: &'a Context,
+}
+
+/// The value of the program, and the variables that it eliminates.
+pub fn run(Program { steps, terms }: Program, setting: &Setting, ctx: &Context) -> Result<(Fraction, Vec<usize>)> {
+    let (domain, width, count) = (&setting.ring.field.domain, setting.ring.width(), steps.len());
+    let (stack, bound, held) = Default::default();
+    let mut machine = Machine { setting, domain, width, terms, stack, bound, held, ctx };
+    for (done, Step { operation, offset }) in steps.into_iter().enumerate() {
+        ctx.progress("expanding", done, count)?;
+        machine.value(operation).and_then(|value| machine.push(value)).map_err(|error| error.at(offset))?;
+    }
+    Ok((machine.pop(), machine.bound))
+}
+
+impl Machine<'_> {
+    fn value(&mut self, operation: Operation) -> Result<Fraction> {
+        let (domain, width, ctx) = (self.domain, self.width, self.ctx);
+        Ok(match operation {
+            Operation::Number(value) => domain.normalize(Flat::constant(width, value), ctx)?.into(),
+            Operation::Symbol(id) => match &self.setting.meanings[id as usize] {
+                Meaning::Position(var) => domain.normalize(Flat::variable(width, *var), ctx)?.into(),
+                Meaning::Value(value) => value.clone().into(),
+            },
+            Operation::Terms(terms) => self.sum_of(terms)?.into(),
+            Operation::Sum(count) => Fraction::sum(domain, width, self.top(count), ctx)?,
+            Operation::Product(count) => Fraction::product(domain, width, self.top(count), ctx)?,
+            Operation::Negate => {
+                let value = self.pop();
+                Fraction { above: domain.neg(&value.above), ..value }
+            }
+            Operation::Invert => self.pop().inverted(domain, ctx)?,
+            Operation::Power(exponent) => self.power(&exponent)?,
+            Operation::Resultant(id) => {
+                let ([f, g], var) = (self.two_polynomials()?, self.variable(id)?);
+                self.bound.push(var);
+                engine::resultant(domain, &f, &g, var, ctx)?.into()
+            }
+            Operation::Conjugates { swapped } => {
+                let [f, g] = self.two_polynomials()?;
+                let (f, minpoly) = if swapped { (g, f) } else { (f, g) };
+                let [var] = domain.occurring(&minpoly)[..] else {
+                    return Err(Error::invalid("conjugates are taken over the roots of a polynomial in one variable"));
+                };
+                self.bound.push(var);
+                crate::operations::norm(domain, &f, &minpoly, var, ctx)?.into()
+            }
+        })
+    }
+
+    /// Adds a value, unless all that waits on the stack would pass the memory limit.
+    fn push(&mut self, value: Fraction) -> Result<()> {
+        let size = |f: &Flat| {
+            let typical = f.numerator.coeffs().get(f.numerator.len() / 2).map_or(0, integer::bits);
+            f.numerator.len() as f64 * (32 + typical / 8 + f.nvars() / 8) as f64
+        };
+        self.held.truncate(self.stack.len());
+        let bytes = self.held.last().unwrap_or(&0.0) + size(&value.above) + value.below.as_ref().map_or(0.0, size);
+        self.ctx.reserve(bytes, "the expanded polynomial")?;
+        self.held.push(bytes);
+        self.stack.push(value);
+        Ok(())
+    }
+
+    fn pop(&mut self) -> Fraction {
+        self.stack.pop().unwrap_or_else(|| Flat::constant(self.width, 0).into())
+    }
+
+    fn top(&mut self, count: usize) -> Vec<Fraction> {
+        self.stack.split_off(self.stack.len().saturating_sub(count))
+    }
+
+    fn two_polynomials(&mut self) -> Result<[Flat; 2]> {
+        match (self.pop(), self.pop()) {
+            (Fraction { above: g, below: None }, Fraction { above: f, below: None }) => Ok([f, g]),
+            _ => Err(Error::invalid("this function takes polynomials, not quotients")),
+        }
+    }
+
+    fn variable(&self, id: Id) -> Result<usize> {
+        match self.setting.meanings[id as usize] {
+            Meaning::Position(var) if var < self.setting.ring.variables.len() => Ok(var),
+            _ => Err(Error::invalid("a resultant is taken in a variable, not in a generator of the field")),
+        }
+    }
+
+    fn power(&mut self, exponent: &Int) -> Result<Fraction> {
+        let (domain, ctx) = (self.domain, self.ctx);
+        let base = if exponent.is_negative() { self.pop().inverted(domain, ctx)? } else { self.pop() };
+        let exponent = exponent.unsigned_abs();
+        if let Ok(exponent) = u64::try_from(&exponent) {
+            return base.pow(domain, exponent, ctx);
+        }
+        if base.below.is_some() || !domain.is_constant(&base.above) {
+            limits::check_degree(f64::INFINITY)?;
+        }
+        // A constant of a finite field, or a root of unity: Horner's rule on the exponent's half words.
+        let mut power = Fraction::from(Flat::constant(self.width, 1));
+        for digit in exponent.as_words().iter().rev().flat_map(|word| [word >> 32, word & u64::from(u32::MAX)]) {
+            ctx.check()?;
+            let low = Fraction::from(base.above.clone()).pow(domain, digit, ctx)?;
+            power = Fraction::product(domain, self.width, vec![power.pow(domain, 1 << 32, ctx)?, low], ctx)?;
+        }
+        Ok(power)
+    }
+
+    /// The sum of terms that the direct path has read.
+    fn sum_of(&mut self, range: Range<usize>) -> Result<Flat> {
+        let (width, ctx) = (self.width, self.ctx);
+        ctx.reserve(range.len() as f64 * (8 * width + 32) as f64, "the polynomial's terms")?;
+        let mut rows = vec![0; range.len() * width];
+        for (i, term) in range.clone().enumerate() {
+            for &(id, exponent) in self.terms.powers_of(term) {
+                if let Meaning::Position(var) = self.setting.meanings[id as usize] {
+                    rows[i * width + var] += u64::from(exponent);
+                }
+            }
+        }
+        limits::check_degree(rows.iter().copied().max().unwrap_or(0) as f64)?;
+        let mut coefficients = match range.len() == self.terms.coefficients.len() {
+            true => std::mem::take(&mut self.terms.coefficients),
+            false => self.terms.coefficients[range.clone()].iter_mut().map(std::mem::take).collect(),
+        };
+        let denominator = self.clear_denominators(&range, &mut coefficients)?;
+        ctx.check()?;
+        let numerator = Sparse::from_terms(&Integers, width, &rows, coefficients);
+        Ok(self.domain.normalize(Flat { numerator, denominator }, ctx)?)
+    }
+
+    /// Multiplies the coefficients of these terms by their least common denominator, and returns that.
+    fn clear_denominators(&self, range: &Range<usize>, coefficients: &mut [Int]) -> Result<Nat> {
+        let (denominators, p) = (self.terms.denominators_of(range), self.domain.characteristic());
+        let mut common = Nat::ONE;
+        for denominator in denominators {
+            if !p.is_zero() && (&denominator.value % p).is_zero() {
+                return Err(Error::invalid(format!("a denominator is divisible by the characteristic {p}"))
+                    .at(denominator.offset));
+            }
+            if !(&common % &denominator.value).is_zero() {
+                self.ctx.check()?;
+                common = integer::lcm(&common, &denominator.value);
+                let bits = number::log2(common.as_ibig());
+                limits::check_bits(bits)?;
+                self.ctx.reserve(bits / 8.0 * range.len() as f64, "the terms over their common denominator")?;
+            }
+        }
+        if !common.is_one() {
+            let mut denominators = denominators.iter().peekable();
+            for (term, coefficient) in range.clone().zip(coefficients) {
+                if term % 256 == 0 {
+                    self.ctx.check()?;
+                }
+                match denominators.next_if(|denominator| denominator.term == term) {
+                    Some(own) => *coefficient *= &common / &own.value,
+                    None => *coefficient *= &common,
+                }
+            }
+        }
+        Ok(common)
+    }
+}

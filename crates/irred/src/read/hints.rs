@@ -1,0 +1,142 @@
+//! Text that is refused, and the messages that say how to write it.
+
+use super::Parser;
+use super::grammar::Grammar;
+use super::symbols::Symbol;
+use crate::error::abridged;
+use crate::names::{self, Split};
+use crate::{Error, Result};
+
+pub fn function(offset: usize, name: &str) -> Error {
+    let name = abridged(name);
+    let advice = if names::is_function(&name) { "" } else { "; for a product, write `*` before the bracket" };
+    Error::syntax(offset, format!("not a polynomial: `{name}` is a function{advice}"))
+}
+
+pub fn higher_root(offset: usize) -> Error {
+    Error::syntax(
+        offset,
+        "not a polynomial: only square roots are read; adjoin other roots with --ext, as in --ext \"a^3 - 2\"",
+    )
+}
+
+pub fn number_after_operand(offset: usize, after_number: bool) -> Error {
+    Error::ambiguous(
+        offset,
+        match after_number {
+            true => {
+                "two numbers in a row are ambiguous; join their digits, write `*`, or give --coefficients for a list"
+            }
+            false => "a number with no operator before it is ambiguous; write `*` for a product or `^` for a power",
+        },
+    )
+}
+
+pub fn comma(text: &str, offset: usize) -> Error {
+    let digit = |c: char| c.is_ascii_digit();
+    if text[..offset].ends_with(digit) && text[offset + 1..].starts_with(digit) {
+        let message = "a comma between digits is ambiguous: write a decimal with a point, as in `0.5`, and thousands with no comma";
+        return Error::ambiguous(offset, message);
+    }
+    Error::syntax(offset, "unexpected `,`; write one polynomial on each line, or give --coefficients for a list")
+}
+
+/// Whether `rest` starts like `{1}{2}`.
+pub fn is_numeric_fraction(rest: &str) -> bool {
+    let digits = |text: &str| text.trim_start_matches(|c: char| c.is_ascii_digit()).len();
+    let after = |text: &str, mark: &str| text.strip_prefix(mark).map(|inside| digits(inside));
+    let second = after(rest, "{").and_then(|left| after(&rest[rest.len() - left..], "}{"));
+    second.is_some_and(|left| rest[rest.len() - left..].starts_with('}')) || digits(rest) < rest.len()
+}
+
+/// Whether a line is a title or a sentence: it has no mark of a formula, and starts with words.
+pub fn is_prose(line: &str, parser: &Parser) -> bool {
+    const LOOKED_AT: usize = 200;
+    let line = line[..line.floor_char_boundary(LOOKED_AT)].trim_start_matches(['"', ' ']);
+    let is_text = |word: &str| {
+        word.chars().filter(char::is_ascii_alphabetic).count() >= 3
+            && word.chars().all(char::is_alphabetic)
+            && !(names::is_greek(word)
+                || names::is_function(word)
+                || word.eq_ignore_ascii_case("sqrt")
+                || parser.declares(word))
+            && !(word.is_ascii() && matches!(names::split(word, |part| parser.declares(part)), Split::Unique(_)))
+    };
+    if !line.starts_with(char::is_alphabetic) || line.contains(['^', '*', '+', '=', '\\']) {
+        return false;
+    }
+    let words = || line.split_whitespace().map(|word| word.trim_matches([':', ',', ';', '.', '"', '(', ')']));
+    let alone = words().count() == 1 && words().all(|word| word.len() > 3 && is_text(word));
+    let spaced = |(a, b): (&str, &str)| {
+        (is_text(a) && b.starts_with(char::is_alphanumeric)) || (is_text(b) && a.ends_with(char::is_alphanumeric))
+    };
+    alone || words().zip(words().skip(1)).any(spaced)
+}
+
+pub fn prose(offset: usize) -> Error {
+    let message =
+        "this line looks like prose, not a polynomial; start a title with `#`, or list long names with --vars";
+    Error::syntax(offset, message)
+}
+
+/// Refuses the names and numbers that could be read in two ways, which shows only once all names are known.
+pub fn check_names(grammar: &Grammar<'_>) -> Result<()> {
+    let (lexer, style) = (&grammar.lexer, grammar.style);
+    let known = |name: &str| lexer.symbols.contains(name) || lexer.parser.declares(name);
+    for &(start, end) in &lexer.scientific {
+        let (letter, whole) = (&lexer.text[start..=start], &lexer.text[start..end]);
+        if let Some(name) = [letter, whole].into_iter().find(|name| known(name)) {
+            let (name, whole) = (abridged(name), abridged(whole));
+            let message = format!(
+                "`{whole}` is a power of ten or holds the variable `{name}`; write `*10^{}` or `*{whole}`",
+                &whole[1..]
+            );
+            return Err(Error::ambiguous(start, message));
+        }
+    }
+    for symbol in lexer.symbols.list.iter().filter(|symbol| symbol.name.len() > 1 && symbol.radicand.is_none()) {
+        lexer.ctx.check()?;
+        if lexer.parser.declares(&symbol.name) {
+            continue;
+        }
+        // `2mu` beside `m` and `u` is no clearer for spelling a Greek letter.
+        let doubtful_greek =
+            style.implied && names::is_greek(&symbol.name) && lexer.text[symbol.offset..].starts_with(&symbol.name);
+        if !symbol.plain || doubtful_greek {
+            match names::split(&symbol.name, known) {
+                Split::Unique(parts) | Split::Several(parts) => return Err(product_or_name(symbol, &parts)),
+                Split::Impossible if symbol.plain || (style.starred && !style.implied) => {}
+                Split::Impossible => return Err(product_or_name(symbol, &letters(&symbol.name))),
+            }
+        }
+        let (stem, index) = names::stem(&symbol.name);
+        if symbol.respelled && known(&format!("{stem}_{index}")) {
+            let message = format!(
+                "`{stem}{index}` and `{stem}_{index}` are one variable or two; spell them alike, or list both with --vars"
+            );
+            return Err(Error::ambiguous(symbol.offset, message));
+        }
+    }
+    Ok(())
+}
+
+/// The letters of a word, each with the digits after it.
+fn letters(word: &str) -> Vec<&str> {
+    let mut cuts: Vec<usize> =
+        (0..word.len()).filter(|&i| word.as_bytes()[i].is_ascii_alphabetic() && !word[..i].ends_with('_')).collect();
+    cuts.push(word.len());
+    cuts.windows(2).map(|cut| &word[cut[0]..cut[1]]).collect()
+}
+
+fn product_or_name(symbol: &Symbol, parts: &[&str]) -> Error {
+    let mut variables = parts.to_vec();
+    variables.sort_by(|a, b| names::natural_order(a, b));
+    variables.dedup();
+    let (name, product, variables) =
+        (abridged(&symbol.name), abridged(&parts.join("*")), abridged(&variables.join(",")));
+    let message = format!(
+        "`{name}` is a product or one variable: write `{product}` or give --vars {variables} for the product, \
+         or list `{name}` in --vars for the variable"
+    );
+    Error::ambiguous(symbol.offset, message)
+}

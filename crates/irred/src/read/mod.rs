@@ -1,0 +1,31 @@
+//! From text to polynomials.
+//!
+//! `decode` and `reader` cut a file into inputs. `lexer` and `grammar` turn one input into a `program`, with a direct
+//! path for expanded terms in `monomials`. `hints` refuses what is ambiguous. `setting` finds the field and the
+//! variables, and `evaluate` expands the program there. Nothing recurses.
+
+mod calls;
+mod characters;
+mod decode;
+mod definition;
+mod evaluate;
+mod grammar;
+mod hints;
+mod lexer;
+mod lists;
+mod monomials;
+mod number;
+mod parser;
+mod program;
+mod reader;
+mod setting;
+mod symbols;
+mod words;
+
+pub use decode::decode;
+pub use lists::Coefficients;
+pub(crate) use number::log2;
+pub use parser::Parser;
+pub(crate) use parser::{constant, printed};
+pub use reader::{Input, Reader};
+pub(crate) use setting::extension;

@@ -1,0 +1,174 @@
+//! The parser's settings, and the order of its steps.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use irred_arith::{Context, Rational};
+
+use super::grammar::Grammar;
+use super::lexer::{Lexer, Token};
+use super::setting::Setting;
+use super::{Coefficients, Input, Reader, definition, evaluate, hints, lists};
+use crate::error::abridged;
+use crate::ring::Ring;
+use crate::{Error, Field, Options, Polynomial, Quotient, Result};
+
+/// Reads polynomials as people and other systems write them: by hand, from a page, in LaTeX, Python, Maple, Magma,
+/// PARI or Mathematica. What is ambiguous is refused, with the ways to write it.
+///
+/// The time is linear in the size of expanded input. Cheap to clone.
+#[derive(Clone, Debug, Default)]
+pub struct Parser {
+    pub(super) field: Field,
+    pub(super) variables: Option<Arc<Listed>>,
+    pub(super) coefficients: Option<Coefficients>,
+}
+
+/// The variables that the user lists.
+#[derive(Debug)]
+pub(super) struct Listed {
+    pub order: Vec<String>,
+    set: HashSet<String>,
+}
+
+impl Parser {
+    /// A parser over Q, whose variables are the names that occur, in natural order: `x2` before `x10`.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads coefficients in `field`, whose generators the text may name. An input that has `I`, a square root or
+    /// PARI's `Mod` gets a larger field of its own.
+    #[must_use]
+    pub fn field(mut self, field: Field) -> Self {
+        self.field = field;
+        self
+    }
+
+    /// Fixes the variables and their order. Each may be spelled as in a polynomial: `α`, `x[1]`, `x_{1}`.
+    ///
+    /// # Errors
+    /// If one is not a name, or is listed twice.
+    pub fn variables(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        let names: Vec<String> = names.into_iter().map(|name| Self::name(name.as_ref())).collect::<Result<_>>()?;
+        Ring::new(Field::rationals(), names.clone())?;
+        Ok(self.listing(names))
+    }
+
+    pub(super) fn listing(mut self, order: Vec<String>) -> Self {
+        self.variables = Some(Arc::new(Listed { set: order.iter().cloned().collect(), order }));
+        self
+    }
+
+    /// Reads each input as a list of coefficients, of a polynomial in `x` or in the first listed variable.
+    #[must_use]
+    pub fn coefficients(mut self, order: Coefficients) -> Self {
+        self.coefficients = Some(order);
+        self
+    }
+
+    /// The name that `text` spells, as polynomials print it: `alpha` for `α`, `x1` for `x[1]`.
+    ///
+    /// # Errors
+    /// If the text is not one name.
+    pub fn name(text: &str) -> Result<String> {
+        let text = text.trim();
+        if crate::names::is_word(text) {
+            return Ok(text.to_owned());
+        }
+        let (parser, ctx) = (Self::new(), Context::default());
+        let mut lexer = Lexer::new(text, 0, &parser, &ctx);
+        match (lexer.next(), lexer.next(), lexer.symbols.list.pop()) {
+            (Ok(Token::Symbol(_)), Ok(Token::End), Some(symbol)) => Ok(symbol.name),
+            _ => Err(Error::invalid(format!(
+                "`{}` is not a name: a letter, then letters, digits or a subscript",
+                abridged(text)
+            ))),
+        }
+    }
+
+    /// Reads one polynomial.
+    ///
+    /// # Errors
+    /// If the text is no polynomial, is ambiguous, divides by zero or passes a limit; or if the call is stopped.
+    /// The error has the place in the text.
+    pub fn parse(&self, text: &str, options: &Options) -> Result<Polynomial> {
+        self.parse_quotient(text, options)?.into_polynomial()
+    }
+
+    /// Reads a polynomial, or an expression with quotients and negative powers.
+    ///
+    /// # Errors
+    /// As [`Parser::parse`].
+    pub fn parse_quotient(&self, text: &str, options: &Options) -> Result<Quotient> {
+        options.run(|ctx| self.quotient(text, ctx)).map_err(|error| error.locate(text, 1))
+    }
+
+    /// As [`Parser::parse_quotient`], with the line numbers of the input's file.
+    ///
+    /// # Errors
+    /// As [`Parser::parse`].
+    pub fn parse_input(&self, input: &Input, options: &Options) -> Result<Quotient> {
+        let read = input.refusal.clone().map_or_else(|| options.run(|ctx| self.quotient(&input.text, ctx)), Err);
+        read.map_err(|error| error.locate(&input.text, input.line))
+    }
+
+    /// A reader that cuts a file into the inputs of this parser.
+    pub fn reader(&self) -> Reader {
+        Reader::new(self.clone())
+    }
+
+    /// Whether `name` is a listed variable or a generator.
+    pub(super) fn declares(&self, name: &str) -> bool {
+        self.variables.as_ref().is_some_and(|listed| listed.set.contains(name))
+            || self.field.names.iter().any(|known| known == name)
+    }
+
+    fn quotient(&self, text: &str, ctx: &Context) -> Result<Quotient> {
+        self.expand(self.analyse(text, ctx)?, ctx)
+    }
+
+    pub(super) fn analyse<'a>(&'a self, text: &'a str, ctx: &'a Context) -> Result<Grammar<'a>> {
+        if let Some(order) = self.coefficients {
+            return lists::read(self, text, order, ctx);
+        }
+        lists::refuse_unordered(text)?;
+        if !text.contains('\n') && hints::is_prose(text.trim(), self) {
+            return Err(hints::prose(text.len() - text.trim_start().len()));
+        }
+        let grammar = definition::read(self, text, ctx)?;
+        hints::check_names(&grammar)?;
+        Ok(grammar)
+    }
+
+    pub(super) fn expand(&self, grammar: Grammar<'_>, ctx: &Context) -> Result<Quotient> {
+        let setting = Setting::of(&grammar, ctx)?;
+        let (value, bound) = evaluate::run(grammar.program, &setting, ctx)?;
+        let mut quotient = value.in_ring(setting.ring.clone(), ctx)?;
+        if !bound.is_empty() {
+            let is_free =
+                |name: &str| self.declares(name) || !bound.iter().any(|&var| setting.ring.variables[var] == name);
+            let (above, below) =
+                (quotient.numerator.retaining(is_free), quotient.denominator.as_ref().map(|f| f.retaining(is_free)));
+            if below.as_ref().is_none_or(|below| below.variables() == above.variables()) {
+                quotient = Quotient { numerator: above, denominator: below };
+            }
+        }
+        Ok(quotient)
+    }
+}
+
+/// The value of an expression with no names.
+pub fn constant(text: &str, ctx: &Context) -> Result<Rational> {
+    let parser = Parser::new();
+    let mut grammar = Grammar::new(Lexer::new(text, 0, &parser, ctx));
+    let value = grammar.read().and_then(|()| grammar.program.take_constant(0, ctx));
+    let refusal = || Error::syntax(0, format!("`{}` is not a rational number", abridged(text)));
+    let is_bare = grammar.residues.prime.is_none() && grammar.lexer.symbols.list.is_empty() && !text.contains('=');
+    value.and_then(|value| value.filter(|_| is_bare).ok_or_else(refusal)).map_err(|error| error.locate(text, 1))
+}
+
+/// Reads our own output in a ring that holds it.
+pub fn printed(text: &str, field: &Field, variables: &[String], ctx: &Context) -> Result<Polynomial> {
+    Parser::new().field(field.clone()).listing(variables.to_vec()).quotient(text, ctx)?.into_polynomial()
+}

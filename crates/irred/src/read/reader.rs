@@ -1,0 +1,304 @@
+//! From lines to inputs: where one polynomial ends and the next begins.
+
+use std::collections::VecDeque;
+
+use super::characters::{fold, is_space};
+use super::decode::Lines;
+use super::{Parser, hints};
+use crate::Error;
+
+/// The text of one polynomial, with its place in a file.
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub(super) text: String,
+    pub(super) line: usize,
+    pub(super) refusal: Option<Error>,
+}
+
+impl Input {
+    /// The text, which may span several lines.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The number of its first line, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
+
+impl From<String> for Input {
+    fn from(text: String) -> Self {
+        Self { text, line: 1, refusal: None }
+    }
+}
+
+impl From<&str> for Input {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+/// Cuts the bytes of a file or a pipe into [`Input`]s, holding only the polynomial that is being read.
+///
+/// It does no input or output itself: [`push`](Self::push) bytes as they come, then take what is ready.
+///
+/// ```
+/// let mut reader = irred::Parser::new().reader();
+/// reader.push(b"# two inputs\nx^2\n  - 1\n-x + 1\n");
+/// reader.finish();
+/// let lines: Vec<usize> = reader.map(|input| input.line()).collect();
+/// assert_eq!(lines, [2, 4]);
+/// ```
+pub struct Reader {
+    lines: Lines,
+    groups: Groups,
+}
+
+impl Reader {
+    pub(super) fn new(parser: Parser) -> Self {
+        let groups = Groups { parser, line: 0, current: None, answered: None, ready: VecDeque::new() };
+        Self { lines: Lines::default(), groups }
+    }
+
+    /// Adds bytes, in any encoding that [`decode`](crate::decode) reads.
+    pub fn push(&mut self, bytes: &[u8]) {
+        self.lines.push(bytes);
+    }
+
+    /// Tells that no more bytes are waiting, so a complete polynomial is given out without a look at the next line.
+    ///
+    /// If that line then turns out to continue it, the line is refused.
+    pub fn pause(&mut self) {
+        while self.take_line() {}
+        if !self.lines.partial().first().is_some_and(u8::is_ascii_whitespace) {
+            self.groups.release();
+        }
+    }
+
+    /// Tells that the stream has ended.
+    pub fn finish(&mut self) {
+        self.lines.finish();
+    }
+
+    fn take_line(&mut self) -> bool {
+        self.lines.next_line().map(|line| self.groups.add(&line)).is_some()
+    }
+}
+
+/// Gives `None` when nothing is ready, and goes on after more bytes are pushed.
+impl Iterator for Reader {
+    type Item = Input;
+
+    fn next(&mut self) -> Option<Input> {
+        while self.groups.ready.is_empty() && self.take_line() {}
+        if self.groups.ready.is_empty() && self.lines.is_finished() {
+            self.groups.close();
+        }
+        self.groups.ready.pop_front()
+    }
+}
+
+impl std::fmt::Debug for Reader {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Reader").field("line", &self.groups.line).finish_non_exhaustive()
+    }
+}
+
+struct Groups {
+    parser: Parser,
+    line: usize,
+    current: Option<Group>,
+    /// The indentation of a polynomial that was given out before the next line came.
+    answered: Option<String>,
+    ready: VecDeque<Input>,
+}
+
+/// Lines that are tied together so far.
+struct Group {
+    input: Input,
+    last_line: usize,
+    indent: String,
+    depth: isize,
+    ending: Ending,
+    /// The lines that only an open bracket ties on. They stand alone if it is never closed.
+    seams: Vec<Seam>,
+}
+
+struct Seam {
+    offset: usize,
+    line: usize,
+    depth: isize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    Operand,
+    Operator,
+    /// A comma or an opening bracket.
+    Separator,
+    Terminator,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Beginning {
+    Operand,
+    Sign,
+    Operator,
+    /// A comma or a closing bracket.
+    Separator,
+}
+
+/// What the grouping needs to know of a line.
+struct Shape<'a> {
+    indent: &'a str,
+    body: &'a str,
+    beginning: Beginning,
+}
+
+enum Tie {
+    Firm,
+    IfClosed,
+    None,
+}
+
+impl Groups {
+    fn add(&mut self, line: &str) {
+        self.line += 1;
+        let line = memchr::memchr(b'#', line.as_bytes()).map_or(line, |comment| &line[..comment]);
+        let line = line.trim_end_matches(is_space);
+        let body = line.trim_start_matches(is_space);
+        // A spreadsheet saves an empty row as its separators.
+        if body.bytes().all(|byte| matches!(byte, b',' | b';' | b'"'))
+            && self.current.as_ref().is_none_or(|g| g.depth <= 0)
+        {
+            if let Some(group) = self.current.as_mut().filter(|group| body == ";" && group.ending == Ending::Operand) {
+                group.ending = Ending::Terminator;
+            }
+            return;
+        }
+        if body.is_empty() {
+            return;
+        }
+        let shape = Shape { indent: &line[..line.len() - body.len()], body, beginning: beginning(body) };
+        let lists = self.parser.coefficients.is_some();
+        match self.current.as_ref().map_or(Tie::None, |group| group.tie(&shape, lists)) {
+            Tie::None => self.start(line, &shape),
+            tie => {
+                self.current.iter_mut().for_each(|group| group.extend(line, self.line, matches!(tie, Tie::IfClosed)))
+            }
+        }
+    }
+
+    fn start(&mut self, line: &str, shape: &Shape<'_>) {
+        self.close();
+        let mut input = Input { text: line.to_owned(), line: self.line, refusal: None };
+        let mut indent = shape.indent.to_owned();
+        if let Some(answered) = self.answered.take().filter(|answered| shape.hangs_from(answered)) {
+            let message = "this line continues the polynomial before it, which has been answered already; \
+                           end that line with the operator, or give the input as a file";
+            input.refusal = Some(Error::syntax(shape.indent.len(), message));
+            indent = answered;
+        } else if hints::is_prose(shape.body, &self.parser) {
+            return self.ready.push_back(input);
+        }
+        let (depth, ending) = (balance(line), ending(line));
+        self.current = Some(Group { input, last_line: self.line, indent, depth, ending, seams: Vec::new() });
+    }
+
+    /// Gives out the current polynomial if it can stand as it is.
+    fn release(&mut self) {
+        if let Some(group) = self.current.as_ref().filter(|group| group.depth <= 0 && group.ending != Ending::Operator)
+        {
+            let open_ended = group.ending == Ending::Operand && self.parser.coefficients.is_none();
+            self.answered = open_ended.then(|| group.indent.clone());
+            self.close();
+        }
+    }
+
+    fn close(&mut self) {
+        let Some(Group { mut input, depth, seams, .. }) = self.current.take() else { return };
+        // From the end: a seam is cut unless a bracket that is open there is closed later.
+        let (first, mut lowest_later) = (self.ready.len(), depth);
+        for seam in seams.iter().rev() {
+            if lowest_later >= seam.depth {
+                self.ready.push_back(Input { text: input.text.split_off(seam.offset), line: seam.line, refusal: None });
+            }
+            lowest_later = lowest_later.min(seam.depth);
+        }
+        self.ready.push_back(input);
+        if !seams.is_empty() {
+            self.ready.make_contiguous()[first..].reverse();
+        }
+    }
+}
+
+impl Group {
+    fn tie(&self, next: &Shape<'_>, lists: bool) -> Tie {
+        let open = self.depth > 0;
+        let firm = match self.ending {
+            Ending::Operator => true,
+            Ending::Terminator => false,
+            _ if lists => open && !next.body.starts_with(['[', '(', '{']),
+            Ending::Separator => open,
+            Ending::Operand => {
+                next.hangs_from(&self.indent)
+                    || (open && matches!(next.beginning, Beginning::Operator | Beginning::Separator))
+            }
+        };
+        match self.ending {
+            _ if firm => Tie::Firm,
+            Ending::Operand if open && next.beginning == Beginning::Sign => Tie::IfClosed,
+            _ => Tie::None,
+        }
+    }
+
+    fn extend(&mut self, line: &str, number: usize, seam: bool) {
+        // Skipped lines stay as empty ones, so that errors have the right line number.
+        self.input.text.extend(std::iter::repeat_n('\n', number - self.last_line));
+        if seam {
+            self.seams.push(Seam { offset: self.input.text.len(), line: number, depth: self.depth });
+        }
+        self.input.text.push_str(line);
+        (self.last_line, self.depth, self.ending) = (number, self.depth + balance(line), ending(line));
+    }
+}
+
+impl Shape<'_> {
+    /// Whether the line continues a polynomial that starts with this indentation.
+    fn hangs_from(&self, indent: &str) -> bool {
+        matches!(self.beginning, Beginning::Sign | Beginning::Operator)
+            && !self.indent.is_empty()
+            && self.indent != indent
+    }
+}
+
+const LATEX_OPERATORS: [&str; 3] = ["\\cdot", "\\times", "\\div"];
+
+fn beginning(body: &str) -> Beginning {
+    match body.chars().next().map(fold) {
+        Some('+' | '-') => Beginning::Sign,
+        Some('*' | '/' | '^' | '=') => Beginning::Operator,
+        Some(')' | ']' | '}' | ',') => Beginning::Separator,
+        Some('\\') if LATEX_OPERATORS.iter().any(|operator| body.starts_with(operator)) => Beginning::Operator,
+        Some('\\') if body.starts_with("\\right") => Beginning::Separator,
+        _ => Beginning::Operand,
+    }
+}
+
+fn ending(line: &str) -> Ending {
+    match line.chars().next_back().map(fold) {
+        Some('+' | '-' | '*' | '/' | '^' | '=' | '\\') => Ending::Operator,
+        Some('(' | '[' | '{' | ',') => Ending::Separator,
+        Some(';' | ':') => Ending::Terminator,
+        _ if LATEX_OPERATORS.iter().any(|operator| line.ends_with(operator)) => Ending::Operator,
+        _ => Ending::Operand,
+    }
+}
+
+/// The opening brackets less the closing ones.
+fn balance(line: &str) -> isize {
+    let change = |&byte: &u8| i8::from(byte == b'(' || byte | 32 == b'{') - i8::from(byte == b')' || byte | 32 == b'}');
+    // Sums of short chunks fit a byte, so they vectorise.
+    line.as_bytes().chunks(96).map(|chunk| isize::from(chunk.iter().map(change).fold(0, i8::wrapping_add))).sum()
+}

@@ -1,0 +1,138 @@
+//! Writing a sum of terms.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use irred_arith::integer::{self, Signed, UnsignedAbs};
+use irred_arith::{Int, Nat};
+use irred_poly::Flat;
+
+use super::{Format, names};
+use crate::Polynomial;
+
+pub struct Writer {
+    pub out: String,
+    pub format: Format,
+}
+
+impl Writer {
+    pub fn new(format: Format) -> Self {
+        Self { out: String::with_capacity(64), format }
+    }
+
+    pub fn polynomial(&mut self, f: &Polynomial) {
+        let names: Vec<_> = f.ring.names().map(|name| names::spelled(name, self.format)).collect();
+        self.sum(&f.flat, &names, f.variables().len());
+    }
+
+    /// Writes `f`, where the names after the first `variables` are generators and go with the coefficients.
+    pub fn sum(&mut self, f: &Flat, names: &[Cow<'_, str>], variables: usize) {
+        let (terms, mut row) = (&f.numerator, vec![0; names.len()]);
+        if terms.is_zero() {
+            self.out.push('0');
+        }
+        let mut start = 0;
+        while start < terms.len() {
+            terms.unpack(start, &mut row);
+            let shares_monomial = |&term: &usize| (0..variables).all(|var| terms.exponent(term, var) == row[var]);
+            let grouped = variables < names.len() && row[..variables].iter().any(|&e| e > 0);
+            let end =
+                start + 1 + if grouped { (start + 1..terms.len()).take_while(shares_monomial).count() } else { 0 };
+            let mut started = true;
+            if end == start + 1 {
+                self.sign(terms.coeffs()[start].is_negative(), start == 0);
+                started = self.magnitude(&terms.coeffs()[start], &f.denominator, row.iter().any(|&e| e > 0));
+                self.powers(&names[variables..], &row[variables..], &mut started);
+            } else {
+                self.sign(false, start == 0);
+                self.open();
+                for term in start..end {
+                    terms.unpack(term, &mut row);
+                    let (coefficient, exponents) = (&terms.coeffs()[term], &row[variables..]);
+                    self.sign(coefficient.is_negative(), term == start);
+                    let mut started = self.magnitude(coefficient, &f.denominator, exponents.iter().any(|&e| e > 0));
+                    self.powers(&names[variables..], exponents, &mut started);
+                }
+                self.close();
+            }
+            self.powers(&names[..variables], &row[..variables], &mut started);
+            start = end;
+        }
+    }
+
+    fn sign(&mut self, negative: bool, first: bool) {
+        self.out.push_str(match (first, negative) {
+            (true, true) => "-",
+            (true, false) => "",
+            (false, true) => " - ",
+            (false, false) => " + ",
+        });
+    }
+
+    /// Writes |numerator| / denominator, unless it is a 1 that has powers `after` it. True if it was written.
+    fn magnitude(&mut self, numerator: &Int, denominator: &Nat, after: bool) -> bool {
+        let (mut above, mut below) = (numerator.unsigned_abs(), Nat::ONE);
+        if !denominator.is_one() {
+            let common = integer::gcd(numerator, denominator.as_ibig());
+            (above, below) = (above / &common, denominator / common);
+        }
+        if below.is_one() {
+            let shown = !(after && above.is_one());
+            if shown {
+                self.natural(&above);
+            }
+            return shown;
+        }
+        let [before, between, end] = match self.format {
+            Format::Latex => ["\\frac{", "}{", "}"],
+            Format::Python => ["Rational(", ", ", ")"],
+            Format::Text | Format::Mathematica => ["", "/", ""],
+        };
+        self.out.push_str(before);
+        self.natural(&above);
+        self.out.push_str(between);
+        self.natural(&below);
+        self.out.push_str(end);
+        true
+    }
+
+    fn natural(&mut self, n: &Nat) {
+        // Writing to a string cannot fail.
+        let _ = match u64::try_from(n) {
+            Ok(word) => write!(self.out, "{word}"),
+            Err(_) => write!(self.out, "{n}"),
+        };
+    }
+
+    fn powers(&mut self, names: &[Cow<'_, str>], exponents: &[u64], started: &mut bool) {
+        for (name, &exponent) in names.iter().zip(exponents).filter(|(_, e)| **e > 0) {
+            self.times(started);
+            self.out.push_str(name);
+            self.exponent(exponent);
+        }
+    }
+
+    /// Writes the sign of a product if that has `started`.
+    pub fn times(&mut self, started: &mut bool) {
+        if std::mem::replace(started, true) {
+            self.out.push(if self.format == Format::Latex { ' ' } else { '*' });
+        }
+    }
+
+    pub fn exponent(&mut self, exponent: u64) {
+        let _ = match self.format {
+            _ if exponent == 1 => Ok(()),
+            Format::Latex => write!(self.out, "^{{{exponent}}}"),
+            Format::Python => write!(self.out, "**{exponent}"),
+            Format::Text | Format::Mathematica => write!(self.out, "^{exponent}"),
+        };
+    }
+
+    pub fn open(&mut self) {
+        self.out.push_str(if self.format == Format::Latex { "\\left(" } else { "(" });
+    }
+
+    pub fn close(&mut self) {
+        self.out.push_str(if self.format == Format::Latex { "\\right)" } else { ")" });
+    }
+}
