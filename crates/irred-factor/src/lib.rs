@@ -2,6 +2,10 @@
 
 mod algorithm;
 pub mod engine;
+pub mod families;
 pub mod finite;
+pub mod hensel;
+pub mod knapsack;
+pub mod rational;
 
 pub use algorithm::Algorithm;

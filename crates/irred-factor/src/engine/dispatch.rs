@@ -14,8 +14,16 @@ fn missing<T>() -> Result<T> {
 }
 
 impl Solver for Integers {
-    fn factor_dense(&self, _f: &[Int], _algorithm: Algorithm, _ctx: &Context) -> DenseFactors<Int> {
-        missing()
+    fn factor_dense(&self, f: &[Int], algorithm: Algorithm, ctx: &Context) -> DenseFactors<Int> {
+        crate::rational::factor(f, algorithm, ctx)
+    }
+
+    fn is_irreducible_dense(&self, f: &[Int], ctx: &Context) -> Result<bool> {
+        crate::rational::is_irreducible(f, ctx)
+    }
+
+    fn linear_factors(&self, f: &[Int], ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>> {
+        crate::rational::roots(f, ctx)
     }
 
     fn factor_sparse(&self, _f: &Sparse<Int>, _algorithm: Algorithm, _ctx: &Context) -> SparseFactors<Int> {

@@ -24,8 +24,8 @@ pub fn image_primes() -> impl Iterator<Item = WordField> {
 ///
 /// The guess is right once the modulus exceeds 2^20 times the coefficients of `lead` times that associate. It is
 /// usually right once the modulus exceeds twice the square of the polynomial's own coefficients.
-pub fn guess_from_monic(monic: &[Int], modulus: &Nat, lead: &Int) -> Option<Vec<Int>> {
-    let scaled = |c: &Int, scale: &Int| integer::symmetric(&integer::residue(&(c * scale), modulus), modulus);
+pub fn guess_from_monic(monic: &[Nat], modulus: &Nat, lead: &Int) -> Option<Vec<Int>> {
+    let scaled = |c: &Nat, scale: &Int| integer::symmetric(&integer::residue(&(c.as_ibig() * scale), modulus), modulus);
     let is_small = |c: &Int, spare: usize| bits(c) + spare <= modulus.bit_len();
     let multiple = |scale: &Int| {
         let spare = 2 + 16 / monic.len();
@@ -72,8 +72,11 @@ impl Images {
             return None;
         }
         self.next_guess = self.primes + 1 + self.primes / 4;
-        let mut rest = self.coefficients.values();
-        let guess = |&length: &usize| guess_from_monic(rest.split_off(..length)?, self.coefficients.modulus(), lead);
+        let (mut rest, modulus) = (self.coefficients.values(), self.coefficients.modulus());
+        let guess = |&length: &usize| {
+            let monic: Vec<_> = rest.split_off(..length)?.iter().map(|c| integer::residue(c, modulus)).collect();
+            guess_from_monic(&monic, modulus, lead)
+        };
         self.lengths.iter().map(guess).collect()
     }
 }

@@ -1,0 +1,220 @@
+//! Newton's iteration on factors and on the inverses of their cofactors.
+
+use irred_arith::integer::BitTest;
+use irred_arith::{Context, Error, Int, Nat, Result};
+use irred_poly::integral::image;
+use irred_poly::{Field, dense};
+
+use super::residues::{Residues, modulo};
+use super::tree::Tree;
+
+/// Monic factors of a polynomial f modulo a power of a prime.
+///
+/// The methods take f anew, and it need only be right to the precision in question. Modulo the prime, f keeps its
+/// degree, the product of the factors divides it, and each factor is square-free and coprime to the rest of f.
+#[derive(Clone, Debug)]
+pub struct Lifter {
+    prime: Nat,
+    precision: usize,
+    modulus: Nat,
+    factors: Vec<Vec<Nat>>,
+    /// For each factor g, the inverse of f / g modulo g.
+    inverses: Vec<Vec<Nat>>,
+    /// The precision of the inverses, which is 0 until a step needs them.
+    inverse_precision: usize,
+}
+
+impl Lifter {
+    /// Starts from factors modulo `prime`.
+    pub fn new(prime: Nat, factors: Vec<Vec<Nat>>) -> Self {
+        Self { modulus: prime.clone(), prime, precision: 1, factors, inverses: Vec::new(), inverse_precision: 0 }
+    }
+
+    /// Starts from factors modulo a prime of one word.
+    pub fn from_words(prime: u64, factors: &[Vec<u64>]) -> Self {
+        Self::new(prime.into(), factors.iter().map(|g| g.iter().map(|&c| c.into()).collect()).collect())
+    }
+
+    /// The factors, in the order given, with coefficients below the modulus.
+    pub fn factors(&self) -> &[Vec<Nat>] {
+        &self.factors
+    }
+
+    /// The exponent of the modulus.
+    pub fn precision(&self) -> usize {
+        self.precision
+    }
+
+    /// The power of the prime modulo which the factors are known.
+    pub fn modulus(&self) -> &Nat {
+        &self.modulus
+    }
+
+    /// A precision, as good as the least, whose modulus is at least 2^bits.
+    pub fn precision_for(&self, bits: usize) -> usize {
+        let prime_bits = u64::try_from(&self.prime).map_or((self.prime.bit_len() - 1) as f64, |p| (p as f64).log2());
+        (bits as f64 / prime_bits * (1.0 + 1e-12)) as usize + 1
+    }
+
+    /// Lifts the factors of f to at least `precision`.
+    ///
+    /// O(M(n k) log r) for r factors of total degree n and a modulus of k bits (Zassenhaus, 1969). Fails when stopped,
+    /// when the memory limit is too low, and where the factors are not coprime.
+    pub fn lift(&mut self, f: &[Int], precision: usize, ctx: &Context) -> Result<()> {
+        while self.precision < precision {
+            self.step_towards(f, precision, ctx)?;
+        }
+        Ok(())
+    }
+
+    /// One step of [`Lifter::lift`] to a higher `target`, which at most doubles the precision.
+    pub fn step_towards(&mut self, f: &[Int], target: usize, ctx: &Context) -> Result<()> {
+        let copies = 16.0 + 2.0 * f64::from((self.factors.len() + 1).ilog2());
+        let coefficient_bytes = target as f64 * self.prime.bit_len() as f64 / 8.0 + 32.0;
+        let lifted: usize = self.factors.iter().map(Vec::len).sum();
+        ctx.reserve((copies * lifted as f64 + 4.0 * f.len() as f64) * coefficient_bytes, "Hensel lifting")?;
+        let mut precision = target;
+        while precision > 2 * self.precision {
+            precision = precision.div_ceil(2);
+        }
+        let gain = precision - self.precision;
+        let gained = self.prime.pow(gain);
+        let modulus = &self.modulus * &gained;
+        if !self.factors.is_empty() {
+            let (tree, cofactor, error) = modulo!(&modulus, ring => divide(ring, f, &self.factors, ctx))?;
+            if self.inverse_precision == 0 {
+                self.inverses = modulo!(&self.prime, field => first_inverses(field, f, &tree, &self.factors, ctx))?;
+                self.inverse_precision = 1;
+            }
+            while self.inverse_precision < gain {
+                self.refine_inverses(&tree, &cofactor, gain, ctx)?;
+            }
+            let changes = modulo!(&gained, ring => solve(ring, &tree, &error, &self.modulus, &self.inverses, ctx))?;
+            add_multiples(&mut self.factors, changes, &self.modulus);
+        }
+        (self.precision, self.modulus) = (precision, modulus);
+        ctx.progress("hensel", precision, target)
+    }
+
+    fn refine_inverses(&mut self, tree: &Tree<Nat>, cofactor: &[Nat], target: usize, ctx: &Context) -> Result<()> {
+        let mut precision = target;
+        while precision > 2 * self.inverse_precision {
+            precision = precision.div_ceil(2);
+        }
+        let known = self.prime.pow(self.inverse_precision);
+        let gained = self.prime.pow(precision - self.inverse_precision);
+        let modulus = &known * &gained;
+        let error = modulo!(&modulus, ring => inverse_error(ring, tree, cofactor, &self.inverses, ctx))?;
+        let changes = modulo!(&gained, ring => solve(ring, tree, &error, &known, &self.inverses, ctx))?;
+        add_multiples(&mut self.inverses, changes, &known);
+        self.inverse_precision = precision;
+        Ok(())
+    }
+
+    /// The monic factor of f that the factors leave, for a product and a division. Fails only when stopped.
+    pub fn cofactor(&self, f: &[Int], ctx: &Context) -> Result<Vec<Nat>> {
+        modulo!(&self.modulus, ring => monic_cofactor(ring, f, &self.factors, ctx))
+    }
+
+    /// The product of `polys` at this precision. Fails only when stopped.
+    pub fn product(&self, polys: &[&[Nat]], ctx: &Context) -> Result<Vec<Nat>> {
+        modulo!(&self.modulus, ring => product(ring, polys, ctx))
+    }
+
+    /// A lifter for other factors that are known to the same precision, or for the same ones of another polynomial.
+    #[must_use]
+    pub fn with_factors(&self, factors: Vec<Vec<Nat>>) -> Self {
+        Self { precision: self.precision, modulus: self.modulus.clone(), ..Self::new(self.prime.clone(), factors) }
+    }
+
+    /// Stops lifting one factor, whose place the last one takes.
+    pub fn swap_remove(&mut self, index: usize) {
+        self.factors.swap_remove(index);
+        if self.inverse_precision > 0 {
+            self.inverses.swap_remove(index);
+        }
+    }
+}
+
+fn import_all<R: Residues>(ring: &R, polys: &[impl AsRef<[Nat]>]) -> Vec<Vec<R::Elem>> {
+    polys.iter().map(|g| ring.import_poly(g.as_ref())).collect()
+}
+
+fn product<R: Residues>(ring: &R, polys: &[&[Nat]], ctx: &Context) -> Result<Vec<Nat>> {
+    dense::product(ring, &import_all(ring, polys), ctx).map(R::export)
+}
+
+fn monic_cofactor<R: Residues>(ring: &R, f: &[Int], factors: &[Vec<Nat>], ctx: &Context) -> Result<Vec<Nat>> {
+    let product = dense::product(ring, &import_all(ring, factors), ctx)?;
+    Ok(R::export(dense::monic(ring, &dense::div_rem(ring, &image(ring, f), &product).0)))
+}
+
+/// The tree of the factors, and the quotient and remainder of f by their product.
+fn divide<R: Residues>(
+    ring: &R,
+    f: &[Int],
+    factors: &[Vec<Nat>],
+    ctx: &Context,
+) -> Result<(Tree<Nat>, Vec<Nat>, Vec<Nat>)> {
+    let tree = Tree::new(ring, &mut import_all(ring, factors), ctx)?;
+    let (quotient, remainder) = dense::div_rem(ring, &image(ring, f), &tree.product);
+    Ok((tree.into_map(R::export), R::export(quotient), R::export(remainder)))
+}
+
+/// Modulo g, the cofactor f / g equals f' / g'.
+fn first_inverses<F: Residues + Field>(
+    field: &F,
+    f: &[Int],
+    tree: &Tree<Nat>,
+    factors: &[Vec<Nat>],
+    ctx: &Context,
+) -> Result<Vec<Vec<Nat>>> {
+    let tree = tree.map(&|g| field.import_poly(g));
+    let slope = dense::rem(field, &dense::derivative(field, &image(field, f)), &tree.product);
+    let mut slopes = vec![vec![field.one()]; factors.len()];
+    tree.scale(field, &slope, &mut slopes, ctx)?;
+    let invert = |(g, slope): (&Vec<Nat>, Vec<F::Elem>)| {
+        let g = field.import_poly(g);
+        let inverse = dense::inverse_mod(field, &slope, &g, ctx)?;
+        let inverse = inverse.ok_or_else(|| Error::internal("the factors to lift are not coprime"))?;
+        Ok(F::export(dense::rem(field, &dense::mul(field, &inverse, &dense::derivative(field, &g)), &g)))
+    };
+    factors.iter().zip(slopes).map(invert).collect()
+}
+
+/// 1 less the sum of each inverse times its cofactor, modulo the product of the factors.
+fn inverse_error<R: Residues>(
+    ring: &R,
+    tree: &Tree<Nat>,
+    cofactor: &[Nat],
+    inverses: &[Vec<Nat>],
+    ctx: &Context,
+) -> Result<Vec<Nat>> {
+    let tree = tree.map(&|g| ring.import_poly(g));
+    let sum = tree.combine(ring, &import_all(ring, inverses), ctx)?;
+    let cofactor = dense::rem(ring, &ring.import_poly(cofactor), &tree.product);
+    let nearly_one = dense::rem(ring, &dense::mul(ring, &sum, &cofactor), &tree.product);
+    Ok(R::export(dense::sub(ring, &[ring.one()], &nearly_one)))
+}
+
+/// `error / known` times each inverse, modulo its factor.
+fn solve<R: Residues>(
+    ring: &R,
+    tree: &Tree<Nat>,
+    error: &[Nat],
+    known: &Nat,
+    inverses: &[Vec<Nat>],
+    ctx: &Context,
+) -> Result<Vec<Vec<Nat>>> {
+    let error = dense::trimmed(ring, error.iter().map(|c| ring.import(&(c / known))).collect());
+    let mut changes = import_all(ring, inverses);
+    tree.map(&|g| ring.import_poly(g)).scale(ring, &error, &mut changes, ctx)?;
+    Ok(changes.into_iter().map(R::export).collect())
+}
+
+fn add_multiples(polys: &mut [Vec<Nat>], changes: Vec<Vec<Nat>>, scale: &Nat) {
+    for (g, change) in polys.iter_mut().zip(changes) {
+        g.resize(g.len().max(change.len()), Nat::ZERO);
+        g.iter_mut().zip(change).for_each(|(c, change)| *c += change * scale);
+    }
+}

@@ -1,0 +1,53 @@
+//! The rings Z/p^k, with natural numbers as the common currency between precisions.
+
+use irred_arith::Nat;
+use irred_poly::domain::{BigModular, WordField};
+use irred_poly::{Ring, dense};
+
+/// Z/n, with its elements seen as natural numbers.
+pub(super) trait Residues: Ring {
+    fn import(&self, a: &Nat) -> Self::Elem;
+    fn export(f: Vec<Self::Elem>) -> Vec<Nat>;
+
+    fn import_poly(&self, f: &[Nat]) -> Vec<Self::Elem> {
+        dense::trimmed(self, f.iter().map(|c| self.import(c)).collect())
+    }
+}
+
+impl Residues for WordField {
+    #[inline]
+    fn import(&self, a: &Nat) -> u64 {
+        self.modulus().reduce_words(a.as_words())
+    }
+
+    fn export(f: Vec<u64>) -> Vec<Nat> {
+        f.into_iter().map(Nat::from).collect()
+    }
+}
+
+impl Residues for BigModular {
+    fn import(&self, a: &Nat) -> Nat {
+        if a < self.modulus() { a.clone() } else { a % self.modulus() }
+    }
+
+    fn export(f: Vec<Nat>) -> Vec<Nat> {
+        f
+    }
+}
+
+/// Evaluates the body with `ring` bound to the fastest representation of Z/modulus.
+macro_rules! modulo {
+    ($modulus:expr, $ring:ident => $body:expr) => {
+        match u64::try_from($modulus) {
+            Ok(word) => {
+                let $ring = &irred_poly::domain::WordField::new(word);
+                $body
+            }
+            Err(_) => {
+                let $ring = &irred_poly::domain::BigModular::new(irred_arith::Nat::clone($modulus));
+                $body
+            }
+        }
+    };
+}
+pub(super) use modulo;

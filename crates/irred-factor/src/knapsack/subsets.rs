@@ -1,0 +1,99 @@
+//! Zassenhaus's search of subsets, at one addition of words for each (Abbott, Shoup and Zimmermann, 2000).
+
+use irred_arith::{Context, Result};
+
+use super::column::{Column, Sieve};
+
+/// What [`small_subsets`] found.
+#[derive(Debug)]
+pub struct Subsets {
+    /// Disjoint sets that meet every condition, and have no proper part that does.
+    pub blocks: Vec<Vec<usize>>,
+    /// Whether the search was finished, in which case the last block holds all that the others leave.
+    pub complete: bool,
+}
+
+/// Searches the subsets of `count` local factors by ascending size, for those that all `columns` and `possible` admit.
+///
+/// Gives up before a size that has more subsets than `budget` allows for the factors that remain. Fails only when
+/// stopped.
+pub fn small_subsets(
+    columns: &[Column],
+    count: usize,
+    possible: &dyn Fn(&[usize]) -> bool,
+    budget: &dyn Fn(usize) -> f64,
+    ctx: &Context,
+) -> Result<Subsets> {
+    let mut sieves: Vec<_> = columns.iter().filter_map(Column::sieve).collect();
+    sieves.sort_by_key(|sieve| sieve.tolerance);
+    let admits = |block: &[usize]| {
+        sieves.iter().all(|sieve| sieve.admits(block))
+            && possible(block)
+            && columns.iter().all(|column| column.admits(block))
+    };
+    let (sieve, rest) = (Sieve::blend(&sieves, count), (0..count).collect());
+    let mut search = Search { sieve, rest, chosen: Vec::new(), admits: &admits, ctx };
+    let (mut blocks, mut size) = (Vec::new(), 1);
+    while 2 * size <= search.rest.len() {
+        let left = search.rest.len();
+        if (0..size).map(|i| (left - i) as f64 / (i + 1) as f64).product::<f64>() > budget(left) {
+            return Ok(Subsets { blocks, complete: false });
+        }
+        search.take_all(size, &mut blocks)?;
+        size += 1;
+    }
+    blocks.push(search.rest);
+    Ok(Subsets { blocks, complete: true })
+}
+
+struct Search<'a> {
+    /// The keys of `rest`.
+    sieve: Sieve,
+    rest: Vec<usize>,
+    chosen: Vec<usize>,
+    admits: &'a dyn Fn(&[usize]) -> bool,
+    ctx: &'a Context,
+}
+
+impl Search<'_> {
+    /// Moves the admitted subsets of this size to `blocks`.
+    fn take_all(&mut self, size: usize, blocks: &mut Vec<Vec<usize>>) -> Result<()> {
+        let mut first = 0;
+        // Of two halves, one holds the first factor.
+        while first + size <= self.rest.len() && 2 * size + first.min(1) <= self.rest.len() {
+            self.chosen.push(self.rest[first]);
+            if self.extend(first + 1, size - 1, self.sieve.keys[first])? {
+                for place in self.chosen.iter().rev().filter_map(|i| self.rest.binary_search(i).ok()) {
+                    self.sieve.keys.remove(place);
+                }
+                self.rest.retain(|i| !self.chosen.contains(i));
+                blocks.push(std::mem::take(&mut self.chosen));
+            } else {
+                self.chosen.pop();
+                first += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether `missing` more factors, from place `start` on, complete the chosen ones. If so, they are chosen too.
+    fn extend(&mut self, start: usize, missing: usize, sum: u64) -> Result<bool> {
+        if missing == 0 {
+            return Ok(self.sieve.passes(sum) && (self.admits)(&self.chosen));
+        }
+        if missing == 1 && !self.sieve.keys[start..].iter().any(|key| self.sieve.passes(sum.wrapping_add(*key))) {
+            return Ok(false);
+        }
+        if missing > 1 && self.rest.len() - start > 12 {
+            self.ctx.check()?;
+        }
+        for place in start..=self.rest.len() - missing {
+            self.chosen.push(self.rest[place]);
+            if self.extend(place + 1, missing - 1, sum.wrapping_add(self.sieve.keys[place]))? {
+                return Ok(true);
+            }
+            self.chosen.pop();
+        }
+        Ok(false)
+    }
+}

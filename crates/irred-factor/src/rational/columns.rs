@@ -1,0 +1,74 @@
+//! The coefficients of logarithmic derivatives that are worth their cost, and the precision that they need.
+
+use irred_arith::integer::bits;
+use irred_arith::{Context, Int, Result};
+
+use super::local::Local;
+use super::tuning::COLUMN_OVERHEAD_BITS;
+use crate::hensel::{End, log_derivative_bounds, log_derivatives};
+use crate::knapsack::Column;
+
+/// The columns of one polynomial, handed out from both ends inwards, which is by ascending bound.
+pub(crate) struct Columns {
+    /// The bound for each power of x.
+    bounds: Vec<usize>,
+    /// The first unused place at the high end and at the low end.
+    next: [usize; 2],
+}
+
+impl Columns {
+    /// For f of degree 2 or more. The leading coefficient tells only the degree, and is skipped.
+    pub(crate) fn new(f: &[Int]) -> Self {
+        let size = |c: &Int| if c.is_zero() { f64::NEG_INFINITY } else { bits(c) as f64 };
+        let bounds = log_derivative_bounds(&f.iter().map(size).collect::<Vec<_>>());
+        Self { bounds: bounds.into_iter().map(|bound| bound.ceil() as usize).collect(), next: [1, 0] }
+    }
+
+    fn bound(&self, side: usize, place: usize) -> usize {
+        self.bounds[if side == 0 { self.bounds.len() - 1 - place } else { place }]
+    }
+
+    /// The sides and bounds of the unused columns, in the order of their use.
+    fn upcoming(&self) -> impl Iterator<Item = (usize, usize)> {
+        let mut next = self.next;
+        std::iter::from_fn(move || {
+            (next[0] + next[1] < self.bounds.len()).then(|| {
+                // Ends that are about level take turns, since each sees what the other cannot.
+                let side = usize::from(self.bound(1, next[1]) + 2 * next[1] < self.bound(0, next[0]) + 2 * next[0]);
+                next[side] += 1;
+                (side, self.bound(side, next[side] - 1))
+            })
+        })
+    }
+
+    /// The least bound of an unused column.
+    pub(crate) fn least_bound(&self) -> usize {
+        self.upcoming().next().map_or(0, |(_, bound)| bound)
+    }
+
+    /// The bits of the least modulus for which up to `count` columns have `wanted` useful bits between them.
+    pub(crate) fn modulus_bits(&self, count: usize, wanted: usize) -> usize {
+        let (mut total, mut highest) = (wanted, 0);
+        let level = |(used, (_, bound)): (usize, (usize, usize))| {
+            (total, highest) = (total + bound, highest.max(bound));
+            (total / (used + 1)).max(highest)
+        };
+        self.upcoming().take(count).enumerate().map(level).min().unwrap_or(0) + COLUMN_OVERHEAD_BITS
+    }
+
+    /// Up to `count` more columns that are of use at the present precision, best first.
+    pub(crate) fn take(&mut self, local: &Local, count: usize, ctx: &Context) -> Result<Vec<Column>> {
+        let useful = |&(_, bound): &(usize, usize)| bound + COLUMN_OVERHEAD_BITS <= local.bits();
+        let chosen: Vec<_> = self.upcoming().take(count).take_while(useful).collect();
+        let mut sides = Vec::new();
+        for (side, end) in [End::High, End::Low].into_iter().enumerate() {
+            let start = self.next[side];
+            self.next[side] += chosen.iter().filter(|column| column.0 == side).count();
+            sides.push(log_derivatives(&local.f, &local.lifter, end, start..self.next[side], ctx)?.into_iter());
+        }
+        let column = |(side, bound_bits): (usize, usize)| {
+            Some(Column { residues: sides[side].next()?, modulus: local.lifter.modulus().clone(), bound_bits })
+        };
+        Ok(chosen.into_iter().filter_map(column).collect())
+    }
+}

@@ -1,0 +1,64 @@
+//! A polynomial with its p-adic factors.
+
+use irred_arith::integer::BitTest;
+use irred_arith::{Context, Int, Result};
+
+use crate::hensel::Lifter;
+
+/// A primitive polynomial with all its local factors. The last of them is the largest, and is not lifted.
+pub(crate) struct Local {
+    pub(crate) f: Vec<Int>,
+    /// All the factors but the last.
+    pub(crate) lifter: Lifter,
+    pub(crate) degrees: Vec<usize>,
+}
+
+impl Local {
+    /// `lifter` holds every local factor of f, which is not constant.
+    pub(crate) fn new(f: Vec<Int>, lifter: &Lifter) -> Self {
+        let mut factors = lifter.factors().to_vec();
+        factors.sort_by_key(Vec::len);
+        let degrees = factors.iter().map(|g| g.len() - 1).collect();
+        factors.pop();
+        Self { f, lifter: lifter.with_factors(factors), degrees }
+    }
+
+    /// The number of local factors.
+    pub(crate) fn count(&self) -> usize {
+        self.degrees.len()
+    }
+
+    /// The degree of the product of these local factors.
+    pub(crate) fn degree(&self, block: &[usize]) -> usize {
+        block.iter().map(|&i| self.degrees[i]).sum()
+    }
+
+    /// The bits of the modulus, rounded down.
+    pub(crate) fn bits(&self) -> usize {
+        self.lifter.modulus().bit_len() - 1
+    }
+
+    /// A lifter for the product of each block.
+    pub(crate) fn merge(&self, blocks: &[Vec<usize>], ctx: &Context) -> Result<Lifter> {
+        let lifted = self.lifter.factors();
+        let needs_last = blocks.iter().flatten().any(|&i| i == lifted.len());
+        let last = if needs_last { self.lifter.cofactor(&self.f, ctx)? } else { Vec::new() };
+        let product = |block: &Vec<usize>| {
+            let factors: Vec<_> = block.iter().map(|&i| &lifted.get(i).unwrap_or(&last)[..]).collect();
+            self.lifter.product(&factors, ctx)
+        };
+        Ok(self.lifter.with_factors(blocks.iter().map(product).collect::<Result<_>>()?))
+    }
+
+    /// Goes over to `cofactor`, which is f without the local factors that are `gone`, and is not constant.
+    pub(crate) fn shrink(&mut self, cofactor: Vec<Int>, gone: &[usize]) {
+        let mut stays = vec![true; self.count()];
+        gone.iter().for_each(|&i| stays[i] = false);
+        let kept: Vec<_> = (0..self.count()).filter(|&i| stays[i]).collect();
+        self.lifter = self
+            .lifter
+            .with_factors(kept[..kept.len() - 1].iter().map(|&i| self.lifter.factors()[i].clone()).collect());
+        self.degrees = kept.iter().map(|&i| self.degrees[i]).collect();
+        self.f = cofactor;
+    }
+}

@@ -1,0 +1,85 @@
+//! Factorization in Z\[x\], and so in Q\[x\].
+//!
+//! Each square-free part first meets the `shortcuts`, which use its shape. What is left goes the general way: factors
+//! modulo the best of several `primes` are lifted (`local`), grouped by the coefficients of their logarithmic
+//! derivatives (`columns`, `recombine`), and turned into integer polynomials that are checked by division
+//! (`reconstruct`).
+
+pub mod bounds;
+pub(crate) mod columns;
+pub(crate) mod degrees;
+mod lift;
+pub(crate) mod local;
+pub(crate) mod primes;
+pub(crate) mod recombine;
+pub(crate) mod reconstruct;
+mod roots;
+mod shortcuts;
+mod tuning;
+
+use irred_arith::{Context, Error, ErrorKind, Int, Result};
+use irred_poly::{Factored, integral};
+pub use lift::lift;
+use recombine::Method;
+pub use roots::roots;
+
+use crate::Algorithm;
+
+/// f as its signed content times powers of irreducible polynomials. Polynomial time, except with `zassenhaus`.
+///
+/// # Errors
+/// If the algorithm is not `auto`, `zassenhaus` or `van-hoeij`, or time or memory runs out.
+pub fn factor(f: &[Int], algorithm: Algorithm, ctx: &Context) -> Result<Factored<Int, Vec<Int>>> {
+    let method = match algorithm {
+        Algorithm::Auto => Method::Fastest,
+        Algorithm::Zassenhaus => Method::Subsets,
+        Algorithm::VanHoeij => Method::Knapsack,
+        _ => return Err(Error::new(ErrorKind::Unsupported, format!("{} does not factor in Q[x]", algorithm.name()))),
+    };
+    let Factored { unit, factors: parts } = squarefree(f, ctx)?;
+    let mut factors = Vec::new();
+    for (part, multiplicity) in parts {
+        let found = match method {
+            Method::Fastest => shortcuts::split(part, ctx)?,
+            _ => split_by(method, part, ctx)?,
+        };
+        factors.extend(found.into_iter().map(|g| (g, multiplicity)));
+    }
+    Ok(Factored { unit, factors })
+}
+
+/// Whether f is irreducible over Q. A constant is not. Fails only if time or memory runs out.
+pub fn is_irreducible(f: &[Int], ctx: &Context) -> Result<bool> {
+    if f.len() > 2 && f[0].is_zero() {
+        return Ok(false);
+    }
+    match <[_; 1]>::try_from(squarefree(f, ctx)?.factors) {
+        Ok([(part, 1)]) => Ok(shortcuts::split(part, ctx)?.len() == 1),
+        _ => Ok(false),
+    }
+}
+
+fn squarefree(f: &[Int], ctx: &Context) -> Result<Factored<Int, Vec<Int>>> {
+    let _timer = ctx.timed("squarefree");
+    let parts = integral::squarefree(f, ctx)?;
+    ctx.explain("squarefree", || {
+        let describe = |(g, m): &(Vec<Int>, usize)| format!("degree {} with multiplicity {m}", g.len() - 1);
+        format!("square-free parts: {}", parts.factors.iter().map(describe).collect::<Vec<_>>().join(", "))
+    });
+    Ok(parts)
+}
+
+/// The irreducible factors of a primitive square-free f, the general way.
+fn split_by(method: Method, mut f: Vec<Int>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
+    let mut factors = Vec::from_iter(remove_x(&mut f));
+    if f.len() > 1 {
+        let survey = primes::survey(&f, method, ctx)?;
+        factors.extend(recombine::split(f, survey, method, ctx)?);
+    }
+    Ok(factors)
+}
+
+/// Divides a square-free f by x, and returns x, if that is a factor.
+fn remove_x(f: &mut Vec<Int>) -> Option<Vec<Int>> {
+    f[0].is_zero().then(|| vec![f.remove(0), Int::ONE])
+}

@@ -1,0 +1,203 @@
+//! Lifting and recombination, in rounds that widen until every factor is proved.
+
+use irred_arith::{Context, Int, Result};
+
+use super::bounds::mignotte_bits;
+use super::columns::Columns;
+use super::degrees::DegreeSet;
+use super::local::Local;
+use super::primes::Survey;
+use super::reconstruct::{Division, Estimate, GUESS_BITS, reconstruct};
+use super::tuning;
+use crate::Algorithm;
+use crate::knapsack::{Column, Recombiner, Subsets, small_subsets};
+
+/// How local factors are recombined.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Method {
+    /// Subsets while they are few, then the knapsack.
+    Fastest,
+    /// Subsets alone.
+    Subsets,
+    /// The knapsack alone.
+    Knapsack,
+}
+
+impl Method {
+    /// The name under which a `stage` is explained.
+    pub(crate) fn step(self, stage: &'static str) -> &'static str {
+        match self {
+            Self::Fastest => stage,
+            Self::Subsets => Algorithm::Zassenhaus.name(),
+            Self::Knapsack => Algorithm::VanHoeij.name(),
+        }
+    }
+}
+
+/// The irreducible factors of the primitive square-free f, for which the survey was made.
+pub(crate) fn split(f: Vec<Int>, survey: Survey, method: Method, ctx: &Context) -> Result<Vec<Vec<Int>>> {
+    let (step, Survey { best, mut degrees }) = (method.step("primes"), survey);
+    if method == Method::Knapsack {
+        degrees = DegreeSet::sums(best.degrees());
+    }
+    if degrees.forbids_split(f.len() - 1) {
+        ctx.explain(step, || format!("no degree of a proper factor fits: degree {} is irreducible", f.len() - 1));
+        return Ok(vec![f]);
+    }
+    ctx.explain(step, || {
+        let (count, p, bound) = (best.count(), best.field.prime(), mignotte_bits(&f, (f.len() - 1) / 2));
+        format!("taking the {count} factors modulo {p}; Mignotte's bound for half the degree is below 2^{bound}")
+    });
+    let local = Local::new(f, &best.split(&ctx.quiet())?);
+    let mut run = Run { local, degrees, method, round: 0, knapsack: None, factors: Vec::new(), ctx };
+    while !run.is_finished() {
+        run.advance()?;
+    }
+    run.factors.push(run.local.f);
+    Ok(run.factors)
+}
+
+struct Run<'a> {
+    /// What remains to be factored.
+    local: Local,
+    degrees: DegreeSet,
+    method: Method,
+    /// The number of rounds that found nothing. Each doubles the columns and their useful bits.
+    round: usize,
+    knapsack: Option<Recombiner>,
+    /// The irreducible factors found.
+    factors: Vec<Vec<Int>>,
+    ctx: &'a Context,
+}
+
+impl Run<'_> {
+    fn is_finished(&self) -> bool {
+        self.degrees.meet(&DegreeSet::sums(self.local.degrees.iter().copied())).forbids_split(self.local.f.len() - 1)
+    }
+
+    /// One round: finds factors, or proves the rest irreducible, or widens the next round.
+    fn advance(&mut self) -> Result<()> {
+        let mut source = Columns::new(&self.local.f);
+        let plan = tuning::plan(self.local.count(), self.method);
+        let count = plan.columns << self.round.min(24);
+        let least = source.least_bound();
+        let planned = source.modulus_bits(plan.columns, plan.bits);
+        if self.lift(least + ((planned - least) << self.round))? {
+            return Ok(());
+        }
+        let mut columns = source.take(&self.local, count, self.ctx)?;
+        let mut needs_knapsack = self.method == Method::Knapsack || self.knapsack.is_some();
+        if !needs_knapsack {
+            let Subsets { blocks, complete } = self.search(&columns)?;
+            if self.separate(blocks, complete)? {
+                return Ok(());
+            }
+            needs_knapsack = !complete;
+        }
+        for batch in 0..if needs_knapsack { tuning::BATCHES } else { 0 } {
+            if batch > 0 {
+                columns = source.take(&self.local, count << batch, self.ctx)?;
+            }
+            if columns.is_empty() {
+                break;
+            }
+            if let Some(blocks) = self.refine(&columns)? {
+                if self.separate(blocks, true)? {
+                    return Ok(());
+                }
+                break;
+            }
+        }
+        self.round += 1;
+        Ok(())
+    }
+
+    /// Lifts to a modulus of `bits`, unless local factors turn out to be true factors on the way, which it tells.
+    fn lift(&mut self, bits: usize) -> Result<bool> {
+        let (ctx, step) = (self.ctx, self.method.step("hensel"));
+        let _timer = ctx.timed(step);
+        let (target, estimate) = (self.local.lifter.precision_for(bits), Estimate::new(&self.local.f));
+        while self.local.lifter.precision() < target {
+            self.local.lifter.step_towards(&self.local.f, target, ctx)?;
+            let (lifter, reached) = (&self.local.lifter, self.local.bits());
+            ctx.explain(step, || format!("lifted to precision {}, a modulus of {reached} bits", lifter.precision()));
+            if self.method == Method::Fastest && lifter.precision() < target && bits >= tuning::EARLY_FACTOR_BITS {
+                let ripe = lifter.factors().iter().enumerate().filter(|(_, g)| estimate.bits(g.len() - 1) <= reached);
+                let mut division = Division::new(&self.local.f);
+                division.attempt(ripe, lifter.modulus(), ctx)?;
+                let singles: Vec<_> = (0..self.local.count()).map(|i| vec![i]).collect();
+                if self.accept(division, &singles, step) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    fn search(&self, columns: &[Column]) -> Result<Subsets> {
+        let (ctx, step, count) = (self.ctx, Algorithm::Zassenhaus.name(), self.local.count());
+        let _timer = ctx.timed(step);
+        let possible = |block: &[usize]| self.degrees.contains(self.local.degree(block));
+        let budget = |left| if self.method == Method::Subsets { f64::INFINITY } else { tuning::subset_budget(left) };
+        let found = small_subsets(columns, count, &possible, &budget, ctx)?;
+        ctx.explain(step, || {
+            let (which, passed) = (if found.complete { "all" } else { "small" }, found.blocks.len());
+            let (tests, bound) = (columns.len(), columns.first().map_or(0, |column| column.bound_bits));
+            format!("{which} subsets of {count} factors, tested on {tests} coefficients of the logarithmic derivative with bounds from 2^{bound}: {passed} pass")
+        });
+        Ok(found)
+    }
+
+    fn refine(&mut self, columns: &[Column]) -> Result<Option<Vec<Vec<usize>>>> {
+        let (step, count) = (Algorithm::VanHoeij.name(), self.local.count());
+        let _timer = self.ctx.timed(step);
+        self.ctx.explain(step, || {
+            let (tests, bound) = (columns.len(), columns[0].bound_bits);
+            format!("a knapsack of {count} factors on {tests} coefficients of the logarithmic derivative, with bounds from 2^{bound}")
+        });
+        self.knapsack.get_or_insert_with(|| Recombiner::new(count)).refine(columns, self.ctx)
+    }
+
+    /// Divides out the blocks that are true factors, and tells whether that got anywhere. If the blocks are a
+    /// `complete` partition, the largest is left to be the cofactor.
+    fn separate(&mut self, mut blocks: Vec<Vec<usize>>, complete: bool) -> Result<bool> {
+        let (local, step) = (&self.local, self.method.step("reconstruct"));
+        let _timer = self.ctx.timed(step);
+        blocks.sort_by_key(|block| local.degree(block));
+        blocks.truncate(blocks.len() - usize::from(complete));
+        let mut progress = false;
+        let mut all_true = true;
+        if let Some(degree) = blocks.last().map(|block| local.degree(block)) {
+            // A false block is not followed all the way to the bound, but further in each round.
+            let patience = (2 * Estimate::new(&local.f).bits(degree)).max(2 * local.bits());
+            let most_bits = patience.min(mignotte_bits(&local.f, degree) + GUESS_BITS);
+            let division = reconstruct(&local.f, local.merge(&blocks, self.ctx)?, most_bits, step, self.ctx)?;
+            all_true = division.factors.len() == blocks.len();
+            progress = self.accept(division, &blocks, step);
+        }
+        if complete && all_true {
+            let degree = self.local.f.len() - 1;
+            self.ctx.explain(step, || format!("the remaining factor, of degree {degree}, is irreducible"));
+            self.degrees = DegreeSet::sums([degree]);
+            return Ok(true);
+        }
+        Ok(progress)
+    }
+
+    /// Records the factors, whose labels are places in `blocks`, and tells whether there are any.
+    fn accept(&mut self, division: Division, blocks: &[Vec<usize>], step: &'static str) -> bool {
+        let Division { factors, cofactor } = division;
+        if factors.is_empty() {
+            return false;
+        }
+        self.ctx.explain(step, || {
+            let degrees: Vec<_> = factors.iter().map(|(_, g)| (g.len() - 1).to_string()).collect();
+            format!("division confirms irreducible factors of degrees {}", degrees.join(", "))
+        });
+        let gone: Vec<_> = factors.iter().flat_map(|(label, _)| &blocks[*label]).copied().collect();
+        self.local.shrink(cofactor, &gone);
+        self.factors.extend(factors.into_iter().map(|(_, g)| g));
+        self.knapsack = None;
+        true
+    }
+}

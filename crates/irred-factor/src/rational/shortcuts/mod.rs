@@ -1,0 +1,69 @@
+//! Routes that use the shape of a polynomial. Each is exact: a wrong guess at the shape costs only time.
+
+mod capelli;
+mod centre;
+mod cyclotomic;
+mod inflation;
+
+use irred_arith::integer::{Signed, SquareRoot, UnsignedAbs, bits};
+use irred_arith::{Context, Int, Result};
+use irred_poly::integral::{deflate, split_content, stride};
+
+use self::centre::Centre;
+use super::primes::{self, Survey};
+use super::recombine::{self, Method};
+use super::{remove_x, tuning};
+
+/// The irreducible factors of a primitive square-free f with a positive leading coefficient.
+pub(super) fn split(mut f: Vec<Int>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
+    if let Some(centre) = (f.len() > tuning::SHAPE_DEGREE).then(|| Centre::find(&f)).flatten() {
+        ctx.explain("centre", || format!("the roots are symmetric about {centre}, which becomes the origin"));
+        let factors = split(centre.enter(&f, ctx)?, ctx)?;
+        return if factors.len() == 1 { Ok(vec![f]) } else { factors.iter().map(|g| centre.leave(g, ctx)).collect() };
+    }
+    let mut factors = Vec::from_iter(remove_x(&mut f));
+    let k = if f.len() > 3 { stride(&f) } else { 1 };
+    if k > 1 {
+        ctx.explain("deflation", || format!("degree {} is a polynomial in x^{k}", f.len() - 1));
+        f = deflate(&f, k);
+    }
+    if (f.len() - 1) * k >= tuning::SHAPE_DEGREE {
+        factors.extend(cyclotomic::remove(&mut f, k, ctx)?);
+    }
+    if f.len() > 1 && k > 1 {
+        for g in split(f, ctx)? {
+            factors.extend(inflation::split(g, k, ctx)?);
+        }
+    } else if f.len() > 1 {
+        factors.extend(split_plain(f, &mut |_| Ok(false), ctx)?);
+    }
+    Ok(factors)
+}
+
+/// As [`split`], for an f with f(0) not 0 and no shape to use. `proves` may show f irreducible once the primes have
+/// told how hard it is.
+fn split_plain(f: Vec<Int>, proves: &mut dyn FnMut(&Survey) -> Result<bool>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
+    if f.len() <= 3 {
+        return Ok(split_quadratic(f, ctx));
+    }
+    // Factors are recovered as multiples that lead as f does, so the smaller end should lead.
+    let reverse = bits(&f[f.len() - 1]) > bits(&f[0]) + 16;
+    let turn = |g: Vec<Int>| if reverse { split_content(g.into_iter().rev().collect()).1 } else { g };
+    if reverse {
+        ctx.explain("reversal", || "the leading coefficient is the larger end, so x becomes 1/x".to_owned());
+    }
+    let f = turn(f);
+    let survey = primes::survey(&f, Method::Fastest, ctx)?;
+    let factors = if proves(&survey)? { vec![f] } else { recombine::split(f, survey, Method::Fastest, ctx)? };
+    Ok(factors.into_iter().map(turn).collect())
+}
+
+/// The factors of a square-free f of degree 1 or 2.
+fn split_quadratic(f: Vec<Int>, ctx: &Context) -> Vec<Vec<Int>> {
+    let [c, b, a] = &f[..] else { return vec![f] };
+    let discriminant = b * b - a * c * 4u8;
+    let root = Int::from((&discriminant).unsigned_abs().sqrt());
+    let splits = discriminant.is_positive() && &root * &root == discriminant;
+    ctx.explain("quadratic", || format!("the discriminant is {} square", if splits { "a" } else { "no" }));
+    if splits { [b - &root, b + &root].map(|c| split_content(vec![c, a * 2u8]).1).into() } else { vec![f] }
+}

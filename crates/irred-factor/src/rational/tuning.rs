@@ -1,0 +1,78 @@
+//! Thresholds and cost models. They pick the route, never the answer.
+
+use irred_arith::Int;
+use irred_arith::integer::bits;
+
+use super::primes::Pattern;
+use super::recombine::Method;
+
+/// The degree from which primes are tried side by side.
+pub(super) const PARALLEL_PRIMES_DEGREE: usize = 128;
+
+/// The bits above its bound that a column needs before it tells anything.
+pub(super) const COLUMN_OVERHEAD_BITS: usize = 8;
+
+/// The batches of columns, each twice the last, that the knapsack gets before the precision is raised.
+pub(super) const BATCHES: usize = 2;
+
+/// The bits of the final modulus from which single local factors are tried on the way.
+pub(super) const EARLY_FACTOR_BITS: usize = 200;
+
+/// The degree from which cyclotomic factors and a centre of symmetry are looked for.
+pub(super) const SHAPE_DEGREE: usize = 16;
+
+/// The number of local factors up to which all subsets are searched.
+pub(super) const FEW_FACTORS: usize = 18;
+
+/// The number of primes at which every root was a power, after which Capelli's test is given up.
+pub(super) const CAPELLI_PATIENCE: usize = 8;
+
+/// Where the search for a prime starts.
+pub(super) fn first_prime(degree: usize) -> u64 {
+    if degree < 32 { 11 } else { 3 }
+}
+
+/// How much to ask of the first round.
+pub(super) struct Plan {
+    pub(super) columns: usize,
+    /// The useful bits of all the columns together.
+    pub(super) bits: usize,
+}
+
+pub(super) fn plan(factors: usize, method: Method) -> Plan {
+    if factors <= FEW_FACTORS && method != Method::Knapsack {
+        return Plan { columns: 2 + factors / 8, bits: factors + 4 };
+    }
+    Plan { columns: 8 + factors / 16, bits: 64 + 4 * factors + factors * factors / 24 }
+}
+
+/// The most subsets of one size that are cheaper than the knapsack.
+pub(super) fn subset_budget(factors: usize) -> f64 {
+    (factors as f64).powi(3).max(5e4)
+}
+
+/// The nanoseconds of a product modulo a small prime and a polynomial of degree n.
+fn product_cost(n: usize) -> f64 {
+    100.0 + 60.0 * n as f64
+}
+
+/// The nanoseconds of the knapsack.
+fn knapsack_cost(factors: usize) -> f64 {
+    if factors <= FEW_FACTORS { 0.0 } else { (factors as f64).powi(4) }
+}
+
+/// Whether to try one more prime after `tried`, of which the last `in_vain` told nothing new.
+pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vain: usize) -> bool {
+    let (n, count) = (f.len() - 1, best.count());
+    let largest = best.degrees().max().unwrap_or(1) as f64;
+    let products = (largest * (best.field.prime() as f64).log2()).min(6.0 * (n as f64).sqrt());
+    let pattern = (12.0 + products) * product_cost(n);
+    let words = 1.0 + bits(&f[0]).min(bits(&f[n])) as f64 / 64.0;
+    let lifting = 12.0 * words * (count as f64).log2() * product_cost(n);
+    in_vain < 4 && (tried + in_vain) as f64 * pattern < (lifting + knapsack_cost(count)) / 4.0
+}
+
+/// The number of primes for Capelli's test on a polynomial of this degree that cost less than a knapsack.
+pub(super) fn capelli_primes(degree: usize, factors: usize) -> usize {
+    (knapsack_cost(factors) / (40.0 * product_cost(degree))) as usize
+}

@@ -1,0 +1,90 @@
+//! The shortcuts, against the algorithms that take none.
+
+use irred_factor::families::cyclotomic;
+use irred_poly::integral::inflate;
+
+use super::*;
+
+#[track_caller]
+fn assert_agrees(f: &[Int]) {
+    let [fast, plain] = [Algorithm::Auto, Algorithm::VanHoeij].map(|algorithm| {
+        let mut found = rational::factor(f, algorithm, &Context::default()).unwrap();
+        found.factors.sort();
+        found
+    });
+    assert_eq!(fast, plain, "{f:?}");
+}
+
+#[test]
+fn binomials_follow_capelli() {
+    for k in [2, 3, 4, 6, 8, 9, 12, 16, 20] {
+        for (a, b) in
+            [(4, 1), (-4, 1), (64, 1), (-64, 1), (16, 81), (324, 1), (1, 4), (-8, 27), (27, 1), (2, 1), (-4096, 1)]
+        {
+            assert_agrees(&inflate(&poly(&[a, b]), k));
+        }
+    }
+}
+
+#[test]
+fn every_small_trinomial_in_a_power_agrees() {
+    for k in [1, 2, 3, 4, 6] {
+        for b in -7..=7 {
+            [-8, -1, 1, 4, 9, 16].into_iter().for_each(|c| assert_agrees(&inflate(&poly(&[c, b, 1]), k)));
+        }
+    }
+}
+
+#[test]
+fn a_root_that_is_a_square_is_never_called_none() {
+    let mut rng = Rng::with_seed(7);
+    for _ in 0..40 {
+        let g = irreducible(rng.usize(2..12), 4, &mut rng);
+        let mirror: Vec<_> = g.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect();
+        assert_agrees(&inflate(&product(&[g, mirror]), rng.usize(1..4)));
+    }
+}
+
+#[test]
+fn cyclotomic_factors_are_found_among_others() {
+    let (mut rng, ctx) = (Rng::with_seed(8), Context::default());
+    for _ in 0..30 {
+        let mut factors: Vec<_> = (0..3).map(|_| cyclotomic(rng.usize(1..70), &ctx).unwrap()).collect();
+        // Lehmer's polynomial is reciprocal, and all but two of its roots lie on the unit circle.
+        factors.extend([irreducible(6, 3, &mut rng), poly(&[1, 1, 0, -1, -1, -1, -1, -1, 0, 1, 1])]);
+        let told = explanation(|ctx| assert_splits(factors, Algorithm::Auto, ctx));
+        assert!(told.contains("cyclotomic:"), "{told}");
+    }
+}
+
+#[test]
+fn a_multiple_of_the_sieving_prime_is_not_taken_for_zero() {
+    let mut f = cyclotomic(17, &Context::default()).unwrap();
+    f[3] += integral::image_primes().next().unwrap().prime();
+    assert_agrees(&f);
+}
+
+#[test]
+fn symmetry_about_a_fraction_is_used() {
+    let mut rng = Rng::with_seed(9);
+    for k in [2, 3, 4, 5] {
+        let g = inflate(&product(&[poly(&[-1, 1]), irreducible(8, 4, &mut rng)]), k);
+        let f: Vec<_> = shifted(&g, -2).iter().enumerate().map(|(i, c)| c * Int::from(3).pow(i)).collect();
+        assert_agrees(&f);
+        let told = explanation(|ctx| assert_eq!(rational::is_irreducible(&f, ctx), Ok(false)));
+        assert!(told.contains("symmetric about 2/3"), "{told}");
+    }
+}
+
+/// The first power sums over each fibre of the inner polynomial are rational, so false blocks pass the first columns.
+#[test]
+fn compositions_do_not_mislead() {
+    let mut rng = Rng::with_seed(10);
+    for _ in 0..12 {
+        let (outer, inner) = (irreducible(4, 30, &mut rng), irreducible(rng.usize(4..10), 2, &mut rng));
+        let horner = |value: Vec<Int>, c: &Int| {
+            dense::add(&Integers, &product(&[value, inner.clone()]), std::slice::from_ref(c))
+        };
+        assert_agrees(&outer.iter().rev().fold(Vec::new(), horner));
+    }
+}
