@@ -9,11 +9,11 @@ mod bounds;
 mod brown;
 mod driver;
 mod job;
+mod number_field;
 mod rings;
 mod zippel;
 
 use irred_arith::{Context, Error, Result, integer};
-pub use rings::gcd_by_evaluation;
 
 use super::{Sparse, euclid};
 use crate::Ring;
@@ -50,7 +50,7 @@ pub trait GcdRing: Ring {
 
     /// The normal gcd and the two cofactors of distinct, normal, non-constant polynomials that no variable divides.
     ///
-    /// The default is Euclid's algorithm. [`gcd_by_evaluation`] is faster.
+    /// The default is Euclid's algorithm.
     fn gcd_of_primitive(
         &self,
         f: &Sparse<Self::Elem>,

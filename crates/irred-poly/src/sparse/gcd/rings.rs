@@ -15,7 +15,7 @@ use crate::sparse::tuning::ATTEMPT_BITS;
 use crate::{Field, FiniteField, Ring};
 
 /// The stream of random choices of a gcd.
-const STREAM: u64 = 0x67_63_64;
+pub(super) const STREAM: u64 = 0x67_63_64;
 
 impl GcdRing for Integers {
     fn unit_part(&self, coeffs: &[Int]) -> Int {
@@ -54,20 +54,8 @@ impl<F: FiniteField> GcdRing for F {
     }
 }
 
-/// [`GcdRing::gcd_of_primitive`] for a field of characteristic 0, from its images at integer points.
-pub fn gcd_by_evaluation<F: Field + GcdRing>(
-    field: &F,
-    f: &Sparse<F::Elem>,
-    g: &Sparse<F::Elem>,
-    method: GcdMethod,
-    ctx: &Context,
-) -> Result<[Sparse<F::Elem>; 3]> {
-    let draw = |field: &F, rng: &mut Rng, attempt: usize| field.small(rng.i64(2..1 << ATTEMPT_BITS[attempt]));
-    drive(field, &mut InField { field, rng: ctx.rng(STREAM), draw }, [f, g], method, ctx)
-}
-
 /// The bounds from images of the pair in a finite field.
-fn bounds_in<F: FiniteField, E>(
+pub(super) fn bounds_in<F: FiniteField, E>(
     field: &F,
     pair: &Pair<'_, E>,
     image: &dyn Fn(&E) -> F::Elem,
