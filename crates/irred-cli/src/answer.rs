@@ -11,6 +11,14 @@ pub struct Answer {
     pub body: String,
     /// The work between the parsed input and the result.
     pub time: Duration,
+    /// Runs in input order, as the answer is written.
+    pub when_written: Option<Box<dyn FnOnce() + Send>>,
+}
+
+impl Answer {
+    pub fn new(body: String, time: Duration) -> Self {
+        Self { body, time, when_written: None }
+    }
 }
 
 /// The result of `work` and its time.

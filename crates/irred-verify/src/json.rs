@@ -68,8 +68,11 @@ impl<'a> Json<'a> {
     /// A name that cannot be mistaken for other parts of a statement.
     pub fn name(self) -> Result<&'a str> {
         let name = self.text()?;
-        let plain = name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-        require(plain, "a name is a letter followed by letters, digits and underscores")?;
+        let plain = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let radicand = name.strip_prefix("sqrt(").and_then(|rest| rest.strip_suffix(')'));
+        let radical = radicand.is_some_and(|n| n.parse::<IBig>().is_ok());
+        require(plain || radical, "a name is sqrt(n), or a letter followed by letters, digits and underscores")?;
         Ok(name)
     }
 }

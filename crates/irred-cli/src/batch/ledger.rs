@@ -106,7 +106,8 @@ impl Ledger {
     fn write(&mut self, input: usize, file: Option<&str>, outcome: Outcome) {
         // Writing to memory cannot fail.
         let _ = match (outcome, self.notation) {
-            (Outcome::Answer(Answer { body, time }), notation) => {
+            (Outcome::Answer(Answer { body, time, when_written }), notation) => {
+                when_written.into_iter().for_each(|action| action());
                 let seconds = (time + std::mem::take(&mut self.setup)).as_secs_f64();
                 match (notation, self.timing) {
                     (None, false) => writeln!(self.buffer, "{{\"input\":{input},{body}}}"),

@@ -75,6 +75,6 @@ fn fold(
             None => members_over(result.field()).string("polynomial", &result).0,
             Some(format) => result.format(format),
         };
-        Ok(Answer { body, time })
+        Ok(Answer::new(body, time))
     }))
 }

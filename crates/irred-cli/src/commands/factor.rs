@@ -35,7 +35,7 @@ impl Factor {
         let notation = settings.notation();
         self.inputs.answer_each(settings, move |f, options| {
             let (factors, time) = timed(|| f.factor(options))?;
-            Ok(Answer { body: written(&factors, notation), time })
+            Ok(Answer::new(written(&factors, notation), time))
         })
     }
 }
@@ -45,7 +45,7 @@ impl Squarefree {
         let notation = settings.notation();
         self.inputs.answer_each(settings, move |f, options| {
             let (parts, time) = timed(|| f.squarefree(options))?;
-            Ok(Answer { body: written(&parts, notation), time })
+            Ok(Answer::new(written(&parts, notation), time))
         })
     }
 }

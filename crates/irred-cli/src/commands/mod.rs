@@ -5,6 +5,7 @@ mod factor;
 mod inputs;
 mod manual;
 mod unary;
+mod verify;
 
 use clap::Subcommand;
 
@@ -34,6 +35,9 @@ pub enum Command {
     /// Find the resultant of two polynomials
     #[command(after_help = binary::RESULTANT_EXAMPLES)]
     Resultant(binary::Resultant),
+    /// Check a certificate, and print what it proves
+    #[command(after_help = verify::VERIFY_EXAMPLES)]
+    Verify(verify::Verify),
     /// Print the completion script for a shell
     #[command(after_help = manual::COMPLETIONS_EXAMPLES)]
     Completions(manual::Completions),
@@ -52,6 +56,7 @@ impl Command {
             Self::Expand(command) => command.run(settings),
             Self::Gcd(command) => command.run(settings),
             Self::Resultant(command) => command.run(settings),
+            Self::Verify(command) => command.run(settings),
             Self::Completions(command) => Ok(command.run()),
             Self::Man => Ok(manual::page()),
         }

@@ -57,7 +57,7 @@ impl Irreducible {
                 (Some(Format::Python | Format::Mathematica), false) => "False".to_owned(),
                 (Some(_), _) => verdict.to_string(),
             };
-            Ok(Answer { body, time })
+            Ok(Answer::new(body, time))
         })
     }
 }
@@ -75,7 +75,7 @@ impl Roots {
                 None => members_over(f.field()).raw("roots", array(roots.iter().map(object))).0,
                 Some(format) => root_list(&roots, format),
             };
-            Ok(Answer { body, time })
+            Ok(Answer::new(body, time))
         })
     }
 }
@@ -100,7 +100,7 @@ impl Expand {
                 None => members_over(f.numerator().field()).string("polynomial", &f).0,
                 Some(format) => f.format(format),
             };
-            Ok(Answer { body, time: Duration::ZERO })
+            Ok(Answer::new(body, Duration::ZERO))
         })
     }
 }
