@@ -4,6 +4,7 @@ mod context;
 pub mod crt;
 mod error;
 pub mod integer;
+pub mod kernel;
 pub mod parallel;
 pub mod prime;
 pub mod simd;

@@ -5,6 +5,7 @@
 
 mod basic;
 mod division;
+mod flat;
 mod gcd;
 mod points;
 mod product;
@@ -12,6 +13,7 @@ mod tuning;
 
 pub use basic::{add, derivative, evaluate, monic, scaled, sub, trim, trimmed};
 pub use division::{Divisor, div_exact, div_rem, inverse_series, rem, schoolbook_div_rem};
+pub(crate) use flat::{Flat, transform_pairs_by};
 pub use gcd::{extended_gcd, gcd, inverse_mod, minimal_recurrence, rational_approximation, resultant};
 pub use points::{ProductTree, evaluate_many, interpolate, invert_all, taylor_shift};
 pub(crate) use product::transform_pairs;

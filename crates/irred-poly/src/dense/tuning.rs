@@ -21,4 +21,13 @@ pub struct Crossovers {
 impl Crossovers {
     /// For a ring with no kernels.
     pub const GENERIC: Self = Self { newton: 400, half_gcd: 400 };
+
+    /// Modulo a number of several words.
+    pub(crate) const BIG_MODULUS: Self = Self { newton: 48, half_gcd: 12 };
+
+    /// Modulo the word `n`.
+    #[inline]
+    pub(crate) fn for_word(n: u64) -> Self {
+        if n >> 50 == 0 { Self { newton: 96, half_gcd: 128 } } else { Self { newton: 200, half_gcd: 48 } }
+    }
 }

@@ -1,10 +1,13 @@
 //! Z/n for a modulus of any size.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use irred_arith::integer::{self, BitTest, ExtendedGcd};
+use irred_arith::kernel::{BigModulus, integers, limbs};
 use irred_arith::{Int, Nat, Rng};
 
+use crate::dense::{self, Crossovers, Flat};
 use crate::{Field, FiniteField, Ring};
 
 /// Z/n, for big primes and for the prime powers of Hensel lifting. Elements lie in `0..n`.
@@ -12,18 +15,18 @@ use crate::{Field, FiniteField, Ring};
 /// It may be used as a [`Field`] only when n is prime.
 #[derive(Clone, Debug)]
 pub struct BigModular {
-    modulus: Arc<Nat>,
+    modulus: Arc<BigModulus>,
 }
 
 impl BigModular {
     /// The ring Z/n, where n is at least 2.
     pub fn new(n: Nat) -> Self {
-        Self { modulus: Arc::new(n) }
+        Self { modulus: Arc::new(BigModulus::new(n)) }
     }
 
     /// n.
     pub fn modulus(&self) -> &Nat {
-        &self.modulus
+        self.modulus.get()
     }
 }
 
@@ -42,7 +45,7 @@ impl Ring for BigModular {
 
     #[inline]
     fn int(&self, n: &Int) -> Nat {
-        integer::residue(n, self.modulus())
+        self.modulus.reduce(n.clone())
     }
 
     fn characteristic(&self) -> Nat {
@@ -67,12 +70,75 @@ impl Ring for BigModular {
 
     #[inline]
     fn mul(&self, a: &Nat, b: &Nat) -> Nat {
-        a * b % self.modulus()
+        self.modulus.reduce((a * b).into())
     }
 
     fn inv(&self, a: &Nat) -> Option<Nat> {
         let (common, cofactor, _) = a.gcd_ext(self.modulus());
-        common.is_one().then(|| self.int(&cofactor))
+        common.is_one().then(|| self.modulus.reduce(cofactor))
+    }
+
+    #[inline]
+    fn is_one(&self, a: &Nat) -> bool {
+        a.is_one()
+    }
+
+    #[inline]
+    fn add_assign(&self, a: &mut Nat, b: &Nat) {
+        *a += b;
+        if *a >= *self.modulus() {
+            *a -= self.modulus();
+        }
+    }
+
+    #[inline]
+    fn sub_assign(&self, a: &mut Nat, b: &Nat) {
+        if *a < *b {
+            *a += self.modulus();
+        }
+        *a -= b;
+    }
+
+    fn dot(&self, a: &[Nat], b: &[Nat]) -> Nat {
+        self.modulus.reduce(integers::dot(a, b))
+    }
+
+    fn convolve(&self, a: &[Nat], b: &[Nat]) -> Vec<Nat> {
+        self.modulus.convolve(a, b)
+    }
+
+    fn divide_in_place(&self, f: &mut [Nat], g: &[Nat], lead_inverse: &Nat) {
+        self.modulus.divide_in_place(f, g, lead_inverse);
+    }
+
+    fn transform_pairs(&self, columns: &[[Vec<Nat>; 2]; 2], pairs: &mut [&mut [Vec<Nat>; 2]]) {
+        let terms = columns.as_flattened().iter().map(Vec::len).sum();
+        match self.modulus.codec(terms, 16 * terms) {
+            Some(codec) => dense::transform_pairs_by(self, &codec, columns, pairs),
+            None => dense::transform_pairs(self, columns, pairs),
+        }
+    }
+
+    fn crossovers(&self) -> Crossovers {
+        Crossovers::BIG_MODULUS
+    }
+
+    fn mat_mul(&self, a: &[Nat], b: &[Nat], rows: usize, inner: usize, columns: usize) -> Vec<Nat> {
+        self.modulus.mat_mul(a, b, rows, inner, columns)
+    }
+}
+
+impl Flat for BigModular {
+    fn width(&self) -> usize {
+        self.modulus.width()
+    }
+
+    fn flatten<'a>(&self, f: &'a [Nat]) -> Cow<'a, [u64]> {
+        Cow::Owned(limbs::flatten(f, self.width()))
+    }
+
+    fn unflatten(&self, words: Vec<u64>) -> Vec<Nat> {
+        limbs::to_naturals(&words, self.width())
     }
 }
 
@@ -84,7 +150,7 @@ impl FiniteField for BigModular {
     }
 
     fn random(&self, rng: &mut Rng) -> Nat {
-        integer::random_bits(self.modulus.bit_len() + 64, rng) % self.modulus()
+        integer::random_bits(self.modulus().bit_len() + 64, rng) % self.modulus()
     }
 
     fn coordinates(&self, a: &Nat) -> Vec<Int> {

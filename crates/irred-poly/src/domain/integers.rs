@@ -1,6 +1,7 @@
 //! Z.
 
 use irred_arith::integer::{DivRem, bits};
+use irred_arith::kernel::integers;
 use irred_arith::{Int, Nat};
 
 use crate::Ring;
@@ -78,5 +79,17 @@ impl Ring for Integers {
     #[inline]
     fn sub_assign(&self, a: &mut Int, b: &Int) {
         *a -= b;
+    }
+
+    fn dot(&self, a: &[Int], b: &[Int]) -> Int {
+        integers::dot(a, b)
+    }
+
+    fn convolve(&self, a: &[Int], b: &[Int]) -> Vec<Int> {
+        integers::convolve(a, b)
+    }
+
+    fn mat_mul(&self, a: &[Int], b: &[Int], rows: usize, inner: usize, columns: usize) -> Vec<Int> {
+        integers::mat_mul(a, b, rows, inner, columns)
     }
 }

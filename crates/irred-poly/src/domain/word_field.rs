@@ -1,32 +1,44 @@
 //! GF(p) for a prime of one word.
 
+use std::borrow::Cow;
+
+use irred_arith::kernel::{Backend, Words};
 use irred_arith::word::WordModulus;
 use irred_arith::{Int, Nat, Rng};
 
+use crate::dense::{self, Crossovers, Flat};
 use crate::{Field, FiniteField, Ring};
 
 /// GF(p) for a prime below 2^64. Elements lie in `0..p`.
+///
+/// As a [`Ring`] alone it serves any modulus from 2 on.
 #[derive(Clone, Copy, Debug)]
 pub struct WordField {
-    modulus: WordModulus,
+    words: Words,
 }
 
 impl WordField {
     /// The field of the prime `p`.
     pub fn new(p: u64) -> Self {
-        Self { modulus: WordModulus::new(p) }
+        Self { words: Words::new(Backend::current(), p) }
     }
 
     /// p.
     #[inline]
     pub fn prime(&self) -> u64 {
-        self.modulus.get()
+        self.modulus().get()
     }
 
     /// The scalar arithmetic.
     #[inline]
     pub fn modulus(&self) -> &WordModulus {
-        &self.modulus
+        self.words.modulus()
+    }
+
+    /// The kernels.
+    #[inline]
+    pub fn words(&self) -> &Words {
+        &self.words
     }
 }
 
@@ -45,7 +57,7 @@ impl Ring for WordField {
 
     #[inline]
     fn int(&self, n: &Int) -> u64 {
-        self.modulus.reduce_int(n)
+        self.modulus().reduce_int(n)
     }
 
     #[inline]
@@ -64,21 +76,94 @@ impl Ring for WordField {
 
     #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        self.modulus.add(*a, *b)
+        self.modulus().add(*a, *b)
     }
 
     #[inline]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
-        self.modulus.sub(*a, *b)
+        self.modulus().sub(*a, *b)
     }
 
     #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        self.modulus.mul(*a, *b)
+        self.modulus().mul(*a, *b)
     }
 
     fn inv(&self, a: &u64) -> Option<u64> {
-        self.modulus.inv(*a)
+        self.modulus().inv(*a)
+    }
+
+    #[inline]
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        self.words.dot(a, b)
+    }
+
+    #[inline]
+    fn add_slice(&self, y: &mut [u64], x: &[u64]) {
+        self.words.add(y, x);
+    }
+
+    #[inline]
+    fn sub_slice(&self, y: &mut [u64], x: &[u64]) {
+        self.words.sub(y, x);
+    }
+
+    #[inline]
+    fn add_scaled(&self, y: &mut [u64], c: &u64, x: &[u64]) {
+        self.words.add_scaled(y, *c, x);
+    }
+
+    #[inline]
+    fn scale(&self, y: &mut [u64], c: &u64) {
+        self.words.scale(y, *c);
+    }
+
+    #[inline]
+    fn mul_pointwise(&self, y: &mut [u64], x: &[u64]) {
+        self.words.mul_pointwise(y, x);
+    }
+
+    #[inline]
+    fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        self.words.convolve(a, b)
+    }
+
+    #[inline]
+    fn divide_in_place(&self, f: &mut [u64], g: &[u64], lead_inverse: &u64) {
+        self.words.divide_in_place(f, g, *lead_inverse);
+    }
+
+    fn transform_pairs(&self, columns: &[[Vec<u64>; 2]; 2], pairs: &mut [&mut [Vec<u64>; 2]]) {
+        // Shared transforms cost half as much as those of a single product.
+        let length = columns[1][1].len();
+        if !self.words.prefers_transforms(2 * length, 4 * length) {
+            return dense::transform_pairs(self, columns, pairs);
+        }
+        let codec = self.words.codec(columns.as_flattened().iter().map(Vec::len).sum());
+        dense::transform_pairs_by(self, &codec, columns, pairs);
+    }
+
+    #[inline]
+    fn crossovers(&self) -> Crossovers {
+        Crossovers::for_word(self.prime())
+    }
+
+    fn mat_mul(&self, a: &[u64], b: &[u64], rows: usize, inner: usize, columns: usize) -> Vec<u64> {
+        self.words.mat_mul(a, b, rows, inner, columns)
+    }
+}
+
+impl Flat for WordField {
+    fn width(&self) -> usize {
+        1
+    }
+
+    fn flatten<'a>(&self, f: &'a [u64]) -> Cow<'a, [u64]> {
+        Cow::Borrowed(f)
+    }
+
+    fn unflatten(&self, words: Vec<u64>) -> Vec<u64> {
+        words
     }
 }
 

@@ -1,6 +1,7 @@
 //! Dense polynomials, matrices and Chinese remaindering, against naive methods.
 
 mod algorithms;
+mod domains;
 mod linear;
 
 use irred_arith::Rng;

@@ -1,0 +1,98 @@
+//! Polynomial and matrix arithmetic modulo a number of any size.
+
+use std::sync::{Arc, OnceLock};
+
+use super::integers::{self, Accumulator};
+use super::tuning::{big_product_is_long, modular_primes};
+use super::{Backend, Codec, LimbCodec, limbs};
+use crate::integer::{BitTest, ConstDivisor, Sign};
+use crate::{Int, Nat, parallel};
+
+/// Z/n, with the tables for its products, each made on first use. Residues lie in `0..n`.
+#[derive(Debug)]
+pub struct BigModulus {
+    n: Nat,
+    divisor: ConstDivisor,
+    /// By the number of primes beyond the least.
+    codecs: [OnceLock<Arc<LimbCodec>>; 3],
+}
+
+impl BigModulus {
+    /// Prepares `n`, which is at least 2.
+    pub fn new(n: Nat) -> Self {
+        Self { divisor: ConstDivisor::new(n.clone()), n, codecs: Default::default() }
+    }
+
+    /// n.
+    #[inline]
+    pub fn get(&self) -> &Nat {
+        &self.n
+    }
+
+    /// The words of n.
+    #[inline]
+    pub fn width(&self) -> usize {
+        self.n.as_words().len()
+    }
+
+    /// The residue of an integer.
+    pub fn reduce(&self, a: Int) -> Nat {
+        let (sign, magnitude) = a.into_parts();
+        let residue = magnitude % &self.divisor;
+        if sign == Sign::Negative && !residue.is_zero() { &self.n - residue } else { residue }
+    }
+
+    fn reduce_all(&self, values: Vec<Int>) -> Vec<Nat> {
+        parallel::map(self.width() >= 64, values, |value| self.reduce(value))
+    }
+
+    /// The codec for sums of up to `terms` products, unless it needs more than `most` primes.
+    pub fn codec(&self, terms: usize, most: usize) -> Option<Codec> {
+        let bits = 2.0 * self.n.bit_len() as f64;
+        let count = LimbCodec::primes_for(bits + (terms.max(1) as f64).log2()).filter(|&count| count <= most)?;
+        let slot = self.codecs.get(count - LimbCodec::primes_for(bits)?)?;
+        Some(Codec::Limbs(slot.get_or_init(|| LimbCodec::new(Backend::current(), Some(&self.n), count).into()).clone()))
+    }
+
+    /// The product of two non-empty lists of coefficients, in time nearly linear in its size.
+    pub fn convolve(&self, a: &[Nat], b: &[Nat]) -> Vec<Nat> {
+        let (terms, length) = (a.len().min(b.len()), a.len() + b.len() - 1);
+        match big_product_is_long(a.len(), b.len()).then(|| self.codec(terms, modular_primes(length))).flatten() {
+            Some(codec) => limbs::to_naturals(&integers::convolve_flat(&codec, a, b), self.width()),
+            None => self.reduce_all(integers::convolve(a, b)),
+        }
+    }
+
+    /// Long division, as [`super::Words::divide_in_place`], with one reduction for each coefficient.
+    pub fn divide_in_place(&self, f: &mut [Nat], g: &[Nat], lead_inverse: &Nat) {
+        let (degree, mut sum) = (g.len() - 1, Accumulator::default());
+        let (rest, quotient) = f.split_at_mut(degree);
+        let subtract = |c: &mut Nat, multiple: Int| *c = self.reduce(Int::from(std::mem::take(c)) - multiple);
+        for i in (0..quotient.len()).rev() {
+            let above = sum.dot(quotient[i + 1..].iter().zip(g[..degree].iter().rev()));
+            subtract(&mut quotient[i], above);
+            if !lead_inverse.is_one() {
+                quotient[i] = &quotient[i] * lead_inverse % &self.divisor;
+            }
+        }
+        let (quotient, g) = (&quotient[..quotient.len().min(degree)], &g[..degree]);
+        if big_product_is_long(quotient.len() / 2, degree / 2) {
+            rest.iter_mut().zip(self.convolve(quotient, g)).for_each(|(c, multiple)| subtract(c, multiple.into()));
+        } else {
+            rest.iter_mut().enumerate().for_each(|(k, c)| subtract(c, sum.dot(integers::diagonal(quotient, g, k))));
+        }
+    }
+
+    /// The row-major product of a `rows` by `inner` and an `inner` by `columns` matrix.
+    pub fn mat_mul(&self, a: &[Nat], b: &[Nat], rows: usize, inner: usize, columns: usize) -> Vec<Nat> {
+        let (a, b, width) = (&a[..rows * inner], &b[..inner * columns], self.width());
+        let most = modular_primes(rows * columns);
+        let Some(codec) = integers::is_bulky(rows, inner, columns).then(|| self.codec(inner, most)).flatten() else {
+            return self.reduce_all(integers::mat_mul(a, b, rows, inner, columns));
+        };
+        limbs::to_naturals(
+            &super::mat_mul(&codec, &limbs::flatten(a, width), &limbs::flatten(b, width), columns),
+            width,
+        )
+    }
+}

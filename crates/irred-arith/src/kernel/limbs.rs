@@ -1,0 +1,117 @@
+//! Numbers as runs of words of a fixed width, lowest word first, and lists of them end to end.
+
+use crate::integer::Sign;
+use crate::{Int, Nat};
+
+/// A big integer, with or without a sign.
+pub trait Number: Sync {
+    /// The same number with a sign.
+    fn as_int(&self) -> &Int;
+}
+
+impl Number for Int {
+    #[inline]
+    fn as_int(&self) -> &Int {
+        self
+    }
+}
+
+impl Number for Nat {
+    #[inline]
+    fn as_int(&self) -> &Int {
+        self.as_ibig()
+    }
+}
+
+/// `a += b` on equally many words. Returns the carry.
+#[inline]
+pub fn add(a: &mut [u64], b: &[u64]) -> bool {
+    a.iter_mut().zip(b).fold(false, |carry, (a, &b)| {
+        let (sum, carry) = a.carrying_add(b, carry);
+        *a = sum;
+        carry
+    })
+}
+
+/// `a -= b` on equally many words. Returns the borrow.
+#[inline]
+pub fn sub(a: &mut [u64], b: &[u64]) -> bool {
+    a.iter_mut().zip(b).fold(false, |borrow, (a, &b)| {
+        let (difference, borrow) = a.borrowing_sub(b, borrow);
+        *a = difference;
+        borrow
+    })
+}
+
+/// The two's complement of `a`, in place.
+#[inline]
+pub(super) fn negate(a: &mut [u64]) {
+    let mut carry = true;
+    for word in a {
+        (*word, carry) = (!*word).overflowing_add(u64::from(carry));
+    }
+}
+
+/// `sum += a b`, where `sum` is longer than both together. What overflows it is dropped.
+#[inline]
+pub(super) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let mut overflow = false;
+    for (i, &factor) in short.iter().enumerate() {
+        let mut carry = 0;
+        for (s, &word) in sum[i..].iter_mut().zip(long) {
+            (*s, carry) = word.carrying_mul_add(factor, *s, carry);
+        }
+        (sum[i + long.len()], overflow) = sum[i + long.len()].carrying_add(carry, overflow);
+    }
+    for s in &mut sum[a.len() + b.len()..] {
+        (*s, overflow) = s.overflowing_add(u64::from(overflow));
+        if !overflow {
+            break;
+        }
+    }
+}
+
+/// The 64 bits of `words` from bit `start` on, with zeros after the end.
+#[inline]
+pub(super) fn bits_at(words: &[u64], start: usize) -> u64 {
+    let word = |i: usize| u128::from(words.get(start / 64 + i).copied().unwrap_or(0));
+    ((word(1) << 64 | word(0)) >> (start % 64)) as u64
+}
+
+/// The bits that a number in two's complement needs, its sign included.
+#[inline]
+pub(super) fn signed_bits(words: &[u64]) -> usize {
+    let sign = (words[words.len() - 1] as i64 >> 63) as u64;
+    words.iter().rposition(|&word| word != sign).map_or(1, |i| 64 * i + (words[i] ^ sign).ilog2() as usize + 2)
+}
+
+/// The inverse of [`flatten`] for natural numbers, which may use their top bit.
+pub fn to_naturals(flat: &[u64], width: usize) -> Vec<Nat> {
+    flat.chunks_exact(width).map(Nat::from_words).collect()
+}
+
+/// The integers in `width` words each, in two's complement.
+pub fn flatten(values: &[impl Number], width: usize) -> Vec<u64> {
+    let mut flat = vec![0; values.len() * width];
+    for (slot, value) in flat.chunks_exact_mut(width).zip(values) {
+        let (sign, words) = value.as_int().as_sign_words();
+        slot.iter_mut().zip(words).for_each(|(slot, &word)| *slot = word);
+        if sign == Sign::Negative {
+            negate(slot);
+        }
+    }
+    flat
+}
+
+/// The inverse of [`flatten`].
+pub fn to_integers(mut flat: Vec<u64>, width: usize) -> Vec<Int> {
+    let integer = |words: &mut [u64]| {
+        let negative = words[width - 1] >> 63 == 1;
+        if negative {
+            negate(words);
+        }
+        Int::from_parts(Sign::from(negative), Nat::from_words(words))
+    };
+    flat.chunks_exact_mut(width).map(integer).collect()
+}

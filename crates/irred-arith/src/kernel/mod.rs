@@ -1,0 +1,29 @@
+//! Vector kernels for polynomials and matrices over Z and Z/n.
+//!
+//! A [`Codec`] turns coefficients into residues modulo primes of 49 bits, held in doubles. Transforms and matrix
+//! products run modulo each prime, and the codec turns their results back. [`Words`] adds the direct methods for a
+//! modulus of one word.
+
+mod big_modulus;
+mod buffer;
+mod codec;
+mod float;
+pub mod integers;
+mod lanes;
+pub mod limbs;
+mod matrix;
+mod product;
+mod slices;
+#[cfg(test)]
+mod tests;
+mod transform;
+mod tuning;
+mod word_products;
+
+pub use big_modulus::BigModulus;
+pub use codec::{Codec, LimbCodec, WordCodec};
+pub use lanes::Backend;
+pub use matrix::{Matrix, mat_mul};
+pub use product::{convolve, sums_of_products};
+pub use slices::Words;
+pub use transform::MAX_PRIMES;

@@ -1,0 +1,188 @@
+//! The kernels against naive arithmetic, on every back end and on both sides of every limit.
+
+use super::float::LAZY_LIMIT;
+use super::transform::Prime;
+use super::*;
+use crate::integer::{self, BitTest};
+use crate::prime::{primes_below, primes_from};
+use crate::simd::Simd;
+use crate::word::WordModulus;
+use crate::{Int, Nat, Rng};
+
+fn backends() -> impl Iterator<Item = Backend> {
+    Simd::available().map(Backend::Native).chain([Backend::Model])
+}
+
+/// The primes around each limit, and some even moduli, on each back end.
+fn word_rings() -> impl Iterator<Item = Words> {
+    let limits = [1 << 17, 1 << 21, 1 << 25, 1 << 32, 1 << 45, 1 << 48, LAZY_LIMIT, 1 << 50, 1 << 61, 1 << 63];
+    let around = limits.into_iter().flat_map(|limit| primes_below(limit).take(1).chain(primes_from(limit).take(1)));
+    let moduli = around.chain([2, 3, 1 << 32, 1 << 60, u64::MAX - 58, u64::MAX]);
+    moduli.flat_map(|n| backends().map(move |backend| Words::new(backend, n)))
+}
+
+/// Random residues, or by `kind` those that make sums largest.
+fn residues(n: u64, length: usize, kind: usize, rng: &mut Rng) -> Vec<u64> {
+    let extreme = [n - 1, n / 2, n.div_ceil(2) % n].get(kind % 5).copied();
+    (0..length).map(|_| extreme.unwrap_or_else(|| rng.u64(..n))).collect()
+}
+
+fn naive_product(m: &WordModulus, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut product = vec![0; a.len() + b.len() - 1];
+    for (i, &a) in a.iter().enumerate() {
+        product[i..].iter_mut().zip(b).for_each(|(sum, &b)| *sum = m.add(*sum, m.mul(a, b)));
+    }
+    product
+}
+
+#[test]
+fn counts_of_primes_are_enough_and_nearly_least() {
+    let mut bits = 0.0;
+    for count in 1..=MAX_PRIMES {
+        bits += Prime::get(count - 1).float.p.log2();
+        assert!(Prime::count_for(bits - 0.04) > count, "{count}");
+        assert!(Prime::count_for(bits - 20.0) <= count, "{count}");
+    }
+}
+
+#[test]
+fn slices_agree_with_scalars() {
+    let rng = &mut Rng::with_seed(1);
+    for words in word_rings() {
+        let (m, n) = (&words.modulus, words.modulus.get());
+        for (kind, length) in [0, 1, 5, 8, 19, 33, 70, 16, 9, 100].into_iter().enumerate() {
+            let (x, y) = (residues(n, length, kind, rng), residues(n, length + kind % 2, kind / 2, rng));
+            let c = residues(n, 1, kind + 1, rng)[0];
+            let check = |fast: &dyn Fn(&mut [u64]), slow: &dyn Fn(u64, u64) -> u64| {
+                let (mut found, mut expected) = (y.clone(), y.clone());
+                fast(&mut found);
+                expected.iter_mut().zip(&x).for_each(|(y, &x)| *y = slow(*y, x));
+                assert_eq!(found, expected, "{words:?}");
+            };
+            check(&|y| words.add(y, &x), &|y, x| m.add(y, x));
+            check(&|y| words.sub(y, &x), &|y, x| m.sub(y, x));
+            check(&|y| words.add_scaled(y, c, &x), &|y, x| m.add(y, m.mul(c, x)));
+            check(&|y| words.scale(&mut y[..length], c), &|y, _| m.mul(y, c));
+            check(&|y| words.mul_pointwise(y, &x), &|y, x| m.mul(y, x));
+            assert_eq!(words.dot(&x, &y), x.iter().zip(&y).fold(0, |sum, (&x, &y)| m.add(sum, m.mul(x, y))));
+        }
+    }
+}
+
+#[test]
+fn word_products_and_division_agree_with_the_schoolbook() {
+    let rng = &mut Rng::with_seed(2);
+    for words in word_rings() {
+        let (m, n) = (&words.modulus, words.modulus.get());
+        for kind in 0..15 {
+            let limit = [6, 40, 300][kind % 3];
+            let a = residues(n, rng.usize(1..limit), kind, rng);
+            let mut b = residues(n, rng.usize(1..limit), kind + kind / 10, rng);
+            let expected = naive_product(m, &a, &b);
+            let mut found = vec![0; expected.len()];
+            words.schoolbook(&a, &b, &mut found);
+            assert_eq!(found, expected, "{words:?}");
+            let codec = words.codec(if kind == 14 { 1 << 30 } else { a.len().min(b.len()) });
+            assert_eq!(convolve(&codec, &a, &b), expected, "{words:?}");
+
+            let rest = residues(n, b.len(), 4, rng);
+            b.push(n - 1);
+            let mut f = words.convolve(&a, &b);
+            words.add(&mut f, &rest);
+            words.divide_in_place(&mut f, &b, n - 1);
+            assert_eq!(f, [rest, a].concat(), "{words:?}");
+        }
+    }
+}
+
+#[test]
+fn long_products_have_the_right_values() {
+    let rng = &mut Rng::with_seed(3);
+    for (kind, length) in [1030, 2500, 3000, 3400, 4096, 9000, 33000].into_iter().enumerate() {
+        for backend in backends() {
+            let words = Words::new(backend, [u64::MAX - 58, 131071][kind % 2]);
+            let (m, n) = (&words.modulus, words.modulus.get());
+            let (a, b, x) = (residues(n, length, kind, rng), residues(n, length + 1, 4, rng), rng.u64(..n));
+            let value = |f: &[u64]| f.iter().rev().fold(0, |value, &c| m.add(m.mul(value, x), c));
+            let context = crate::Context { pool: crate::parallel::Pool::new(1 + kind % 3), ..Default::default() };
+            assert_eq!(value(&context.with_threads(|| words.convolve(&a, &b))), m.mul(value(&a), value(&b)));
+            assert_eq!(value(&words.convolve(&a, &a)), m.mul(value(&a), value(&a)));
+        }
+    }
+}
+
+#[test]
+fn word_matrix_products_agree_with_dot_products() {
+    let rng = &mut Rng::with_seed(4);
+    for words in word_rings() {
+        let (m, n) = (&words.modulus, words.modulus.get());
+        for kind in 0..10 {
+            let (rows, inner, columns) = (rng.usize(1..12), rng.usize(1..[5, 80][kind % 2]), rng.usize(1..36));
+            let (mut a, b) = (residues(n, rows * inner, kind, rng), residues(n, inner * columns, kind, rng));
+            let given = a.len() - rng.usize(..inner);
+            a[given..].fill(0);
+            let entry = |i, j| (0..inner).fold(0, |sum, k| m.add(sum, m.mul(a[i * inner + k], b[k * columns + j])));
+            let expected: Vec<_> = (0..rows * columns).map(|at| entry(at / columns, at % columns)).collect();
+            assert_eq!(words.mat_mul(&a, &b, rows, inner, columns), expected, "{words:?}");
+            assert_eq!(mat_mul(&words.matrix_codec(inner), &a[..given], &b, columns), expected);
+        }
+    }
+}
+
+fn naive_integer_product(a: &[Int], b: &[Int]) -> Vec<Int> {
+    let mut product = vec![Int::ZERO; a.len() + b.len() - 1];
+    for (i, a) in a.iter().enumerate() {
+        product[i..].iter_mut().zip(b).for_each(|(sum, b)| *sum += a * b);
+    }
+    product
+}
+
+#[test]
+fn products_of_limbs_agree_with_big_integers() {
+    let rng = &mut Rng::with_seed(5);
+    let sizes = [2, 20, 47, 48, 63, 64, 65, 96, 127, 128, 192, 255, 290, 300, 680, 720, 1279, 1500, 3100, 6200];
+    for (kind, bits) in sizes.into_iter().enumerate() {
+        let top = Nat::ONE << (bits - 1);
+        let n = [&top + integer::random_bits(bits - 1, rng), (&top << 1) - 1u8, &top + 1u8][kind % 3].clone();
+        let count = LimbCodec::primes_for(2.0 * n.bit_len() as f64 + 5.0).unwrap();
+        let element = |rng: &mut Rng| match rng.u8(..6) {
+            0 => Int::from(rng.i8(-1..=1)),
+            1 => Int::from(&n - 1u8),
+            _ => Int::from(integer::random_bits(bits, rng)) * [1, -1][rng.usize(..2)],
+        };
+        for backend in backends() {
+            let [modular, exact] = [Some(&n), None].map(|n| Codec::Limbs(LimbCodec::new(backend, n, count).into()));
+            let [a, b] = [(); 2].map(|()| (0..rng.usize(1..32)).map(|_| element(rng)).collect::<Vec<_>>());
+            let outer: Vec<_> = a.iter().flat_map(|a| b.iter().map(move |b| a * b)).collect();
+            let signed = |f: &[Int]| limbs::flatten(f, exact.width());
+            let reduced = |f: &[Int]| {
+                limbs::flatten(&f.iter().map(|c| integer::residue(c, &n)).collect::<Vec<_>>(), modular.width())
+            };
+            for (codec, flat) in [(&exact, &signed as &dyn Fn(&[Int]) -> Vec<u64>), (&modular, &reduced)] {
+                let expected = naive_integer_product(&a, &b);
+                assert_eq!(convolve(codec, &flat(&a), &flat(&b)), flat(&expected), "{bits} {backend:?}");
+                assert_eq!(mat_mul(codec, &flat(&a), &flat(&b), b.len()), flat(&outer), "{bits} {backend:?}");
+            }
+            assert_eq!(limbs::to_integers(signed(&a), exact.width()), a);
+        }
+    }
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn the_permutations_of_avx512_match_the_model() {
+    use lanes::{Array, Lanes, Vector};
+    fn check<const RUN: usize>() {
+        let lanes: Vec<_> = (0..16).collect();
+        let (a, b) = (Array::<8, true>::load_bits(&lanes), Array::load_bits(&lanes[8..]));
+        let results = [a.exchange::<RUN>(b).0, a.exchange::<RUN>(b).1, a.stretch::<RUN>()];
+        for (result, picks) in results.into_iter().zip(lanes::x86::picks(RUN)) {
+            let mut found = [0; 8];
+            result.store_bits(&mut found);
+            assert_eq!(found, picks.map(|lane| lane as u64));
+        }
+    }
+    check::<1>();
+    check::<2>();
+    check::<4>();
+}

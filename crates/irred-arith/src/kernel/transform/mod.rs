@@ -1,0 +1,115 @@
+//! Truncated number-theoretic transforms (van der Hoeven, 2004) modulo primes of 49 bits, in doubles.
+
+mod butterflies;
+pub(super) mod pointwise;
+mod roots;
+
+use std::sync::Arc;
+
+pub use roots::MAX_PRIMES;
+pub(super) use roots::{Prime, Roots};
+
+use super::Backend;
+use super::buffer::BLOCK;
+use super::tuning::{LEAF_SIZE, PARALLEL_POINTS};
+use crate::parallel;
+
+/// The number of points at which a product of `length` coefficients is evaluated.
+pub(super) fn points_for(length: usize) -> usize {
+    let size = length.next_power_of_two();
+    let points = length.next_multiple_of((size / 32).max(BLOCK));
+    // Near the full size, truncation costs more than it saves.
+    if 8 * points > 7 * size { size.max(BLOCK) } else { points }
+}
+
+/// The transforms modulo one prime. The first 2^k points are the roots of x^(2^k) - 1.
+pub(super) struct Transform {
+    pub backend: Backend,
+    pub roots: Arc<Roots>,
+}
+
+impl Transform {
+    /// For the prime of this index and up to `points` points.
+    pub fn new(backend: Backend, index: usize, points: usize) -> Self {
+        Self { backend, roots: Prime::get(index).roots(backend, points.next_power_of_two()) }
+    }
+
+    /// Evaluates the polynomial `coefficients` at the first `points` points, with all of `out` up to the next power of
+    /// two as room. Both lengths are multiples of a block; the polynomial is at most twice as long as that room.
+    pub fn forward(&self, coefficients: &[f64], out: &mut [f64], points: usize) {
+        let out = &mut out[..points.next_power_of_two()];
+        let (low, high) = coefficients.split_at(coefficients.len().min(out.len()));
+        out[..low.len()].copy_from_slice(low);
+        out.iter_mut().zip(high).for_each(|(sum, term)| *sum += term);
+        self.forward_node(out, 0, low.len(), points);
+    }
+
+    /// Only the first `filled` places of `data` hold coefficients; the others count as 0.
+    fn forward_node(&self, data: &mut [f64], node: usize, filled: usize, points: usize) {
+        let half = data.len() / 2;
+        if points == data.len() && (filled > half || half < 4 * BLOCK) {
+            data[filled..].fill(0.0);
+            return self.complete(data, node, false);
+        }
+        let ((left, right), paired) = (data.split_at_mut(half), filled.saturating_sub(half));
+        if paired > 0 {
+            butterflies::halves(self.backend, &self.roots, &mut left[..paired], &mut right[..paired], node, false);
+        }
+        let filled = filled.min(half);
+        if points > half {
+            right[paired..filled].copy_from_slice(&left[paired..filled]);
+            self.forward_node(right, 2 * node + 1, filled, points - half);
+        }
+        self.forward_node(left, 2 * node, filled, points.min(half));
+    }
+
+    /// Interpolates from the first `points` values, with room as in [`Self::forward`]. The coefficients come out
+    /// multiplied by the size of that room, and are at most 3.5 times the prime.
+    pub fn inverse(&self, data: &mut [f64], points: usize) {
+        self.inverse_node(&mut data[..points.next_power_of_two()], 0, points);
+    }
+
+    /// After the `points` values come the remaining coefficients, times the node's size. At the root they are 0.
+    fn inverse_node(&self, data: &mut [f64], node: usize, points: usize) {
+        let (backend, roots, half) = (self.backend, &*self.roots, data.len() / 2);
+        if points == data.len() {
+            return self.complete(data, node, true);
+        }
+        let (left, right) = data.split_at_mut(half);
+        if let Some(rest) = points.checked_sub(half) {
+            self.complete(left, 2 * node, true);
+            butterflies::across(backend, roots, &mut left[rest..], &mut right[rest..], node, node == 0);
+            if rest > 0 {
+                self.inverse_node(right, 2 * node + 1, rest);
+                butterflies::halves(backend, roots, &mut left[..rest], &mut right[..rest], node, true);
+            }
+        } else {
+            let (m, w) = (roots.modulus, roots.forward[node]);
+            let halve = |x: f64| if x as i64 % 2 == 0 { x / 2.0 } else { (x - m.p.copysign(x)) / 2.0 };
+            pointwise::combine(backend, m, &mut left[points..], halve(1.0), &right[points..], halve(w));
+            self.inverse_node(left, 2 * node, points);
+            pointwise::combine(backend, m, &mut left[..points], 2.0, right, -w);
+        }
+    }
+
+    fn complete(&self, data: &mut [f64], node: usize, inverse: bool) {
+        let (backend, roots, size) = (self.backend, &*self.roots, data.len());
+        if size <= LEAF_SIZE {
+            let leaf = if inverse { butterflies::inverse_leaf } else { butterflies::forward_leaf };
+            return leaf(backend, roots, data, node);
+        }
+        if !inverse {
+            butterflies::quarters(backend, roots, data, node, false);
+        }
+        let quarters = data.chunks_mut(size / 4).zip(4 * node..);
+        parallel::map(size >= PARALLEL_POINTS, quarters, |(data, node)| self.complete(data, node, inverse));
+        if inverse {
+            butterflies::quarters(backend, roots, data, node, true);
+        }
+    }
+
+    /// `out = a b` at each point, or `out += a b`.
+    pub fn multiply(&self, out: &mut [f64], a: &[f64], b: &[f64], add: bool) {
+        pointwise::multiply(self.backend, self.roots.modulus, out, a, b, &[], add);
+    }
+}

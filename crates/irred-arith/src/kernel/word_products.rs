@@ -1,0 +1,152 @@
+//! Products and long division modulo one word: the schoolbook with delayed reduction, and the choice of method.
+
+use super::buffer::{BLOCK, Rows};
+use super::float::{LAZY_LIMIT, Modulus, Sum, Summation};
+use super::integers::diagonal;
+use super::lanes::{Lanes, kernel};
+use super::tuning::{VECTOR_LENGTH, transform_length};
+use super::{Codec, WordCodec, Words, codec};
+
+impl Words {
+    /// The codec for sums of up to `terms` products.
+    pub fn codec(&self, terms: usize) -> Codec {
+        Codec::Words(WordCodec::new(self.backend, &self.modulus, terms))
+    }
+
+    /// The codec for matrix products with this inner dimension.
+    pub fn matrix_codec(&self, inner: usize) -> Codec {
+        Codec::Words(WordCodec::for_matrices(self.backend, &self.modulus, inner))
+    }
+
+    /// Whether transforms beat the schoolbook on factors of these lengths.
+    pub fn prefers_transforms(&self, a: usize, b: usize) -> bool {
+        2.0 * a as f64 * b as f64 >= (transform_length(self.modulus.get()) * (a + b)) as f64
+    }
+
+    /// The product of two non-empty lists of coefficients.
+    pub fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        if self.prefers_transforms(a.len(), b.len()) {
+            return super::convolve(&self.codec(a.len().min(b.len())), a, b);
+        }
+        let mut product = vec![0; a.len() + b.len() - 1];
+        self.schoolbook(a, b, &mut product);
+        product
+    }
+
+    /// Fills `out` with the first coefficients of the product of two non-empty lists, in quadratic time.
+    pub fn schoolbook(&self, a: &[u64], b: &[u64], out: &mut [u64]) {
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        if self.modulus.get() < LAZY_LIMIT && long.len() >= VECTOR_LENGTH && long.len() * short.len() >= 64 {
+            return self.schoolbook_in_lanes(long, short, out);
+        }
+        for (k, out) in out.iter_mut().enumerate() {
+            *out = self.sum_of_products(diagonal(short, long, k));
+        }
+    }
+
+    fn schoolbook_in_lanes(&self, long: &[u64], short: &[u64], out: &mut [u64]) {
+        let (n, m) = (self.modulus.get(), Modulus::new(self.modulus.get()));
+        let room = long.len().next_multiple_of(BLOCK) + 2 * MARGIN;
+        let mut scratch = Rows::scratch(1, room + short.len());
+        let (padded, factors) = scratch.row_mut(0).split_at_mut(room);
+        padded[..MARGIN].fill(0.0);
+        codec::spread_words(self.backend, n, m, long, &mut padded[MARGIN..]);
+        codec::spread_words(self.backend, n, m, short, factors);
+        slide(self.backend, n, &padded[..long.len() + 2 * MARGIN], &factors[..short.len()], out);
+    }
+
+    /// Long division of f by a g that is not longer, given the inverse of its leading coefficient. The remainder is
+    /// left in the first `g.len() - 1` places of f, and the quotient in the others.
+    pub fn divide_in_place(&self, f: &mut [u64], g: &[u64], lead_inverse: u64) {
+        let (m, degree) = (&self.modulus, g.len() - 1);
+        let (rest, quotient) = f.split_at_mut(degree);
+        for i in (0..quotient.len()).rev() {
+            let above = quotient[i + 1..].iter().zip(g[..degree].iter().rev());
+            let c = if above.len() == 0 { quotient[i] } else { m.sub(quotient[i], self.sum_of_products(above)) };
+            quotient[i] = if lead_inverse == 1 { c } else { m.mul(c, lead_inverse) };
+        }
+        let quotient = &quotient[..quotient.len().min(degree)];
+        if quotient.len() <= 3 {
+            return quotient.iter().enumerate().for_each(|(i, &c)| self.add_scaled(&mut rest[i..], m.neg(c), g));
+        }
+        if self.prefers_transforms(quotient.len(), degree) {
+            return self.sub(rest, &self.convolve(quotient, &g[..degree]));
+        }
+        let mut multiple = vec![0; degree];
+        self.schoolbook(quotient, &g[..degree], &mut multiple);
+        self.sub(rest, &multiple);
+    }
+
+    /// The row-major product of a `rows` by `inner` and an `inner` by `columns` matrix.
+    pub fn mat_mul(&self, a: &[u64], b: &[u64], rows: usize, inner: usize, columns: usize) -> Vec<u64> {
+        let (a, b) = (&a[..rows * inner], &b[..inner * columns]);
+        let least = if self.modulus.get() < LAZY_LIMIT { 2 } else { 16 };
+        if rows.min(inner) >= least && columns >= VECTOR_LENGTH && rows * inner * columns >= 256 * least {
+            return super::mat_mul(&self.matrix_codec(inner), a, b, columns);
+        }
+        let mut product = vec![0; rows * columns];
+        if inner == 0 || columns == 0 {
+            return product;
+        }
+        if columns > inner && (inner <= 2 || self.modulus.get() < LAZY_LIMIT) && columns >= VECTOR_LENGTH {
+            for (out, row) in product.chunks_mut(columns).zip(a.chunks(inner)) {
+                row.iter().zip(b.chunks(columns)).for_each(|(&c, x)| self.add_scaled(out, c, x));
+            }
+            return product;
+        }
+        let mut column = vec![0; inner];
+        for j in 0..columns {
+            column.iter_mut().zip(b.chunks_exact(columns)).for_each(|(entry, row)| *entry = row[j]);
+            a.chunks_exact(inner).enumerate().for_each(|(i, row)| product[i * columns + j] = self.dot(row, &column));
+        }
+        product
+    }
+}
+
+/// The zeros on each side of the longer factor: four of the widest vectors.
+const MARGIN: usize = 2 * BLOCK;
+
+kernel! {
+    fn slide<L>(n: u64, padded: &[f64], short: &[f64], out: &mut [u64]) {
+        let summation = Summation::new(n);
+        if summation.wide {
+            slide_with::<L, true>(Modulus::new(n).splat(), summation, padded, short, out);
+        } else {
+            slide_with::<L, false>(Modulus::new(n).splat(), summation, padded, short, out);
+        }
+    }
+}
+
+/// Sums four vectors of coefficients at a time.
+#[inline(always)]
+fn slide_with<L: Lanes, const WIDE: bool>(
+    m: Modulus<L>,
+    summation: Summation,
+    padded: &[f64],
+    short: &[f64],
+    out: &mut [u64],
+) {
+    let (span, long) = (4 * L::WIDTH, padded.len() - 2 * MARGIN);
+    for (block, out) in out.chunks_mut(span).enumerate() {
+        let (mut sums, k) = ([Sum::<L, WIDE>::new(summation.offset); 4], block * span);
+        let (mut i, end) = ((k + 1).saturating_sub(long), short.len().min(k + span));
+        while i < end {
+            let stop = end.min(i + summation.period);
+            let windows = padded[MARGIN + k + 1 - stop..MARGIN + k - i + span].windows(span);
+            for (&c, window) in short[i..stop].iter().rev().zip(windows) {
+                for j in 0..4 {
+                    sums[j].add(L::splat(c), L::view(window)[j]);
+                }
+            }
+            for j in 0..4 {
+                sums[j].reduce(m, summation.offset);
+            }
+            i = stop;
+        }
+        let mut words = [0; MARGIN];
+        for j in 0..4 {
+            m.words(sums[j].low).store_bits(&mut words[j * L::WIDTH..]);
+        }
+        out.copy_from_slice(&words[..out.len()]);
+    }
+}
