@@ -1,11 +1,13 @@
 //! The factorization algorithms, one folder for each kind of ring. Internal to `irred`.
 
 mod algorithm;
+pub mod classical;
 pub mod engine;
 pub mod families;
 pub mod finite;
 pub mod hensel;
 pub mod knapsack;
+pub mod number_field;
 pub mod rational;
 
 pub use algorithm::Algorithm;

@@ -95,8 +95,15 @@ impl<F: FiniteField> Solver for Finite<'_, F> {
 }
 
 impl Solver for NumberField {
-    fn factor_dense(&self, _f: &[Self::Elem], _algorithm: Algorithm, _ctx: &Context) -> DenseFactors<Self::Elem> {
-        missing()
+    fn factor_dense(&self, f: &[Self::Elem], algorithm: Algorithm, ctx: &Context) -> DenseFactors<Self::Elem> {
+        match algorithm {
+            Algorithm::WeinbergerRothschild => crate::classical::weinberger_rothschild(self, f, ctx),
+            _ => crate::number_field::factor(self, f, algorithm, ctx),
+        }
+    }
+
+    fn linear_factors(&self, f: &[Self::Elem], ctx: &Context) -> Result<Vec<(Vec<Self::Elem>, usize)>> {
+        crate::number_field::linear_factors(self, f, ctx)
     }
 
     fn factor_sparse(
@@ -108,8 +115,8 @@ impl Solver for NumberField {
         missing()
     }
 
-    fn squarefree_dense(&self, _f: &[Self::Elem], _ctx: &Context) -> DenseFactors<Self::Elem> {
-        missing()
+    fn squarefree_dense(&self, f: &[Self::Elem], ctx: &Context) -> DenseFactors<Self::Elem> {
+        crate::number_field::squarefree(self, f, ctx)
     }
 
     fn squarefree_sparse(
@@ -122,7 +129,7 @@ impl Solver for NumberField {
     }
 
     fn gcd_dense(&self, f: &[Self::Elem], g: &[Self::Elem], ctx: &Context) -> Result<Vec<Self::Elem>> {
-        dense::gcd(self, f, g, ctx)
+        crate::number_field::gcd(self, f, g, ctx)
     }
 
     fn gcd_sparse(

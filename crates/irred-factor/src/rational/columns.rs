@@ -5,7 +5,7 @@ use irred_arith::{Context, Int, Result};
 
 use super::local::Local;
 use super::tuning::COLUMN_OVERHEAD_BITS;
-use crate::hensel::{End, log_derivative_bounds, log_derivatives};
+use crate::hensel::{End, Lifter, log_derivative_bounds, log_derivatives};
 use crate::knapsack::Column;
 
 /// The columns of one polynomial, handed out from both ends inwards, which is by ascending bound.
@@ -20,7 +20,12 @@ impl Columns {
     /// For f of degree 2 or more. The leading coefficient tells only the degree, and is skipped.
     pub(crate) fn new(f: &[Int]) -> Self {
         let size = |c: &Int| if c.is_zero() { f64::NEG_INFINITY } else { bits(c) as f64 };
-        let bounds = log_derivative_bounds(&f.iter().map(size).collect::<Vec<_>>());
+        Self::from_sizes(&f.iter().map(size).collect::<Vec<_>>())
+    }
+
+    /// For a polynomial whose coefficients have at most these logarithms.
+    pub(crate) fn from_sizes(sizes: &[f64]) -> Self {
+        let bounds = log_derivative_bounds(sizes);
         Self { bounds: bounds.into_iter().map(|bound| bound.ceil() as usize).collect(), next: [1, 0] }
     }
 
@@ -58,16 +63,28 @@ impl Columns {
 
     /// Up to `count` more columns that are of use at the present precision, best first.
     pub(crate) fn take(&mut self, local: &Local, count: usize, ctx: &Context) -> Result<Vec<Column>> {
-        let useful = |&(_, bound): &(usize, usize)| bound + COLUMN_OVERHEAD_BITS <= local.bits();
+        self.take_below(&local.f, &local.lifter, count, local.bits(), ctx)
+    }
+
+    /// Up to `count` more columns of f whose bounds leave something of `bits`, best first.
+    pub(crate) fn take_below(
+        &mut self,
+        f: &[Int],
+        lifter: &Lifter,
+        count: usize,
+        bits: usize,
+        ctx: &Context,
+    ) -> Result<Vec<Column>> {
+        let useful = |&(_, bound): &(usize, usize)| bound + COLUMN_OVERHEAD_BITS <= bits;
         let chosen: Vec<_> = self.upcoming().take(count).take_while(useful).collect();
         let mut sides = Vec::new();
         for (side, end) in [End::High, End::Low].into_iter().enumerate() {
             let start = self.next[side];
             self.next[side] += chosen.iter().filter(|column| column.0 == side).count();
-            sides.push(log_derivatives(&local.f, &local.lifter, end, start..self.next[side], ctx)?.into_iter());
+            sides.push(log_derivatives(f, lifter, end, start..self.next[side], ctx)?.into_iter());
         }
         let column = |(side, bound_bits): (usize, usize)| {
-            Some(Column { residues: sides[side].next()?, modulus: local.lifter.modulus().clone(), bound_bits })
+            Some(Column { residues: sides[side].next()?, modulus: lifter.modulus().clone(), bound_bits })
         };
         Ok(chosen.into_iter().filter_map(column).collect())
     }

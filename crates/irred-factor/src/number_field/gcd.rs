@@ -1,0 +1,67 @@
+//! Gcds and square-free parts in one variable, from modular images.
+
+use irred_arith::{Context, Result};
+use irred_poly::domain::{Algebraic, NumberField};
+use irred_poly::{Factored, Ring, dense};
+
+use super::images::{Image, Quotient, reconstruct};
+use super::integers::cleared;
+
+/// The monic gcd, or 0 if both are 0. Fails only when stopped.
+///
+/// Quadratic in both degrees for each word of the gcd and its cofactors (Encarnación, 1995).
+pub fn gcd(field: &NumberField, f: &[Algebraic], g: &[Algebraic], ctx: &Context) -> Result<Vec<Algebraic>> {
+    let inputs = [cleared(field, f), cleared(field, g)];
+    let [Some(f_lead), Some(g_lead)] = inputs.each_ref().map(|f| f.last()) else {
+        return Ok(dense::monic(field, if f.is_empty() { g } else { f }));
+    };
+    let images = |ring: &Quotient| {
+        let [Some(f), Some(g)] = inputs.each_ref().map(|f| ring.monic(&ring.image(f))) else { return Ok(None) };
+        Ok(ring.gcd(f.clone(), g.clone(), ctx)?.map(|common| match common.len() {
+            1 => vec![common],
+            _ => vec![dense::div_rem(&ring.0, &f, &common).0, dense::div_rem(&ring.0, &g, &common).0, common],
+        }))
+    };
+    // No image is shorter than the gcd, so a common divisor of an image's length is the gcd.
+    let divides = |parts: &[Vec<Algebraic>]| {
+        let Some((common, cofactors)) = parts.split_last() else { return Ok(false) };
+        Ok(cofactors.iter().zip(&inputs).all(|(rest, f)| is_associate(field, &dense::mul(field, rest, common), f)))
+    };
+    Ok(reconstruct(field, &field.mul(f_lead, g_lead), &images, &divides, ctx)?.pop().unwrap_or_default())
+}
+
+/// Whether f is its leading coefficient times `monic`.
+pub(super) fn is_associate(field: &NumberField, monic: &[Algebraic], f: &[Algebraic]) -> bool {
+    f.last().is_some_and(|lead| if field.is_one(lead) { monic == f } else { dense::scaled(field, monic, lead) == f })
+}
+
+/// f as its leading coefficient times powers of monic, coprime, square-free polynomials, by rising multiplicity.
+/// Fails only when stopped.
+///
+/// Yun's algorithm (1976) runs on the images, so the large gcd of f and its derivative is never reconstructed.
+pub fn squarefree(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Factored<Algebraic, Vec<Algebraic>>> {
+    let unit = f.last().cloned().unwrap_or_else(|| field.zero());
+    let integral = cleared(field, f);
+    let [_, .., lead] = &integral[..] else { return Ok(Factored { unit, factors: Vec::new() }) };
+    let images = |ring: &Quotient| ring.monic(&ring.image(&integral)).map_or(Ok(None), |f| yun(ring, f, ctx));
+    // The parts are square-free and coprime because their images are.
+    let multiplies_back = |parts: &[Vec<Algebraic>]| {
+        let powers = parts.iter().zip(1..).filter(|(part, _)| part.len() > 1);
+        let copies: Vec<_> = powers.flat_map(|(part, multiplicity)| std::iter::repeat_n(part, multiplicity)).collect();
+        Ok(is_associate(field, &dense::product(field, &copies, ctx)?, &integral))
+    };
+    let parts = reconstruct(field, lead, &images, &multiplies_back, ctx)?;
+    Ok(Factored { unit, factors: parts.into_iter().zip(1..).filter(|(part, _)| part.len() > 1).collect() })
+}
+
+/// The part of each multiplicity from 1 on of a monic f, unless a zero divisor is met.
+fn yun(ring: &Quotient, mut f: Image, ctx: &Context) -> Result<Option<Vec<Image>>> {
+    let (mut slope, mut parts) = (dense::derivative(&ring.0, &f), Vec::new());
+    while f.len() > 1 {
+        let Some(common) = ring.gcd(f.clone(), slope.clone(), ctx)? else { return Ok(None) };
+        f = dense::div_rem(&ring.0, &f, &common).0;
+        slope = dense::sub(&ring.0, &dense::div_rem(&ring.0, &slope, &common).0, &dense::derivative(&ring.0, &f));
+        parts.push(common);
+    }
+    Ok(Some(parts.split_off(1)))
+}

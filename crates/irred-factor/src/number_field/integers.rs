@@ -1,0 +1,64 @@
+//! Algebraic integers: their denominators and their sizes.
+//!
+//! Let T be the defining polynomial. For every algebraic integer x, the element T'(a) x has integer coordinates in the
+//! powers of a, so no discriminant is ever factored. Those coordinates are the coefficients of the sum of
+//! σ(x) T / (X - σ(a)) over the complex embeddings σ, which bounds them. By Gauss's lemma, a monic factor of f times
+//! the leading coefficient of f has algebraic integers as coefficients if f has.
+
+use irred_arith::integer::{bits, content};
+use irred_arith::{Error, Int, Nat, Result};
+use irred_poly::domain::{Algebraic, Integers, NumberField};
+use irred_poly::{Ring, dense, integral};
+
+use crate::hensel::log_derivative_bounds;
+
+/// The rational multiple of the list whose coordinates are coprime integers.
+pub(crate) fn cleared(field: &NumberField, f: &[Algebraic]) -> Vec<Algebraic> {
+    let denominator = Algebraic::common_denominator(f);
+    let rows: Vec<_> = f.iter().map(|c| c.numerators_over(&denominator)).collect();
+    let common = content(rows.iter().rev().flat_map(|row| row.iter())).max(Nat::ONE);
+    rows.into_iter().map(|row| field.element(row.into_owned(), common.clone())).collect()
+}
+
+/// T'(a).
+pub(super) fn different(field: &NumberField) -> Algebraic {
+    field.element(dense::derivative(&Integers, field.defining()), Nat::ONE)
+}
+
+/// 1 / c, where c is known not to be 0.
+pub(crate) fn inverse(field: &NumberField, c: &Algebraic) -> Result<Algebraic> {
+    field.inv(c).ok_or_else(|| Error::internal("a leading coefficient has no inverse"))
+}
+
+/// A bound on log2 |c|.
+fn size(c: &Int) -> f64 {
+    if c.is_zero() { f64::NEG_INFINITY } else { bits(c) as f64 }
+}
+
+/// For each j, a bound on log2 of coordinate j of T'(a) x, where no embedding of x is above 1.
+pub(crate) fn coordinate_bounds(field: &NumberField) -> Vec<f64> {
+    log_derivative_bounds(&field.defining().iter().map(size).collect::<Vec<_>>())
+}
+
+/// For each element of Z\[a\], a bound on log2 of its largest embedding; minus infinity for 0.
+pub(crate) fn embedding_bounds(field: &NumberField, f: &[Algebraic]) -> Vec<f64> {
+    let radius = if f.iter().all(Algebraic::is_rational) { 0.0 } else { root_radius(field.defining()) };
+    let bound = |c: &Algebraic| {
+        let terms = c.numerators().iter().enumerate().map(|(j, c)| size(c) + j as f64 * radius);
+        terms.fold(f64::NEG_INFINITY, f64::max) + (c.numerators().len().max(1) as f64).log2() + 1e-3
+    };
+    f.iter().map(bound).collect()
+}
+
+/// A bound on log2 of the roots of a monic t. Fujiwara's bound (1916) can be twice too large, which the powers of a
+/// would make n bits, so it is taken after some of Graeffe's root squarings.
+fn root_radius(t: &[Int]) -> f64 {
+    let squarings = t.len().ilog2().min(5) - 1;
+    let mut t = t.to_vec();
+    for _ in 0..squarings {
+        let mirrored: Vec<Int> = t.iter().enumerate().map(|(i, c)| if i % 2 == 0 { c.clone() } else { -c }).collect();
+        t = integral::deflate(&dense::mul(&Integers, &t, &mirrored), 2);
+    }
+    let largest = t.iter().rev().enumerate().skip(1).map(|(i, c)| size(c) / i as f64).fold(0.0, f64::max);
+    (largest + 1.0) / f64::from(1 << squarings)
+}

@@ -1,0 +1,155 @@
+//! Factorization in Q(a)\[x\].
+//!
+//! A `survey` of some prime ideals of degree 1 (`place`) often proves irreducibility. Otherwise `lenstra` lifts the
+//! factors at one of them and recovers the coefficients from a reduced basis of its power (`ideal`), unless the field
+//! is so large beside the polynomial that `trager`'s norm is cheaper. Gcds come from `images` modulo rational primes.
+
+mod gcd;
+mod ideal;
+mod images;
+mod integers;
+mod lenstra;
+mod place;
+mod survey;
+mod trager;
+mod tuning;
+
+pub use gcd::{gcd, squarefree};
+use integers::cleared;
+pub(crate) use integers::{coordinate_bounds, embedding_bounds};
+use irred_arith::integer::{self, max_bits};
+use irred_arith::{Context, Error, ErrorKind, Int, Result};
+use irred_poly::domain::{Algebraic, NumberField};
+use irred_poly::{Factored, Ring, dense, integral};
+use lenstra::{Goal, Local};
+use survey::Survey;
+
+use crate::rational::degrees::DegreeSet;
+use crate::rational::recombine::Method;
+use crate::{Algorithm, rational};
+
+type Parts = Vec<(Vec<Algebraic>, usize)>;
+
+/// f as its leading coefficient times powers of monic irreducible polynomials. Polynomial time, given a prime ideal
+/// of degree 1, except with `lenstra`.
+///
+/// # Errors
+/// If the algorithm is not `auto`, `lenstra`, `van-hoeij` or `trager`, or time or memory runs out.
+pub fn factor(
+    field: &NumberField,
+    f: &[Algebraic],
+    algorithm: Algorithm,
+    ctx: &Context,
+) -> Result<Factored<Algebraic, Vec<Algebraic>>> {
+    let by = |method| by_parts(field, f, ctx, &|part| split_by(method, field, part, ctx));
+    let factors = match algorithm {
+        Algorithm::Auto => fastest(field, f, Goal::Factors(Method::Fastest), ctx),
+        Algorithm::Lenstra => by(Method::Subsets),
+        Algorithm::VanHoeij => by(Method::Knapsack),
+        Algorithm::Trager => by_parts(field, f, ctx, &|part| trager::split(field, part, ctx)),
+        _ => Err(Error::new(ErrorKind::Unsupported, format!("{} does not factor in Q(a)[x]", algorithm.name()))),
+    }?;
+    Ok(Factored { unit: f.last().cloned().unwrap_or_else(|| field.zero()), factors })
+}
+
+/// The monic linear factors of f, with their multiplicities. Only the local roots are lifted, and nothing is
+/// recombined. Fails only if time or memory runs out.
+pub fn linear_factors(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Parts> {
+    let mut factors = fastest(field, f, Goal::Roots, ctx)?;
+    factors.retain(|(g, _)| g.len() == 2);
+    Ok(factors)
+}
+
+/// What `split` makes of each square-free part of f, which it gets over Z\[a\] and without the factor x.
+pub(crate) fn by_parts(
+    field: &NumberField,
+    f: &[Algebraic],
+    ctx: &Context,
+    split: &dyn Fn(&[Algebraic]) -> Result<Vec<Vec<Algebraic>>>,
+) -> Result<Parts> {
+    let (mut factors, f) = remove_x(field, f);
+    for (monic, multiplicity) in squarefree(field, &f, ctx)?.factors {
+        // Making a polynomial monic can put a whole norm into its denominators.
+        let multiples = [cleared(field, &dense::scaled(field, &monic, &f[f.len() - 1])), cleared(field, &monic)];
+        let size = |g: &Vec<Algebraic>| g.iter().map(|c| max_bits(c.numerators())).max();
+        let found = split(&multiples[usize::from(size(&multiples[1]) <= size(&multiples[0]))])?;
+        factors.extend(found.into_iter().map(|g| (g, multiplicity)));
+    }
+    Ok(factors)
+}
+
+/// The power of x in f, and a multiple of the rest over Z\[a\].
+fn remove_x(field: &NumberField, f: &[Algebraic]) -> (Parts, Vec<Algebraic>) {
+    let zeros = f.iter().take_while(|c| field.is_zero(c)).count();
+    (Vec::from_iter((zeros > 0).then(|| (vec![field.zero(), field.one()], zeros))), cleared(field, &f[zeros..]))
+}
+
+fn split_by(method: Method, field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Vec<Algebraic>>> {
+    if f.len() == 2 {
+        return Ok(vec![dense::monic(field, f)]);
+    }
+    let survey = Survey::of_squarefree(field, f, 1, ctx)?;
+    let factors = survey.local_factors(ctx)?;
+    let possible = DegreeSet::sums(factors.iter().map(|g| g.len() - 1));
+    lenstra::split(Local { field, f, place: survey.place, factors, possible }, Goal::Factors(method), ctx)
+}
+
+fn fastest(field: &NumberField, f: &[Algebraic], goal: Goal, ctx: &Context) -> Result<Parts> {
+    let (mut factors, f) = remove_x(field, f);
+    if f.len() <= 2 {
+        factors.extend((f.len() == 2).then(|| (dense::monic(field, &f), 1)));
+    } else if f.iter().all(Algebraic::is_rational) {
+        let f: Vec<Int> = f.iter().map(|c| c.numerators().first().cloned().unwrap_or_default()).collect();
+        for (g, multiplicity) in rational::factor(&f, Algorithm::Auto, ctx)?.factors {
+            factors.extend(split_rational(field, &g, goal, ctx)?.into_iter().map(|g| (g, multiplicity)));
+        }
+    } else if let Some(survey) = Survey::new(field, &f, 1, tuning::MISSES, ctx)? {
+        factors.extend(finish(field, &f, survey, goal, ctx)?.into_iter().map(|g| (g, 1)));
+    } else {
+        factors.extend(by_parts(field, &f, ctx, &|part| split_squarefree(field, part, 1, goal, ctx))?);
+    }
+    Ok(factors)
+}
+
+/// Splits an f of degree d that is irreducible over Q. A factor's root has a degree over Q that both d and n divide.
+fn split_rational(field: &NumberField, f: &[Int], goal: Goal, ctx: &Context) -> Result<Vec<Vec<Algebraic>>> {
+    let degree = f.len() - 1;
+    let common = usize::try_from(integer::gcd(&degree.into(), &field.degree().into())).unwrap_or(degree);
+    split_squarefree(field, &integral::image(field, f), degree / common, goal, ctx)
+}
+
+/// Splits a square-free f over Z\[a\], whose factors have multiples of `step` as their degrees.
+fn split_squarefree(
+    field: &NumberField,
+    f: &[Algebraic],
+    step: usize,
+    goal: Goal,
+    ctx: &Context,
+) -> Result<Vec<Vec<Algebraic>>> {
+    if step == f.len() - 1 || goal == Goal::Roots && step > 1 {
+        return Ok(vec![dense::monic(field, f)]);
+    }
+    finish(field, f, Survey::of_squarefree(field, f, step, ctx)?, goal, ctx)
+}
+
+fn finish(
+    field: &NumberField,
+    f: &[Algebraic],
+    survey: Survey,
+    goal: Goal,
+    ctx: &Context,
+) -> Result<Vec<Vec<Algebraic>>> {
+    let degree = f.len() - 1;
+    if survey.possible.forbids_split(degree) {
+        ctx.explain("primes", || format!("no degree of a proper factor fits: degree {degree} is irreducible"));
+        return Ok(vec![dense::monic(field, f)]);
+    }
+    if goal == Goal::Roots && !survey.possible.contains(1) {
+        return Ok(Vec::new());
+    }
+    if tuning::prefers_norm(field.degree(), degree) {
+        return trager::split(field, f, ctx);
+    }
+    let factors = survey.local_factors(ctx)?;
+    lenstra::split(Local { field, f, place: survey.place, factors, possible: survey.possible }, goal, ctx)
+}

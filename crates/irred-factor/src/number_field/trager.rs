@@ -1,0 +1,93 @@
+//! Factors from those of the norm (Trager, Algebraic factoring and rational function integration, 1976).
+//!
+//! If the norm of f is square-free, each of its factors over Q has exactly one irreducible factor in common with f.
+//! All but finitely many shifts of the variables by multiples of the generator make it so.
+
+use irred_arith::crt::CrtTree;
+use irred_arith::integer::{bits, max_bits};
+use irred_arith::{Context, Int, Nat, Result, parallel};
+use irred_poly::domain::{Algebraic, NumberField, WordField};
+use irred_poly::integral::{image, image_primes};
+use irred_poly::{Ring, dense};
+
+use super::gcd::is_associate;
+use super::images::{Image, Quotient, reconstruct};
+use super::place::is_separable;
+use crate::{Algorithm, rational};
+
+pub(super) const STEP: &str = "trager";
+
+/// The monic irreducible factors of a square-free f over Z\[a\].
+pub(super) fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Vec<Algebraic>>> {
+    let _timer = ctx.timed(STEP);
+    let (mut shift, mut primes) = (0, image_primes());
+    let shifted = loop {
+        let shifted = dense::taylor_shift(field, f, &field.mul(&field.small(-shift), &field.generator()));
+        if let Some(prime) = primes.next() {
+            let norm = norm_image(field, &shifted, &prime, ctx)?;
+            if norm.len() > field.degree() * (f.len() - 1) && is_separable(&prime, &norm, ctx)? {
+                break shifted;
+            }
+        }
+        shift += 1;
+    };
+    let norms = rational::factor(&norm(field, &shifted, ctx)?, Algorithm::Auto, ctx)?.factors;
+    ctx.explain(STEP, || {
+        let degrees: Vec<_> = norms.iter().map(|(g, _)| g.len() - 1).collect();
+        format!("the norm of f(x - {shift} a) is square-free, with factors of degrees {degrees:?}")
+    });
+    if norms.len() == 1 {
+        return Ok(vec![dense::monic(field, f)]);
+    }
+    let images = |ring: &Quotient| {
+        let Some(f) = ring.monic(&ring.image(&shifted)) else { return Ok(None) };
+        let back = ring.0.reduce(&[0, ring.0.base().small(shift)]);
+        let common = |(norm, _): &(Vec<Int>, usize)| -> Result<Option<Image>> {
+            let common = ring.gcd(f.clone(), image(&ring.0, norm), ctx)?;
+            let common = common.filter(|g| (g.len() - 1) * field.degree() == norm.len() - 1);
+            Ok(common.map(|g| dense::taylor_shift(&ring.0, &g, &back)))
+        };
+        parallel::map(true, &norms, common).into_iter().collect()
+    };
+    // As many factors as the norm has can only be the irreducible ones.
+    let multiplies_back =
+        |factors: &[Vec<Algebraic>]| Ok(is_associate(field, &dense::product(field, factors, ctx)?, f));
+    reconstruct(field, &f[f.len() - 1], &images, &multiplies_back, ctx)
+}
+
+/// The product of the conjugates of a polynomial over Z\[a\], from its images.
+fn norm(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Int>> {
+    // The coefficients of a conjugate add up to at most those of f times a power of the generator's conjugate, and
+    // the product of those above 1 is at most the length of the defining polynomial.
+    let (n, width) = (field.degree(), f.iter().map(|c| c.numerators().len()).max().unwrap_or(1));
+    let sum = |values: &mut dyn Iterator<Item = &Int>| values.map(|c| c.clone().into_parts().1).sum::<Nat>();
+    let length = max_bits(field.defining()) + (n + 1).ilog2() as usize / 2 + 1;
+    let bound = n * bits(&sum(&mut f.iter().flat_map(Algebraic::numerators)).into()) + (width - 1) * length;
+    ctx.reserve((n * f.len()) as f64 * (bound as f64 / 2.0 + 64.0), "the norm")?;
+    let primes: Vec<_> = image_primes().take((bound + 1) / 49 + 1).collect();
+    let images = parallel::map(true, &primes, |prime| norm_image(field, f, prime, ctx));
+    let images = images.into_iter().collect::<Result<Vec<_>>>()?;
+    let tree = CrtTree::new(&primes.iter().map(WordField::prime).collect::<Vec<_>>());
+    let coefficient = |k: usize| {
+        ctx.check()?;
+        Ok(tree.combine_symmetric(&images.iter().map(|g| g.get(k).copied().unwrap_or(0)).collect::<Vec<_>>()))
+    };
+    (0..=n * (f.len() - 1)).map(coefficient).collect()
+}
+
+/// The norm modulo a prime, by interpolating resultants.
+fn norm_image(field: &NumberField, f: &[Algebraic], prime: &WordField, ctx: &Context) -> Result<Vec<u64>> {
+    let rows: Vec<_> = f.iter().map(|c| image(prime, c.numerators())).collect();
+    let (defining, width) = (image(prime, field.defining()), rows.iter().map(Vec::len).max().unwrap_or(0));
+    let points: Vec<u64> = (0..=field.degree() * (f.len() - 1)).map(|x| x as u64).collect();
+    let value = |x: &u64| {
+        ctx.check()?;
+        let mut value = vec![0; width];
+        for row in rows.iter().rev() {
+            prime.scale(&mut value, x);
+            prime.add_slice(&mut value, row);
+        }
+        dense::resultant(prime, &defining, &dense::trimmed(prime, value), ctx)
+    };
+    dense::interpolate(prime, &points, &points.iter().map(value).collect::<Result<Vec<_>>>()?, ctx)
+}
