@@ -1,5 +1,7 @@
-use irred_arith::{Context, ErrorKind, Int, Nat, Rng};
-use irred_poly::domain::{Embedding, Integers, Larger, WordField};
+use std::sync::Arc;
+
+use irred_arith::{Context, ErrorKind, Event, Int, Nat, Rng};
+use irred_poly::domain::{Embedding, Integers, Larger, NumberField, WordField};
 use irred_poly::sparse::{self, GcdMethod, GcdRing, Sparse, gcd, gcd_cofactors_by, resultant, split_unit, squarefree};
 use irred_poly::{FiniteField, Ring};
 
@@ -57,7 +59,8 @@ type Maker<'a, E> = &'a dyn Fn(usize, usize, u64, &mut Rng) -> Sparse<E>;
 fn check_gcds<R: GcdRing>(ring: &R, make: Maker<'_, R::Elem>) {
     let mut rng = Rng::with_seed(2);
     for seed in 0..90 {
-        let ctx = Context { seed, ..Context::default() };
+        let explainer = Arc::new(|event: Event<'_>| assert!(!format!("{event:?}").contains("Euclid"), "{event:?}"));
+        let ctx = Context { seed, explainer: Some(explainer), ..Context::default() };
         let (nvars, degree) = [(1, 6), (2, 4), (3, 2), (4, 3), (7, 3)][seed as usize % 5];
         let [a, b, c] = [0; 3].map(|_| make(nvars, rng.usize(1..9), degree, &mut rng));
         let content = make(nvars, 3, 1, &mut rng).evaluate(ring, rng.usize(..nvars), &ring.one());
@@ -127,6 +130,21 @@ fn gcds_and_square_free_parts_over_extensions() {
         };
         check_gcds(&field, &make);
         check_squarefree(&field, &make);
+    }
+}
+
+#[test]
+fn gcds_and_square_free_parts_over_number_fields() {
+    for defining in [&[0, 1][..], &[1, 0, 1], &[-2, 0, 0, 1]] {
+        let field = NumberField::new(&defining.iter().map(|&c| Int::from(c)).collect::<Vec<_>>());
+        let make = |nvars, terms, degree, rng: &mut Rng| {
+            let shape = random(&Integers, nvars, terms, degree, 9, rng);
+            shape.map(&field, |_| field.element([0; 3].map(|_| rng.i8(-3..4).into()).to_vec(), rng.u8(1..3).into()))
+        };
+        check_gcds(&field, &make);
+        if defining.len() == 3 {
+            check_squarefree(&field, &make);
+        }
     }
 }
 
