@@ -2,12 +2,12 @@
 
 use irred_arith::{Context, Error, ErrorKind, Int, Result};
 use irred_poly::domain::{Integers, NumberField};
-use irred_poly::sparse::Sparse;
-use irred_poly::{FiniteField, dense, integral};
+use irred_poly::sparse::{self, Sparse};
+use irred_poly::{FiniteField, Ring, dense, integral};
 
 use super::codec::Finite;
 use super::solver::{DenseFactors, Solver, SparseFactors};
-use crate::Algorithm;
+use crate::{Algorithm, classical};
 
 fn missing<T>() -> Result<T> {
     Err(Error::new(ErrorKind::Unsupported, "this operation is not built yet"))
@@ -15,7 +15,12 @@ fn missing<T>() -> Result<T> {
 
 impl Solver for Integers {
     fn factor_dense(&self, f: &[Int], algorithm: Algorithm, ctx: &Context) -> DenseFactors<Int> {
-        crate::rational::factor(f, algorithm, ctx)
+        match algorithm {
+            Algorithm::Lll | Algorithm::Kll | Algorithm::Kronecker => {
+                classical::on_dense(self, f, |f| classical::factor_integral(f, algorithm, ctx))
+            }
+            _ => crate::rational::factor(f, algorithm, ctx),
+        }
     }
 
     fn is_irreducible_dense(&self, f: &[Int], ctx: &Context) -> Result<bool> {
@@ -26,28 +31,31 @@ impl Solver for Integers {
         crate::rational::roots(f, ctx)
     }
 
-    fn factor_sparse(&self, _f: &Sparse<Int>, _algorithm: Algorithm, _ctx: &Context) -> SparseFactors<Int> {
-        missing()
+    fn factor_sparse(&self, f: &Sparse<Int>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<Int> {
+        match algorithm {
+            Algorithm::Lll | Algorithm::Viry => classical::factor_integral(f, algorithm, ctx),
+            _ => missing(),
+        }
     }
 
     fn squarefree_dense(&self, f: &[Int], ctx: &Context) -> DenseFactors<Int> {
         integral::squarefree(f, ctx)
     }
 
-    fn squarefree_sparse(&self, _f: &Sparse<Int>, _algorithm: Algorithm, _ctx: &Context) -> SparseFactors<Int> {
-        missing()
+    fn squarefree_sparse(&self, f: &Sparse<Int>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<Int> {
+        classical::squarefree(self, f, algorithm, classical::lift_integers, ctx)
     }
 
     fn gcd_dense(&self, f: &[Int], g: &[Int], ctx: &Context) -> Result<Vec<Int>> {
         integral::gcd(f, g, ctx)
     }
 
-    fn gcd_sparse(&self, _pair: [&Sparse<Int>; 2], _algorithm: Algorithm, _ctx: &Context) -> Result<Sparse<Int>> {
-        missing()
+    fn gcd_sparse(&self, pair: [&Sparse<Int>; 2], algorithm: Algorithm, ctx: &Context) -> Result<Sparse<Int>> {
+        classical::gcd(self, pair, algorithm, classical::lift_integers, ctx)
     }
 
-    fn resultant(&self, _pair: [&Sparse<Int>; 2], _var: usize, _ctx: &Context) -> Result<Sparse<Int>> {
-        missing()
+    fn resultant(&self, pair: [&Sparse<Int>; 2], var: usize, ctx: &Context) -> Result<Sparse<Int>> {
+        eliminate(self, pair, var, |f, g| integral::resultant(f, g, ctx), ctx)
     }
 }
 
@@ -64,40 +72,39 @@ impl<F: FiniteField> Solver for Finite<'_, F> {
         crate::finite::linear_factors(self.0, f, ctx)
     }
 
-    fn factor_sparse(&self, _f: &Sparse<F::Elem>, _algorithm: Algorithm, _ctx: &Context) -> SparseFactors<F::Elem> {
-        missing()
+    fn factor_sparse(&self, f: &Sparse<F::Elem>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<F::Elem> {
+        match algorithm {
+            Algorithm::Lll => classical::lll_finite(self.0, f, ctx),
+            _ => missing(),
+        }
     }
 
     fn squarefree_dense(&self, f: &[F::Elem], ctx: &Context) -> DenseFactors<F::Elem> {
         crate::finite::squarefree(self.0, f, ctx)
     }
 
-    fn squarefree_sparse(&self, _f: &Sparse<F::Elem>, _algorithm: Algorithm, _ctx: &Context) -> SparseFactors<F::Elem> {
-        missing()
+    fn squarefree_sparse(&self, f: &Sparse<F::Elem>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<F::Elem> {
+        classical::squarefree(self.0, f, algorithm, classical::lift_finite, ctx)
     }
 
     fn gcd_dense(&self, f: &[F::Elem], g: &[F::Elem], ctx: &Context) -> Result<Vec<F::Elem>> {
         dense::gcd(self.0, f, g, ctx)
     }
 
-    fn gcd_sparse(
-        &self,
-        _pair: [&Sparse<F::Elem>; 2],
-        _algorithm: Algorithm,
-        _ctx: &Context,
-    ) -> Result<Sparse<F::Elem>> {
-        missing()
+    fn gcd_sparse(&self, pair: [&Sparse<F::Elem>; 2], algorithm: Algorithm, ctx: &Context) -> Result<Sparse<F::Elem>> {
+        classical::gcd(self.0, pair, algorithm, classical::lift_finite, ctx)
     }
 
-    fn resultant(&self, _pair: [&Sparse<F::Elem>; 2], _var: usize, _ctx: &Context) -> Result<Sparse<F::Elem>> {
-        missing()
+    fn resultant(&self, pair: [&Sparse<F::Elem>; 2], var: usize, ctx: &Context) -> Result<Sparse<F::Elem>> {
+        eliminate(self.0, pair, var, |f, g| dense::resultant(self.0, f, g, ctx), ctx)
     }
 }
 
 impl Solver for NumberField {
     fn factor_dense(&self, f: &[Self::Elem], algorithm: Algorithm, ctx: &Context) -> DenseFactors<Self::Elem> {
         match algorithm {
-            Algorithm::WeinbergerRothschild => crate::classical::weinberger_rothschild(self, f, ctx),
+            Algorithm::Lll => classical::on_dense(self, f, |f| classical::lll_algebraic(self, f, ctx)),
+            Algorithm::WeinbergerRothschild => classical::weinberger_rothschild(self, f, ctx),
             _ => crate::number_field::factor(self, f, algorithm, ctx),
         }
     }
@@ -106,13 +113,11 @@ impl Solver for NumberField {
         crate::number_field::linear_factors(self, f, ctx)
     }
 
-    fn factor_sparse(
-        &self,
-        _f: &Sparse<Self::Elem>,
-        _algorithm: Algorithm,
-        _ctx: &Context,
-    ) -> SparseFactors<Self::Elem> {
-        missing()
+    fn factor_sparse(&self, f: &Sparse<Self::Elem>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<Self::Elem> {
+        match algorithm {
+            Algorithm::Lll => classical::lll_algebraic(self, f, ctx),
+            _ => missing(),
+        }
     }
 
     fn squarefree_dense(&self, f: &[Self::Elem], ctx: &Context) -> DenseFactors<Self::Elem> {
@@ -121,11 +126,11 @@ impl Solver for NumberField {
 
     fn squarefree_sparse(
         &self,
-        _f: &Sparse<Self::Elem>,
-        _algorithm: Algorithm,
-        _ctx: &Context,
+        f: &Sparse<Self::Elem>,
+        algorithm: Algorithm,
+        ctx: &Context,
     ) -> SparseFactors<Self::Elem> {
-        missing()
+        classical::squarefree(self, f, algorithm, classical::lift_algebraic, ctx)
     }
 
     fn gcd_dense(&self, f: &[Self::Elem], g: &[Self::Elem], ctx: &Context) -> Result<Vec<Self::Elem>> {
@@ -134,14 +139,30 @@ impl Solver for NumberField {
 
     fn gcd_sparse(
         &self,
-        _pair: [&Sparse<Self::Elem>; 2],
-        _algorithm: Algorithm,
-        _ctx: &Context,
+        pair: [&Sparse<Self::Elem>; 2],
+        algorithm: Algorithm,
+        ctx: &Context,
     ) -> Result<Sparse<Self::Elem>> {
-        missing()
+        classical::gcd(self, pair, algorithm, classical::lift_algebraic, ctx)
     }
 
-    fn resultant(&self, _pair: [&Sparse<Self::Elem>; 2], _var: usize, _ctx: &Context) -> Result<Sparse<Self::Elem>> {
-        missing()
+    fn resultant(&self, pair: [&Sparse<Self::Elem>; 2], var: usize, ctx: &Context) -> Result<Sparse<Self::Elem>> {
+        sparse::resultant(self, pair[0], pair[1], var, ctx)
     }
+}
+
+/// The resultant, by a faster method if no other variable occurs.
+fn eliminate<R: Ring>(
+    ring: &R,
+    [f, g]: [&Sparse<R::Elem>; 2],
+    var: usize,
+    univariate: impl FnOnce(&[R::Elem], &[R::Elem]) -> Result<R::Elem>,
+    ctx: &Context,
+) -> Result<Sparse<R::Elem>> {
+    if (0..f.nvars()).any(|other| (other == var) != (f.degree(other).max(g.degree(other)) > 0)) {
+        return sparse::resultant(ring, f, g, var, ctx);
+    }
+    let degree = f.degree(var).max(g.degree(var));
+    ctx.reserve(32.0 * size_of::<R::Elem>() as f64 * degree as f64, "a polynomial of this degree")?;
+    Ok(Sparse::constant(ring, f.nvars(), univariate(&f.to_dense(ring, var), &g.to_dense(ring, var))?))
 }

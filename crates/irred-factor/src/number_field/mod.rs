@@ -15,8 +15,7 @@ mod trager;
 mod tuning;
 
 pub use gcd::{gcd, squarefree};
-use integers::cleared;
-pub(crate) use integers::{coordinate_bounds, embedding_bounds};
+pub(crate) use integers::{cleared, coordinate_bounds, embedding_bounds};
 use irred_arith::integer::{self, max_bits};
 use irred_arith::{Context, Error, ErrorKind, Int, Result};
 use irred_poly::domain::{Algebraic, NumberField};

@@ -7,6 +7,7 @@
 mod division;
 mod gcd;
 mod images;
+mod resultant;
 mod squarefree;
 
 pub use division::div_exact;
@@ -14,6 +15,7 @@ pub use gcd::{gcd, gcd_cofactors};
 pub use images::{guess_from_monic, image, image_primes};
 use irred_arith::integer::{self, Signed};
 use irred_arith::{Int, Nat};
+pub use resultant::resultant;
 pub use squarefree::squarefree;
 
 /// The gcd of the coefficients.
