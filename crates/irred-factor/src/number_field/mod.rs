@@ -22,6 +22,7 @@ use irred_poly::domain::{Algebraic, NumberField};
 use irred_poly::{Factored, Ring, dense, integral};
 use lenstra::{Goal, Local};
 use survey::Survey;
+pub(crate) use trager::norm;
 
 use crate::rational::degrees::DegreeSet;
 use crate::rational::recombine::Method;
@@ -57,6 +58,11 @@ pub fn linear_factors(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Re
     let mut factors = fastest(field, f, Goal::Roots, ctx)?;
     factors.retain(|(g, _)| g.len() == 2);
     Ok(factors)
+}
+
+/// Whether f is irreducible. A constant is not. Fails only if time or memory runs out.
+pub fn is_irreducible(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<bool> {
+    Ok(matches!(fastest(field, f, Goal::Factors(Method::Fastest), ctx)?[..], [(_, 1)]))
 }
 
 /// What `split` makes of each square-free part of f, which it gets over Z\[a\] and without the factor x.
@@ -142,6 +148,11 @@ fn finish(
     if survey.possible.forbids_split(degree) {
         ctx.explain("primes", || format!("no degree of a proper factor fits: degree {degree} is irreducible"));
         return Ok(vec![dense::monic(field, f)]);
+    }
+    if survey::leaves_only_generator(field, f, &survey.possible) {
+        ctx.explain("primes", || "the generator is a root, and no other degree of a proper factor fits".to_owned());
+        let linear = vec![field.neg(&field.generator()), field.one()];
+        return Ok(vec![dense::div_rem(field, f, &linear).0, linear]);
     }
     if goal == Goal::Roots && !survey.possible.contains(1) {
         return Ok(Vec::new());

@@ -3,6 +3,7 @@
 use irred_arith::prime::primes_from;
 use irred_arith::{Context, Error, Result};
 use irred_poly::domain::{Algebraic, NumberField, WordField};
+use irred_poly::integral::image;
 
 use super::place::{Place, Places, is_separable};
 use super::tuning;
@@ -36,11 +37,13 @@ impl Survey {
         let (mut places, rational) = (from(tuning::FIRST_PRIME), f.iter().all(Algebraic::is_rational));
         let mut possible = DegreeSet::sums(std::iter::repeat_n(step, (f.len() - 1) / step));
         let (mut best, mut idle): (Option<(usize, Place, DegreePattern<u64>)>, usize) = (None, 0);
-        while best.is_none() || idle < patience && !possible.forbids_split(f.len() - 1) {
+        let is_final =
+            |possible: &DegreeSet| possible.forbids_split(f.len() - 1) || leaves_only_generator(field, f, possible);
+        while best.is_none() || idle < patience && !is_final(&possible) {
             let place = if rational { places.next_prime(ctx) } else { places.next(ctx) }?;
             let (residues, p) = (&place.residues, place.residues.prime());
-            let Some(image) = place.image(f).filter(|image| image[0] != 0) else { continue };
-            if !is_separable(residues, &image, ctx)? {
+            let Some(local) = place.image(f).filter(|local| local[0] != 0) else { continue };
+            if !is_separable(residues, &local, ctx)? {
                 misses -= usize::from(best.is_none());
                 if misses == 0 {
                     return Ok(None);
@@ -49,7 +52,7 @@ impl Survey {
                 places = from(p + 1 + p.min(1 << 40) / 2);
                 continue;
             }
-            let pattern = finite::degree_pattern(residues, &image, &ctx.quiet())?;
+            let pattern = finite::degree_pattern(residues, &local, &ctx.quiet())?;
             let degrees = pattern.degrees();
             ctx.explain("primes", || format!("modulo ({p}, a - {}) the degrees are {degrees:?}", place.root));
             let fewer = possible.meet(&DegreeSet::sums(degrees.iter().copied()));
@@ -71,4 +74,10 @@ impl Survey {
     pub fn local_factors(&self, ctx: &Context) -> Result<Vec<Vec<u64>>> {
         self.pattern.factors(&self.place.residues, &ctx.quiet())
     }
+}
+
+/// Whether f is the defining polynomial, and the `possible` degrees prove it x - a times an irreducible polynomial.
+pub(super) fn leaves_only_generator(field: &NumberField, f: &[Algebraic], possible: &DegreeSet) -> bool {
+    let degree = f.len() - 1;
+    degree > 3 && degree == field.degree() && possible.splits(degree).eq([1]) && f == image(field, field.defining())
 }

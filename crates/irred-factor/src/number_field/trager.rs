@@ -56,7 +56,7 @@ pub(super) fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Resu
 }
 
 /// The product of the conjugates of a polynomial over Z\[a\], from its images.
-fn norm(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Int>> {
+pub(crate) fn norm(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Int>> {
     // The coefficients of a conjugate add up to at most those of f times a power of the generator's conjugate, and
     // the product of those above 1 is at most the length of the defining polynomial.
     let (n, width) = (field.degree(), f.iter().map(|c| c.numerators().len()).max().unwrap_or(1));
