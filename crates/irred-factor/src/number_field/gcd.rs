@@ -35,6 +35,22 @@ pub(super) fn is_associate(field: &NumberField, monic: &[Algebraic], f: &[Algebr
     f.last().is_some_and(|lead| if field.is_one(lead) { monic == f } else { dense::scaled(field, monic, lead) == f })
 }
 
+/// f over a monic g that is not longer, if it divides. Schoolbook division keeps the numbers as short as the answer.
+pub(super) fn quotient(
+    field: &NumberField,
+    f: &[Algebraic],
+    g: &[Algebraic],
+    ctx: &Context,
+) -> Result<Option<Vec<Algebraic>>> {
+    let (mut f, degree) = (f.to_vec(), g.len() - 1);
+    for i in (degree..f.len()).rev() {
+        ctx.check()?;
+        let multiplier = field.neg(&f[i]);
+        field.add_scaled(&mut f[i - degree..i], &multiplier, g);
+    }
+    Ok(f[..degree].iter().all(|c| field.is_zero(c)).then(|| f.split_off(degree)))
+}
+
 /// f as its leading coefficient times powers of monic, coprime, square-free polynomials, by rising multiplicity.
 /// Fails only when stopped.
 ///

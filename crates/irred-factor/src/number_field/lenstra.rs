@@ -10,7 +10,7 @@ use irred_arith::{Context, Int, Nat, Result, integer, parallel};
 use irred_poly::domain::{Algebraic, NumberField};
 use irred_poly::{Ring, dense};
 
-use super::gcd::is_associate;
+use super::gcd::{is_associate, quotient};
 use super::ideal::{Ideal, Rounding};
 use super::integers::{different, embedding_bounds, inverse};
 use super::place::Place;
@@ -160,7 +160,7 @@ impl Local<'_> {
         if product.len() == f.len() {
             return Ok(is_associate(field, &product, f).then_some(factors));
         }
-        let Some(rest) = dense::div_exact(field, f, &product) else { return Ok(None) };
+        let Some(rest) = quotient(field, f, &product, ctx)? else { return Ok(None) };
         factors.extend(complete.then(|| dense::monic(field, &rest)));
         Ok(Some(factors))
     }

@@ -133,10 +133,16 @@ impl NumberField {
         (packed, denominator)
     }
 
-    fn combine(a: &Algebraic, b: &Algebraic, operation: fn(&Integers, &[Int], &[Int]) -> Vec<Int>) -> Algebraic {
-        let denominator = Algebraic::common_denominator([a, b]);
-        let numerators = operation(&Integers, &a.numerators_over(&denominator), &b.numerators_over(&denominator));
-        Algebraic::in_lowest_terms(numerators, denominator)
+    /// Adds or subtracts in place.
+    fn combine(a: &mut Algebraic, b: &Algebraic, operation: fn(&Integers, &mut [Int], &[Int])) {
+        let denominator = Algebraic::common_denominator([&*a, b]);
+        let mut numerators = std::mem::take(&mut a.numerators);
+        if denominator != a.denominator {
+            Integers.scale(&mut numerators, &(&denominator / &a.denominator).into());
+        }
+        numerators.resize(numerators.len().max(b.numerators.len()), Int::ZERO);
+        operation(&Integers, &mut numerators, &b.numerators_over(&denominator));
+        *a = Algebraic::in_lowest_terms(numerators, denominator);
     }
 }
 
@@ -169,11 +175,33 @@ impl Ring for NumberField {
     }
 
     fn add(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
-        Self::combine(a, b, dense::add)
+        let mut sum = a.clone();
+        self.add_assign(&mut sum, b);
+        sum
     }
 
     fn sub(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
-        Self::combine(a, b, dense::sub)
+        let mut difference = a.clone();
+        self.sub_assign(&mut difference, b);
+        difference
+    }
+
+    fn add_assign(&self, a: &mut Algebraic, b: &Algebraic) {
+        Self::combine(a, b, Integers::add_slice);
+    }
+
+    fn sub_assign(&self, a: &mut Algebraic, b: &Algebraic) {
+        Self::combine(a, b, Integers::sub_slice);
+    }
+
+    fn log_height(&self, a: &Algebraic) -> f64 {
+        let above = integer::max_bits(&a.numerators).saturating_sub(1) * a.numerators.len();
+        above as f64 + Integers.log_height(a.denominator.as_ibig())
+    }
+
+    /// The numbers in a power series or a half-gcd grow far beyond those of the answer.
+    fn crossovers(&self) -> dense::Crossovers {
+        dense::Crossovers { newton: usize::MAX / 4, half_gcd: usize::MAX / 4 }
     }
 
     fn neg(&self, a: &Algebraic) -> Algebraic {
@@ -181,6 +209,9 @@ impl Ring for NumberField {
     }
 
     fn mul(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
+        if let Some((_, other)) = [(a, b), (b, a)].into_iter().find(|(factor, _)| self.is_one(factor)) {
+            return other.clone();
+        }
         let product = match a.numerators.len().min(b.numerators.len()) {
             0 => return self.zero(),
             1..FAST_PRODUCT_LENGTH => dense::schoolbook(&Integers, &a.numerators, &b.numerators),
