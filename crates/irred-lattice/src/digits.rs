@@ -30,7 +30,7 @@ pub(crate) struct Digits {
 }
 
 impl Digits {
-    fn empty(rows: usize) -> Self {
+    pub fn empty(rows: usize) -> Self {
         Self { rows, lines: Grid::zero(0, rows), starts: vec![0] }
     }
 
@@ -142,10 +142,12 @@ impl Digits {
                     self.resize(end);
                 }
                 let (low, high) = self.lines.data.split_at_mut((line + 1) * self.lines.stride);
-                for (low, high) in low[line * self.lines.stride..].iter_mut().zip(high) {
-                    let carry = round(*low * (1.0 / BASE));
-                    *low -= carry * BASE;
-                    *high += carry;
+                let (low, high) =
+                    (&mut low[line * self.lines.stride..][..self.lines.width], &mut high[..self.lines.width]);
+                for i in 0..low.len() {
+                    let carry = round(low[i] * (1.0 / BASE));
+                    low[i] -= carry * BASE;
+                    high[i] += carry;
                 }
             }
             line += 1;
@@ -202,23 +204,24 @@ impl Digits {
     #[inline(always)]
     pub fn approximate(&self, column: usize, mantissas: &mut [f64], exponents: &mut [f64]) {
         const FULL: f64 = (1u64 << 60) as f64;
-        let span = self.span(column);
+        let (span, exponents) = (self.span(column), &mut exponents[..mantissas.len()]);
         for line in span.clone().rev() {
             let (place, mut open) = (((line - span.start) * DIGIT_BITS) as f64, 0);
-            for ((value, at), &digit) in mantissas.iter_mut().zip(exponents.iter_mut()).zip(&self.lines[line]) {
+            let digits = &self.lines[line][..mantissas.len()];
+            for i in 0..mantissas.len() {
+                let (value, longer, at) = (mantissas[i], mantissas[i] * BASE + digits[i], exponents[i]);
                 let is_open = value.abs() < FULL;
-                *value = if is_open { *value * BASE + digit } else { *value };
-                *at = if is_open { place } else { *at };
+                (mantissas[i], exponents[i]) = if is_open { (longer, place) } else { (value, at) };
                 open += usize::from(is_open);
             }
             if open <= self.lines.width - self.rows {
                 break;
             }
         }
-        for (value, at) in mantissas.iter_mut().zip(exponents) {
-            let top = exponent(*value);
-            *at = if *value == 0.0 { NEVER } else { *at + top };
-            *value *= power_of_two(-larger(top, 0.0));
+        for i in 0..mantissas.len() {
+            let top = exponent(mantissas[i]);
+            exponents[i] += if mantissas[i] == 0.0 { NEVER } else { top };
+            mantissas[i] *= power_of_two(-larger(top, 0.0));
         }
     }
 

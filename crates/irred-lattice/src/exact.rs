@@ -19,7 +19,7 @@ pub(crate) struct Orthogonalization {
 }
 
 impl Orthogonalization {
-    fn new() -> Self {
+    pub fn new() -> Self {
         Self { minors: vec![Int::ONE], scaled: Vec::new() }
     }
 
@@ -39,15 +39,18 @@ impl Orthogonalization {
     /// itself, becomes its minor.
     pub fn eliminate(&self, products: impl Iterator<Item = Int>, ctx: &Context) -> Result<Vec<Int>> {
         let mut row: Vec<Int> = Vec::new();
-        for (j, mut value) in products.enumerate() {
+        for (j, value) in products.enumerate() {
             ctx.check()?;
-            let other = self.scaled.get(j).unwrap_or(&row);
-            for i in 0..j {
-                value = (value * &self.minors[i + 1] - &row[i] * &other[i]) / &self.minors[i];
-            }
-            row.push(value);
+            row.push(self.project(value, &row, self.scaled.get(j).unwrap_or(&row)));
         }
         Ok(row)
+    }
+
+    /// The inner `product` of two vectors, after projecting away the rows on which both have scaled coefficients, times
+    /// the minor of those rows.
+    pub fn project(&self, product: Int, first: &[Int], second: &[Int]) -> Int {
+        let terms = first.iter().zip(second).zip(self.minors.windows(2));
+        terms.fold(product, |value, ((a, b), minors)| (value * &minors[1] - a * b) / &minors[0])
     }
 
     /// Takes in the next row.
@@ -114,7 +117,7 @@ fn indefinite() -> Error {
     Error::invalid("the Gram matrix is not positive semidefinite")
 }
 
-/// Reduces the rows, moves those that vanish to `null`, and applies the bound. Returns the number of switches.
+/// Reduces the rows, and moves those that vanish to `null`. Returns the number of switches.
 pub(crate) fn reduce(rows: &mut Rows, null: &mut Rows, form: Form, settings: &Settings, ctx: &Context) -> Result<u64> {
     let mut data = Orthogonalization::new();
     let (mut k, mut switches) = (0, 0);
@@ -150,9 +153,6 @@ pub(crate) fn reduce(rows: &mut Rows, null: &mut Rows, form: Form, settings: &Se
         } else {
             k += 1;
         }
-    }
-    if let Some(bound) = &settings.bound {
-        rows.truncate(data.needed(bound));
     }
     Ok(switches)
 }

@@ -4,6 +4,8 @@ use irred_arith::{Context, Error, Int, Result, parallel};
 use irred_poly::Ring;
 use irred_poly::domain::Integers;
 
+use crate::digits::Digits;
+
 /// A matrix by rows.
 pub(crate) type Rows = Vec<Vec<Int>>;
 
@@ -24,6 +26,16 @@ impl Form {
 
     pub fn dot(self, a: &[Int], b: &[Int]) -> Int {
         Integers.dot(&a[..self.width], &b[self.offset..])
+    }
+
+    /// The inner products of all pairs of rows.
+    pub fn gram(self, rows: &[Vec<Int>], ctx: &Context) -> Result<Rows> {
+        if rows.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut transposed = Digits::empty(self.width);
+        rows.iter().for_each(|row| transposed.push(&mut row[self.offset..][..self.width].iter()));
+        Ok(Digits::from_rows(rows).times(&transposed, ctx)?.to_rows())
     }
 }
 
@@ -47,12 +59,27 @@ pub(crate) fn append_identity(rows: &mut [Vec<Int>]) {
 /// Subtracts `factor` times row `source` from the later row `target`, over the shorter length.
 pub(crate) fn subtract_row(rows: &mut [Vec<Int>], target: usize, factor: &Int, source: usize) {
     let (before, after) = rows.split_at_mut(target);
-    Integers.add_scaled(&mut after[0], &-factor, &before[source]);
+    for (entry, source) in after[0].iter_mut().zip(&before[source]).filter(|(_, source)| !source.is_zero()) {
+        *entry -= factor * source;
+    }
 }
 
 /// The integer nearest to a / b, for a positive b. Ties go towards zero.
 pub(crate) fn nearest(a: &Int, b: &Int) -> Int {
     ((a << 1) + (b - Int::ONE) * a.sign()) / (b << 1)
+}
+
+/// |`value`| as a double and a power of 2 to multiply it by.
+pub(crate) fn split(value: &Int) -> (f64, f64) {
+    let words = value.as_sign_words().1;
+    let low = words.len().saturating_sub(2);
+    (words[low..].iter().rev().fold(0.0, |high, &word| high * 2f64.powi(64) + word as f64), (64 * low) as f64)
+}
+
+/// The binary logarithm of |`value`|.
+pub(crate) fn log2(value: &Int) -> f64 {
+    let (leading, place) = split(value);
+    leading.log2() + place
 }
 
 /// The product of the first columns of `left` and `right`, entry by entry.

@@ -7,62 +7,26 @@
 use irred_arith::integer::{BitTest, residue, symmetric};
 use irred_arith::{Context, Int, Nat, Result};
 
+use crate::check::needed_rows;
 use crate::digits::Digits;
-use crate::float::power_of_two;
 use crate::lift::{Pace, distance};
 use crate::scaled::Scaled;
 use crate::tuning::KNAPSACK_DELTA;
+use crate::verdict::{Estimate, Verdict};
 use crate::{Settings, reduce};
-
-/// What an exact checker needs to replay a [`Gradual`] of size r.
-///
-/// The lattice starts as Z^r. Under the scaling of a removal, a wanted vector has squared length at most r plus the
-/// number of columns added.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Move {
-    /// A column was added: each row gets the product of its first r entries with the residues, and there is a new row
-    /// with the modulus alone. Residues and modulus are first divided by 2^`cut`, rounding down.
-    Column {
-        /// Which call of [`Gradual::feed`] gave it, from 0.
-        call: usize,
-        /// The low bits left out.
-        cut: usize,
-    },
-    /// The rows of `basis` after the first `kept` were dropped, as their Gram–Schmidt lengths pass the bound.
-    Removal {
-        /// A basis of the lattice before the removal.
-        basis: Vec<Vec<Int>>,
-        /// In lengths, added column k is divided by 2^`shifts[k]`. That is at least 2^(`bound_bits` - `cut`) + r.
-        shifts: Vec<usize>,
-        /// The number of rows that stay.
-        kept: usize,
-    },
-}
 
 /// A sublattice of Z^r that keeps every wanted vector. Wanted vectors have entries 0 and 1.
 pub struct Gradual {
     size: usize,
     basis: Scaled,
     pace: Pace,
-    calls: usize,
-    record: Option<Vec<Move>>,
 }
 
 impl Gradual {
     /// All of Z^`size`.
     pub fn new(size: usize) -> Self {
         let basis = Scaled::new(Digits::identity(size), vec![0.0; size]);
-        Self { size, basis, pace: Pace::default(), calls: 0, record: None }
-    }
-
-    /// The same as [`Gradual::new`], but it keeps a [`Gradual::record`].
-    pub fn recording(size: usize) -> Self {
-        Self { record: Some(Vec::new()), ..Self::new(size) }
-    }
-
-    /// The moves so far, if they are recorded.
-    pub fn record(&self) -> &[Move] {
-        self.record.as_deref().unwrap_or_default()
+        Self { size, basis, pace: Pace::default() }
     }
 
     /// Uses that each wanted vector's product with `residues`, which lie in `0..modulus`, is within 2^`bound_bits` of
@@ -70,7 +34,6 @@ impl Gradual {
     ///
     /// All the bits above the bound are used, at the cost of a few times r³ operations on doubles for every 30.
     pub fn feed(&mut self, residues: &[Nat], modulus: &Nat, bound_bits: usize, ctx: &Context) -> Result<bool> {
-        self.calls += 1;
         // Cutting changes a wanted vector's entry by at most r, so the entry stays within 2^(guard + 1).
         let guard = self.size.bit_len();
         let cut = bound_bits.saturating_sub(guard);
@@ -85,9 +48,6 @@ impl Gradual {
         let sizes = self.basis.leading().sizes(&self.basis.scales, &|_| true);
         if entries.iter().zip(&sizes).all(|(entry, size)| entry.bit_len() as f64 + goal <= size + 1.0) {
             return Ok(false);
-        }
-        if let Some(record) = &mut self.record {
-            record.push(Move::Column { call: self.calls - 1, cut });
         }
         let mut goals = self.basis.scales.clone();
         goals.push(goal);
@@ -132,11 +92,10 @@ impl Gradual {
     fn drop_long_rows(&mut self, ctx: &Context) -> Result<bool> {
         let orthogonal = self.basis.orthogonalize(ctx)?;
         let Some(distortion) = orthogonal.distortion(ctx)? else { return Ok(false) };
-        let is_long = |i: usize| {
-            let length = orthogonal.lower[i][i] * power_of_two(orthogonal.exponents[i]);
-            length * length * (0.999 - distortion) > self.bound() as f64
-        };
-        self.keep((0..self.rank()).rfind(|&i| !is_long(i)).map_or(0, |last| last + 1));
+        let (estimate, limit) = (Estimate::new(&orthogonal, distortion), (self.bound() as f64).log2());
+        self.keep(
+            (0..self.rank()).rfind(|&i| estimate.is_within(i, limit) != Verdict::Fails).map_or(0, |last| last + 1),
+        );
         Ok(true)
     }
 
@@ -148,7 +107,7 @@ impl Gradual {
         rows.iter_mut().for_each(|row| row.iter_mut().zip(&shifts).for_each(|(entry, &shift)| *entry <<= shift));
         let mut reduced = reduce(rows, &Settings::default(), &ctx.quiet())?;
         let bound = Int::from(self.bound()) << (2 * -lowest as usize);
-        let kept = crate::reduce::needed(&reduced.basis, &bound.into(), ctx)?;
+        let kept = needed_rows(&reduced.basis, &bound.into(), ctx)?;
         for row in &mut reduced.basis {
             row.iter_mut().zip(&shifts).for_each(|(entry, &shift)| *entry >>= shift);
         }
@@ -160,13 +119,7 @@ impl Gradual {
     }
 
     fn keep(&mut self, kept: usize) {
-        if kept < self.rank() {
-            if let Some(record) = &mut self.record {
-                let shifts = self.basis.scales[self.size..].iter().map(|scale| -scale as usize).collect();
-                record.push(Move::Removal { basis: self.basis.digits.to_rows(), shifts, kept });
-            }
-            self.basis.digits = self.basis.digits.with_rows(0, 0..kept);
-        }
+        self.basis.digits = self.basis.digits.with_rows(0, 0..kept);
     }
 
     /// The number of rows. They generate a lattice with all the wanted vectors.

@@ -1,9 +1,9 @@
-//! The driver.
+//! The strategy: doubles, then multiple precision, then exact arithmetic, each going on from where the last stopped.
 
 use irred_arith::{Context, Int, Result};
 
-use crate::form::{Form, append_identity, width};
-use crate::{Settings, exact};
+use crate::form::{Form, Rows, append_identity, width};
+use crate::{Settings, check, exact, fast, precise};
 
 /// A reduced basis.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,25 +16,49 @@ pub struct Reduced {
     pub switches: u64,
 }
 
-/// LLL-reduces rows of any size and rank. Fails if they are ragged or a setting is out of range.
+/// LLL-reduces rows of any size and rank (Lenstra, Lenstra and Lovász, 1982), and proves the result reduced.
+///
+/// Each 30 bits of the entries cost a few times n² m operations on doubles and up to 30 n² switches. Fails if the rows
+/// are ragged or a setting is out of range.
 pub fn reduce(mut rows: Vec<Vec<Int>>, settings: &Settings, ctx: &Context) -> Result<Reduced> {
     settings.validate()?;
     let form = Form::euclidean(width(&rows)?);
+    let (count, side) = (rows.len() as f64, rows.len().min(2 * form.width + 32) as f64);
+    ctx.reserve(64.0 * side * (side + form.width as f64), "lattice reduction")?;
     if settings.transform {
+        ctx.reserve(24.0 * count * count, "the transform")?;
         append_identity(&mut rows);
     }
-    let mut basis = Vec::new();
-    let switches = exact::reduce(&mut rows, &mut basis, form, settings, ctx)?;
-    if settings.bound.is_some() {
-        basis.clear();
-    }
-    basis.append(&mut rows);
+    let (mut null, mut switches) = (Vec::new(), 0);
+    let is_proved = !settings.exact && fast::reduce(&mut rows, &mut null, form.width, settings, &mut switches, ctx)?;
+    let mut basis = complete(rows, null, form, is_proved, settings, &mut switches, ctx)?;
     let transform = settings.transform.then(|| basis.iter_mut().map(|row| row.split_off(form.width)).collect());
     Ok(Reduced { basis, transform, switches })
 }
 
-/// The number of leading rows of a basis that span everything of squared length at most `bound`.
-pub(crate) fn needed(rows: &[Vec<Int>], bound: &irred_arith::Rational, ctx: &Context) -> Result<usize> {
-    let data = exact::Orthogonalization::of(rows, Form::euclidean(width(rows)?), ctx)?;
-    Ok(data.map_or(rows.len(), |data| data.needed(bound)))
+/// Finishes a reduction that may not be proved yet. Returns the `null` rows and the basis, or what the bound leaves.
+pub(crate) fn complete(
+    mut rows: Rows,
+    mut null: Rows,
+    form: Form,
+    mut is_proved: bool,
+    settings: &Settings,
+    switches: &mut u64,
+    ctx: &Context,
+) -> Result<Rows> {
+    if !is_proved && !settings.exact && !rows.is_empty() {
+        ctx.explain("lll", || "going on with a Cholesky factor in multiple precision".to_owned());
+        is_proved = precise::reduce(&mut rows, form, settings, switches, ctx)?;
+    }
+    if !is_proved && !rows.is_empty() {
+        ctx.explain("lll", || "going on in exact arithmetic".to_owned());
+        *switches += exact::reduce(&mut rows, &mut null, form, settings, ctx)?;
+    }
+    ctx.explain("lll", || format!("a basis of rank {} is proved reduced after {switches} switches", rows.len()));
+    if let Some(bound) = &settings.bound {
+        rows.truncate(check::needed(&rows, form, bound, ctx)?);
+        null.clear();
+    }
+    null.append(&mut rows);
+    Ok(null)
 }

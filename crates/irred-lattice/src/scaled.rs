@@ -26,6 +26,8 @@ pub(crate) struct Outcome {
     pub defect: f64,
     /// Whether the basis is reduced, apart from rounding.
     pub is_complete: bool,
+    /// Whether long rows were size-reduced only roughly.
+    pub is_compressed: bool,
     /// The binary logarithm of each Gram–Schmidt length.
     pub profile: Vec<f64>,
 }
@@ -47,10 +49,11 @@ impl Leading {
             #[inline(always)]
             || {
                 for (j, scale) in scales.iter().enumerate() {
-                    for ((value, at), size) in self.mantissas[j].iter_mut().zip(&self.exponents[j]).zip(&sizes) {
+                    let (values, places) = (&mut self.mantissas[j][..sizes.len()], &self.exponents[j][..sizes.len()]);
+                    for i in 0..sizes.len() {
                         // What is far below the roundoff would only breed slow subnormal numbers.
-                        let shift = at + scale - size;
-                        *value *= if shift < -120.0 { 0.0 } else { power_of_two(shift) };
+                        let shift = places[i] + scale - sizes[i];
+                        values[i] *= if shift < -120.0 { 0.0 } else { power_of_two(shift) };
                     }
                 }
             },
@@ -101,7 +104,8 @@ impl Scaled {
         self.switches += sweep.switches;
         let length = |(i, &shift): (usize, &usize)| sweep.lower[i][i].log2() + exponents[0] + shift as f64;
         let profile = shifts.iter().enumerate().map(length).collect();
-        Ok(Some(Outcome { defect: sweep.defect(), is_complete: !sweep.is_cut_short, profile }))
+        let is_compressed = shifts.last() != Some(&0);
+        Ok(Some(Outcome { defect: sweep.defect(), is_complete: !sweep.is_cut_short, is_compressed, profile }))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the caller asks of a reduction.
 
-use irred_arith::{Error, Rational, Result};
+use irred_arith::{Error, Nat, Rational, Result};
 
 /// The conditions that a reduced basis meets, and what is returned with it.
 #[derive(Clone, Debug)]
@@ -25,6 +25,11 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Settings with a slightly larger delta, so that rounding errors do not undo the condition that was asked for.
+    pub(crate) fn stricter(&self) -> Self {
+        Self { delta: (&self.delta * Nat::from(7u8) + Nat::ONE) / Nat::from(8u8), ..self.clone() }
+    }
+
     /// Fails, naming the option, if one is out of range.
     pub fn validate(&self) -> Result<()> {
         let Self { delta, eta, .. } = self;

@@ -32,3 +32,12 @@ pub(crate) const PARTS: f64 = 4.0;
 
 /// From this many digits in both factors, a matrix product goes through big integers.
 pub(crate) const LONG_DIGITS: usize = 400;
+
+/// A basis whose Gram–Schmidt lengths are within this many bits of its rows' is reduced without scaling.
+pub(crate) const DIRECT_BITS: f64 = 16.0;
+
+/// How many more rows than columns are reduced at once.
+pub(crate) const SPARE_ROWS: usize = 16;
+
+/// The rows of a block of a factor in multiple precision.
+pub(crate) const PRECISE_BLOCK: usize = 192;

@@ -39,8 +39,10 @@ impl Grid {
     /// The transpose of the first `columns` columns.
     pub fn transposed(&self, columns: usize) -> Self {
         let mut result = Self::zero(columns, self.rows());
-        for (i, row) in self.data.chunks_exact(self.stride).enumerate() {
-            result.data.chunks_exact_mut(result.stride).zip(row).for_each(|(line, &value)| line[i] = value);
+        for i in 0..self.rows() {
+            for (j, &value) in self[i][..columns].iter().enumerate() {
+                result.data[j * result.stride + i] = value;
+            }
         }
         result
     }
@@ -99,16 +101,37 @@ pub(crate) fn multiply_add(sum: &mut [f64], starts: &[usize], a: View, b: View, 
 /// One lane's width of a product, without the zero rows at both ends of b: transforms are often banded.
 #[inline(always)]
 fn strip(sum: &mut [f64], starts: &[usize], a: View, b: View, depth: usize) {
-    let is_used = |k: &usize| b.0[k * b.1..][..LANES].iter().fold(0, |bits, x| bits | x.to_bits()) << 1 != 0;
-    let Some(first) = (0..depth).find(is_used) else { return };
-    let depth = (first..depth).rfind(is_used).unwrap_or(first) + 1 - first;
-    for (tile, starts) in starts.chunks(4).enumerate() {
-        let row = |i: usize| &a.0[(4 * tile + i.min(starts.len() - 1)) * a.1 + first..][..depth];
-        let totals = tile_product([row(0), row(1), row(2), row(3)], (&b.0[first * b.1..], b.1));
-        for (&start, total) in starts.iter().zip(&totals) {
-            super::subtract(&mut sum[start..][..LANES], -1.0, total);
-        }
+    let (mut first, mut end) = (0, depth);
+    while first < end && is_zero(&b.0[first * b.1..]) {
+        first += 1;
     }
+    while first < end && is_zero(&b.0[(end - 1) * b.1..]) {
+        end -= 1;
+    }
+    let mut top = 0;
+    while top < starts.len() && first < end {
+        let mut rows = [a.0; 4];
+        for i in 0..4 {
+            rows[i] = &a.0[(top + i).min(starts.len() - 1) * a.1 + first..][..end - first];
+        }
+        let totals = tile_product(rows, (&b.0[first * b.1..], b.1));
+        for i in 0..4.min(starts.len() - top) {
+            let target = &mut sum[starts[top + i]..][..LANES];
+            for j in 0..LANES {
+                target[j] += totals[i][j];
+            }
+        }
+        top += 4;
+    }
+}
+
+#[inline(always)]
+fn is_zero(values: &[f64]) -> bool {
+    let (values, mut bits) = (&values[..LANES], 0);
+    for i in 0..LANES {
+        bits |= values[i].to_bits();
+    }
+    bits << 1 == 0
 }
 
 #[inline(always)]

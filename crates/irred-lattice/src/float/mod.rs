@@ -1,7 +1,7 @@
 //! Reduction and orthogonalization in doubles.
 //!
 //! The loops are plain Rust over fixed numbers of lanes, with no fused operations, so that each vector level computes
-//! the same bits.
+//! the same bits. They use indices, since iterator adapters that are not inlined would stay scalar.
 
 mod enclosure;
 mod grid;
@@ -49,7 +49,10 @@ pub(crate) fn peak(values: &[f64]) -> f64 {
             peaks[i] = larger(peaks[i], chunk[i].abs());
         }
     }
-    peaks.into_iter().fold(0.0, larger)
+    for i in 0..4 {
+        peaks[i] = larger(peaks[i], peaks[i + 4]);
+    }
+    larger(larger(peaks[0], peaks[2]), larger(peaks[1], peaks[3]))
 }
 
 /// The sum of squares, in a slice of whole lanes.
@@ -61,14 +64,16 @@ fn squared_norm(values: &[f64]) -> f64 {
             sums[i] += chunk[i] * chunk[i];
         }
     }
-    sums.into_iter().sum()
+    for i in 0..4 {
+        sums[i] += sums[i + 4];
+    }
+    (sums[0] + sums[2]) + (sums[1] + sums[3])
 }
 
-/// `target -= factor source`, over the whole lanes of the shorter.
+/// `target -= factor source`, over the shorter length.
 #[inline(always)]
 fn subtract(target: &mut [f64], factor: f64, source: &[f64]) {
-    for (target, source) in target.as_chunks_mut::<LANES>().0.iter_mut().zip(source.as_chunks::<LANES>().0) {
-        let (old, source) = (*target, *source);
-        *target = std::array::from_fn(|i| old[i] - factor * source[i]);
+    for i in 0..target.len().min(source.len()) {
+        target[i] -= factor * source[i];
     }
 }

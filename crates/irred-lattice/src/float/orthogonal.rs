@@ -48,21 +48,28 @@ impl Orthogonal {
             }
             if j + 1 < end {
                 pending = pass(&mut panel, pending, &self.directions[j.saturating_sub(1)], &self.directions[j]);
-                (first.max(j + 1)..end).for_each(|i| self.lower[i][j] = pending[i - first]);
+                for i in first.max(j + 1)..end {
+                    self.lower.data[i * self.lower.stride + j] = pending[i - first];
+                }
             }
         }
     }
 
     #[inline(always)]
     fn finish_row(&mut self, row: usize, panel: &[f64], lanes: usize, lane: usize, pending: f64) {
-        self.directions[row].iter_mut().zip(panel.chunks_exact(lanes)).for_each(|(x, lanes)| *x = lanes[lane]);
+        let direction = &mut self.directions[row];
+        for c in 0..panel.len() / lanes {
+            direction[c] = panel[c * lanes + lane];
+        }
         if row > 0 {
             let (direction, previous) = self.directions.pair(row, row - 1);
             super::subtract(direction, pending, previous);
         }
         let length = larger(squared_norm(&self.directions[row]).sqrt(), NOISE);
         let inverse = 1.0 / length;
-        self.directions[row].iter_mut().for_each(|x| *x *= inverse);
+        for x in &mut self.directions[row] {
+            *x *= inverse;
+        }
         self.lower[row][row] = length;
     }
 
@@ -79,13 +86,14 @@ impl Orthogonal {
 #[inline(always)]
 fn pass<const N: usize>(panel: &mut [[f64; N]], pending: [f64; N], previous: &[f64], next: &[f64]) -> [f64; N] {
     let mut products = [0.0; N];
-    for ((lanes, &previous), &next) in panel.iter_mut().zip(previous).zip(next) {
-        let mut values = *lanes;
+    let (previous, next) = (&previous[..panel.len()], &next[..panel.len()]);
+    for c in 0..panel.len() {
+        let (mut values, previous, next) = (panel[c], previous[c], next[c]);
         for i in 0..N {
             values[i] -= pending[i] * previous;
             products[i] += values[i] * next;
         }
-        *lanes = values;
+        panel[c] = values;
     }
     products
 }

@@ -123,7 +123,11 @@ impl Sweep {
     fn measure(&mut self, rows: Range<usize>) {
         Simd::current().vectorize(
             #[inline(always)]
-            || rows.for_each(|i| self.peaks[i] = peak(&self.transform[i])),
+            || {
+                for i in rows {
+                    self.peaks[i] = peak(&self.transform[i]);
+                }
+            },
         );
     }
 
@@ -152,8 +156,9 @@ impl Sweep {
             || {
                 let mut count = 0;
                 for i in rows.clone() {
-                    for (x, y) in self.lower[i][..i].iter().zip(&inverses) {
-                        count += usize::from((x * y).abs() > tolerance);
+                    let (row, inverses) = (&self.lower[i][..i], &inverses[..i]);
+                    for j in 0..i {
+                        count += usize::from((row[j] * inverses[j]).abs() > tolerance);
                     }
                 }
                 if count > 0 && !self.is_cut_short {
@@ -200,7 +205,10 @@ impl Sweep {
         for left in (0..first).step_by(BLOCK).rev() {
             let mut panel = [[0.0; BLOCK]; BLOCK];
             for (i, start) in starts.iter().enumerate() {
-                block[start + left..][..BLOCK].iter().enumerate().for_each(|(j, &value)| panel[j][i] = value);
+                let row = &block[start + left..][..BLOCK];
+                for j in 0..BLOCK {
+                    panel[j][i] = row[j];
+                }
             }
             for j in (0..BLOCK).rev() {
                 let source = &earlier[(left + j) * stride + left..][..BLOCK];
@@ -210,8 +218,12 @@ impl Sweep {
                     quotients[i] = round(quotients[i] * inverse);
                     bounds[i] += quotients[i].abs() * peak;
                 }
-                (0..j).for_each(|column| subtract(&mut panel[column], source[column], &quotients));
-                (0..rows.len()).for_each(|i| factors[i][left + j] = -quotients[i]);
+                for column in 0..j {
+                    subtract(&mut panel[column], source[column], &quotients);
+                }
+                for i in 0..rows.len() {
+                    factors.data[i * factors.stride + left + j] = -quotients[i];
+                }
             }
             multiply_add(block, &starts, factors.corner(0, 0), (earlier, stride), left..left + BLOCK, left + BLOCK);
         }

@@ -4,14 +4,14 @@
 
 use std::ops::Range;
 
-use super::{Grid, LANES, larger, peak, round, subtract};
+use super::{Grid, peak, round};
 use crate::tuning::LAZY_COEFFICIENT;
 
 /// Transforms stay below this, so that they are exact and one can be applied to another.
 const LIMIT: f64 = (1u64 << 47) as f64;
 
 /// A diagonal block of at most N rows, with the row and column operations made on it.
-#[repr(align(64))]
+#[repr(C, align(64))]
 pub(super) struct Window<const N: usize> {
     pub lower: [[f64; N]; N],
     pub transform: [[f64; N]; N],
@@ -20,6 +20,8 @@ pub(super) struct Window<const N: usize> {
     inverses: [f64; N],
     /// A bound on the entries of each row of `transform`.
     bounds: [f64; N],
+    /// Where each row of `transform` is kept, until the end of the reduction.
+    places: [usize; N],
     size: usize,
     /// The rows that have changed, other than by reflections.
     pub touched: Range<usize>,
@@ -38,6 +40,7 @@ impl<const N: usize> Window<N> {
             directions: zero,
             inverses: [0.0; N],
             bounds: [1.0; N],
+            places: [0; N],
             size,
             touched: size..0,
             switches: 0,
@@ -45,6 +48,7 @@ impl<const N: usize> Window<N> {
         };
         for i in 0..size {
             window.lower[i][..size].copy_from_slice(&source[rows.start + i][rows.clone()]);
+            window.places[i] = i;
             window.inverses[i] = 1.0 / window.lower[i][i];
             (window.transform[i][i], window.directions[i][i]) = (1.0, 1.0);
         }
@@ -86,17 +90,20 @@ impl<const N: usize> Window<N> {
         for k in self.touched.clone() {
             self.size_reduce(k, k);
         }
+        let scattered = self.transform;
+        for k in self.touched.clone() {
+            self.transform[k] = scattered[self.places[k]];
+        }
     }
 
     #[inline(always)]
     fn has_grown(&self, k: usize) -> bool {
-        let mut peaks = [0.0; 4];
-        for (values, inverses) in self.lower[k].as_chunks::<4>().0.iter().zip(self.inverses.as_chunks::<4>().0) {
-            for i in 0..4 {
-                peaks[i] = larger(peaks[i], (values[i] * inverses[i]).abs());
-            }
+        let mut squares = [0.0; 4];
+        for j in 0..N {
+            let coefficient = self.lower[k][j] * self.inverses[j];
+            squares[j % 4] += coefficient * coefficient;
         }
-        peaks.iter().fold(false, |any, &peak| any | (peak > LAZY_COEFFICIENT))
+        (squares[0] + squares[2]) + (squares[1] + squares[3]) > LAZY_COEFFICIENT * LAZY_COEFFICIENT
     }
 
     /// Reduces row k by the first `count` rows.
@@ -115,7 +122,8 @@ impl<const N: usize> Window<N> {
     fn subtract(&mut self, k: usize, quotient: f64, j: usize) -> bool {
         let mut bound = self.bounds[k] + quotient.abs() * self.bounds[j];
         if bound > LIMIT {
-            (self.bounds[k], self.bounds[j]) = (peak(&self.transform[k]), peak(&self.transform[j]));
+            (self.bounds[k], self.bounds[j]) =
+                (peak(&self.transform[self.places[k]]), peak(&self.transform[self.places[j]]));
             bound = self.bounds[k] + quotient.abs() * self.bounds[j];
             if bound > LIMIT {
                 self.is_cut_short = true;
@@ -123,10 +131,8 @@ impl<const N: usize> Window<N> {
             }
         }
         self.bounds[k] = bound;
-        for matrix in [&mut self.lower, &mut self.transform] {
-            let (before, after) = matrix.split_at_mut(k);
-            subtract(&mut after[0], quotient, &before[j]);
-        }
+        subtract_row(&mut self.lower, k, quotient, j);
+        subtract_row(&mut self.transform, self.places[k], quotient, self.places[j]);
         true
     }
 
@@ -135,11 +141,9 @@ impl<const N: usize> Window<N> {
     fn switch(&mut self, k: usize, rest: f64, length: f64, has_rows_below: bool) {
         let (above, below, inverse) = (self.lower[k - 1][k - 1], self.lower[k][k], 1.0 / length);
         let (cosine, sine) = (rest * inverse, below * inverse);
-        for matrix in [&mut self.lower, &mut self.transform] {
-            let (before, after) = matrix.split_at_mut(k);
-            std::mem::swap(&mut before[k - 1], &mut after[0]);
-        }
-        self.bounds.swap(k - 1, k);
+        (self.lower[k - 1], self.lower[k]) = (self.lower[k], self.lower[k - 1]);
+        (self.places[k - 1], self.places[k]) = (self.places[k], self.places[k - 1]);
+        (self.bounds[k - 1], self.bounds[k]) = (self.bounds[k], self.bounds[k - 1]);
         (self.lower[k - 1][k - 1], self.lower[k - 1][k]) = (length, 0.0);
         (self.lower[k][k - 1], self.lower[k][k]) = (cosine * above, sine * above);
         (self.inverses[k - 1], self.inverses[k]) = (inverse, 1.0 / (sine * above));
@@ -148,11 +152,9 @@ impl<const N: usize> Window<N> {
             (row[k - 1], row[k]) = (cosine * x + sine * y, sine * x + -cosine * y);
         }
         if has_rows_below {
-            let (before, after) = self.directions.split_at_mut(k);
-            for (x, y) in before[k - 1].as_chunks_mut::<LANES>().0.iter_mut().zip(after[0].as_chunks_mut::<LANES>().0) {
-                let (a, b) = (*x, *y);
-                *x = std::array::from_fn(|i| cosine * a[i] + sine * b[i]);
-                *y = std::array::from_fn(|i| sine * a[i] - cosine * b[i]);
+            for i in 0..N {
+                let (x, y) = (self.directions[k - 1][i], self.directions[k][i]);
+                (self.directions[k - 1][i], self.directions[k][i]) = (cosine * x + sine * y, sine * x - cosine * y);
             }
         }
         self.touch(k - 1..k + 1);
@@ -162,5 +164,13 @@ impl<const N: usize> Window<N> {
     #[inline(always)]
     fn touch(&mut self, rows: Range<usize>) {
         self.touched = self.touched.start.min(rows.start)..self.touched.end.max(rows.end);
+    }
+}
+
+#[inline(always)]
+fn subtract_row<const N: usize>(matrix: &mut [[f64; N]; N], target: usize, factor: f64, source: usize) {
+    let source = matrix[source];
+    for i in 0..N {
+        matrix[target][i] -= factor * source[i];
     }
 }

@@ -1,3 +1,4 @@
 //! Properties of lattice reduction, on fixed seeds.
 
 mod gradual;
+mod reduction;

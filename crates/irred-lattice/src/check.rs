@@ -1,0 +1,73 @@
+//! Rigorous questions about a basis, each answered at the lowest precision that proves the answer.
+
+use irred_arith::{Context, Int, Rational, Result};
+
+use crate::Settings;
+use crate::cholesky::Cholesky;
+use crate::digits::Digits;
+use crate::exact::Orthogonalization;
+use crate::form::{Form, log2, width};
+use crate::scaled::Scaled;
+use crate::verdict::{Estimate, Verdict};
+
+/// Gram–Schmidt data in doubles, if a bound on its error can be proved.
+fn estimate(rows: &[Vec<Int>], form: Form, ctx: &Context) -> Result<Option<Estimate>> {
+    if form.offset > 0 || rows.is_empty() || rows.len() > form.width {
+        return Ok(None);
+    }
+    let orthogonal = Scaled::new(Digits::from_rows(rows), vec![0.0; form.width]).orthogonalize(ctx)?;
+    Ok(orthogonal.distortion(ctx)?.map(|distortion| Estimate::new(&orthogonal, distortion)))
+}
+
+/// Whether the rows are some zero rows and then a basis that is reduced for the settings' delta and eta. The answer is
+/// exact. It costs n² m operations on doubles, unless the basis is ill conditioned or meets a condition with equality.
+///
+/// Fails if the rows are ragged or a setting is out of range.
+pub fn is_reduced(rows: &[Vec<Int>], settings: &Settings, ctx: &Context) -> Result<bool> {
+    settings.validate()?;
+    let form = Form::euclidean(width(rows)?);
+    let rows = &rows[rows.iter().take_while(|row| row.iter().all(Int::is_zero)).count()..];
+    if rows.is_empty() || rows.len() > form.width {
+        return Ok(rows.is_empty());
+    }
+    let mut verdict = Verdict::Unsure;
+    if !settings.exact {
+        verdict = estimate(rows, form, ctx)?.map_or(verdict, |estimate| estimate.verdict(settings));
+        if verdict == Verdict::Unsure {
+            let factor = Cholesky::new(&form.gram(rows, ctx)?, 0, ctx)?;
+            verdict = factor.map_or(verdict, |factor| factor.estimate.verdict(settings));
+        }
+    }
+    match verdict {
+        Verdict::Unsure => Ok(Orthogonalization::of(rows, form, ctx)?.is_some_and(|data| data.is_reduced(settings))),
+        _ => Ok(verdict == Verdict::Holds),
+    }
+}
+
+/// The number of rows of a basis that are left when those at the end whose squared Gram–Schmidt length passes `bound`
+/// are dropped. They span every vector of at most that squared length. Fails if the rows are ragged.
+pub fn needed_rows(rows: &[Vec<Int>], bound: &Rational, ctx: &Context) -> Result<usize> {
+    needed(rows, Form::euclidean(width(rows)?), bound, ctx)
+}
+
+pub(crate) fn needed(rows: &[Vec<Int>], form: Form, bound: &Rational, ctx: &Context) -> Result<usize> {
+    if let Some(estimate) = estimate(rows, form, ctx)? {
+        let log_bound = log2(bound.numerator()) - log2(bound.denominator().as_ibig());
+        match (0..rows.len()).map(|i| (i, estimate.is_within(i, log_bound))).rfind(|pair| pair.1 != Verdict::Fails) {
+            None => return Ok(0),
+            Some((last, Verdict::Holds)) => return Ok(last + 1),
+            Some(_) => {}
+        }
+    }
+    Ok(Orthogonalization::of(rows, form, ctx)?.map_or(rows.len(), |data| data.needed(bound)))
+}
+
+/// The binary logarithm of the Gram–Schmidt length of each row, to a few digits. It is minus infinity for a row that
+/// depends on those before it. Fails if the rows are ragged.
+pub fn profile(rows: &[Vec<Int>], ctx: &Context) -> Result<Vec<f64>> {
+    let form = Form::euclidean(width(rows)?);
+    match estimate(rows, form, ctx)? {
+        Some(estimate) if estimate.error < -10.0 => Ok(estimate.profile),
+        _ => crate::gram::gram_profile(&form.gram(rows, ctx)?, ctx),
+    }
+}

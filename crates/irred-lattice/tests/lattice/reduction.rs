@@ -1,0 +1,205 @@
+//! Every reduction gives the same lattice, by a unimodular transform, and is reduced in exact arithmetic.
+
+use std::sync::{Arc, Mutex};
+
+use irred_arith::integer::random_bits;
+use irred_arith::{Context, Event, Int, Rational, Rng};
+use irred_lattice::{Babai, Reduced, Settings, gram_profile, is_reduced, profile, reduce, reduce_gram};
+
+type Rows = Vec<Vec<Int>>;
+
+pub fn matrix(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> Int) -> Rows {
+    (0..rows).map(|i| (0..columns).map(|j| entry(i, j)).collect()).collect()
+}
+
+fn small(rows: &[&[i32]]) -> Rows {
+    matrix(rows.len(), rows[0].len(), |i, j| rows[i][j].into())
+}
+
+fn signed(bits: usize, rng: &mut Rng) -> Int {
+    Int::from(random_bits(bits, rng)) - Int::from(random_bits(bits, rng))
+}
+
+fn product(a: &Rows, b: &Rows) -> Rows {
+    matrix(a.len(), b.first().map_or(0, Vec::len), |i, j| a[i].iter().zip(b).map(|(x, row)| x * &row[j]).sum())
+}
+
+fn gram(a: &Rows) -> Rows {
+    matrix(a.len(), a.len(), |i, j| a[i].iter().zip(&a[j]).map(|(x, y)| x * y).sum())
+}
+
+fn is_unimodular(square: &Rows) -> bool {
+    let (mut rows, mut previous) = (square.clone(), Int::ONE);
+    for k in 0..rows.len() {
+        let Some(pivot) = (k..rows.len()).find(|&i| !rows[i][k].is_zero()) else { return false };
+        rows.swap(k, pivot);
+        let top = rows[k].clone();
+        for row in &mut rows[k + 1..] {
+            (k + 1..top.len()).for_each(|j| row[j] = (&row[j] * &top[k] - &row[k] * &top[j]) / &previous);
+        }
+        previous = top[k].clone();
+    }
+    previous.sqr().is_one()
+}
+
+fn knapsack(size: usize, bits: usize, rng: &mut Rng) -> Rows {
+    matrix(size, size + 1, |i, j| if j == 0 { signed(bits, rng) } else { Int::from(i + 1 == j) })
+}
+
+fn q_ary(size: usize, bits: usize, rng: &mut Rng) -> Rows {
+    matrix(size, size, |i, j| match (i < size / 2, j < size / 2) {
+        (true, _) => ((Int::ONE << bits) + 1) * Int::from(i == j),
+        (false, true) => random_bits(bits, rng).into(),
+        (false, false) => Int::from(i == j),
+    })
+}
+
+/// One of several shapes: triangular or dense, of full rank or not, with a flat profile or a steep one.
+fn sample(kind: usize, size: usize, bits: usize, rng: &mut Rng) -> Rows {
+    let steps: Vec<usize> = (0..size + 3).map(|_| rng.usize(..=bits)).collect();
+    let mixer = |rng: &mut Rng, bits| {
+        let lower = matrix(size, size, |i, j| if j < i { signed(bits, rng) } else { Int::from(i == j) });
+        product(&lower, &matrix(size, size, |i, j| if j > i { signed(bits, rng) } else { Int::from(i == j) }))
+    };
+    match kind {
+        0 => knapsack(size, bits, rng),
+        1 => q_ary(size, bits, rng),
+        2 => matrix(size, size + 3, |_, _| signed(bits, rng)),
+        3 => matrix(size, size, |i, j| if j <= i { signed(steps[i], rng) } else { Int::ZERO }),
+        4 => matrix(size, size, |_, j| signed(steps[j], rng)),
+        5 => product(&mixer(rng, bits / 4), &matrix(size, size, |i, _| signed(steps[i], rng))),
+        6 => matrix(size + 3, size / 2, |_, _| signed(bits, rng)),
+        7 => product(&matrix(size, size / 2 + 1, |_, _| signed(3, rng)), &knapsack(size / 2 + 1, bits, rng)),
+        _ => product(&mixer(rng, 4), &matrix(size, size, |i, _| signed(1 + i * bits / 40, rng))),
+    }
+}
+
+/// Reduces with a transform and checks everything. Returns the result, and whether exact arithmetic was needed.
+fn checked(rows: &Rows, settings: &Settings) -> (Reduced, bool) {
+    let notes = Arc::new(Mutex::new(String::new()));
+    let sink = notes.clone();
+    let explainer = Arc::new(move |event: Event| sink.lock().unwrap().push_str(&format!("{event:?}")));
+    let ctx = Context { explainer: Some(explainer), ..Context::default() };
+    let reduced = reduce(rows.clone(), &Settings { transform: true, ..settings.clone() }, &ctx).unwrap();
+    let transform = reduced.transform.as_ref().unwrap();
+    assert_eq!(product(transform, rows), reduced.basis);
+    assert!(is_unimodular(transform));
+    assert!(is_reduced(&reduced.basis, &Settings { exact: true, ..settings.clone() }, &ctx).unwrap());
+    let was_exact = notes.lock().unwrap().contains("exact");
+    (reduced, was_exact)
+}
+
+#[test]
+fn every_shape_is_reduced_without_the_last_resort() {
+    let mut rng = Rng::with_seed(1);
+    for (size, bits) in [(1, 70), (2, 3000), (3, 2), (5, 900), (8, 30), (12, 200), (17, 8), (20, 70), (35, 12)] {
+        for kind in 0..9 {
+            let (_, was_exact) = checked(&sample(kind, size, bits, &mut rng), &Settings::default());
+            assert!(!was_exact, "kind {kind}, size {size}");
+        }
+    }
+}
+
+#[test]
+fn several_windows_and_long_entries() {
+    let mut rng = Rng::with_seed(2);
+    for rows in [q_ary(70, 10, &mut rng), knapsack(50, 300, &mut rng), knapsack(3, 100_000, &mut rng)] {
+        assert!(!checked(&rows, &Settings::default()).1);
+    }
+}
+
+#[test]
+fn extreme_settings_are_met() {
+    let mut rng = Rng::with_seed(3);
+    let ratio = |text: &str| text.parse::<Rational>().unwrap();
+    for (delta, eta) in [("1", "1/2"), ("26/100", "1/2"), ("3/4", "4/5"), ("99999/100000", "5001/10000")] {
+        for kind in 0..9 {
+            let settings = Settings { delta: ratio(delta), eta: ratio(eta), exact: kind == 7, ..Settings::default() };
+            checked(&sample(kind, 7, 20, &mut rng), &settings);
+        }
+    }
+}
+
+#[test]
+fn degenerate_matrices_are_ordinary() {
+    let generators = matrix(60, 2, |i, j| Int::from(6 * (i * i + j * i + 7 * j)));
+    for rows in [vec![], vec![vec![]; 2], small(&[&[0, 0], &[0, 0]]), small(&[&[4], &[0], &[6]]), generators] {
+        checked(&rows, &Settings::default());
+    }
+    let rows = small(&[&[1, 1, 1], &[-1, 0, 2], &[3, 5, 6]]);
+    assert_eq!(checked(&rows, &Settings::default()).0.basis, small(&[&[0, 1, 0], &[1, 0, 1], &[-1, 0, 2]]));
+}
+
+#[test]
+fn the_fast_check_agrees_with_the_exact_one() {
+    let (mut rng, ctx, exact) =
+        (Rng::with_seed(4), Context::default(), Settings { exact: true, ..Settings::default() });
+    for kind in 0..45 {
+        let mut rows = reduce(sample(kind % 9, 6, 150, &mut rng), &Settings::default(), &ctx).unwrap().basis;
+        assert_eq!(reduce(rows.clone(), &Settings::default(), &ctx).unwrap().basis, rows);
+        for _ in 0..3 {
+            assert_eq!(is_reduced(&rows, &Settings::default(), &ctx), is_reduced(&rows, &exact, &ctx));
+            let (i, j) = (rng.usize(..rows.len()), rng.usize(..rows.len()));
+            if rng.bool() {
+                rows.swap(i, j);
+            } else {
+                rows[i] = rows[i].iter().zip(&rows[j]).map(|(a, b)| a + b).collect();
+            }
+        }
+    }
+    // Coefficients at 0.51 exactly, and above it by 2^-200.
+    for excess in [0, 1] {
+        let rows = matrix(2, 2, |i, j| (Int::from([[100, 0], [51, 100]][i][j]) << 200) + Int::from(i > j) * excess);
+        assert_eq!(is_reduced(&rows, &Settings::default(), &ctx), Ok(excess == 0));
+    }
+}
+
+#[test]
+fn gram_matrices_are_reduced_like_their_bases() {
+    let (mut rng, ctx) = (Rng::with_seed(5), Context::default());
+    for kind in 0..18 {
+        let rows = sample(kind % 9, 4 + kind / 2, 90, &mut rng);
+        let reduced = reduce_gram(gram(&rows), &Settings { transform: true, ..Settings::default() }, &ctx).unwrap();
+        let transform = reduced.transform.unwrap();
+        let basis = product(&transform, &rows);
+        assert!(is_unimodular(&transform));
+        assert_eq!(gram(&basis), reduced.basis);
+        assert!(is_reduced(&basis, &Settings { exact: true, ..Settings::default() }, &ctx).unwrap());
+        let (first, second) = (profile(&basis, &ctx).unwrap(), gram_profile(&reduced.basis, &ctx).unwrap());
+        assert!(first.iter().zip(second).all(|(&a, b)| a == b || (a - b).abs() < 0.01));
+    }
+}
+
+#[test]
+fn bad_gram_matrices_are_refused_by_row() {
+    let cases: [(&[&[i32]], &str); 5] = [
+        (&[&[1, 2], &[3, 4]], "entry 1 of row 2"),
+        (&[&[1, 2], &[2, 1]], "from row 2"),
+        (&[&[-1]], "from row 1"),
+        (&[&[1, 1, 0], &[1, 1, 1], &[0, 1, 9]], "from row 3"),
+        (&[&[1, 2]], "square"),
+    ];
+    for (rows, cause) in cases {
+        let error = reduce_gram(small(rows), &Settings::default(), &Context::default()).unwrap_err();
+        assert!(error.message().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_bound_keeps_exactly_what_is_needed() {
+    let rows = small(&[&[0, 0, 100], &[2, 0, 100], &[2, 3, 0], &[4, 3, 100]]);
+    for (bound, kept) in [(0, 0), (3, 0), (4, 1), (8, 1), (9, 2), (9999, 2), (10000, 3)] {
+        let settings = Settings { bound: Some(bound.into()), ..Settings::default() };
+        assert_eq!(reduce(rows.clone(), &settings, &Context::default()).unwrap().basis.len(), kept);
+        assert_eq!(reduce_gram(gram(&rows), &settings, &Context::default()).unwrap().basis.len(), kept);
+    }
+}
+
+#[test]
+fn rounding_removes_small_noise() {
+    let (mut rng, ctx) = (Rng::with_seed(6), Context::default());
+    let basis = reduce(q_ary(10, 60, &mut rng), &Settings::default(), &ctx).unwrap().basis;
+    let point = product(&matrix(1, 10, |_, _| signed(80, &mut rng)), &basis).remove(0);
+    let target: Vec<Int> = point.iter().map(|x| x + signed(20, &mut rng)).collect();
+    assert_eq!(Babai::new(basis, &ctx).unwrap().closest(&target, &ctx), Ok(point));
+}
