@@ -46,6 +46,30 @@ impl BigModulus {
         parallel::map(self.width() >= 64, values, |value| self.reduce(value))
     }
 
+    /// `y += x` or `y -= x` on lists of residues of [`Self::width`] words, over the shorter length.
+    pub fn add_flat(&self, y: &mut [u64], x: &[u64], subtract: bool) {
+        let n = self.n.as_words();
+        for (y, x) in y.chunks_exact_mut(n.len()).zip(x.chunks_exact(n.len())) {
+            let negative = if subtract { limbs::sub(y, x) } else { limbs::add(y, x) != limbs::sub(y, n) };
+            if negative {
+                limbs::add(y, n);
+            }
+        }
+    }
+
+    /// `y += c x` on such lists.
+    pub fn add_scaled_flat(&self, y: &mut [u64], c: &[u64], x: &[u64]) {
+        let length = y.len().min(x.len());
+        let product = match self.codec(1, modular_primes(length / self.width())) {
+            Some(codec) => super::matrix::scaled(&codec, c, &x[..length]),
+            None => {
+                let [c, x] = [c, &x[..length]].map(|words| limbs::to_naturals(words, self.width()));
+                limbs::flatten(&self.reduce_all(x.iter().map(|x| (x * &c[0]).into()).collect()), self.width())
+            }
+        };
+        self.add_flat(y, &product, false);
+    }
+
     /// The codec for sums of up to `terms` products, unless it needs more than `most` primes.
     pub fn codec(&self, terms: usize, most: usize) -> Option<Codec> {
         let bits = 2.0 * self.n.bit_len() as f64;

@@ -4,6 +4,7 @@ use super::Codec;
 use super::buffer::{BLOCK, Rows};
 use super::float::{Modulus, Sum, Summation};
 use super::lanes::{Lanes, Pair, Vector, kernel};
+use super::transform::pointwise;
 use super::tuning::PARALLEL_PRODUCTS;
 use crate::parallel;
 
@@ -36,9 +37,9 @@ impl Matrix {
         Self { panels, rows: count, columns }
     }
 
-    /// The number of rows and of columns.
-    pub fn shape(&self) -> (usize, usize) {
-        (self.rows, self.columns)
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
     }
 
     /// `left` times this matrix, both row-major, by the codec that prepared it. A short last row is padded with zeros.
@@ -73,6 +74,17 @@ impl Matrix {
 /// The row-major product of `left` and `right`, which has `columns` columns and is not empty.
 pub fn mat_mul(codec: &Codec, left: &[u64], right: &[u64], columns: usize) -> Vec<u64> {
     Matrix::new(codec, right.chunks_exact(columns * codec.width()), columns).left_product(codec, left)
+}
+
+/// The products of the coefficient `c` and each of `x`.
+pub(super) fn scaled(codec: &Codec, c: &[u64], x: &[u64]) -> Vec<u64> {
+    let (factor, residues) = (codec.spread(c), codec.spread(x));
+    let (mut products, mut out) = (Rows::scratch(codec.channels().len(), residues.length()), vec![0; x.len()]);
+    for (i, (channel, products)) in codec.channels().iter().zip(products.rows_mut()).enumerate() {
+        pointwise::scale(codec.backend(), channel.modulus, products, residues.row(i), factor.row(i)[0]);
+    }
+    codec.gather(&products, 0, 1, &mut out);
+    out
 }
 
 kernel! {

@@ -13,6 +13,8 @@ mod lanes;
 pub mod limbs;
 mod matrix;
 mod product;
+mod quotient;
+mod short_quotient;
 mod slices;
 #[cfg(test)]
 mod tests;
@@ -25,5 +27,7 @@ pub use codec::{Codec, LimbCodec, WordCodec};
 pub use lanes::Backend;
 pub use matrix::{Matrix, mat_mul};
 pub use product::{convolve, sums_of_products};
+pub use quotient::{Multiplier, Quotient, Term};
+pub use short_quotient::ShortQuotient;
 pub use slices::Words;
 pub use transform::MAX_PRIMES;

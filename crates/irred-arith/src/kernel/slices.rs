@@ -9,6 +9,11 @@ use crate::word::WordModulus;
 /// Below this, one product of residues at a time is exact in doubles.
 const FLOAT_LIMIT: u64 = 1 << 50;
 
+/// Pairs of words to multiply.
+pub(super) trait Pairs<'a>: ExactSizeIterator<Item = (&'a u64, &'a u64)> {}
+
+impl<'a, I: ExactSizeIterator<Item = (&'a u64, &'a u64)>> Pairs<'a> for I {}
+
 /// Z/n for an n of one word, on whole slices. Operations on two slices run over the shorter length.
 #[derive(Clone, Copy, Debug)]
 pub struct Words {
@@ -90,17 +95,24 @@ impl Words {
 
     /// The sum of the products of the pairs, with one reduction.
     #[inline(always)]
-    pub(super) fn sum_of_products<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>) -> u64 {
+    pub(super) fn sum_of_products<'a>(&self, pairs: impl Pairs<'a>) -> u64 {
+        self.two_sums(pairs, std::iter::empty())
+    }
+
+    /// The same over two runs of pairs.
+    #[inline(always)]
+    pub(super) fn two_sums<'a>(&self, first: impl Pairs<'a>, second: impl Pairs<'a>) -> u64 {
         let spare_bits = 2 * self.modulus.get().leading_zeros();
-        let fits = pairs.len() <= 1 << spare_bits.min(30);
-        let products = pairs.map(|(&a, &b)| u128::from(a) * u128::from(b));
-        if fits {
-            return self.reduce(products.fold(0, u128::wrapping_add), 0);
+        let product = |(&a, &b): (&u64, &u64)| u128::from(a) * u128::from(b);
+        if first.len() + second.len() <= 1 << spare_bits.min(30) {
+            let add = |sum: u128, pair| sum.wrapping_add(product(pair));
+            return self.reduce(second.fold(first.fold(0, add), add), 0);
         }
-        let (sum, carries) = products.fold((0u128, 0u64), |(sum, carries), product| {
-            let (sum, carry) = sum.overflowing_add(product);
+        let add = |(sum, carries): (u128, u64), pair| {
+            let (sum, carry) = sum.overflowing_add(product(pair));
             (sum, carries.wrapping_add(u64::from(carry)))
-        });
+        };
+        let (sum, carries) = second.fold(first.fold((0, 0), add), add);
         self.reduce(sum, carries)
     }
 

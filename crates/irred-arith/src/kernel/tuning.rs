@@ -1,4 +1,4 @@
-//! The measured limits between the kernels. `cargo bench -p irred-arith` times each of them.
+//! The measured limits between the kernels. `cargo bench -p irred-poly` times each of them.
 
 /// The most scratch buffers that a thread keeps.
 pub(super) const SPARE_BUFFERS: usize = 10;
@@ -49,3 +49,14 @@ pub(super) fn integer_primes(length: usize) -> usize {
 pub(super) fn modular_primes(length: usize) -> usize {
     8 * length
 }
+
+/// The most that [`short_degree`] gives.
+pub(super) const SHORT_DEGREE: usize = 64;
+
+/// The degree of a modulus up to which the schoolbook beats transforms modulo `p`.
+pub(super) fn short_degree(p: u64) -> usize {
+    if p.ilog2() < 49 { SHORT_DEGREE } else { 24 }
+}
+
+/// The degree of a modulus from which vectors beat scalars.
+pub(super) const LANE_DEGREE: usize = 5;

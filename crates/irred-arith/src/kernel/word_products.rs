@@ -1,11 +1,12 @@
 //! Products and long division modulo one word: the schoolbook with delayed reduction, and the choice of method.
 
 use super::buffer::{BLOCK, Rows};
+use super::codec::spread_into;
 use super::float::{LAZY_LIMIT, Modulus, Sum, Summation};
 use super::integers::diagonal;
 use super::lanes::{Lanes, kernel};
 use super::tuning::{VECTOR_LENGTH, transform_length};
-use super::{Codec, WordCodec, Words, codec};
+use super::{Codec, WordCodec, Words};
 
 impl Words {
     /// The codec for sums of up to `terms` products.
@@ -37,22 +38,11 @@ impl Words {
     pub fn schoolbook(&self, a: &[u64], b: &[u64], out: &mut [u64]) {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         if self.modulus.get() < LAZY_LIMIT && long.len() >= VECTOR_LENGTH && long.len() * short.len() >= 64 {
-            return self.schoolbook_in_lanes(long, short, out);
+            return slide(self.backend, self.modulus.get(), long, short, out);
         }
         for (k, out) in out.iter_mut().enumerate() {
             *out = self.sum_of_products(diagonal(short, long, k));
         }
-    }
-
-    fn schoolbook_in_lanes(&self, long: &[u64], short: &[u64], out: &mut [u64]) {
-        let (n, m) = (self.modulus.get(), Modulus::new(self.modulus.get()));
-        let room = long.len().next_multiple_of(BLOCK) + 2 * MARGIN;
-        let mut scratch = Rows::scratch(1, room + short.len());
-        let (padded, factors) = scratch.row_mut(0).split_at_mut(room);
-        padded[..MARGIN].fill(0.0);
-        codec::spread_words(self.backend, n, m, long, &mut padded[MARGIN..]);
-        codec::spread_words(self.backend, n, m, short, factors);
-        slide(self.backend, n, &padded[..long.len() + 2 * MARGIN], &factors[..short.len()], out);
     }
 
     /// Long division of f by a g that is not longer, given the inverse of its leading coefficient. The remainder is
@@ -104,49 +94,63 @@ impl Words {
 }
 
 /// The zeros on each side of the longer factor: four of the widest vectors.
-const MARGIN: usize = 2 * BLOCK;
+pub(super) const MARGIN: usize = 2 * BLOCK;
 
 kernel! {
-    fn slide<L>(n: u64, padded: &[f64], short: &[f64], out: &mut [u64]) {
-        let summation = Summation::new(n);
-        if summation.wide {
-            slide_with::<L, true>(Modulus::new(n).splat(), summation, padded, short, out);
-        } else {
-            slide_with::<L, false>(Modulus::new(n).splat(), summation, padded, short, out);
+    fn slide<L>(n: u64, long: &[u64], short: &[u64], out: &mut [u64]) {
+        let (m, summation) = (Modulus::new(n), Summation::new(n));
+        let room = long.len().next_multiple_of(BLOCK) + 2 * MARGIN;
+        let mut scratch = Rows::scratch(1, room + short.len());
+        let (padded, factors) = scratch.row_mut(0).split_at_mut(room);
+        padded[..MARGIN].fill(0.0);
+        spread_into::<L>(m, long, &mut padded[MARGIN..]);
+        spread_into::<L>(m, short, factors);
+        let (m, padded, short) = (m.splat(), &padded[..long.len() + 2 * MARGIN], &factors[..short.len()]);
+        for (block, out) in out.chunks_mut(4 * L::WIDTH).enumerate() {
+            let sums = if summation.wide {
+                coefficient_block::<L, true>(m, summation, padded, short, 4 * L::WIDTH * block)
+            } else {
+                coefficient_block::<L, false>(m, summation, padded, short, 4 * L::WIDTH * block)
+            };
+            store_words(m, sums, out);
         }
     }
 }
 
-/// Sums four vectors of coefficients at a time.
+/// Four vectors of the reduced coefficients, from x^k on, of the product of `short` and a factor between margins.
 #[inline(always)]
-fn slide_with<L: Lanes, const WIDE: bool>(
+pub(super) fn coefficient_block<L: Lanes, const WIDE: bool>(
     m: Modulus<L>,
     summation: Summation,
     padded: &[f64],
     short: &[f64],
-    out: &mut [u64],
-) {
+    k: usize,
+) -> [L; 4] {
     let (span, long) = (4 * L::WIDTH, padded.len() - 2 * MARGIN);
-    for (block, out) in out.chunks_mut(span).enumerate() {
-        let (mut sums, k) = ([Sum::<L, WIDE>::new(summation.offset); 4], block * span);
-        let (mut i, end) = ((k + 1).saturating_sub(long), short.len().min(k + span));
-        while i < end {
-            let stop = end.min(i + summation.period);
-            let windows = padded[MARGIN + k + 1 - stop..MARGIN + k - i + span].windows(span);
-            for (&c, window) in short[i..stop].iter().rev().zip(windows) {
-                for j in 0..4 {
-                    sums[j].add(L::splat(c), L::view(window)[j]);
-                }
-            }
+    let mut sums = [Sum::<L, WIDE>::new(summation.offset); 4];
+    let (mut i, end) = ((k + 1).saturating_sub(long), short.len().min(k + span));
+    while i < end {
+        let stop = end.min(i + summation.period);
+        let windows = padded[MARGIN + k + 1 - stop..MARGIN + k - i + span].windows(span);
+        for (&c, window) in short[i..stop].iter().rev().zip(windows) {
             for j in 0..4 {
-                sums[j].reduce(m, summation.offset);
+                sums[j].add(L::splat(c), L::view(window)[j]);
             }
-            i = stop;
         }
-        let mut words = [0; MARGIN];
         for j in 0..4 {
-            m.words(sums[j].low).store_bits(&mut words[j * L::WIDTH..]);
+            sums[j].reduce(m, summation.offset);
         }
-        out.copy_from_slice(&words[..out.len()]);
+        i = stop;
+    }
+    [sums[0].low, sums[1].low, sums[2].low, sums[3].low]
+}
+
+/// Fills `out` with the words of the first of the reduced residues.
+#[inline(always)]
+pub(super) fn store_words<L: Lanes>(m: Modulus<L>, residues: [L; 4], out: &mut [u64]) {
+    for j in 0..4 {
+        if j * L::WIDTH < out.len() {
+            m.words(residues[j]).store_some_bits(&mut out[j * L::WIDTH..]);
+        }
     }
 }

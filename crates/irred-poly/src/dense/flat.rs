@@ -12,9 +12,9 @@ pub trait Flat: Ring {
     /// The words of one element.
     fn width(&self) -> usize;
     /// The words of the elements.
-    fn flatten<'a>(&self, f: &'a [Self::Elem]) -> Cow<'a, [u64]>;
+    fn flatten<'a>(&self, f: Cow<'a, [Self::Elem]>) -> Cow<'a, [u64]>;
     /// The inverse of [`Self::flatten`].
-    fn unflatten(&self, words: Vec<u64>) -> Vec<Self::Elem>;
+    fn unflatten<'a>(&self, words: Cow<'a, [u64]>) -> Cow<'a, [Self::Elem]>;
 }
 
 /// [`Ring::transform_pairs`] with one transform of each polynomial. The codec allows as many terms as `columns` has.
@@ -25,11 +25,11 @@ pub fn transform_pairs_by<R: Flat>(
     pairs: &mut [&mut [Vec<R::Elem>; 2]],
 ) {
     let polys = columns.iter().chain(pairs.iter().map(|pair| &**pair)).flatten();
-    let factors: Vec<_> = polys.map(|f| ring.flatten(f)).collect();
+    let factors: Vec<_> = polys.map(|f| ring.flatten(f.into())).collect();
     let factors: Vec<&[u64]> = factors.iter().map(AsRef::as_ref).collect();
     let sums: Vec<_> = (4..factors.len()).map(|k| [(k % 2, k & !1), (2 + k % 2, k | 1)]).collect();
     let results = kernel::sums_of_products(codec, &factors, &sums.iter().map(|sum| &sum[..]).collect::<Vec<_>>());
     for (poly, result) in pairs.iter_mut().flat_map(|pair| pair.iter_mut()).zip(results) {
-        *poly = trimmed(ring, ring.unflatten(result));
+        *poly = trimmed(ring, ring.unflatten(result.into()).into_owned());
     }
 }

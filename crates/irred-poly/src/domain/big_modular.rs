@@ -8,6 +8,7 @@ use irred_arith::kernel::{BigModulus, integers, limbs};
 use irred_arith::{Int, Nat, Rng};
 
 use crate::dense::{self, Crossovers, Flat};
+use crate::representation::{Task, Transformed};
 use crate::{Field, FiniteField, Ring};
 
 /// Z/n, for big primes and for the prime powers of Hensel lifting. Elements lie in `0..n`.
@@ -27,6 +28,11 @@ impl BigModular {
     /// n.
     pub fn modulus(&self) -> &Nat {
         self.modulus.get()
+    }
+
+    /// The kernels.
+    pub fn kernels(&self) -> &BigModulus {
+        &self.modulus
     }
 }
 
@@ -133,12 +139,12 @@ impl Flat for BigModular {
         self.modulus.width()
     }
 
-    fn flatten<'a>(&self, f: &'a [Nat]) -> Cow<'a, [u64]> {
-        Cow::Owned(limbs::flatten(f, self.width()))
+    fn flatten<'a>(&self, f: Cow<'a, [Nat]>) -> Cow<'a, [u64]> {
+        Cow::Owned(limbs::flatten(&f, self.width()))
     }
 
-    fn unflatten(&self, words: Vec<u64>) -> Vec<Nat> {
-        limbs::to_naturals(&words, self.width())
+    fn unflatten<'a>(&self, words: Cow<'a, [u64]>) -> Cow<'a, [Nat]> {
+        Cow::Owned(limbs::to_naturals(&words, self.width()))
     }
 }
 
@@ -147,6 +153,10 @@ impl Field for BigModular {}
 impl FiniteField for BigModular {
     fn degree(&self) -> usize {
         1
+    }
+
+    fn with_representation<T: Task<Nat>>(&self, _: usize, task: T) -> T::Output {
+        task.run(&Transformed(self))
     }
 
     fn random(&self, rng: &mut Rng) -> Nat {

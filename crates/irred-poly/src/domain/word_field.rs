@@ -7,6 +7,7 @@ use irred_arith::word::WordModulus;
 use irred_arith::{Int, Nat, Rng};
 
 use crate::dense::{self, Crossovers, Flat};
+use crate::representation::{Task, Transformed};
 use crate::{Field, FiniteField, Ring};
 
 /// GF(p) for a prime below 2^64. Elements lie in `0..p`.
@@ -154,15 +155,16 @@ impl Ring for WordField {
 }
 
 impl Flat for WordField {
+    #[inline]
     fn width(&self) -> usize {
         1
     }
 
-    fn flatten<'a>(&self, f: &'a [u64]) -> Cow<'a, [u64]> {
-        Cow::Borrowed(f)
+    fn flatten<'a>(&self, f: Cow<'a, [u64]>) -> Cow<'a, [u64]> {
+        f
     }
 
-    fn unflatten(&self, words: Vec<u64>) -> Vec<u64> {
+    fn unflatten<'a>(&self, words: Cow<'a, [u64]>) -> Cow<'a, [u64]> {
         words
     }
 }
@@ -172,6 +174,10 @@ impl Field for WordField {}
 impl FiniteField for WordField {
     fn degree(&self) -> usize {
         1
+    }
+
+    fn with_representation<T: Task<u64>>(&self, _: usize, task: T) -> T::Output {
+        task.run(&Transformed(self))
     }
 
     fn random(&self, rng: &mut Rng) -> u64 {

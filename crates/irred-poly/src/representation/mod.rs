@@ -6,6 +6,8 @@
 mod composition;
 mod dense;
 mod power;
+mod prime_fields;
+mod transformed;
 
 use std::borrow::Cow;
 use std::fmt::Debug;
@@ -15,6 +17,7 @@ use irred_arith::{Context, Result};
 pub use composition::Composition;
 pub use dense::Dense;
 pub use power::power_mod;
+pub(crate) use transformed::Transformed;
 
 use crate::FiniteField;
 

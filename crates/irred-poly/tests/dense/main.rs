@@ -3,6 +3,7 @@
 mod algorithms;
 mod domains;
 mod linear;
+mod residues;
 
 use irred_arith::Rng;
 use irred_poly::FiniteField;

@@ -11,7 +11,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use limbs::LimbCodec;
 pub use words::WordCodec;
-pub(super) use words::spread as spread_words;
+pub(super) use words::spread_into;
 
 use super::Backend;
 use super::buffer::Rows;

@@ -3,8 +3,8 @@
 use super::Channel;
 use crate::kernel::Backend;
 use crate::kernel::buffer::Rows;
-use crate::kernel::float::{LAZY_LIMIT, Modulus, Sum, balanced, offset, power_of_two};
-use crate::kernel::lanes::{Lanes, MAX_WIDTH, kernel};
+use crate::kernel::float::{LAZY_LIMIT, Modulus, Sum, offset, power_of_two};
+use crate::kernel::lanes::{Lanes, kernel};
 use crate::kernel::transform::Prime;
 use crate::word::WordModulus;
 
@@ -86,28 +86,29 @@ impl WordCodec {
 
 kernel! {
     /// Reduced residues modulo `prime` of integers that stand for `words` modulo n, and zeros after them.
-    pub(in crate::kernel) fn spread<L>(n: u64, prime: Modulus, words: &[u64], row: &mut [f64]) {
-        let (own, prime) = (Modulus::new(n).splat::<L>(), prime.splat::<L>());
-        let (whole, rest) = words.split_at(words.len() / L::WIDTH * L::WIDTH);
-        let (row, after) = row.split_at_mut(whole.len());
-        after.fill(0.0);
+    fn spread<L>(n: u64, prime: Modulus, words: &[u64], row: &mut [f64]) {
         if n < LAZY_LIMIT {
-            for (out, words) in L::view_mut(row).iter_mut().zip(whole.chunks_exact(L::WIDTH)) {
-                *out = own.reduce(L::load_bits(words).bits_to_value());
-            }
-            for (out, &word) in after.iter_mut().zip(rest) {
-                *out = balanced(word, n);
-            }
-            return;
+            return spread_into::<L>(Modulus::new(n), words, row);
         }
-        for (out, words) in L::view_mut(row).iter_mut().zip(whole.chunks_exact(L::WIDTH)) {
-            *out = residue(prime, L::load_bits(words));
+        let (mut out, prime) = (L::view_mut(row).iter_mut(), prime.splat::<L>());
+        for (words, out) in words.chunks(L::WIDTH).zip(&mut out) {
+            *out = residue(prime, L::load_some_bits(words));
         }
-        if !rest.is_empty() {
-            let mut padded = [0; MAX_WIDTH];
-            padded[..rest.len()].copy_from_slice(rest);
-            L::view_mut(after)[0] = residue(prime, L::load_bits(&padded));
+        for out in out {
+            *out = L::splat(0.0);
         }
+    }
+}
+
+/// The reduced residues of `words` modulo a small m, and zeros after them, in whole vectors.
+#[inline(always)]
+pub(in crate::kernel) fn spread_into<L: Lanes>(m: Modulus, words: &[u64], row: &mut [f64]) {
+    let (mut out, m) = (L::view_mut(row).iter_mut(), m.splat::<L>());
+    for (words, out) in words.chunks(L::WIDTH).zip(&mut out) {
+        *out = m.reduce(L::load_some_bits(words).bits_to_value());
+    }
+    for out in out {
+        *out = L::splat(0.0);
     }
 }
 
@@ -163,13 +164,7 @@ fn gather_from<L: Lanes, const K: usize, const WIDE: bool>(
             }
             own.words(own.reduce(sum))
         };
-        if out.len() == L::WIDTH {
-            words.store_bits(out);
-        } else {
-            let mut padded = [0; MAX_WIDTH];
-            words.store_bits(&mut padded);
-            out.copy_from_slice(&padded[..out.len()]);
-        }
+        words.store_some_bits(out);
     }
 }
 

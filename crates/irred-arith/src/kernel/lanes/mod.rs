@@ -97,6 +97,35 @@ pub(super) trait Lanes: Vector {
     /// The lanes' bits, 32 places lower.
     fn bits_down(self) -> Self;
 
+    /// [`Vector::load_bits`] from any number of words, and zeros after them.
+    #[inline(always)]
+    fn load_some_bits(x: &[u64]) -> Self {
+        if x.len() >= Self::WIDTH {
+            return Self::load_bits(x);
+        }
+        // A loop of fixed length is unrolled, where a copy would be a call.
+        let mut padded = [0; MAX_WIDTH];
+        for i in 0..Self::WIDTH - 1 {
+            padded[i] = if i < x.len() { x[i] } else { 0 };
+        }
+        Self::load_bits(&padded)
+    }
+
+    /// [`Vector::store_bits`] to any number of words.
+    #[inline(always)]
+    fn store_some_bits(self, x: &mut [u64]) {
+        if x.len() >= Self::WIDTH {
+            return self.store_bits(x);
+        }
+        let mut padded = [0; MAX_WIDTH];
+        self.store_bits(&mut padded);
+        for i in 0..Self::WIDTH - 1 {
+            if i < x.len() {
+                x[i] = padded[i];
+            }
+        }
+    }
+
     /// The values of lanes whose bits are words below 2^51.
     #[inline(always)]
     fn bits_to_value(self) -> Self {

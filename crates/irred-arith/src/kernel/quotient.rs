@@ -1,0 +1,158 @@
+//! Products modulo a polynomial f of degree n, on cached transforms (Shoup, 1995).
+//!
+//! A quotient by f is the high half of a product with a reciprocal, which takes 2n points. The remainder then has n
+//! coefficients, so it is found modulo x^N - 1 for the next power of two N, whose points are among those 2n.
+
+use super::Codec;
+use super::buffer::{BLOCK, Rows};
+use super::transform::{Transform, points_for, pointwise};
+use super::tuning::PARALLEL_POINTS;
+use crate::parallel;
+
+/// Polynomials modulo a monic f. They are lists of a codec's coefficients, and *residues* have at most n of them.
+pub struct Quotient {
+    codec: Codec,
+    transforms: Vec<Transform>,
+    degree: usize,
+    /// The points for quotients, and the power of two for remainders.
+    long: usize,
+    short: usize,
+    /// The transforms of x^2n div f, and of -f.
+    reciprocal: Rows,
+    negated: Rows,
+    /// The most products that share one reduction.
+    batch: usize,
+    large: bool,
+}
+
+/// A residue b prepared to be a factor: the transforms of b x^n div f, and of b.
+pub struct Multiplier {
+    ratio: Rows,
+    plain: Rows,
+}
+
+/// The term a (b - c) of a sum of products.
+#[derive(Clone, Copy)]
+pub struct Term<'a>(pub &'a [u64], pub &'a Multiplier, pub Option<&'a Multiplier>);
+
+impl Quotient {
+    /// The number of terms that the codec must allow.
+    pub fn terms(degree: usize) -> usize {
+        3 * degree + 1
+    }
+
+    /// The points that one [`Self::sum_of_products`] transforms in each direction, for quotient and remainder.
+    pub fn points(degree: usize) -> (usize, usize) {
+        (points_for(2 * degree), degree.next_power_of_two().max(BLOCK))
+    }
+
+    /// Prepares from the n + 1 coefficients of -f and those of x^2n div f.
+    pub fn new(codec: Codec, negated: &[u64], reciprocal: &[u64]) -> Self {
+        let (degree, primes) = (negated.len() / codec.width() - 1, codec.channels().len());
+        let (long, short) = Self::points(degree);
+        let transforms = (0..primes).map(|prime| Transform::new(codec.backend(), prime, long)).collect();
+        let (batch, large) = ((codec.capacity() / degree).max(3) - 2, primes * long >= PARALLEL_POINTS);
+        let none = || Rows::zeroed(0, 0);
+        let ring = Self { codec, transforms, degree, long, short, reciprocal: none(), negated: none(), batch, large };
+        Self { reciprocal: ring.values(reciprocal, long), negated: ring.values(negated, short), ..ring }
+    }
+
+    fn values(&self, a: &[u64], points: usize) -> Rows {
+        let (residues, mut values) = (self.codec.spread(a), Rows::zeroed(self.transforms.len(), points));
+        parallel::map(self.large, values.rows_mut().zip(&self.transforms).enumerate(), |(prime, (out, transform))| {
+            let mut room = Rows::scratch(1, points.next_power_of_two());
+            transform.forward(residues.row(prime), room.row_mut(0), points);
+            out.copy_from_slice(&room.row(0)[..points]);
+        });
+        values
+    }
+
+    /// Lets `fill` set, for each prime, the values of a long product and a short one, with two rows of room. Returns
+    /// the first `count` coefficients of the long product from x^n on, and the values of the short one.
+    fn split(&self, count: usize, fill: impl Fn(usize, &mut [f64], &mut [f64], &mut Rows) + Sync) -> (Vec<u64>, Rows) {
+        let (primes, size) = (self.transforms.len(), self.long.next_power_of_two());
+        let (mut long, mut short) = (Rows::scratch(primes, size + BLOCK), Rows::scratch(primes, self.short));
+        parallel::map(self.large, long.rows_mut().zip(short.rows_mut()).enumerate(), |(prime, (long, short))| {
+            fill(prime, &mut long[..self.long], short, &mut Rows::scratch(2, size));
+            self.transforms[prime].inverse(long, self.long);
+        });
+        let mut high = vec![0; count * self.codec.width()];
+        self.codec.gather(&long, self.degree, size, &mut high);
+        (high, short)
+    }
+
+    /// a x^n div f.
+    fn ratio(&self, a: &[u64]) -> Vec<u64> {
+        let residues = self.codec.spread(a);
+        let fill = |prime: usize, long: &mut [f64], _: &mut [f64], room: &mut Rows| {
+            self.transforms[prime].forward(residues.row(prime), room.row_mut(0), self.long);
+            self.transforms[prime].multiply(long, room.row(0), self.reciprocal.row(prime), false);
+        };
+        self.split(a.len() / self.codec.width(), fill).0
+    }
+
+    /// The n coefficients of the remainder, from the quotient and the short values of the dividend.
+    fn remainder(&self, quotient: &[u64], mut values: Rows) -> Vec<u64> {
+        let residues = self.codec.spread(quotient);
+        parallel::map(
+            self.large,
+            values.rows_mut().zip(&self.transforms).enumerate(),
+            |(prime, (values, transform))| {
+                let mut room = Rows::scratch(1, self.short);
+                transform.forward(residues.row(prime), room.row_mut(0), self.short);
+                transform.multiply(values, room.row(0), self.negated.row(prime), true);
+                transform.inverse(values, self.short);
+            },
+        );
+        let mut remainder = vec![0; self.degree * self.codec.width()];
+        self.codec.gather(&values, 0, self.short, &mut remainder);
+        remainder
+    }
+
+    /// The residue of a polynomial with n to 2n coefficients.
+    pub fn reduce(&self, a: &[u64]) -> Vec<u64> {
+        self.remainder(&self.ratio(&a[self.degree * self.codec.width()..]), self.values(a, self.short))
+    }
+
+    /// The residue of the product of two residues: transforms of 12n points, or 10n for a square.
+    pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let (left, right) = (self.codec.spread(a), (!std::ptr::eq(a, b)).then(|| self.codec.spread(b)));
+        let count = ((a.len() + b.len()) / self.codec.width()).saturating_sub(self.degree + 1);
+        let (high, values) = self.split(count, |prime, long, short, room| {
+            let transform = &self.transforms[prime];
+            for (room, residues) in room.rows_mut().zip([&left].into_iter().chain(&right)) {
+                transform.forward(residues.row(prime), room, self.long);
+            }
+            transform.multiply(long, room.row(0), room.row(usize::from(right.is_some())), false);
+            short.copy_from_slice(&long[..self.short]);
+        });
+        self.remainder(&if count == 0 { high } else { self.ratio(&high) }, values)
+    }
+
+    /// Prepares a residue: transforms of 7n points.
+    pub fn multiplier(&self, b: &[u64]) -> Multiplier {
+        Multiplier { ratio: self.values(&self.ratio(b), self.long), plain: self.values(b, self.short) }
+    }
+
+    /// The most terms of [`Self::sum_of_products`]. A term with a difference stands alone.
+    pub fn batch(&self) -> usize {
+        self.batch
+    }
+
+    /// The residue of a non-empty sum: transforms of 4n points, and 2n more for each term.
+    pub fn sum_of_products(&self, terms: &[Term]) -> Vec<u64> {
+        let residues: Vec<_> = terms.iter().map(|term| self.codec.spread(term.0)).collect();
+        let (quotient, values) = self.split(self.degree - 1, |prime, long, short, room| {
+            let transform = &self.transforms[prime];
+            for (i, (&Term(_, b, c), residues)) in terms.iter().zip(&residues).enumerate() {
+                transform.forward(residues.row(prime), room.row_mut(0), self.long);
+                let parts = [(&mut *long, &b.ratio, c.map(|c| &c.ratio)), (&mut *short, &b.plain, c.map(|c| &c.plain))];
+                for (out, b, c) in parts {
+                    let (m, c) = (transform.roots.modulus, c.map_or(&[][..], |c| c.row(prime)));
+                    pointwise::multiply(transform.backend, m, out, room.row(0), b.row(prime), c, i > 0);
+                }
+            }
+        });
+        self.remainder(&quotient, values)
+    }
+}

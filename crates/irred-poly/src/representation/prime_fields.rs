@@ -1,0 +1,102 @@
+//! The kernels and measured costs that [`super::Transformed`] takes from each prime field.
+
+use irred_arith::kernel::{Codec, MAX_PRIMES, Quotient, ShortQuotient};
+
+use super::Costs;
+use super::transformed::Kernels;
+use crate::domain::{BigModular, WordField};
+
+/// Modulo a big prime, transforms beat the schoolbook above this degree.
+const BIG_SHORT_DEGREE: usize = 3;
+
+/// The costs of transforms modulo `primes` primes, where a conversion of one coefficient takes as long as `conversion`
+/// points of one prime, a step of a matrix product `step` of them, and a gcd `gcd` products.
+fn transform_costs(degree: usize, primes: usize, conversion: f64, step: f64, gcd: f64) -> Costs {
+    let ((long, short), n) = (Quotient::points(degree), degree as f64);
+    let weight = primes as f64 * f64::from(short.ilog2() + 4) / 14.0;
+    let (long, short, conversion) = (long as f64 * weight, short as f64 * weight, conversion * n);
+    let unit = 2.0 * (long + short) + 4.0 * conversion;
+    Costs {
+        square: (unit + 2.0 * (long + conversion)) / unit,
+        term: (1.2 * long + 2.0 * conversion) / unit,
+        combine: (step * n * n + 2.0 * conversion) / unit,
+        gcd,
+        bytes: 8.0 * n * primes as f64,
+    }
+}
+
+impl Kernels for WordField {
+    fn codec(&self, terms: usize) -> Option<Codec> {
+        Some(self.words().codec(terms))
+    }
+
+    fn matrix_codec(&self, inner: usize) -> Option<Codec> {
+        Some(self.words().matrix_codec(inner))
+    }
+
+    fn is_short(&self, degree: usize) -> bool {
+        ShortQuotient::serves(self.prime(), degree)
+    }
+
+    fn short_quotient(&self, negated: &[u64]) -> Option<ShortQuotient> {
+        ShortQuotient::new(*self.words(), negated)
+    }
+
+    #[inline]
+    fn add_flat(&self, y: &mut [u64], x: &[u64], subtract: bool) {
+        if subtract { self.words().sub(y, x) } else { self.words().add(y, x) }
+    }
+
+    #[inline]
+    fn add_scaled_flat(&self, y: &mut [u64], c: &[u64], x: &[u64]) {
+        self.words().add_scaled(y, c[0], x);
+    }
+
+    fn costs(&self, degree: usize) -> Costs {
+        let (n, bits) = (degree as f64, self.prime().ilog2() as usize + 1);
+        if self.is_short(degree) {
+            return Costs { square: 1.0, term: 1.0, combine: 1.0, gcd: 8.0, bytes: 8.0 * n };
+        }
+        let primes = (2 * bits + degree.ilog2() as usize + 2).div_ceil(49);
+        let step = if bits <= 25 {
+            0.04
+        } else if bits <= 49 {
+            0.075
+        } else {
+            0.25
+        };
+        transform_costs(degree, primes, 0.35 * primes as f64, step, 25.0)
+    }
+}
+
+impl Kernels for BigModular {
+    fn codec(&self, terms: usize) -> Option<Codec> {
+        self.kernels().codec(terms, MAX_PRIMES)
+    }
+
+    fn matrix_codec(&self, inner: usize) -> Option<Codec> {
+        self.codec(inner)
+    }
+
+    fn is_short(&self, degree: usize) -> bool {
+        degree <= BIG_SHORT_DEGREE
+    }
+
+    fn short_quotient(&self, _: &[u64]) -> Option<ShortQuotient> {
+        None
+    }
+
+    fn add_flat(&self, y: &mut [u64], x: &[u64], subtract: bool) {
+        self.kernels().add_flat(y, x, subtract);
+    }
+
+    fn add_scaled_flat(&self, y: &mut [u64], c: &[u64], x: &[u64]) {
+        self.kernels().add_scaled_flat(y, c, x);
+    }
+
+    fn costs(&self, degree: usize) -> Costs {
+        let primes = (128 * self.kernels().width() + 12).div_ceil(49);
+        let count = primes as f64;
+        transform_costs(degree, primes, count * (0.5 + 0.04 * count), 0.08 * count, 40.0)
+    }
+}
