@@ -1,0 +1,72 @@
+//! The speed of the parser, and how time and memory grow with the text: `cargo bench --bench parsing`.
+
+use std::fmt::Write as _;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use fastrand::Rng;
+use irred::{Options, Parser};
+
+const MEGABYTE: usize = 1_000_000;
+
+/// An expanded polynomial of about this many bytes, its terms in descending order.
+fn expanded(bytes: usize, variables: usize, digits: usize) -> String {
+    let (mut rng, mut text) = (Rng::with_seed(1), String::from("0"));
+    let radix = (bytes as f64 / (digits + 3 + 5 * variables) as f64).powf(1.0 / variables as f64) as usize + 1;
+    for index in (0..radix.pow(variables as u32)).rev() {
+        text += if rng.bool() { " + " } else { " - " };
+        text.extend((0..digits).map(|_| rng.char('1'..='9')));
+        for (var, name) in "txyz".chars().take(variables).enumerate() {
+            write!(text, "*{name}^{}", index / radix.pow((variables - 1 - var) as u32) % radix).unwrap();
+        }
+        if text.len() >= bytes {
+            break;
+        }
+    }
+    text.split_off(2)
+}
+
+/// The best of three, in megabytes a second.
+fn speed(text: &str) -> f64 {
+    let (parser, options) = (Parser::new(), Options::new().threads(1));
+    let once = |_| {
+        let start = Instant::now();
+        let _value = parser.parse(text, &options).unwrap();
+        (text.len() / 1000) as f64 / 1000.0 / start.elapsed().as_secs_f64()
+    };
+    (0..3).map(once).fold(0.0, f64::max)
+}
+
+/// The seconds and, on Linux, the peak memory of `irred expand` on so many lines.
+fn batch(lines: usize) -> (f64, String) {
+    let start = Instant::now();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_irred"));
+    let mut child = command.arg("expand").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let writer = std::thread::spawn(move || {
+        let block: String = (0..1000).map(|i| format!("3*x^4 - {i}*x*y + 7\n")).collect();
+        (0..lines / 1000).for_each(|_| stdin.write_all(block.as_bytes()).unwrap());
+        stdin
+    });
+    assert_eq!(BufReader::new(child.stdout.take().unwrap()).split(b'\n').take(lines).count(), lines);
+    let seconds = start.elapsed().as_secs_f64();
+    // The program still waits for input, so its status can be read.
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+    drop(writer.join());
+    child.wait().unwrap();
+    (seconds, status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap_or("unknown").trim().to_owned())
+}
+
+fn main() {
+    println!("| Variables | Digits | MB/s on 10 MB | MB/s on 100 MB | Ratio of times |\n| --- | --- | --- | --- | --- |");
+    for (variables, digits) in [(1, 3), (4, 6), (1, 60), (1, 3000)] {
+        let [small, large] = [10, 100].map(|size| speed(&expanded(size * MEGABYTE, variables, digits)));
+        println!("| {variables} | {digits} | {small:.0} | {large:.0} | {:.1} |", 10.0 * small / large);
+    }
+    println!("\n| Lines | Seconds | Peak memory |\n| --- | --- | --- |");
+    for lines in [100_000, 1_000_000] {
+        let (seconds, memory) = batch(lines);
+        println!("| {lines} | {seconds:.2} | {memory} |");
+    }
+}

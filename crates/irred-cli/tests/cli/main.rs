@@ -1,0 +1,40 @@
+//! Tests of the command line, run as a user runs it.
+
+mod commands;
+mod streams;
+
+use std::io::Write;
+use std::process::{Child, Command, Stdio};
+
+/// What a run left behind.
+#[derive(Debug)]
+struct Run {
+    status: i32,
+    output: String,
+    messages: String,
+}
+
+fn start(arguments: &[&str]) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_irred"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+fn finish(child: Child) -> Run {
+    let done = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { status: done.status.code().unwrap(), output: text(done.stdout), messages: text(done.stderr) }
+}
+
+fn run(arguments: &[&str], input: &str) -> Run {
+    let mut child = start(arguments);
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
+    std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+    finish(child)
+}
+
+/// The output of a run that succeeds. The arguments are the words of `line`.
+fn output(line: &str) -> String {
+    let run = run(&line.split(' ').collect::<Vec<_>>(), "");
+    assert_eq!(run.status, 0, "{line}: {}", run.messages);
+    run.output.trim_end().to_owned()
+}

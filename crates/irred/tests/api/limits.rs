@@ -1,0 +1,37 @@
+//! Large input works, absurd input is refused, and long work can be stopped.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use irred::{ErrorKind, Options, Parser, Polynomial};
+
+#[test]
+fn absurd_input_is_refused_before_it_is_expanded() {
+    let deep = "(".repeat(1_000_001);
+    for text in ["x^(10^12) + x + 1", "(x+y+z+t)^100000", "9^9^9^9", "1e999999999999", "(x^99999)^99999", "(1+I)^(10^30)", &deep] {
+        assert_eq!(text.parse::<Polynomial>().unwrap_err().kind(), ErrorKind::Limit, "{text:.20}");
+    }
+    let small = Options::new().max_memory(1 << 20);
+    assert_eq!(Parser::new().parse("(x+y+z+1)^100", &small).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn deep_nesting_needs_no_stack() -> irred::Result<()> {
+    let depth = 10_000;
+    let ones = Polynomial::from_coefficients(&Default::default(), "x", vec![1; depth + 1])?;
+    assert_eq!(format!("{}1{}", "1+x*(".repeat(depth), ")".repeat(depth)).parse::<Polynomial>()?, ones);
+    assert_eq!(format!("{}1{}", "(".repeat(depth), ")*x+1".repeat(depth)).parse::<Polynomial>()?, ones);
+    assert_eq!(format!("{}x{}", "-(".repeat(depth), ")^1".repeat(depth)).parse::<Polynomial>()?.to_string(), "x");
+    Ok(())
+}
+
+#[test]
+fn reading_can_be_stopped() {
+    let text = "x + ".repeat(100_000) + "1";
+    let flag = Arc::new(AtomicBool::new(false));
+    let options = Options::new().cancel_flag(flag.clone()).progress(move |_| flag.store(true, Ordering::Relaxed));
+    assert_eq!(Parser::new().parse(&text, &options).unwrap_err().kind(), ErrorKind::Cancelled);
+    let late = Options::new().timeout(Duration::ZERO);
+    assert_eq!(Parser::new().parse(&text, &late).unwrap_err().kind(), ErrorKind::Timeout);
+}
