@@ -59,7 +59,9 @@ fn batch(lines: usize) -> (f64, String) {
 }
 
 fn main() {
-    println!("| Variables | Digits | MB/s on 10 MB | MB/s on 100 MB | Ratio of times |\n| --- | --- | --- | --- | --- |");
+    println!(
+        "| Variables | Digits | MB/s on 10 MB | MB/s on 100 MB | Ratio of times |\n| --- | --- | --- | --- | --- |"
+    );
     for (variables, digits) in [(1, 3), (4, 6), (1, 60), (1, 3000)] {
         let [small, large] = [10, 100].map(|size| speed(&expanded(size * MEGABYTE, variables, digits)));
         println!("| {variables} | {digits} | {small:.0} | {large:.0} | {:.1} |", 10.0 * small / large);

@@ -3,6 +3,7 @@
 use irred_arith::Context;
 use irred_factor::engine;
 use irred_poly::Flat;
+use irred_poly::domain::Integers;
 
 use crate::quotient::Fraction;
 use crate::{Options, Polynomial, Quotient, Result};
@@ -50,9 +51,8 @@ impl Factor {
             Some(relation) => {
                 let count = ring.variables.len();
                 let norm = crate::operations::norm(unit.domain(), flat, &relation.widened(count, 0), count, ctx)?;
-                let targets: Vec<usize> = (1..=count).chain([0]).collect();
-                let numerator = norm.numerator.rename(&irred_poly::domain::Integers, count + 1, &targets);
-                Ok(Flat { numerator, ..norm }.narrowed(1))
+                let numerator = norm.numerator.rename(&Integers, count, &(0..=count).collect::<Vec<_>>());
+                Ok(Flat { numerator, ..norm })
             }
             None => Ok(flat.clone()),
         }

@@ -91,6 +91,12 @@ pub fn first_free(taken: impl Fn(&str) -> bool) -> String {
     candidates.find(|name| !taken(name)).unwrap_or_default()
 }
 
+/// The variable of a polynomial that comes with none: `x`, unless that is a generator.
+pub fn default_variable(generators: &[String]) -> String {
+    let taken = |name: &str| generators.iter().any(|generator| generator == name);
+    if taken("x") { first_free(taken) } else { "x".to_owned() }
+}
+
 /// How a word falls into known names.
 pub enum Split<'a> {
     Impossible,

@@ -7,7 +7,6 @@ use std::sync::Arc;
 use irred_arith::Context;
 use irred_poly::Flat;
 use irred_poly::domain::Integers;
-use irred_poly::sparse::Sparse;
 
 use crate::error::abridged;
 use crate::{Error, Field, Polynomial, Result, names, read};
@@ -90,8 +89,8 @@ impl Polynomial {
         if kept.len() == width {
             return self.clone();
         }
-        let rows: Vec<u64> = terms.exponents().chunks(width).flat_map(|row| kept.iter().map(|&var| row[var])).collect();
-        let numerator = Sparse::from_terms(&Integers, kept.len(), &rows, terms.coeffs().to_vec());
+        let targets: Vec<usize> = (0..width).map(|var| kept.binary_search(&var).unwrap_or(width)).collect();
+        let numerator = terms.rename(&Integers, kept.len(), &targets);
         let variables = kept.iter().filter_map(|&var| variables.get(var).cloned()).collect();
         let ring = Arc::new(Ring { field: self.field().clone(), variables });
         Self { ring, flat: Flat { numerator, denominator: self.flat.denominator.clone() } }

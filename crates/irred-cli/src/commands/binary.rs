@@ -6,7 +6,7 @@ use clap::Args;
 use irred::{Options, Parser, Polynomial};
 
 use super::inputs::Inputs;
-use super::unary::members_over;
+use super::unary::polynomial_body;
 use crate::answer::{Answer, timed};
 use crate::batch::Job;
 use crate::failure::{Failure, Status};
@@ -71,10 +71,6 @@ fn fold(
         let mut rest = read.collect::<irred::Result<Vec<_>>>()?;
         let first = rest.remove(0);
         let (result, time) = timed(|| rest.iter().try_fold(first, |f, g| operation(&f, g, options)))?;
-        let body = match notation {
-            None => members_over(result.field()).string("polynomial", &result).0,
-            Some(format) => result.format(format),
-        };
-        Ok(Answer::new(body, time))
+        Ok(Answer::new(polynomial_body(&result.into(), notation), time))
     }))
 }

@@ -52,9 +52,14 @@ impl Squarefree {
 
 /// The text of a factorization, or its members in JSON.
 pub fn written(factorization: &Factorization, notation: Option<Format>) -> String {
-    if let Some(format) = notation {
-        return factorization.format(format);
+    match notation {
+        Some(format) => factorization.format(format),
+        None => factor_members(Members::default().field(factorization.unit().field()), factorization).0,
     }
+}
+
+/// Adds `unit` and `factors`.
+pub fn factor_members(members: Members, factorization: &Factorization) -> Members {
     let factors = factorization.factors().iter().map(|factor| {
         let f = factor.polynomial();
         let members = Members::default().string("factor", f).raw("multiplicity", factor.multiplicity());
@@ -67,6 +72,5 @@ pub fn written(factorization: &Factorization, notation: Option<Format>) -> Strin
         }
         .object()
     });
-    let unit = factorization.unit();
-    Members::default().field(unit.field()).string("unit", unit).raw("factors", array(factors)).0
+    members.string("unit", factorization.unit()).raw("factors", array(factors))
 }

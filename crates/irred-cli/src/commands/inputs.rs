@@ -138,15 +138,7 @@ impl Inputs {
         settings: &Settings,
         answer: impl Fn(Quotient, &Options) -> irred::Result<Answer> + Send + Sync + 'static,
     ) -> Result<Status, Failure> {
-        let reading = self.reading(settings)?;
-        self.answer_with(reading, Arc::new(answer))
-    }
-
-    pub fn answer_with(
-        self,
-        Reading { parser, field, batch }: Reading<'_>,
-        answer: Arc<Answering>,
-    ) -> Result<Status, Failure> {
+        let Reading { parser, field, batch } = self.reading(settings)?;
         let inputs = self.stream(&parser);
         let shared = Arc::new((parser, field, answer));
         batch.run(inputs.map(move |located| {
@@ -163,8 +155,6 @@ impl Inputs {
         }))
     }
 }
-
-type Answering = dyn Fn(Quotient, &Options) -> irred::Result<Answer> + Send + Sync;
 
 /// An argument is one input, unless it has several lines, which are read as a file's are.
 fn inputs_of(text: &str, parser: &Parser) -> Vec<Input> {

@@ -1,8 +1,10 @@
 //! The commands. Each has its arguments and a `run` that gives the exit status.
 
 mod binary;
+mod example;
 mod factor;
 mod inputs;
+mod lift;
 mod manual;
 mod unary;
 mod verify;
@@ -35,6 +37,12 @@ pub enum Command {
     /// Find the resultant of two polynomials
     #[command(after_help = binary::RESULTANT_EXAMPLES)]
     Resultant(binary::Resultant),
+    /// Factor modulo a prime, and lift the factors to a power of it
+    #[command(after_help = lift::EXAMPLES)]
+    Lift(lift::Lift),
+    /// Print a polynomial of a classical family
+    #[command(after_help = example::EXAMPLES)]
+    Example(example::Example),
     /// Check a certificate, and print what it proves
     #[command(after_help = verify::VERIFY_EXAMPLES)]
     Verify(verify::Verify),
@@ -56,6 +64,8 @@ impl Command {
             Self::Expand(command) => command.run(settings),
             Self::Gcd(command) => command.run(settings),
             Self::Resultant(command) => command.run(settings),
+            Self::Lift(command) => command.run(settings),
+            Self::Example(command) => command.run(settings),
             Self::Verify(command) => command.run(settings),
             Self::Completions(command) => Ok(command.run()),
             Self::Man => Ok(manual::page()),

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::Args;
-use irred::{Field, Format, Root};
+use irred::{Field, Format, Quotient, Root};
 
 use super::inputs::Inputs;
 use crate::answer::{Answer, Members, array, timed};
@@ -92,15 +92,18 @@ fn root_list(roots: &[Root], format: Format) -> String {
     format!("{open}{}{close}", roots.iter().map(pair).collect::<Vec<_>>().join(", "))
 }
 
+/// The answer that is one polynomial.
+pub fn polynomial_body(f: &Quotient, notation: Option<Format>) -> String {
+    match notation {
+        None => members_over(f.numerator().field()).string("polynomial", f).0,
+        Some(format) => f.format(format),
+    }
+}
+
 impl Expand {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let notation = settings.notation();
-        self.inputs.answer_each(settings, move |f, _| {
-            let body = match notation {
-                None => members_over(f.numerator().field()).string("polynomial", &f).0,
-                Some(format) => f.format(format),
-            };
-            Ok(Answer::new(body, Duration::ZERO))
-        })
+        self.inputs
+            .answer_each(settings, move |f, _| Ok(Answer::new(polynomial_body(&f, notation), Duration::ZERO)))
     }
 }

@@ -7,14 +7,28 @@ use crate::{output, run};
 #[test]
 fn json_has_its_fixed_shape() {
     let cases = [
-        ("factor x^2/2-2", r#""field":"Q","unit":"1/2","factors":[{"factor":"x - 2","multiplicity":1},{"factor":"x + 2","multiplicity":1}]"#),
+        (
+            "factor x^2/2-2",
+            r#""field":"Q","unit":"1/2","factors":[{"factor":"x - 2","multiplicity":1},{"factor":"x + 2","multiplicity":1}]"#,
+        ),
         ("factor 0 --mod 7", r#""field":"GF(7)","unit":"0","factors":[]"#),
-        ("factor 2/x --ext a^2+1", r#""field":"Q(a)","generators":["a^2 + 1"],"unit":"2","factors":[{"factor":"x","multiplicity":-1}]"#),
-        ("squarefree a^2 --mod 4 --vars a", r#""field":"GF(2^2)","generators":["b^2 + b + 1"],"unit":"1","factors":[{"factor":"a","multiplicity":2}]"#),
+        (
+            "factor 2/x --ext a^2+1",
+            r#""field":"Q(a)","generators":["a^2 + 1"],"unit":"2","factors":[{"factor":"x","multiplicity":-1}]"#,
+        ),
+        (
+            "squarefree a^2 --mod 4 --vars a",
+            r#""field":"GF(2^2)","generators":["b^2 + b + 1"],"unit":"1","factors":[{"factor":"a","multiplicity":2}]"#,
+        ),
         ("irreducible 5", r#""irreducible":false"#),
         ("roots 2x^3-x^2", r#""roots":[{"root":"0","multiplicity":2},{"root":"1/2","multiplicity":1}]"#),
         ("gcd 6x^2-6 -4x-4 2x+2", r#""polynomial":"2*x + 2""#),
         ("resultant x-t^2 y-t^3 --in t", r#""polynomial":"-x^3 + y^2""#),
+        (
+            "lift x^2+1 --mod 5 --precision 3",
+            r#""modulus":"125","unit":"1","factors":[{"factor":"x + 57","multiplicity":1},{"factor":"x + 68","multiplicity":1}]"#,
+        ),
+        ("example swinnerton-dyer 2", r#""polynomial":"x^4 - 10*x^2 + 1""#),
         ("expand (x+1)^2", r#""polynomial":"x^2 + 2*x + 1""#),
     ];
     for (line, members) in cases {
@@ -63,7 +77,8 @@ fn wrong_usage_names_its_cause() {
 
 #[test]
 fn steps_are_json_lines_on_standard_error() {
-    let run = run(&["factor", "x^9 + x + 1", "--mod", "5", "--algorithm", "berlekamp", "--explain", "--format", "json"], "");
+    let run =
+        run(&["factor", "x^9 + x + 1", "--mod", "5", "--algorithm", "berlekamp", "--explain", "--format", "json"], "");
     let steps: Vec<Value> = run.messages.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert!(steps.iter().any(|step| step["step"] == "berlekamp"), "{run:?}");
     assert_eq!(run.output.lines().count(), 1);
@@ -72,7 +87,8 @@ fn steps_are_json_lines_on_standard_error() {
 #[test]
 fn every_command_is_documented() {
     let (help, page, script) = (output("--help"), output("man"), output("completions bash"));
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).map_while(|line| line.split_whitespace().next());
+    let listed =
+        help.lines().skip_while(|line| *line != "Commands:").skip(1).map_while(|line| line.split_whitespace().next());
     let commands: Vec<&str> = listed.filter(|&name| name != "help").collect();
     assert!(commands.contains(&"factor"));
     for name in commands {

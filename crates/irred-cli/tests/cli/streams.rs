@@ -30,7 +30,8 @@ fn a_pipe_is_answered_line_by_line() {
 
 #[test]
 fn the_time_limit_is_for_each_input() {
-    let run = run(&["factor", SLOW, "x^2", "--mod", "1000003", "--timeout", "0.5", "--threads", "1", "--format", "json"], "");
+    let run =
+        run(&["factor", SLOW, "x^2", "--mod", "1000003", "--timeout", "0.5", "--threads", "1", "--format", "json"], "");
     let lines: Vec<&str> = run.output.lines().collect();
     assert!(run.status == 124 && lines[0].contains(r#""kind":"timeout""#) && lines[1].contains("factors"), "{run:?}");
 }
@@ -58,6 +59,7 @@ fn an_interrupt_keeps_the_results_so_far() {
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
     let full = std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
-    let done = std::process::Command::new(env!("CARGO_BIN_EXE_irred")).args(["expand", "x"]).stdout(full).output().unwrap();
+    let done =
+        std::process::Command::new(env!("CARGO_BIN_EXE_irred")).args(["expand", "x"]).stdout(full).output().unwrap();
     assert!(done.status.code() == Some(1) && String::from_utf8_lossy(&done.stderr).contains("cannot write"));
 }

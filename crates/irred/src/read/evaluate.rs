@@ -9,19 +9,20 @@ use irred_poly::Flat;
 use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
 
+use super::horner::{Deferred, Map};
 use super::number;
 use super::program::{Operation, Program, Step, Terms};
 use super::setting::{Meaning, Setting};
 use super::symbols::Id;
 use crate::quotient::Fraction;
-use crate::{Error, Result, limits};
+use crate::{Error, ErrorKind, Result, limits};
 
 struct Machine<'a> {
     setting: &'a Setting,
     domain: &'a Domain,
     width: usize,
     terms: Terms,
-    stack: Vec<Fraction>,
+    stack: Vec<Deferred>,
     /// The variables that resultants have eliminated.
     bound: Vec<usize>,
     /// An estimate of the bytes on the stack below each value, and with it.
@@ -38,26 +39,26 @@ pub fn run(Program { steps, terms }: Program, setting: &Setting, ctx: &Context) 
         ctx.progress("expanding", done, count)?;
         machine.value(operation).and_then(|value| machine.push(value)).map_err(|error| error.at(offset))?;
     }
-    Ok((machine.pop(), machine.bound))
+    Ok((machine.pop()?, machine.bound))
 }
 
 impl Machine<'_> {
-    fn value(&mut self, operation: Operation) -> Result<Fraction> {
+    fn value(&mut self, operation: Operation) -> Result<Deferred> {
         let (domain, width, ctx) = (self.domain, self.width, self.ctx);
-        Ok(match operation {
+        let value: Fraction = match operation {
             Operation::Number(value) => domain.normalize(Flat::constant(width, value), ctx)?.into(),
             Operation::Symbol(id) => match &self.setting.meanings[id as usize] {
                 Meaning::Position(var) => domain.normalize(Flat::variable(width, *var), ctx)?.into(),
                 Meaning::Value(value) => value.clone().into(),
             },
             Operation::Terms(terms) => self.sum_of(terms)?.into(),
-            Operation::Sum(count) => Fraction::sum(domain, width, self.top(count), ctx)?,
-            Operation::Product(count) => Fraction::product(domain, width, self.top(count), ctx)?,
+            Operation::Sum(count) => return self.combined(count, false),
+            Operation::Product(count) => return self.combined(count, true),
             Operation::Negate => {
-                let value = self.pop();
-                Fraction { above: domain.neg(&value.above), ..value }
+                self.push(Fraction::from(domain.neg(&Flat::constant(width, 1))).into())?;
+                return self.combined(2, true);
             }
-            Operation::Invert => self.pop().inverted(domain, ctx)?,
+            Operation::Invert => self.pop()?.inverted(domain, ctx)?,
             Operation::Power(exponent) => self.power(&exponent)?,
             Operation::Resultant(id) => {
                 let ([f, g], var) = (self.two_polynomials()?, self.variable(id)?);
@@ -73,33 +74,51 @@ impl Machine<'_> {
                 self.bound.push(var);
                 crate::operations::norm(domain, &f, &minpoly, var, ctx)?.into()
             }
+        };
+        Ok(value.into())
+    }
+
+    /// The sum or the product of the top values.
+    fn combined(&mut self, count: usize, is_product: bool) -> Result<Deferred> {
+        let (domain, width, ctx) = (self.domain, self.width, self.ctx);
+        let mut operands = self.stack.split_off(self.stack.len().saturating_sub(count));
+        let large = Deferred::take_large(&mut operands);
+        let rest = operands.into_iter().map(|value| value.finish(domain, ctx)).collect::<Result<_>>()?;
+        let rest = if is_product {
+            Fraction::product(domain, width, rest, ctx)
+        } else {
+            Fraction::sum(domain, width, rest, ctx)
+        }?;
+        Ok(match large {
+            None => rest.into(),
+            Some(large) if is_product => large.then(Map { times: rest.above, plus: Flat::constant(width, 0) }),
+            Some(large) => large.then(Map { times: Flat::constant(width, 1), plus: rest.above }),
         })
     }
 
     /// Adds a value, unless all that waits on the stack would pass the memory limit.
-    fn push(&mut self, value: Fraction) -> Result<()> {
+    fn push(&mut self, value: Deferred) -> Result<()> {
         let size = |f: &Flat| {
             let typical = f.numerator.coeffs().get(f.numerator.len() / 2).map_or(0, integer::bits);
             f.numerator.len() as f64 * (32 + typical / 8 + f.nvars() / 8) as f64
         };
         self.held.truncate(self.stack.len());
-        let bytes = self.held.last().unwrap_or(&0.0) + size(&value.above) + value.below.as_ref().map_or(0.0, size);
+        let bytes =
+            self.held.last().unwrap_or(&0.0) + size(&value.start.above) + value.start.below.as_ref().map_or(0.0, size);
         self.ctx.reserve(bytes, "the expanded polynomial")?;
         self.held.push(bytes);
         self.stack.push(value);
         Ok(())
     }
 
-    fn pop(&mut self) -> Fraction {
-        self.stack.pop().unwrap_or_else(|| Flat::constant(self.width, 0).into())
-    }
-
-    fn top(&mut self, count: usize) -> Vec<Fraction> {
-        self.stack.split_off(self.stack.len().saturating_sub(count))
+    fn pop(&mut self) -> Result<Fraction> {
+        let value =
+            self.stack.pop().ok_or_else(|| Error::new(ErrorKind::Internal, "an operation lacks its operand"))?;
+        value.finish(self.domain, self.ctx)
     }
 
     fn two_polynomials(&mut self) -> Result<[Flat; 2]> {
-        match (self.pop(), self.pop()) {
+        match (self.pop()?, self.pop()?) {
             (Fraction { above: g, below: None }, Fraction { above: f, below: None }) => Ok([f, g]),
             _ => Err(Error::invalid("this function takes polynomials, not quotients")),
         }
@@ -114,7 +133,7 @@ impl Machine<'_> {
 
     fn power(&mut self, exponent: &Int) -> Result<Fraction> {
         let (domain, ctx) = (self.domain, self.ctx);
-        let base = if exponent.is_negative() { self.pop().inverted(domain, ctx)? } else { self.pop() };
+        let base = if exponent.is_negative() { self.pop()?.inverted(domain, ctx)? } else { self.pop()? };
         let exponent = exponent.unsigned_abs();
         if let Ok(exponent) = u64::try_from(&exponent) {
             return base.pow(domain, exponent, ctx);

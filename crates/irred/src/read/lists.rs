@@ -42,9 +42,7 @@ pub fn read<'a>(parser: &'a Parser, text: &'a str, order: Coefficients, ctx: &'a
     }
     let mut others = Vec::new();
     let variable = parser.variables.as_ref().and_then(|listed| listed.order.first().cloned());
-    let variable = variable.unwrap_or_else(|| {
-        if parser.declares("x") { names::first_free(|name| parser.declares(name)) } else { "x".into() }
-    });
+    let variable = variable.unwrap_or_else(|| names::default_variable(&parser.field.names));
     let id = grammar.lexer.symbols.intern(&variable, 0, true);
     for (degree, entry) in entries.into_iter().enumerate() {
         if degree % 4096 == 0 {

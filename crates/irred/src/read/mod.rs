@@ -11,6 +11,7 @@ mod definition;
 mod evaluate;
 mod grammar;
 mod hints;
+mod horner;
 mod lexer;
 mod lists;
 mod monomials;

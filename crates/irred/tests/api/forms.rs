@@ -183,13 +183,17 @@ fn coefficient_lists() {
     );
     check(&parser(Coefficients::Ascending), "(1, 0, -4) => -4*x^2 + 1");
     check(&parser(Coefficients::Ntl), "[-4 0 1] => x^2 - 4");
-    check(&parser(Coefficients::Flint), "3  -4 0 1 => x^2 - 4\n3 7  8 0 1 => x^2 + 1\n0 => 0\n3  -4 0 1 1 => syntax: length");
+    check(
+        &parser(Coefficients::Flint),
+        "3  -4 0 1 => x^2 - 4\n3 7  8 0 1 => x^2 + 1\n0 => 0\n3  -4 0 1 1 => syntax: length",
+    );
 }
 
 #[test]
 fn fields_are_checked() -> Result<(), Error> {
     let options = Options::new();
-    let adjoined = |texts: &[&str]| texts.iter().try_fold(Field::rationals(), |field, text| field.adjoin(text, &options));
+    let adjoined =
+        |texts: &[&str]| texts.iter().try_fold(Field::rationals(), |field, text| field.adjoin(text, &options));
     assert_eq!(adjoined(&["a^2-2", "b^2 = a"])?.defining_polynomials(), ["a^2 - 2", "b^2 - a"]);
     assert_eq!(adjoined(&["sqrt(2)", "sqrt(3)", "sqrt(6)", "sqrt(4)", "I"])?.to_string(), "Q(sqrt(2), sqrt(3), I)");
     assert_eq!(adjoined(&["I^2 + 1"])?, adjoined(&["I"])?);

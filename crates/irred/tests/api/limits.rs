@@ -9,7 +9,15 @@ use irred::{ErrorKind, Options, Parser, Polynomial};
 #[test]
 fn absurd_input_is_refused_before_it_is_expanded() {
     let deep = "(".repeat(1_000_001);
-    for text in ["x^(10^12) + x + 1", "(x+y+z+t)^100000", "9^9^9^9", "1e999999999999", "(x^99999)^99999", "(1+I)^(10^30)", &deep] {
+    for text in [
+        "x^(10^12) + x + 1",
+        "(x+y+z+t)^100000",
+        "9^9^9^9",
+        "1e999999999999",
+        "(x^99999)^99999",
+        "(1+I)^(10^30)",
+        &deep,
+    ] {
         assert_eq!(text.parse::<Polynomial>().unwrap_err().kind(), ErrorKind::Limit, "{text:.20}");
     }
     let small = Options::new().max_memory(1 << 20);

@@ -62,7 +62,8 @@ fn exercise(parser: &Parser, bytes: &[u8], options: &Options) -> usize {
 /// Goes on until `is_done` accepts the number of rounds, and gives that with the number of values.
 fn fuzz(seed: u64, is_done: impl Fn(usize) -> bool) -> irred::Result<(usize, usize)> {
     let rows = SAMPLES.lines().filter_map(|row| row.split_once(" => "));
-    let samples: Vec<&str> = rows.map(|(text, _)| text.trim().trim_start_matches("r\"").trim_start_matches('"')).collect();
+    let samples: Vec<&str> =
+        rows.map(|(text, _)| text.trim().trim_start_matches("r\"").trim_start_matches('"')).collect();
     let pieces: Vec<&str> = PIECES.split(' ').collect();
     let options = Options::new().threads(1).max_memory(1 << 18).timeout(Duration::from_millis(50));
     let plain = Parser::new();

@@ -24,7 +24,8 @@ fn integers_cross_as_shortest_bytes() -> Result<()> {
 #[test]
 fn terms_rebuild_the_polynomial() -> Result<()> {
     let f: Polynomial = "(x/2 + I*y - 3)^3".parse()?;
-    let rebuilt = Polynomial::from_terms(f.field(), f.variables(), f.terms().map(|term| (term.coefficient, term.exponents)))?;
+    let rebuilt =
+        Polynomial::from_terms(f.field(), f.variables(), f.terms().map(|term| (term.coefficient, term.exponents)))?;
     assert_eq!((rebuilt.degree(), rebuilt), (Some(3), f));
     let q = Field::rationals();
     assert_eq!(Polynomial::from_terms(&q, &["x"], [(1, [1, 2])]).unwrap_err().kind(), ErrorKind::Invalid);

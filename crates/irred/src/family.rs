@@ -1,0 +1,42 @@
+//! Families of example polynomials.
+
+use irred_factor::families;
+use irred_poly::domain::Integers;
+use irred_poly::sparse::Sparse;
+
+use crate::ring::Ring;
+use crate::{Field, Options, Polynomial, Result, names};
+
+/// A family of polynomials in one variable, for [`Polynomial::example`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Family {
+    /// The minimal polynomial of the sum of the square roots of the first n primes, of degree 2^n.
+    SwinnertonDyer,
+    /// The same for cube roots, of degree 3^n.
+    KaltofenMusserSaunders,
+    /// The minimal polynomial of the primitive n-th roots of unity.
+    Cyclotomic,
+    /// Chebyshev's polynomial of the first kind, of degree n.
+    Chebyshev,
+}
+
+impl Polynomial {
+    /// The n-th polynomial of a family over `field`, in `x`. The time is at most quadratic in the degree.
+    ///
+    /// # Errors
+    /// If the family has no such member, it passes the memory limit, or the call is stopped.
+    pub fn example(family: Family, n: usize, field: &Field, options: &Options) -> Result<Self> {
+        let ring = Ring::new(field.clone(), vec![names::default_variable(&field.names)])?;
+        let flat = options.run(|ctx| {
+            let coefficients = match family {
+                Family::SwinnertonDyer => families::swinnerton_dyer(n, ctx),
+                Family::KaltofenMusserSaunders => families::kaltofen_musser_saunders(n, ctx),
+                Family::Cyclotomic => families::cyclotomic(n, ctx),
+                Family::Chebyshev => families::chebyshev(n, ctx),
+            }?;
+            Ok(field.domain.normalize(Sparse::from_dense(&Integers, ring.width(), 0, coefficients).into(), ctx)?)
+        })?;
+        Ok(Self { ring, flat })
+    }
+}
