@@ -78,8 +78,22 @@ pub fn power(domain: &Domain, f: &Flat, exponent: u64, ctx: &Context) -> Result<
     for var in 0..domain.variables(f) {
         limits::check_degree(f.numerator.degree(var) as f64 * exponent as f64)?;
     }
-    limits::check_bits(height(domain, f) * exponent as f64)?;
+    limits::check_bits(height_of_power(domain, f, exponent, ctx)?)?;
     Ok(domain.pow(f, exponent, ctx)?)
+}
+
+/// An estimate. In a number field, only a trial shows whether a small element grows or a large one does not.
+fn height_of_power(domain: &Domain, f: &Flat, exponent: u64, ctx: &Context) -> Result<f64> {
+    const SURELY_GROWING: f64 = 16384.0;
+    if domain.degree() == 1 || !domain.characteristic().is_zero() {
+        return Ok(height(domain, f) * exponent as f64);
+    }
+    let (mut trial, mut remaining) = (domain.leading_coefficient(f), exponent as f64);
+    while remaining > 16.0 && height(domain, &trial) < SURELY_GROWING {
+        ctx.check()?;
+        (trial, remaining) = (domain.mul(&trial, &trial, ctx)?, remaining / 2.0);
+    }
+    Ok(height(domain, &trial) * remaining)
 }
 
 /// The product of `factors` in `width` variables and generators, by a balanced tree.

@@ -87,6 +87,14 @@ impl Factorization {
         Ok(self)
     }
 
+    /// Puts a stored result together again, from its unit and each factor's polynomial, multiplicity and conjugates.
+    /// Nothing is checked. For the Python package only.
+    #[doc(hidden)]
+    pub fn from_parts(unit: Polynomial, factors: Vec<(Polynomial, i64, Option<usize>)>) -> Self {
+        let factor = |(polynomial, multiplicity, conjugates)| Factor { polynomial, multiplicity, conjugates };
+        Self { unit, factors: factors.into_iter().map(factor).collect() }
+    }
+
     /// The constant in front.
     pub fn unit(&self) -> &Polynomial {
         &self.unit

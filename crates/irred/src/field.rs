@@ -135,7 +135,8 @@ impl Field {
             if is_radical {
                 field = read::extension(&field, name, ctx)?;
             } else if !field.names.contains(name) {
-                field = read::extension(&field, &relation.to_string(), ctx)?;
+                // With a `*` in the text, long names are taken as they stand.
+                field = read::extension(&field, &format!("1*({relation})"), ctx)?;
             } else if !read::printed(&relation.to_string(), &field, &[], ctx)?.is_zero() {
                 return Err(clash());
             }

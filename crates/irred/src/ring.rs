@@ -51,7 +51,10 @@ impl Ring {
         if natural(self) && natural(other) {
             variables.sort_by(|a, b| names::natural_order(a, b));
         }
-        Self::new(self.field.join(&other.field, ctx)?, variables)
+        let field = self.field.join(&other.field, ctx)?;
+        // As in text, the name of a generator means that generator.
+        variables.retain(|name| !field.names.contains(name));
+        Self::new(field, variables)
     }
 }
 

@@ -103,7 +103,6 @@ pub fn polynomial_body(f: &Quotient, notation: Option<Format>) -> String {
 impl Expand {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let notation = settings.notation();
-        self.inputs
-            .answer_each(settings, move |f, _| Ok(Answer::new(polynomial_body(&f, notation), Duration::ZERO)))
+        self.inputs.answer_each(settings, move |f, _| Ok(Answer::new(polynomial_body(&f, notation), Duration::ZERO)))
     }
 }
