@@ -1,6 +1,7 @@
 //! The factorization algorithms, one folder for each kind of ring. Internal to `irred`.
 
 mod algorithm;
+pub mod certificate;
 pub mod classical;
 pub mod engine;
 pub mod families;

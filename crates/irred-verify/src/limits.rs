@@ -12,8 +12,8 @@ pub const NUMBER_BITS: usize = 1 << 24;
 pub const POLYNOMIAL_BITS: usize = 1 << 32;
 /// The local factors whose subsets are searched.
 pub const SUBSET_FACTORS: usize = 20;
-/// The lattice points that the search for a summand of a polygon visits.
-pub const POLYGON_STEPS: usize = 1 << 22;
+/// The choices of steps along a polygon's edges that the search for a summand tries.
+pub const POLYGON_CHOICES: i128 = 1 << 24;
 
 /// The terms of a partial product, for an input with this many.
 pub fn partial_terms(input_terms: usize) -> usize {

@@ -29,6 +29,7 @@
 
 mod algorithm;
 mod arithmetic;
+mod certificate;
 mod error;
 mod factorization;
 mod family;
@@ -46,6 +47,7 @@ mod ring;
 mod write;
 
 pub use algorithm::Algorithm;
+pub use certificate::{Certificate, CertificateWriter};
 pub use error::{Error, ErrorKind, Result};
 pub use factorization::{Factor, Factorization};
 pub use family::Family;

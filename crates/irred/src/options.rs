@@ -128,6 +128,13 @@ impl Options {
         self
     }
 
+    /// The options for several calls that share one time limit, which starts now.
+    pub(crate) fn on_one_clock(&self) -> Self {
+        let end = self.timeout.and_then(|limit| Instant::now().checked_add(limit));
+        let deadline = self.context.deadline.into_iter().chain(end).min();
+        Self { context: Context { deadline, ..self.context.clone() }, ..self.clone() }
+    }
+
     /// Does the work of one public call: starts its clock, and turns a fault of ours into an error.
     pub(crate) fn run<T>(&self, work: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
         let timed = self.timeout.and_then(|limit| Instant::now().checked_add(limit)).map(|end| {

@@ -3,6 +3,7 @@
 use clap::Args;
 use irred::{Factorization, Format};
 
+use super::certificate::CertificateOption;
 use super::inputs::Inputs;
 use crate::answer::{Answer, Members, array, timed};
 use crate::failure::{Failure, Status};
@@ -22,6 +23,8 @@ pub const SQUAREFREE_EXAMPLES: &str = "Examples:
 pub struct Factor {
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    certificate: CertificateOption,
 }
 
 #[derive(Args)]
@@ -33,8 +36,8 @@ pub struct Squarefree {
 impl Factor {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let notation = settings.notation();
-        self.inputs.answer_each(settings, move |f, options| {
-            let (factors, time) = timed(|| f.factor(options))?;
+        self.certificate.answer_each(self.inputs, settings, move |f, proved, options| {
+            let (factors, time) = timed(|| proved.cloned().map_or_else(|| f.factor(options), Ok))?;
             Ok(Answer::new(written(&factors, notation), time))
         })
     }

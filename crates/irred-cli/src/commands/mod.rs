@@ -1,6 +1,7 @@
 //! The commands. Each has its arguments and a `run` that gives the exit status.
 
 mod binary;
+mod certificate;
 mod example;
 mod factor;
 mod inputs;

@@ -5,6 +5,7 @@ use std::time::Duration;
 use clap::Args;
 use irred::{Field, Format, Quotient, Root};
 
+use super::certificate::CertificateOption;
 use super::inputs::Inputs;
 use crate::answer::{Answer, Members, array, timed};
 use crate::failure::{Failure, Status};
@@ -26,12 +27,16 @@ pub const EXPAND_EXAMPLES: &str = "Examples:
 pub struct Irreducible {
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    certificate: CertificateOption,
 }
 
 #[derive(Args)]
 pub struct Roots {
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    certificate: CertificateOption,
 }
 
 #[derive(Args)]
@@ -48,7 +53,7 @@ pub fn members_over(field: &Field) -> Members {
 impl Irreducible {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let notation = settings.notation();
-        self.inputs.answer_each(settings, move |f, options| {
+        self.certificate.answer_each(self.inputs, settings, move |f, _, options| {
             let f = f.into_polynomial()?;
             let (verdict, time) = timed(|| f.is_irreducible(options))?;
             let body = match (notation, verdict) {
@@ -65,7 +70,7 @@ impl Irreducible {
 impl Roots {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let notation = settings.notation();
-        self.inputs.answer_each(settings, move |f, options| {
+        self.certificate.answer_each(self.inputs, settings, move |f, _, options| {
             let f = f.into_polynomial()?;
             let (roots, time) = timed(|| f.roots(options))?;
             let object = |root: &Root| {

@@ -8,6 +8,7 @@
 mod adjoin;
 mod arithmetic;
 mod basis;
+mod certify;
 mod check;
 mod codec;
 mod dispatch;
@@ -21,6 +22,7 @@ mod rings;
 mod solver;
 
 pub use adjoin::Adjoined;
+pub use certify::certify;
 pub use domain::Domain;
 pub use factorization::Factorization;
 pub use lift::{Lifted, landau_bound, lift, mignotte_bound};

@@ -28,7 +28,7 @@ pub fn check(field: &Field, f: &Sparse, proof: Json, stop: Stop) -> Result<()> {
             require(linear, "the degree is not 1")
         }
         (_, &[var]) => return check_dense(field, &f.specialise(field, Element::clone, var, &[], stop)?, proof, stop),
-        ("polygon", &[x, y]) => polygon::check(f, [x, y], stop),
+        ("polygon", _) => polygon::check(f, proof, stop),
         ("specialisation", _) => specialisation::check_image(field, f, proof, stop),
         ("fibres", _) if field.is_finite() => specialisation::check_fibres(field, f, proof, stop),
         ("line", _) if field.is_finite() => line::check(field, f, proof, stop),

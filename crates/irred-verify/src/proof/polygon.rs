@@ -1,44 +1,76 @@
-//! Ostrowski's theorem: the Newton polygon of a product is the sum of its factors' polygons.
+//! Ostrowski's theorem: the Newton polytope of a product is the sum of its factors', and so is its image in a plane.
 //!
-//! A summand's boundary takes a whole number of the primitive steps of each edge (Gao and Lauder, 2001). If no proper
-//! choice closes up, one factor's polygon is a point, so that factor is a monomial.
+//! A summand of a polygon takes a whole number of the primitive steps of each edge (Gao and Lauder, 2001). If no
+//! proper choice closes up, one factor's image is a point. That factor divides the terms above any one point, so it is
+//! a monomial if some point has a single term above it.
 
-use std::collections::HashSet;
-
+use dashu_int::IBig;
 use dashu_int::ops::Gcd;
 
+use crate::algebra::matrix::dot;
 use crate::algebra::sparse::Sparse;
-use crate::error::{Result, Stop, require};
+use crate::error::{Error, Result, Stop, require};
+use crate::json::Json;
 use crate::limits;
 
 type Point = (i128, i128);
 
-pub fn check(f: &Sparse, [x, y]: [usize; 2], stop: Stop) -> Result<()> {
+pub fn check(f: &Sparse, proof: Json, stop: Stop) -> Result<()> {
     require(!f.is_divisible_by_a_variable(), "a variable divides it")?;
-    require(f.degree(x).max(f.degree(y)) < 1 << 62, "the degree is too large")?;
-    let mut edges = edges(f.terms.keys().map(|exponents| (exponents[x].into(), exponents[y].into())).collect());
-    edges.sort_by_key(|(_, steps)| *steps);
-    // One of two complementary summands does not take all of the first edge.
-    edges[0].1 -= 1;
-    let Some((last_step, last_steps)) = edges.pop() else { return require(false, "the polygon is a point") };
-    // Where the choices end that take at least one step.
-    let (mut reached, mut work) = (HashSet::<Point>::new(), 0i128);
-    for (step, steps) in edges {
-        work += steps * (reached.len() as i128 + 1);
-        require(work <= limits::POLYGON_STEPS as i128, "the polygon is too large")?;
-        for start in reached.iter().copied().chain([(0, 0)]).collect::<Vec<_>>() {
-            stop.check()?;
-            reached.extend((1..=steps).map(|k| (start.0 + k * step.0, start.1 + k * step.1)));
-        }
+    let weights = proof.read("weights", |json| json.list(Json::integers))?;
+    require(weights.len() == 2 && weights.iter().all(|row| row.len() == f.variables), "the weights have a wrong size")?;
+    let mut points = Vec::new();
+    for exponents in f.terms.keys() {
+        let exponents: Vec<IBig> = exponents.iter().map(|&e| e.into()).collect();
+        // Below this size no product of sums of edges overflows.
+        let coordinate =
+            |row: &[IBig]| i128::try_from(dot(row, &exponents)).ok().filter(|c| c.unsigned_abs() <= 1 << 60);
+        points.push(
+            coordinate(&weights[0])
+                .zip(coordinate(&weights[1]))
+                .ok_or_else(|| Error::new("the polygon is too large"))?,
+        );
     }
-    let closes = |&(a, b): &Point| {
-        let k = if last_step.0 == 0 { -b / last_step.1 } else { -a / last_step.0 };
-        (0..=last_steps).contains(&k) && (a + k * last_step.0, b + k * last_step.1) == (0, 0)
-    };
-    require(!reached.iter().any(closes), "the polygon is a sum of two others")
+    points.sort_unstable();
+    require(points.chunk_by(|a, b| a == b).any(|run| run.len() == 1), "no point has a single term above it")?;
+    points.dedup();
+    require(!is_sum(edges(points), stop)?, "the polygon is a sum of two others")
 }
 
-/// The edges of the convex hull of at least two ascending points, each as a primitive step and a count (Andrew, 1979).
+fn is_sum(mut edges: Vec<(Point, i128)>, stop: Stop) -> Result<bool> {
+    // The summands of a segment or a triangle are its scaled copies.
+    if edges.len() <= 3 {
+        return Ok(edges.iter().map(|(_, steps)| steps.unsigned_abs()).reduce(Gcd::gcd) != Some(1));
+    }
+    // Cramer's rule gives the steps along two long edges from those along the others.
+    edges.sort_by_key(|(_, steps)| -steps);
+    if cross(edges[0].0, edges[1].0) == 0 {
+        edges.swap(1, 2);
+    }
+    let ([(a, a_steps), (b, b_steps)], others) = ([edges[0], edges[1]], &edges[2..]);
+    let choices = others.iter().fold(1, |choices: i128, (_, steps)| choices.saturating_mul(steps + 1));
+    require(choices <= limits::POLYGON_CHOICES, "the polygon is too large")?;
+    // The first choice closes up only as a point, and the last only as the whole polygon.
+    for choice in 1..choices - 1 {
+        stop.check()?;
+        let (mut digits, mut sum) = (choice, (0, 0));
+        for &((x, y), steps) in others {
+            let taken = digits % (steps + 1);
+            (digits, sum) = (digits / (steps + 1), (sum.0 + taken * x, sum.1 + taken * y));
+        }
+        let fits = |area: i128, steps: i128| area % cross(a, b) == 0 && (0..=steps).contains(&(area / cross(a, b)));
+        if fits(cross(b, sum), a_steps) && fits(cross(sum, a), b_steps) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn cross(a: Point, b: Point) -> i128 {
+    a.0 * b.1 - a.1 * b.0
+}
+
+/// The edges of the convex hull of ascending points, each as a primitive step and a count (Andrew, 1979).
 fn edges(mut points: Vec<Point>) -> Vec<(Point, i128)> {
     let mut edges = Vec::new();
     for _ in ["lower", "upper"] {

@@ -1,5 +1,6 @@
 //! End-to-end tests of the public API.
 
+mod certificates;
 mod files;
 mod forms;
 mod limits;
