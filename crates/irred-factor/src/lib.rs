@@ -9,6 +9,7 @@ pub mod finite;
 pub mod hensel;
 pub mod knapsack;
 pub mod number_field;
+pub mod multivariate;
 pub mod rational;
 
 pub use algorithm::Algorithm;

@@ -1,17 +1,13 @@
 //! The one place that picks the algorithm for each ring and operation.
 
-use irred_arith::{Context, Error, ErrorKind, Int, Result};
+use irred_arith::{Context,  Int, Result};
 use irred_poly::domain::{Integers, NumberField};
 use irred_poly::sparse::{self, Sparse};
 use irred_poly::{FiniteField, Ring, dense, integral};
 
 use super::codec::Finite;
 use super::solver::{DenseFactors, Solver, SparseFactors};
-use crate::{Algorithm, classical};
-
-fn missing<T>() -> Result<T> {
-    Err(Error::new(ErrorKind::Unsupported, "this operation is not built yet"))
-}
+use crate::{Algorithm, classical, multivariate};
 
 impl Solver for Integers {
     fn factor_dense(&self, f: &[Int], algorithm: Algorithm, ctx: &Context) -> DenseFactors<Int> {
@@ -34,7 +30,7 @@ impl Solver for Integers {
     fn factor_sparse(&self, f: &Sparse<Int>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<Int> {
         match algorithm {
             Algorithm::Lll | Algorithm::Viry => classical::factor_integral(f, algorithm, ctx),
-            _ => missing(),
+            _ => multivariate::factor(self, f, algorithm, ctx),
         }
     }
 
@@ -75,7 +71,7 @@ impl<F: FiniteField> Solver for Finite<'_, F> {
     fn factor_sparse(&self, f: &Sparse<F::Elem>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<F::Elem> {
         match algorithm {
             Algorithm::Lll => classical::lll_finite(self.0, f, ctx),
-            _ => missing(),
+            _ => multivariate::factor_finite(self.0, f, algorithm, ctx),
         }
     }
 
@@ -116,7 +112,7 @@ impl Solver for NumberField {
     fn factor_sparse(&self, f: &Sparse<Self::Elem>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<Self::Elem> {
         match algorithm {
             Algorithm::Lll => classical::lll_algebraic(self, f, ctx),
-            _ => missing(),
+            _ => multivariate::factor(self, f, algorithm, ctx),
         }
     }
 

@@ -1,0 +1,103 @@
+//! Factors of a bivariate polynomial from those of its image, at rising precision.
+
+use irred_arith::{Context, Rng};
+use irred_poly::{FiniteField, dense};
+
+use super::recombine::{allowed_lengths, inseparable_groups};
+use super::{Grid, Plane, Shift, at_one, leading_coefficient, lift};
+use crate::multivariate::attempt::{Setback, Trial, require};
+
+/// How the factors of an image combine.
+pub(in crate::multivariate) struct Split<E> {
+    /// Indices of the image's factors. It is proved that no factor of the polynomial separates a group.
+    pub groups: Vec<Vec<usize>>,
+    /// For each group but the last, the factor that it very probably gives, as a series that is monic at y = 0.
+    pub factors: Vec<Plane<E>>,
+}
+
+/// Combines the monic `images`, which multiply to the square-free f(x, 1). Where none combine, their order stays.
+///
+/// If they are `untested`, most are expected to combine, and a low precision comes first.
+pub(in crate::multivariate) fn split<F: FiniteField>(
+    field: &F,
+    grid: &Grid<F::Elem>,
+    f: &Plane<F::Elem>,
+    mut images: Vec<Vec<F::Elem>>,
+    untested: bool,
+    rng: &mut Rng,
+    ctx: &Context,
+) -> Trial<Split<F::Elem>> {
+    let (allowed, lead) = (allowed_lengths(f.lengths(field)), at_one(field, f.last_row()).ok_or(Setback::Unlucky)?);
+    let mut groups: Vec<Vec<usize>> = (0..images.len()).map(|i| vec![i]).collect();
+    // The precision at which factors show if their shapes are like that of f.
+    let likely = |images: &[Vec<F::Elem>]| {
+        let longest = images[..images.len() - 1].iter().map(|u| u.len() - 1).max().unwrap_or(0);
+        let precision = ((f.width - 1) * longest).div_ceil(f.degree()) + lead.len();
+        if 3 * precision < 2 * f.width { precision } else { f.width }
+    };
+    let telling = telling_precision(&allowed, images.len());
+    let mut precision = if untested { telling } else { likely(&images) };
+    loop {
+        let series = Shift::new(field, 1, f.width, precision).apply(field, f, ctx)?;
+        let explicit: Vec<_> = images[..images.len() - 1].iter().map(Vec::as_slice).collect();
+        let lifted = lift(field, grid, &series, &explicit, ctx)?;
+        if precision >= likely(&images)
+            && let Some(factors) = as_polynomials(field, f, &lead, &lifted, rng, ctx)?
+        {
+            return Ok(Split { groups, factors });
+        }
+        let merged = inseparable_groups(field, grid, &series, &lifted, &allowed, ctx)?;
+        ctx.explain("hensel", || {
+            format!("lifted {} factors to precision {precision}; linear algebra leaves {}", images.len(), merged.len())
+        });
+        if merged.len() == images.len() {
+            require(precision <= 2 * f.degree() * f.width)?;
+            let steps = [likely(&images), f.width.max(telling), 2 * precision];
+            precision = steps.into_iter().find(|&step| step > precision).unwrap_or(2 * precision);
+            continue;
+        }
+        let mut parts = Vec::new();
+        for members in merged {
+            let image = dense::product(field, &members.iter().map(|&i| &images[i]).collect::<Vec<_>>(), ctx)?;
+            parts.push((image, members.iter().flat_map(|&i| groups[i].clone()).collect()));
+        }
+        parts.sort_by_key(|(image, _)| image.len());
+        (images, groups) = parts.into_iter().unzip();
+        if groups.len() == 1 {
+            return Ok(Split { groups, factors: Vec::new() });
+        }
+        precision = likely(&images);
+    }
+}
+
+/// The least precision that gives comfortably more equations than there are factors.
+fn telling_precision(allowed: &[usize], factors: usize) -> usize {
+    let rows = &allowed[..allowed.len() - 1];
+    let equations = |precision: usize| rows.iter().map(|length| precision.saturating_sub(*length)).sum::<usize>();
+    let start = rows.iter().min().map_or(1, |least| least + 1);
+    (start..).find(|&precision| equations(precision) >= 2 * factors + 2).unwrap_or(start)
+}
+
+/// The monic series times their leading coefficients, if each then divides f at a random value of y.
+fn as_polynomials<F: FiniteField>(
+    field: &F,
+    f: &Plane<F::Elem>,
+    lead: &[F::Elem],
+    lifted: &[Plane<F::Elem>],
+    rng: &mut Rng,
+    ctx: &Context,
+) -> Trial<Option<Vec<Plane<F::Elem>>>> {
+    let offset = crate::multivariate::modular::random_unit(field, rng);
+    let image = dense::trimmed(field, f.evaluate(field, &field.add(&offset, &field.one())));
+    let mut factors = Vec::new();
+    for monic in lifted {
+        let own = leading_coefficient(field, lead, monic, lead.len(), ctx)?;
+        let g = monic.clone().times(field, &own, ctx)?;
+        let (width, divisor) = (g.lengths(field).max().unwrap_or(1), dense::trimmed(field, g.evaluate(field, &offset)));
+        if width > f.width || divisor.is_empty() || !dense::rem(field, &image, &divisor).is_empty() {
+            return Ok(None);
+        }
+        factors.push(g.resized(field, width));
+    }
+    Ok(Some(factors))
+}

@@ -1,0 +1,247 @@
+//! Z and number fields: lifting modulo word primes, and the way back.
+//!
+//! Over Z the first try uses one prime and no integer arithmetic. It succeeds when the factors stay irreducible modulo
+//! the prime and have small coefficients. Otherwise the factors of one exact image tie the primes together.
+
+use irred_arith::crt::IncrementalCrt;
+use irred_arith::integer::{self, BitTest};
+use irred_arith::{Context, Int, Nat, Result, parallel, prime};
+use irred_poly::domain::{Integers, NumberField, WordField};
+use irred_poly::sparse::{self, GcdRing, Sparse};
+use irred_poly::{Factored, Ring, dense, integral};
+
+use super::attempt::{Attempt, Setback, Trial, require};
+use super::confirm::with_cofactor;
+use super::driver::{self, Backend, Factors};
+use super::places::{Places, Residues};
+use super::reconstruction::small_multiple;
+use super::{modular, tuning};
+use crate::Algorithm;
+
+/// Z, or a number field: a ring whose elements have rational coordinates in the powers of an algebraic integer.
+pub trait GlobalRing: GcdRing {
+    /// The monic minimal polynomial of that integer.
+    fn minimal_polynomial(&self) -> &[Int];
+    /// The coordinates of each element modulo a prime, unless it divides a denominator.
+    fn residues(&self, prime: &WordField, elements: &[Self::Elem]) -> Option<Vec<u64>>;
+    /// The element with these coordinates.
+    fn with_coordinates(&self, coordinates: &[Int]) -> Self::Elem;
+    /// The bits of the numerators and the denominator of the coordinates of `a`.
+    fn height(&self, a: &Self::Elem) -> usize;
+    /// The factorization of a dense polynomial of positive degree.
+    fn factor_dense(&self, f: &[Self::Elem], ctx: &Context) -> Result<Factored<Self::Elem, Vec<Self::Elem>>>;
+}
+
+impl GlobalRing for Integers {
+    fn minimal_polynomial(&self) -> &[Int] {
+        static X: [Int; 2] = [Int::ZERO, Int::ONE];
+        &X
+    }
+
+    fn residues(&self, prime: &WordField, elements: &[Int]) -> Option<Vec<u64>> {
+        Some(elements.iter().map(|c| prime.int(c)).collect())
+    }
+
+    fn with_coordinates(&self, coordinates: &[Int]) -> Int {
+        coordinates[0].clone()
+    }
+
+    fn height(&self, a: &Int) -> usize {
+        integer::bits(a)
+    }
+
+    fn factor_dense(&self, f: &[Int], ctx: &Context) -> Result<Factored<Int, Vec<Int>>> {
+        crate::rational::factor(f, Algorithm::Auto, ctx)
+    }
+}
+
+impl GlobalRing for NumberField {
+    fn minimal_polynomial(&self) -> &[Int] {
+        self.defining()
+    }
+
+    fn residues(&self, prime: &WordField, elements: &[Self::Elem]) -> Option<Vec<u64>> {
+        let mut inverses: Vec<_> = elements.iter().map(|c| prime.int(c.denominator().as_ibig())).collect();
+        dense::invert_all(prime, &mut inverses);
+        let mut residues = vec![0; elements.len() * self.degree()];
+        for ((row, c), inverse) in residues.chunks_exact_mut(self.degree()).zip(elements).zip(&inverses) {
+            row.iter_mut().zip(c.numerators()).for_each(|(residue, n)| *residue = prime.mul(&prime.int(n), inverse));
+        }
+        (!inverses.contains(&0)).then_some(residues)
+    }
+
+    fn with_coordinates(&self, coordinates: &[Int]) -> Self::Elem {
+        self.element(coordinates.to_vec(), Nat::ONE)
+    }
+
+    fn height(&self, a: &Self::Elem) -> usize {
+        integer::max_bits(a.numerators()) + a.denominator().bit_len()
+    }
+
+    fn factor_dense(&self, f: &[Self::Elem], ctx: &Context) -> Result<Factored<Self::Elem, Vec<Self::Elem>>> {
+        crate::number_field::factor(self, f, Algorithm::Auto, ctx)
+    }
+}
+
+/// The irreducible factors of f, which is not 0, by `Auto`, `Wang`, `Zippel` or `Kronecker`.
+///
+/// For t terms in n variables of degree d, and factors with at most s terms for each power of the main variable,
+/// sparse lifting (Zippel, 1981) is expected to cost O(n s (t + d^3 + s d)) products for each prime.
+///
+/// # Errors
+/// When stopped, or with a limit error if a dense image in two variables is needed and does not fit.
+pub fn factor<K: GlobalRing>(
+    ring: &K,
+    f: &Sparse<K::Elem>,
+    algorithm: Algorithm,
+    ctx: &Context,
+) -> Result<Factored<K::Elem, Sparse<K::Elem>>> {
+    driver::factor(ring, &OverGlobal(ring), f, algorithm, ctx)
+}
+
+struct OverGlobal<'a, K>(&'a K);
+
+impl<K: GlobalRing> Backend<K::Elem> for OverGlobal<'_, K> {
+    fn univariate(&self, f: &[K::Elem], ctx: &Context) -> Result<Factors<Vec<K::Elem>>> {
+        Ok(self.0.factor_dense(f, ctx)?.factors)
+    }
+
+    fn lift(&self, f: &Sparse<K::Elem>, attempt: &Attempt) -> Trial<Vec<Sparse<K::Elem>>> {
+        let point = integer_point(attempt);
+        if self.0.minimal_polynomial().len() == 2
+            && let Some(factors) = self.by_one_prime(f, &point, attempt)?
+        {
+            return Ok(factors);
+        }
+        self.by_many_primes(f, &point, attempt)
+    }
+}
+
+impl<K: GlobalRing> OverGlobal<'_, K> {
+    fn by_one_prime(
+        &self,
+        f: &Sparse<K::Elem>,
+        point: &[i64],
+        attempt: &Attempt,
+    ) -> Trial<Option<Vec<Sparse<K::Elem>>>> {
+        let prime = primes(attempt).next().ok_or(Setback::Unlucky)?;
+        let image = f.with_coeffs(&prime, self.0.residues(&prime, f.coeffs()).ok_or(Setback::Unlucky)?);
+        let point: Vec<_> = point.iter().map(|&a| prime.small(a)).collect();
+        let lifted = modular::factors_but_one(&prime, &image, &point, None, attempt)?;
+        let mut factors = Vec::new();
+        for g in lifted {
+            let values: Vec<Int> = g.coeffs().iter().map(|&c| prime.mul(&c, &image.coeffs()[0]).into()).collect();
+            let Some(g) = self.candidate(&g, &values, &prime.characteristic(), attempt)? else { return Ok(None) };
+            factors.push(g);
+        }
+        unless_unlucky(with_cofactor(self.0, f, factors, attempt))
+    }
+
+    fn by_many_primes(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<Vec<Sparse<K::Elem>>> {
+        let (ring, seeds) = (self.0, self.exact_seeds(f, point, attempt)?);
+        let (mut primes, most_bits) = (primes(attempt), self.most_bits(f, attempt));
+        let (mut known, mut next_guess): (Vec<(Sparse<u64>, IncrementalCrt)>, _) = (Vec::new(), 0);
+        loop {
+            let places = Places::search(ring.minimal_polynomial(), &mut primes, attempt.ctx)?;
+            let prime = places.prime();
+            let reduce = |elements: &[K::Elem]| ring.residues(prime, elements).ok_or(Setback::Unlucky);
+            let support = f.map(prime, |_| 1);
+            let image = Residues { support, coordinates: reduce(f.coeffs())? };
+            let seeds = seeds.iter().map(|u| reduce(u)).collect::<Trial<Vec<_>>>()?;
+            let lifted = places.factors_but_one(&image, point, &seeds, attempt)?;
+            if lifted.is_empty() {
+                return Ok(Vec::new());
+            }
+            if known.is_empty() {
+                known = lifted.iter().map(|g| (g.support.clone(), IncrementalCrt::new(g.coordinates.len()))).collect();
+            }
+            for ((support, crt), g) in known.iter_mut().zip(&lifted) {
+                require(*support == g.support)?;
+                crt.add(prime.modulus(), &g.coordinates);
+            }
+            let bits = known[0].1.modulus().bit_len();
+            if bits >= next_guess {
+                next_guess = bits + bits / 8;
+                let candidate = |(g, crt): &(_, IncrementalCrt)| self.candidate(g, crt.values(), crt.modulus(), attempt);
+                let candidates = parallel::map(bits > tuning::LATTICE_MODULUS_BITS, &known, candidate);
+                if let Some(factors) = candidates.into_iter().collect::<Result<Option<Vec<_>>>>()?
+                    && let Some(factors) = unless_unlucky(with_cofactor(ring, f, factors, attempt))?
+                {
+                    attempt.explain(|| format!("the coefficients are recovered modulo {bits} bits of primes"));
+                    return Ok(factors);
+                }
+                require(bits < most_bits)?;
+            }
+        }
+    }
+
+    /// The irreducible factors of the exact image in the main variable, the longest last.
+    fn exact_seeds(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<Vec<Vec<K::Elem>>> {
+        let ring = self.0;
+        modular::reserve_images::<K::Elem>(attempt)?;
+        let mut monomials = vec![Int::ONE; f.len()];
+        let bits: f64 = attempt.others.iter().map(|&var| attempt.degrees[var] as f64 * (point[var] as f64).abs().log2()).sum();
+        attempt.ctx.reserve(f.len() as f64 * bits / 8.0, "an exact image")?;
+        for &var in &attempt.others {
+            attempt.ctx.check()?;
+            f.mul_powers(&Integers, var, &point[var].into(), &mut monomials);
+        }
+        let mut image = vec![ring.zero(); attempt.degree(attempt.main) + 1];
+        for ((e, c), monomial) in f.exponents_of(attempt.main).zip(f.coeffs()).zip(&monomials) {
+            ring.add_assign(&mut image[e as usize], &ring.mul(c, &ring.int(monomial)));
+        }
+        require(!ring.is_zero(&image[image.len() - 1]))?;
+        let factors = self.univariate(&image, &attempt.ctx.quiet())?;
+        if factors.iter().any(|(_, multiplicity)| *multiplicity > 1) {
+            return Err(Setback::Repeated);
+        }
+        attempt.explain(|| format!("the exact image at {point:?} has {} factors", factors.len()));
+        let mut seeds: Vec<_> = factors.into_iter().map(|(u, _)| u).collect();
+        seeds.sort_by_key(Vec::len);
+        Ok(seeds)
+    }
+
+    /// The size of modulus at which an attempt is given up. It need not be a true bound, since it grows.
+    fn most_bits(&self, f: &Sparse<K::Elem>, attempt: &Attempt) -> usize {
+        let defining = self.0.minimal_polynomial();
+        let height = f.coeffs().iter().map(|c| self.0.height(c)).max().unwrap_or(0);
+        let degrees: usize = attempt.degrees.iter().map(|&degree| degree as usize).sum();
+        (defining.len() * (height + degrees + integer::max_bits(defining) + 64)) << (attempt.number / 2 + 1)
+    }
+
+    /// The polynomial on `support` with small coordinates that are proportional to `values`, if one shows.
+    fn candidate(
+        &self,
+        support: &Sparse<u64>,
+        values: &[Int],
+        modulus: &Nat,
+        attempt: &Attempt,
+    ) -> Result<Option<Sparse<K::Elem>>> {
+        let (ring, degree) = (self.0, self.0.minimal_polynomial().len() - 1);
+        let Some(coordinates) = small_multiple(values, modulus, attempt.ctx)? else { return Ok(None) };
+        let g = support.with_coeffs(ring, coordinates.chunks(degree).map(|c| ring.with_coordinates(c)).collect());
+        Ok(Some(if degree == 1 { sparse::split_unit(ring, &g).1 } else { g }))
+    }
+}
+
+fn unless_unlucky<T>(trial: Trial<T>) -> Trial<Option<T>> {
+    match trial {
+        Err(Setback::Unlucky) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+/// Non-zero integers. With three variables or more no coefficient of a factor may vanish there, so they are larger.
+fn integer_point(attempt: &Attempt) -> Vec<i64> {
+    let bits = (if attempt.others.len() > 1 { 14 } else { 2 } + 3 * attempt.number).min(48);
+    let mut rng = attempt.rng(0);
+    attempt.degrees.iter().map(|_| rng.i64(2..=1 << bits) * if rng.bool() { 1 } else { -1 }).collect()
+}
+
+/// The usual primes at first, and random ones after a failure.
+fn primes(attempt: &Attempt) -> Box<dyn Iterator<Item = WordField>> {
+    if attempt.number == 0 {
+        return Box::new(integral::image_primes());
+    }
+    Box::new(prime::primes_below(attempt.rng(1).u64(1 << 49..1 << 50)).map(WordField::new))
+}

@@ -1,0 +1,23 @@
+//! Polynomials in several variables over Z, number fields and finite fields.
+//!
+//! The `driver` tries the `shortcuts`, which read only the exponents or a few coefficients. What is left is factored
+//! in a finite field that is large enough (`modular`): `finite` moves there by an extension, and `global` by reduction
+//! modulo word primes. Random choices can only cost time. The images give an upper bound on the number of factors,
+//! and a result is accepted when exact division shows that many.
+
+mod attempt;
+mod bivariate;
+mod confirm;
+mod driver;
+mod finite;
+mod global;
+mod kronecker;
+mod modular;
+mod places;
+mod reconstruction;
+mod shortcuts;
+mod tuning;
+
+pub use finite::factor_finite;
+pub use global::{GlobalRing, factor};
+pub use shortcuts::is_indecomposable;

@@ -1,0 +1,210 @@
+//! Sparse lifting, one variable at a time (Zippel, "Newton's iteration and the sparse Hensel algorithm", 1981).
+//!
+//! The factors so far are assumed to show every monomial in the earlier variables. With these variables at the powers
+//! of a point, each bivariate image is lifted from the factors' own images, and Vandermonde systems give the new
+//! coefficients (Chen and Monagan, 2020). A lifted image is scaled to agree with the image that it came from, so the
+//! leading coefficients need not be known.
+
+use irred_arith::{Rng, parallel};
+use irred_poly::interpolation::{GeometricImages, Vandermonde, monomial_values};
+use irred_poly::sparse::Sparse;
+use irred_poly::{FiniteField, dense};
+
+use super::census::{Census, Shape};
+use super::random_unit;
+use crate::multivariate::attempt::{Attempt, Setback, Trial, require};
+use crate::multivariate::bivariate::{self, Grid, Plane, Shift, at_one, leading_coefficient};
+use crate::multivariate::tuning;
+
+/// The factors of f for all the blocks but the last.
+pub(super) fn lift<F: FiniteField>(
+    field: &F,
+    f: &Sparse<F::Elem>,
+    census: &Census<F::Elem>,
+    rng: &mut Rng,
+    attempt: &Attempt,
+) -> Trial<Vec<Sparse<F::Elem>>> {
+    let blocks = &census.blocks[..census.blocks.len() - 1];
+    let start = |image: &[F::Elem]| Sparse::from_dense(field, f.nvars(), attempt.main, image);
+    let mut factors: Vec<_> = blocks.iter().map(|block| start(&block.image)).collect();
+    // The early stages have the fewest images, so they take the variables that cost most to lift.
+    for (axis, &var) in attempt.others.iter().enumerate().rev() {
+        let active: Vec<_> = (0..blocks.len()).filter(|&i| blocks[i].axes[axis].degree > 0).collect();
+        if active.is_empty() {
+            continue;
+        }
+        let leads: Vec<_> = census.blocks.iter().map(|block| &block.axes[axis].lead).collect();
+        let stage = Stage {
+            field,
+            grid: &census.grid,
+            var,
+            lead: dense::product(field, &leads, attempt.ctx)?,
+            shapes: active.iter().map(|&i| &blocks[i].axes[axis]).collect(),
+            attempt,
+        };
+        let known: Vec<_> = active.iter().map(|&i| &factors[i]).collect();
+        let mut draws = (0..tuning::STAGE_ATTEMPTS).map(|_| {
+            let mut ratio = vec![field.one(); f.nvars()];
+            attempt.others[axis + 1..].iter().for_each(|&earlier| ratio[earlier] = random_unit(field, rng));
+            stage.run(f, &known, &ratio)
+        });
+        let lifted = draws.find_map(Result::transpose).ok_or(Setback::Unlucky)??;
+        active.into_iter().zip(lifted).for_each(|(i, g)| factors[i] = g);
+    }
+    Ok(factors)
+}
+
+/// The lifting of one variable.
+struct Stage<'a, F: FiniteField> {
+    field: &'a F,
+    grid: &'a Grid<F::Elem>,
+    var: usize,
+    /// The leading coefficient of f along the axis.
+    lead: Vec<F::Elem>,
+    /// The shapes of the factors that involve the variable.
+    shapes: Vec<&'a Shape<F::Elem>>,
+    attempt: &'a Attempt<'a>,
+}
+
+/// The terms of a factor that have one power of the main variable.
+struct Slice<E> {
+    power: usize,
+    exponents: Vec<u64>,
+    system: Vandermonde<E>,
+}
+
+impl<F: FiniteField> Stage<'_, F> {
+    /// The `factors` with one more variable, or `None` if another `ratio` may do better.
+    fn run(
+        &self,
+        f: &Sparse<F::Elem>,
+        factors: &[&Sparse<F::Elem>],
+        ratio: &[F::Elem],
+    ) -> Trial<Option<Vec<Sparse<F::Elem>>>> {
+        let (field, main, ctx) = (self.field, self.attempt.main, self.attempt.ctx);
+        let (mut slices, mut count) = (Vec::new(), 0);
+        for g in factors {
+            let mut own = Vec::new();
+            for (power, part) in g.coefficients_in(main) {
+                let Some(system) = Vandermonde::new(field, &monomial_values(field, &part, ratio), ctx)? else {
+                    return Ok(None);
+                };
+                count = count.max(part.len());
+                own.push(Slice { power: power as usize, exponents: part.exponents(), system });
+            }
+            slices.push(own);
+        }
+        self.attempt.explain(|| format!("variable {} takes {count} images in two variables", self.var + 1));
+        let Some(images) = self.lifted_images(f, factors, ratio, count)? else { return Ok(None) };
+        let interpolate = |(i, slices): (usize, &Vec<_>)| {
+            self.interpolate(slices, &images.iter().map(|planes| &planes[i]).collect::<Vec<_>>())
+        };
+        slices.iter().enumerate().map(interpolate).collect::<Trial<_>>().map(Some)
+    }
+
+    /// For each of the first `count` powers of `ratio`, the bivariate image of each factor.
+    fn lifted_images(
+        &self,
+        f: &Sparse<F::Elem>,
+        factors: &[&Sparse<F::Elem>],
+        ratio: &[F::Elem],
+        count: usize,
+    ) -> Trial<Option<Vec<Vec<Plane<F::Elem>>>>> {
+        let (field, main, ctx) = (self.field, self.attempt.main, self.attempt.ctx);
+        let (ones, width) = (vec![field.one(); ratio.len()], self.attempt.degree(self.var) + 1);
+        let radices = [self.attempt.degrees[main] + 1, width as u64];
+        let kept: usize = factors.iter().zip(&self.shapes).map(|(g, s)| (g.degree(main) as usize + 1) * (s.degree + 1)).sum();
+        let cells = count as f64 * kept as f64 + (count.min(tuning::IMAGE_BATCH) * width) as f64 * radices[0] as f64;
+        ctx.reserve(cells * size_of::<F::Elem>() as f64, "the images of a sparse lifting")?;
+        let mut planes = GeometricImages::new(field, f, &[main, self.var], &ones, ratio);
+        let sequence = |g: &&Sparse<F::Elem>| (GeometricImages::new(field, g, &[main], &ones, ratio), g.degree(main));
+        let mut seeds: Vec<_> = factors.iter().map(sequence).collect();
+        let (mut images, mut shifts) = (Vec::with_capacity(count), None);
+        while images.len() < count {
+            let mut batch = Vec::new();
+            for _ in 0..tuning::IMAGE_BATCH.min(count - images.len()) {
+                ctx.progress("zippel", images.len(), count)?;
+                let seeds = seeds.iter_mut().map(|(sequence, degree)| sequence.next_dense(field, &[*degree + 1]));
+                batch.push((Plane { width, cells: planes.next_dense(field, &radices) }, seeds.collect::<Vec<_>>()));
+            }
+            // The first image is the axis itself, so the second tells whether the leading coefficient varies.
+            let steady = batch.get(1).is_none_or(|(f, _)| at_one(field, f.last_row()).as_ref() == Some(&self.lead));
+            let shifts = &*shifts.get_or_insert_with(|| self.shifts(width, steady));
+            let large = batch.len() * batch[0].0.cells.len() * width >= tuning::PARALLEL_WORK;
+            for lifted in parallel::map(large, batch, |(f, seeds)| self.lift_image(&f, &seeds, shifts)) {
+                match lifted {
+                    Err(Setback::Unlucky) => return Ok(None),
+                    lifted => images.push(lifted?),
+                }
+            }
+        }
+        Ok(Some(images))
+    }
+
+    fn shifts(&self, width: usize, steady: bool) -> Shifts<F::Elem> {
+        // An unknown leading coefficient is found from the factor's multiple that has the leading coefficient of f.
+        let surplus = |lead: &[F::Elem]| if steady || lead.len() == 1 { 0 } else { self.lead.len() - lead.len() };
+        let precision = self.shapes.iter().map(|shape| shape.degree + 1 + surplus(&shape.lead)).max().unwrap_or(1);
+        let back = |shape: &&Shape<_>| Shift::new(self.field, -1, shape.degree + 1, shape.degree + 1);
+        let backward = self.shapes.iter().map(back).collect();
+        Shifts { steady, forward: Shift::new(self.field, 1, width, precision), backward }
+    }
+
+    /// The factors of one bivariate image that are `seeds` at 1.
+    fn lift_image(
+        &self,
+        f: &Plane<F::Elem>,
+        seeds: &[Vec<F::Elem>],
+        shifts: &Shifts<F::Elem>,
+    ) -> Trial<Vec<Plane<F::Elem>>> {
+        let (field, ctx) = (self.field, self.attempt.ctx);
+        require(seeds.iter().all(|u| !field.is_zero(&u[u.len() - 1])))?;
+        let monic: Vec<_> = seeds.iter().map(|u| dense::monic(field, u)).collect();
+        let monic: Vec<_> = monic.iter().map(Vec::as_slice).collect();
+        let lifted = bivariate::lift(field, self.grid, &shifts.forward.apply(field, f, ctx)?, &monic, ctx)?;
+        let lead = if shifts.steady { None } else { Some(at_one(field, f.last_row()).ok_or(Setback::Unlucky)?) };
+        let mut factors = Vec::with_capacity(lifted.len());
+        for (i, (g, shape)) in lifted.into_iter().zip(&self.shapes).enumerate() {
+            let own = match &lead {
+                Some(lead) => &leading_coefficient(field, lead, &g, shape.lead.len(), ctx)?,
+                None => &shape.lead,
+            };
+            require(own.len() == shape.lead.len())?;
+            let mut g = g.resized(field, shape.degree + 1).times(field, own, ctx)?;
+            field.scale(&mut g.cells, &seeds[i][seeds[i].len() - 1]);
+            factors.push(shifts.backward[i].apply(field, &g, ctx)?);
+        }
+        Ok(factors)
+    }
+
+    /// The factor with these images. Unlucky if they do not fit its monomials.
+    fn interpolate(&self, slices: &[Slice<F::Elem>], images: &[&Plane<F::Elem>]) -> Trial<Sparse<F::Elem>> {
+        let (field, nvars, width) = (self.field, self.attempt.degrees.len(), images[0].width);
+        let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
+        for (slice, power) in slices.iter().flat_map(|slice| (0..width).map(move |power| (slice, power))) {
+            let values = images.iter().map(|image| &image.cells[slice.power * width + power]);
+            if values.clone().all(|value| field.is_zero(value)) {
+                continue;
+            }
+            let solution = slice.system.solve(field, &values.cloned().collect::<Vec<_>>(), self.attempt.ctx)?;
+            for (c, monomial) in solution.ok_or(Setback::Unlucky)?.into_iter().zip(slice.exponents.chunks(nvars)) {
+                if !field.is_zero(&c) {
+                    let start = exponents.len();
+                    exponents.extend_from_slice(monomial);
+                    exponents[start + self.attempt.main] = slice.power as u64;
+                    exponents[start + self.var] = power as u64;
+                    coeffs.push(c);
+                }
+            }
+        }
+        Ok(Sparse::from_terms(field, nvars, &exponents, coeffs))
+    }
+}
+
+/// The ways to and from series, for all the images of a stage.
+struct Shifts<E> {
+    /// Whether every image has the leading coefficient of the axis.
+    steady: bool,
+    forward: Shift<E>,
+    backward: Vec<Shift<E>>,
+}

@@ -1,0 +1,73 @@
+//! From the residues of a vector, known up to a rational factor, to small integers.
+
+use irred_arith::crt::bounded_rational_reconstruction;
+use irred_arith::integer::{self, BitTest, ExtendedGcd};
+use irred_arith::{Context, Int, Nat, Result};
+use irred_lattice::Settings;
+
+use super::tuning;
+
+/// By how many bits a vector must be smaller than chance allows to be worth a trial division.
+const EVIDENCE_BITS: usize = 8;
+
+/// A multiple of `values` modulo `modulus` that is too small to be chance, if one is found.
+///
+/// Rational reconstruction finds entries of up to half the modulus's bits, and a lattice of k entries up to 1 - 1/k.
+pub(super) fn small_multiple(values: &[Int], modulus: &Nat, ctx: &Context) -> Result<Option<Vec<Int>>> {
+    let line = Line { values, modulus };
+    if let Some(vector) = line.convincing(&Int::ONE) {
+        return Ok(Some(vector));
+    }
+    let mut entries = values.iter().filter(|c| !c.is_zero());
+    let Some(first) = entries.next() else { return Ok(None) };
+    let inverse = first.gcd_ext(modulus.as_ibig()).1;
+    if let Some(vector) = line.completed(inverse.clone(), 0, ctx)? {
+        return Ok(Some(vector));
+    }
+    let sample: Vec<_> = entries.take(tuning::LATTICE_SAMPLE - 1).map(|c| line.reduced(c * &inverse)).collect();
+    if sample.len() < 2 || modulus.bit_len() > tuning::LATTICE_MODULUS_BITS {
+        return Ok(None);
+    }
+    let wrap = |i: usize| (0..=sample.len()).map(|j| if i == j { modulus.clone().into() } else { Int::ZERO }).collect();
+    let mut rows: Vec<Vec<Int>> = (1..=sample.len()).map(wrap).collect();
+    rows.insert(0, [Int::ONE].into_iter().chain(sample).collect());
+    let shortest = &irred_lattice::reduce(rows, &Settings::default(), &ctx.quiet())?.basis[0];
+    line.completed(&shortest[0] * inverse, integer::max_bits(shortest), ctx)
+}
+
+struct Line<'a> {
+    values: &'a [Int],
+    modulus: &'a Nat,
+}
+
+impl Line<'_> {
+    fn reduced(&self, a: Int) -> Int {
+        integer::symmetric(&integer::residue(&a, self.modulus), self.modulus)
+    }
+
+    /// The multiple by `scale`, if it is small.
+    fn convincing(&self, scale: &Int) -> Option<Vec<Int>> {
+        let room = self.modulus.bit_len() - 1;
+        let small = |c: &Int| Some(self.reduced(c * scale)).filter(|c| integer::bits(c) + 4 <= room);
+        let vector: Vec<_> = self.values.iter().map(small).collect::<Option<_>>()?;
+        let spare = (room - integer::max_bits(&vector)) * vector.iter().filter(|c| !c.is_zero()).count();
+        (spare >= room + EVIDENCE_BITS).then_some(vector)
+    }
+
+    /// Clears the denominators that are left by a `scale` which gives some entries `size` bits.
+    fn completed(&self, mut scale: Int, size: usize, ctx: &Context) -> Result<Option<Vec<Int>>> {
+        let denominator_bits = self.modulus.bit_len().saturating_sub(size + 2) / 2;
+        let (numerator_bound, mut denominator_bound) = (Nat::ONE << (size + denominator_bits), Nat::ONE << denominator_bits);
+        for value in self.values {
+            let entry = self.reduced(value * &scale);
+            if integer::bits(&entry) > size + denominator_bits {
+                ctx.check()?;
+                let fraction = bounded_rational_reconstruction(&entry, self.modulus, &numerator_bound, &denominator_bound);
+                let Some(fraction) = fraction else { return Ok(None) };
+                scale = self.reduced(scale * fraction.denominator());
+                denominator_bound /= fraction.denominator();
+            }
+        }
+        Ok(self.convincing(&scale))
+    }
+}

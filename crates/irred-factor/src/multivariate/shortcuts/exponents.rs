@@ -1,0 +1,119 @@
+//! Changes of exponents that make a polynomial smaller.
+
+use irred_arith::{Context, Error, Int, Rational, Result};
+use irred_lattice::Settings;
+use irred_poly::domain::Rationals;
+use irred_poly::sparse::Sparse;
+use irred_poly::{Ring, matrix};
+
+use super::polytope::gcd;
+use crate::multivariate::tuning;
+
+/// The greatest common divisor of the exponents of each variable, if one is above 1.
+pub(in crate::multivariate) fn strides<E>(f: &Sparse<E>) -> Option<Vec<u64>> {
+    let stride = |var| f.exponents_of(var).try_fold(0, |common, e| Some(gcd(e, common)).filter(|&k| k != 1));
+    let strides: Vec<_> = (0..f.nvars()).map(|var| stride(var).unwrap_or(1).max(1)).collect();
+    strides.iter().any(|&k| k > 1).then_some(strides)
+}
+
+/// A unimodular map of the exponents. Up to monomials it is an automorphism, so it takes factors to factors.
+pub(in crate::multivariate) struct Change {
+    /// The variables that it acts on.
+    used: Vec<usize>,
+    /// The matrix of its inverse.
+    backward: Vec<i64>,
+}
+
+/// A change with the polynomial that it gives.
+type Compressed<E> = Option<(Change, Sparse<E>)>;
+
+impl Change {
+    /// A change that at least halves the box around the exponents of f, and its result.
+    ///
+    /// A homogeneous polynomial loses a variable. At high degree, lattice reduction finds the narrow directions of the
+    /// Newton polytope.
+    pub fn compressing<R: Ring>(
+        ring: &R,
+        f: &Sparse<R::Elem>,
+        degrees: &[u64],
+        ctx: &Context,
+    ) -> Result<Compressed<R::Elem>> {
+        let used: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect();
+        let maps = if is_homogeneous(f) {
+            Some(dehomogenizing(&used, degrees))
+        } else if degrees.iter().any(|&degree| degree >= tuning::HIGH_DEGREE) {
+            narrowing(f, &used, ctx)?
+        } else {
+            None
+        };
+        let Some([forward, backward]) = maps else { return Ok(None) };
+        let Some(exponents) = mapped(f, &used, &forward) else { return Ok(None) };
+        let width = |var: usize| exponents[var..].iter().step_by(f.nvars()).copied().max().unwrap_or(0);
+        let gain: f64 = used.iter().map(|&var| ((degrees[var] as f64 + 1.0) / (width(var) as f64 + 1.0)).log2()).sum();
+        if gain < 0.99 {
+            return Ok(None);
+        }
+        let smaller = Sparse::from_terms(ring, f.nvars(), &exponents, f.coeffs().to_vec());
+        ctx.explain("prepare", || format!("a change of exponents takes the degrees to {:?}", smaller.degrees()));
+        Ok(Some((Self { used, backward }, smaller)))
+    }
+
+    /// The factor of the original polynomial that a factor of the smaller one stands for.
+    pub fn undo<R: Ring>(&self, ring: &R, g: &Sparse<R::Elem>) -> Result<Sparse<R::Elem>> {
+        let exponents = mapped(g, &self.used, &self.backward).ok_or_else(|| Error::limit("an exponent is too large"))?;
+        Ok(Sparse::from_terms(ring, g.nvars(), &exponents, g.coeffs().to_vec()))
+    }
+}
+
+fn is_homogeneous<E>(f: &Sparse<E>) -> bool {
+    let mut row = vec![0; f.nvars()];
+    let mut totals = (0..f.len()).map(|term| {
+        f.unpack(term, &mut row);
+        row.iter().map(|&e| u128::from(e)).sum::<u128>()
+    });
+    totals.next().is_some_and(|first| totals.all(|total| total == first))
+}
+
+/// The map that puts the total degree in place of the largest degree, and its inverse.
+fn dehomogenizing(used: &[usize], degrees: &[u64]) -> [Vec<i64>; 2] {
+    let n = used.len();
+    let dropped = (0..n).max_by_key(|&i| degrees[used[i]]).unwrap_or(0);
+    let entry = |i, j, sign| if i == j { 1 } else { sign * i64::from(i == dropped) };
+    [1, -1].map(|sign| (0..n * n).map(|at| entry(at / n, at % n, sign)).collect())
+}
+
+/// A map that makes the differences within a sample of the terms short, and its inverse, unless it only permutes.
+fn narrowing<E>(f: &Sparse<E>, used: &[usize], ctx: &Context) -> Result<Option<[Vec<i64>; 2]>> {
+    let (n, count) = (used.len(), f.len().min(2 * used.len() + 24));
+    let term = |i: usize| i * (f.len() - 1) / (count - 1);
+    // Differences from the middle term and between neighbours weigh all directions about evenly.
+    let pairs = || (1..count).flat_map(|i| [(term(i), term(i - 1)), (term(i), term(i / 2))]);
+    let row = |&var: &usize| pairs().map(|(a, b)| Int::from(f.exponent(a, var)) - f.exponent(b, var)).collect();
+    let settings = Settings { transform: true, ..Settings::default() };
+    let reduced = irred_lattice::reduce(used.iter().map(row).collect(), &settings, &ctx.quiet())?;
+    let forward: Vec<Rational> = reduced.transform.into_iter().flatten().flatten().map(Rational::from).collect();
+    if forward.iter().filter(|c| !c.is_zero()).count() == n {
+        return Ok(None);
+    }
+    let backward = matrix::inverse(&Rationals, &forward, n, ctx)?;
+    let words = |matrix: &[Rational]| matrix.iter().map(|c| i64::try_from(c.numerator()).ok()).collect::<Option<_>>();
+    Ok(backward.and_then(|backward| Some([words(&forward)?, words(&backward)?])))
+}
+
+/// The exponents of f under a map, moved so that the least of each variable is 0. `None` if one overflows.
+fn mapped<E>(f: &Sparse<E>, used: &[usize], map: &[i64]) -> Option<Vec<u64>> {
+    let mut exponents = vec![0; f.len() * f.nvars()];
+    for (&target, row) in used.iter().zip(map.chunks(used.len())) {
+        let mut column = vec![0i128; f.len()];
+        for (&source, &weight) in used.iter().zip(row).filter(|(_, weight)| **weight != 0) {
+            for (sum, e) in column.iter_mut().zip(f.exponents_of(source)) {
+                *sum = sum.checked_add(i128::from(weight) * i128::from(e))?;
+            }
+        }
+        let least = *column.iter().min()?;
+        for (e, sum) in exponents[target..].iter_mut().step_by(f.nvars()).zip(column) {
+            *e = sum.checked_sub(least)?.try_into().ok()?;
+        }
+    }
+    Some(exponents)
+}

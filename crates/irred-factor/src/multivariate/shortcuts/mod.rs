@@ -1,0 +1,52 @@
+//! Ways to settle or shrink a polynomial without a dense image. It has no monomial factor, and two variables or more.
+
+mod exponents;
+mod low_degree;
+mod polytope;
+mod translates;
+
+use irred_arith::{Context, Result};
+use irred_poly::sparse::{GcdRing, Sparse};
+
+pub(super) use self::exponents::{Change, strides};
+pub use self::polytope::is_indecomposable;
+use super::driver::Backend;
+use super::tuning;
+
+/// What a shortcut has proved.
+pub(super) enum Verdict<E> {
+    Irreducible,
+    /// Up to a constant, the product of two polynomials that are not constant.
+    Product([Sparse<E>; 2]),
+}
+
+/// The verdict of the first shortcut that has one.
+pub(super) fn inspect<R: GcdRing>(
+    ring: &R,
+    backend: &dyn Backend<R::Elem>,
+    f: &Sparse<R::Elem>,
+    degrees: &[u64],
+    ctx: &Context,
+) -> Result<Option<Verdict<R::Elem>>> {
+    let of_degree = |degree: u64| (0..degrees.len()).filter(move |&var| degrees[var] == degree);
+    if of_degree(1).any(|var| f.has_monomial_coefficient(var)) {
+        ctx.explain("prepare", || "degree 1 with a monomial as a coefficient: irreducible".to_owned());
+        return Ok(Some(Verdict::Irreducible));
+    }
+    if let Some(parts) = translates::split(ring, f, degrees, ctx)? {
+        ctx.explain("prepare", || format!("the terms are {} translates of {} terms", parts[1].len(), parts[0].len()));
+        return Ok(Some(Verdict::Product(parts)));
+    }
+    let high = degrees.iter().any(|&degree| degree >= tuning::HIGH_DEGREE);
+    if (high || f.len() <= tuning::FEW_TERMS) && is_indecomposable(f, ctx)? {
+        ctx.explain("prepare", || "the Newton polytope is no sum of two others: irreducible".to_owned());
+        return Ok(Some(Verdict::Irreducible));
+    }
+    if let Some(var) = of_degree(1).next() {
+        return low_degree::linear(ring, f, var, ctx).map(Some);
+    }
+    match of_degree(2).next().filter(|_| high && f.len() <= tuning::FEW_TERMS) {
+        Some(var) => low_degree::quadratic(ring, backend, f, var, ctx),
+        None => Ok(None),
+    }
+}

@@ -1,0 +1,40 @@
+//! Thresholds and cost models.
+
+/// Attempts at lifting before Kronecker's substitution takes over.
+pub(super) const ATTEMPTS: usize = 24;
+/// Draws of evaluation points for one variable of a sparse lifting.
+pub(super) const STAGE_ATTEMPTS: usize = 12;
+
+/// The terms that the choice of the main variable looks at.
+pub(super) const SAMPLED_TERMS: usize = 1 << 20;
+/// Lifting an image of degrees d and e costs this times d e (d + e) evaluations of a term.
+pub(super) const LIFT_COST: f64 = 1.0;
+/// Factoring an image of degree d costs this times d^2 evaluations of a term.
+pub(super) const UNIVARIATE_COST: f64 = 200.0;
+
+/// Up to this length a Taylor shift is a product by Pascal's matrix.
+pub(super) const PASCAL_WIDTH: usize = 512;
+/// Bivariate images that are evaluated before they are lifted side by side.
+pub(super) const IMAGE_BATCH: usize = 32;
+/// Field products from which work is shared among threads.
+pub(super) const PARALLEL_WORK: usize = 50_000;
+
+/// Extension fields whose order has at most this many bits are worked in through tables.
+pub(super) const TABLE_BITS: usize = 18;
+
+/// Primes tried in search of one at which a number field splits completely.
+pub(super) const SPLIT_PRIME_TRIALS: usize = 24;
+/// Coefficients from which a lattice guesses the scale of a factor.
+pub(super) const LATTICE_SAMPLE: usize = 5;
+/// Above this many bits of modulus, more primes are cheaper than that lattice.
+pub(super) const LATTICE_MODULUS_BITS: usize = 256;
+
+/// Polytopes are tested, and sums of translates looked for, up to this many terms whatever the degree.
+pub(super) const FEW_TERMS: usize = 64;
+/// From this degree on, dense images cost more than the shortcuts that may avoid them.
+pub(super) const HIGH_DEGREE: u64 = 32;
+
+/// Whether Wang's lifting is expected to beat Zippel's.
+pub(super) fn prefers_dense_lifting(_terms: usize, _degrees: &[u64]) -> bool {
+    false
+}
