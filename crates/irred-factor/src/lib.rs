@@ -8,8 +8,8 @@ pub mod families;
 pub mod finite;
 pub mod hensel;
 pub mod knapsack;
-pub mod number_field;
 pub mod multivariate;
+pub mod number_field;
 pub mod rational;
 
 pub use algorithm::Algorithm;

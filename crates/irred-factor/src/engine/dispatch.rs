@@ -1,6 +1,6 @@
 //! The one place that picks the algorithm for each ring and operation.
 
-use irred_arith::{Context,  Int, Result};
+use irred_arith::{Context, Int, Result};
 use irred_poly::domain::{Integers, NumberField};
 use irred_poly::sparse::{self, Sparse};
 use irred_poly::{FiniteField, Ring, dense, integral};

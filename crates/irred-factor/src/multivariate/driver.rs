@@ -44,9 +44,10 @@ pub(super) fn factor<R: GcdRing>(
     ctx: &Context,
 ) -> Result<Factored<R::Elem, Sparse<R::Elem>>> {
     let _timer = (algorithm != Algorithm::Auto).then(|| ctx.timed(algorithm.name()));
-let (driver, valuations) = (Driver { ring, backend, algorithm, ctx }, f.valuations());
+    let (driver, valuations) = (Driver { ring, backend, algorithm, ctx }, f.valuations());
     let powers = valuations.iter().enumerate().filter(|(_, e)| **e > 0);
-    let mut factors: Factors<_> = powers.map(|(var, &e)| (Sparse::variable(ring, f.nvars(), var), e as usize)).collect();
+    let mut factors: Factors<_> =
+        powers.map(|(var, &e)| (Sparse::variable(ring, f.nvars(), var), e as usize)).collect();
     let stripped = (!factors.is_empty()).then(|| f.div_monomial(&valuations));
     for (g, multiplicity) in driver.irreducibles(stripped.as_ref().unwrap_or(f), Known::default())? {
         let g = sparse::split_unit(ring, &g).1;

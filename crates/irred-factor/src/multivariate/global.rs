@@ -162,7 +162,8 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
             let bits = known[0].1.modulus().bit_len();
             if bits >= next_guess {
                 next_guess = bits + bits / 8;
-                let candidate = |(g, crt): &(_, IncrementalCrt)| self.candidate(g, crt.values(), crt.modulus(), attempt);
+                let candidate =
+                    |(g, crt): &(_, IncrementalCrt)| self.candidate(g, crt.values(), crt.modulus(), attempt);
                 let candidates = parallel::map(bits > tuning::LATTICE_MODULUS_BITS, &known, candidate);
                 if let Some(factors) = candidates.into_iter().collect::<Result<Option<Vec<_>>>>()?
                     && let Some(factors) = unless_unlucky(with_cofactor(ring, f, factors, attempt))?
@@ -180,7 +181,8 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
         let ring = self.0;
         modular::reserve_images::<K::Elem>(attempt)?;
         let mut monomials = vec![Int::ONE; f.len()];
-        let bits: f64 = attempt.others.iter().map(|&var| attempt.degrees[var] as f64 * (point[var] as f64).abs().log2()).sum();
+        let bits: f64 =
+            attempt.others.iter().map(|&var| attempt.degrees[var] as f64 * (point[var] as f64).abs().log2()).sum();
         attempt.ctx.reserve(f.len() as f64 * bits / 8.0, "an exact image")?;
         for &var in &attempt.others {
             attempt.ctx.check()?;

@@ -13,7 +13,6 @@ pub(super) fn factor<R: GcdRing>(
     f: &Sparse<R::Elem>,
     ctx: &Context,
 ) -> Result<Vec<Sparse<R::Elem>>> {
-    
     let degrees = f.degrees();
     reserve_univariate::<R::Elem>(degrees.iter().map(|&degree| degree as f64 + 1.0).product(), ctx)?;
     let radices: Vec<u64> = degrees.iter().map(|degree| degree + 1).collect();

@@ -57,12 +57,14 @@ impl Line<'_> {
     /// Clears the denominators that are left by a `scale` which gives some entries `size` bits.
     fn completed(&self, mut scale: Int, size: usize, ctx: &Context) -> Result<Option<Vec<Int>>> {
         let denominator_bits = self.modulus.bit_len().saturating_sub(size + 2) / 2;
-        let (numerator_bound, mut denominator_bound) = (Nat::ONE << (size + denominator_bits), Nat::ONE << denominator_bits);
+        let (numerator_bound, mut denominator_bound) =
+            (Nat::ONE << (size + denominator_bits), Nat::ONE << denominator_bits);
         for value in self.values {
             let entry = self.reduced(value * &scale);
             if integer::bits(&entry) > size + denominator_bits {
                 ctx.check()?;
-                let fraction = bounded_rational_reconstruction(&entry, self.modulus, &numerator_bound, &denominator_bound);
+                let fraction =
+                    bounded_rational_reconstruction(&entry, self.modulus, &numerator_bound, &denominator_bound);
                 let Some(fraction) = fraction else { return Ok(None) };
                 scale = self.reduced(scale * fraction.denominator());
                 denominator_bound /= fraction.denominator();

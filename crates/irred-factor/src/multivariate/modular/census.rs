@@ -55,7 +55,10 @@ impl<E: Clone + Eq> Census<E> {
         require(!field.is_zero(&image[image.len() - 1]))?;
         // A coefficient of one term rules out a content, unless a reduction has lost the others.
         if !terms.contains(&1) || f.len() < attempt.terms {
-            attempt.others.iter().try_for_each(|&var| rule_out_content(field, &axis(field, f, var, attempt)?, attempt))?;
+            attempt
+                .others
+                .iter()
+                .try_for_each(|&var| rule_out_content(field, &axis(field, f, var, attempt)?, attempt))?;
         }
         if dense::gcd(field, &image, &dense::derivative(field, &image), ctx)?.len() > 1 {
             return Err(if fixed.is_some() { Setback::Unlucky } else { Setback::Repeated });
@@ -109,7 +112,8 @@ impl<E: Clone + Eq> Census<E> {
         for members in &split.groups {
             self.blocks.extend(members.iter().filter_map(|&i| old[i].take()).reduce(|a, b| a.times(field, &b)));
         }
-        let mut rest = Shape { degree: plane.width - 1, lead: at_one(field, plane.last_row()).ok_or(Setback::Unlucky)? };
+        let mut rest =
+            Shape { degree: plane.width - 1, lead: at_one(field, plane.last_row()).ok_or(Setback::Unlucky)? };
         for (block, g) in self.blocks.iter_mut().zip(&split.factors) {
             let shape = Shape { degree: g.width - 1, lead: dense::trimmed(field, g.last_row().to_vec()) };
             rest.degree = rest.degree.checked_sub(shape.degree).ok_or(Setback::Unlucky)?;

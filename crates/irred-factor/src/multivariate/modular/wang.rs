@@ -30,7 +30,8 @@ pub(super) fn lift<F: FiniteField>(
     for (block, lead) in census.blocks.iter().zip(&leads) {
         let u = Sparse::from_dense(field, nvars, main, block.image.clone());
         let times_image = |part: &Sparse<F::Elem>| part.mul(field, &u, ctx);
-        let mut parts = monic_at_origin(field, lead, attempt)?.iter().map(times_image).collect::<Result<Graded<_>>>()?;
+        let mut parts =
+            monic_at_origin(field, lead, attempt)?.iter().map(times_image).collect::<Result<Graded<_>>>()?;
         parts.resize(target.len(), Sparse::zero(nvars));
         factors.push(parts);
         fractions.push(partial_fractions(field, &image, &block.image, attempt)?);

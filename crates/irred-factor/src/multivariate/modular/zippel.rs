@@ -113,7 +113,8 @@ impl<F: FiniteField> Stage<'_, F> {
         let (field, main, ctx) = (self.field, self.attempt.main, self.attempt.ctx);
         let (ones, width) = (vec![field.one(); ratio.len()], self.attempt.degree(self.var) + 1);
         let radices = [self.attempt.degrees[main] + 1, width as u64];
-        let kept: usize = factors.iter().zip(&self.shapes).map(|(g, s)| (g.degree(main) as usize + 1) * (s.degree + 1)).sum();
+        let kept: usize =
+            factors.iter().zip(&self.shapes).map(|(g, s)| (g.degree(main) as usize + 1) * (s.degree + 1)).sum();
         let cells = count as f64 * kept as f64 + (count.min(tuning::IMAGE_BATCH) * width) as f64 * radices[0] as f64;
         ctx.reserve(cells * size_of::<F::Elem>() as f64, "the images of a sparse lifting")?;
         let mut planes = GeometricImages::new(field, f, &[main, self.var], &ones, ratio);

@@ -60,7 +60,8 @@ impl Change {
 
     /// The factor of the original polynomial that a factor of the smaller one stands for.
     pub fn undo<R: Ring>(&self, ring: &R, g: &Sparse<R::Elem>) -> Result<Sparse<R::Elem>> {
-        let exponents = mapped(g, &self.used, &self.backward).ok_or_else(|| Error::limit("an exponent is too large"))?;
+        let exponents =
+            mapped(g, &self.used, &self.backward).ok_or_else(|| Error::limit("an exponent is too large"))?;
         Ok(Sparse::from_terms(ring, g.nvars(), &exponents, g.coeffs().to_vec()))
     }
 }

@@ -27,7 +27,9 @@ pub(super) fn quadratic<R: GcdRing>(
     }
     let [c, b, a] = [0, 1, 2].map(|power| f.coefficient_in(var, power));
     let discriminant = b.mul(ring, &b, ctx)?.sub(ring, &a.mul(ring, &c, ctx)?.scaled(ring, &ring.small(4)));
-    ctx.explain("prepare", || format!("degree 2 in variable {}, with a discriminant of {} terms", var + 1, discriminant.len()));
+    ctx.explain("prepare", || {
+        format!("degree 2 in variable {}, with a discriminant of {} terms", var + 1, discriminant.len())
+    });
     match square_root(ring, backend, discriminant, ctx)? {
         Root::Unknown => Ok(None),
         Root::Absent => linear(ring, f, var, ctx).map(Some),

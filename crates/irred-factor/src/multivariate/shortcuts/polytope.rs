@@ -17,7 +17,7 @@ const LARGEST: f64 = (1u64 << 60) as f64;
 ///
 /// The effort is a fraction of what dense images would cost, so `false` proves nothing. Fails only when stopped.
 pub fn is_indecomposable<E>(f: &Sparse<E>, ctx: &Context) -> Result<bool> {
- let degrees = f.degrees();
+    let degrees = f.degrees();
     let used: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect();
     let total: f64 = degrees.iter().map(|&degree| degree as f64).sum();
     let effort = (total / used.len() as f64).powi(3).clamp(64.0, 1e7);
@@ -27,7 +27,8 @@ pub fn is_indecomposable<E>(f: &Sparse<E>, ctx: &Context) -> Result<bool> {
         ctx.check()?;
         let mut points = vec![[0; 2]; f.len()];
         for (i, &var) in used.iter().enumerate() {
-            let weights = [0, 1].map(|j| if used.len() == 2 { i64::from(i == j) } else { rng.i32(-spread..=spread).into() });
+            let weights =
+                [0, 1].map(|j| if used.len() == 2 { i64::from(i == j) } else { rng.i32(-spread..=spread).into() });
             for (point, e) in points.iter_mut().zip(f.exponents_of(var)) {
                 (0..2).for_each(|j| point[j] += i128::from(weights[j] * e as i64));
             }
@@ -94,7 +95,9 @@ fn may_decompose(mut edges: Vec<(Point, i128)>, effort: f64) -> bool {
         return true;
     }
     let (area, mut counts, mut sum) = (cross(a, b), vec![0; free.len()], [0; 2]);
-    let fits = |multiple: i128, most: i128| (0..=most * area.abs()).contains(&(multiple * area.signum())) && multiple % area == 0;
+    let fits = |multiple: i128, most: i128| {
+        (0..=most * area.abs()).contains(&(multiple * area.signum())) && multiple % area == 0
+    };
     // Taking none of the free edges, or all of them, closes only the empty polygon or the whole.
     loop {
         let Some(place) = (0..free.len()).find(|&i| counts[i] < free[i].1) else { return false };

@@ -22,9 +22,8 @@ pub(super) fn split<R: GcdRing>(
     }
     let Some(keys) = ordered_keys(f, degrees) else { return Ok(None) };
     for first in [0, length - 2] {
-        let in_ratio = |&(i, j): &(usize, usize)| {
-            ring.mul(&coeffs[i], &coeffs[first + 1]) == ring.mul(&coeffs[j], &coeffs[first])
-        };
+        let in_ratio =
+            |&(i, j): &(usize, usize)| ring.mul(&coeffs[i], &coeffs[first + 1]) == ring.mul(&coeffs[j], &coeffs[first]);
         let starts: Vec<_> = pairs_at(&keys, keys[first] - keys[first + 1]).filter(in_ratio).map(|(i, _)| i).collect();
         if starts.len() < 2 || !length.is_multiple_of(starts.len()) && length > tuning::FEW_TERMS {
             continue;
