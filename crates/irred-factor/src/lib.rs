@@ -1,5 +1,6 @@
 //! The factorization algorithms, one folder for each kind of ring. Internal to `irred`.
 
+mod absolute;
 mod algorithm;
 pub mod certificate;
 pub mod classical;

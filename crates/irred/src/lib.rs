@@ -27,6 +27,7 @@
 //! # Ok::<(), irred::Error>(())
 //! ```
 
+mod absolute;
 mod algorithm;
 mod arithmetic;
 mod certificate;

@@ -1,7 +1,7 @@
 //! `factor` and `squarefree`.
 
 use clap::Args;
-use irred::{Factorization, Format};
+use irred::{Factorization, Format, Quotient};
 
 use super::certificate::CertificateOption;
 use super::inputs::Inputs;
@@ -13,6 +13,7 @@ pub const FACTOR_EXAMPLES: &str = "Examples:
   irred factor \"2x^3 + 2x^2 - 2x - 2\"
   irred factor \"x^8 + x\" --mod 2
   irred factor \"x^4 + y^4\" --ext \"a^2 - 2\"
+  irred factor \"x^4 + y^4\" --absolute
   irred factor -f polynomials.txt --format json --timeout 60";
 
 pub const SQUAREFREE_EXAMPLES: &str = "Examples:
@@ -23,6 +24,9 @@ pub const SQUAREFREE_EXAMPLES: &str = "Examples:
 pub struct Factor {
     #[command(flatten)]
     inputs: Inputs,
+    /// Factor over the algebraic closure of Q: one factor for each set of conjugates
+    #[arg(long)]
+    absolute: bool,
     #[command(flatten)]
     certificate: CertificateOption,
 }
@@ -36,8 +40,12 @@ pub struct Squarefree {
 impl Factor {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let notation = settings.notation();
+        if self.absolute {
+            self.certificate.refuse_with("--absolute")?;
+        }
+        let factor = if self.absolute { Quotient::factor_absolute } else { Quotient::factor };
         self.certificate.answer_each(self.inputs, settings, move |f, proved, options| {
-            let (factors, time) = timed(|| proved.cloned().map_or_else(|| f.factor(options), Ok))?;
+            let (factors, time) = timed(|| proved.cloned().map_or_else(|| factor(&f, options), Ok))?;
             Ok(Answer::new(written(&factors, notation), time))
         })
     }

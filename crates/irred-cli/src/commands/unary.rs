@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::Args;
-use irred::{Field, Format, Quotient, Root};
+use irred::{Field, Format, Polynomial, Quotient, Root};
 
 use super::certificate::CertificateOption;
 use super::inputs::Inputs;
@@ -13,6 +13,7 @@ use crate::settings::Settings;
 
 pub const IRREDUCIBLE_EXAMPLES: &str = "Examples:
   irred irreducible \"x^4 + 1\"
+  irred irreducible \"x^4 + y^4 + 1\" --absolute
   irred irreducible \"x^127 + x + 1\" --mod 2";
 
 pub const ROOTS_EXAMPLES: &str = "Examples:
@@ -27,6 +28,9 @@ pub const EXPAND_EXAMPLES: &str = "Examples:
 pub struct Irreducible {
     #[command(flatten)]
     inputs: Inputs,
+    /// Test over the algebraic closure of Q
+    #[arg(long)]
+    absolute: bool,
     #[command(flatten)]
     certificate: CertificateOption,
 }
@@ -53,9 +57,13 @@ pub fn members_over(field: &Field) -> Members {
 impl Irreducible {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let notation = settings.notation();
+        if self.absolute {
+            self.certificate.refuse_with("--absolute")?;
+        }
+        let test = if self.absolute { Polynomial::is_absolutely_irreducible } else { Polynomial::is_irreducible };
         self.certificate.answer_each(self.inputs, settings, move |f, _, options| {
             let f = f.into_polynomial()?;
-            let (verdict, time) = timed(|| f.is_irreducible(options))?;
+            let (verdict, time) = timed(|| test(&f, options))?;
             let body = match (notation, verdict) {
                 (None, _) => members_over(f.field()).raw("irreducible", verdict).0,
                 (Some(Format::Python | Format::Mathematica), true) => "True".to_owned(),

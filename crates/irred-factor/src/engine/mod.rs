@@ -5,6 +5,7 @@
 //! simple extension (`codec`), picks the algorithm (`dispatch`), multiplies the result back (`check`), and converts
 //! and sorts it (`order`).
 
+mod absolute;
 mod adjoin;
 mod arithmetic;
 mod basis;
@@ -21,6 +22,7 @@ mod radical;
 mod rings;
 mod solver;
 
+pub use absolute::{AbsoluteFactor, AbsoluteFactorization, factor_absolute, is_absolutely_irreducible};
 pub use adjoin::Adjoined;
 pub use certify::certify;
 pub use domain::Domain;

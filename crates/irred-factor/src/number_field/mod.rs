@@ -12,6 +12,7 @@ mod lenstra;
 mod place;
 mod survey;
 mod trager;
+mod trager_sparse;
 mod tuning;
 
 pub use gcd::{gcd, squarefree};
@@ -23,6 +24,7 @@ use irred_poly::{Factored, Ring, dense, integral};
 use lenstra::{Goal, Local};
 use survey::Survey;
 pub(crate) use trager::norm;
+pub use trager_sparse::trager;
 
 use crate::rational::degrees::DegreeSet;
 use crate::rational::recombine::Method;

@@ -1,9 +1,11 @@
 //! End-to-end tests of the public API.
 
+mod absolute;
 mod certificates;
 mod files;
 mod forms;
 mod limits;
 mod mutation;
+mod number_fields;
 mod printing;
 mod values;
