@@ -34,7 +34,7 @@ pub(crate) fn prove(base: &Base, f: &Terms, ctx: &Context) -> Result<Value> {
     if let [var] = occurring[..] {
         return prove_dense(base, &f.to_dense(var), ctx);
     }
-    match None::<[Vec<i64>; 2]> {
+    match crate::multivariate::indecomposable_projection(&f.shape, ctx)? {
         Some(weights) => Ok(json!({ "kind": "polygon", "weights": weights })),
         None if base.is_finite() => fibres::prove(base, f, ctx),
         None => specialisation::prove(base, f, ctx),

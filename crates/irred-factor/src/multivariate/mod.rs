@@ -20,4 +20,4 @@ mod tuning;
 
 pub use finite::factor_finite;
 pub use global::{GlobalRing, factor};
-pub use shortcuts::is_indecomposable;
+pub use shortcuts::indecomposable_projection;

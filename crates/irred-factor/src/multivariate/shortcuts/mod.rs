@@ -9,7 +9,7 @@ use irred_arith::{Context, Result};
 use irred_poly::sparse::{GcdRing, Sparse};
 
 pub(super) use self::exponents::{Change, strides};
-pub use self::polytope::is_indecomposable;
+pub use self::polytope::indecomposable_projection;
 use super::driver::Backend;
 use super::tuning;
 
@@ -38,7 +38,7 @@ pub(super) fn inspect<R: GcdRing>(
         return Ok(Some(Verdict::Product(parts)));
     }
     let high = degrees.iter().any(|&degree| degree >= tuning::HIGH_DEGREE);
-    if (high || f.len() <= tuning::FEW_TERMS) && is_indecomposable(f, ctx)? {
+    if (high || f.len() <= tuning::FEW_TERMS) && indecomposable_projection(f, ctx)?.is_some() {
         ctx.explain("prepare", || "the Newton polytope is no sum of two others: irreducible".to_owned());
         return Ok(Some(Verdict::Irreducible));
     }

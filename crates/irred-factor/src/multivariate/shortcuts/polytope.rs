@@ -13,10 +13,10 @@ type Point = [i128; 2];
 /// Coordinates stay below this, so that products of sums of edges fit.
 const LARGEST: f64 = (1u64 << 60) as f64;
 
-/// Whether a projection proves that f is a monomial times an absolutely irreducible polynomial.
+/// The weights of a projection that proves that f is a monomial times an absolutely irreducible polynomial.
 ///
-/// The effort is a fraction of what dense images would cost, so `false` proves nothing. Fails only when stopped.
-pub fn is_indecomposable<E>(f: &Sparse<E>, ctx: &Context) -> Result<bool> {
+/// The effort is a fraction of what dense images would cost, so `None` proves nothing. Fails only when stopped.
+pub fn indecomposable_projection<E>(f: &Sparse<E>, ctx: &Context) -> Result<Option<[Vec<i64>; 2]>> {
     let degrees = f.degrees();
     let used: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect();
     let total: f64 = degrees.iter().map(|&degree| degree as f64).sum();
@@ -26,9 +26,11 @@ pub fn is_indecomposable<E>(f: &Sparse<E>, ctx: &Context) -> Result<bool> {
     for _ in (0..projections).filter(|_| total * f64::from(spread) < LARGEST) {
         ctx.check()?;
         let mut points = vec![[0; 2]; f.len()];
+        let mut rows = [vec![0; f.nvars()], vec![0; f.nvars()]];
         for (i, &var) in used.iter().enumerate() {
             let weights =
                 [0, 1].map(|j| if used.len() == 2 { i64::from(i == j) } else { rng.i32(-spread..=spread).into() });
+            [rows[0][var], rows[1][var]] = weights;
             for (point, e) in points.iter_mut().zip(f.exponents_of(var)) {
                 (0..2).for_each(|j| point[j] += i128::from(weights[j] * e as i64));
             }
@@ -37,11 +39,11 @@ pub fn is_indecomposable<E>(f: &Sparse<E>, ctx: &Context) -> Result<bool> {
         if points.chunk_by(|a, b| a == b).any(|run| run.len() == 1) {
             points.dedup();
             if !may_decompose(edges(&points), effort / projections as f64) {
-                return Ok(true);
+                return Ok(Some(rows));
             }
         }
     }
-    Ok(false)
+    Ok(None)
 }
 
 fn cross(a: Point, b: Point) -> i128 {
