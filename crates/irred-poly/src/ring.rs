@@ -16,6 +16,9 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// An element.
     type Elem: Clone + Eq + Debug + Send + Sync;
 
+    /// Whether Euclid's algorithm is faster with [`Self::scale_and_add`] than with an inverse for each step.
+    const AVOIDS_INVERSES: bool = false;
+
     /// 0.
     fn zero(&self) -> Self::Elem;
     /// 1.
@@ -110,6 +113,13 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// `y[i] *= c`.
     fn scale(&self, y: &mut [Self::Elem], c: &Self::Elem) {
         y.iter_mut().for_each(|y| *y = self.mul(y, c));
+    }
+
+    /// The first `y.len()` coefficients of c y + (q0 + q1 x) g.
+    fn scale_and_add(&self, y: &mut [Self::Elem], [c, q0, q1]: &[Self::Elem; 3], g: &[Self::Elem]) {
+        self.scale(y, c);
+        self.add_scaled(y, q0, g);
+        self.add_scaled(y.get_mut(1..).unwrap_or_default(), q1, g);
     }
 
     /// `y[i] *= x[i]` over the shorter length.

@@ -3,6 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::integers::{self, Accumulator};
+use super::loops::Along;
+use super::montgomery::Montgomery;
 use super::tuning::{big_product_is_long, modular_primes};
 use super::{Backend, Codec, LimbCodec, limbs};
 use crate::integer::{BitTest, ConstDivisor, Sign};
@@ -13,6 +15,7 @@ use crate::{Int, Nat, parallel};
 pub struct BigModulus {
     n: Nat,
     divisor: ConstDivisor,
+    montgomery: OnceLock<Option<Montgomery>>,
     /// By the number of primes beyond the least.
     codecs: [OnceLock<Arc<LimbCodec>>; 3],
 }
@@ -20,7 +23,7 @@ pub struct BigModulus {
 impl BigModulus {
     /// Prepares `n`, which is at least 2.
     pub fn new(n: Nat) -> Self {
-        Self { divisor: ConstDivisor::new(n.clone()), n, codecs: Default::default() }
+        Self { divisor: ConstDivisor::new(n.clone()), n, montgomery: OnceLock::new(), codecs: Default::default() }
     }
 
     /// n.
@@ -49,7 +52,7 @@ impl BigModulus {
     /// `y += x` or `y -= x` on lists of residues of [`Self::width`] words, over the shorter length.
     pub fn add_flat(&self, y: &mut [u64], x: &[u64], subtract: bool) {
         let n = self.n.as_words();
-        for (y, x) in y.chunks_exact_mut(n.len()).zip(x.chunks_exact(n.len())) {
+        for (y, x) in y.chunks_exact_mut(n.len()).along(x.chunks_exact(n.len())) {
             let negative = if subtract { limbs::sub(y, x) } else { limbs::add(y, x) != limbs::sub(y, n) };
             if negative {
                 limbs::add(y, n);
@@ -68,6 +71,24 @@ impl BigModulus {
             }
         };
         self.add_flat(y, &product, false);
+    }
+
+    /// `y[i] = c y[i] + q0 x[i] + q1 x[i - 1]` on all of y, where x is 0 beyond its ends.
+    pub fn scale_and_add(&self, y: &mut [Nat], factors: &[Nat; 3], x: &[Nat]) {
+        let (width, count) = (self.width(), y.len());
+        let Some(montgomery) = self.montgomery.get_or_init(|| Montgomery::new(&self.n)) else {
+            let mut sum = Accumulator::default();
+            for (i, y) in y.iter_mut().enumerate() {
+                let terms = [Some(&*y), x.get(i), x.get(i.wrapping_sub(1))];
+                *y = self.reduce(sum.dot(factors.iter().along(terms).filter_map(|(c, term)| Some((c, term?)))));
+            }
+            return;
+        };
+        let mut shifted = vec![0; (count + 1) * width];
+        limbs::flatten_into(x, width, &mut shifted[width..]);
+        let lists = [&limbs::flatten(y, width), &shifted[width..], &shifted];
+        let sums = montgomery.combine(&limbs::flatten(factors, width), &lists, count);
+        y.iter_mut().along(sums.chunks_exact(width)).for_each(|(y, words)| *y = Nat::from_words(words));
     }
 
     /// The codec for sums of up to `terms` products, unless it needs more than `most` primes.
@@ -93,7 +114,7 @@ impl BigModulus {
         let (rest, quotient) = f.split_at_mut(degree);
         let subtract = |c: &mut Nat, multiple: Int| *c = self.reduce(Int::from(std::mem::take(c)) - multiple);
         for i in (0..quotient.len()).rev() {
-            let above = sum.dot(quotient[i + 1..].iter().zip(g[..degree].iter().rev()));
+            let above = sum.dot(quotient[i + 1..].iter().along(g[..degree].iter().rev()));
             subtract(&mut quotient[i], above);
             if !lead_inverse.is_one() {
                 quotient[i] = &quotient[i] * lead_inverse % &self.divisor;
@@ -101,7 +122,7 @@ impl BigModulus {
         }
         let (quotient, g) = (&quotient[..quotient.len().min(degree)], &g[..degree]);
         if big_product_is_long(quotient.len() / 2, degree / 2) {
-            rest.iter_mut().zip(self.convolve(quotient, g)).for_each(|(c, multiple)| subtract(c, multiple.into()));
+            rest.iter_mut().along(self.convolve(quotient, g)).for_each(|(c, multiple)| subtract(c, multiple.into()));
         } else {
             rest.iter_mut().enumerate().for_each(|(k, c)| subtract(c, sum.dot(integers::diagonal(quotient, g, k))));
         }

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::limbs::{self, Number};
+use super::loops::Along;
 use super::tuning::{IN_PLACE_WORDS, big_product_is_long, integer_primes};
 use super::{Backend, Codec, LimbCodec, MAX_PRIMES};
 use crate::integer::{self, Sign};
@@ -56,7 +57,7 @@ impl Accumulator {
 
 /// The sum of `a[i] b[i]` over the shorter length.
 pub fn dot<T: Number>(a: &[T], b: &[T]) -> Int {
-    Accumulator::default().dot(a.iter().zip(b))
+    Accumulator::default().dot(a.iter().along(b))
 }
 
 fn height(values: &[impl Number]) -> usize {
@@ -101,9 +102,9 @@ pub(super) fn convolve_flat<T: Number>(codec: &Codec, a: &[T], b: &[T]) -> Vec<u
 
 /// The pairs whose products make coefficient k.
 #[inline(always)]
-pub(super) fn diagonal<'a, T>(a: &'a [T], b: &'a [T], k: usize) -> impl ExactSizeIterator<Item = (&'a T, &'a T)> {
+pub(super) fn diagonal<'a, T>(a: &'a [T], b: &'a [T], k: usize) -> impl Iterator<Item = (&'a T, &'a T)> {
     let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
-    a[first..end].iter().zip(b[k + 1 - end..k + 1 - first].iter().rev())
+    a[first..end].iter().along(b[k + 1 - end..k + 1 - first].iter().rev())
 }
 
 /// The first `length` coefficients of the product.
@@ -153,6 +154,7 @@ pub fn mat_mul<T: Number>(a: &[T], b: &[T], rows: usize, inner: usize, columns: 
         return limbs::to_integers(product, width);
     }
     let mut sum = Accumulator::default();
-    let entry = |at: usize| sum.dot(a[at / columns * inner..].iter().zip(b.iter().skip(at % columns).step_by(columns)));
+    let entry =
+        |at: usize| sum.dot(a[at / columns * inner..].iter().along(b.iter().skip(at % columns).step_by(columns)));
     (0..rows * columns).map(entry).collect()
 }

@@ -1,5 +1,6 @@
 //! Numbers as runs of words of a fixed width, lowest word first, and lists of them end to end.
 
+use super::loops::Along;
 use crate::integer::Sign;
 use crate::{Int, Nat};
 
@@ -23,24 +24,34 @@ impl Number for Nat {
     }
 }
 
-/// `a += b` on equally many words. Returns the carry.
-#[inline]
-pub fn add(a: &mut [u64], b: &[u64]) -> bool {
-    a.iter_mut().zip(b).fold(false, |carry, (a, &b)| {
-        let (sum, carry) = a.carrying_add(b, carry);
-        *a = sum;
-        carry
-    })
+/// `a += b`, where `b` is not shorter. Returns the carry.
+#[inline(always)]
+pub(super) fn add(a: &mut [u64], b: &[u64]) -> bool {
+    let (b, mut carry) = (&b[..a.len()], false);
+    for i in 0..a.len() {
+        (a[i], carry) = a[i].carrying_add(b[i], carry);
+    }
+    carry
 }
 
-/// `a -= b` on equally many words. Returns the borrow.
-#[inline]
-pub fn sub(a: &mut [u64], b: &[u64]) -> bool {
-    a.iter_mut().zip(b).fold(false, |borrow, (a, &b)| {
-        let (difference, borrow) = a.borrowing_sub(b, borrow);
-        *a = difference;
-        borrow
-    })
+/// `a -= b`, where `b` is not shorter. Returns the borrow.
+#[inline(always)]
+pub(super) fn sub(a: &mut [u64], b: &[u64]) -> bool {
+    let (b, mut borrow) = (&b[..a.len()], false);
+    for i in 0..a.len() {
+        (a[i], borrow) = a[i].borrowing_sub(b[i], borrow);
+    }
+    borrow
+}
+
+/// Adds `a factor` to as many words of `sum` as `a` has. Returns the carry.
+#[inline(always)]
+pub(super) fn add_multiple(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
+    let (sum, mut carry) = (&mut sum[..a.len()], 0);
+    for i in 0..a.len() {
+        (sum[i], carry) = a[i].carrying_mul_add(factor, sum[i], carry);
+    }
+    carry
 }
 
 /// The two's complement of `a`, in place.
@@ -53,15 +64,12 @@ pub(super) fn negate(a: &mut [u64]) {
 }
 
 /// `sum += a b`, where `sum` is longer than both together. What overflows it is dropped.
-#[inline]
+#[inline(always)]
 pub(super) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let mut overflow = false;
     for (i, &factor) in short.iter().enumerate() {
-        let mut carry = 0;
-        for (s, &word) in sum[i..].iter_mut().zip(long) {
-            (*s, carry) = word.carrying_mul_add(factor, *s, carry);
-        }
+        let carry = add_multiple(&mut sum[i..], long, factor);
         (sum[i + long.len()], overflow) = sum[i + long.len()].carrying_add(carry, overflow);
     }
     for s in &mut sum[a.len() + b.len()..] {
@@ -94,14 +102,19 @@ pub fn to_naturals(flat: &[u64], width: usize) -> Vec<Nat> {
 /// The integers in `width` words each, in two's complement.
 pub fn flatten(values: &[impl Number], width: usize) -> Vec<u64> {
     let mut flat = vec![0; values.len() * width];
-    for (slot, value) in flat.chunks_exact_mut(width).zip(values) {
+    flatten_into(values, width, &mut flat);
+    flat
+}
+
+/// [`flatten`] onto zeros, as far as they reach.
+pub(super) fn flatten_into(values: &[impl Number], width: usize, flat: &mut [u64]) {
+    for (slot, value) in flat.chunks_exact_mut(width).along(values) {
         let (sign, words) = value.as_int().as_sign_words();
-        slot.iter_mut().zip(words).for_each(|(slot, &word)| *slot = word);
+        slot.iter_mut().along(words).for_each(|(slot, &word)| *slot = word);
         if sign == Sign::Negative {
             negate(slot);
         }
     }
-    flat
 }
 
 /// The inverse of [`flatten`].

@@ -4,6 +4,7 @@ use super::Codec;
 use super::buffer::{BLOCK, Rows};
 use super::float::{Modulus, Sum, Summation};
 use super::lanes::{Lanes, Pair, Vector, kernel};
+use super::loops::{Along, each};
 use super::transform::pointwise;
 use super::tuning::PARALLEL_PRODUCTS;
 use crate::parallel;
@@ -51,10 +52,10 @@ impl Matrix {
         let large = height * self.rows * stride * channels.len() >= PARALLEL_PRODUCTS;
         let shares = if large && channels.len() == 1 && height >= 6 { parallel::threads() } else { 1 };
         let band = height.div_ceil(shares).clamp(1, BAND);
-        parallel::map(large, left.chunks(band * left_row).zip(product.chunks_mut(band * row)), |(left, product)| {
+        each(large, left.chunks(band * left_row).along(product.chunks_mut(band * row)), |(left, product)| {
             let (residues, height) = (codec.spread(left), product.len() / row);
             let mut sums = Rows::scratch(channels.len(), height * stride);
-            parallel::map(large, sums.rows_mut().enumerate(), |(i, sums)| {
+            each(large, sums.rows_mut().enumerate(), |(i, sums)| {
                 let (m, panels, left) = (channels[i].modulus, self.panels.row(i), residues.row(i));
                 let full = (left.len() / self.rows).min(height);
                 let (sums, last) = sums.split_at_mut(full * stride);
@@ -63,9 +64,7 @@ impl Matrix {
                     multiply(codec.backend(), m, &left[full * self.rows..], self.rows, panels, last);
                 }
             });
-            parallel::map(large, product.chunks_mut(row).enumerate(), |(i, out)| {
-                codec.gather(&sums, i * stride, 1, out)
-            });
+            each(large, product.chunks_mut(row).enumerate(), |(i, out)| codec.gather(&sums, i * stride, 1, out));
         });
         product
     }
@@ -80,7 +79,7 @@ pub fn mat_mul(codec: &Codec, left: &[u64], right: &[u64], columns: usize) -> Ve
 pub(super) fn scaled(codec: &Codec, c: &[u64], x: &[u64]) -> Vec<u64> {
     let (factor, residues) = (codec.spread(c), codec.spread(x));
     let (mut products, mut out) = (Rows::scratch(codec.channels().len(), residues.length()), vec![0; x.len()]);
-    for (i, (channel, products)) in codec.channels().iter().zip(products.rows_mut()).enumerate() {
+    for (i, (channel, products)) in codec.channels().iter().along(products.rows_mut()).enumerate() {
         pointwise::scale(codec.backend(), channel.modulus, products, residues.row(i), factor.row(i)[0]);
     }
     codec.gather(&products, 0, 1, &mut out);

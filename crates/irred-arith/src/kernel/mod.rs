@@ -11,7 +11,9 @@ mod float;
 pub mod integers;
 mod lanes;
 pub mod limbs;
+mod loops;
 mod matrix;
+mod montgomery;
 mod product;
 mod quotient;
 mod short_quotient;
@@ -21,6 +23,7 @@ mod tests;
 mod transform;
 mod tuning;
 mod word_products;
+mod word_sum;
 
 pub use big_modulus::BigModulus;
 pub use codec::{Codec, LimbCodec, WordCodec};

@@ -2,6 +2,7 @@
 
 use super::Codec;
 use super::buffer::{BLOCK, Rows};
+use super::loops::{Along, each};
 use super::transform::{Transform, points_for};
 use super::tuning::PARALLEL_POINTS;
 use crate::parallel;
@@ -30,10 +31,10 @@ pub fn sums_of_products(codec: &Codec, factors: &[&[u64]], sums: &[&[(usize, usi
     let residues = parallel::map(large, factors, |factor| codec.spread(factor));
     // The sums lie side by side, and the last one has room for a whole transform.
     let mut results = Rows::scratch(primes, points * sums.len().saturating_sub(1) + size);
-    parallel::map(large, results.rows_mut().enumerate(), |(prime, results)| {
+    each(large, results.rows_mut().enumerate(), |(prime, results)| {
         let transform = Transform::new(codec.backend(), prime, points);
         let mut values = Rows::scratch(factors.len(), size);
-        parallel::map(large && primes == 1, values.rows_mut().zip(&residues), |(values, residues)| {
+        each(large && primes == 1, values.rows_mut().along(&residues), |(values, residues)| {
             transform.forward(residues.row(prime), values, points);
         });
         for (k, pairs) in sums.iter().enumerate().filter(|&(k, _)| lengths[k] > 0) {

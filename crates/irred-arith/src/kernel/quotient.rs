@@ -5,9 +5,9 @@
 
 use super::Codec;
 use super::buffer::{BLOCK, Rows};
+use super::loops::{Along, each};
 use super::transform::{Transform, points_for, pointwise};
 use super::tuning::PARALLEL_POINTS;
-use crate::parallel;
 
 /// Polynomials modulo a monic f. They are lists of a codec's coefficients, and *residues* have at most n of them.
 pub struct Quotient {
@@ -59,7 +59,7 @@ impl Quotient {
 
     fn values(&self, a: &[u64], points: usize) -> Rows {
         let (residues, mut values) = (self.codec.spread(a), Rows::zeroed(self.transforms.len(), points));
-        parallel::map(self.large, values.rows_mut().zip(&self.transforms).enumerate(), |(prime, (out, transform))| {
+        each(self.large, values.rows_mut().along(&self.transforms).enumerate(), |(prime, (out, transform))| {
             let mut room = Rows::scratch(1, points.next_power_of_two());
             transform.forward(residues.row(prime), room.row_mut(0), points);
             out.copy_from_slice(&room.row(0)[..points]);
@@ -72,7 +72,7 @@ impl Quotient {
     fn split(&self, count: usize, fill: impl Fn(usize, &mut [f64], &mut [f64], &mut Rows) + Sync) -> (Vec<u64>, Rows) {
         let (primes, size) = (self.transforms.len(), self.long.next_power_of_two());
         let (mut long, mut short) = (Rows::scratch(primes, size + BLOCK), Rows::scratch(primes, self.short));
-        parallel::map(self.large, long.rows_mut().zip(short.rows_mut()).enumerate(), |(prime, (long, short))| {
+        each(self.large, long.rows_mut().along(short.rows_mut()).enumerate(), |(prime, (long, short))| {
             fill(prime, &mut long[..self.long], short, &mut Rows::scratch(2, size));
             self.transforms[prime].inverse(long, self.long);
         });
@@ -94,16 +94,12 @@ impl Quotient {
     /// The n coefficients of the remainder, from the quotient and the short values of the dividend.
     fn remainder(&self, quotient: &[u64], mut values: Rows) -> Vec<u64> {
         let residues = self.codec.spread(quotient);
-        parallel::map(
-            self.large,
-            values.rows_mut().zip(&self.transforms).enumerate(),
-            |(prime, (values, transform))| {
-                let mut room = Rows::scratch(1, self.short);
-                transform.forward(residues.row(prime), room.row_mut(0), self.short);
-                transform.multiply(values, room.row(0), self.negated.row(prime), true);
-                transform.inverse(values, self.short);
-            },
-        );
+        each(self.large, values.rows_mut().along(&self.transforms).enumerate(), |(prime, (values, transform))| {
+            let mut room = Rows::scratch(1, self.short);
+            transform.forward(residues.row(prime), room.row_mut(0), self.short);
+            transform.multiply(values, room.row(0), self.negated.row(prime), true);
+            transform.inverse(values, self.short);
+        });
         let mut remainder = vec![0; self.degree * self.codec.width()];
         self.codec.gather(&values, 0, self.short, &mut remainder);
         remainder
@@ -120,7 +116,7 @@ impl Quotient {
         let count = ((a.len() + b.len()) / self.codec.width()).saturating_sub(self.degree + 1);
         let (high, values) = self.split(count, |prime, long, short, room| {
             let transform = &self.transforms[prime];
-            for (room, residues) in room.rows_mut().zip([&left].into_iter().chain(&right)) {
+            for (room, residues) in room.rows_mut().along([&left].into_iter().chain(&right)) {
                 transform.forward(residues.row(prime), room, self.long);
             }
             transform.multiply(long, room.row(0), room.row(usize::from(right.is_some())), false);
@@ -144,7 +140,7 @@ impl Quotient {
         let residues: Vec<_> = terms.iter().map(|term| self.codec.spread(term.0)).collect();
         let (quotient, values) = self.split(self.degree - 1, |prime, long, short, room| {
             let transform = &self.transforms[prime];
-            for (i, (&Term(_, b, c), residues)) in terms.iter().zip(&residues).enumerate() {
+            for (i, (&Term(_, b, c), residues)) in terms.iter().along(&residues).enumerate() {
                 transform.forward(residues.row(prime), room.row_mut(0), self.long);
                 let parts = [(&mut *long, &b.ratio, c.map(|c| &c.ratio)), (&mut *short, &b.plain, c.map(|c| &c.plain))];
                 for (out, b, c) in parts {

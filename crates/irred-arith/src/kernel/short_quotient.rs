@@ -3,11 +3,12 @@
 use super::Words;
 use super::buffer::{BLOCK, Rows};
 use super::codec::spread_into;
-use super::float::{LAZY_LIMIT, Modulus, Sum, Summation};
-use super::integers::diagonal;
+use super::float::{LAZY_LIMIT, Modulus, Sum, Summation, balanced};
 use super::lanes::{Lanes, kernel};
-use super::tuning::{LANE_DEGREE, SHORT_DEGREE};
+use super::loops::Along;
+use super::tuning::{LANE_DEGREE, SHORT_DEGREE, short_degree};
 use super::word_products::{MARGIN, coefficient_block, store_words};
+use super::word_sum::WordSum;
 
 /// Polynomials modulo a monic f. *Residues* are lists of 1 to n coefficients.
 pub struct ShortQuotient {
@@ -32,7 +33,7 @@ impl ShortQuotient {
         }
         let mut table = if p < LAZY_LIMIT && degree >= LANE_DEGREE {
             let rows = Rows::zeroed(1, (degree - 1) * degree.next_multiple_of(4 * words.backend.width()));
-            Table::Powers(rows, Modulus::new(p), Summation::new(p))
+            Table::Powers(rows, words.float(), Summation::new(p))
         } else {
             Table::Columns(vec![0; degree * (degree - 1)])
         };
@@ -45,7 +46,7 @@ impl ShortQuotient {
                 Table::Columns(columns) => (0..degree).for_each(|j| columns[j * (degree - 1) + i] = power[j]),
                 Table::Powers(rows, ..) => {
                     let row = &mut rows.row_mut(0)[i * degree.next_multiple_of(4 * words.backend.width())..];
-                    row.iter_mut().zip(power).for_each(|(entry, &c)| *entry = super::float::balanced(c, p));
+                    row.iter_mut().along(power).for_each(|(entry, &c)| *entry = balanced(c, p));
                 }
             }
             let lead = power[degree - 1];
@@ -56,7 +57,7 @@ impl ShortQuotient {
 
     /// Whether this method is the faster for a modulus of this degree.
     pub fn serves(p: u64, degree: usize) -> bool {
-        degree <= super::tuning::short_degree(p)
+        degree <= short_degree(p)
     }
 
     /// The n coefficients of the residue of a b.
@@ -70,9 +71,9 @@ impl ShortQuotient {
             Table::Columns(columns) => {
                 let (length, mut high) = (a.len() + b.len() - 1, [0; SHORT_DEGREE]);
                 let high = &mut high[..length.saturating_sub(n)];
-                high.iter_mut().zip(n..).for_each(|(c, k)| *c = words.sum_of_products(diagonal(a, b, k)));
+                high.iter_mut().along(n..).for_each(|(c, k)| *c = WordSum::coefficient(a, b, k).reduce(&words.modulus));
                 for (k, out) in out.iter_mut().enumerate().take(length) {
-                    *out = words.two_sums(diagonal(a, b, k), high.iter().zip(&columns[k * (n - 1)..]));
+                    *out = WordSum::coefficient(a, b, k).dot(high, &columns[k * (n - 1)..]).reduce(&words.modulus);
                 }
             }
         }

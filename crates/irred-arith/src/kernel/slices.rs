@@ -3,22 +3,22 @@
 use super::Backend;
 use super::float::{Modulus, balanced};
 use super::lanes::kernel;
+use super::loops::Along;
+use super::montgomery::word_inverse;
 use super::tuning::VECTOR_LENGTH;
+use super::word_sum::WordSum;
 use crate::word::WordModulus;
 
 /// Below this, one product of residues at a time is exact in doubles.
 const FLOAT_LIMIT: u64 = 1 << 50;
-
-/// Pairs of words to multiply.
-pub(super) trait Pairs<'a>: ExactSizeIterator<Item = (&'a u64, &'a u64)> {}
-
-impl<'a, I: ExactSizeIterator<Item = (&'a u64, &'a u64)>> Pairs<'a> for I {}
 
 /// Z/n for an n of one word, on whole slices. Operations on two slices run over the shorter length.
 #[derive(Clone, Copy, Debug)]
 pub struct Words {
     pub(super) modulus: WordModulus,
     pub(super) backend: Backend,
+    /// 1 / n.
+    reciprocal: f64,
     /// 1 / n modulo 2^64, if n is odd.
     inverse: u64,
 }
@@ -27,8 +27,7 @@ impl Words {
     /// Prepares `n`, which is at least 2.
     #[inline]
     pub fn new(backend: Backend, n: u64) -> Self {
-        let lift = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)));
-        Self { modulus: WordModulus::new(n), backend, inverse: (0..4).fold(n.wrapping_mul(3) ^ 2, lift) }
+        Self { modulus: WordModulus::new(n), backend, reciprocal: Modulus::new(n).inverse, inverse: word_inverse(n) }
     }
 
     /// The scalar arithmetic.
@@ -37,11 +36,17 @@ impl Words {
         &self.modulus
     }
 
+    /// The arithmetic in doubles, where n is small enough for it.
+    #[inline(always)]
+    pub(super) fn float(&self) -> Modulus {
+        Modulus { p: self.modulus.get() as i64 as f64, inverse: self.reciprocal }
+    }
+
     /// `y[i] += x[i]`.
     #[inline]
     pub fn add(&self, y: &mut [u64], x: &[u64]) {
         if y.len().min(x.len()) < VECTOR_LENGTH {
-            return y.iter_mut().zip(x).for_each(|(y, &x)| *y = self.modulus.add(*y, x));
+            return y.iter_mut().along(x).for_each(|(y, &x)| *y = self.modulus.add(*y, x));
         }
         add_or_subtract(self.backend, self.modulus, y, x, false);
     }
@@ -50,84 +55,91 @@ impl Words {
     #[inline]
     pub fn sub(&self, y: &mut [u64], x: &[u64]) {
         if y.len().min(x.len()) < VECTOR_LENGTH {
-            return y.iter_mut().zip(x).for_each(|(y, &x)| *y = self.modulus.sub(*y, x));
+            return y.iter_mut().along(x).for_each(|(y, &x)| *y = self.modulus.sub(*y, x));
         }
         add_or_subtract(self.backend, self.modulus, y, x, true);
     }
 
     /// `y[i] += c x[i]`.
     pub fn add_scaled(&self, y: &mut [u64], c: u64, x: &[u64]) {
-        let (m, done) = (self.modulus, self.in_lanes(y, Operation::AddScaled(c, x)));
-        let pairs = y[done..].iter_mut().zip(&x[done..]);
-        if pairs.len() >= 4 && m.get() % 2 == 1 {
+        let (m, length) = (self.modulus, y.len().min(x.len()));
+        let (y, x) = (&mut y[..length], &x[..length]);
+        if self.suits_lanes(length) {
+            add_scaled(self.backend, self, y, c, x);
+        } else if self.suits_montgomery(length) {
             let c = self.montgomery(c);
-            pairs.for_each(|(y, &x)| *y = m.add(*y, self.mul_montgomery(x, c)));
+            (0..length).for_each(|i| y[i] = m.add(y[i], self.mul_montgomery(x[i], c)));
         } else {
-            pairs.for_each(|(y, &x)| *y = m.add(*y, m.mul(x, c)));
+            (0..length).for_each(|i| y[i] = m.add(y[i], m.mul(x[i], c)));
         }
     }
 
     /// `y[i] *= c`.
     pub fn scale(&self, y: &mut [u64], c: u64) {
-        let done = self.in_lanes(y, Operation::Scale(c));
-        if y.len() - done >= 4 && self.modulus.get() % 2 == 1 {
+        if self.suits_lanes(y.len()) {
+            scale(self.backend, self, y, c);
+        } else if self.suits_montgomery(y.len()) {
             let c = self.montgomery(c);
-            y[done..].iter_mut().for_each(|y| *y = self.mul_montgomery(*y, c));
+            y.iter_mut().for_each(|y| *y = self.mul_montgomery(*y, c));
         } else {
-            y[done..].iter_mut().for_each(|y| *y = self.modulus.mul(*y, c));
+            y.iter_mut().for_each(|y| *y = self.modulus.mul(*y, c));
         }
     }
 
     /// `y[i] *= x[i]`.
     pub fn mul_pointwise(&self, y: &mut [u64], x: &[u64]) {
-        let done = self.in_lanes(y, Operation::Multiply(x));
-        y[done..].iter_mut().zip(&x[done..]).for_each(|(y, &x)| *y = self.modulus.mul(*y, x));
+        let length = y.len().min(x.len());
+        if self.suits_lanes(length) {
+            return mul_pointwise(self.backend, self, &mut y[..length], x);
+        }
+        y.iter_mut().along(x).for_each(|(y, &x)| *y = self.modulus.mul(*y, x));
+    }
+
+    /// `y[i] = c y[i] + q0 x[i] + q1 x[i - 1]` on all of y, where x is 0 beyond its ends.
+    pub fn scale_and_add(&self, y: &mut [u64], [c, q0, q1]: [u64; 3], x: &[u64]) {
+        let (m, mut before) = (self.modulus, 0);
+        let direct = |y: u64, x: u64, before: u64| WordSum::default().dot(&[c, q0, q1], &[y, x, before]).reduce(&m);
+        let entries = x.iter().copied().chain(std::iter::repeat(0));
+        if self.suits_lanes(y.len()) && !x.is_empty() {
+            y[0] = direct(y[0], x[0], 0);
+            scale_and_add(self.backend, self, &mut y[1..], [c, q0, q1], x);
+        } else if self.suits_montgomery(y.len() / 2) {
+            let [c, q0, q1] = [self.montgomery(c)[0], self.montgomery(q0)[0], self.montgomery(q1)[0]];
+            // Each high word is below n, and so is their sum unless n is near 2^64.
+            let add = |a: u64, b: u64| if m.get() >> 62 == 0 { a + b } else { m.add(a, b) };
+            for (y, x) in y.iter_mut().along(entries) {
+                let (low, first) = y.carrying_mul(c, 0);
+                let (low, second) = x.carrying_mul(q0, low);
+                let (low, third) = q1.carrying_mul(before, low);
+                let multiple = low.wrapping_mul(self.inverse).carrying_mul(m.get(), 0).1;
+                (*y, before) = (m.sub(add(add(first, second), third), multiple), x);
+            }
+        } else {
+            y.iter_mut().along(entries).for_each(|(y, x)| (*y, before) = (direct(*y, x, before), x));
+        }
     }
 
     /// The sum of `a[i] b[i]`.
     #[inline]
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         if self.modulus.get() <= 1 << 32 && (2 * VECTOR_LENGTH..1 << 32).contains(&a.len().min(b.len())) {
-            return self.reduce(narrow_dot(self.backend, a, b), 0);
+            return WordSum::from(narrow_dot(self.backend, a, b)).reduce(&self.modulus);
         }
-        self.sum_of_products(a.iter().zip(b))
+        WordSum::default().dot(a, b).reduce(&self.modulus)
     }
 
-    /// The sum of the products of the pairs, with one reduction.
     #[inline(always)]
-    pub(super) fn sum_of_products<'a>(&self, pairs: impl Pairs<'a>) -> u64 {
-        self.two_sums(pairs, std::iter::empty())
+    fn suits_lanes(&self, length: usize) -> bool {
+        length >= VECTOR_LENGTH && self.modulus.get() < FLOAT_LIMIT
     }
 
-    /// The same over two runs of pairs.
     #[inline(always)]
-    pub(super) fn two_sums<'a>(&self, first: impl Pairs<'a>, second: impl Pairs<'a>) -> u64 {
-        let spare_bits = 2 * self.modulus.get().leading_zeros();
-        let product = |(&a, &b): (&u64, &u64)| u128::from(a) * u128::from(b);
-        if first.len() + second.len() <= 1 << spare_bits.min(30) {
-            let add = |sum: u128, pair| sum.wrapping_add(product(pair));
-            return self.reduce(second.fold(first.fold(0, add), add), 0);
-        }
-        let add = |(sum, carries): (u128, u64), pair| {
-            let (sum, carry) = sum.overflowing_add(product(pair));
-            (sum, carries.wrapping_add(u64::from(carry)))
-        };
-        let (sum, carries) = second.fold(first.fold((0, 0), add), add);
-        self.reduce(sum, carries)
-    }
-
-    /// The residue of `sum` + 2^128 `carries`, for fewer carries than n.
-    #[inline(always)]
-    fn reduce(&self, sum: u128, carries: u64) -> u64 {
-        let mut high = (sum >> 64) as u64;
-        if carries != 0 || high >= self.modulus.get() {
-            high = self.modulus.reduce_wide(u128::from(carries) << 64 | u128::from(high));
-        }
-        self.modulus.reduce_wide(u128::from(high) << 64 | u128::from(sum as u64))
+    fn suits_montgomery(&self, length: usize) -> bool {
+        length >= 4 && self.modulus.get() % 2 == 1
     }
 
     /// c 2^64 modulo an odd n, and that over n modulo 2^64.
-    #[inline]
+    #[inline(always)]
     fn montgomery(&self, c: u64) -> [u64; 2] {
         let shifted = self.modulus.reduce_wide(u128::from(c) << 64);
         [shifted, shifted.wrapping_mul(self.inverse)]
@@ -138,56 +150,77 @@ impl Words {
     fn mul_montgomery(&self, x: u64, [c, c_over_n]: [u64; 2]) -> u64 {
         self.modulus.sub(x.carrying_mul(c, 0).1, x.wrapping_mul(c_over_n).carrying_mul(self.modulus.get(), 0).1)
     }
-
-    /// Does the operation on whole vectors where that pays, and returns the number of entries done.
-    #[inline]
-    fn in_lanes(&self, y: &mut [u64], operation: Operation) -> usize {
-        let n = self.modulus.get();
-        if n < FLOAT_LIMIT && y.len() >= VECTOR_LENGTH { operate(self.backend, n, y, operation) } else { 0 }
-    }
 }
 
-#[derive(Clone, Copy)]
-enum Operation<'a> {
-    AddScaled(u64, &'a [u64]),
-    Scale(u64),
-    Multiply(&'a [u64]),
+/// Replaces each vector `$y` of a slice by the reduced `$value`, in which each `$x` is the vector at the same place of
+/// its slice, or 0 beyond the end.
+macro_rules! update {
+    ($m:ident, $y:ident $(, $x:ident)* => $value:expr) => {
+        let (whole, mut at) = ($y.len()$(.min($x.len()))* / L::WIDTH * L::WIDTH, 0);
+        while at < whole {
+            let words = {
+                let $y = L::load_bits(&$y[..whole][at..]).bits_to_value();
+                $(let $x = L::load_bits(&$x[..whole][at..]).bits_to_value();)*
+                $m.words($value)
+            };
+            words.store_bits(&mut $y[..whole][at..]);
+            at += L::WIDTH;
+        }
+        while at < $y.len() {
+            let words = {
+                let $y = L::load_some_bits(&$y[at..]).bits_to_value();
+                $(let $x = L::load_some_bits(&$x[at.min($x.len())..]).bits_to_value();)*
+                $m.words($value)
+            };
+            words.store_some_bits(&mut $y[at..]);
+            at += L::WIDTH;
+        }
+    };
 }
 
 kernel! {
-    fn operate<L>(n: u64, y: &mut [u64], operation: Operation) -> usize {
-        let (m, mut length) = (Modulus::new(n).splat::<L>(), y.len());
-        let vectors = y.chunks_exact_mut(L::WIDTH);
-        match operation {
-            Operation::AddScaled(c, x) => {
-                let c = L::splat(balanced(c, n));
-                for (y, x) in vectors.zip(x.chunks_exact(L::WIDTH)) {
-                    let sum = m.mul(L::load_bits(x).bits_to_value(), c) + L::load_bits(y).bits_to_value();
-                    m.words(m.reduce(sum)).store_bits(y);
-                }
-                length = length.min(x.len());
-            }
-            Operation::Scale(c) => {
-                let c = L::splat(balanced(c, n));
-                for y in vectors {
-                    m.words(m.mul(L::load_bits(y).bits_to_value(), c)).store_bits(y);
-                }
-            }
-            Operation::Multiply(x) => {
-                for (y, x) in vectors.zip(x.chunks_exact(L::WIDTH)) {
-                    m.words(m.mul(L::load_bits(y).bits_to_value(), L::load_bits(x).bits_to_value())).store_bits(y);
-                }
-                length = length.min(x.len());
-            }
+    fn add_scaled<L>(ring: &Words, y: &mut [u64], c: u64, x: &[u64]) {
+        let (m, c) = (ring.float().splat::<L>(), L::splat(balanced(c, ring.modulus.get())));
+        if ring.modulus.get() < 1 << 26 {
+            update!(m, y, x => m.reduce(x.mul_add(c, y)));
+        } else {
+            update!(m, y, x => m.reduce(m.mul(x, c) + y));
         }
-        length / L::WIDTH * L::WIDTH
+    }
+}
+
+kernel! {
+    fn scale<L>(ring: &Words, y: &mut [u64], c: u64) {
+        let (m, c) = (ring.float().splat::<L>(), L::splat(balanced(c, ring.modulus.get())));
+        update!(m, y => m.mul(y, c));
+    }
+}
+
+kernel! {
+    fn mul_pointwise<L>(ring: &Words, y: &mut [u64], x: &[u64]) {
+        let m = ring.float().splat::<L>();
+        update!(m, y, x => m.mul(y, x));
+    }
+}
+
+kernel! {
+    /// `y[i] = c y[i] + q0 before[i + 1] + q1 before[i]`.
+    fn scale_and_add<L>(ring: &Words, y: &mut [u64], factors: [u64; 3], before: &[u64]) {
+        let (m, n, x) = (ring.float().splat::<L>(), ring.modulus.get(), &before[1..]);
+        let c = L::splat(balanced(factors[0], n));
+        let (q0, q1) = (L::splat(balanced(factors[1], n)), L::splat(balanced(factors[2], n)));
+        if n < 1 << 25 {
+            update!(m, y, x, before => m.reduce(before.mul_add(q1, x.mul_add(q0, y * c))));
+        } else {
+            update!(m, y, x, before => m.reduce(m.mul(y, c) + m.mul(x, q0) + m.mul(before, q1)));
+        }
     }
 }
 
 kernel! {
     fn add_or_subtract<_L>(m: WordModulus, y: &mut [u64], x: &[u64], subtract: bool) {
-        for (y, &x) in y.iter_mut().zip(x) {
-            *y = m.sub(*y, if subtract { x } else { m.get() - x });
+        for i in 0..y.len().min(x.len()) {
+            y[i] = m.sub(y[i], if subtract { x[i] } else { m.get() - x[i] });
         }
     }
 }
@@ -196,8 +229,8 @@ kernel! {
     /// The sum of fewer than 2^32 products of numbers below 2^32.
     fn narrow_dot<_L>(a: &[u64], b: &[u64]) -> u128 {
         let (mut wrapped, mut high) = (0u64, 0u64);
-        for (&a, &b) in a.iter().zip(b) {
-            let product = u64::from(a as u32).wrapping_mul(u64::from(b as u32));
+        for i in 0..a.len().min(b.len()) {
+            let product = u64::from(a[i] as u32).wrapping_mul(u64::from(b[i] as u32));
             (wrapped, high) = (wrapped.wrapping_add(product), high.wrapping_add(product >> 32));
         }
         (u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32))

@@ -15,7 +15,7 @@ fn backends() -> impl Iterator<Item = Backend> {
 
 /// The primes around each limit, and some even moduli, on each back end.
 fn word_rings() -> impl Iterator<Item = Words> {
-    let limits = [1 << 17, 1 << 21, 1 << 25, 1 << 32, 1 << 45, 1 << 48, LAZY_LIMIT, 1 << 50, 1 << 61, 1 << 63];
+    let limits = [1 << 17, 1 << 21, 1 << 25, 1 << 26, 1 << 32, 1 << 45, 1 << 48, LAZY_LIMIT, 1 << 50, 1 << 62, 1 << 63];
     let around = limits.into_iter().flat_map(|limit| primes_below(limit).take(1).chain(primes_from(limit).take(1)));
     let moduli = around.chain([2, 3, 1 << 32, 1 << 60, u64::MAX - 58, u64::MAX]);
     moduli.flat_map(|n| backends().map(move |backend| Words::new(backend, n)))
@@ -64,6 +64,11 @@ fn slices_agree_with_scalars() {
             check(&|y| words.add_scaled(y, c, &x), &|y, x| m.add(y, m.mul(c, x)));
             check(&|y| words.scale(&mut y[..length], c), &|y, _| m.mul(y, c));
             check(&|y| words.mul_pointwise(y, &x), &|y, x| m.mul(y, x));
+            let (mut found, entry) = (y.clone(), |i: usize| x.get(i).copied().unwrap_or(0));
+            words.scale_and_add(&mut found, [c, n - 1, n / 2], &x);
+            for (i, found) in found.into_iter().enumerate() {
+                assert_eq!(found, m.add(m.sub(m.mul(c, y[i]), entry(i)), m.mul(n / 2, entry(i.wrapping_sub(1)))));
+            }
             assert_eq!(words.dot(&x, &y), x.iter().zip(&y).fold(0, |sum, (&x, &y)| m.add(sum, m.mul(x, y))));
         }
     }

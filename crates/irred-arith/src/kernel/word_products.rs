@@ -3,9 +3,10 @@
 use super::buffer::{BLOCK, Rows};
 use super::codec::spread_into;
 use super::float::{LAZY_LIMIT, Modulus, Sum, Summation};
-use super::integers::diagonal;
 use super::lanes::{Lanes, kernel};
+use super::loops::Along;
 use super::tuning::{VECTOR_LENGTH, transform_length};
+use super::word_sum::WordSum;
 use super::{Codec, WordCodec, Words};
 
 impl Words {
@@ -38,10 +39,10 @@ impl Words {
     pub fn schoolbook(&self, a: &[u64], b: &[u64], out: &mut [u64]) {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         if self.modulus.get() < LAZY_LIMIT && long.len() >= VECTOR_LENGTH && long.len() * short.len() >= 64 {
-            return slide(self.backend, self.modulus.get(), long, short, out);
+            return slide(self.backend, self, long, short, out);
         }
         for (k, out) in out.iter_mut().enumerate() {
-            *out = self.sum_of_products(diagonal(short, long, k));
+            *out = WordSum::coefficient(a, b, k).reduce(&self.modulus);
         }
     }
 
@@ -51,8 +52,7 @@ impl Words {
         let (m, degree) = (&self.modulus, g.len() - 1);
         let (rest, quotient) = f.split_at_mut(degree);
         for i in (0..quotient.len()).rev() {
-            let above = quotient[i + 1..].iter().zip(g[..degree].iter().rev());
-            let c = if above.len() == 0 { quotient[i] } else { m.sub(quotient[i], self.sum_of_products(above)) };
+            let c = m.sub(quotient[i], WordSum::default().crosswise(&quotient[i + 1..], &g[..degree]).reduce(m));
             quotient[i] = if lead_inverse == 1 { c } else { m.mul(c, lead_inverse) };
         }
         let quotient = &quotient[..quotient.len().min(degree)];
@@ -79,14 +79,14 @@ impl Words {
             return product;
         }
         if columns > inner && (inner <= 2 || self.modulus.get() < LAZY_LIMIT) && columns >= VECTOR_LENGTH {
-            for (out, row) in product.chunks_mut(columns).zip(a.chunks(inner)) {
-                row.iter().zip(b.chunks(columns)).for_each(|(&c, x)| self.add_scaled(out, c, x));
+            for (out, row) in product.chunks_mut(columns).along(a.chunks(inner)) {
+                row.iter().along(b.chunks(columns)).for_each(|(&c, x)| self.add_scaled(out, c, x));
             }
             return product;
         }
         let mut column = vec![0; inner];
         for j in 0..columns {
-            column.iter_mut().zip(b.chunks_exact(columns)).for_each(|(entry, row)| *entry = row[j]);
+            column.iter_mut().along(b.chunks_exact(columns)).for_each(|(entry, row)| *entry = row[j]);
             a.chunks_exact(inner).enumerate().for_each(|(i, row)| product[i * columns + j] = self.dot(row, &column));
         }
         product
@@ -97,8 +97,8 @@ impl Words {
 pub(super) const MARGIN: usize = 2 * BLOCK;
 
 kernel! {
-    fn slide<L>(n: u64, long: &[u64], short: &[u64], out: &mut [u64]) {
-        let (m, summation) = (Modulus::new(n), Summation::new(n));
+    fn slide<L>(ring: &Words, long: &[u64], short: &[u64], out: &mut [u64]) {
+        let (m, summation) = (ring.float(), Summation::new(ring.modulus.get()));
         let room = long.len().next_multiple_of(BLOCK) + 2 * MARGIN;
         let mut scratch = Rows::scratch(1, room + short.len());
         let (padded, factors) = scratch.row_mut(0).split_at_mut(room);
@@ -131,8 +131,9 @@ pub(super) fn coefficient_block<L: Lanes, const WIDE: bool>(
     let (mut i, end) = ((k + 1).saturating_sub(long), short.len().min(k + span));
     while i < end {
         let stop = end.min(i + summation.period);
-        let windows = padded[MARGIN + k + 1 - stop..MARGIN + k - i + span].windows(span);
-        for (&c, window) in short[i..stop].iter().rev().zip(windows) {
+        let (run, windows) = (&short[i..stop], &padded[MARGIN + k + 1 - stop..][..stop - i + span - 1]);
+        for at in 0..run.len() {
+            let (c, window) = (run[run.len() - 1 - at], &windows[at..at + span]);
             for j in 0..4 {
                 sums[j].add(L::splat(c), L::view(window)[j]);
             }

@@ -16,8 +16,16 @@ type Pair<E> = [Vec<E>; 2];
 struct Euclid<'a, F: Field> {
     field: &'a F,
     ctx: &'a Context,
-    /// The degree and leading coefficient of each quotient, if they are wanted.
-    quotients: Option<Vec<(usize, F::Elem)>>,
+    /// The divisions so far, if they are wanted.
+    divisions: Option<Vec<Division<F::Elem>>>,
+}
+
+/// One step of Euclid's algorithm.
+struct Division<E> {
+    quotient_degree: usize,
+    divisor_lead: E,
+    /// Whether the dividend was multiplied by the square of that coefficient.
+    scaled: bool,
 }
 
 impl<F: Field> Euclid<'_, F> {
@@ -28,6 +36,45 @@ impl<F: Field> Euclid<'_, F> {
     /// Divides the first remainder by the second, which is not 0 and not longer, and moves all pairs on.
     fn step(&mut self, remainders: &mut Pair<F::Elem>, cofactors: &mut [Pair<F::Elem>]) -> Result<()> {
         let (field, [a, b]) = (self.field, &mut *remainders);
+        let (degree, quotient_degree) = (b.len() - 1, a.len() - b.len());
+        let scaled = F::AVOIDS_INVERSES && quotient_degree == 1 && degree > 0;
+        if let Some(divisions) = &mut self.divisions {
+            divisions.push(Division { quotient_degree, divisor_lead: b[degree].clone(), scaled });
+        }
+        if scaled {
+            Self::pseudo_divide(field, a, b, cofactors);
+        } else if degree > 0 || !cofactors.is_empty() {
+            Self::divide(field, a, b, cofactors);
+        }
+        // The clock is read for every long step, and for a few of the short ones.
+        if quotient_degree > 3 || degree > 512 || degree % 16 == 15 {
+            self.ctx.check()?;
+        }
+        a.truncate(degree);
+        trim(field, a);
+        remainders.swap(0, 1);
+        for pair in cofactors {
+            trim(field, &mut pair[0]);
+            pair.swap(0, 1);
+        }
+        Ok(())
+    }
+
+    /// As [`Self::divide`] for a linear quotient, on the dividend times the square of the divisor's leading coefficient.
+    fn pseudo_divide(field: &F, a: &mut [F::Elem], b: &[F::Elem], cofactors: &mut [Pair<F::Elem>]) {
+        let degree = b.len() - 1;
+        let (a_lead, b_lead) = (&a[degree + 1], &b[degree]);
+        let constant = field.sub(&field.mul(a_lead, &b[degree - 1]), &field.mul(b_lead, &a[degree]));
+        let factors = [field.mul(b_lead, b_lead), constant, field.neg(&field.mul(a_lead, b_lead))];
+        field.scale_and_add(&mut a[..degree], &factors, b);
+        for [s, t] in cofactors {
+            s.resize(s.len().max(t.len() + 1), field.zero());
+            field.scale_and_add(s, &factors, t);
+        }
+    }
+
+    /// Leaves the remainder by b at the start of a, and its cofactors first in their pairs.
+    fn divide(field: &F, a: &mut Vec<F::Elem>, b: &[F::Elem], cofactors: &mut [Pair<F::Elem>]) {
         let degree = b.len() - 1;
         if (a.len() - degree).min(degree) >= field.crossovers().newton {
             let (quotient, mut remainder) = div_rem(field, a, b);
@@ -38,28 +85,14 @@ impl<F: Field> Euclid<'_, F> {
             field.divide_in_place(a, b, &inverse);
         }
         let quotient = &a[degree..];
-        if let Some(quotients) = &mut self.quotients {
-            quotients.extend(quotient.last().map(|lead| (quotient.len() - 1, lead.clone())));
-        }
-        for pair in cofactors {
-            let [s, t] = &mut *pair;
+        for [s, t] in cofactors {
             s.resize(s.len().max(quotient.len() + t.len() - 1), field.zero());
             if quotient.len() <= 4 {
                 quotient.iter().enumerate().for_each(|(i, c)| field.add_scaled(&mut s[i..], &field.neg(c), t));
             } else {
                 field.sub_slice(s, &mul(field, quotient, t));
             }
-            trim(field, s);
-            pair.swap(0, 1);
         }
-        // The clock is read for every long step, and for a few of the short ones.
-        if quotient.len() > 4 || degree > 512 || degree % 16 == 15 {
-            self.ctx.check()?;
-        }
-        a.truncate(degree);
-        trim(field, a);
-        remainders.swap(0, 1);
-        Ok(())
     }
 
     /// Steps until the second remainder has at most `length` coefficients. The first is not the shorter.
@@ -134,12 +167,12 @@ impl<F: Field> Euclid<'_, F> {
 
 /// The monic gcd, or 0 if both are 0.
 pub fn gcd<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem], ctx: &Context) -> Result<Vec<F::Elem>> {
-    Ok(monic(field, &Euclid { field, ctx, quotients: None }.run(f, g, &mut [])?))
+    Ok(monic(field, &Euclid { field, ctx, divisions: None }.run(f, g, &mut [])?))
 }
 
 /// `[d, s, t]` with d the monic gcd and s f + t g = d, of least degrees.
 pub fn extended_gcd<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem], ctx: &Context) -> Result<[Vec<F::Elem>; 3]> {
-    let mut euclid = Euclid { field, ctx, quotients: None };
+    let mut euclid = Euclid { field, ctx, divisions: None };
     let mut cofactors = euclid.identity();
     let d = euclid.run(f, g, &mut cofactors)?;
     let inverse = d.last().and_then(|lead| field.inv(lead)).unwrap_or_else(|| field.one());
@@ -154,13 +187,13 @@ pub fn inverse_mod<F: Field>(
     ctx: &Context,
 ) -> Result<Option<Vec<F::Elem>>> {
     let mut cofactors = [[vec![field.one()], Vec::new()]];
-    let d = Euclid { field, ctx, quotients: None }.run(f, modulus, &mut cofactors)?;
+    let d = Euclid { field, ctx, divisions: None }.run(f, modulus, &mut cofactors)?;
     let inverse = d.last().filter(|_| d.len() == 1).and_then(|lead| field.inv(lead));
     Ok(inverse.map(|inverse| scaled(field, &cofactors[0][0], &inverse)))
 }
 
 /// `[r, t]` with r = t f modulo `modulus`: the first remainder of Euclid's algorithm with at most `length`
-/// coefficients, and its cofactor. f is shorter than the modulus.
+/// coefficients, and its cofactor, up to a common constant factor. f is shorter than the modulus.
 pub fn rational_approximation<F: Field>(
     field: &F,
     f: &[F::Elem],
@@ -170,7 +203,7 @@ pub fn rational_approximation<F: Field>(
 ) -> Result<[Vec<F::Elem>; 2]> {
     let mut remainders = [modulus.to_vec(), trimmed(field, f.to_vec())];
     let mut cofactors = [[Vec::new(), vec![field.one()]]];
-    Euclid { field, ctx, quotients: None }.advance(&mut remainders, &mut cofactors, length)?;
+    Euclid { field, ctx, divisions: None }.advance(&mut remainders, &mut cofactors, length)?;
     let ([_, r], [[_, t]]) = (remainders, cofactors);
     Ok([r, t])
 }
@@ -188,21 +221,24 @@ pub fn minimal_recurrence<F: Field>(field: &F, sequence: &[F::Elem], ctx: &Conte
 /// The resultant, which is 0 if f or g is.
 pub fn resultant<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem], ctx: &Context) -> Result<F::Elem> {
     let (long, short) = if f.len() >= g.len() { (f, g) } else { (g, f) };
-    let mut euclid = Euclid { field, ctx, quotients: Some(Vec::new()) };
+    let mut euclid = Euclid { field, ctx, divisions: Some(Vec::new()) };
     if short.is_empty() || euclid.run(long, short, &mut [])?.len() != 1 {
         return Ok(field.zero());
     }
-    // The remainders' degrees and leading coefficients follow from those of the quotients, last first.
-    let quotients = euclid.quotients.unwrap_or_default();
-    let product = quotients.iter().fold(field.one(), |product, (_, lead)| field.mul(&product, lead));
-    let mut lead = field.div_exact(&long[long.len() - 1], &product).unwrap_or_else(|| field.zero());
-    let (mut result, mut negative) = (field.one(), f.len() < g.len() && (f.len() - 1) & (g.len() - 1) & 1 == 1);
-    let (mut degree, mut next_degree) = (0, 0);
-    for (quotient_degree, quotient_lead) in quotients.iter().rev() {
-        let previous_degree = degree + quotient_degree;
-        result = field.mul(&result, &field.pow(&lead, &(previous_degree - next_degree).into()));
-        negative ^= previous_degree & degree & 1 == 1;
-        (degree, next_degree, lead) = (previous_degree, degree, field.mul(&lead, quotient_lead));
+    // The degree of each divisor is the sum of the degrees of the later quotients.
+    let divisions = euclid.divisions.unwrap_or_default();
+    let (mut result, mut excess, mut scales) = (field.one(), field.one(), field.one());
+    let (mut degree, mut negative) = (long.len() - 1, f.len() < g.len() && (f.len() - 1) & (g.len() - 1) & 1 == 1);
+    for (i, Division { quotient_degree, divisor_lead, scaled }) in divisions.iter().enumerate() {
+        let fall = quotient_degree + divisions.get(i + 1).map_or(0, |next| next.quotient_degree);
+        result = field.mul(&result, &field.pow(divisor_lead, &fall.into()));
+        negative ^= degree & (degree - quotient_degree) & 1 == 1;
+        degree -= quotient_degree;
+        excess = field.mul(&excess, &field.pow(&scales, &(*quotient_degree).into()));
+        if *scaled {
+            scales = field.mul(&scales, &field.mul(divisor_lead, divisor_lead));
+        }
     }
+    let result = field.div_exact(&result, &excess).unwrap_or_else(|| field.zero());
     Ok(if negative { field.neg(&result) } else { result })
 }

@@ -39,6 +39,8 @@ impl BigModular {
 impl Ring for BigModular {
     type Elem = Nat;
 
+    const AVOIDS_INVERSES: bool = true;
+
     #[inline]
     fn zero(&self) -> Nat {
         Nat::ZERO
@@ -107,6 +109,10 @@ impl Ring for BigModular {
 
     fn dot(&self, a: &[Nat], b: &[Nat]) -> Nat {
         self.modulus.reduce(integers::dot(a, b))
+    }
+
+    fn scale_and_add(&self, y: &mut [Nat], factors: &[Nat; 3], g: &[Nat]) {
+        self.modulus.scale_and_add(y, factors, g);
     }
 
     fn convolve(&self, a: &[Nat], b: &[Nat]) -> Vec<Nat> {

@@ -46,6 +46,8 @@ impl WordField {
 impl Ring for WordField {
     type Elem = u64;
 
+    const AVOIDS_INVERSES: bool = true;
+
     #[inline]
     fn zero(&self) -> u64 {
         0
@@ -117,6 +119,11 @@ impl Ring for WordField {
     #[inline]
     fn scale(&self, y: &mut [u64], c: &u64) {
         self.words.scale(y, *c);
+    }
+
+    #[inline]
+    fn scale_and_add(&self, y: &mut [u64], factors: &[u64; 3], g: &[u64]) {
+        self.words.scale_and_add(y, *factors, g);
     }
 
     #[inline]

@@ -62,6 +62,13 @@ fn check_gcd<F: FiniteField>(field: &F, length: usize, rng: &mut Rng) {
     assert_eq!(dense::add(field, &dense::mul(field, &s, &f), &dense::mul(field, &t, &g)), d);
     assert!(dense::rem(field, &f, &d).is_empty() && dense::rem(field, &g, &d).is_empty());
     assert_eq!(dense::gcd(field, &f, &g, &Context::default()).unwrap(), d);
+
+    // The resultant with a product of linear factors is the product of the values at their roots.
+    let roots = random(field, length.min(60), rng);
+    let linear: Vec<_> = roots.iter().map(|root| [field.neg(root), field.one()]).collect();
+    let split = dense::product(field, &linear, &Context::default()).unwrap();
+    let values = roots.iter().fold(field.one(), |product, root| field.mul(&product, &dense::evaluate(field, &f, root)));
+    assert_eq!(dense::resultant(field, &split, &f, &Context::default()).unwrap(), values);
 }
 
 #[test]
@@ -71,8 +78,8 @@ fn gcds_on_kernels_satisfy_bezouts_identity() {
         for p in [2, 3, 65537, (1 << 31) - 1, (1 << 50) - 27, (1 << 61) - 1, u64::MAX - 58] {
             check_gcd(&WordField::new(p), length, rng);
         }
-        for (bits, below) in [(2, 1u8), (127, 1), (255, 19), (521, 1)] {
-            check_gcd(&BigModular::new((Nat::ONE << bits) - below), length / 5 + 4, rng);
+        for (bits, below) in [(2, 1u8), (127, 1), (192, 237), (255, 19), (521, 1), (2203, 1)] {
+            check_gcd(&BigModular::new((Nat::ONE << bits) - below), length.min(60000 / bits) / 5 + 4, rng);
         }
     }
 }

@@ -4,8 +4,9 @@
 use super::Channel;
 use crate::integer::{self, BitTest, UnsignedAbs};
 use crate::kernel::buffer::{BLOCK, Rows};
-use crate::kernel::float::{Sum, Summation, balanced, offset, power_of_two};
+use crate::kernel::float::{LAZY_LIMIT, Sum, Summation, balanced, offset, power_of_two};
 use crate::kernel::lanes::{Lanes, Pair, ROUNDER, Vector, kernel};
+use crate::kernel::loops::{Along, each};
 use crate::kernel::transform::{MAX_PRIMES, Prime};
 use crate::kernel::tuning::PARALLEL_PRODUCTS;
 use crate::kernel::{Backend, limbs};
@@ -95,9 +96,8 @@ impl LimbCodec {
         let mut panels = Rows::scratch(1, rows.length() * digits);
         cut(self.backend, coefficients, self.width, digits, signed, panels.row_mut(0));
         let large = rows.length() * digits * self.channels.len() >= PARALLEL_PRODUCTS;
-        let tasks = rows.rows_mut().zip(self.channels.iter().zip(self.powers.chunks(self.digits)));
-        parallel::map(large, tasks, |(row, (channel, powers))| {
-            residues(self.backend, channel, &powers[..digits], panels.row(0), row);
+        each(large, rows.rows_mut().enumerate(), |(i, row)| {
+            residues(self.backend, &self.channels[i], &self.powers[i * self.digits..][..digits], panels.row(0), row);
         });
     }
 
@@ -105,7 +105,7 @@ impl LimbCodec {
         let count = out.len() / self.width;
         let large = count * self.constants.len() >= PARALLEL_PRODUCTS;
         let share = count.div_ceil(if large { parallel::threads() } else { 1 }).max(1).next_multiple_of(BLOCK);
-        parallel::map(large, out.chunks_mut(share * self.width).enumerate(), |(i, out)| {
+        each(large, out.chunks_mut(share * self.width).enumerate(), |(i, out)| {
             gather(self.backend, self, rows, start + i * share, scale, out);
         });
     }
@@ -122,13 +122,13 @@ fn ratio(c: &Int, n: &Nat) -> [f64; 2] {
 kernel! {
     /// Fills `panels` with the digits of each block of coefficients in turn. If `signed`, the last digit has the sign.
     fn cut<L>(coefficients: &[u64], width: usize, digits: usize, signed: bool, panels: &mut [f64]) {
-        for (block, panel) in coefficients.chunks(BLOCK * width).zip(panels.chunks_exact_mut(BLOCK * digits)) {
+        for (block, panel) in coefficients.chunks(BLOCK * width).along(panels.chunks_exact_mut(BLOCK * digits)) {
             let (mut current, mut unread, mut next) = ([0; BLOCK], 0, 0);
             for (place, out) in panel.chunks_exact_mut(BLOCK).enumerate() {
                 let mut digit = current;
                 if unread < DIGIT {
                     current = [0; BLOCK];
-                    for (word, c) in current.iter_mut().zip(block.chunks_exact(width)) {
+                    for (word, c) in current.iter_mut().along(block.chunks_exact(width)) {
                         *word = if next < width { c[next] } else { (i64::from(signed) * (c[width - 1] as i64 >> 63)) as u64 };
                     }
                     for i in 0..BLOCK {
@@ -143,7 +143,7 @@ kernel! {
                 for digit in &mut digit {
                     *digit = (*digit & ((1 << DIGIT) - 1)) ^ sign;
                 }
-                for (out, digit) in L::view_mut(out).iter_mut().zip(digit.chunks_exact(L::WIDTH)) {
+                for (out, digit) in L::view_mut(out).iter_mut().along(digit.chunks_exact(L::WIDTH)) {
                     *out = L::load_bits(digit).bits_to_value() - L::splat(sign as i64 as f64);
                 }
             }
@@ -153,16 +153,15 @@ kernel! {
 
 kernel! {
     fn residues<L>(channel: &Channel, powers: &[f64], panels: &[f64], row: &mut [f64]) {
-        let (m, summation) = (channel.modulus.splat::<L>(), Summation::new(channel.modulus.p as u64));
-        let vectors = BLOCK / L::WIDTH;
-        for (out, panel) in row.chunks_exact_mut(BLOCK).zip(panels.chunks_exact(BLOCK * powers.len())) {
+        // Digits are no larger than the residues of the largest modulus.
+        let (m, summation, vectors) = (channel.modulus.splat::<L>(), Summation::new(LAZY_LIMIT), BLOCK / L::WIDTH);
+        let mut panels = panels.as_chunks::<BLOCK>().0;
+        for out in row.as_chunks_mut::<BLOCK>().0 {
             let mut sums = [Sum::<L, true>::new(summation.offset); BLOCK / 4];
-            for (powers, panel) in powers.chunks(summation.period).zip(panel.chunks(BLOCK * summation.period)) {
-                for (&power, digits) in powers.iter().zip(panel.chunks_exact(BLOCK)) {
-                    for i in 0..vectors {
-                        sums[i].add(L::view(digits)[i], L::splat(power));
-                    }
-                }
+            for powers in powers.chunks(summation.period) {
+                let digits;
+                (digits, panels) = panels.split_at(powers.len());
+                add_products(&mut sums, powers, digits);
                 for i in 0..vectors {
                     sums[i].reduce(m, summation.offset);
                 }
@@ -174,13 +173,23 @@ kernel! {
     }
 }
 
+/// Adds each scalar times its block to the sums of a block.
+#[inline(always)]
+fn add_products<L: Lanes>(sums: &mut [Sum<L, true>; BLOCK / 4], scalars: &[f64], blocks: &[[f64; BLOCK]]) {
+    for k in 0..scalars.len().min(blocks.len()) {
+        for i in 0..BLOCK / L::WIDTH {
+            sums[i].add(L::view(&blocks[k])[i], L::splat(scalars[k]));
+        }
+    }
+}
+
 kernel! {
     fn gather<L>(codec: &LimbCodec, rows: &Rows, start: usize, scale: usize, out: &mut [u64]) {
         let (count, width, vectors) = (codec.channels.len(), codec.width, BLOCK / L::WIDTH);
         let terms = count + if codec.modulus.is_empty() { 1 } else { 3 };
         let mut scratch = Rows::scratch(1, terms * BLOCK + count * L::WIDTH);
         let (factors, weights) = scratch.row_mut(0).split_at_mut(terms * BLOCK);
-        for (weight, channel) in L::view_mut(weights).iter_mut().zip(codec.channels) {
+        for (weight, channel) in L::view_mut(weights).iter_mut().along(codec.channels) {
             *weight = channel.weight_over(scale);
         }
         for (block, out) in out.chunks_mut(BLOCK * width).enumerate() {
@@ -191,11 +200,7 @@ kernel! {
             let (mut packer, start) = (Packer::default(), offset(codec.unit as i32));
             for constants in codec.constants.chunks_exact(terms) {
                 let mut sums = [Sum::<L, true> { high: L::splat(start), low: L::splat(ROUNDER) }; BLOCK / 4];
-                for (&constant, factors) in constants.iter().zip(factors.chunks_exact(BLOCK)) {
-                    for i in 0..vectors {
-                        sums[i].add(L::view(factors)[i], L::splat(constant));
-                    }
-                }
+                add_products(&mut sums, constants, factors.as_chunks().0);
                 let (mut high, mut low) = ([0; BLOCK], [0; BLOCK]);
                 for i in 0..vectors {
                     sums[i].high.store_bits(&mut high[i * L::WIDTH..]);
@@ -213,7 +218,7 @@ kernel! {
 fn weigh<L: Lanes>(codec: &LimbCodec, rows: &Rows, column: usize, weights: &[L], factors: &mut [Pair<L>]) {
     let (count, step, one) = (codec.channels.len(), BLOCK / 2 / L::WIDTH, Pair::<L>::splat(1.0));
     let mut k = Pair::splat(0.0);
-    for (i, (channel, &weight)) in codec.channels.iter().zip(weights).enumerate() {
+    for (i, (channel, &weight)) in codec.channels.iter().along(weights).enumerate() {
         let m = channel.modulus.splat::<Pair<L>>();
         let y = m.reduce(m.mul(Pair::load(&rows.row(i)[column..]), Pair(weight, weight)));
         (factors[i * step], k) = (y, y.mul_add(m.inverse, k));
@@ -259,7 +264,7 @@ impl Packer {
         if self.filled >= 64 {
             self.filled -= 64;
             if self.written < codec.width {
-                for (c, &word) in out.chunks_exact_mut(codec.width).zip(&self.pending) {
+                for (c, &word) in out.chunks_exact_mut(codec.width).along(&self.pending) {
                     c[self.written] = word;
                 }
             }

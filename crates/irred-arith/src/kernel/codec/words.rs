@@ -5,6 +5,7 @@ use crate::kernel::Backend;
 use crate::kernel::buffer::Rows;
 use crate::kernel::float::{LAZY_LIMIT, Modulus, Sum, offset, power_of_two};
 use crate::kernel::lanes::{Lanes, kernel};
+use crate::kernel::loops::Along;
 use crate::kernel::transform::Prime;
 use crate::word::WordModulus;
 
@@ -74,7 +75,7 @@ impl WordCodec {
     }
 
     pub(super) fn spread(&self, words: &[u64], rows: &mut Rows) {
-        for (channel, row) in self.channels().iter().zip(rows.rows_mut()) {
+        for (channel, row) in self.channels().iter().along(rows.rows_mut()) {
             spread(self.backend, self.n, channel.modulus, words, row);
         }
     }
@@ -91,7 +92,7 @@ kernel! {
             return spread_into::<L>(Modulus::new(n), words, row);
         }
         let (mut out, prime) = (L::view_mut(row).iter_mut(), prime.splat::<L>());
-        for (words, out) in words.chunks(L::WIDTH).zip(&mut out) {
+        for (words, out) in words.chunks(L::WIDTH).along(&mut out) {
             *out = residue(prime, L::load_some_bits(words));
         }
         for out in out {
@@ -104,7 +105,7 @@ kernel! {
 #[inline(always)]
 pub(in crate::kernel) fn spread_into<L: Lanes>(m: Modulus, words: &[u64], row: &mut [f64]) {
     let (mut out, m) = (L::view_mut(row).iter_mut(), m.splat::<L>());
-    for (words, out) in words.chunks(L::WIDTH).zip(&mut out) {
+    for (words, out) in words.chunks(L::WIDTH).along(&mut out) {
         *out = m.reduce(L::load_some_bits(words).bits_to_value());
     }
     for out in out {
@@ -177,7 +178,8 @@ fn wide_sum<L: Lanes, const K: usize>(codec: &WordCodec, y: &[L; K], k: L) -> L 
     let last = &codec.constants[K];
     (high.low, low.low) = (k * L::splat(last.high), k * L::splat(last.low));
     let mut quotient = k * L::splat(last.ratio);
-    for (&y, c) in y.iter().zip(&codec.constants) {
+    for i in 0..K {
+        let (y, c) = (y[i], &codec.constants[i]);
         quotient = y.mul_add(L::splat(c.ratio), quotient);
         high.add(y, L::splat(c.high));
         low.add(y, L::splat(c.low));

@@ -167,7 +167,7 @@ macro_rules! kernel {
     ($(#[$meta:meta])* $vis:vis fn $name:ident<$lanes:ident>($($arg:ident: $type:ty),* $(,)?) $(-> $output:ty)? $body:block) => {
         $(#[$meta])*
         #[allow(unsafe_code)]
-        #[inline(never)]
+        #[inline]
         $vis fn $name(backend: $crate::kernel::Backend, $($arg: $type),*) $(-> $output)? {
             use $crate::kernel::{Backend, lanes};
             #[inline(always)]
@@ -176,17 +176,23 @@ macro_rules! kernel {
             fn portable($($arg: $type),*) $(-> $output)? {
                 generic::<lanes::Array<4, { cfg!(target_arch = "aarch64") }>>($($arg),*)
             }
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt")]
+            fn avx2($($arg: $type),*) $(-> $output)? {
+                generic::<lanes::x86::Avx2>($($arg),*)
+            }
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,avx512f,avx512dq,avx512vl")]
+            fn avx512($($arg: $type),*) $(-> $output)? {
+                generic::<lanes::x86::Avx512>($($arg),*)
+            }
             match backend {
                 // SAFETY: a `Simd` only holds a level that the processor has.
                 #[cfg(target_arch = "x86_64")]
-                Backend::Native(simd) if simd.level() == $crate::simd::Level::Avx2 => unsafe {
-                    $crate::simd::with_avx2(#[inline(always)] move || generic::<lanes::x86::Avx2>($($arg),*))
-                },
+                Backend::Native(simd) if simd.level() == $crate::simd::Level::Avx2 => unsafe { avx2($($arg),*) },
                 // SAFETY: as above.
                 #[cfg(target_arch = "x86_64")]
-                Backend::Native(simd) if simd.level() == $crate::simd::Level::Avx512 => unsafe {
-                    $crate::simd::with_avx512(#[inline(always)] move || generic::<lanes::x86::Avx512>($($arg),*))
-                },
+                Backend::Native(simd) if simd.level() == $crate::simd::Level::Avx512 => unsafe { avx512($($arg),*) },
                 Backend::Native(_) => portable($($arg),*),
                 #[cfg(test)]
                 Backend::Model => generic::<lanes::Array<8, true>>($($arg),*),

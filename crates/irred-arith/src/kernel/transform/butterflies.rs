@@ -6,6 +6,7 @@
 use super::Roots;
 use crate::kernel::float::Modulus;
 use crate::kernel::lanes::{Lanes, Pair, Vector, kernel};
+use crate::kernel::loops::Along;
 
 /// (x + w y, x - w y), or if `INVERSE` (x + y, (x - y) w). `reduce` tells whether the unmultiplied term is reduced.
 #[inline(always)]
@@ -21,7 +22,7 @@ fn butterfly<V: Vector, const INVERSE: bool>(m: Modulus<V>, x: V, y: V, w: V, re
 #[inline(always)]
 fn one_level<V: Vector, const INVERSE: bool>(m: Modulus, x: &mut [f64], y: &mut [f64], w: f64) {
     let (m, w) = (m.splat(), V::splat(w));
-    for (x, y) in V::view_mut(x).iter_mut().zip(V::view_mut(y)) {
+    for (x, y) in V::view_mut(x).iter_mut().along(V::view_mut(y)) {
         (*x, *y) = butterfly::<V, INVERSE>(m, *x, *y, w, true);
     }
 }
@@ -35,7 +36,9 @@ fn two_levels<V: Vector, const INVERSE: bool>(m: Modulus, table: &[f64], data: &
         let (w, left, right) = (V::splat(table[node]), V::splat(table[2 * node]), V::splat(table[2 * node + 1]));
         let (low, high) = block.split_at_mut(2 * quarter);
         let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
-        for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
+        let d = &mut d[..quarter];
+        for i in 0..quarter {
+            let (a, b, c, d) = (&mut a[i], &mut b[i], &mut c[i], &mut d[i]);
             if INVERSE {
                 let (x0, x1) = butterfly::<V, true>(m, *a, *b, left, false);
                 let (x2, x3) = butterfly::<V, true>(m, *c, *d, right, false);
@@ -55,7 +58,7 @@ fn two_levels<V: Vector, const INVERSE: bool>(m: Modulus, table: &[f64], data: &
 /// The level at which `RUN` lanes share a root, on `N` nodes of two vectors each.
 #[inline(always)]
 fn lane_level<L: Lanes, const INVERSE: bool, const RUN: usize, const N: usize>(
-    m: Modulus<L>,
+    m: Modulus<Pair<L>>,
     table: &[f64],
     nodes: &mut [Pair<L>; N],
     first: usize,
@@ -65,18 +68,26 @@ fn lane_level<L: Lanes, const INVERSE: bool, const RUN: usize, const N: usize>(
     }
     let count = L::WIDTH / RUN;
     let roots = &table[first * count..][..(N - 1) * count + L::WIDTH];
-    for i in 0..N {
-        let Pair(mut x, mut y) = nodes[i];
-        let w = if count == 1 { L::splat(roots[i]) } else { L::load(&roots[i * count..]).stretch::<RUN>() };
-        if !INVERSE && count > 1 {
-            (x, y) = x.exchange::<RUN>(y);
-        }
-        (x, y) = butterfly::<L, INVERSE>(m, x, y, w, RUN == 1 || (INVERSE && RUN == 4));
-        if INVERSE && count > 1 {
-            (x, y) = x.exchange::<RUN>(y);
-        }
-        nodes[i] = Pair(x, y);
+    // Two nodes go through each step together; a single node is paired with itself.
+    for first in 0..N.div_ceil(2) {
+        let (i, j) = (2 * first, (2 * first + 1).min(N - 1));
+        let w = if count == 1 {
+            Pair(L::splat(roots[i]), L::splat(roots[j]))
+        } else {
+            Pair(L::load(&roots[i * count..]).stretch::<RUN>(), L::load(&roots[j * count..]).stretch::<RUN>())
+        };
+        let (a, b) = (exchanged::<L, RUN>(nodes[i], !INVERSE), exchanged::<L, RUN>(nodes[j], !INVERSE));
+        let reduce = RUN == 1 || (INVERSE && RUN == 4);
+        let (x, y) = butterfly::<_, INVERSE>(m, Pair(a.0, b.0), Pair(a.1, b.1), w, reduce);
+        nodes[j] = exchanged::<L, RUN>(Pair(x.1, y.1), INVERSE);
+        nodes[i] = exchanged::<L, RUN>(Pair(x.0, y.0), INVERSE);
     }
+}
+
+#[inline(always)]
+fn exchanged<L: Lanes, const RUN: usize>(node: Pair<L>, now: bool) -> Pair<L> {
+    let (x, y) = if now && RUN < L::WIDTH { node.0.exchange::<RUN>(node.1) } else { (node.0, node.1) };
+    Pair(x, y)
 }
 
 /// All levels on each node of two vectors, `N` nodes at a time. Values stay in the order that the exchanges leave.
@@ -166,7 +177,7 @@ kernel! {
     /// From the left child and the node's high half, or zeros in its place, to the low half and the right child.
     pub(super) fn across<L>(roots: &Roots, x: &mut [f64], y: &mut [f64], node: usize, zeros: bool) {
         let (m, w) = (roots.modulus.splat::<L>(), L::splat(roots.forward[node]));
-        for (x, y) in L::view_mut(x).iter_mut().zip(L::view_mut(y)) {
+        for (x, y) in L::view_mut(x).iter_mut().along(L::view_mut(y)) {
             let left = if zeros { *x } else { m.reduce(*x) };
             let right = if zeros { left } else { left - m.mul(*y, w) };
             (*x, *y) = (left + right, right);

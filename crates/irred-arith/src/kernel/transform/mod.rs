@@ -12,7 +12,7 @@ pub(super) use roots::{Prime, Roots};
 use super::Backend;
 use super::buffer::BLOCK;
 use super::tuning::{LEAF_SIZE, PARALLEL_POINTS};
-use crate::parallel;
+use crate::kernel::loops::{Along, each};
 
 /// The number of points at which a product of `length` coefficients is evaluated.
 pub(super) fn points_for(length: usize) -> usize {
@@ -40,7 +40,7 @@ impl Transform {
         let out = &mut out[..points.next_power_of_two()];
         let (low, high) = coefficients.split_at(coefficients.len().min(out.len()));
         out[..low.len()].copy_from_slice(low);
-        out.iter_mut().zip(high).for_each(|(sum, term)| *sum += term);
+        (0..high.len().min(out.len())).for_each(|i| out[i] += high[i]);
         self.forward_node(out, 0, low.len(), points);
     }
 
@@ -101,8 +101,8 @@ impl Transform {
         if !inverse {
             butterflies::quarters(backend, roots, data, node, false);
         }
-        let quarters = data.chunks_mut(size / 4).zip(4 * node..);
-        parallel::map(size >= PARALLEL_POINTS, quarters, |(data, node)| self.complete(data, node, inverse));
+        let quarters = data.chunks_mut(size / 4).along(4 * node..);
+        each(size >= PARALLEL_POINTS, quarters, |(data, node)| self.complete(data, node, inverse));
         if inverse {
             butterflies::quarters(backend, roots, data, node, true);
         }

@@ -2,12 +2,13 @@
 
 use crate::kernel::float::Modulus;
 use crate::kernel::lanes::{Pair, Vector, kernel};
+use crate::kernel::loops::Along;
 
 kernel! {
     /// `out = c x`, reduced.
     pub(in crate::kernel) fn scale<L>(m: Modulus, out: &mut [f64], x: &[f64], c: f64) {
         let (m, c) = (m.splat::<L>(), L::splat(c));
-        for (out, &x) in L::view_mut(out).iter_mut().zip(L::view(x)) {
+        for (out, &x) in L::view_mut(out).iter_mut().along(L::view(x)) {
             *out = m.reduce(m.mul(x, c));
         }
     }
@@ -17,7 +18,7 @@ kernel! {
     /// `x = a x + b y` for reduced a and b. Sizes up to 2 stay so.
     pub(in crate::kernel) fn combine<L>(m: Modulus, x: &mut [f64], a: f64, y: &[f64], b: f64) {
         let (m, a, b) = (m.splat::<L>(), L::splat(a), L::splat(b));
-        for (x, &y) in L::view_mut(x).iter_mut().zip(L::view(y)) {
+        for (x, &y) in L::view_mut(x).iter_mut().along(L::view(y)) {
             *x = m.mul(*x, a) + m.mul(y, b);
         }
     }

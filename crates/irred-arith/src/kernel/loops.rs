@@ -1,0 +1,36 @@
+//! Loops that are inlined in every build profile, as the inner loops of kernels must be.
+
+use crate::parallel;
+
+/// [`Iterator::zip`], whose own constructor stays a call where there is no inlining across code units.
+pub(super) trait Along: Iterator + Sized {
+    #[inline(always)]
+    fn along<I: IntoIterator>(self, other: I) -> Both<Self, I::IntoIter> {
+        Both(self, other.into_iter())
+    }
+}
+
+impl<I: Iterator> Along for I {}
+
+pub(super) struct Both<A, B>(A, B);
+
+impl<A: Iterator, B: Iterator> Iterator for Both<A, B> {
+    type Item = (A::Item, B::Item);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.0.next()?, self.1.next()?))
+    }
+}
+
+/// `task` on each item, side by side if there are threads and the work is `large`.
+#[inline(always)]
+pub(super) fn each<I: Send>(large: bool, items: impl Iterator<Item = I>, task: impl Fn(I) + Sync) {
+    if large && parallel::threads() > 1 {
+        parallel::map(true, items, &task);
+        return;
+    }
+    for item in items {
+        task(item);
+    }
+}
