@@ -9,6 +9,7 @@ mod batch;
 mod commands;
 mod console;
 mod failure;
+mod plot;
 mod progress;
 mod settings;
 mod source;

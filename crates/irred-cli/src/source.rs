@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use irred::{Input, Parser, Reader};
+use irred::{Input, MatrixReader, Parser, Reader};
 
 use crate::failure::Failure;
 
@@ -71,6 +71,30 @@ impl Source {
                     }
                 }
             }
+        })
+    }
+
+    /// The matrices in these bytes.
+    pub fn matrices(mut self) -> impl Iterator<Item = Result<Input, Failure>> + Send {
+        let mut reader = MatrixReader::new();
+        std::iter::from_fn(move || {
+            let mut input = reader.next();
+            while input.is_none() {
+                match self.next() {
+                    Some(Ok(Piece::Bytes(bytes))) => reader.push(&bytes),
+                    Some(Ok(Piece::Pause)) => {}
+                    Some(Err(failure)) => {
+                        reader = MatrixReader::new();
+                        return Some(Err(failure));
+                    }
+                    None => {
+                        reader.finish();
+                        return reader.next().map(Ok);
+                    }
+                }
+                input = reader.next();
+            }
+            input.map(Ok)
         })
     }
 }

@@ -27,6 +27,10 @@ pub fn is_reduced(rows: &[Vec<Int>], settings: &Settings, ctx: &Context) -> Resu
     settings.validate()?;
     let form = Form::euclidean(width(rows)?);
     let rows = &rows[rows.iter().take_while(|row| row.iter().all(Int::is_zero)).count()..];
+    is_reduced_basis(rows, form, settings, ctx)
+}
+
+pub(crate) fn is_reduced_basis(rows: &[Vec<Int>], form: Form, settings: &Settings, ctx: &Context) -> Result<bool> {
     if rows.is_empty() || rows.len() > form.width {
         return Ok(rows.is_empty());
     }

@@ -109,7 +109,7 @@ fn finish(basis: &mut Scaled, settings: &Settings, ctx: &Context) -> Result<bool
             return Ok(estimate.verdict(settings) == Verdict::Holds);
         }
         let before = (basis.switches, estimate.conditions(settings).1);
-        let Some(outcome) = basis.step(orthogonal, delta, ctx)? else { break };
+        let Some(outcome) = basis.step(orthogonal, delta, false, ctx)? else { break };
         if outcome.is_compressed && outcome.is_complete && before == (basis.switches, Verdict::Holds) {
             break;
         }

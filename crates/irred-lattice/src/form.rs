@@ -40,7 +40,7 @@ impl Form {
 }
 
 /// The common length of the rows. Fails, naming the row, if they are ragged.
-pub(crate) fn width<T>(rows: &[Vec<T>]) -> Result<usize> {
+pub fn width<T>(rows: &[Vec<T>]) -> Result<usize> {
     let width = rows.first().map_or(0, Vec::len);
     match rows.iter().position(|row| row.len() != width) {
         Some(i) => Err(Error::invalid(format!("row {} has length {}, but row 1 has {width}", i + 1, rows[i].len()))),
@@ -77,7 +77,7 @@ pub(crate) fn split(value: &Int) -> (f64, f64) {
 }
 
 /// The binary logarithm of |`value`|.
-pub(crate) fn log2(value: &Int) -> f64 {
+pub fn log2(value: &Int) -> f64 {
     let (leading, place) = split(value);
     leading.log2() + place
 }

@@ -2,6 +2,7 @@
 
 use irred_arith::{Context, Error, Int, Result};
 
+use crate::check::is_reduced_basis;
 use crate::cholesky::Cholesky;
 use crate::exact::Orthogonalization;
 use crate::form::{Form, Rows, append_identity, log2, width};
@@ -26,6 +27,15 @@ pub fn reduce_gram(mut rows: Rows, settings: &Settings, ctx: &Context) -> Result
     let basis = form.gram(&rows, ctx)?;
     let transform = settings.transform.then(|| rows.iter_mut().map(|row| row.split_off(size)).collect());
     Ok(Reduced { basis, transform, switches })
+}
+
+/// [`crate::is_reduced`] for the lattice with this Gram matrix. Fails as [`reduce_gram`] does.
+pub fn is_reduced_gram(gram: &[Vec<Int>], settings: &Settings, ctx: &Context) -> Result<bool> {
+    settings.validate()?;
+    let zeros = gram_profile(gram, ctx)?.iter().take_while(|length| length.is_infinite()).count();
+    let mut rows = gram.to_vec();
+    append_identity(&mut rows);
+    is_reduced_basis(&rows[zeros..], Form { width: gram.len(), offset: gram.len() }, settings, ctx)
 }
 
 /// [`crate::profile`] for the lattice with this Gram matrix. Fails as [`reduce_gram`] does.

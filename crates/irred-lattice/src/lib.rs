@@ -23,8 +23,9 @@ mod verdict;
 
 pub use babai::Babai;
 pub use check::{is_reduced, needed_rows, profile};
+pub use form::{log2, width};
 pub use gradual::Gradual;
-pub use gram::{gram_profile, reduce_gram};
+pub use gram::{gram_profile, is_reduced_gram, reduce_gram};
 pub use polynomial::reduce_polynomials;
 pub use reduce::{Reduced, reduce};
 pub use settings::Settings;

@@ -9,13 +9,15 @@ use irred_arith::{Context, Result};
 
 use crate::digits::{DIGIT_BITS, Digits};
 use crate::scaled::{Leading, Outcome, Scaled};
-use crate::tuning::{PARTS, STALLS, STEP_BITS, STEP_DELTA};
+use crate::tuning::{LEAST_STEP_BITS, PARTS, STALLS, STEP_BITS, STEP_DELTA};
 
 /// Chooses how far each step goes, from how the steps before it went.
 #[derive(Default)]
 pub(crate) struct Pace {
     /// The defect that the last step claims to have left.
     defect: f64,
+    /// The bits taken off a step, because longer ones have failed. It wears off.
+    caution: f64,
     /// How many steps in a row left more than they claimed, or were cut short.
     stalls: usize,
 }
@@ -26,22 +28,36 @@ impl Pace {
         self.stalls == 0
     }
 
-    fn bits(&self) -> f64 {
-        if self.is_settled() { (STEP_BITS - 2.0 * self.defect).max(6.0).floor() } else { 0.0 }
-    }
-
-    /// Moves the scales towards `goals` and reduces. Returns `None` if doubles are not precise enough.
+    /// Moves the scales towards `goals` and reduces. A step that proves too long is taken back and shortened. Returns
+    /// `None` if doubles are not precise enough.
     pub fn advance(&mut self, basis: &mut Scaled, goals: &[f64], delta: f64, ctx: &Context) -> Result<Option<Outcome>> {
-        let leading = basis.leading();
-        let bits = self.bits();
-        let free = if self.is_settled() { self.free_bits(&leading, &basis.scales, goals) } else { 0.0 };
-        basis.scales.iter_mut().zip(goals).for_each(|(scale, goal)| *scale = goal.min(*scale + free + bits));
-        let orthogonal = leading.orthogonalize(&basis.scales, ctx)?;
-        let is_lagging = orthogonal.defect() > STEP_BITS.max(bits + self.defect) + 6.0;
-        let Some(outcome) = basis.step(orthogonal, delta, ctx)? else { return Ok(None) };
-        self.stalls = if is_lagging || !outcome.is_complete { self.stalls + 1 } else { 0 };
-        self.defect = outcome.defect;
-        Ok((self.stalls <= STALLS && (self.defect < STEP_BITS || !self.is_settled())).then_some(outcome))
+        let start = basis.scales.clone();
+        loop {
+            let (leading, mut bits) = (basis.leading(), 0.0);
+            if self.is_settled() {
+                bits = (STEP_BITS - 2.0 * self.defect - self.caution).max(LEAST_STEP_BITS).floor();
+                let rise = bits + self.free_bits(&leading, &start, goals);
+                basis.scales.iter_mut().zip(goals).for_each(|(scale, goal)| *scale = goal.min(*scale + rise));
+            }
+            let orthogonal = leading.orthogonalize(&basis.scales, ctx)?;
+            let is_lagging = orthogonal.defect() > STEP_BITS.max(bits + self.defect) + 6.0;
+            let is_optional = bits > LEAST_STEP_BITS;
+            if is_lagging && bits > 0.0 {
+                self.stalls = 1;
+            } else if let Some(outcome) = basis.step(orthogonal, delta, is_optional, ctx)? {
+                self.stalls = if is_lagging || !outcome.is_complete { self.stalls + 1 } else { 0 };
+                (self.defect, self.caution) = (outcome.defect, self.caution * 0.99);
+                let is_sound = self.stalls <= STALLS && (self.defect < STEP_BITS || !self.is_settled());
+                return Ok(is_sound.then_some(outcome));
+            } else if !is_optional {
+                return Ok(None);
+            }
+            basis.scales.clone_from(&start);
+            self.caution += bits / 4.0;
+            if is_lagging && !is_optional {
+                return Ok(None);
+            }
+        }
     }
 
     /// The bits of scaling that change nothing: the first rows hardly have the moving columns, and the last rows have

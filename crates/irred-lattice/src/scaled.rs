@@ -86,8 +86,14 @@ impl Scaled {
     }
 
     /// Reduces the triangular factor in doubles, and applies the transform exactly. Returns `None`, with nothing
-    /// changed, if the lengths are beyond the range of doubles.
-    pub fn step(&mut self, orthogonal: Orthogonal, delta: f64, ctx: &Context) -> Result<Option<Outcome>> {
+    /// changed, if the lengths are beyond the range of doubles, or if an optional step was cut short.
+    pub fn step(
+        &mut self,
+        orthogonal: Orthogonal,
+        delta: f64,
+        is_optional: bool,
+        ctx: &Context,
+    ) -> Result<Option<Outcome>> {
         let Orthogonal { mut lower, exponents, .. } = orthogonal;
         let profile: Vec<f64> = exponents.iter().enumerate().map(|(i, size)| size + exponent(lower[i][i])).collect();
         let shifts = gaps(&profile);
@@ -99,6 +105,9 @@ impl Scaled {
             lower[i].iter_mut().for_each(|x| *x *= power_of_two(relative));
         }
         let sweep = Sweep::run(lower, delta, ctx)?;
+        if is_optional && sweep.is_cut_short {
+            return Ok(None);
+        }
         let Some(transform) = Digits::from_conjugate(&sweep.transform, &shifts) else { return Ok(None) };
         self.digits = transform.times(&self.digits, ctx)?;
         self.switches += sweep.switches;

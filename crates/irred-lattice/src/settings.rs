@@ -44,7 +44,7 @@ impl Settings {
         }
         match &self.bound {
             Some(bound) if *bound < Rational::ZERO => {
-                Err(Error::invalid(format!("the bound is a squared length, and {bound} is negative")))
+                Err(Error::invalid(format!("bound is a squared length, and {bound} is negative")))
             }
             _ => Ok(()),
         }

@@ -18,6 +18,9 @@ pub(crate) const PRODUCT_ROWS: usize = 96;
 /// The bits by which columns are scaled up in one step, for a basis that is nearly orthogonal.
 pub(crate) const STEP_BITS: f64 = 40.0;
 
+/// The bits of the shortest step.
+pub(crate) const LEAST_STEP_BITS: f64 = 6.0;
+
 /// Lovász's factor in all steps but the last.
 pub(crate) const STEP_DELTA: f64 = 0.9;
 

@@ -36,6 +36,7 @@ mod factorization;
 mod family;
 mod field;
 mod integer;
+mod lattice;
 mod lifting;
 mod limits;
 mod names;
@@ -54,10 +55,13 @@ pub use factorization::{Factor, Factorization};
 pub use family::Family;
 pub use field::Field;
 pub use integer::{Integer, Rational};
+pub use lattice::{
+    Approximation, IntegerRelation, Lll, Matrix, MinimalPolynomial, Number, Reduction, approximate, minpoly, relation,
+};
 pub use lifting::Lifted;
 pub use operations::Root;
 pub use options::{Options, Progress, Step};
 pub use polynomial::{Polynomial, Term};
 pub use quotient::Quotient;
-pub use read::{Coefficients, Input, Parser, Reader, decode};
+pub use read::{Coefficients, Input, MatrixReader, Parser, Reader, decode};
 pub use write::Format;

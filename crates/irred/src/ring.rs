@@ -43,7 +43,7 @@ impl Ring {
     }
 
     /// A ring that holds both. Variables are in natural order if both rings have them so, and otherwise as they come.
-    fn join(&self, other: &Self, ctx: &Context) -> Result<Arc<Self>> {
+    pub fn join(&self, other: &Self, ctx: &Context) -> Result<Arc<Self>> {
         let ours: HashSet<&String> = self.variables.iter().collect();
         let added = other.variables.iter().filter(|name| !ours.contains(name));
         let mut variables: Vec<String> = self.variables.iter().chain(added).cloned().collect();

@@ -6,7 +6,9 @@ mod example;
 mod factor;
 mod inputs;
 mod lift;
+mod lll;
 mod manual;
+mod numbers;
 mod unary;
 mod verify;
 
@@ -47,6 +49,18 @@ pub enum Command {
     /// Check a certificate, and print what it proves
     #[command(after_help = verify::VERIFY_EXAMPLES)]
     Verify(verify::Verify),
+    /// Reduce lattice bases
+    #[command(after_help = lll::EXAMPLES)]
+    Lll(lll::Reduce),
+    /// Find an integer relation between numbers
+    #[command(after_help = numbers::RELATION_EXAMPLES)]
+    Relation(numbers::Relation),
+    /// Find the minimal polynomial of a number from its digits
+    #[command(after_help = numbers::MINPOLY_EXAMPLES)]
+    Minpoly(numbers::Minpoly),
+    /// Approximate numbers by fractions with one denominator
+    #[command(after_help = numbers::APPROXIMATE_EXAMPLES)]
+    Approximate(numbers::Approximate),
     /// Print the completion script for a shell
     #[command(after_help = manual::COMPLETIONS_EXAMPLES)]
     Completions(manual::Completions),
@@ -68,6 +82,10 @@ impl Command {
             Self::Lift(command) => command.run(settings),
             Self::Example(command) => command.run(settings),
             Self::Verify(command) => command.run(settings),
+            Self::Lll(command) => command.run(settings),
+            Self::Relation(command) => command.run(settings),
+            Self::Minpoly(command) => command.run(settings),
+            Self::Approximate(command) => command.run(settings),
             Self::Completions(command) => Ok(command.run()),
             Self::Man => Ok(manual::page()),
         }

@@ -124,7 +124,7 @@ impl Parser {
             || self.field.names.iter().any(|known| known == name)
     }
 
-    fn quotient(&self, text: &str, ctx: &Context) -> Result<Quotient> {
+    pub(super) fn quotient(&self, text: &str, ctx: &Context) -> Result<Quotient> {
         self.expand(self.analyse(text, ctx)?, ctx)
     }
 

@@ -7,7 +7,7 @@ use super::decode::Lines;
 use super::{Parser, hints};
 use crate::Error;
 
-/// The text of one polynomial, with its place in a file.
+/// The text of one polynomial or matrix, with its place in a file.
 #[derive(Clone, Debug)]
 pub struct Input {
     pub(super) text: String,

@@ -1,0 +1,139 @@
+//! `relation`, `minpoly` and `approximate`, which take numbers that are as precise as their digits.
+
+use std::ffi::OsString;
+
+use clap::Args;
+use irred::{Error, Format, Integer, Number, Rational};
+
+use crate::answer::{Answer, Members, strings, timed};
+use crate::batch::{Batch, Job};
+use crate::failure::{Failure, Status};
+use crate::settings::Settings;
+use crate::{arguments, console};
+
+pub const RELATION_EXAMPLES: &str = "Examples:
+  irred relation 0.693147180559945 1.098612288668110 2.484906649788000
+  irred relation 1 1.6180339887499 2.6180339887499
+
+A decimal is as precise as its digits; integers and fractions are exact.";
+
+pub const MINPOLY_EXAMPLES: &str = "Examples:
+  irred minpoly 3.146264369941972342329135
+  irred minpoly 0.309016994374947+0.951056516295154i --degree 4
+
+A decimal is as precise as its digits; integers and fractions are exact.";
+
+pub const APPROXIMATE_EXAMPLES: &str = "Examples:
+  irred approximate 3.14159265358979 --epsilon 0.01
+  irred approximate 1.41421356237 1.73205080757 --epsilon 1/100";
+
+#[derive(Args)]
+pub struct Relation {
+    /// Two or more real or complex numbers
+    #[arg(value_name = "NUMBER", required = true, num_args = 2..)]
+    numbers: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Minpoly {
+    /// A real or complex number
+    #[arg(value_name = "NUMBER")]
+    number: OsString,
+    /// The highest degree to try [default: 64]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    degree: Option<u32>,
+}
+
+#[derive(Args)]
+pub struct Approximate {
+    /// The real numbers x
+    #[arg(value_name = "NUMBER", required = true)]
+    numbers: Vec<OsString>,
+    /// The bound on each |q*x - p|
+    #[arg(long, value_name = "E")]
+    epsilon: String,
+}
+
+fn parse(texts: &[OsString]) -> irred::Result<Vec<Number>> {
+    let named = |(text, index): (&OsString, usize)| {
+        let name = |error: Error| Error::new(error.kind(), format!("number {index}: {}", error.message()));
+        arguments::text(text).parse().map_err(name)
+    };
+    texts.iter().zip(1..).map(named).collect()
+}
+
+fn list(values: &[Integer], notation: Format) -> String {
+    let items = values.iter().map(Integer::to_string).collect::<Vec<_>>().join(", ");
+    match notation {
+        Format::Mathematica => format!("{{{items}}}"),
+        Format::Latex => format!(r"\left({items}\right)"),
+        _ => format!("[{items}]"),
+    }
+}
+
+/// Adds the margin to the JSON members of a result, or tells it on standard error beside the text of one.
+fn with_margin(body: String, margin: Option<f64>, notation: Option<Format>) -> String {
+    match (margin, notation) {
+        (Some(digits), None) => return Members(body).raw("margin", format_args!("{digits:.1}")).0,
+        (Some(digits), Some(_)) => {
+            console::message(&format!("irred: note: the margin is {digits:.1} digits beyond what chance would give"));
+        }
+        (None, _) => {}
+    }
+    body
+}
+
+impl Relation {
+    pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
+        let notation = settings.notation();
+        Batch::new(settings).run_one(Job::new(move |options| {
+            let numbers = parse(&self.numbers)?;
+            let (found, time) = timed(|| irred::relation(&numbers, options))?;
+            let body = match notation {
+                None => Members::default().raw("relation", strings(&found.coefficients)).0,
+                Some(notation) => list(&found.coefficients, notation),
+            };
+            Ok(Answer::new(with_margin(body, found.margin, notation), time))
+        }))
+    }
+}
+
+impl Minpoly {
+    pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
+        let (notation, degree) = (settings.notation(), self.degree.map(|degree| degree as usize));
+        Batch::new(settings).run_one(Job::new(move |options| {
+            let number = arguments::text(&self.number).parse()?;
+            let (found, time) = timed(|| irred::minpoly(&number, degree, options))?;
+            let body = match notation {
+                None => Members::default().string("polynomial", &found.polynomial).0,
+                Some(notation) => found.polynomial.format(notation),
+            };
+            Ok(Answer::new(with_margin(body, found.margin, notation), time))
+        }))
+    }
+}
+
+impl Approximate {
+    pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
+        let epsilon: Rational = self.epsilon.parse().map_err(|error| Failure::option("--epsilon", &error))?;
+        if epsilon <= 0.into() {
+            return Err(Failure::usage(format!("--epsilon must be positive, and it is {epsilon}")));
+        }
+        let notation = settings.notation();
+        Batch::new(settings).run_one(Job::new(move |options| {
+            let numbers = parse(&self.numbers)?;
+            let (found, time) = timed(|| irred::approximate(&numbers, &epsilon, options))?;
+            if !found.is_certain {
+                console::message("irred: note: this holds for the decimals as written; further digits could undo it");
+            }
+            let (q, numerators) = (&found.denominator, &found.numerators);
+            let body = match notation {
+                None => Members::default().string("denominator", q).raw("numerators", strings(numerators)).0,
+                Some(Format::Python) => format!("({q}, {})", list(numerators, Format::Python)),
+                Some(Format::Latex) => format!(r"\frac{{1}}{{{q}}} {}", list(numerators, Format::Latex)),
+                Some(notation) => format!("{}/{q}", list(numerators, notation)),
+            };
+            Ok(Answer::new(body, time))
+        }))
+    }
+}

@@ -1,0 +1,65 @@
+//! Lattices of polynomials over a finite field.
+
+use std::collections::BTreeSet;
+
+use irred_factor::engine;
+use irred_poly::Flat;
+
+use crate::ring::Ring;
+use crate::{Error, Matrix, Options, Polynomial, Reduction, Result};
+
+impl Matrix<Polynomial> {
+    /// Reduces rows of polynomials in one variable over a finite field (A. K. Lenstra, 1983), with the transform if it is
+    /// asked for. The length of a row is its highest degree; those of the result are the successive minima, in order.
+    ///
+    /// For n rows of degree d, it costs at most n² d operations on rows.
+    ///
+    /// ```
+    /// use irred::{Field, Options, Parser};
+    ///
+    /// let options = Options::new();
+    /// let parser = Parser::new().field(Field::finite(2, &options)?);
+    /// let matrix = parser.parse_polynomial_matrix("[y^3 + 1, y^2; y, 1]", &options)?;
+    /// assert_eq!(matrix.reduce(false, &options)?.basis.to_string(), "[[1 0]\n[0 1]]");
+    /// # Ok::<(), irred::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the entries share no finite field or have several variables, or if the call passes a limit or is stopped.
+    pub fn reduce(&self, transform: bool, options: &Options) -> Result<Reduction<Polynomial>> {
+        let (count, width) = (self.rows.len(), self.width());
+        options.run(|ctx| {
+            let mut entries = self.rows.iter().flatten();
+            let first = entries.next().cloned().map_or_else(|| "0".parse(), Ok)?;
+            let mut ring = entries
+                .try_fold(first.ring, |ring, f| if ring == f.ring { Ok(ring) } else { ring.join(&f.ring, ctx) })?;
+            if ring.variables.is_empty() {
+                ring = Ring::new(ring.field.clone(), vec![format!("y{}", ring.field.names.concat())])?;
+            }
+            ctx.reserve(if transform { 200.0 * (count as f64).powi(2) } else { 0.0 }, "the transform")?;
+            let mut rows = Vec::new();
+            for (i, row) in self.rows.iter().enumerate() {
+                ctx.check()?;
+                let mut flats =
+                    row.iter().map(|f| Ok(f.flat_in(&ring, ctx)?.into_owned())).collect::<Result<Vec<_>>>()?;
+                flats.extend((0..count).filter(|_| transform).map(|j| Flat::constant(ring.width(), u8::from(i == j))));
+                rows.push(flats);
+            }
+            let domain = &ring.field.domain;
+            let occurring: BTreeSet<usize> = rows.iter().flatten().flat_map(|f| domain.occurring(f)).collect();
+            if let [first, second] = occurring.iter().take(2).map(|&var| &ring.variables[var]).collect::<Vec<_>>()[..] {
+                return Err(Error::invalid(format!(
+                    "the entries may have one variable, but have {first} and {second}"
+                )));
+            }
+            if width > 0 {
+                rows = engine::reduce_lattice(domain, &rows, width, occurring.first().copied().unwrap_or(0), ctx)?;
+            }
+            let wrap = |row: Vec<Flat>| row.into_iter().map(|flat| Polynomial { ring: ring.clone(), flat }).collect();
+            let mut rows: Vec<Vec<_>> = rows.into_iter().map(wrap).collect();
+            let transform =
+                transform.then(|| Matrix { rows: rows.iter_mut().map(|row| row.split_off(width)).collect() });
+            Ok(Reduction { basis: Matrix { rows }, transform })
+        })
+    }
+}

@@ -1,0 +1,135 @@
+//! From a row to its entries.
+
+use irred_arith::Context;
+
+use crate::read::characters::{fold, is_space};
+use crate::{Error, Result};
+
+/// A piece of the text, and its offset.
+#[derive(Clone, Copy)]
+pub struct Span<'a> {
+    pub at: usize,
+    pub text: &'a str,
+}
+
+/// How the entries of a row are parted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    /// By semicolons, tabs, commas or spaces, as in a saved spreadsheet.
+    Table,
+    /// By commas or spaces.
+    List,
+    /// By `&`.
+    Latex,
+}
+
+impl<'a> Span<'a> {
+    pub fn slice(self, start: usize, end: usize) -> Self {
+        Self { at: self.at + start, text: &self.text[start..end] }
+    }
+
+    pub fn from(self, start: usize) -> Self {
+        self.slice(start, self.text.len())
+    }
+
+    pub fn trimmed(self) -> Self {
+        let rest = self.text.trim_start_matches(is_space);
+        Self { at: self.at + self.text.len() - rest.len(), text: rest.trim_end_matches(is_space) }
+    }
+
+    /// The offsets of the bytes that are outside brackets and quotes, or close the outermost.
+    pub fn outside(self) -> impl Iterator<Item = (usize, u8)> + use<'a> {
+        let (mut depth, mut is_quoted) = (0usize, false);
+        self.text.bytes().enumerate().filter(move |&(_, byte)| {
+            match byte {
+                b'"' => is_quoted = !is_quoted,
+                b'(' | b'[' | b'{' if !is_quoted => depth += 1,
+                b')' | b']' | b'}' if !is_quoted => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            depth == 0 && !is_quoted
+        })
+    }
+
+    pub fn has(self, separator: u8) -> bool {
+        self.text.as_bytes().contains(&separator) && self.outside().any(|(_, byte)| byte == separator)
+    }
+
+    /// The trimmed parts between the separators that are outside brackets and quotes.
+    pub fn split(self, separator: u8) -> Vec<Self> {
+        let mut start = 0;
+        let ends = self.outside().filter(|&(_, byte)| byte == separator).map(|(at, _)| at).chain([self.text.len()]);
+        ends.map(|end| self.slice(std::mem::replace(&mut start, end + 1), end).trimmed()).collect()
+    }
+
+    /// The parts between spaces. As in MATLAB, `1 -2` is two entries, and `1 - 2` is one.
+    fn words(self) -> Vec<Self> {
+        let mut words: Vec<Self> = Vec::new();
+        let (mut start, mut is_joined) = (0, false);
+        let space = |at: usize| self.text.get(at..)?.chars().next().filter(|&c| is_space(c)).map(char::len_utf8);
+        let gaps =
+            self.outside().filter(|(_, byte)| !byte.is_ascii_graphic()).filter_map(|(at, _)| Some((at, space(at)?)));
+        for (end, length) in gaps.chain([(self.text.len(), 0)]) {
+            let word = self.slice(std::mem::replace(&mut start, end + length), end);
+            let mut characters = word.text.chars().map(fold);
+            let Some(first) = characters.next() else { continue };
+            let last = characters.next_back();
+            let is_operator = "*/^".contains(first) || "+-".contains(first) && last.is_none();
+            match words.last_mut().filter(|_| is_joined || is_operator) {
+                Some(previous) => *previous = self.slice(previous.at - self.at, end),
+                None => words.push(word),
+            }
+            is_joined = "+-*/^\\".contains(last.unwrap_or(first));
+        }
+        words
+    }
+
+    fn unquoted(self) -> Self {
+        let is_quoted = |quote| self.text.len() > 1 && self.text.starts_with(quote) && self.text.ends_with(quote);
+        if is_quoted('"') || is_quoted('\'') { self.slice(1, self.text.len() - 1).trimmed() } else { self }
+    }
+}
+
+/// The entries of a row, without the empty ones at its end.
+pub fn split<'a>(row: Span<'a>, style: Style, ctx: &Context) -> Result<Vec<Span<'a>>> {
+    ctx.check()?;
+    let row = row.trimmed();
+    let row = row.slice(0, row.text.trim_end_matches([';', ',', '\t', ' ']).len());
+    let is_table = style == Style::Table;
+    let mut cells = match style {
+        Style::Latex => row.split(b'&'),
+        _ if is_table && row.has(b';') => row.split(b';'),
+        _ if is_table && row.has(b'\t') && !row.text.contains(",\t") => {
+            let parts = |cell: Span<'a>| if is_label(cell.unquoted().text) { vec![cell] } else { cell.words() };
+            row.split(b'\t').into_iter().flat_map(parts).collect()
+        }
+        _ if row.has(b',') => row.split(b','),
+        _ => return Ok(row.words().into_iter().map(Span::unquoted).collect()),
+    };
+    for cell in &mut cells {
+        *cell = cell.unquoted();
+        if is_label(cell.text) {
+            continue;
+        }
+        if cell.has(b',') {
+            let message = "a comma inside an entry could be a decimal mark or part two entries; write decimals with a \
+                           point, and use one kind of separator";
+            return Err(Error::ambiguous(cell.at, message));
+        }
+        let is_signed = |word: &&Span| word.text.chars().next().is_some_and(|first| "+-".contains(fold(first)));
+        if let Some(word) =
+            cell.text.contains(' ').then(|| cell.words().iter().skip(1).find(is_signed).copied()).flatten()
+        {
+            let message = "this sign could start a new entry or go on with the last; put a separator before it, or a \
+                           space after it";
+            return Err(Error::ambiguous(word.at, message));
+        }
+    }
+    Ok(cells)
+}
+
+/// Whether the text could be the name of a column.
+pub fn is_label(text: &str) -> bool {
+    let is_call = ["Rational(", "Fraction(", "Integer(", "Mod("].iter().any(|name| text.starts_with(name));
+    !is_call && text.starts_with(char::is_alphabetic) && !text.contains(['^', '*', '+', '='])
+}
