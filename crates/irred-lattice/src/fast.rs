@@ -9,7 +9,7 @@ use crate::float::{Orthogonal, exponent};
 use crate::form::Rows;
 use crate::lift::{Pace, lift};
 use crate::scaled::Scaled;
-use crate::tuning::{DIRECT_BITS, SPARE_ROWS, STALLS};
+use crate::tuning::{DIRECT_BITS, FAILURE, SPARE_ROWS, STALLS};
 use crate::verdict::{Estimate, Verdict};
 use crate::{Settings, triangular};
 
@@ -100,7 +100,8 @@ fn regularize(digits: &Digits, mut scales: Vec<f64>, null: &mut Rows, ctx: &Cont
 /// Reduces a well-conditioned basis until that is proved, or doubles can tell no more.
 fn finish(basis: &mut Scaled, settings: &Settings, ctx: &Context) -> Result<bool> {
     let delta = settings.stricter().delta.to_f64().value().min(0.9999);
-    for _ in 0..STALLS {
+    let mut stalls = 0;
+    while stalls <= STALLS {
         let orthogonal = basis.orthogonalize(ctx)?;
         let mut estimate = Estimate::new(&orthogonal, 4.0 * f64::EPSILON);
         if estimate.verdict(settings) != Verdict::Fails {
@@ -110,9 +111,10 @@ fn finish(basis: &mut Scaled, settings: &Settings, ctx: &Context) -> Result<bool
         }
         let before = (basis.switches, estimate.conditions(settings).1);
         let Some(outcome) = basis.step(orthogonal, delta, false, ctx)? else { break };
-        if outcome.is_compressed && outcome.is_complete && before == (basis.switches, Verdict::Holds) {
+        if outcome.is_compressed && outcome.setback == 0 && before == (basis.switches, Verdict::Holds) {
             break;
         }
+        stalls += if outcome.setback == 1 { 1 } else { FAILURE };
     }
     Ok(false)
 }

@@ -9,7 +9,7 @@ use irred_arith::{Context, Result};
 
 use crate::digits::{DIGIT_BITS, Digits};
 use crate::scaled::{Leading, Outcome, Scaled};
-use crate::tuning::{LEAST_STEP_BITS, PARTS, STALLS, STEP_BITS, STEP_DELTA};
+use crate::tuning::{FAILURE, LEAST_STEP_BITS, PARTS, STALLS, STEP_BITS, STEP_DELTA};
 
 /// Chooses how far each step goes, from how the steps before it went.
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub(crate) struct Pace {
     defect: f64,
     /// The bits taken off a step, because longer ones have failed. It wears off.
     caution: f64,
-    /// How many steps in a row left more than they claimed, or were cut short.
+    /// The setbacks since the last step that went well.
     stalls: usize,
 }
 
@@ -45,7 +45,8 @@ impl Pace {
             if is_lagging && bits > 0.0 {
                 self.stalls = 1;
             } else if let Some(outcome) = basis.step(orthogonal, delta, is_optional, ctx)? {
-                self.stalls = if is_lagging || !outcome.is_complete { self.stalls + 1 } else { 0 };
+                let setback = if is_lagging { FAILURE } else { outcome.setback };
+                self.stalls = if setback > 0 { self.stalls + setback } else { 0 };
                 (self.defect, self.caution) = (outcome.defect, self.caution * 0.99);
                 let is_sound = self.stalls <= STALLS && (self.defect < STEP_BITS || !self.is_settled());
                 return Ok(is_sound.then_some(outcome));
@@ -54,7 +55,7 @@ impl Pace {
             }
             basis.scales.clone_from(&start);
             self.caution += bits / 4.0;
-            if is_lagging && !is_optional {
+            if self.caution > 2.0 * STEP_BITS {
                 return Ok(None);
             }
         }

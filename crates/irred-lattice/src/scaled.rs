@@ -5,6 +5,7 @@ use irred_arith::{Context, Result};
 
 use crate::digits::{Digits, NEVER};
 use crate::float::{Grid, Orthogonal, Sweep, exponent, larger, power_of_two};
+use crate::tuning::FAILURE;
 
 /// A basis in which column j is multiplied by 2^`scales[j]`. Columns without a scale ride along.
 pub(crate) struct Scaled {
@@ -24,8 +25,8 @@ pub(crate) struct Leading {
 pub(crate) struct Outcome {
     /// The most bits by which a row is longer than its Gram–Schmidt vector.
     pub defect: f64,
-    /// Whether the basis is reduced, apart from rounding.
-    pub is_complete: bool,
+    /// 0 if the basis is reduced, apart from rounding; 1 if the step paused; more if it broke off.
+    pub setback: usize,
     /// Whether long rows were size-reduced only roughly.
     pub is_compressed: bool,
     /// The binary logarithm of each Gram–Schmidt length.
@@ -113,8 +114,9 @@ impl Scaled {
         self.switches += sweep.switches;
         let length = |(i, &shift): (usize, &usize)| sweep.lower[i][i].log2() + exponents[0] + shift as f64;
         let profile = shifts.iter().enumerate().map(length).collect();
+        let setback = if sweep.is_cut_short { FAILURE } else { usize::from(sweep.is_paused) };
         let is_compressed = shifts.last() != Some(&0);
-        Ok(Some(Outcome { defect: sweep.defect(), is_complete: !sweep.is_cut_short, is_compressed, profile }))
+        Ok(Some(Outcome { defect: sweep.defect(), setback, is_compressed, profile }))
     }
 }
 

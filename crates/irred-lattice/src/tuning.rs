@@ -7,7 +7,7 @@ pub(crate) const WINDOW: usize = 32;
 pub(crate) const LAZY_COEFFICIENT: f64 = 256.0;
 
 /// Between windows, a block of rows is size-reduced once a coefficient passes this.
-pub(crate) const LAZY_BLOCK_COEFFICIENT: f64 = 64.0;
+pub(crate) const LAZY_BLOCK_COEFFICIENT: f64 = 16.0;
 
 /// The terms of a matrix product that are summed in one go.
 pub(crate) const PRODUCT_DEPTH: usize = 192;
@@ -27,8 +27,14 @@ pub(crate) const STEP_DELTA: f64 = 0.9;
 /// Lovász's factor in the knapsack of a factorization.
 pub(crate) const KNAPSACK_DELTA: f64 = 0.9;
 
-/// The steps in a row that may fail to gain ground before doubles are given up.
-pub(crate) const STALLS: usize = 24;
+/// The setbacks in a row after which doubles are given up. A step that pauses is one.
+pub(crate) const STALLS: usize = 256;
+
+/// The setbacks that a failed step counts as.
+pub(crate) const FAILURE: usize = 32;
+
+/// A step pauses for a fresh decomposition when its transform could not grow by this factor.
+pub(crate) const HEADROOM: f64 = 1024.0;
 
 /// A long scaling is cut into this many parts, each done on the leading digits alone.
 pub(crate) const PARTS: f64 = 4.0;

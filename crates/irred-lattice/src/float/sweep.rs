@@ -8,7 +8,7 @@ use irred_arith::{Context, Result};
 
 use super::window::Window;
 use super::{Grid, LANES, exponent, larger, multiply_add, peak, round, squared_norm, subtract};
-use crate::tuning::{LAZY_BLOCK_COEFFICIENT, WINDOW};
+use crate::tuning::{HEADROOM, LAZY_BLOCK_COEFFICIENT, WINDOW};
 
 /// Half a window.
 const BLOCK: usize = WINDOW / 2;
@@ -23,8 +23,12 @@ pub(crate) struct Sweep {
     pub switches: u64,
     /// Whether the work stopped early, because the transform would have left the exact range of doubles.
     pub is_cut_short: bool,
+    /// Whether the work stopped early but in good order, because the transform came near that range's end.
+    pub is_paused: bool,
     /// The largest entry of each row of `transform`.
     peaks: Vec<f64>,
+    /// The largest bound on a sum in the transform, in this pass over the windows.
+    strain: f64,
     scratch: Vec<f64>,
     size: usize,
 }
@@ -34,11 +38,22 @@ impl Sweep {
     pub fn run(lower: Grid, delta: f64, ctx: &Context) -> Result<Self> {
         let size = lower.rows();
         let (transform, peaks) = (Grid::identity(size), vec![1.0; size]);
-        let mut sweep = Self { lower, transform, switches: 0, is_cut_short: false, peaks, scratch: Vec::new(), size };
+        let mut sweep = Self {
+            lower,
+            transform,
+            switches: 0,
+            is_cut_short: false,
+            is_paused: false,
+            peaks,
+            strain: 0.0,
+            scratch: Vec::new(),
+            size,
+        };
         let windows = size.div_ceil(BLOCK).max(2) - 1;
         let rows = |first: usize, count: usize| first * BLOCK..size.min((first + count) * BLOCK);
         let mut is_stale = vec![true; windows];
-        while is_stale.contains(&true) {
+        let mut passes = 0;
+        while is_stale.contains(&true) && !sweep.is_paused {
             for index in 0..windows {
                 if !std::mem::take(&mut is_stale[index]) {
                     continue;
@@ -63,11 +78,14 @@ impl Sweep {
                     return Ok(sweep);
                 }
             }
+            sweep.is_paused = std::mem::take(&mut sweep.strain) > EXACT / HEADROOM && passes > 0;
+            passes += 1;
         }
         for block in 0..size.div_ceil(BLOCK) {
             ctx.check()?;
             sweep.size_reduce(rows(block, 1), 0.501);
         }
+        sweep.is_paused = is_stale.contains(&true);
         Ok(sweep)
     }
 
@@ -227,7 +245,8 @@ impl Sweep {
             }
             multiply_add(block, &starts, factors.corner(0, 0), (earlier, stride), left..left + BLOCK, left + BLOCK);
         }
-        if rows.clone().all(|i| self.peaks[i] + bounds[i - first] <= EXACT) {
+        self.strain = rows.clone().map(|i| self.peaks[i] + bounds[i - first]).fold(self.strain, larger);
+        if self.strain <= EXACT {
             let (earlier, block) = self.transform.data.split_at_mut(first * stride);
             multiply_add(block, &starts, factors.corner(0, 0), (earlier, stride), 0..first, self.transform.width);
             self.measure(rows);
