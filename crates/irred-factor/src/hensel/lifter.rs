@@ -127,6 +127,25 @@ impl Lifter {
         Self { precision: self.precision, modulus: self.modulus.clone(), ..Self::new(self.prime.clone(), factors) }
     }
 
+    /// A lifter for the product of each block of factors, which goes on where this one stands. Fails only when stopped.
+    pub fn merged(&self, blocks: &[Vec<usize>], ctx: &Context) -> Result<Self> {
+        let pick = |polys: &[Vec<Nat>], block: &[usize]| block.iter().map(|&i| polys[i].clone()).collect::<Vec<_>>();
+        let trees = modulo!(&self.modulus, ring => {
+            let tree = |block: &Vec<usize>| tree_of(ring, &pick(&self.factors, block), ctx);
+            blocks.iter().map(tree).collect::<Result<Vec<_>>>()
+        })?;
+        let mut inverses = Vec::new();
+        if self.inverse_precision > 0 {
+            // The inverses are the numerators of the partial fractions of 1 / f, which add up.
+            inverses = modulo!(&self.prime.pow(self.inverse_precision), ring => {
+                let sum = |(tree, block): (&Tree<Nat>, &Vec<usize>)| combine(ring, tree, &pick(&self.inverses, block), ctx);
+                trees.iter().zip(blocks).map(sum).collect::<Result<_>>()
+            })?;
+        }
+        let factors = trees.into_iter().map(|tree| tree.product).collect();
+        Ok(Self { inverses, inverse_precision: self.inverse_precision, ..self.with_factors(factors) })
+    }
+
     /// Stops lifting one factor, whose place the last one takes.
     pub fn swap_remove(&mut self, index: usize) {
         self.factors.swap_remove(index);
@@ -142,6 +161,14 @@ fn import_all<R: Residues>(ring: &R, polys: &[impl AsRef<[Nat]>]) -> Vec<Vec<R::
 
 fn product<R: Residues>(ring: &R, polys: &[&[Nat]], ctx: &Context) -> Result<Vec<Nat>> {
     dense::product(ring, &import_all(ring, polys), ctx).map(R::export)
+}
+
+fn tree_of<R: Residues>(ring: &R, factors: &[Vec<Nat>], ctx: &Context) -> Result<Tree<Nat>> {
+    Ok(Tree::new(ring, &mut import_all(ring, factors), ctx)?.into_map(R::export))
+}
+
+fn combine<R: Residues>(ring: &R, tree: &Tree<Nat>, weights: &[Vec<Nat>], ctx: &Context) -> Result<Vec<Nat>> {
+    tree.map(&|g| ring.import_poly(g)).combine(ring, &import_all(ring, weights), ctx).map(R::export)
 }
 
 fn monic_cofactor<R: Residues>(ring: &R, f: &[Int], factors: &[Vec<Nat>], ctx: &Context) -> Result<Vec<Nat>> {

@@ -14,6 +14,7 @@ pub struct Subsets {
 }
 
 /// Searches the subsets of `count` local factors by ascending size, for those that all `columns` and `possible` admit.
+/// `possible` is asked last, so each set that it admits becomes a block.
 ///
 /// Gives up before a size that has more subsets than `budget` allows for the factors that remain. Fails only when
 /// stopped.
@@ -28,8 +29,8 @@ pub fn small_subsets(
     sieves.sort_by_key(|sieve| sieve.tolerance);
     let admits = |block: &[usize]| {
         sieves.iter().all(|sieve| sieve.admits(block))
-            && possible(block)
             && columns.iter().all(|column| column.admits(block))
+            && possible(block)
     };
     let (sieve, rest) = (Sieve::blend(&sieves, count), (0..count).collect());
     let mut search = Search { sieve, rest, chosen: Vec::new(), admits: &admits, ctx };

@@ -14,19 +14,28 @@ pub(crate) struct Columns {
     bounds: Vec<usize>,
     /// The first unused place at the high end and at the low end.
     next: [usize; 2],
+    /// How many zeros, up to a few, follow the leading coefficient.
+    blind: usize,
 }
 
 impl Columns {
     /// For f of degree 2 or more. The leading coefficient tells only the degree, and is skipped.
     pub(crate) fn new(f: &[Int]) -> Self {
         let size = |c: &Int| if c.is_zero() { f64::NEG_INFINITY } else { bits(c) as f64 };
-        Self::from_sizes(&f.iter().map(size).collect::<Vec<_>>())
+        let blind = f.iter().rev().skip(1).take(4.min(f.len() - 3)).take_while(|c| c.is_zero()).count();
+        Self { blind, ..Self::from_sizes(&f.iter().map(size).collect::<Vec<_>>()) }
     }
 
     /// For a polynomial whose coefficients have at most these logarithms.
     pub(crate) fn from_sizes(sizes: &[f64]) -> Self {
         let bounds = log_derivative_bounds(sizes);
-        Self { bounds: bounds.into_iter().map(|bound| bound.ceil() as usize).collect(), next: [1, 0] }
+        Self { bounds: bounds.into_iter().map(|bound| bound.ceil() as usize).collect(), next: [1, 0], blind: 0 }
+    }
+
+    /// The number of first columns that may be blind to false factors. If f is a polynomial in x^k, those before the
+    /// k-th pass any product of local factors that is one too.
+    pub(crate) fn blind(&self) -> usize {
+        self.blind
     }
 
     fn bound(&self, side: usize, place: usize) -> usize {
@@ -58,7 +67,9 @@ impl Columns {
             (total, highest) = (total + bound, highest.max(bound));
             (total / (used + 1)).max(highest)
         };
-        self.upcoming().take(count).enumerate().map(level).min().unwrap_or(0) + COLUMN_OVERHEAD_BITS
+        let enough = self.upcoming().take(count).enumerate().map(level).min().unwrap_or(0);
+        let sighted = if self.blind > 0 { self.bound(0, self.blind + 1) + wanted.min(16) } else { 0 };
+        enough.max(sighted) + COLUMN_OVERHEAD_BITS
     }
 
     /// Up to `count` more columns that are of use at the present precision, best first.
@@ -75,6 +86,7 @@ impl Columns {
         bits: usize,
         ctx: &Context,
     ) -> Result<Vec<Column>> {
+        let _timer = ctx.timed("columns");
         let useful = |&(_, bound): &(usize, usize)| bound + COLUMN_OVERHEAD_BITS <= bits;
         let chosen: Vec<_> = self.upcoming().take(count).take_while(useful).collect();
         let mut sides = Vec::new();

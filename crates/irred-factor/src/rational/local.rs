@@ -41,8 +41,10 @@ impl Local {
     /// A lifter for the product of each block.
     pub(crate) fn merge(&self, blocks: &[Vec<usize>], ctx: &Context) -> Result<Lifter> {
         let lifted = self.lifter.factors();
-        let needs_last = blocks.iter().flatten().any(|&i| i == lifted.len());
-        let last = if needs_last { self.lifter.cofactor(&self.f, ctx)? } else { Vec::new() };
+        if blocks.iter().flatten().all(|&i| i < lifted.len()) {
+            return self.lifter.merged(blocks, ctx);
+        }
+        let last = self.lifter.cofactor(&self.f, ctx)?;
         let product = |block: &Vec<usize>| {
             let factors: Vec<_> = block.iter().map(|&i| &lifted.get(i).unwrap_or(&last)[..]).collect();
             self.lifter.product(&factors, ctx)

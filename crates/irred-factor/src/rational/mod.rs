@@ -7,6 +7,7 @@
 
 pub mod bounds;
 pub(crate) mod columns;
+mod complex;
 pub(crate) mod degrees;
 mod lift;
 pub(crate) mod local;
@@ -36,6 +37,13 @@ pub fn factor(f: &[Int], algorithm: Algorithm, ctx: &Context) -> Result<Factored
         Algorithm::VanHoeij => Method::Knapsack,
         _ => return Err(Error::new(ErrorKind::Unsupported, format!("{} does not factor in Q[x]", algorithm.name()))),
     };
+    let _timer = (method != Method::Fastest).then(|| ctx.timed(algorithm.name()));
+    if method == Method::Fastest && f.len() <= tuning::COMPLEX_FIRST_DEGREE + 1 {
+        let (unit, primitive) = integral::split_content(f.to_vec());
+        if let Some(factors) = split_small(primitive, ctx)? {
+            return Ok(Factored { unit, factors: factors.into_iter().map(|g| (g, 1)).collect() });
+        }
+    }
     let Factored { unit, factors: parts } = squarefree(f, ctx)?;
     let mut factors = Vec::new();
     for (part, multiplicity) in parts {
@@ -56,6 +64,15 @@ pub fn is_irreducible(f: &[Int], ctx: &Context) -> Result<bool> {
     match <[_; 1]>::try_from(squarefree(f, ctx)?.factors) {
         Ok([(part, 1)]) => Ok(shortcuts::split(part, ctx)?.len() == 1),
         _ => Ok(false),
+    }
+}
+
+/// The factors of a small primitive f, where it is square-free and that comes to light on the way.
+fn split_small(f: Vec<Int>, ctx: &Context) -> Result<Option<Vec<Vec<Int>>>> {
+    match &f[..] {
+        [_, _] => Ok(Some(vec![f])),
+        [c, b, a] if b * b != a * c * 4u8 => Ok(Some(shortcuts::split_quadratic(f, ctx))),
+        _ => complex::split(&f, ctx),
     }
 }
 

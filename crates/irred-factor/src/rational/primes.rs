@@ -2,7 +2,7 @@
 
 use irred_arith::{Context, Error, Int, Result, parallel, prime};
 use irred_poly::domain::WordField;
-use irred_poly::integral::image;
+use irred_poly::integral::{image, repeated_degree};
 use irred_poly::{Ring, dense};
 
 use super::degrees::DegreeSet;
@@ -32,7 +32,7 @@ impl<'a> GoodPrimes<'a> {
                 continue;
             }
             let image = dense::monic(&field, &image(&field, self.f));
-            let collisions = dense::gcd(&field, &image, &dense::derivative(&field, &image), ctx)?.len() as u64 - 1;
+            let collisions = repeated_degree(&field, &image, ctx)? as u64;
             if collisions == 0 {
                 return Ok((field, image));
             }
@@ -92,6 +92,11 @@ pub(crate) struct Survey {
 
 /// Tries primes for as long as that is cheap beside the work that a better one could save.
 pub(crate) fn survey(f: &[Int], method: Method, ctx: &Context) -> Result<Survey> {
+    survey_among(f, None, method, ctx)
+}
+
+/// As [`survey`], where the degrees of factors may be `known` to lie in a set.
+pub(super) fn survey_among(f: &[Int], known: Option<DegreeSet>, method: Method, ctx: &Context) -> Result<Survey> {
     let step = method.step("primes");
     let _timer = ctx.timed(step);
     let (n, quiet) = (f.len() - 1, ctx.quiet());
@@ -108,6 +113,9 @@ pub(crate) fn survey(f: &[Int], method: Method, ctx: &Context) -> Result<Survey>
     };
     let best = next()?;
     let mut survey = Survey { degrees: DegreeSet::sums(best.degrees()), best };
+    if let Some(known) = known {
+        survey.degrees = survey.degrees.meet(&known);
+    }
     let (mut tried, mut in_vain) = (1, 0);
     while !survey.degrees.forbids_split(n) && tuning::another_prime_pays(f, &survey.best, tried, in_vain) {
         let pattern = next()?;

@@ -36,6 +36,17 @@ impl Method {
 
 /// The irreducible factors of the primitive square-free f, for which the survey was made.
 pub(crate) fn split(f: Vec<Int>, survey: Survey, method: Method, ctx: &Context) -> Result<Vec<Vec<Int>>> {
+    split_unless(f, survey, method, |_| Ok(false), ctx)
+}
+
+/// As [`split`], unless a look at the local factors `proves` f irreducible.
+pub(super) fn split_unless(
+    f: Vec<Int>,
+    survey: Survey,
+    method: Method,
+    proves: impl FnOnce(&Local) -> Result<bool>,
+    ctx: &Context,
+) -> Result<Vec<Vec<Int>>> {
     let (step, Survey { best, mut degrees }) = (method.step("primes"), survey);
     if method == Method::Knapsack {
         degrees = DegreeSet::sums(best.degrees());
@@ -48,7 +59,12 @@ pub(crate) fn split(f: Vec<Int>, survey: Survey, method: Method, ctx: &Context) 
         let (count, p, bound) = (best.count(), best.field.prime(), mignotte_bits(&f, (f.len() - 1) / 2));
         format!("taking the {count} factors modulo {p}; Mignotte's bound for half the degree is below 2^{bound}")
     });
+    let timer = ctx.timed(method.step("equal-degree"));
     let local = Local::new(f, &best.split(&ctx.quiet())?);
+    drop(timer);
+    if proves(&local)? {
+        return Ok(vec![local.f]);
+    }
     let mut run = Run { local, degrees, method, round: 0, knapsack: None, factors: Vec::new(), ctx };
     while !run.is_finished() {
         run.advance()?;
@@ -79,7 +95,7 @@ impl Run<'_> {
     fn advance(&mut self) -> Result<()> {
         let mut source = Columns::new(&self.local.f);
         let plan = tuning::plan(self.local.count(), self.method);
-        let count = plan.columns << self.round.min(24);
+        let count = (plan.columns + source.blind()) << self.round.min(24);
         let least = source.least_bound();
         let planned = source.modulus_bits(plan.columns, plan.bits);
         if self.lift(least + ((planned - least) << self.round))? {
@@ -163,11 +179,12 @@ impl Run<'_> {
     fn separate(&mut self, mut blocks: Vec<Vec<usize>>, complete: bool) -> Result<bool> {
         let (local, step) = (&self.local, self.method.step("reconstruct"));
         let _timer = self.ctx.timed(step);
-        blocks.sort_by_key(|block| local.degree(block));
+        // The block with the factor that is not lifted is dearer to form, so it counts double.
+        blocks.sort_by_key(|block| local.degree(block) << usize::from(block.contains(&(local.count() - 1))));
         blocks.truncate(blocks.len() - usize::from(complete));
         let mut progress = false;
         let mut all_true = true;
-        if let Some(degree) = blocks.last().map(|block| local.degree(block)) {
+        if let Some(degree) = blocks.iter().map(|block| local.degree(block)).max() {
             // A false block is not followed all the way to the bound, but further in each round.
             let patience = (2 * Estimate::new(&local.f).bits(degree)).max(2 * local.bits());
             let most_bits = patience.min(mignotte_bits(&local.f, degree) + GUESS_BITS);

@@ -24,12 +24,29 @@ pub(super) const SHAPE_DEGREE: usize = 16;
 /// The number of local factors up to which all subsets are searched.
 pub(super) const FEW_FACTORS: usize = 18;
 
-/// The number of primes at which every root was a power, after which Capelli's test is given up.
-pub(super) const CAPELLI_PATIENCE: usize = 8;
+/// The odds against chance at which Capelli's test takes a root for a power, before and after local factors are found.
+pub(super) const CAPELLI_FIRST_ODDS: f64 = 7.0;
+pub(super) const CAPELLI_ODDS: f64 = 256.0;
+
+/// The degree, and the bits of the coefficients, up to which complex roots are tried. Their proof needs at most 24 and 53.
+pub(super) const COMPLEX_DEGREE: usize = 24;
+pub(super) const COMPLEX_BITS: usize = 36;
+
+/// The degree up to which they are tried even before the square-free decomposition.
+pub(super) const COMPLEX_FIRST_DEGREE: usize = 12;
+
+/// The sweeps after which the iteration for complex roots is given up.
+pub(super) const ABERTH_SWEEPS: usize = 24;
+
+pub(super) fn knob(name: &str, default: f64) -> f64 {
+    static KNOBS: std::sync::OnceLock<Vec<(String, String)>> = std::sync::OnceLock::new();
+    let all = KNOBS.get_or_init(|| std::env::vars().filter(|v| v.0.starts_with("Z_")).collect());
+    all.iter().find(|v| &v.0[2..] == name).map_or(default, |v| v.1.parse().unwrap())
+}
 
 /// Where the search for a prime starts.
 pub(super) fn first_prime(degree: usize) -> u64 {
-    if degree < 32 { 11 } else { 3 }
+    (if degree < 32 { knob("P0", 11.0) } else { knob("P1", 3.0) }) as u64
 }
 
 /// How much to ask of the first round.
@@ -43,7 +60,10 @@ pub(super) fn plan(factors: usize, method: Method) -> Plan {
     if factors <= FEW_FACTORS && method != Method::Knapsack {
         return Plan { columns: 2 + factors / 8, bits: factors + 4 };
     }
-    Plan { columns: 8 + factors / 16, bits: 64 + 4 * factors + factors * factors / 24 }
+    Plan {
+        columns: knob("C", 8.0) as usize + factors / knob("CD", 16.0) as usize,
+        bits: (knob("B", 1.0) * (64 + 4 * factors + factors * factors / 24) as f64) as usize,
+    }
 }
 
 /// The most subsets of one size that are cheaper than the knapsack.
@@ -69,10 +89,24 @@ pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vai
     let pattern = (12.0 + products) * product_cost(n);
     let words = 1.0 + bits(&f[0]).min(bits(&f[n])) as f64 / 64.0;
     let lifting = 12.0 * words * (count as f64).log2() * product_cost(n);
-    in_vain < 4 && (tried + in_vain) as f64 * pattern < (lifting + knapsack_cost(count)) / 4.0
+    in_vain < 4 && (tried + in_vain) as f64 * pattern < (lifting + knapsack_cost(count)) / knob("S", 4.0)
 }
 
 /// The number of primes for Capelli's test on a polynomial of this degree that cost less than a knapsack.
 pub(super) fn capelli_primes(degree: usize, factors: usize) -> usize {
-    (knapsack_cost(factors) / (40.0 * product_cost(degree))) as usize
+    (knapsack_cost(factors) / (knob("K", 15.0) * product_cost(degree))) as usize
+}
+
+/// The number of primes that Capelli's test tries before g(x^q) is factored. The norm settles degree 1.
+pub(super) fn capelli_first_primes(degree: usize, q: usize) -> usize {
+    if degree == 1 || degree * q <= 12 {
+        0
+    } else {
+        (knob("CP", 1.0) * q as f64 * ((degree * q) as f64).sqrt() / 2.0) as usize
+    }
+}
+
+/// Capelli's test takes the local factors whose degree divides this, which q does not divide.
+pub(super) fn capelli_residue_degree(q: usize) -> usize {
+    (if q == 2 { knob("D2", 1.0) } else { knob("D3", 4.0) }) as usize
 }

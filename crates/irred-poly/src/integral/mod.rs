@@ -16,7 +16,7 @@ pub use images::{guess_from_monic, image, image_primes};
 use irred_arith::integer::{self, Signed};
 use irred_arith::{Int, Nat};
 pub use resultant::resultant;
-pub use squarefree::squarefree;
+pub use squarefree::{repeated_degree, squarefree};
 
 /// The gcd of the coefficients.
 pub fn content(f: &[Int]) -> Nat {

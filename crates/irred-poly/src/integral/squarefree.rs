@@ -5,7 +5,11 @@ use irred_arith::{Context, Error, Int, Result};
 use super::images::Images;
 use super::{deflate, image, image_primes, inflate, split_content, stride};
 use crate::domain::{Integers, WordField};
-use crate::{Factored, Ring, dense};
+use crate::representation::{Representation, Task};
+use crate::{Factored, FiniteField, Ring, dense};
+
+/// The length from which a small prime, whose gcds are several times faster, is asked first.
+const SMALL_PRIME_LENGTH: usize = 32;
 
 /// f as its signed content times powers of coprime square-free polynomials, one for each multiplicity, ascending.
 /// Fails only when stopped.
@@ -35,6 +39,12 @@ fn primitive_parts(f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>>
         [_, _] => return Ok(vec![(f, 1)]),
         [.., lead] => lead.clone(),
     };
+    if f.len() > SMALL_PRIME_LENGTH {
+        let field = WordField::new(8191);
+        if field.int(&lead) != 0 && repeated_degree(&field, &image(&field, &f), ctx)? == 0 {
+            return Ok(vec![(f, 1)]);
+        }
+    }
     let distinct_roots = |shape: &[(usize, usize)]| shape.iter().map(|(length, _)| length - 1).sum::<usize>();
     let (mut best_shape, mut images) = (Vec::new(), Images::new(Vec::new()));
     for field in image_primes().filter(|field| field.int(&lead) != 0) {
@@ -58,6 +68,22 @@ fn primitive_parts(f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>>
         }
     }
     Err(Error::internal("the square-free decomposition ran out of primes"))
+}
+
+/// The degree of the gcd of f and its derivative, which is 0 exactly if f is square-free. Fails only when stopped.
+pub fn repeated_degree(field: &WordField, f: &[u64], ctx: &Context) -> Result<usize> {
+    struct CommonDegree<'a>([Vec<u64>; 2], &'a Context);
+
+    impl Task<u64> for CommonDegree<'_> {
+        type Output = Result<usize>;
+
+        fn run<R: Representation<Elem = u64>>(self, ring: &R) -> Result<usize> {
+            let [f, g] = self.0.map(|f| ring.pack(f));
+            Ok(ring.degree(&ring.gcd(&f, &g, self.1)?))
+        }
+    }
+
+    field.with_representation(f.len(), CommonDegree([f.to_vec(), dense::derivative(field, f)], ctx))
 }
 
 /// The monic square-free parts of f, whose degree is positive and below the characteristic.

@@ -1,112 +1,140 @@
-//! Proofs that a root a of an irreducible g is no q-th power in Q(a), for a prime q. Then g(x^q) is irreducible, and
-//! for odd q so is g at every x^(q^e) (Capelli, 1897).
+//! Proofs that a root a of an irreducible g is no q-th power in Q(a), for a prime q. Then g(x^q) is irreducible
+//! (Capelli, 1897).
+//!
+//! A simple factor h of g modulo p lifts, and embeds Q(a) in a p-adic field with the residue field of h. If x is a unit
+//! and no q-th power modulo h, then a is none in Q(a). By Chebotarev's theorem, a share of the primes shows this.
 
-use irred_arith::integer::{Signed, UnsignedAbs};
-use irred_arith::{Context, Int, Result, parallel, prime};
+use irred_arith::integer::{self, Signed, UnsignedAbs};
+use irred_arith::{Context, Int, Nat, Result, parallel, prime};
 use irred_poly::domain::WordField;
 use irred_poly::integral::image;
 use irred_poly::representation::{Representation, Task, power_mod};
-use irred_poly::{FiniteField, Ring, dense};
+use irred_poly::{FiniteField, dense};
 
+use crate::rational::degrees::DegreeSet;
+use crate::rational::local::Local;
 use crate::rational::tuning;
 
-/// The search for a proof, which can be taken up again.
+const STEP: &str = "capelli";
+
+/// The search for a proof.
 pub(super) struct Capelli<'a> {
     g: &'a [Int],
     q: usize,
     last_prime: u64,
-    /// The number of primes so far at which g had roots, all of them powers.
-    doubts: usize,
+    /// Against the powers found so far being chance.
+    odds: f64,
 }
 
 impl<'a> Capelli<'a> {
     pub(super) fn new(g: &'a [Int], q: usize) -> Self {
-        // Few roots are simple modulo a prime that is small beside the degree.
-        Self { g, q, last_prime: (2 * g.len()).next_multiple_of(2 * q) as u64 + 1, doubts: 0 }
+        Self { g, q, last_prime: 1, odds: 1.0 }
+    }
+
+    /// The degrees that a factor of g(x^q) can have, since its field contains Q(a).
+    pub(super) fn degrees(&self) -> DegreeSet {
+        DegreeSet::sums(std::iter::repeat_n(self.g.len() - 1, self.q))
+    }
+
+    /// Looks for a proof that is cheaper than factoring g(x^q) modulo a prime.
+    pub(super) fn before_factoring(&mut self, ctx: &Context) -> Result<bool> {
+        let _timer = ctx.timed(STEP);
+        if self.by_norm() {
+            return Ok(self.proved("its norm is none", ctx));
+        }
+        self.by_residues(tuning::capelli_first_primes(self.g.len() - 1, self.q), tuning::CAPELLI_FIRST_ODDS, ctx)
+    }
+
+    /// Looks for a proof that is cheaper than recombining these local factors of g(x^q), or of its reversal.
+    pub(super) fn before_lifting(&mut self, local: &Local, ctx: &Context) -> Result<bool> {
+        let _timer = ctx.timed(STEP);
+        let is_inflated = |h: &Vec<Nat>| h.iter().enumerate().all(|(i, c)| i % self.q == 0 || c.is_zero());
+        if local.lifter.factors().iter().any(is_inflated) {
+            return Ok(self.proved("a local factor stays irreducible", ctx));
+        }
+        let count = tuning::capelli_primes(self.g.len() - 1, local.count());
+        self.by_residues(count, tuning::CAPELLI_ODDS, ctx)
     }
 
     /// Whether the norm of a is no q-th power in Q.
-    pub(super) fn by_norm(&self, ctx: &Context) -> bool {
+    fn by_norm(&self) -> bool {
         let (g, q) = (self.g, self.q);
         let ends = [&g[0], &g[g.len() - 1]];
-        let common = Int::from(irred_arith::integer::gcd(ends[0], ends[1]));
+        let common = Int::from(integer::gcd(ends[0], ends[1]));
         let is_power = |end: &Int| {
             let size = (end / &common).unsigned_abs();
-            size.is_one() || (q < irred_arith::integer::bits(end) && size.nth_root(q).pow(q) == size)
+            size.is_one() || (q < integer::bits(end) && size.nth_root(q).pow(q) == size)
         };
         let negative = g[0].is_negative() == (g.len() % 2 == 1);
-        let proved = (q == 2 && negative) || !ends.into_iter().all(is_power);
-        if proved {
-            self.explain("its norm is none", ctx);
-        }
-        proved
+        (q == 2 && negative) || !ends.into_iter().all(is_power)
     }
 
-    /// Whether one of the next `count` primes p = 1 modulo q gives g a simple root that is no q-th power. Such a root
-    /// lifts, and embeds Q(a) in the p-adic numbers with a as a unit that is no q-th power.
-    pub(super) fn by_residues(&mut self, mut count: usize, ctx: &Context) -> Result<bool> {
-        while count > 0 && self.doubts < tuning::CAPELLI_PATIENCE {
-            let batch = count.min(if self.g.len() > tuning::PARALLEL_PRIMES_DEGREE { parallel::threads() } else { 1 });
-            let candidates = (self.last_prime..).step_by(self.q.max(2)).skip(1);
-            let primes: Vec<_> = candidates.filter(|&p| prime::is_prime_word(p)).take(batch).collect();
-            for (&p, verdict) in primes.iter().zip(parallel::map(batch > 1, &primes, |&p| self.test(p, ctx))) {
+    /// Tries up to `count` more primes, and gives up once those that found only powers make a proof unlikely: after
+    /// them, a failure by chance would have odds of 1 in `odds`.
+    fn by_residues(&mut self, count: usize, odds: f64, ctx: &Context) -> Result<bool> {
+        let candidates = (self.last_prime..).step_by(self.q).skip(1);
+        let mut primes = candidates.filter(|&p| prime::is_prime_word(p)).take(count).peekable();
+        let side_by_side = if self.g.len() > tuning::PARALLEL_PRIMES_DEGREE { 8 * parallel::threads() - 7 } else { 1 };
+        while self.odds < odds && primes.peek().is_some() {
+            let test = |p| (p, self.has_factor_where_none(p, ctx));
+            for (p, verdict) in parallel::map(side_by_side > 1, primes.by_ref().take(side_by_side), test) {
                 match verdict? {
-                    Some(true) => {
-                        self.explain(&format!("a simple root modulo {p} is none"), ctx);
-                        return Ok(true);
-                    }
-                    Some(false) => self.doubts += 1,
+                    Some(true) => return Ok(self.proved(&format!("it is none modulo a factor modulo {p}"), ctx)),
+                    Some(false) => self.odds *= self.q as f64,
                     None => {}
                 }
                 self.last_prime = p;
             }
-            count -= batch;
         }
         Ok(false)
     }
 
-    /// Whether some simple root modulo p is no power; nothing if there is no simple root but 0.
-    fn test(&self, p: u64, ctx: &Context) -> Result<Option<bool>> {
+    /// Whether x is no power modulo some simple factor of small degree modulo p, which is 1 modulo q; nothing if there
+    /// is no such factor but x.
+    fn has_factor_where_none(&self, p: u64, ctx: &Context) -> Result<Option<bool>> {
         let field = WordField::new(p);
         let g = dense::monic(&field, &image(&field, self.g));
         if g.len() < 2 {
             return Ok(None);
         }
-        let [character, fermat] = field.with_representation(g.len(), Powers { g: &g, q: self.q, p, ctx })?;
-        let less_one = |power: &[u64]| dense::sub(&field, power, &[field.one()]);
-        let roots = dense::gcd(&field, &g, &less_one(&fermat), ctx)?;
-        if roots.len() == 1 {
-            return Ok(None);
-        }
-        let repeated = dense::gcd(&field, &roots, &dense::derivative(&field, &g), ctx)?;
-        let simple = dense::div_rem(&field, &roots, &repeated).0;
-        Ok((simple.len() > 1).then(|| !dense::rem(&field, &less_one(&character), &simple).is_empty()))
+        let units = Nat::from(p).pow(tuning::capelli_residue_degree(self.q)) - 1u8;
+        field.with_representation(g.len(), Residues { g, units, q: self.q, ctx })
     }
 
-    fn explain(&self, reason: &str, ctx: &Context) {
+    fn proved(&self, reason: &str, ctx: &Context) -> bool {
         let (degree, q) = (self.g.len() - 1, self.q);
-        ctx.explain("capelli", || {
+        ctx.explain(STEP, || {
             format!("degree {degree} stays irreducible at x^{q}: its root is no power with exponent {q}, as {reason}")
         });
+        true
     }
 }
 
-/// x^((p - 1) / q) and x^(p - 1) modulo g.
-struct Powers<'a> {
-    g: &'a [u64],
+/// The test of x modulo the simple factors of g that split in the field with this many `units`.
+struct Residues<'a> {
+    g: Vec<u64>,
+    units: Nat,
     q: usize,
-    p: u64,
     ctx: &'a Context,
 }
 
-impl Task<u64> for Powers<'_> {
-    type Output = Result<[Vec<u64>; 2]>;
+impl Task<u64> for Residues<'_> {
+    type Output = Result<Option<bool>>;
 
     fn run<R: Representation<Elem = u64>>(self, ring: &R) -> Self::Output {
-        let modulus = ring.modulus(&ring.pack(self.g.to_vec()));
-        let x = ring.reduce(&modulus, &ring.x());
-        let character = power_mod(ring, &modulus, &x, &((self.p - 1) / self.q as u64).into(), self.ctx)?;
-        let fermat = power_mod(ring, &modulus, &character, &self.q.into(), self.ctx)?;
-        Ok([&character, &fermat].map(|power| ring.unpack(power).into_owned()))
+        let Self { g, units, q, ctx } = self;
+        let power_less_one = |h: &R::Poly, exponent: &Nat| {
+            let modulus = ring.modulus(h);
+            let power = power_mod(ring, &modulus, &ring.reduce(&modulus, &ring.x()), exponent, ctx);
+            power.map(|power| ring.sub(&power, &ring.constant(1)))
+        };
+        let g = ring.pack(g);
+        let split = ring.gcd(&g, &power_less_one(&g, &units)?, ctx)?;
+        if ring.degree(&split) == 0 {
+            return Ok(None);
+        }
+        let slope = ring.pack(dense::derivative(ring.field(), &ring.unpack(&g)));
+        let simple = ring.quotient(&split, &ring.gcd(&split, &slope, ctx)?);
+        (ring.degree(&simple) > 0).then(|| Ok(ring.length(&power_less_one(&simple, &(units / q))?) > 0)).transpose()
     }
 }

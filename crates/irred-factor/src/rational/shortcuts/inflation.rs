@@ -6,8 +6,6 @@ use irred_poly::integral::inflate;
 use super::capelli::Capelli;
 use super::split_plain;
 use crate::families::prime_factors;
-use crate::rational::primes::Survey;
-use crate::rational::tuning;
 
 /// The irreducible factors of g(x^k), where g is irreducible and is not x.
 pub(super) fn split(g: Vec<Int>, k: usize, ctx: &Context) -> Result<Vec<Vec<Int>>> {
@@ -15,17 +13,11 @@ pub(super) fn split(g: Vec<Int>, k: usize, ctx: &Context) -> Result<Vec<Vec<Int>
     primes.dedup();
     for q in primes {
         let mut capelli = Capelli::new(&g, q);
-        // The norm of a rational number is itself, so residues could add nothing.
-        if capelli.by_norm(ctx) || (g.len() > 2 && capelli.by_residues(2 * q, ctx)?) {
+        if capelli.before_factoring(ctx)? {
             continue;
         }
-        let mut proves = |survey: &Survey| {
-            let count = survey.best.count();
-            let open = g.len() > 2 && !survey.degrees.forbids_split((g.len() - 1) * q);
-            Ok(open && capelli.by_residues(tuning::capelli_primes(g.len() - 1, count), ctx)?)
-        };
         let mut factors = Vec::new();
-        for h in split_plain(inflate(&g, q), &mut proves, ctx)? {
+        for h in split_plain(inflate(&g, q), Some(&mut capelli), ctx)? {
             factors.extend(split(h, k / q, ctx)?);
         }
         return Ok(factors);

@@ -9,10 +9,11 @@ use irred_arith::integer::{Signed, SquareRoot, UnsignedAbs, bits};
 use irred_arith::{Context, Int, Result};
 use irred_poly::integral::{deflate, split_content, stride};
 
+use self::capelli::Capelli;
 use self::centre::Centre;
-use super::primes::{self, Survey};
+use super::local::Local;
 use super::recombine::{self, Method};
-use super::{remove_x, tuning};
+use super::{complex, primes, remove_x, tuning};
 
 /// The irreducible factors of a primitive square-free f with a positive leading coefficient.
 pub(super) fn split(mut f: Vec<Int>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
@@ -35,16 +36,18 @@ pub(super) fn split(mut f: Vec<Int>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
             factors.extend(inflation::split(g, k, ctx)?);
         }
     } else if f.len() > 1 {
-        factors.extend(split_plain(f, &mut |_| Ok(false), ctx)?);
+        factors.extend(split_plain(f, None, ctx)?);
     }
     Ok(factors)
 }
 
-/// As [`split`], for an f with f(0) not 0 and no shape to use. `proves` may show f irreducible once the primes have
-/// told how hard it is.
-fn split_plain(f: Vec<Int>, proves: &mut dyn FnMut(&Survey) -> Result<bool>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
+/// As [`split`], for an f with f(0) not 0 that has no shape, or is the g(x^q) of a test of Capelli's that is still open.
+fn split_plain(f: Vec<Int>, capelli: Option<&mut Capelli>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
     if f.len() <= 3 {
         return Ok(split_quadratic(f, ctx));
+    }
+    if let Some(factors) = complex::split(&f, ctx)? {
+        return Ok(factors);
     }
     // Factors are recovered as multiples that lead as f does, so the smaller end should lead.
     let reverse = bits(&f[f.len() - 1]) > bits(&f[0]) + 16;
@@ -53,13 +56,13 @@ fn split_plain(f: Vec<Int>, proves: &mut dyn FnMut(&Survey) -> Result<bool>, ctx
         ctx.explain("reversal", || "the leading coefficient is the larger end, so x becomes 1/x".to_owned());
     }
     let f = turn(f);
-    let survey = primes::survey(&f, Method::Fastest, ctx)?;
-    let factors = if proves(&survey)? { vec![f] } else { recombine::split(f, survey, Method::Fastest, ctx)? };
-    Ok(factors.into_iter().map(turn).collect())
+    let survey = primes::survey_among(&f, capelli.as_ref().map(|test| test.degrees()), Method::Fastest, ctx)?;
+    let proves = |local: &Local| capelli.map_or(Ok(false), |test| test.before_lifting(local, ctx));
+    Ok(recombine::split_unless(f, survey, Method::Fastest, proves, ctx)?.into_iter().map(turn).collect())
 }
 
 /// The factors of a square-free f of degree 1 or 2.
-fn split_quadratic(f: Vec<Int>, ctx: &Context) -> Vec<Vec<Int>> {
+pub(super) fn split_quadratic(f: Vec<Int>, ctx: &Context) -> Vec<Vec<Int>> {
     let [c, b, a] = &f[..] else { return vec![f] };
     let discriminant = b * b - a * c * 4u8;
     let root = Int::from((&discriminant).unsigned_abs().sqrt());

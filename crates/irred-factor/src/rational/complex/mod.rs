@@ -1,0 +1,104 @@
+//! Small polynomials, factored from their complex roots in double precision.
+//!
+//! The real and the conjugate pairs of roots take the place of local factors, and nothing needs lifting. Every
+//! rounding error is bounded. Where the bounds are too wide to decide, there is no answer, and the caller goes the
+//! p-adic way.
+
+mod aberth;
+mod disks;
+
+use std::cell::RefCell;
+
+use disks::{Isolation, RealFactor};
+use irred_arith::integer::max_bits;
+use irred_arith::{Context, Int, Nat, Result};
+use irred_poly::integral::{div_exact, split_content};
+
+use super::tuning::{COMPLEX_BITS, COMPLEX_DEGREE, subset_budget};
+use crate::knapsack::{Column, small_subsets};
+
+/// The irreducible factors of a primitive f with a positive leading coefficient, if doubles can prove them. Then f is
+/// also proved square-free.
+pub(super) fn split(f: &[Int], ctx: &Context) -> Result<Option<Vec<Vec<Int>>>> {
+    if !(3..=COMPLEX_DEGREE + 1).contains(&f.len()) || f[0].is_zero() || max_bits(f) > COMPLEX_BITS {
+        return Ok(None);
+    }
+    let doubles: Vec<f64> = f.iter().map(|c| i64::try_from(c).map_or(f64::NAN, |c| c as f64)).collect();
+    let lead = doubles[f.len() - 1];
+    let Some(isolation) = aberth::roots(&doubles).and_then(|roots| Isolation::new(&doubles, &roots)) else {
+        return Ok(None);
+    };
+    let Some(traces) = traces(&isolation.factors, lead) else { return Ok(None) };
+    let found = RefCell::new(Ok(Some((Vec::new(), f.to_vec()))));
+    // Once a block cannot be judged, all are admitted, which ends the search soonest.
+    let divides = |block: &[usize]| {
+        let mut found = found.borrow_mut();
+        let Ok(Some((factors, cofactor))) = &mut *found else { return true };
+        match judge(&isolation, block, lead) {
+            Verdict::NoFactor => return false,
+            Verdict::Unknown => *found = Ok(None),
+            Verdict::Only(g) => match div_exact(cofactor, &g, ctx) {
+                Ok(None) => return false,
+                Ok(Some(quotient)) => {
+                    *cofactor = quotient;
+                    factors.push(g);
+                }
+                Err(error) => *found = Err(error),
+            },
+        }
+        true
+    };
+    let complete = small_subsets(&[traces], isolation.factors.len(), &divides, &subset_budget, ctx)?.complete;
+    let Some((mut factors, cofactor)) = found.into_inner()?.filter(|_| complete) else { return Ok(None) };
+    factors.push(cofactor);
+    ctx.explain("complex-roots", || {
+        let degrees: Vec<_> = factors.iter().map(|g| (g.len() - 1).to_string()).collect();
+        let count = isolation.factors.len();
+        format!("the subsets of {count} real factors give irreducible factors of degrees {}", degrees.join(", "))
+    });
+    Ok(Some(factors))
+}
+
+/// The sum of the roots of a true factor, times the leading coefficient, is an integer.
+fn traces(factors: &[RealFactor], lead: f64) -> Option<Column> {
+    const SCALE: f64 = (1u64 << 62) as f64;
+    let error = lead * factors.iter().map(|g| 2.0 * g.radius).sum::<f64>() + 64.0 * f64::EPSILON;
+    let residue = |g: &RealFactor| Nat::from((((lead * g.trace).fract() * SCALE) as i64).rem_euclid(1 << 62) as u64);
+    (error < 1e-3).then(|| Column {
+        residues: factors.iter().map(residue).collect(),
+        modulus: (1u64 << 62).into(),
+        bound_bits: ((error * SCALE) as u64).ilog2() as usize + 2,
+    })
+}
+
+enum Verdict {
+    NoFactor,
+    /// The block is a true factor exactly if this polynomial divides f.
+    Only(Vec<Int>),
+    Unknown,
+}
+
+/// Rounds the product of a block and the leading coefficient, which has integer coefficients for a true factor.
+fn judge(isolation: &Isolation, block: &[usize], lead: f64) -> Verdict {
+    let (mut product, mut size, mut spread) = (Vec::with_capacity(COMPLEX_DEGREE + 1), lead, 0.0);
+    product.push(lead);
+    for g in block.iter().map(|&i| &isolation.factors[i]) {
+        // The product is kept with its leading coefficient first.
+        product.resize(product.len() + g.degree, 0.0);
+        for i in (1..product.len()).rev() {
+            product[i] += if i > 1 { g.norm * product[i - 2] } else { 0.0 } - g.trace * product[i - 1];
+        }
+        size *= (1.0 + g.modulus + g.radius).powi(g.degree as i32);
+        spread += g.degree as f64 * (g.radius + 8.0 * f64::EPSILON);
+    }
+    let error = 1.01 * size * spread;
+    // The second test shows that no other set of roots has a product as near to this one.
+    if !(error < 0.4 && 2.0 * error * (product.len() as f64) < lead * isolation.separation) {
+        return Verdict::Unknown;
+    }
+    let nearest = |c: f64| (c + 0.5f64.copysign(c)) as i64;
+    if product.iter().any(|&c| (c - nearest(c) as f64).abs() > error) {
+        return Verdict::NoFactor;
+    }
+    Verdict::Only(split_content(product.iter().rev().map(|&c| nearest(c).into()).collect()).1)
+}
