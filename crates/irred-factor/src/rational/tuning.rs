@@ -25,12 +25,14 @@ pub(super) const SHAPE_DEGREE: usize = 16;
 pub(super) const FEW_FACTORS: usize = 18;
 
 /// The odds against chance at which Capelli's test takes a root for a power, before and after local factors are found.
-pub(super) const CAPELLI_FIRST_ODDS: f64 = 7.0;
+pub(super) const CAPELLI_FIRST_ODDS: f64 = 15.0;
 pub(super) const CAPELLI_ODDS: f64 = 256.0;
 
-/// The degree, and the bits of the coefficients, up to which complex roots are tried. Their proof needs at most 24 and 53.
+/// The degree up to which complex roots are tried. Their proof needs at most 24.
 pub(super) const COMPLEX_DEGREE: usize = 24;
-pub(super) const COMPLEX_BITS: usize = 36;
+
+/// The most bits of the leading coefficient times a root for complex roots. Their proof needs at most 53.
+pub(super) const COMPLEX_BITS: usize = 34;
 
 /// The degree up to which they are tried even before the square-free decomposition.
 pub(super) const COMPLEX_FIRST_DEGREE: usize = 12;
@@ -94,12 +96,12 @@ pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vai
 
 /// The number of primes for Capelli's test on a polynomial of this degree that cost less than a knapsack.
 pub(super) fn capelli_primes(degree: usize, factors: usize) -> usize {
-    (knapsack_cost(factors) / (knob("K", 15.0) * product_cost(degree))) as usize
+    8 + (knapsack_cost(factors) / (knob("K", 15.0) * product_cost(degree))) as usize
 }
 
 /// The number of primes that Capelli's test tries before g(x^q) is factored. The norm settles degree 1.
 pub(super) fn capelli_first_primes(degree: usize, q: usize) -> usize {
-    if degree == 1 || degree * q <= 12 {
+    if degree == 1 || degree * q <= COMPLEX_DEGREE {
         0
     } else {
         (knob("CP", 1.0) * q as f64 * ((degree * q) as f64).sqrt() / 2.0) as usize
@@ -109,4 +111,10 @@ pub(super) fn capelli_first_primes(degree: usize, q: usize) -> usize {
 /// Capelli's test takes the local factors whose degree divides this, which q does not divide.
 pub(super) fn capelli_residue_degree(q: usize) -> usize {
     (if q == 2 { knob("D2", 1.0) } else { knob("D3", 4.0) }) as usize
+}
+
+/// The number of primes at which Capelli's test takes all local factors. They are likely to give a proof unless the
+/// Galois group has few elements of high order.
+pub(super) fn capelli_patterns(degree: usize, q: usize) -> usize {
+    if degree == 1 || degree * q <= COMPLEX_DEGREE { 0 } else { knob("CF", 2.0) as usize }
 }

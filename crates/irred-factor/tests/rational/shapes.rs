@@ -88,3 +88,22 @@ fn compositions_do_not_mislead() {
         assert_agrees(&outer.iter().rev().fold(Vec::new(), horner));
     }
 }
+
+#[test]
+fn complex_roots_answer_rightly_or_not_at_all() {
+    let (mut rng, mut answered) = (Rng::with_seed(12), 0);
+    for _ in 0..1500 {
+        let (bits, scale) = (rng.usize(1..14), Int::ONE << rng.usize(..12).saturating_sub(5));
+        let mut factors: Vec<_> = (0..rng.usize(1..4)).map(|_| irreducible(rng.usize(1..8), bits, &mut rng)).collect();
+        // A neighbour of the first factor has roots close to its roots, and adding 1 makes a near miss.
+        factors.push(dense::add(&Integers, &factors[0], &poly(&[rng.i64(1..3)])));
+        factors.truncate(factors.len() - rng.usize(..2));
+        let mut f = product(&factors);
+        f.iter_mut().rev().enumerate().for_each(|(i, c)| *c *= scale.pow(i));
+        f[0] += u8::from(rng.u8(..4) == 0);
+        assert_agrees(&f);
+        let told = explanation(|ctx| drop(rational::factor(&f, Algorithm::Auto, ctx)));
+        answered += usize::from(told.contains("complex-roots"));
+    }
+    assert!((300..1400).contains(&answered), "{answered}");
+}

@@ -10,7 +10,7 @@ mod disks;
 use std::cell::RefCell;
 
 use disks::{Isolation, RealFactor};
-use irred_arith::integer::max_bits;
+use irred_arith::integer::{bits, max_bits};
 use irred_arith::{Context, Int, Nat, Result};
 use irred_poly::integral::{div_exact, split_content};
 
@@ -20,10 +20,11 @@ use crate::knapsack::{Column, small_subsets};
 /// The irreducible factors of a primitive f with a positive leading coefficient, if doubles can prove them. Then f is
 /// also proved square-free.
 pub(super) fn split(f: &[Int], ctx: &Context) -> Result<Option<Vec<Vec<Int>>>> {
-    if !(3..=COMPLEX_DEGREE + 1).contains(&f.len()) || f[0].is_zero() || max_bits(f) > COMPLEX_BITS {
+    if !fits_doubles(f) {
         return Ok(None);
     }
-    let doubles: Vec<f64> = f.iter().map(|c| i64::try_from(c).map_or(f64::NAN, |c| c as f64)).collect();
+    let doubles: Vec<f64> =
+        f.iter().map(|c| i64::try_from(c).map_or_else(|_| c.to_f64().value(), |c| c as f64)).collect();
     let lead = doubles[f.len() - 1];
     let Some(isolation) = aberth::roots(&doubles).and_then(|roots| Isolation::new(&doubles, &roots)) else {
         return Ok(None);
@@ -59,6 +60,13 @@ pub(super) fn split(f: &[Int], ctx: &Context) -> Result<Option<Vec<Vec<Int>>>> {
     Ok(Some(factors))
 }
 
+/// Whether the leading coefficient, and its product with a root of average size, are far from filling a double.
+fn fits_doubles(f: &[Int]) -> bool {
+    let [constant, _, .., lead] = f else { return false };
+    let root_bits = bits(constant).saturating_sub(bits(lead)) / (f.len() - 1);
+    f.len() <= COMPLEX_DEGREE + 1 && !constant.is_zero() && bits(lead) + root_bits <= COMPLEX_BITS && max_bits(f) <= 400
+}
+
 /// The sum of the roots of a true factor, times the leading coefficient, is an integer.
 fn traces(factors: &[RealFactor], lead: f64) -> Option<Column> {
     const SCALE: f64 = (1u64 << 62) as f64;
@@ -80,25 +88,31 @@ enum Verdict {
 
 /// Rounds the product of a block and the leading coefficient, which has integer coefficients for a true factor.
 fn judge(isolation: &Isolation, block: &[usize], lead: f64) -> Verdict {
-    let (mut product, mut size, mut spread) = (Vec::with_capacity(COMPLEX_DEGREE + 1), lead, 0.0);
-    product.push(lead);
-    for g in block.iter().map(|&i| &isolation.factors[i]) {
-        // The product is kept with its leading coefficient first.
-        product.resize(product.len() + g.degree, 0.0);
-        for i in (1..product.len()).rev() {
-            product[i] += if i > 1 { g.norm * product[i - 2] } else { 0.0 } - g.trace * product[i - 1];
+    let factors = || block.iter().map(|&i| &isolation.factors[i]);
+    // Leading coefficient first. `sizes` is the same product with each root replaced by minus its absolute value.
+    let (mut product, mut degree) = ([0.0; COMPLEX_DEGREE + 1], 0);
+    product[0] = lead;
+    let mut sizes = product;
+    for g in factors() {
+        degree += g.degree;
+        for i in (1..=degree).rev() {
+            let (before, size_before) = if i > 1 { (product[i - 2], sizes[i - 2]) } else { (0.0, 0.0) };
+            product[i] += g.norm * before - g.trace * product[i - 1];
+            sizes[i] += g.norm * size_before + g.degree as f64 * g.modulus * sizes[i - 1];
         }
-        size *= (1.0 + g.modulus + g.radius).powi(g.degree as i32);
-        spread += g.degree as f64 * (g.radius + 8.0 * f64::EPSILON);
     }
-    let error = 1.01 * size * spread;
-    // The second test shows that no other set of roots has a product as near to this one.
-    if !(error < 0.4 && 2.0 * error * (product.len() as f64) < lead * isolation.separation) {
-        return Verdict::Unknown;
-    }
+    let relative = 1.01 * factors().map(|g| g.degree as f64 * (g.radius / g.modulus + 2.0 * f64::EPSILON)).sum::<f64>();
     let nearest = |c: f64| (c + 0.5f64.copysign(c)) as i64;
-    if product.iter().any(|&c| (c - nearest(c) as f64).abs() > error) {
+    let is_sharp = |i: usize| relative * sizes[i] < 0.4;
+    if (1..=degree).any(|i| is_sharp(i) && (product[i] - nearest(product[i]) as f64).abs() > relative * sizes[i]) {
         return Verdict::NoFactor;
     }
-    Verdict::Only(split_content(product.iter().rev().map(|&c| nearest(c).into()).collect()).1)
+    // At a root z of the block, the rounded product is below `slack` |z|^degree times the leading coefficient. If that
+    // is less than any product of other roots' factors, a divisor of f has z as a root.
+    let smallest = factors().map(|g| g.modulus).fold(f64::INFINITY, f64::min);
+    let slack = factors().fold(2.01 * relative, |slack, g| slack * (1.0 + g.modulus / smallest).powi(g.degree as i32));
+    if !((1..=degree).all(is_sharp) && slack < isolation.separation) {
+        return Verdict::Unknown;
+    }
+    Verdict::Only(split_content(product[..=degree].iter().rev().map(|&c| nearest(c).into()).collect()).1)
 }

@@ -11,8 +11,10 @@ use irred_poly::integral::image;
 use irred_poly::representation::{Representation, Task, power_mod};
 use irred_poly::{FiniteField, dense};
 
+use crate::finite;
 use crate::rational::degrees::DegreeSet;
 use crate::rational::local::Local;
+use crate::rational::primes::GoodPrimes;
 use crate::rational::tuning;
 
 const STEP: &str = "capelli";
@@ -42,7 +44,9 @@ impl<'a> Capelli<'a> {
         if self.by_norm() {
             return Ok(self.proved("its norm is none", ctx));
         }
-        self.by_residues(tuning::capelli_first_primes(self.g.len() - 1, self.q), tuning::CAPELLI_FIRST_ODDS, ctx)
+        let (degree, q) = (self.g.len() - 1, self.q);
+        Ok(self.by_patterns(tuning::capelli_patterns(degree, q), ctx)?
+            || self.by_residues(tuning::capelli_first_primes(degree, q), tuning::CAPELLI_FIRST_ODDS, ctx)?)
     }
 
     /// Looks for a proof that is cheaper than recombining these local factors of g(x^q), or of its reversal.
@@ -69,6 +73,26 @@ impl<'a> Capelli<'a> {
         (q == 2 && negative) || !ends.into_iter().all(is_power)
     }
 
+    /// Tries all the factors modulo the first `count` good primes.
+    fn by_patterns(&self, count: usize, ctx: &Context) -> Result<bool> {
+        let mut primes = GoodPrimes::new(self.g);
+        for _ in 0..count {
+            let (field, image) = primes.next(ctx)?;
+            for (g, degree) in finite::degree_pattern(&field, &image, &ctx.quiet())?.parts {
+                let units = Nat::from(field.prime()).pow(degree) - 1u8;
+                if &units % self.q != 0 {
+                    continue;
+                }
+                if field.with_representation(g.len(), Residues { g, units, q: self.q, splits: true, ctx })?
+                    == Some(true)
+                {
+                    return Ok(self.proved_modulo(field.prime(), ctx));
+                }
+            }
+        }
+        Ok(false)
+    }
+
     /// Tries up to `count` more primes, and gives up once those that found only powers make a proof unlikely: after
     /// them, a failure by chance would have odds of 1 in `odds`.
     fn by_residues(&mut self, count: usize, odds: f64, ctx: &Context) -> Result<bool> {
@@ -79,7 +103,7 @@ impl<'a> Capelli<'a> {
             let test = |p| (p, self.has_factor_where_none(p, ctx));
             for (p, verdict) in parallel::map(side_by_side > 1, primes.by_ref().take(side_by_side), test) {
                 match verdict? {
-                    Some(true) => return Ok(self.proved(&format!("it is none modulo a factor modulo {p}"), ctx)),
+                    Some(true) => return Ok(self.proved_modulo(p, ctx)),
                     Some(false) => self.odds *= self.q as f64,
                     None => {}
                 }
@@ -98,7 +122,11 @@ impl<'a> Capelli<'a> {
             return Ok(None);
         }
         let units = Nat::from(p).pow(tuning::capelli_residue_degree(self.q)) - 1u8;
-        field.with_representation(g.len(), Residues { g, units, q: self.q, ctx })
+        field.with_representation(g.len(), Residues { g, units, q: self.q, splits: false, ctx })
+    }
+
+    fn proved_modulo(&self, p: u64, ctx: &Context) -> bool {
+        self.proved(&format!("it is none in a residue field above {p}"), ctx)
     }
 
     fn proved(&self, reason: &str, ctx: &Context) -> bool {
@@ -115,6 +143,8 @@ struct Residues<'a> {
     g: Vec<u64>,
     units: Nat,
     q: usize,
+    /// Whether all factors of g are known to be simple and to split there.
+    splits: bool,
     ctx: &'a Context,
 }
 
@@ -122,19 +152,23 @@ impl Task<u64> for Residues<'_> {
     type Output = Result<Option<bool>>;
 
     fn run<R: Representation<Elem = u64>>(self, ring: &R) -> Self::Output {
-        let Self { g, units, q, ctx } = self;
+        let Self { g, units, q, splits, ctx } = self;
         let power_less_one = |h: &R::Poly, exponent: &Nat| {
             let modulus = ring.modulus(h);
             let power = power_mod(ring, &modulus, &ring.reduce(&modulus, &ring.x()), exponent, ctx);
             power.map(|power| ring.sub(&power, &ring.constant(1)))
         };
-        let g = ring.pack(g);
+        let (g, exponent) = (ring.pack(g), &units / q);
+        let has_none = |h: &R::Poly| Ok(Some(ring.length(&power_less_one(h, &exponent)?) > 0));
+        if splits {
+            return has_none(&g);
+        }
         let split = ring.gcd(&g, &power_less_one(&g, &units)?, ctx)?;
         if ring.degree(&split) == 0 {
             return Ok(None);
         }
         let slope = ring.pack(dense::derivative(ring.field(), &ring.unpack(&g)));
         let simple = ring.quotient(&split, &ring.gcd(&split, &slope, ctx)?);
-        (ring.degree(&simple) > 0).then(|| Ok(ring.length(&power_less_one(&simple, &(units / q))?) > 0)).transpose()
+        if ring.degree(&simple) == 0 { Ok(None) } else { has_none(&simple) }
     }
 }
