@@ -8,6 +8,7 @@
 mod lifter;
 mod logarithmic;
 mod residues;
+mod steps;
 mod tree;
 
 pub use lifter::Lifter;

@@ -1,6 +1,6 @@
 //! The rings Z/p^k, with natural numbers as the common currency between precisions.
 
-use irred_arith::Nat;
+use irred_arith::{Int, Nat, parallel};
 use irred_poly::domain::{BigModular, WordField};
 use irred_poly::{Ring, dense};
 
@@ -9,8 +9,17 @@ pub(super) trait Residues: Ring {
     fn import(&self, a: &Nat) -> Self::Elem;
     fn export(f: Vec<Self::Elem>) -> Vec<Nat>;
 
+    /// Whether an operation on each coefficient is worth sharing among threads.
+    fn is_wide(&self) -> bool {
+        false
+    }
+
     fn import_poly(&self, f: &[Nat]) -> Vec<Self::Elem> {
-        dense::trimmed(self, f.iter().map(|c| self.import(c)).collect())
+        dense::trimmed(self, parallel::map(self.is_wide(), f, |c| self.import(c)))
+    }
+
+    fn image(&self, f: &[Int]) -> Vec<Self::Elem> {
+        dense::trimmed(self, parallel::map(self.is_wide(), f, |c| self.int(c)))
     }
 }
 
@@ -32,6 +41,10 @@ impl Residues for BigModular {
 
     fn export(f: Vec<Nat>) -> Vec<Nat> {
         f
+    }
+
+    fn is_wide(&self) -> bool {
+        self.modulus().as_words().len() >= 48
     }
 }
 

@@ -1,10 +1,14 @@
 //! A product tree that is balanced by degree, and can move between precisions.
 
 use irred_arith::{Context, Result, parallel};
-use irred_poly::{Ring, dense};
+use irred_poly::dense;
 
-/// The degree from which the halves of a tree are worth a thread each.
-const PARALLEL_DEGREE: usize = 48;
+use super::residues::Residues;
+
+/// Whether the halves of a tree are worth a thread each.
+fn is_large(ring: &impl Residues, degree: usize) -> bool {
+    degree >= 48 || ring.is_wide()
+}
 
 /// Monic polynomials under their partial products.
 pub(super) struct Tree<E> {
@@ -15,7 +19,7 @@ pub(super) struct Tree<E> {
 
 impl<E: Clone + Eq + Send + Sync> Tree<E> {
     /// The tree over at least one polynomial. They are moved out of `polys`.
-    pub(super) fn new<R: Ring<Elem = E>>(ring: &R, polys: &mut [Vec<E>], ctx: &Context) -> Result<Self> {
+    pub(super) fn new<R: Residues<Elem = E>>(ring: &R, polys: &mut [Vec<E>], ctx: &Context) -> Result<Self> {
         let leaves = polys.len();
         if let [only] = polys {
             return Ok(Self { product: std::mem::take(only), leaves, halves: None });
@@ -29,7 +33,7 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
         let middle = polys.iter().take_while(in_first_half).count().clamp(1, leaves - 1);
         let (left, right) = polys.split_at_mut(middle);
         let (left, right) =
-            parallel::join(degree >= PARALLEL_DEGREE, || Self::new(ring, left, ctx), || Self::new(ring, right, ctx));
+            parallel::join(is_large(ring, degree), || Self::new(ring, left, ctx), || Self::new(ring, right, ctx));
         let halves = [left?, right?];
         ctx.check()?;
         Ok(Self { product: ring.convolve(&halves[0].product, &halves[1].product), leaves, halves: Some(halves.into()) })
@@ -37,10 +41,6 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
 
     fn degree(&self) -> usize {
         self.product.len() - 1
-    }
-
-    fn is_large(&self) -> bool {
-        self.degree() >= PARALLEL_DEGREE
     }
 
     /// The same tree with each product converted.
@@ -56,7 +56,7 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
     }
 
     /// The sum of each weight times the product of all the other leaves.
-    pub(super) fn combine<R: Ring<Elem = E>>(&self, ring: &R, weights: &[Vec<E>], ctx: &Context) -> Result<Vec<E>> {
+    pub(super) fn combine<R: Residues<Elem = E>>(&self, ring: &R, weights: &[Vec<E>], ctx: &Context) -> Result<Vec<E>> {
         let Some([left, right]) = self.halves.as_deref() else { return Ok(weights[0].clone()) };
         let (first, second) = weights.split_at(left.leaves);
         let term = |half: &Self, weights, other: &Self| -> Result<_> {
@@ -65,12 +65,12 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
             Ok(dense::mul(ring, &sum, &other.product))
         };
         let (first, second) =
-            parallel::join(self.is_large(), || term(left, first, right), || term(right, second, left));
+            parallel::join(is_large(ring, self.degree()), || term(left, first, right), || term(right, second, left));
         Ok(dense::add(ring, &first?, &second?))
     }
 
     /// Multiplies each weight by f modulo its leaf. The degree of f is below the product's.
-    pub(super) fn scale<R: Ring<Elem = E>>(
+    pub(super) fn scale<R: Residues<Elem = E>>(
         &self,
         ring: &R,
         f: &[E],
@@ -87,16 +87,17 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
         }
         let (first, second) = weights.split_at_mut(left.leaves);
         let descend = |half: &Self, weights| half.scale(ring, &dense::rem(ring, f, &half.product), weights, ctx);
-        let (first, second) = parallel::join(self.is_large(), || descend(left, first), || descend(right, second));
+        let (first, second) =
+            parallel::join(is_large(ring, self.degree()), || descend(left, first), || descend(right, second));
         first.and(second)
     }
 
-    fn prefers_fractions<R: Ring>(&self, ring: &R) -> bool {
+    fn prefers_fractions<R: Residues>(&self, ring: &R) -> bool {
         self.degree() >= ring.crossovers().newton
     }
 
     /// The quotient of f x^d by the product, whose degree is d, as exactly d coefficients.
-    fn fraction<R: Ring<Elem = E>>(&self, ring: &R, f: &[E]) -> Vec<E> {
+    fn fraction<R: Residues<Elem = E>>(&self, ring: &R, f: &[E]) -> Vec<E> {
         let reversed = |g: &[E]| g.iter().rev().cloned().collect::<Vec<_>>();
         let inverse = dense::inverse_series(ring, &reversed(&self.product), f.len());
         let mut fraction = dense::mul_low(ring, &reversed(f), &inverse, f.len());
@@ -108,7 +109,7 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
 
     /// [`Tree::scale`] from f's [`Tree::fraction`], which descends by products alone (Bernstein, Scaled remainder
     /// trees, 2004).
-    fn scale_by_fraction<R: Ring<Elem = E>>(
+    fn scale_by_fraction<R: Residues<Elem = E>>(
         &self,
         ring: &R,
         fraction: &[E],
@@ -125,8 +126,11 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
             let product = ring.convolve(fraction, &other.product);
             half.scale_by_fraction(ring, &product[other.degree()..self.degree()], weights, ctx)
         };
-        let (first, second) =
-            parallel::join(self.is_large(), || descend(left, first, right), || descend(right, second, left));
+        let (first, second) = parallel::join(
+            is_large(ring, self.degree()),
+            || descend(left, first, right),
+            || descend(right, second, left),
+        );
         first.and(second)
     }
 }

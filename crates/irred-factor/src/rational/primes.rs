@@ -84,7 +84,7 @@ impl Pattern {
 
 /// What several primes tell.
 pub(crate) struct Survey {
-    /// The pattern with the fewest factors.
+    /// The pattern that promises the least work.
     pub(crate) best: Pattern,
     /// The degrees that all the patterns allow.
     pub(crate) degrees: DegreeSet,
@@ -120,9 +120,9 @@ pub(super) fn survey_among(f: &[Int], known: Option<DegreeSet>, method: Method, 
     while !survey.degrees.forbids_split(n) && tuning::another_prime_pays(f, &survey.best, tried, in_vain) {
         let pattern = next()?;
         let degrees = survey.degrees.meet(&DegreeSet::sums(pattern.degrees()));
-        let fewer = pattern.count() < survey.best.count();
-        (tried, in_vain) = (tried + 1, if fewer || degrees != survey.degrees { 0 } else { in_vain + 1 });
-        survey = Survey { best: if fewer { pattern } else { survey.best }, degrees };
+        let better = tuning::finishing_cost(f, &pattern) < tuning::finishing_cost(f, &survey.best);
+        (tried, in_vain) = (tried + 1, if better || degrees != survey.degrees { 0 } else { in_vain + 1 });
+        survey = Survey { best: if better { pattern } else { survey.best }, degrees };
     }
     Ok(survey)
 }

@@ -1,7 +1,7 @@
 //! From monic p-adic divisors to factors over Z.
 
 use irred_arith::integer::{BitTest, bits, max_bits};
-use irred_arith::{Context, Int, Nat, Result};
+use irred_arith::{Context, Int, Nat, Result, parallel};
 use irred_poly::domain::Integers;
 use irred_poly::integral::{div_exact, guess_from_monic};
 use irred_poly::{Ring, dense};
@@ -31,12 +31,13 @@ impl Division {
         ctx: &Context,
     ) -> Result<()> {
         let (constant, lead) = (&self.cofactor[0], &self.cofactor[self.cofactor.len() - 1]);
-        let mut guesses = Vec::new();
-        for (label, monic) in divisors {
+        let guess = |(label, monic): (usize, &Vec<Nat>)| {
             ctx.check()?;
             let guess = guess_from_monic(monic, modulus, lead);
-            guesses.extend(guess.filter(|g| Integers.div_exact(constant, &g[0]).is_some()).map(|g| (label, g)));
-        }
+            Ok(guess.filter(|g| Integers.div_exact(constant, &g[0]).is_some()).map(|g| (label, g)))
+        };
+        let guesses = parallel::map(modulus.bit_len() > 2048, divisors, guess);
+        let guesses = guesses.into_iter().filter_map(Result::transpose).collect::<Result<_>>()?;
         self.divide(guesses, ctx)
     }
 

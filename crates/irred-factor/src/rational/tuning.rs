@@ -80,18 +80,26 @@ fn product_cost(n: usize) -> f64 {
 
 /// The nanoseconds of the knapsack.
 fn knapsack_cost(factors: usize) -> f64 {
-    if factors <= FEW_FACTORS { 0.0 } else { (factors as f64).powi(4) }
+    if factors <= FEW_FACTORS { 0.0 } else { (factors as f64).powi(4) / 2.0 }
+}
+
+/// The nanoseconds from a pattern to the factors of f.
+pub(super) fn finishing_cost(f: &[Int], pattern: &Pattern) -> f64 {
+    let (n, count) = (f.len() - 1, pattern.count());
+    let lifted = n - pattern.degrees().max().unwrap_or(0);
+    let words = 1.0 + bits(&f[0]).min(bits(&f[n])) as f64 / 64.0;
+    let products = (count as f64).log2() * product_cost(lifted) + product_cost(n);
+    12.0 * words * products + knapsack_cost(count)
 }
 
 /// Whether to try one more prime after `tried`, of which the last `in_vain` told nothing new.
 pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vain: usize) -> bool {
-    let (n, count) = (f.len() - 1, best.count());
+    let n = f.len() - 1;
     let largest = best.degrees().max().unwrap_or(1) as f64;
     let products = (largest * (best.field.prime() as f64).log2()).min(6.0 * (n as f64).sqrt());
     let pattern = (12.0 + products) * product_cost(n);
-    let words = 1.0 + bits(&f[0]).min(bits(&f[n])) as f64 / 64.0;
-    let lifting = 12.0 * words * (count as f64).log2() * product_cost(n);
-    in_vain < 4 && (tried + in_vain) as f64 * pattern < (lifting + knapsack_cost(count)) / knob("S", 4.0)
+    // Patience falls quickly while nothing changes, since many polynomials split alike modulo all primes.
+    (tried + in_vain * in_vain * (1 + in_vain / 3)) as f64 * pattern < finishing_cost(f, best) / knob("S", 6.0)
 }
 
 /// The number of primes for Capelli's test on a polynomial of this degree that cost less than a knapsack.
