@@ -1,0 +1,156 @@
+//! Calls into the library: without the GIL, and open to Ctrl-C.
+//!
+//! Only the main thread can see a signal, and only while it holds the GIL. So long work runs on a thread of its own,
+//! while the caller waits and looks for signals. A thread costs more than a small input does, so such an input is
+//! first tried in place for a moment. No thread outlives its work, which makes a fork safe.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use irred::{Error, ErrorKind, Options};
+use pyo3::prelude::*;
+
+/// How long a small input is tried in place.
+const MOMENT: Duration = Duration::from_millis(50);
+const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
+/// How long work may take to notice that its time is up, before the caller stops waiting.
+const GRACE: Duration = Duration::from_millis(200);
+const STACK_BYTES: usize = 16 << 20;
+
+/// The options of one Python call, whose clock starts when they are made.
+#[pyclass(frozen, module = "irred._native")]
+pub struct Settings {
+    /// With one thread.
+    options: Options,
+    threads: Option<usize>,
+    deadline: Option<Instant>,
+    explain: Option<Py<PyAny>>,
+}
+
+#[pymethods]
+impl Settings {
+    #[new]
+    fn new(
+        algorithm: &str,
+        threads: Option<usize>,
+        timeout: Option<f64>,
+        seed: u64,
+        max_memory: Option<u64>,
+        explain: Option<Py<PyAny>>,
+    ) -> PyResult<Self> {
+        let options = Options::new().threads(1).seed(seed).algorithm(algorithm.parse().map_err(raised)?);
+        let options = if let Some(bytes) = max_memory { options.max_memory(bytes) } else { options };
+        let deadline =
+            timeout.and_then(|seconds| Instant::now().checked_add(Duration::try_from_secs_f64(seconds).ok()?));
+        Ok(Self { options, threads, deadline, explain })
+    }
+}
+
+/// The Python exception for an error.
+pub fn raised(error: Error) -> PyErr {
+    exception(error.kind().name(), error.message(), (error.line(), error.column(), error.excerpt()))
+}
+
+pub fn exception(
+    kind: &str,
+    message: &str,
+    (line, column, excerpt): (Option<usize>, Option<usize>, Option<&str>),
+) -> PyErr {
+    Python::attach(|py| {
+        let made = py
+            .import("irred._errors")
+            .and_then(|errors| errors.call_method1("make", (kind, message, line, column, excerpt)));
+        made.map_or_else(|failure| failure, PyErr::from_value)
+    })
+}
+
+/// Does `work`, perhaps twice: once for a moment if it `is_small`, and then to the end.
+pub fn call<T: Send + 'static>(
+    py: Python<'_>,
+    settings: Option<&Settings>,
+    is_small: bool,
+    work: impl Fn(&Options) -> irred::Result<T> + Send + Sync + 'static,
+) -> PyResult<T> {
+    if is_small && settings.is_none_or(|settings| settings.explain.is_none()) {
+        let options = in_place(settings);
+        match py.detach(|| work(&options)) {
+            Err(error) if error.kind() == ErrorKind::Timeout => py.check_signals()?,
+            result => return result.map_err(raised),
+        }
+    }
+    let slot = Arc::new(Mutex::new(None));
+    let filled = slot.clone();
+    let fill = move |options: &Options| {
+        work(options).map(|value| *filled.lock().unwrap_or_else(PoisonError::into_inner) = Some(value))
+    };
+    on_thread(py, settings, Box::new(fill))?;
+    let value = slot.lock().unwrap_or_else(PoisonError::into_inner).take();
+    value.ok_or_else(fault)
+}
+
+fn in_place(settings: Option<&Settings>) -> Options {
+    let end = Instant::now() + MOMENT;
+    match settings {
+        Some(settings) => {
+            settings.options.clone().deadline(settings.deadline.map_or(end, |deadline| deadline.min(end)))
+        }
+        None => Options::new().threads(1).deadline(end),
+    }
+}
+
+enum Message {
+    Step(String, Option<String>, Option<f64>),
+    Done(irred::Result<()>),
+}
+
+/// Stops the work when the caller leaves, for whatever reason.
+pub struct Cancellation(pub Arc<AtomicBool>);
+
+impl Drop for Cancellation {
+    fn drop(&mut self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+type Work = dyn FnOnce(&Options) -> irred::Result<()> + Send;
+
+fn on_thread(py: Python<'_>, settings: Option<&Settings>, work: Box<Work>) -> PyResult<()> {
+    let (cancellation, (sender, mut messages)) = (Cancellation(Arc::default()), mpsc::channel());
+    let (deadline, explain) = settings.map_or((None, None), |settings| (settings.deadline, settings.explain.as_ref()));
+    let threads = settings.and_then(|settings| settings.threads);
+    let threads = threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
+    let options = settings.map_or_else(Options::new, |settings| settings.options.clone());
+    let mut options = options.threads(threads).cancel_flag(cancellation.0.clone());
+    if let Some(deadline) = deadline {
+        options = options.deadline(deadline);
+    }
+    // A caller that has left receives nothing.
+    if explain.is_some() {
+        let sender = sender.clone();
+        options = options.explain(move |step| {
+            drop(sender.send(Message::Step(step.name.into(), step.text.map(String::from), step.seconds)))
+        });
+    }
+    std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || drop(sender.send(Message::Done(work(&options)))))?;
+    loop {
+        let receiver = &mut messages;
+        match (py.detach(move || receiver.recv_timeout(BETWEEN_LOOKS)), explain) {
+            (Ok(Message::Done(result)), _) => return result.map_err(raised),
+            (Ok(Message::Step(name, text, seconds)), Some(explain)) => drop(explain.call1(py, (name, text, seconds))?),
+            (Err(RecvTimeoutError::Disconnected), _) => return Err(fault()),
+            _ if deadline.is_some_and(|deadline| deadline.elapsed() > GRACE) => {
+                return Err(raised(Error::new(ErrorKind::Timeout, "the time limit passed")));
+            }
+            _ => {}
+        }
+        py.check_signals()?;
+    }
+}
+
+fn fault() -> PyErr {
+    raised(Error::new(ErrorKind::Internal, "a fault in irred: the work ended with no result"))
+}

@@ -1,0 +1,67 @@
+//! Factorizations.
+
+use std::sync::Arc;
+
+use irred::{Factor, Options, Quotient};
+use pyo3::prelude::*;
+
+use crate::call::{Settings, call};
+use crate::polynomial::{Parts, Polynomial, notation, parts};
+
+#[pyclass(frozen, eq, module = "irred._native")]
+#[derive(PartialEq)]
+pub struct Factorization(Arc<irred::Factorization>);
+
+impl From<irred::Factorization> for Factorization {
+    fn from(factorization: irred::Factorization) -> Self {
+        Self(Arc::new(factorization))
+    }
+}
+
+type Method<T> = fn(&T, &Options) -> irred::Result<irred::Factorization>;
+
+impl Factorization {
+    /// The result of one method, in its forms for polynomials and for quotients.
+    pub fn of(
+        py: Python<'_>,
+        (numerator, denominator): (&Polynomial, Option<&Polynomial>),
+        settings: Option<&Settings>,
+        methods: (Method<irred::Polynomial>, Method<Quotient>),
+    ) -> PyResult<Self> {
+        let below = denominator.map(|below| below.0.clone());
+        let found = numerator.call(py, settings, move |f, options| match &below {
+            Some(below) => methods.1(&Quotient::new(f, below, options)?, options),
+            None => methods.0(f, options),
+        });
+        found.map(Self::from)
+    }
+}
+
+#[pymethods]
+impl Factorization {
+    #[new]
+    fn new(unit: &Polynomial, factors: Vec<(PyRef<'_, Polynomial>, i64, Option<usize>)>) -> Self {
+        let factors =
+            factors.into_iter().map(|(f, multiplicity, conjugates)| ((*f.0).clone(), multiplicity, conjugates));
+        irred::Factorization::from_parts((*unit.0).clone(), factors.collect()).into()
+    }
+
+    fn unit(&self) -> Polynomial {
+        self.0.unit().clone().into()
+    }
+
+    fn factors(&self) -> Vec<(Polynomial, i64, Option<usize>)> {
+        let triple = |factor: &Factor| (factor.polynomial().clone().into(), factor.multiplicity(), factor.conjugates());
+        self.0.factors().iter().map(triple).collect()
+    }
+
+    fn format(&self, py: Python<'_>, name: &str) -> PyResult<String> {
+        let format = notation(name)?;
+        Ok(py.detach(|| self.0.format(format)))
+    }
+
+    fn expand(&self, py: Python<'_>) -> PyResult<Parts> {
+        let factorization = self.0.clone();
+        parts(call(py, None, true, move |options| factorization.expand(options))?)
+    }
+}

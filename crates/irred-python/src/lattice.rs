@@ -1,0 +1,124 @@
+//! Lattice reduction, and relations between numbers.
+
+use irred::{Lll, Matrix, Number, Rational};
+use pyo3::prelude::*;
+
+use crate::call::{Settings, call, raised};
+use crate::number::{rational, to_int, to_number};
+use crate::polynomial::Polynomial;
+
+type Object<'py> = Bound<'py, PyAny>;
+type Rows<T> = Vec<Vec<T>>;
+
+/// Matrices with no more rows are often reduced in a moment.
+const SMALL_ROWS: usize = 30;
+
+fn each<A, B>(rows: Rows<A>, convert: impl Fn(A) -> PyResult<B>) -> PyResult<Rows<B>> {
+    rows.into_iter().map(|row| row.into_iter().map(&convert).collect()).collect()
+}
+
+/// A matrix of numbers, with the parameters of its reduction.
+#[pyclass(frozen, module = "irred._native")]
+pub struct Lattice {
+    matrix: std::sync::Arc<Matrix>,
+    lll: Lll,
+}
+
+#[pymethods]
+impl Lattice {
+    /// `rows` is text or lists of numbers, and the parameters are delta, eta and the bound.
+    #[new]
+    fn new(rows: &Object<'_>, gram: bool, parameters: [Option<Object<'_>>; 3]) -> PyResult<Self> {
+        let matrix = match rows.extract::<String>() {
+            Ok(text) => {
+                call(rows.py(), None, true, move |options| irred::Parser::new().parse_matrix(text.as_str(), options))?
+            }
+            Err(_) => {
+                Matrix::from_rows(each(rows.extract()?, |entry: Object<'_>| rational(&entry))?).map_err(raised)?
+            }
+        };
+        let mut lll = Lll::new().gram(gram);
+        let setters: [fn(Lll, Rational) -> Lll; 3] = [Lll::delta, Lll::eta, Lll::bound];
+        for (set, value) in setters.into_iter().zip(parameters) {
+            if let Some(value) = value {
+                lll = set(lll, rational(&value)?);
+            }
+        }
+        Ok(Self { matrix: matrix.into(), lll })
+    }
+
+    /// The basis, and then the transform if that is wanted.
+    fn reduce<'py>(
+        &self,
+        py: Python<'py>,
+        transform: bool,
+        settings: Option<&Settings>,
+    ) -> PyResult<Vec<Rows<Object<'py>>>> {
+        let (matrix, lll) = (self.matrix.clone(), self.lll.clone().transform(transform));
+        let found = call(py, settings, matrix.rows().len() <= SMALL_ROWS, move |options| matrix.lll(&lll, options))?;
+        let matrices = std::iter::once(found.basis).chain(found.transform);
+        matrices.map(|matrix| each(matrix.into_rows(), |entry| to_number(py, &entry))).collect()
+    }
+
+    fn is_reduced(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<bool> {
+        let (matrix, lll) = (self.matrix.clone(), self.lll.clone());
+        call(py, settings, matrix.rows().len() <= SMALL_ROWS, move |options| matrix.is_reduced(&lll, options))
+    }
+}
+
+/// As [`Lattice::reduce`], for rows of polynomials.
+#[pyfunction]
+pub fn reduce_polynomials(
+    py: Python<'_>,
+    rows: Rows<PyRef<'_, Polynomial>>,
+    transform: bool,
+    settings: Option<&Settings>,
+) -> PyResult<Vec<Rows<Polynomial>>> {
+    let matrix = Matrix::from_polynomials(each(rows, |entry| Ok((*entry.0).clone()))?).map_err(raised)?;
+    let found = call(py, settings, true, move |options| matrix.reduce(transform, options))?;
+    std::iter::once(found.basis)
+        .chain(found.transform)
+        .map(|matrix| each(matrix.into_rows(), |entry| Ok(entry.into())))
+        .collect()
+}
+
+/// From text, or from the real part, the imaginary part and their errors.
+fn number(value: &Object<'_>) -> PyResult<Number> {
+    if let Ok(text) = value.extract::<String>() {
+        return text.parse().map_err(raised);
+    }
+    let [real, real_error, imaginary, imaginary_error]: [Object<'_>; 4] = value.extract()?;
+    Ok(Number::new(rational(&real)?, rational(&real_error)?)
+        .imaginary(rational(&imaginary)?, rational(&imaginary_error)?))
+}
+
+#[pyfunction]
+pub fn relation<'py>(
+    py: Python<'py>,
+    numbers: Vec<Object<'py>>,
+    settings: Option<&Settings>,
+) -> PyResult<Vec<Object<'py>>> {
+    let numbers = numbers.iter().map(number).collect::<PyResult<Vec<_>>>()?;
+    let found = call(py, settings, true, move |options| irred::relation(&numbers, options))?;
+    found.coefficients.iter().map(|coefficient| to_int(py, coefficient)).collect()
+}
+
+#[pyfunction]
+pub fn minpoly(value: &Object<'_>, degree: Option<usize>, settings: Option<&Settings>) -> PyResult<Polynomial> {
+    let (py, value) = (value.py(), number(value)?);
+    Ok(call(py, settings, true, move |options| irred::minpoly(&value, degree, options))?.polynomial.into())
+}
+
+/// The denominator, the numerators, and whether they serve for all values within the errors.
+#[pyfunction]
+pub fn approximate<'py>(
+    numbers: Vec<Object<'py>>,
+    epsilon: &Object<'py>,
+    settings: Option<&Settings>,
+) -> PyResult<(Object<'py>, Vec<Object<'py>>, bool)> {
+    let (py, epsilon, numbers) =
+        (epsilon.py(), rational(epsilon)?, numbers.iter().map(number).collect::<PyResult<Vec<_>>>()?);
+    let found = call(py, settings, true, move |options| irred::approximate(&numbers, &epsilon, options))?;
+    let numerators = found.numerators.iter().map(|numerator| to_int(py, numerator)).collect::<PyResult<_>>()?;
+    Ok((to_int(py, &found.denominator)?, numerators, found.is_certain))
+}

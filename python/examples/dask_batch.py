@@ -1,0 +1,42 @@
+"""Factors files of polynomials on a Dask cluster, and writes one JSON line for each input.
+
+python dask_batch.py FILE... [--scheduler ADDRESS] [--timeout SECONDS] [--mod P] > results.jsonl
+"""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+from typing import Any, TextIO
+
+from distributed import Client, KilledWorker
+
+import irred
+
+
+def factor_files(client: Any, paths: list[Path], output: TextIO, **options: Any) -> None:
+    for path in paths:
+        inputs = irred.read(path)
+        # Results and errors come back as pickles. Dask has the cores, so each call takes one thread.
+        futures = client.map(irred.factor, [text for _, text in inputs], threads=1, **options)
+        for (line, _), future in zip(inputs, futures, strict=True):
+            row: dict[str, Any] = {"file": str(path), "line": line}
+            try:
+                row["result"] = str(future.result())
+            except irred.Error as error:
+                row["error"] = {"kind": error.kind, "message": error.message}
+            except KilledWorker:
+                row["error"] = {"kind": "limit", "message": "the workers that tried it died"}
+            print(json.dumps(row), file=output, flush=True)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="+", type=Path)
+    parser.add_argument("--scheduler", help="its address; by default a cluster starts on this machine")
+    parser.add_argument("--timeout", type=float, default=60, help="seconds for each input")
+    parser.add_argument("--mod", help="a prime or a prime power")
+    arguments = parser.parse_args()
+    local = {} if arguments.scheduler else {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with Client(arguments.scheduler, **local) as client:
+        factor_files(client, arguments.files, sys.stdout, modulus=arguments.mod, timeout=arguments.timeout)

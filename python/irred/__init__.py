@@ -1,0 +1,68 @@
+"""Exact polynomial factorization and LLL lattice reduction.
+
+>>> import irred
+>>> print(irred.factor("2x^3 + 2x^2 - 2x - 2"))
+2*(x - 1)*(x + 1)^2
+
+`irred.sympy` has stand-ins for SymPy's `factor` and `factor_list`.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+from ._errors import Error, InputError, LimitError, NoRelationError, Timeout
+from ._factorization import Factorization
+from ._field import Field
+from ._functions import (
+    example,
+    expand,
+    factor,
+    gcd,
+    is_irreducible,
+    lift,
+    read,
+    resultant,
+    roots,
+    squarefree,
+    verify,
+)
+from ._lattice import approximate, is_reduced, lll, minpoly, relation
+from ._native import VERSION as __version__
+from ._polynomial import Polynomial, Quotient
+
+__all__ = [
+    "Error",
+    "Factorization",
+    "Field",
+    "InputError",
+    "LimitError",
+    "NoRelationError",
+    "Polynomial",
+    "Quotient",
+    "Timeout",
+    "__version__",
+    "approximate",
+    "example",
+    "expand",
+    "factor",
+    "gcd",
+    "is_irreducible",
+    "is_reduced",
+    "lift",
+    "lll",
+    "minpoly",
+    "read",
+    "relation",
+    "resultant",
+    "roots",
+    "squarefree",
+    "verify",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        # SymPy is optional and slow to import.
+        if name == "sympy":
+            return importlib.import_module("irred.sympy")
+        raise AttributeError(f"module 'irred' has no attribute {name!r}")

@@ -1,0 +1,61 @@
+"""The exceptions."""
+
+from typing import Any
+
+from . import _stored
+
+
+class Error(Exception):
+    """Why a call gave no result.
+
+    `kind` is the command line's name for the cause, such as "syntax". A fault in text has its `line` and `column`,
+    from 1, and an `excerpt` with a caret.
+    """
+
+    __module__ = "irred"
+
+    def __init__(
+        self, kind: str, message: str, line: int | None = None, column: int | None = None, excerpt: str | None = None
+    ) -> None:
+        super().__init__(message if line is None else f"line {line}, column {column}: {message}\n{excerpt}")
+        self.kind, self.message, self.line, self.column, self.excerpt = kind, message, line, column, excerpt
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _stored.reduced("error", self.kind, self.message, self.line, self.column, self.excerpt)
+
+
+class InputError(Error, ValueError):
+    """An input or an option was refused."""
+
+    __module__ = "irred"
+
+
+class LimitError(InputError):
+    """The work would pass a limit on size or memory."""
+
+    __module__ = "irred"
+
+
+class NoRelationError(InputError):
+    """The numbers have no relation that their precision supports."""
+
+    __module__ = "irred"
+
+
+class Timeout(Error, TimeoutError):
+    """The time limit passed."""
+
+    __module__ = "irred"
+
+
+_CLASSES = {"limit": LimitError, "no-relation": NoRelationError, "timeout": Timeout, "internal": Error}
+
+
+@_stored.loader("error")
+def make(kind: str, message: str, *place: Any) -> Error:
+    """The exception for an error of this kind."""
+    return _CLASSES.get(kind, InputError)(kind, message, *place)
+
+
+def invalid(message: str) -> Error:
+    return InputError("invalid", message)

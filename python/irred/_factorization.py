@@ -1,0 +1,61 @@
+"""The result of factoring."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from . import _native, _stored
+from ._field import Field
+from ._polynomial import Element, Polynomial, Printed, Quotient, element, wrap, wrap_parts
+
+
+class Factorization(Printed):
+    """A unit times powers of factors, in the command line's order. `str()` gives the command line's text."""
+
+    __slots__ = ("_raw",)
+    __module__ = "irred"
+
+    def __init__(self, raw: _native.Factorization) -> None:
+        self._raw = raw
+
+    @property
+    def unit(self) -> Element:
+        """The constant in front."""
+        return element(self._raw.unit())
+
+    @property
+    def factors(self) -> list[tuple[Polynomial, int]]:
+        """Each factor with its multiplicity, which is negative in a denominator."""
+        return [(wrap(f), multiplicity) for f, multiplicity, _ in self._raw.factors()]
+
+    @property
+    def conjugates(self) -> list[int]:
+        """How many conjugates each factor stands for: 1, unless it was found with `absolute=True`."""
+        return [count or 1 for _, _, count in self._raw.factors()]
+
+    @property
+    def field(self) -> Field:
+        """The field of the input."""
+        return Field(self._raw.unit().field())
+
+    def expand(self) -> Polynomial | Quotient:
+        """Multiplies everything out."""
+        return wrap_parts(self._raw.expand())
+
+    def format(self, notation: str = "text") -> str:
+        return self._raw.format(notation)
+
+    def __eq__(self, other: object) -> bool:
+        return self._raw == other._raw if isinstance(other, Factorization) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self.unit, *self.factors))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        factors = [(wrap(f), multiplicity, count) for f, multiplicity, count in self._raw.factors()]
+        return _stored.reduced("factorization", wrap(self._raw.unit()), factors)
+
+
+@_stored.loader("factorization")
+def _load(unit: Polynomial, factors: list[tuple[Polynomial, int, int | None]]) -> Factorization:
+    return Factorization(_native.Factorization(unit._raw, [(f._raw, k, count) for f, k, count in factors]))

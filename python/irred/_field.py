@@ -1,0 +1,65 @@
+"""Fields of coefficients."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from . import _native, _stored
+
+RATIONALS = _native.Field()
+
+
+class Field:
+    """Q or GF(p), extended by generators. It comes from `Polynomial.field`, and may be passed as `extension`."""
+
+    __slots__ = ("_raw",)
+    __module__ = "irred"
+
+    def __init__(self, raw: _native.Field) -> None:
+        self._raw = raw
+
+    @property
+    def characteristic(self) -> int:
+        """0 or a prime."""
+        return self._raw.characteristic()
+
+    @property
+    def degree(self) -> int:
+        """The degree over Q or GF(p)."""
+        return self._raw.degree()
+
+    @property
+    def generators(self) -> tuple[str, ...]:
+        """The names of the generators, such as "a", "I" or "sqrt(2)"."""
+        return tuple(self._raw.generators())
+
+    @property
+    def defining_polynomials(self) -> tuple[str, ...]:
+        """For each generator, the text of its monic minimal polynomial over those before it."""
+        return tuple(self._raw.defining_polynomials())
+
+    def __str__(self) -> str:
+        return str(self._raw)
+
+    def __repr__(self) -> str:
+        return f"<Field {', '.join([str(self), *self.defining_polynomials])}>"
+
+    def __eq__(self, other: object) -> bool:
+        return self._raw == other._raw if isinstance(other, Field) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self.characteristic, self.generators))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _stored.reduced("field", self.characteristic, self.generators, self.defining_polynomials)
+
+
+@_stored.loader("field")
+@lru_cache(maxsize=64)
+def _load(characteristic: int, generators: tuple[str, ...], relations: tuple[str, ...]) -> Field:
+    field = _native.Field.finite(characteristic, [], None) if characteristic else RATIONALS
+    for name, relation in zip(generators, relations, strict=True):
+        # With a `*` in the text, long names are taken as they stand.
+        field = field.adjoin(name if name.startswith("sqrt(") else f"1*({relation})", None)
+    return Field(field)

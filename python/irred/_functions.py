@@ -1,0 +1,125 @@
+"""The functions on polynomials."""
+
+from __future__ import annotations
+
+import os
+from functools import reduce
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from . import _native
+from ._errors import InputError
+from ._factorization import Factorization
+from ._native import Polynomial as Raw
+from ._numbers import natural
+from ._options import Options, RunOptions, names, settings
+from ._polynomial import Element, Polynomial, Quotient, element, wrap, wrap_parts
+from ._reading import Ring, field_of, integer_of
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def ring_of(modulus: Any, extension: Any, options: Options) -> Ring:
+    run, variables = settings(options), names(options.get("variables"))
+    return Ring(field_of(modulus, extension, variables, run), variables, options.get("coefficients"), run)
+
+
+def factor(f: Any, modulus: Any = None, extension: Any = None, *, absolute: bool = False, certificate: str | os.PathLike[str] | None = None, **options: Unpack[Options]) -> Factorization:
+    """The irreducible factors of a polynomial or a quotient.
+
+    f: text in any form that the command line reads, a `Polynomial`, a number, or a SymPy expression or `Poly`.
+    modulus: a prime or a prime power, as an integer or as text such as "2^255-19".
+    extension: a defining polynomial such as "a^2+1", "I" or "sqrt(2)"; a list of them; or a `Field`.
+    absolute: factor over the algebraic closure of Q, with one factor for each set of conjugates.
+    certificate: a file to write a proof of the result to.
+    variables: their names in order, as "x,y" or as a list.
+    coefficients: "ascending", "descending", "ntl" or "flint", if `f` is a list of coefficients.
+    algorithm: a name such as "van-hoeij".
+    threads, timeout, seed, max_memory: as on the command line.
+    explain: True to tell the steps on standard error, or a function of a step's name, text and seconds.
+
+    Raises a `ValueError` for bad input, and a `TimeoutError` when the time is up.
+    """
+    if type(f) is Polynomial and modulus is None and extension is None and not (options or absolute or certificate):
+        return Factorization(f._raw.factor(None, None))
+    ring = ring_of(modulus, extension, options)
+    numerator, denominator = ring.parts(f)
+    if certificate is None:
+        return Factorization((numerator.factor_absolute if absolute else numerator.factor)(denominator, ring.settings))
+    if absolute:
+        raise InputError("unsupported", "an absolute factorization has no certificate")
+    found, text = _native.certify(numerator, denominator, ring.settings)
+    # An existing file is replaced only by a complete one.
+    partial = Path(f"{os.fspath(certificate)}.partial")
+    partial.write_text(text, encoding="utf-8")
+    partial.replace(certificate)
+    return Factorization(found)
+
+
+def verify(path: str | os.PathLike[str], *, timeout: float | None = None) -> list[str]:
+    """Checks a certificate, and gives the statements that it proves. A false one raises a `ValueError`."""
+    text = Path(path).read_text(encoding="utf-8-sig", errors="replace")
+    proved = _native.verify(text, settings({"timeout": timeout}))
+    return [statement if assumption is None else f"{statement}; assumed: {assumption}" for statement, assumption in proved]
+
+
+def squarefree(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> Factorization:
+    """The square-free decomposition: one factor for each multiplicity. The arguments are those of `factor`."""
+    ring = ring_of(modulus, extension, options)
+    numerator, denominator = ring.parts(f)
+    return Factorization(numerator.squarefree(denominator, ring.settings))
+
+
+def is_irreducible(f: Any, modulus: Any = None, extension: Any = None, *, absolute: bool = False, **options: Unpack[Options]) -> bool:
+    """Whether `f` is irreducible. A constant is not. The arguments are those of `factor`."""
+    ring = ring_of(modulus, extension, options)
+    raw = ring.polynomial(f)
+    return raw.is_absolutely_irreducible(ring.settings) if absolute else raw.is_irreducible(ring.settings)
+
+
+def roots(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> list[tuple[Element, int]]:
+    """The roots in the field, each with its multiplicity. The arguments are those of `factor`."""
+    ring = ring_of(modulus, extension, options)
+    return [(element(root), multiplicity) for root, multiplicity in ring.polynomial(f).roots(ring.settings)]
+
+
+def expand(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> Polynomial | Quotient:
+    """`f` multiplied out. The arguments are those of `factor`."""
+    return wrap_parts(ring_of(modulus, extension, options).parts(f))
+
+
+def gcd(f: Any, g: Any, *more: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> Polynomial:
+    """The greatest common divisor: over Q with the common content and a positive leading coefficient, else monic."""
+    ring = ring_of(modulus, extension, options)
+    return wrap(reduce(lambda common, h: common.gcd(h, ring.settings), map(ring.polynomial, (f, g, *more))))
+
+
+def resultant(
+    f: Any, g: Any, variable: Any = None, *, modulus: Any = None, extension: Any = None, **options: Unpack[Options]
+) -> Polynomial:
+    """The resultant in `variable`, by default the first."""
+    ring = ring_of(modulus, extension, options)
+    name = None if variable is None else Raw.name(str(variable))
+    return wrap(ring.polynomial(f).resultant(ring.polynomial(g), name, ring.settings))
+
+
+def lift(f: Any, modulus: Any, precision: int, **options: Unpack[Options]) -> Factorization:
+    """The factors of `f` modulo the prime `modulus`, lifted to `modulus**precision`, as integer polynomials."""
+    ring, prime = ring_of(None, None, options), integer_of(modulus, "the modulus")
+    return Factorization(ring.polynomial(f).lift(prime, natural(precision, "precision"), ring.settings))
+
+
+def example(family: str, n: int, modulus: Any = None, extension: Any = None, **options: Unpack[RunOptions]) -> Polynomial:
+    """The n-th polynomial of a family: "swinnerton-dyer", "kaltofen-musser-saunders", "cyclotomic" or "chebyshev"; or
+    over a finite field one of degree n that is "irreducible" or "primitive", picked by the seed."""
+    run = settings(options, RunOptions)
+    return wrap(Raw.example(family, natural(n, "n"), field_of(modulus, extension, None, run), run))
+
+
+def read(path: str | os.PathLike[str], *, variables: Any = None, coefficients: str | None = None) -> list[tuple[int, str]]:
+    """Cuts a file into inputs as the command line does, and gives the first line and the text of each.
+
+    Nothing is parsed yet, so one bad input does not cost the others.
+    """
+    return Raw.split(Path(path).read_bytes(), names(variables), coefficients)

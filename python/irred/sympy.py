@@ -1,0 +1,158 @@
+"""Stand-ins for SymPy's `factor` and `factor_list`, with the same arguments and results.
+
+Polynomials and rational functions in any generators are factored by irred, over the integers, the rationals, prime
+fields and number fields. Anything else, such as floats, matrices or `deep=True`, is passed on to SymPy.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cmp_to_key, lru_cache
+from typing import Any
+
+import sympy
+from sympy import Add, Basic, Mul, Poly, Rational, S
+from sympy.polys.polyerrors import GeneratorsNeeded, PolynomialError
+
+from ._sympy_domains import Factored, factor_poly, factor_terms, is_supported
+from ._sympy_input import monomial
+
+__all__ = ["factor", "factor_list"]
+
+_DOMAIN_OPTIONS = {"modulus", "extension", "gaussian", "domain", "symmetric"}
+_CANONICAL = cmp_to_key(Basic.compare)
+
+
+def factor(f: Any, *gens: Any, **options: Any) -> Any:
+    """`f` as a product of irreducible factors, as `sympy.factor` gives it."""
+    f = sympy.sympify(f)
+    if not _is_ours(f, options.keys()) or f.is_Poly:
+        return sympy.factor(f, *gens, **options)
+    found = _expanded(f, gens, options) or _product(sympy.together(f), gens, options)
+    if found is None:
+        return sympy.factor(f, *gens, **options)
+    coefficient, factors = found
+    product = Mul(*(_expression(g) ** k for g, k in factors))
+    if coefficient.is_Number and abs(coefficient) != 1 and coefficient != 0 and product.is_Add:
+        # A number times a sum would be multiplied out.
+        return Mul(coefficient, product, evaluate=False)
+    return coefficient * product
+
+
+def factor_list(f: Any, *gens: Any, **options: Any) -> Any:
+    """The constant, and the irreducible factors with their multiplicities, as `sympy.factor_list` gives them."""
+    f, ring = sympy.sympify(f), {name: value for name, value in options.items() if name not in ("polys", "frac")}
+    above: Factored | None = None
+    below: Factored | None = (S.One, [])
+    if _is_ours(f, ring.keys()):
+        above = factor_poly(Poly(f, *gens, **ring)) if f.is_Poly else _expanded(f, gens, ring)
+        if above is None:
+            above, below = (_product(part, gens, ring) for part in sympy.together(f).as_numer_denom())
+    if above is None or below is None:
+        return sympy.factor_list(f, *gens, **options)
+    if below[1] and not options.get("frac"):
+        raise PolynomialError(f"a polynomial expected, got {f}")
+    as_polys = options.get("polys", f.is_Poly)
+    lists = [[(g if as_polys else _expression(g), k) for g, k in sorted(part[1], key=_order)] for part in (above, below)]
+    return (above[0] / below[0], *(lists if options.get("frac") else lists[:1]))
+
+
+def _is_ours(f: Any, options: Any) -> bool:
+    return isinstance(f, sympy.Expr | Poly) and not f.is_Matrix and f.is_commutative and options <= _DOMAIN_OPTIONS
+
+
+def _product(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored | None:
+    """Factors each factor of `f` by itself. None if one has an exponent that is no integer."""
+    coefficient, factors = S.One, Counter[Any]()
+    for part in Mul.make_args(f):
+        base, exponent = part.args if part.is_Pow and part.base is not S.Exp1 else (part, S.One)
+        if part.is_Number or (part.is_number and (base.is_Number and exponent.is_Number or _is_pure_complex(part))):
+            coefficient *= part
+            continue
+        if not exponent.is_Integer:
+            return None
+        try:
+            unit, found = factor_poly(Poly(base, *gens, **options))
+        except GeneratorsNeeded:
+            return None
+        coefficient *= unit**exponent
+        for g, multiplicity in found:
+            factors[g] += multiplicity * exponent.p
+    return coefficient, list(factors.items())
+
+
+def _is_pure_complex(number: Any) -> bool:
+    real, rest = number.as_coeff_Add()
+    return bool(rest.as_coeff_Mul()[1] is S.ImaginaryUnit and real == 0)
+
+
+def _expanded(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored | None:
+    """`_product` for a sum of monomials with rational coefficients, without SymPy's slow preparation of it."""
+    if gens or not f.is_Add or "domain" in options:
+        return None
+    symbols = frozenset(f.free_symbols)
+    if not symbols:
+        return None
+    gens, domain = _ring(symbols, options)
+    places = {symbol: place for place, symbol in enumerate(gens)}
+    terms = [found for term in f.args if (found := monomial(term, places))]
+    if len(terms) < len(f.args) or len(dict(terms)) < len(terms) or not is_supported(domain):
+        return None
+    # SymPy takes out the rational content and the common monomial first, and gives each piece its own generators.
+    content = Fraction(math.gcd(*(c.numerator for _, c in terms)), math.lcm(*(c.denominator for _, c in terms)))
+    columns = list(zip(*(exponents for exponents, _ in terms), strict=True))
+    lowest = list(map(min, columns))
+    kept = [place for place, column in enumerate(columns) if max(column) > lowest[place]]
+    if not content or not kept:
+        return None
+    if content != 1 or any(lowest):
+        terms = [(tuple(row[i] - lowest[i] for i in kept), int(c / content)) for row, c in terms]
+    unit, factors = factor_terms(terms, tuple(gens[place] for place in kept), domain)
+    factors += [(Poly(symbol, domain=domain), k) for symbol, k in zip(gens, lowest, strict=True) if k]
+    return Rational(content.numerator, content.denominator) * unit, factors
+
+
+def _ring(symbols: frozenset[Any], options: dict[str, Any]) -> tuple[tuple[Any, ...], Any]:
+    """The order of generators and the domain that SymPy picks for an integer polynomial in these symbols."""
+    hashable = ((name, frozenset(value) if isinstance(value, list | set) else value) for name, value in options.items())
+    return _remembered_ring(symbols, tuple(hashable))
+
+
+@lru_cache(maxsize=64)
+def _remembered_ring(symbols: frozenset[Any], options: tuple[tuple[str, Any], ...]) -> tuple[tuple[Any, ...], Any]:
+    sample = Poly(Add(*symbols), **{name: list(value) if isinstance(value, frozenset) else value for name, value in options})
+    return sample.gens, sample.domain
+
+
+def _order(factor: tuple[Any, int]) -> tuple[Any, ...]:
+    """SymPy's order of factors."""
+    f, multiplicity = factor
+
+    def comparable(item: Any) -> Any:
+        return list(map(comparable, item)) if isinstance(item, list) else int(item) % f.domain.mod
+
+    dense = f.rep.to_list()
+    return len(dense), len(f.gens), multiplicity, str(f.domain), comparable(dense) if f.domain.is_FiniteField else dense
+
+
+def _expression(f: Any) -> Any:
+    """`f.as_expr()`, built directly in SymPy's canonical form where the generators are symbols."""
+    domain = f.domain
+    if not (domain.is_ZZ or domain.is_QQ or domain.is_FiniteField) or not all(g.is_Symbol for g in f.gens):
+        return f.as_expr()
+    terms = f.rep.to_dict()
+    constant = terms.pop((0,) * len(f.gens), None)
+    parts = sorted(_monomials(terms, f.gens, domain), key=_CANONICAL)
+    return Add._from_args(([domain.to_sympy(constant)] if constant else []) + parts, True)
+
+
+def _monomials(terms: dict[tuple[int, ...], Any], gens: tuple[Any, ...], domain: Any) -> Iterator[Any]:
+    for exponents, c in terms.items():
+        powers = sorted((_power(g, k) for g, k in zip(gens, exponents, strict=True) if k), key=_CANONICAL)
+        yield Mul._from_args(powers if c == domain.one else [domain.to_sympy(c), *powers], True)
+
+
+@lru_cache(maxsize=1 << 14)
+def _power(symbol: Any, exponent: int) -> Any:
+    return symbol**exponent

@@ -1,0 +1,69 @@
+"""Time limits, signals, threads, forks and clusters."""
+
+import json
+import multiprocessing
+import signal
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+from distributed import Client, LocalCluster
+
+import dask_batch
+import irred
+
+PRIME = 1_000_003
+SLOW = "x^100003 + x^777 + 3*x + 2"
+"""Takes minutes modulo the prime."""
+
+
+def degrees(n: int) -> list[int]:
+    """Long enough to use the library's own threads."""
+    return [f.degree() for f, _ in irred.factor(f"((x + 1)^{n} - 2)*(x^401 - 3)", threads=2).factors]
+
+
+def test_a_timeout_is_a_timeout_error() -> None:
+    with pytest.raises(TimeoutError):
+        irred.factor(SLOW, PRIME, timeout=0.2)
+
+
+def test_ctrl_c_arrives_from_a_thread_that_runs_meanwhile() -> None:
+    threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        irred.factor(SLOW, PRIME, timeout=30)
+
+
+def test_steps_are_explained() -> None:
+    steps: list[str] = []
+    irred.factor("x^6 + x + 1", 7, algorithm="berlekamp", explain=lambda name, text, seconds: steps.append(name))
+    assert "berlekamp" in steps
+
+
+def test_calls_from_many_threads() -> None:
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(degrees, range(2, 10))) == [[n, 401] for n in range(2, 10)]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
+def test_calls_after_a_fork() -> None:
+    assert degrees(5) == [5, 401]
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(degrees, [6]).get(60) == [6, 401]
+
+
+def test_a_batch_on_a_cluster(tmp_path: Path) -> None:
+    (first := tmp_path / "first.txt").write_text(f"x^2 - 1\nx +* 1\n{SLOW}\n")
+    (second := tmp_path / "second.txt").write_text("# comment\n2y\n")
+    cluster = LocalCluster(host="127.0.0.1", n_workers=1, threads_per_worker=2, dashboard_address="127.0.0.1:0")
+    with cluster, Client(cluster) as client, (tmp_path / "out.jsonl").open("w+") as output:
+        dask_batch.factor_files(client, [first, second], output, modulus=PRIME, timeout=1)
+        output.seek(0)
+        rows = [json.loads(line) for line in output]
+    assert [(row["line"], row.get("result") or row["error"]["kind"]) for row in rows] == [
+        (1, "(x + 1)*(x + 1000002)"),
+        (2, "syntax"),
+        (3, "timeout"),
+        (2, "2*y"),
+    ]
