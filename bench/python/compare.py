@@ -113,7 +113,9 @@ def beside_sympy(rng: random.Random) -> None:
         assert result == expected, name
         ratios += [theirs / ours] if theirs >= 0.1 else []
         print(f"| {name} | {1000 * ours:.1f} | {1000 * theirs:.0f} | {theirs / ours:.0f} |", flush=True)
-    print(f"\nGeometric mean of the {len(ratios)} ratios where SymPy takes 0.1 s: {statistics.geometric_mean(ratios):.0f}")
+    print(
+        f"\nGeometric mean of the {len(ratios)} ratios where SymPy takes 0.1 s: {statistics.geometric_mean(ratios):.0f}"
+    )
 
 
 if __name__ == "__main__":

@@ -25,7 +25,15 @@ def ring_of(modulus: Any, extension: Any, options: Options) -> Ring:
     return Ring(field_of(modulus, extension, variables, run), variables, options.get("coefficients"), run)
 
 
-def factor(f: Any, modulus: Any = None, extension: Any = None, *, absolute: bool = False, certificate: str | os.PathLike[str] | None = None, **options: Unpack[Options]) -> Factorization:
+def factor(
+    f: Any,
+    modulus: Any = None,
+    extension: Any = None,
+    *,
+    absolute: bool = False,
+    certificate: str | os.PathLike[str] | None = None,
+    **options: Unpack[Options],
+) -> Factorization:
     """The irreducible factors of a polynomial or a quotient.
 
     f: text in any form that the command line reads, a `Polynomial`, a number, or a SymPy expression or `Poly`.
@@ -61,7 +69,9 @@ def verify(path: str | os.PathLike[str], *, timeout: float | None = None) -> lis
     """Checks a certificate, and gives the statements that it proves. A false one raises a `ValueError`."""
     text = Path(path).read_text(encoding="utf-8-sig", errors="replace")
     proved = _native.verify(text, settings({"timeout": timeout}))
-    return [statement if assumption is None else f"{statement}; assumed: {assumption}" for statement, assumption in proved]
+    return [
+        statement if assumption is None else f"{statement}; assumed: {assumption}" for statement, assumption in proved
+    ]
 
 
 def squarefree(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> Factorization:
@@ -71,7 +81,9 @@ def squarefree(f: Any, modulus: Any = None, extension: Any = None, **options: Un
     return Factorization(numerator.squarefree(denominator, ring.settings))
 
 
-def is_irreducible(f: Any, modulus: Any = None, extension: Any = None, *, absolute: bool = False, **options: Unpack[Options]) -> bool:
+def is_irreducible(
+    f: Any, modulus: Any = None, extension: Any = None, *, absolute: bool = False, **options: Unpack[Options]
+) -> bool:
     """Whether `f` is irreducible. A constant is not. The arguments are those of `factor`."""
     ring = ring_of(modulus, extension, options)
     raw = ring.polynomial(f)
@@ -89,7 +101,9 @@ def expand(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack
     return wrap_parts(ring_of(modulus, extension, options).parts(f))
 
 
-def gcd(f: Any, g: Any, *more: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> Polynomial:
+def gcd(
+    f: Any, g: Any, *more: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]
+) -> Polynomial:
     """The greatest common divisor: over Q with the common content and a positive leading coefficient, else monic."""
     ring = ring_of(modulus, extension, options)
     return wrap(reduce(lambda common, h: common.gcd(h, ring.settings), map(ring.polynomial, (f, g, *more))))
@@ -110,14 +124,18 @@ def lift(f: Any, modulus: Any, precision: int, **options: Unpack[Options]) -> Fa
     return Factorization(ring.polynomial(f).lift(prime, natural(precision, "precision"), ring.settings))
 
 
-def example(family: str, n: int, modulus: Any = None, extension: Any = None, **options: Unpack[RunOptions]) -> Polynomial:
+def example(
+    family: str, n: int, modulus: Any = None, extension: Any = None, **options: Unpack[RunOptions]
+) -> Polynomial:
     """The n-th polynomial of a family: "swinnerton-dyer", "kaltofen-musser-saunders", "cyclotomic" or "chebyshev"; or
     over a finite field one of degree n that is "irreducible" or "primitive", picked by the seed."""
     run = settings(options, RunOptions)
     return wrap(Raw.example(family, natural(n, "n"), field_of(modulus, extension, None, run), run))
 
 
-def read(path: str | os.PathLike[str], *, variables: Any = None, coefficients: str | None = None) -> list[tuple[int, str]]:
+def read(
+    path: str | os.PathLike[str], *, variables: Any = None, coefficients: str | None = None
+) -> list[tuple[int, str]]:
     """Cuts a file into inputs as the command line does, and gives the first line and the text of each.
 
     Nothing is parsed yet, so one bad input does not cost the others.

@@ -59,7 +59,9 @@ def lll(
     return tuple(found) if transform else found[0]
 
 
-def is_reduced(rows: Any, delta: Any = None, eta: Any = None, *, gram: bool = False, **options: Unpack[RunOptions]) -> bool:
+def is_reduced(
+    rows: Any, delta: Any = None, eta: Any = None, *, gram: bool = False, **options: Unpack[RunOptions]
+) -> bool:
     """Whether the rows are LLL-reduced, decided rigorously. The arguments are those of `lll`."""
     return _lattice(rows, gram, delta, eta, None).is_reduced(settings(options, RunOptions))
 
@@ -81,9 +83,13 @@ def minpoly(number: Any, degree: int | None = None, **options: Unpack[RunOptions
 
 def approximate(numbers: Iterable[Any], epsilon: Any, **options: Unpack[RunOptions]) -> tuple[int, list[int]]:
     """A denominator q, and for each number x a numerator p with |q x - p| <= epsilon."""
-    q, numerators, is_certain = _native.approximate(list(map(_inexact, numbers)), _parameter(epsilon), settings(options, RunOptions))
+    q, numerators, is_certain = _native.approximate(
+        list(map(_inexact, numbers)), _parameter(epsilon), settings(options, RunOptions)
+    )
     if not is_certain:
-        warnings.warn("the bound holds for the numbers as given, but not for all values within their errors", stacklevel=2)
+        warnings.warn(
+            "the bound holds for the numbers as given, but not for all values within their errors", stacklevel=2
+        )
     return q, numerators
 
 
@@ -102,7 +108,10 @@ def _rows(matrix: Any) -> list[Any]:
 
 def _entries(row: Iterable[Any], number: int) -> list[Exact]:
     try:
-        return [entry if type(entry) is int else _parameter(entry) if isinstance(entry, str) else exact(entry) for entry in row]
+        return [
+            entry if type(entry) is int else _parameter(entry) if isinstance(entry, str) else exact(entry)
+            for entry in row
+        ]
     except ValueError as error:
         raise invalid(f"row {number}: {error}") from None
 
@@ -120,7 +129,11 @@ def _inexact(value: Any) -> str | list[Exact]:
     """Text, or the real and the imaginary part, each followed by its error."""
     if isinstance(value, str | Decimal):
         return str(value)
-    parts = value.as_real_imag() if hasattr(value, "as_real_imag") else [getattr(value, name, None) for name in ("real", "imag")]
+    parts = (
+        value.as_real_imag()
+        if hasattr(value, "as_real_imag")
+        else [getattr(value, name, None) for name in ("real", "imag")]
+    )
     (real, real_error), (imaginary, imaginary_error) = map(_with_error, parts)
     error = max(real_error, imaginary_error)
     return [real, error, imaginary, error if imaginary else 0]

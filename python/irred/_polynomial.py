@@ -64,7 +64,9 @@ class Polynomial(Printed):
         self._raw = Ring(field_of(modulus, extension, listed, None), listed, coefficients).polynomial(value)
 
     @staticmethod
-    def from_coefficients(values: Iterable[Any], variable: str = "x", modulus: Any = None, extension: Any = None) -> Polynomial:
+    def from_coefficients(
+        values: Iterable[Any], variable: str = "x", modulus: Any = None, extension: Any = None
+    ) -> Polynomial:
         """The polynomial in one variable with these coefficients, lowest first."""
         return Polynomial(list(values), modulus, extension, variables=[variable], coefficients="ascending")
 
@@ -100,7 +102,9 @@ class Polynomial(Printed):
         groups = itertools.groupby(self._raw.terms(), key=lambda term: term[0][:count])
         if not field.generators():
             return list(self._raw.terms())
-        return [(key, element(Raw.from_terms(field, [], ((row[count:], c) for row, c in group)))) for key, group in groups]
+        return [
+            (key, element(Raw.from_terms(field, [], ((row[count:], c) for row, c in group)))) for key, group in groups
+        ]
 
     def coefficients(self) -> list[Element]:
         """All coefficients of a polynomial in one variable, lowest first."""

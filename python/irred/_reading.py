@@ -98,7 +98,9 @@ def _is_sympy(value: object) -> bool:
     return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
 
 
-def field_of(modulus: Any, extension: Any, variables: list[str] | None, settings: _native.Settings | None) -> _native.Field:
+def field_of(
+    modulus: Any, extension: Any, variables: list[str] | None, settings: _native.Settings | None
+) -> _native.Field:
     """The field that the keywords `modulus` and `extension` name."""
     if modulus is None and extension is None:
         return RATIONALS
@@ -108,7 +110,9 @@ def field_of(modulus: Any, extension: Any, variables: list[str] | None, settings
             if order not in (None, extension.characteristic):
                 raise InputError("field", f"the modulus is not the characteristic of {extension}")
             return extension._raw
-        minpolys = () if extension is None else tuple(extension) if isinstance(extension, list | tuple) else (extension,)
+        minpolys = (
+            () if extension is None else tuple(extension) if isinstance(extension, list | tuple) else (extension,)
+        )
         if settings is None and all(isinstance(minpoly, str) for minpoly in minpolys):
             return _remembered(order, minpolys, tuple(variables or ()))
         return _built(order, minpolys, tuple(variables or ()), settings)

@@ -67,7 +67,9 @@ class _Reader:
         return Raw.from_terms(self.field, self.variables, terms)
 
     def read(self, expression: Any) -> Parts:
-        terms = [(term, monomial(term, self.places)) for term in (expression.args if expression.is_Add else [expression])]
+        terms = [
+            (term, monomial(term, self.places)) for term in (expression.args if expression.is_Add else [expression])
+        ]
         total: Parts = self.of_terms([found for _, found in terms if found]), None
         for a, b in (self.compound(term) for term, found in terms if not found):
             c, d = total

@@ -54,7 +54,9 @@ def factor_list(f: Any, *gens: Any, **options: Any) -> Any:
     if below[1] and not options.get("frac"):
         raise PolynomialError(f"a polynomial expected, got {f}")
     as_polys = options.get("polys", f.is_Poly)
-    lists = [[(g if as_polys else _expression(g), k) for g, k in sorted(part[1], key=_order)] for part in (above, below)]
+    lists = [
+        [(g if as_polys else _expression(g), k) for g, k in sorted(part[1], key=_order)] for part in (above, below)
+    ]
     return (above[0] / below[0], *(lists if options.get("frac") else lists[:1]))
 
 
@@ -121,7 +123,9 @@ def _ring(symbols: frozenset[Any], options: dict[str, Any]) -> tuple[tuple[Any, 
 
 @lru_cache(maxsize=64)
 def _remembered_ring(symbols: frozenset[Any], options: tuple[tuple[str, Any], ...]) -> tuple[tuple[Any, ...], Any]:
-    sample = Poly(Add(*symbols), **{name: list(value) if isinstance(value, frozenset) else value for name, value in options})
+    sample = Poly(
+        Add(*symbols), **{name: list(value) if isinstance(value, frozenset) else value for name, value in options}
+    )
     return sample.gens, sample.domain
 
 

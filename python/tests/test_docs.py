@@ -36,7 +36,12 @@ def test_shell_examples(page: Path, tmp_path: Path) -> None:
     for example in re.split(r"^\$ ", "".join(blocks(page, "$ ")), flags=re.MULTILINE)[1:]:
         command, _, shown = example.replace("\\\n", "").partition("\n")
         done = subprocess.run(
-            ["bash", "-c", f"{{ {command}\n}} 2>&1"], cwd=tmp_path, env=environment, stdout=subprocess.PIPE, encoding="utf-8", input=""
+            ["bash", "-c", f"{{ {command}\n}} 2>&1"],
+            cwd=tmp_path,
+            env=environment,
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+            input="",
         )
         if not doctest.OutputChecker().check_output(shown.strip() + "\n", done.stdout.strip() + "\n", doctest.ELLIPSIS):
             wrong.append(f"$ {command}\n{done.stdout}")

@@ -43,7 +43,14 @@ def test_a_polynomial_moves_to_the_ring_that_is_asked_for() -> None:
 
 def test_coefficients_and_terms_rebuild_the_polynomial() -> None:
     values = [numpy.int64(-3), Fraction(1, 3), Decimal("0.25"), 0, mpmath.mpf(2), 1.5]
-    assert Polynomial.from_coefficients(values).coefficients() == [-3, Fraction(1, 3), Fraction(1, 4), 0, 2, Fraction(3, 2)]
+    assert Polynomial.from_coefficients(values).coefficients() == [
+        -3,
+        Fraction(1, 3),
+        Fraction(1, 4),
+        0,
+        2,
+        Fraction(3, 2),
+    ]
     assert Polynomial(numpy.array([1, 0, -4]), coefficients="descending") == x**2 - 4
     f = Polynomial("(1 + I)*x*y^2 + x/2 + I")
     assert f.terms()[:2] == [((1, 2), Polynomial("1 + I")), ((1, 0), Fraction(1, 2))]

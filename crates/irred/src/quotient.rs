@@ -71,7 +71,7 @@ impl From<Flat> for Fraction {
 
 impl Fraction {
     pub fn new(domain: &Domain, above: Flat, below: Flat, ctx: &Context) -> Result<Self> {
-        if domain.is_constant(&below) {
+        if domain.is_constant(&below) || (domain.is_constant(&above) && !above.numerator.is_zero()) {
             return Self::coprime(domain, above, below, ctx);
         }
         let common = engine::gcd(domain, &above, &below, irred_factor::Algorithm::Auto, &ctx.quiet())?;

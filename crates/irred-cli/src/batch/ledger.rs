@@ -52,6 +52,8 @@ pub struct Ledger {
     inputs: usize,
     waiting_bytes: usize,
     closed: bool,
+    /// When a write last ended that had to wait for the reader.
+    stalled: Option<Instant>,
     buffer: Vec<u8>,
 }
 
@@ -137,7 +139,11 @@ impl Ledger {
 
     pub fn flush(&mut self) {
         if !self.buffer.is_empty() {
+            let start = Instant::now();
             console::results(&self.buffer);
+            if start.elapsed() > GRACE / 2 {
+                self.stalled = Some(Instant::now());
+            }
             self.buffer.clear();
             self.buffer.shrink_to(2 * BUFFER_BYTES);
         }
@@ -145,6 +151,10 @@ impl Ledger {
 
     /// A job that has not stopped though its time is up.
     pub fn overdue(&self) -> Option<Place> {
+        // A job that ended during a stalled write has had no chance to say so.
+        if self.stalled.is_some_and(|end| end.elapsed() < GRACE) {
+            return None;
+        }
         let is_overdue =
             |entry: &&Entry| entry.outcome.is_none() && entry.deadline.is_some_and(|end| end.elapsed() > GRACE);
         self.entries.iter().find(is_overdue).map(|entry| entry.place)

@@ -47,3 +47,14 @@ pub fn vulgar_fraction(c: char) -> Option<(u8, u8)> {
     ];
     "¼½¾⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞".chars().zip(VALUES).find_map(|(fraction, value)| (fraction == c).then_some(value))
 }
+
+/// Whether `text` starts with a comment. A spreadsheet's error value, such as `#NAME?`, is none: it replaces data.
+pub fn is_comment(text: &str) -> bool {
+    const ERROR_VALUES: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    text.starts_with('#') && !ERROR_VALUES.iter().any(|value| text.starts_with(value))
+}
+
+/// A line up to its comment.
+pub fn without_comment(line: &str) -> &str {
+    memchr::memchr_iter(b'#', line.as_bytes()).find(|&at| is_comment(&line[at..])).map_or(line, |at| &line[..at])
+}

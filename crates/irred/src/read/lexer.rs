@@ -2,7 +2,7 @@
 
 use irred_arith::{Context, Int, Rational};
 
-use super::characters::{fold, is_space, superscript_digit, vulgar_fraction};
+use super::characters::{fold, is_comment, is_space, superscript_digit, vulgar_fraction};
 use super::symbols::{Id, Symbols};
 use super::{Parser, number};
 use crate::error::abridged;
@@ -118,7 +118,7 @@ impl<'a> Lexer<'a> {
             let rest = &self.rest()[c.len_utf8()..];
             self.after_break |= matches!(c, '\n' | '\r');
             let more = match c {
-                '#' => rest.find(['\n', '\r']).unwrap_or(rest.len()),
+                '#' if is_comment(self.rest()) => rest.find(['\n', '\r']).unwrap_or(rest.len()),
                 '\\' if rest.starts_with([',', ';', ':', '!', '\\']) => 1,
                 '\\' if rest.starts_with(is_space) => 0,
                 '\\' if LAYOUT.contains(&names::stem(rest).0) => names::stem(rest).0.len(),
@@ -212,6 +212,7 @@ impl<'a> Lexer<'a> {
         }
         let message = match c {
             ';' | ':' => format!("`{c}` ends a polynomial, but more follows; write one polynomial on each line"),
+            '#' => "this is a spreadsheet's error value, not a number or a polynomial".to_owned(),
             '\0' => "unexpected zero byte; this is not a text file in UTF-8, UTF-16 or Windows-1252".to_owned(),
             _ if c.is_ascii_graphic() => format!("unexpected character `{c}`"),
             _ if c.is_alphabetic() => {

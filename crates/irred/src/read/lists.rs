@@ -75,6 +75,13 @@ fn read_entry<'a>(
     start: usize,
     (variable, degree): (Id, usize),
 ) -> Result<()> {
+    let bracketed = text[start..].trim_matches('"').strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    if bracketed.is_some_and(|inside| inside.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')) {
+        return Err(Error::ambiguous(
+            start,
+            "a spreadsheet means a negative number by brackets; write it with `-` or without them",
+        ));
+    }
     let known = (grammar.program.steps.len(), grammar.program.terms.powers.len());
     (grammar.lexer.text, grammar.lexer.at) = (text, start);
     grammar.lexer.skip_opening();
@@ -143,27 +150,31 @@ fn step(byte: u8) -> isize {
     isize::from(matches!(byte, b'[' | b'(' | b'{')) - isize::from(matches!(byte, b']' | b')' | b'}'))
 }
 
-/// The spans of the entries. Semicolons separate them if there are any, or else commas, or else spaces.
+/// The spans of the entries. Semicolons separate them if there are any; or else tabs, commas or spaces.
 fn entries(text: &str) -> Result<Vec<Range<usize>>> {
     let (body, offset) = interior(text);
     let outside = || {
-        let mut depth = 0;
+        let (mut depth, mut quoted) = (0, false);
         body.char_indices().filter(move |&(_, c)| {
-            depth += u8::try_from(c).map_or(0, step);
-            depth <= 0
+            (depth, quoted) = (depth + u8::try_from(c).map_or(0, step), quoted != (c == '"'));
+            depth <= 0 && !quoted
         })
     };
-    let mark =
-        [';', '\t', ','].into_iter().find(|&mark| body.trim().contains(mark) && outside().any(|(_, c)| c == mark));
-    let is_spaced = mark.is_none() || (mark == Some('\t') && !body.contains(','));
-    let mark = if mark == Some('\t') && (body.contains(",\t") || body.contains(",\n")) { Some(',') } else { mark };
-    let cuts = outside().filter(|&(_, c)| if is_spaced { is_space(c) } else { Some(c) == mark });
+    let tabs_only_align = body.contains(",\t") || body.contains(",\n");
+    let mut marks = [';', '\t', ','].into_iter().filter(|&mark| mark != '\t' || !tabs_only_align);
+    let mark = marks.find(|&mark| body.trim().contains(mark) && outside().any(|(_, c)| c == mark));
+    // In a saved table this may be an empty last cell, which would change the degree.
+    if mark.is_some_and(|mark| text[offset + body.len()..].starts_with(mark) && mark != '\t') {
+        let message = "a separator at the end is ambiguous: remove it, or write 0 for the missing coefficient";
+        return Err(Error::ambiguous(offset + body.len(), message));
+    }
+    let cuts = outside().filter(|&(_, c)| mark.map_or(is_space(c), |mark| c == mark));
     let (mut entries, mut start) = (Vec::new(), 0);
     for (end, separator) in cuts.chain([(body.len(), ' ')]) {
         let entry = body[start..end].trim_start_matches(is_space);
         let first = offset + end - entry.len();
         match entry.trim_end_matches(is_space).len() {
-            0 if is_spaced || end == body.len() => {}
+            0 if mark.is_none() || end == body.len() => {}
             0 => return Err(Error::syntax(first, "a coefficient is missing here; write 0")),
             length => entries.push(first..first + length),
         }

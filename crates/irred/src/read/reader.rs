@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::characters::{fold, is_space};
+use super::characters::{fold, is_space, without_comment};
 use super::decode::Lines;
 use super::{Parser, hints};
 use crate::Error;
@@ -165,8 +165,7 @@ enum Tie {
 impl Groups {
     fn add(&mut self, line: &str) {
         self.line += 1;
-        let line = memchr::memchr(b'#', line.as_bytes()).map_or(line, |comment| &line[..comment]);
-        let line = line.trim_end_matches(is_space);
+        let line = without_comment(line).trim_end_matches(is_space);
         let body = line.trim_start_matches(is_space);
         // A spreadsheet saves an empty row as its separators.
         if body.bytes().all(|byte| matches!(byte, b',' | b';' | b'"'))

@@ -177,6 +177,11 @@ fn coefficient_lists() {
         1;0.5;2 => x^2 + 1/2*x + 2
         \"1\",\"2\" => x + 2
         [] => 0
+        1,0, => ambiguous: separator at the end
+        1\t\t2 => syntax: missing
+        1,(4) => ambiguous: negative
+        1,\"1,200\" => ambiguous: comma
+        1,#DIV/0!,2 => syntax: error value
         1,,2 => syntax: missing
         1;0,5;2 => ambiguous: comma
         [1, y] => syntax: holds `y`",
