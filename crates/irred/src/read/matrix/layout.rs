@@ -3,7 +3,7 @@
 use irred_arith::Context;
 
 use super::cells::{Span, Style};
-use crate::read::characters::is_space;
+use crate::read::characters::{is_space, without_comment};
 use crate::{Error, Result};
 
 /// The text with spaces in place of its `#` comments, so that offsets stay.
@@ -12,15 +12,10 @@ pub fn without_comments(text: String) -> String {
         return text;
     }
     let blanked = |line: &str| {
-        let kept = uncommented(line);
+        let kept = without_comment(line);
         format!("{kept}{}", " ".repeat(line.len() - kept.len()))
     };
     text.split('\n').map(blanked).collect::<Vec<_>>().join("\n")
-}
-
-/// A line up to its comment.
-pub fn uncommented(line: &str) -> &str {
-    line.split('#').next().unwrap_or(line)
 }
 
 /// Whether a line has nothing but separators.

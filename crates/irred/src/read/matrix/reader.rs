@@ -5,9 +5,10 @@ use std::collections::VecDeque;
 use irred_arith::Context;
 
 use super::cells::{self, Span, Style};
-use super::layout::{is_blank, opening, uncommented};
+use super::layout::{is_blank, opening};
 use crate::Error;
 use crate::read::Input;
+use crate::read::characters::without_comment;
 use crate::read::decode::Lines;
 
 /// Cuts the bytes of a file or a pipe into one [`Input`] for each matrix, as [`Reader`](crate::Reader) does for
@@ -74,7 +75,7 @@ impl Iterator for MatrixReader {
                 }
                 break;
             };
-            self.groups.add(uncommented(&line));
+            self.groups.add(without_comment(&line));
         }
         self.groups.ready.pop_front()
     }
