@@ -1,4 +1,4 @@
-//! The measured limits between the kernels. `cargo bench -p irred-poly` times each of them.
+//! The measured limits between the kernels. `cargo bench -p irred-arith --bench kernels` times each of them.
 
 /// The most scratch buffers that a thread keeps.
 pub(super) const SPARE_BUFFERS: usize = 10;
