@@ -139,7 +139,7 @@ fn gcds_and_square_free_parts_over_number_fields() {
         let field = NumberField::new(&defining.iter().map(|&c| Int::from(c)).collect::<Vec<_>>());
         let make = |nvars, terms, degree, rng: &mut Rng| {
             let shape = random(&Integers, nvars, terms, degree, 9, rng);
-            shape.map(&field, |_| field.element([0; 3].map(|_| rng.i8(-3..4).into()).to_vec(), rng.u8(1..3).into()))
+            shape.map(&field, |_| field.element([0; 3].map(|_| rng.i8(-99..99).into()).to_vec(), rng.u8(1..3).into()))
         };
         check_gcds(&field, &make);
         if defining.len() == 3 {

@@ -45,7 +45,6 @@ pub(super) fn drive<R: GcdRing>(
         GcdMethod::Brown => "brown",
         GcdMethod::Zippel => "zippel",
     };
-    let _timer = ctx.timed(step);
     for attempt in 0..ATTEMPT_BITS.len() {
         let bounds = images.bounds(attempt, &pair, ctx)?;
         ctx.explain(step, || format!("images in one variable bound the degrees of the gcd by {bounds:?}"));
@@ -94,8 +93,12 @@ fn common_divisor<R: GcdRing>(
     let shortest = pair.polys[0].len().min(pair.polys[1].len());
     let (mut plan, first) = plan(&pair.degrees, bounds, &leading_terms, shortest, method);
     let (main, f, g) = (plan.main(), pair.polys[first], pair.polys[1 - first]);
-    let lead =
-        if plan.cofactor { f.leading_in(main) } else { gcd(ring, &f.leading_in(main), &g.leading_in(main), ctx)? };
+    let mut lead = f.leading_in(main);
+    if !plan.cofactor {
+        // Over a field the constant of f's leading coefficient stays, so the result has no denominators but those of f.
+        let unit = Some(lead.coeffs[0].clone()).filter(|c| ring.inv(c).is_some()).unwrap_or_else(|| ring.one());
+        lead = gcd(ring, &lead, &g.leading_in(main), ctx)?.scaled(ring, &unit);
+    }
     plan.degrees[2] = lead.degrees();
     ctx.explain(if plan.dense && method != GcdMethod::Zippel { "brown" } else { "zippel" }, || {
         let wanted = if plan.cofactor { "a cofactor" } else { "the gcd" };

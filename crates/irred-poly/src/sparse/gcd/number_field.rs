@@ -72,10 +72,10 @@ impl Images<Algebraic> for ModuloPrimes<'_> {
 
     fn guess(&mut self, _: usize, job: &Job<'_, Algebraic>, judge: Judge<'_, Algebraic>, ctx: &Context) -> Result<()> {
         let (field, n) = (self.field, self.field.degree());
-        // The result divides the product of the first operand and the leading coefficient, and all three are monic.
-        // By Gauss's lemma it is integral times their denominators, and has integer coordinates times T'(a) too.
+        // The result is a factor of the first operand times a factor of its cofactor's leading coefficient.
+        // By Gauss's lemma it is integral times that operand's denominator, and has integer coordinates times T'(a) too.
         let [first, second, lead] = job.polys.map(|f| Algebraic::common_denominator(f.coeffs()));
-        let scale = dense::scaled(&Integers, &dense::derivative(&Integers, field.defining()), &(&first * &lead).into());
+        let scale = dense::scaled(&Integers, &dense::derivative(&Integers, field.defining()), first.as_ibig());
         let height = |f: &&Sparse<Algebraic>| f.coeffs().iter().map(|c| max_bits(c.numerators())).max().unwrap_or(0);
         let degrees: f64 = job.plan.degrees.iter().flatten().map(|&degree| degree as f64).sum();
         let heights = job.polys.iter().map(height).sum::<usize>() + max_bits(&scale);
