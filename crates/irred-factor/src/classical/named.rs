@@ -29,11 +29,11 @@ pub fn gcd<R: GcdRing>(
     lift: Lift<R>,
     ctx: &Context,
 ) -> Result<Sparse<R::Elem>> {
+    let _timer = ctx.timed(if algorithm == Algorithm::Auto { "gcd" } else { algorithm.name() });
     let method = match algorithm {
         Algorithm::Brown => GcdMethod::Brown,
         Algorithm::Zippel => GcdMethod::Zippel,
         Algorithm::Ezgcd => {
-            let _timer = ctx.timed(algorithm.name());
             let content = ring.scalar_gcd(&ring.unit_part(f.coeffs()), &ring.unit_part(g.coeffs()));
             let common = lift(ring, &[f, g], ctx)?.pop().ok_or_else(|| Error::internal("the gcd is missing"))?;
             return Ok(common.0.scaled(ring, &content));

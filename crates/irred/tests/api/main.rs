@@ -1,6 +1,7 @@
 //! End-to-end tests of the public API.
 
 mod absolute;
+mod algorithms;
 mod certificates;
 mod files;
 mod forms;

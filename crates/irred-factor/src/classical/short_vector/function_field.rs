@@ -135,9 +135,9 @@ impl<F: FiniteField> Place<F::Elem> for Origin<'_, F> {
             ring.power((exponent as usize).min(ring.1))
         };
         let rows = multiples(&ring, &h, &monomials.iter().map(image).collect::<Vec<_>>(), m, ctx)?;
-        let mut basis = reduced(field, rows, ctx)?;
-        basis.sort_by_key(|vector| vector.iter().map(Vec::len).max());
+        let mut basis = irred_lattice::reduce_polynomials(field, rows, sizes.dimension as usize, ctx)?;
         basis.retain(|vector| vector.iter().all(|entry| entry.len() as f64 <= sizes.factor));
+        ctx.explain("lll", || format!("{} vectors removed", sizes.dimension as usize - basis.len()));
         let polynomial = |vector: Vec<Vec<F::Elem>>| {
             let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
             for (column, entry) in vector.into_iter().enumerate() {
@@ -152,33 +152,4 @@ impl<F: FiniteField> Place<F::Elem> for Origin<'_, F> {
         };
         Ok(basis.into_iter().map(polynomial).collect())
     }
-}
-
-/// A basis whose rows reach their degrees in different last places (Mulders and Storjohann, 2003).
-fn reduced<F: FiniteField>(
-    field: &F,
-    mut rows: Vec<Vec<Vec<F::Elem>>>,
-    ctx: &Context,
-) -> Result<Vec<Vec<Vec<F::Elem>>>> {
-    let mut placed = vec![Vec::<Vec<F::Elem>>::new(); rows.len()];
-    while let Some(mut row) = rows.pop() {
-        ctx.check()?;
-        let pivot = (0..row.len()).max_by_key(|&j| row[j].len()).unwrap_or(0);
-        let other = &mut placed[pivot];
-        if other.get(pivot).is_none_or(|entry| entry.len() > row[pivot].len()) {
-            std::mem::swap(other, &mut row);
-        }
-        if !row.is_empty() {
-            let (a, b) = (&row[pivot], &other[pivot]);
-            let (shift, ratio) = (a.len() - b.len(), field.div_exact(&a[a.len() - 1], &b[b.len() - 1]));
-            let scale = field.neg(&ratio.unwrap_or_else(|| field.one()));
-            for (a, b) in row.iter_mut().zip(other) {
-                a.resize(a.len().max(shift + b.len()), field.zero());
-                field.add_scaled(&mut a[shift..], &scale, b);
-                dense::trim(field, a);
-            }
-            rows.push(row);
-        }
-    }
-    Ok(placed)
 }
