@@ -27,7 +27,9 @@ def over_itself(minpoly: str) -> Problem:
 
 GROUPS: dict[str, dict[str, Case]] = {
     "Q[x]": {
-        "2,000 products of degree 2 to 12": factoring(lambda r: product(r.randint(2, 3), lambda: dense(r, r.randint(1, 4), 6)), 2000),
+        "2,000 products of degree 2 to 12": factoring(
+            lambda r: product(r.randint(2, 3), lambda: dense(r, r.randint(1, 4), 6)), 2000
+        ),
         "100 products of degree 60": factoring(lambda r: product(3, lambda: dense(r, 20, 30)), 100),
         "irreducible, degree 800": factoring(lambda r: dense(r, 800, 60), 2),
         "two factors of degree 400": factoring(lambda r: product(2, lambda: dense(r, 400, 100))),

@@ -10,7 +10,11 @@ Rows = list[list[int]]
 
 
 def coefficient(r: Random, bits: int, field_degree: int) -> str:
-    return "(" + "+".join(f"({r.randrange(-(2**bits), 2**bits) or 1})" + f"*a^{j}" * (j > 0) for j in range(field_degree)) + ")"
+    return (
+        "("
+        + "+".join(f"({r.randrange(-(2**bits), 2**bits) or 1})" + f"*a^{j}" * (j > 0) for j in range(field_degree))
+        + ")"
+    )
 
 
 def dense(r: Random, degree: int, bits: int, field_degree: int = 1, monic: bool = False) -> str:

@@ -42,7 +42,8 @@ def chart(rows: list[Row]) -> str:
         return f"{left + width * (math.log10(ratio) - low) / (high - low):.1f}"
 
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 740 {bottom + 54}" font-family="sans-serif" font-size="14">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 740 {bottom + 54}"',
+        ' font-family="sans-serif" font-size="14">',
         '<rect width="100%" height="100%" fill="white"/>',
         '<text x="16" y="26" font-weight="bold">irred\'s time over the fastest peer\'s: below 1, irred is ahead</text>',
         f'<text x="{left}" y="{bottom + 42}" fill="#555">A dot is a case; a bar is the geometric mean.</text>',
