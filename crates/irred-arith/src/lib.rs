@@ -1,10 +1,13 @@
 //! Integers, modular arithmetic, vector kernels and the [`Context`] of a run. Internal to `irred`.
 
+pub mod carryless;
 mod context;
 pub mod crt;
 mod error;
 pub mod integer;
 pub mod kernel;
+#[cfg(target_arch = "x86_64")]
+pub mod narrow;
 pub mod parallel;
 pub mod prime;
 pub mod simd;

@@ -1,5 +1,6 @@
 //! Coefficient domains, and dense and sparse polynomials over them. Internal to `irred`.
 
+mod bits;
 pub mod dense;
 pub mod domain;
 mod factored;

@@ -2,8 +2,8 @@
 
 use irred_arith::{Int, Nat};
 
-use super::{BigModular, Extension, WordField};
-use crate::FiniteField;
+use super::{BigModular, Extension, WordExtension, WordField};
+use crate::Ring;
 
 /// Any finite field. [`with_finite_field!`](crate::with_finite_field) runs generic code on it.
 #[derive(Clone, Debug)]
@@ -13,7 +13,7 @@ pub enum AnyFiniteField {
     /// GF(p) for a larger prime.
     Large(BigModular),
     /// GF(p^k) for a prime of one word.
-    WordExtension(Extension<WordField>),
+    WordExtension(WordExtension),
     /// GF(p^k) for a larger prime.
     LargeExtension(Extension<BigModular>),
 }
@@ -26,15 +26,15 @@ impl AnyFiniteField {
         match (u64::try_from(p), defining.len() > 2) {
             (Ok(p), false) => Self::Word(WordField::new(p)),
             (Err(_), false) => Self::Large(BigModular::new(p.clone())),
-            (Ok(p), true) => Self::WordExtension(extension(WordField::new(p), defining)),
-            (Err(_), true) => Self::LargeExtension(extension(BigModular::new(p.clone()), defining)),
+            (Ok(p), true) => Self::WordExtension(extension(WordField::new(p), defining, WordExtension::new)),
+            (Err(_), true) => Self::LargeExtension(extension(BigModular::new(p.clone()), defining, Extension::new)),
         }
     }
 }
 
-fn extension<F: FiniteField>(base: F, defining: &[Int]) -> Extension<F> {
+fn extension<F: Ring, K>(base: F, defining: &[Int], new: fn(F, Vec<F::Elem>) -> K) -> K {
     let defining = defining.iter().map(|c| base.int(c)).collect();
-    Extension::new(base, defining)
+    new(base, defining)
 }
 
 /// `with_finite_field!(any, field => expr)` evaluates `expr` with `field` bound to a reference to the field in `any`.

@@ -2,12 +2,14 @@
 
 mod any_finite;
 mod big_modular;
+mod binary_field;
 mod extension;
 mod integers;
 mod larger;
 mod number_field;
 mod planes;
 mod rationals;
+mod word_extension;
 mod word_field;
 
 pub use any_finite::AnyFiniteField;
@@ -17,4 +19,5 @@ pub use integers::Integers;
 pub use larger::{Embedding, Larger};
 pub use number_field::{Algebraic, NumberField};
 pub use rationals::Rationals;
+pub use word_extension::WordExtension;
 pub use word_field::WordField;

@@ -7,7 +7,7 @@ use irred_arith::word::WordModulus;
 use irred_arith::{Int, Nat, Rng};
 
 use crate::dense::{self, Crossovers, Flat};
-use crate::representation::{Task, Transformed};
+use crate::representation::{Binary, Task, Transformed};
 use crate::{Field, FiniteField, Ring};
 
 /// GF(p) for a prime below 2^64. Elements lie in `0..p`.
@@ -183,7 +183,14 @@ impl FiniteField for WordField {
         1
     }
 
-    fn with_representation<T: Task<u64>>(&self, _: usize, task: T) -> T::Output {
+    fn with_representation<T: Task<u64>>(&self, _degree: usize, task: T) -> T::Output {
+        if self.prime() == 2 {
+            return task.run(&Binary(self));
+        }
+        #[cfg(target_arch = "x86_64")]
+        if let Some(ring) = crate::representation::SmallPrime::new(self, _degree) {
+            return task.run(&ring);
+        }
         task.run(&Transformed(self))
     }
 

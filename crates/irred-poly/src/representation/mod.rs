@@ -3,10 +3,13 @@
 //! The algorithms over finite fields are written once, over [`Representation`], whose operations take whole
 //! polynomials. A field picks its representation in [`FiniteField::with_representation`]; [`Dense`] serves any field.
 
+mod binary;
 mod composition;
 mod dense;
 mod power;
 mod prime_fields;
+#[cfg(target_arch = "x86_64")]
+mod small;
 mod transformed;
 
 use std::borrow::Cow;
@@ -14,9 +17,12 @@ use std::fmt::Debug;
 
 use irred_arith::{Context, Result};
 
+pub(crate) use binary::Binary;
 pub use composition::Composition;
 pub use dense::Dense;
 pub use power::power_mod;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use small::SmallPrime;
 pub(crate) use transformed::Transformed;
 
 use crate::FiniteField;
@@ -138,6 +144,11 @@ pub trait Representation: Sync + Sized {
     /// The monic gcd, or 0 if both are 0. Fails only when stopped.
     fn gcd(&self, a: &Self::Poly, b: &Self::Poly, ctx: &Context) -> Result<Self::Poly> {
         Ok(self.pack(crate::dense::gcd(self.field(), &self.unpack(a), &self.unpack(b), ctx)?))
+    }
+
+    /// The resultant of two non-zero polynomials. Fails only when stopped.
+    fn resultant(&self, a: &Self::Poly, b: &Self::Poly, ctx: &Context) -> Result<Self::Elem> {
+        crate::dense::resultant(self.field(), &self.unpack(a), &self.unpack(b), ctx)
     }
 
     /// The degree, taken as 0 for the zero polynomial.

@@ -1,0 +1,200 @@
+//! Vectors of 128-bit digits with a carry-less product, and the choice among them.
+#![allow(unsafe_code)]
+
+use std::sync::OnceLock;
+
+use crate::simd::{Level, Simd};
+
+/// [`Lanes::WORDS`] words, in digits of two. Only [`Carryless::run`] names the types, where their instructions exist.
+pub(super) trait Lanes: Copy {
+    const WORDS: usize;
+
+    fn load(words: &[u64]) -> Self;
+    fn store(self, words: &mut [u64]);
+    /// The same digit in every lane.
+    fn splat(digit: &[u64; 2]) -> Self;
+    fn xor(self, other: Self) -> Self;
+    /// The products of the low words of the digits.
+    fn mul_low(self, other: Self) -> Self;
+    /// The products of the high words.
+    fn mul_high(self, other: Self) -> Self;
+    /// The words of each digit, exchanged.
+    fn swap(self) -> Self;
+    /// Each digit times x^64, cut to a digit.
+    fn up(self) -> Self;
+    /// Each digit over x^64.
+    fn down(self) -> Self;
+    /// The digits moved up by one lane, with the last digit of `before` in the first.
+    fn after(self, before: Self) -> Self;
+}
+
+/// Work that is written once for all lanes. `run` must be `#[inline(always)]`.
+pub(super) trait Kernel {
+    fn run<V: Lanes>(self);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Pclmul,
+    #[cfg(target_arch = "x86_64")]
+    Vpclmul,
+}
+
+/// A carry-less product that this processor has: on 256 bits, on 128 bits, or from integer products.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Carryless(Kind);
+
+impl Carryless {
+    /// The widest product, or the portable one if [`Simd::current`] is portable.
+    #[inline]
+    pub fn current() -> Self {
+        static CURRENT: OnceLock<Carryless> = OnceLock::new();
+        let portable = Self(Kind::Portable);
+        let allowed = |kind: &Self| *kind == portable || Simd::current().level() > Level::Portable;
+        *CURRENT.get_or_init(|| Self::available().into_iter().rfind(allowed).unwrap_or(portable))
+    }
+
+    /// Every product that this processor has, the widest last.
+    pub fn available() -> Vec<Self> {
+        let kinds = [
+            Some(Kind::Portable),
+            #[cfg(target_arch = "x86_64")]
+            (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq")).then_some(Kind::Pclmul),
+            #[cfg(target_arch = "x86_64")]
+            (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("vpclmulqdq")).then_some(Kind::Vpclmul),
+        ];
+        kinds.into_iter().flatten().map(Self).collect()
+    }
+
+    #[inline]
+    pub(super) fn run(self, kernel: impl Kernel) {
+        match self.0 {
+            Kind::Portable => kernel.run::<u128>(),
+            // SAFETY: `available` found these instructions.
+            #[cfg(target_arch = "x86_64")]
+            Kind::Pclmul => unsafe { x86::with_pclmul(kernel) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Kind::Vpclmul => unsafe { x86::with_vpclmul(kernel) },
+        }
+    }
+}
+
+/// Integer products of every fifth bit: at most 13 ones meet in a place, so carries stay in the gaps.
+fn portable_product(a: u64, b: u64) -> u128 {
+    const FIFTH: u128 = (u128::MAX >> 3) / 31 | 1 << 125;
+    let part = |word: u64, i: usize| u128::from(word) & FIFTH << (i % 5);
+    let sum = |k: usize| (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, 5 + k - i)));
+    (0..5).fold(0, |product, k| product | sum(k) & FIFTH << k)
+}
+
+impl Lanes for u128 {
+    const WORDS: usize = 2;
+
+    fn load(words: &[u64]) -> Self {
+        u128::from(words[1]) << 64 | u128::from(words[0])
+    }
+
+    fn store(self, words: &mut [u64]) {
+        (words[0], words[1]) = (self as u64, (self >> 64) as u64);
+    }
+
+    fn splat(digit: &[u64; 2]) -> Self {
+        Self::load(digit)
+    }
+
+    fn xor(self, other: Self) -> Self {
+        self ^ other
+    }
+
+    fn mul_low(self, other: Self) -> Self {
+        portable_product(self as u64, other as u64)
+    }
+
+    fn mul_high(self, other: Self) -> Self {
+        self.down().mul_low(other.down())
+    }
+
+    fn swap(self) -> Self {
+        self.rotate_left(64)
+    }
+
+    fn up(self) -> Self {
+        self << 64
+    }
+
+    fn down(self) -> Self {
+        self >> 64
+    }
+
+    fn after(self, before: Self) -> Self {
+        before
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use std::arch::x86_64::*;
+
+    use super::{Kernel, Lanes};
+
+    #[target_feature(enable = "avx2,pclmulqdq")]
+    pub fn with_pclmul(kernel: impl Kernel) {
+        kernel.run::<__m128i>();
+    }
+
+    #[target_feature(enable = "avx2,vpclmulqdq")]
+    pub fn with_vpclmul(kernel: impl Kernel) {
+        kernel.run::<__m256i>();
+    }
+
+    macro_rules! intrinsics {
+        ($($name:ident($($arguments:tt)*) $(-> $output:ty)? = $body:expr;)*) => {$(
+            #[inline(always)]
+            fn $name($($arguments)*) $(-> $output)? {
+                // SAFETY: these types are used only under the two functions above, and slices are cut to size first.
+                unsafe { $body }
+            }
+        )*};
+    }
+
+    impl Lanes for __m128i {
+        const WORDS: usize = 2;
+
+        intrinsics! {
+            load(words: &[u64]) -> Self = _mm_loadu_si128(words[..2].as_ptr().cast());
+            store(self, words: &mut [u64]) = _mm_storeu_si128(words[..2].as_mut_ptr().cast(), self);
+            splat(digit: &[u64; 2]) -> Self = _mm_loadu_si128(digit.as_ptr().cast());
+            xor(self, other: Self) -> Self = _mm_xor_si128(self, other);
+            mul_low(self, other: Self) -> Self = _mm_clmulepi64_si128::<0x00>(self, other);
+            mul_high(self, other: Self) -> Self = _mm_clmulepi64_si128::<0x11>(self, other);
+            swap(self) -> Self = _mm_shuffle_epi32::<0x4e>(self);
+            up(self) -> Self = _mm_bslli_si128::<8>(self);
+            down(self) -> Self = _mm_bsrli_si128::<8>(self);
+        }
+
+        #[inline(always)]
+        fn after(self, before: Self) -> Self {
+            before
+        }
+    }
+
+    impl Lanes for __m256i {
+        const WORDS: usize = 4;
+
+        intrinsics! {
+            load(words: &[u64]) -> Self = _mm256_loadu_si256(words[..4].as_ptr().cast());
+            store(self, words: &mut [u64]) = _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), self);
+            splat(digit: &[u64; 2]) -> Self = _mm256_broadcastsi128_si256(_mm_loadu_si128(digit.as_ptr().cast()));
+            xor(self, other: Self) -> Self = _mm256_xor_si256(self, other);
+            mul_low(self, other: Self) -> Self = _mm256_clmulepi64_epi128::<0x00>(self, other);
+            mul_high(self, other: Self) -> Self = _mm256_clmulepi64_epi128::<0x11>(self, other);
+            swap(self) -> Self = _mm256_shuffle_epi32::<0x4e>(self);
+            up(self) -> Self = _mm256_bslli_epi128::<8>(self);
+            down(self) -> Self = _mm256_bsrli_epi128::<8>(self);
+            after(self, before: Self) -> Self = _mm256_permute2x128_si256::<0x21>(before, self);
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! Polynomials over GF(2) with 64 coefficients to a word, lowest first, and no zero word at the end.
+
+use irred_arith::carryless::{self, Carryless};
+use irred_arith::{Context, Result};
+use smallvec::{SmallVec, smallvec};
+
+pub type Bits = SmallVec<[u64; 3]>;
+
+pub fn trimmed(mut a: Bits) -> Bits {
+    a.truncate(a.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
+    a
+}
+
+/// The degree plus one.
+#[inline]
+pub fn length(a: &[u64]) -> usize {
+    a.last().map_or(0, |top| 64 * a.len() - top.leading_zeros() as usize)
+}
+
+/// The polynomial with these coefficients, each 0 or 1.
+pub fn pack(coefficients: &[u64]) -> Bits {
+    trimmed(coefficients.chunks(64).map(|chunk| chunk.iter().rfold(0, |word, bit| word << 1 | bit)).collect())
+}
+
+pub fn unpack(a: &[u64], count: usize) -> Vec<u64> {
+    (0..count).map(|i| a.get(i / 64).map_or(0, |word| word >> (i % 64) & 1)).collect()
+}
+
+/// a += b.
+#[inline]
+pub fn add_assign(a: &mut Bits, b: &[u64]) {
+    if a.len() < b.len() {
+        a.resize(b.len(), 0);
+    }
+    carryless::add(a, b);
+    while a.last() == Some(&0) {
+        a.pop();
+    }
+}
+
+pub fn add(a: &[u64], b: &[u64]) -> Bits {
+    let mut sum = Bits::from_slice(a);
+    add_assign(&mut sum, b);
+    sum
+}
+
+/// `sum += a x^shift`, as far as `sum` has room.
+#[inline]
+pub fn add_shifted(sum: &mut [u64], a: &[u64], shift: usize) {
+    let (sum, bits) = (&mut sum[shift / 64..], shift % 64);
+    sum.iter_mut().zip(a).for_each(|(sum, word)| *sum ^= word << bits);
+    sum.iter_mut().skip(1).zip(a).for_each(|(sum, word)| *sum ^= word >> 1 >> (63 - bits));
+}
+
+/// The quotient of a by x^shift. a may end in zeros.
+pub fn shifted_down(a: &[u64], shift: usize) -> Bits {
+    let (a, bits) = (&a[a.len().min(shift / 64)..], shift % 64);
+    let mut quotient = Bits::from_slice(a);
+    if let Some((top, lower)) = quotient.split_last_mut() {
+        lower.iter_mut().zip(&a[1..]).for_each(|(word, next)| *word = *word >> bits | next << 1 << (63 - bits));
+        *top >>= bits;
+    }
+    trimmed(quotient)
+}
+
+/// The 128 coefficients from x^start on.
+#[inline]
+pub fn window(a: &[u64], start: usize) -> u128 {
+    let word = |i: usize| u128::from(a.get(start / 64 + i).copied().unwrap_or(0));
+    (word(1) << 64 | word(0)) >> (start % 64) | word(2) << 64 << 1 << (63 - start % 64)
+}
+
+/// The `count` coefficients from x^start on.
+pub fn slice(a: &[u64], start: usize, count: usize) -> Bits {
+    let word = |i: usize| window(a, start + i) as u64 & u64::MAX >> (i + 64).saturating_sub(count);
+    trimmed((0..count).step_by(64).map(word).collect())
+}
+
+pub fn mul(a: &[u64], b: &[u64]) -> Bits {
+    let mut product = smallvec![0; a.len() + b.len()];
+    if std::ptr::eq(a, b) {
+        Carryless::current().square(&mut product, a);
+    } else {
+        Carryless::current().add_product(&mut product, a, b);
+    }
+    trimmed(product)
+}
+
+/// The quotient of x^(n + precision) by f of degree n. In characteristic 2 Newton's step is r ↦ f r².
+fn reciprocal(f: &[u64], precision: usize) -> Bits {
+    let degree = length(f) - 1;
+    if precision < 64 {
+        let top = (window(f, degree.saturating_sub(63)) as u64) << 63usize.saturating_sub(degree);
+        let (mut rest, mut quotient) = (1u64 << 63, 0);
+        for _ in 0..=precision {
+            quotient = quotient << 1 | rest >> 63;
+            rest = (rest ^ (top * (rest >> 63))) << 1;
+        }
+        return smallvec![quotient];
+    }
+    let (half, kept) = (reciprocal(f, precision / 2), degree.min(precision));
+    let product = mul(&mul(&half, &half), &shifted_down(f, degree - kept));
+    shifted_down(&product, kept - precision % 2)
+}
+
+/// A polynomial of positive degree, prepared for Barrett's division.
+#[derive(Clone, Debug)]
+pub struct Divisor {
+    f: Bits,
+    degree: usize,
+    reciprocal: Bits,
+}
+
+impl Divisor {
+    /// Prepares f for quotients of about this degree.
+    pub fn new(f: &[u64], quotient_degree: usize) -> Self {
+        let degree = length(f) - 1;
+        Self { f: Bits::from_slice(f), degree, reciprocal: reciprocal(f, quotient_degree.min(degree.max(63))) }
+    }
+
+    pub fn poly(&self) -> &[u64] {
+        &self.f
+    }
+
+    /// The remainder of a. The quotient is added to `quotient`, unless that is empty.
+    fn divide(&self, mut a: Bits, quotient: &mut [u64]) -> Bits {
+        let precision = length(&self.reciprocal) - 1;
+        while length(&a) > self.degree {
+            let shift = (length(&a) - self.degree).saturating_sub(precision + 1);
+            let part = shifted_down(&mul(&shifted_down(&a, self.degree + shift), &self.reciprocal), precision);
+            add_shifted(&mut a, &mul(&part, &self.f), shift);
+            if !quotient.is_empty() {
+                add_shifted(quotient, &part, shift);
+            }
+            a = trimmed(a);
+        }
+        a
+    }
+
+    pub fn rem(&self, a: Bits) -> Bits {
+        self.divide(a, &mut [])
+    }
+}
+
+/// The quotient and remainder of a by a non-zero b.
+pub fn div_rem(a: &[u64], b: &[u64]) -> [Bits; 2] {
+    if b == [1] {
+        return [Bits::from_slice(a), Bits::new()];
+    }
+    let degree = length(a).saturating_sub(length(b));
+    let mut quotient = smallvec![0; degree / 64 + 1];
+    let remainder = Divisor::new(b, degree).divide(Bits::from_slice(a), &mut quotient);
+    [trimmed(quotient), remainder]
+}
+
+/// The gcd of a pair, by Lehmer's method: a word of quotients at a time, so quadratic with a small constant.
+///
+/// Every step is also applied to `cofactors`, whose first entry ends up belonging to the gcd.
+pub fn gcd(mut pair: [Bits; 2], mut cofactors: Option<&mut [Bits; 2]>, ctx: &Context) -> Result<Bits> {
+    loop {
+        if length(&pair[0]) < length(&pair[1]) {
+            pair.swap(0, 1);
+            cofactors.iter_mut().for_each(|cofactors| cofactors.swap(0, 1));
+        }
+        if pair[1].is_empty() {
+            return Ok(std::mem::take(&mut pair[0]));
+        }
+        if pair[0].len() % 16 == 0 {
+            ctx.check()?;
+        }
+        if length(&pair[0]) - length(&pair[1]) >= 64 {
+            let [quotient, remainder] = div_rem(&pair[0], &pair[1]);
+            pair[0] = remainder;
+            cofactors.iter_mut().for_each(|[s, t]| add_assign(s, &mul(&quotient, t)));
+            continue;
+        }
+        let start = length(&pair[0]).saturating_sub(128);
+        let steps = leading_steps(window(&pair[0], start), window(&pair[1], start));
+        for [u, v] in cofactors.as_deref_mut().into_iter().chain([&mut pair]) {
+            [*u, *v] = steps.map(|[s, t]| {
+                let mut sum = smallvec![0; u.len().max(v.len()) + 1];
+                Carryless::current().add_product(&mut sum, u, &[s]);
+                Carryless::current().add_product(&mut sum, v, &[t]);
+                trimmed(sum)
+            });
+        }
+    }
+}
+
+/// The matrix of Euclid's steps on x and a y that is not longer, for as long as its entries fit a word.
+fn leading_steps(mut x: u128, mut y: u128) -> [[u64; 2]; 2] {
+    let floor = 1u128 << x.ilog2().saturating_sub(63);
+    // Each row is kept as two words of one value, and no entry grows into its neighbour.
+    let (mut upper, mut lower) = (1u128, 1u128 << 64);
+    while y >= floor {
+        let shift = (y.leading_zeros() - x.leading_zeros()) % 64;
+        (x, upper) = (x ^ y << shift, upper ^ lower << shift);
+        (x, y, upper, lower) = std::hint::select_unpredictable(x < y, (y, x, lower, upper), (x, y, upper, lower));
+    }
+    [upper, lower].map(|row| [row as u64, (row >> 64) as u64])
+}

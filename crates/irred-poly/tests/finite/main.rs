@@ -1,0 +1,138 @@
+//! Finite fields, and the representations of polynomials over them, against plain arithmetic.
+
+use irred_arith::prime::{primes_below, primes_from};
+use irred_arith::{Context, Int, Nat, Rng};
+use irred_poly::domain::{AnyFiniteField, Extension, WordField};
+use irred_poly::representation::{Composition, Representation, Task};
+use irred_poly::{FiniteField, Ring, dense, with_finite_field};
+
+/// Uniform coefficients, or all of the size (p - 1) / 2 that makes sums of products largest.
+fn sample<F: FiniteField>(field: &F, length: usize, extreme: bool, rng: &mut Rng) -> Vec<F::Elem> {
+    let half = field.int(&(field.characteristic() >> 1).into());
+    dense::trimmed(field, (0..length).map(|_| if extreme { half.clone() } else { field.random(rng) }).collect())
+}
+
+/// Compares each operation modulo a polynomial of this degree with its plain definition.
+struct Compare(usize, bool);
+
+impl<E: Clone + Eq + std::fmt::Debug> Task<E> for Compare {
+    type Output = ();
+
+    fn run<R: Representation<Elem = E>>(self, ring: &R) {
+        let (Self(n, extreme), field, ctx) = (self, ring.field(), Context::default());
+        let (rng, p) = (&mut Rng::with_seed(n as u64), field.characteristic());
+        let mut f = sample(field, n, extreme, rng);
+        f.resize(n, field.zero());
+        f.push(field.one());
+        let [a, b, long] = [n, n, 5 * n / 2].map(|length| sample(field, length, extreme, rng));
+        let c = if extreme { dense::sub(field, &[], &b) } else { sample(field, n, false, rng) };
+        let [pf, pa, pb, pc, plong] = [&f, &a, &b, &c, &long].map(|poly| ring.pack(poly.clone()));
+        let (m, divisor) = (ring.modulus(&pf), dense::Divisor::new(field, &f, 2 * n));
+        let times = |a: &[E], b: &[E]| divisor.rem(field, &dense::mul(field, a, b));
+        let same = |what: &str, found: R::Poly, expected: Vec<E>| {
+            assert!(found == ring.pack(expected), "{what} at degree {n} in characteristic {p}");
+        };
+        let prepared = [&pb, &pc, &pb].map(|poly| ring.multiplier(&m, poly));
+        let (ab, ac) = (times(&a, &b), times(&a, &c));
+        assert_eq!(*ring.unpack(&pa), a);
+        same("reduce", ring.reduce(&m, &plong), divisor.rem(field, &long));
+        same("mul_mod", ring.mul_mod(&m, &pa, &pb), ab.clone());
+        same("square", ring.square_mod(&m, &pa), times(&a, &a.clone()));
+        same("mul_by", ring.mul_by(&m, &pa, &prepared[0]), ab.clone());
+        same("difference", ring.mul_by_difference(&m, &pa, &prepared[0], &prepared[1]), dense::sub(field, &ab, &ac));
+        let sum = ring.sum_of_products(&m, &[pa.clone(), pc.clone(), pa.clone()], &prepared);
+        same("sum", sum, dense::add(field, &dense::add(field, &ab, &ab), &times(&c, &c)));
+        same("quotient", ring.quotient(&ring.pack(dense::mul(field, &a, &f)), &pf), a.clone());
+        if !a.is_empty() {
+            assert_eq!(ring.resultant(&pf, &pa, &ctx), dense::resultant(field, &f, &a, &ctx));
+        }
+        let common = sample(field, n / 3 + 1, false, rng);
+        let [u, v] =
+            [n / 2 + 1, n / 5 + 1].map(|length| dense::mul(field, &common, &sample(field, length, false, rng)));
+        let expected = dense::gcd(field, &u, &v, &ctx).unwrap();
+        same("gcd", ring.gcd(&ring.pack(u), &ring.pack(v), &ctx).unwrap(), expected);
+        if n <= 300 {
+            let step = |sum: Vec<E>, c: &E| dense::add(field, &times(&sum, &b), std::slice::from_ref(c));
+            let composition = Composition::new(ring, &m, n, &pb, 3, &ctx).unwrap();
+            same("composition", composition.apply(ring, &m, &pa), a.iter().rfold(Vec::new(), step));
+        }
+    }
+}
+
+fn compare<F: FiniteField>(field: &F, degrees: &[usize]) {
+    for (&n, extreme) in degrees.iter().flat_map(|n| [(n, false), (n, true)]) {
+        field.with_representation(n, Compare(n, extreme));
+    }
+}
+
+#[test]
+fn packed_representations_agree_with_plain_arithmetic() {
+    let limit = [primes_below(1 << 13).next(), primes_from(1 << 13).next()].map(Option::unwrap);
+    for p in [2, 3, 17, 1021].into_iter().chain(limit) {
+        compare(&WordField::new(p), &[1, 2, 15, 16, 17, 63, 64, 65, 94, 95, 96, 128, 129, 200, 1030]);
+    }
+    // Where one, two and three primes of the transform are just enough, and where the lanes give up.
+    for (p, n) in [(3, 3840), (17, 60), (17, 61), (223, 4149), (223, 4150), (883, 8191), (3, 8192), (2, 4200)] {
+        compare(&WordField::new(p), &[n]);
+    }
+}
+
+fn check_axioms<F: FiniteField>(field: &F) {
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..8 {
+        let [a, b, c] = [(); 3].map(|()| field.random(&mut rng));
+        assert_eq!(field.mul(&a, &b), field.mul(&b, &a));
+        assert_eq!(field.mul(&field.mul(&a, &b), &c), field.mul(&a, &field.mul(&b, &c)));
+        assert_eq!(field.mul(&a, &field.add(&b, &c)), field.add(&field.mul(&a, &b), &field.mul(&a, &c)));
+        assert_eq!(field.add(&field.sub(&a, &b), &b), a);
+        assert_eq!(field.inv(&a).map(|inverse| field.mul(&a, &inverse)), (!field.is_zero(&a)).then(|| field.one()));
+        assert_eq!(field.pow(&field.pth_root(&a), &field.characteristic()), a);
+        assert_eq!(field.element(&field.coordinates(&a)), a);
+    }
+    let [a, b] = [20, 37].map(|length| sample(field, length, false, &mut rng));
+    let mut product = vec![field.zero(); a.len() + b.len() - 1];
+    for (i, j) in (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j))) {
+        field.add_assign(&mut product[i + j], &field.mul(&a[i], &b[j]));
+    }
+    assert_eq!(field.convolve(&a, &b), product);
+    assert_eq!(field.dot(&a.iter().rev().cloned().collect::<Vec<_>>(), &b), product[a.len() - 1]);
+    compare(field, &[3, 12]);
+}
+
+fn binary_polynomial(exponents: &[usize]) -> Vec<Int> {
+    (0..=exponents[0]).map(|e| Int::from(e == 0 || exponents.contains(&e))).collect()
+}
+
+const BINARY: [&[usize]; 8] =
+    [&[2, 1], &[8, 4, 3, 1], &[63, 62], &[64, 4, 3, 1], &[65, 47], &[127, 126], &[128, 7, 2, 1], &[233, 159]];
+
+#[test]
+fn every_kind_of_field_obeys_the_axioms() {
+    let (two, large) = (Nat::from(2u8), (Nat::ONE << 127) - Nat::ONE);
+    let odd: [(Nat, &[i32]); 6] = [
+        (7u8.into(), &[]),
+        (large.clone(), &[]),
+        (3u8.into(), &[1, 0, 1]),
+        (5u8.into(), &[4, 4, 0, 0, 0, 1]),
+        (((1u64 << 61) - 1).into(), &[1, 0, 1]),
+        (large, &[1, 0, 1]),
+    ];
+    let odd = odd.map(|(p, defining)| AnyFiniteField::new(&p, &defining.iter().map(|&c| c.into()).collect::<Vec<_>>()));
+    for any in BINARY.map(|exponents| AnyFiniteField::new(&two, &binary_polynomial(exponents))).into_iter().chain(odd) {
+        with_finite_field!(any, field => check_axioms(field));
+    }
+}
+
+#[test]
+fn packed_binary_fields_multiply_as_plain_extensions_do() {
+    let (base, mut rng) = (WordField::new(2), Rng::with_seed(4));
+    for defining in BINARY.map(binary_polynomial) {
+        let plain = Extension::new(base, defining.iter().map(|c| base.int(c)).collect());
+        let [a, b] = [(); 2].map(|()| plain.random(&mut rng));
+        let found = with_finite_field!(AnyFiniteField::new(&2u8.into(), &defining), field => {
+            let [a, b] = [&a, &b].map(|c| field.element(&plain.coordinates(c)));
+            field.coordinates(&field.mul(&a, &b))
+        });
+        assert_eq!(found, plain.coordinates(&plain.mul(&a, &b)));
+    }
+}
