@@ -1,14 +1,16 @@
 //! Distinct-degree factorization by baby steps and giant steps (Kaltofen and Shoup, 1998).
 //!
-//! With x_i = x^(q^i), an irreducible polynomial divides x_a - x_b exactly if its degree divides a - b.
+//! With x_i = x^(q^i), an irreducible polynomial divides x_a - x_b exactly if its degree divides a - b. If all
+//! degrees are multiples of some unit, then indices and degrees are counted in that unit.
 
 use irred_arith::integer::BitTest;
-use irred_arith::{Result, parallel};
+use irred_arith::{Context, Result, parallel};
 use irred_poly::representation::Representation;
-use irred_poly::{FiniteField, Ring, dense};
+use irred_poly::{FiniteField, Ring};
 
-use super::frobenius::{Frobenius, power_cost};
+use super::frobenius::{Frobenius, conjugate, power_cost};
 use super::quotient::Quotient;
+use super::squarefree::derivative;
 use super::tuning::EXPECTED_SPAN;
 
 const STEP: &str = "kaltofen-shoup";
@@ -21,6 +23,7 @@ struct Steps<P> {
     babies: Vec<P>,
     giants: Vec<P>,
     first: usize,
+    unit: usize,
 }
 
 impl<P> Steps<P> {
@@ -32,7 +35,7 @@ impl<P> Steps<P> {
 
     fn reduced<R: Representation<Poly = P>>(&self, quotient: &Quotient<R>) -> Result<Self> {
         let (babies, giants) = (quotient.reduce_all(&self.babies)?, quotient.reduce_all(&self.giants)?);
-        Ok(Self { babies, giants, first: self.first })
+        Ok(Self { babies, giants, ..*self })
     }
 }
 
@@ -52,21 +55,24 @@ struct Search<'a, R: Representation> {
 }
 
 /// The parts of the monic square-free f, by rising degree. `quotient` is modulo f, and `image` is x^q.
+/// `unit` divides the degree of each factor.
 ///
 /// About n / 3 products and √n compositions.
 pub fn distinct_degrees<R: Representation>(
     quotient: Quotient<R>,
     f: &R::Poly,
     image: &R::Poly,
+    unit: usize,
 ) -> Result<Parts<R::Poly>> {
     let (ring, ctx, n) = (quotient.ring, quotient.ctx, quotient.degree);
-    if *image == quotient.x() {
-        return Ok(vec![(f.clone(), 1)]);
+    let image = if unit == 1 { image.clone() } else { conjugate(&quotient, image, 1, unit)? };
+    if image == quotient.x() {
+        return Ok(vec![(f.clone(), unit)]);
     }
-    let mut search = Search::new(quotient, f, image)?;
+    let mut search = Search::new(quotient, f, image, unit)?;
     let mut parts = Vec::new();
     while let Some(end) = search.next_end()? {
-        ctx.progress(STEP, search.done, n / 2)?;
+        ctx.progress(STEP, search.done, n / unit / 2)?;
         search.shrink()?;
         let product = search.product(end)?;
         let found = ring.gcd(&search.rest, &product, ctx)?;
@@ -85,8 +91,9 @@ pub fn distinct_degrees<R: Representation>(
 }
 
 /// The number of baby steps that is cheapest for a random polynomial.
-fn baby_count<R: Representation>(quotient: &Quotient<R>) -> usize {
-    let (span, power) = ((EXPECTED_SPAN * quotient.degree as f64) as usize + 1, power_cost(quotient));
+fn baby_count<R: Representation>(quotient: &Quotient<R>, unit: usize) -> usize {
+    let (span, power) =
+        ((EXPECTED_SPAN * (quotient.degree / unit) as f64) as usize + 1, unit as f64 * power_cost(quotient));
     let cost = |l: usize| {
         let giants = span.div_ceil(l) - 1;
         Frobenius::cost(quotient, power, 1, l - 1) + Frobenius::cost(quotient, power, l, giants) + (l + giants) as f64
@@ -97,29 +104,29 @@ fn baby_count<R: Representation>(quotient: &Quotient<R>) -> usize {
 }
 
 impl<'a, R: Representation> Search<'a, R> {
-    fn new(quotient: Quotient<'a, R>, f: &R::Poly, image: &R::Poly) -> Result<Self> {
-        let count = baby_count(&quotient);
+    fn new(quotient: Quotient<'a, R>, f: &R::Poly, image: R::Poly, unit: usize) -> Result<Self> {
+        let count = baby_count(&quotient, unit);
         quotient.ctx.reserve(8.0 * count as f64 * quotient.costs.bytes, "the baby steps")?;
-        let map = Frobenius::new(&quotient, image, 1, count - 1)?;
-        let (mut babies, mut stride) = (vec![quotient.x()], image.clone());
+        let map = Frobenius::new(&quotient, &image, unit, count - 1)?;
+        let (mut babies, mut stride) = (vec![quotient.x()], image);
         // Once the steps repeat, every degree divides their number.
         while babies.len() < count && stride != babies[0] {
             let next = map.apply(&quotient, &stride)?;
             babies.push(std::mem::replace(&mut stride, next));
         }
-        let steps = Steps { babies, giants: vec![stride.clone()], first: 1 };
+        let steps = Steps { babies, giants: vec![stride.clone()], first: 1, unit };
         Ok(Self { quotient, steps, stride, giant_map: None, prepared: Vec::new(), rest: f.clone(), done: 0, odd: None })
     }
 
     /// The degree up to which the next gcd looks, or nothing once `rest` is proved irreducible or is 1.
     fn next_end(&mut self) -> Result<Option<usize>> {
         let Quotient { ring, costs, ctx, .. } = self.quotient;
-        let (degree, l) = (ring.degree(&self.rest), self.steps.babies.len());
+        let (degree, l) = (ring.degree(&self.rest) / self.steps.unit, self.steps.babies.len());
         // A reducible polynomial with an odd number of factors has at least three.
         let parity_pays = (degree / 2).saturating_sub(self.done.max(degree / 3)) as f64 > 2.0 * costs.gcd
             && ring.field().characteristic().bit(0);
         if self.odd.is_none() && parity_pays && self.done >= degree / 3 {
-            self.odd = Some(has_odd_factor_count(ring.field(), &ring.unpack(&self.rest), ctx)?);
+            self.odd = Some(has_odd_factor_count(ring, &self.rest, ctx)?);
         }
         let limit = if self.odd.unwrap_or(parity_pays) { degree / 3 } else { degree / 2 };
         // This many degrees balance the gcd against the products wasted on a factor that is noticed late.
@@ -130,7 +137,7 @@ impl<'a, R: Representation> Search<'a, R> {
 
     /// The number of giant steps that are likely still to come.
     fn giants_ahead(&self) -> usize {
-        let degree = self.quotient.ring.degree(&self.rest);
+        let degree = self.quotient.ring.degree(&self.rest) / self.steps.unit;
         (degree * 2 / 5).saturating_sub(self.done) / self.steps.babies.len() + 1
     }
 
@@ -142,7 +149,7 @@ impl<'a, R: Representation> Search<'a, R> {
             return Ok(());
         }
         let (l, ahead, power) = (self.steps.babies.len(), self.giants_ahead(), power_cost(&self.quotient));
-        let giants = Frobenius::cost(&self.quotient, power, l, ahead);
+        let giants = Frobenius::cost(&self.quotient, power, l * self.steps.unit, ahead);
         let staying = (l * ahead) as f64 + if self.giant_map.is_some() { giants / 2.0 } else { giants };
         if share * ((l * ahead + l + 4) as f64 + giants) < staying {
             (self.giant_map, self.prepared) = (None, Vec::new());
@@ -159,7 +166,7 @@ impl<'a, R: Representation> Search<'a, R> {
         while self.steps.places(end).0 >= self.steps.giants.len() {
             let map = match self.giant_map.take() {
                 Some(map) => map,
-                None => Frobenius::new(&self.quotient, &self.stride, l, self.giants_ahead())?,
+                None => Frobenius::new(&self.quotient, &self.stride, l * self.steps.unit, self.giants_ahead())?,
             };
             let giants = &mut self.steps.giants;
             giants.push(map.apply(&self.quotient, &giants[giants.len() - 1])?);
@@ -214,9 +221,9 @@ fn separate<R: Representation>(
     parts: &mut Parts<R::Poly>,
 ) -> Result<()> {
     let (ring, ctx, degree) = (outer.ring, outer.ctx, outer.ring.degree(&g));
-    let top = high.min(degree / 2);
+    let top = high.min(degree / steps.unit / 2);
     if top <= low || high == low + 1 {
-        parts.extend((degree > 0).then_some((g, degree.min(high))));
+        parts.extend((degree > 0).then_some((g, degree.min(high * steps.unit))));
         return Ok(());
     }
     let inner = (degree < outer.degree).then(|| Quotient::new(ring, &g, ctx)).transpose()?;
@@ -240,9 +247,15 @@ fn separate<R: Representation>(
 
 /// For odd q, the discriminant of a monic square-free f is a square exactly if the degree and the number of factors
 /// have the same parity (Stickelberger, 1897).
-fn has_odd_factor_count<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &irred_arith::Context) -> Result<bool> {
-    let degree = f.len() - 1;
-    let resultant = dense::resultant(field, f, &dense::derivative(field, f), ctx)?;
+fn has_odd_factor_count<R: Representation>(ring: &R, f: &R::Poly, ctx: &Context) -> Result<bool> {
+    let (field, degree) = (ring.field(), ring.degree(f));
+    let resultant = ring.resultant(f, &derivative(ring, f), ctx)?;
     let discriminant = if degree % 4 >= 2 { field.neg(&resultant) } else { resultant };
     Ok(field.is_one(&field.pow(&discriminant, &(field.order() >> 1))) == (degree % 2 == 1))
+}
+
+/// A pattern of degrees in words.
+pub fn describe<R: Representation>(ring: &R, parts: &Parts<R::Poly>) -> String {
+    let counts: Vec<_> = parts.iter().map(|(part, d)| format!("{} of degree {d}", ring.degree(part) / d)).collect();
+    format!("these irreducible factors: {}", counts.join(", "))
 }

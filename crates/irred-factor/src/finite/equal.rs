@@ -61,7 +61,7 @@ impl<R: Representation> Splitter<'_, R> {
 }
 
 /// A residue that vanishes modulo a random half of the factors, if `values` is a different constant modulo each.
-fn halver<R: Representation>(quotient: &Quotient<R>, values: &R::Poly, rng: &mut Rng) -> Result<R::Poly> {
+pub fn halver<R: Representation>(quotient: &Quotient<R>, values: &R::Poly, rng: &mut Rng) -> Result<R::Poly> {
     let (ring, field) = (quotient.ring, quotient.ring.field());
     let random = ring.constant(field.random(rng));
     if field.characteristic().bit(0) {

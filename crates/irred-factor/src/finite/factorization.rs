@@ -1,14 +1,17 @@
-//! Complete factorization, degree patterns and roots.
+//! The entry points: factors, square-free parts, irreducibility, roots and degree patterns.
 
 use irred_arith::{Context, Result};
-use irred_poly::representation::{Representation, Task};
 use irred_poly::{Factored, FiniteField, dense};
 
-use super::distinct::{Parts, distinct_degrees};
-use super::equal::equal_degree;
-use super::quotient::Quotient;
-use super::squarefree::decompose;
+use super::job::{Goal, perform};
+use super::{classical, norm};
 use crate::Algorithm;
+
+type Factors<E> = Result<Factored<E, Vec<E>>>;
+
+fn leading<F: FiniteField>(field: &F, f: &[F::Elem]) -> F::Elem {
+    f.last().cloned().unwrap_or_else(|| field.zero())
+}
 
 /// f as its leading coefficient times powers of monic irreducible polynomials.
 ///
@@ -16,31 +19,51 @@ use crate::Algorithm;
 ///
 /// # Errors
 /// Unsupported if `algorithm` does not apply to the field. Fails when stopped, or at the memory limit.
-pub fn factor<F: FiniteField>(
-    field: &F,
-    f: &[F::Elem],
-    algorithm: Algorithm,
-    ctx: &Context,
-) -> Result<Factored<F::Elem, Vec<F::Elem>>> {
-    let _ = algorithm;
-    let unit = f.last().cloned().unwrap_or_else(|| field.zero());
-    let factors = field.with_representation(f.len(), Job { goal: Goal::Factors, f: dense::monic(field, f), ctx })?;
+pub fn factor<F: FiniteField>(field: &F, f: &[F::Elem], algorithm: Algorithm, ctx: &Context) -> Factors<F::Elem> {
+    let (unit, f) = (leading(field, f), dense::monic(field, f));
+    let factors = match algorithm {
+        Algorithm::Auto if norm::pays(field, f.len().saturating_sub(1)) => {
+            let mut factors = Vec::new();
+            for (part, multiplicity) in perform(field, Goal::Squarefree, f, ctx)? {
+                factors.extend(norm::factors(field, part, ctx)?.into_iter().map(|factor| (factor, multiplicity)));
+            }
+            factors
+        }
+        Algorithm::Auto | Algorithm::KaltofenShoup => perform(field, Goal::Factors { unit: 1 }, f, ctx)?,
+        Algorithm::Rabin => classical::rabin(field, f, ctx)?,
+        _ => perform(field, Goal::Classical(algorithm), f, ctx)?,
+    };
     Ok(Factored { unit, factors })
+}
+
+/// f as a unit times powers of monic, square-free, coprime polynomials, one for each multiplicity.
+///
+/// Costs a few gcds (Yun, 1976; Gianni and Trager, 1996). Fails only when stopped.
+pub fn squarefree<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Factors<F::Elem> {
+    Ok(Factored { unit: leading(field, f), factors: perform(field, Goal::Squarefree, dense::monic(field, f), ctx)? })
+}
+
+/// Whether f is irreducible; constants are not.
+///
+/// A small factor, which most polynomials have, ends the test after x^q and a gcd (Ben-Or, 1981). Otherwise it takes
+/// O(log n) compositions for each prime factor of n (Rabin, 1980). Fails when stopped, or at the memory limit.
+pub fn is_irreducible<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Result<bool> {
+    if f.len() <= 2 || field.is_zero(&f[0]) {
+        return Ok(f.len() == 2);
+    }
+    Ok(!perform(field, Goal::Irreducible, dense::monic(field, f), ctx)?.is_empty())
 }
 
 /// The roots of f in the field, with their multiplicities, in no particular order. The zero polynomial gets none.
 ///
 /// For r roots, expect O(log q log r) products modulo f. Fails when stopped, or at the memory limit.
 pub fn roots<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Result<Vec<(F::Elem, usize)>> {
-    Ok(linear_factors(field, f, ctx)?
-        .iter()
-        .map(|(factor, multiplicity)| (field.neg(&factor[0]), *multiplicity))
-        .collect())
+    Ok(linear_factors(field, f, ctx)?.iter().map(|(factor, count)| (field.neg(&factor[0]), *count)).collect())
 }
 
 /// [`roots`], as monic polynomials of degree 1.
 pub fn linear_factors<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Result<Vec<(Vec<F::Elem>, usize)>> {
-    field.with_representation(f.len(), Job { goal: Goal::Roots, f: dense::monic(field, f), ctx })
+    perform(field, Goal::Roots, dense::monic(field, f), ctx)
 }
 
 /// A square-free polynomial split by the degrees of its factors.
@@ -52,11 +75,11 @@ pub struct DegreePattern<E> {
     image: Vec<E>,
 }
 
-/// The first half of [`factor`] for a square-free f of positive degree, which need not be monic.
+/// The first half of [`factor`] for a square-free f, which need not be monic.
 ///
 /// Fails when stopped, or at the memory limit.
 pub fn degree_pattern<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Result<DegreePattern<F::Elem>> {
-    let mut parts = field.with_representation(f.len(), Job { goal: Goal::Pattern, f: dense::monic(field, f), ctx })?;
+    let mut parts = perform(field, Goal::Pattern, dense::monic(field, f), ctx)?;
     let image = parts.pop().map(|(image, _)| image).unwrap_or_default();
     Ok(DegreePattern { parts, image })
 }
@@ -71,91 +94,9 @@ impl<E: Clone> DegreePattern<E> {
     pub fn factors<F: FiniteField<Elem = E>>(&self, field: &F, ctx: &Context) -> Result<Vec<Vec<E>>> {
         let mut factors = Vec::new();
         for (part, degree) in &self.parts {
-            if part.len() == degree + 1 {
-                factors.push(part.clone());
-            } else {
-                let job = Job { goal: Goal::Split(*degree, &self.image), f: part.clone(), ctx };
-                factors.extend(field.with_representation(part.len(), job)?.into_iter().map(|(factor, _)| factor));
-            }
+            let goal = Goal::Split { degree: *degree, image: Some(&self.image) };
+            factors.extend(perform(field, goal, part.clone(), ctx)?.into_iter().map(|(factor, _)| factor));
         }
         Ok(factors)
     }
-}
-
-enum Goal<'a, E> {
-    /// Irreducible factors with their multiplicities.
-    Factors,
-    /// Linear factors with their multiplicities.
-    Roots,
-    /// The parts of distinct degrees, and last x^q.
-    Pattern,
-    /// The factors, which have this degree, given x^q.
-    Split(usize, &'a [E]),
-}
-
-/// Work on a monic polynomial that gives a list of polynomials, each with a number.
-struct Job<'a, E> {
-    goal: Goal<'a, E>,
-    f: Vec<E>,
-    ctx: &'a Context,
-}
-
-impl<E: Clone> Task<E> for Job<'_, E> {
-    type Output = Result<Parts<Vec<E>>>;
-
-    fn run<R: Representation<Elem = E>>(self, ring: &R) -> Self::Output {
-        let (f, ctx, mut results) = (ring.pack(self.f), self.ctx, Vec::new());
-        match self.goal {
-            Goal::Factors | Goal::Roots => {
-                for (part, multiplicity) in decompose(ring, f, ctx)? {
-                    let factors = match self.goal {
-                        _ if ring.degree(&part) == 1 => vec![part],
-                        Goal::Roots => split_off_roots(ring, &part, ctx)?,
-                        _ => kaltofen_shoup(ring, &part, ctx)?,
-                    };
-                    results.extend(factors.into_iter().map(|factor| (factor, multiplicity)));
-                }
-            }
-            Goal::Pattern if ring.degree(&f) == 0 => {}
-            Goal::Pattern => {
-                let quotient = Quotient::new(ring, &f, ctx)?;
-                let image = quotient.frobenius()?;
-                results = distinct_degrees(quotient, &f, &image)?;
-                results.push((image, 0));
-            }
-            Goal::Split(degree, image) => {
-                let factors = equal_degree(ring, f, degree, &ring.pack(image.to_vec()), ctx)?;
-                results.extend(factors.into_iter().map(|factor| (factor, 1)));
-            }
-        }
-        Ok(results.iter().map(|(poly, number)| (ring.unpack(poly).into_owned(), *number)).collect())
-    }
-}
-
-/// The factors of a monic square-free f.
-fn kaltofen_shoup<R: Representation>(ring: &R, f: &R::Poly, ctx: &Context) -> Result<Vec<R::Poly>> {
-    let step = Algorithm::KaltofenShoup.name();
-    let _timer = ctx.timed(step);
-    let quotient = Quotient::new(ring, f, ctx)?;
-    let image = quotient.frobenius()?;
-    let parts = distinct_degrees(quotient, f, &image)?;
-    ctx.explain(step, || format!("baby steps and giant steps find {}", describe(ring, &parts)));
-    let mut factors = Vec::new();
-    for (part, degree) in parts {
-        factors.extend(equal_degree(ring, part, degree, &image, ctx)?);
-    }
-    Ok(factors)
-}
-
-/// The linear factors of a monic square-free f.
-fn split_off_roots<R: Representation>(ring: &R, f: &R::Poly, ctx: &Context) -> Result<Vec<R::Poly>> {
-    let image = Quotient::new(ring, f, ctx)?.frobenius()?;
-    let split = ring.gcd(f, &ring.sub(&image, &ring.x()), ctx)?;
-    if ring.degree(&split) == 0 { Ok(Vec::new()) } else { equal_degree(ring, split, 1, &image, ctx) }
-}
-
-/// A pattern of degrees in words.
-pub(super) fn describe<R: Representation>(ring: &R, parts: &Parts<R::Poly>) -> String {
-    let counts: Vec<_> = parts.iter().map(|(part, d)| format!("{} of degree {d}", ring.degree(part) / d)).collect();
-    format!("these irreducible factors: {}", counts.join(", "))
 }

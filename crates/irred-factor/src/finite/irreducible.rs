@@ -2,32 +2,13 @@
 
 use irred_arith::prime::is_prime_word;
 use irred_arith::{Context, Result};
-use irred_poly::representation::{Representation, Task};
-use irred_poly::{FiniteField, dense};
+use irred_poly::representation::Representation;
 
 use super::frobenius::{Frobenius, conjugate, power_cost};
 use super::quotient::Quotient;
 
-/// Whether f is irreducible; constants are not.
-///
-/// A small factor, which most polynomials have, ends the test after x^q and a gcd. Otherwise it takes O(log n)
-/// compositions for each prime factor of n. Fails when stopped, or at the memory limit.
-pub fn is_irreducible<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Result<bool> {
-    struct Test<'a, E>(Vec<E>, &'a Context);
-    impl<E> Task<E> for Test<'_, E> {
-        type Output = Result<bool>;
-
-        fn run<R: Representation<Elem = E>>(self, ring: &R) -> Result<bool> {
-            test(ring, &ring.pack(self.0), self.1)
-        }
-    }
-    if f.len() <= 2 || field.is_zero(&f[0]) {
-        return Ok(f.len() == 2);
-    }
-    field.with_representation(f.len(), Test(dense::monic(field, f), ctx))
-}
-
-fn test<R: Representation>(ring: &R, f: &R::Poly, ctx: &Context) -> Result<bool> {
+/// Whether the monic f, of degree at least 2, is irreducible.
+pub fn test<R: Representation>(ring: &R, f: &R::Poly, ctx: &Context) -> Result<bool> {
     let quotient = Quotient::new(ring, f, ctx)?;
     let (n, x, image) = (quotient.degree, quotient.x(), quotient.frobenius()?);
     let coprime = |g: &R::Poly| Ok(ring.degree(&ring.gcd(f, g, ctx)?) == 0);

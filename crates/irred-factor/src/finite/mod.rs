@@ -3,17 +3,21 @@
 //! Each algorithm is written once, over [`irred_poly::representation::Representation`]. Costs count products modulo
 //! a polynomial of degree n over a field of q elements.
 
+mod classical;
 mod distinct;
+mod divisors;
 mod equal;
 mod factorization;
 mod frobenius;
 mod irreducible;
+mod job;
+mod norm;
+mod primitive;
 mod quotient;
 mod search;
 mod squarefree;
 mod tuning;
 
-pub use factorization::{DegreePattern, degree_pattern, factor, linear_factors, roots};
-pub use irreducible::is_irreducible;
-pub use search::defining_polynomial;
-pub use squarefree::squarefree;
+pub use factorization::{DegreePattern, degree_pattern, factor, is_irreducible, linear_factors, roots, squarefree};
+pub use primitive::is_primitive;
+pub use search::{defining_polynomial, find_irreducible};

@@ -1,33 +1,15 @@
 //! Square-free decomposition in characteristic p (Yun, 1976; Gianni and Trager, 1996).
 
 use irred_arith::{Context, Result};
-use irred_poly::representation::{Representation, Task};
-use irred_poly::{Factored, FiniteField, Ring, dense};
+use irred_poly::representation::Representation;
+use irred_poly::{FiniteField, Ring, dense};
 
-/// f as a unit times powers of monic, square-free, coprime polynomials, one for each multiplicity.
-///
-/// Costs a few gcds. Fails only when stopped.
-pub fn squarefree<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Result<Factored<F::Elem, Vec<F::Elem>>> {
-    struct Decompose<'a, E>(Vec<E>, &'a Context);
-    impl<E: Clone> Task<E> for Decompose<'_, E> {
-        type Output = Result<Vec<(Vec<E>, usize)>>;
-
-        fn run<R: Representation<Elem = E>>(self, ring: &R) -> Self::Output {
-            let parts = decompose(ring, ring.pack(self.0), self.1)?;
-            Ok(parts.iter().map(|(part, multiplicity)| (ring.unpack(part).into_owned(), *multiplicity)).collect())
-        }
-    }
-    let unit = f.last().cloned().unwrap_or_else(|| field.zero());
-    let factors = field.with_representation(f.len(), Decompose(dense::monic(field, f), ctx))?;
-    Ok(Factored { unit, factors })
-}
-
-fn derivative<R: Representation>(ring: &R, f: &R::Poly) -> R::Poly {
+pub fn derivative<R: Representation>(ring: &R, f: &R::Poly) -> R::Poly {
     ring.pack(dense::derivative(ring.field(), &ring.unpack(f)))
 }
 
 /// The square-free parts of a monic f, with their multiplicities.
-pub(super) fn decompose<R: Representation>(ring: &R, f: R::Poly, ctx: &Context) -> Result<Vec<(R::Poly, usize)>> {
+pub fn decompose<R: Representation>(ring: &R, f: R::Poly, ctx: &Context) -> Result<Vec<(R::Poly, usize)>> {
     if ring.degree(&f) == 0 {
         return Ok(Vec::new());
     }

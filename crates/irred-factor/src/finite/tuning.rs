@@ -8,3 +8,7 @@ pub const EXPECTED_SPAN: f64 = 0.3;
 pub const DIRECT_CONJUGATES: usize = 64;
 /// Beyond that, each table serves this many steps.
 pub const CONJUGATE_RADIX: usize = 6;
+/// From this degree on, a polynomial over GF(p^k) is factored through its norm.
+pub const NORM_DEGREE: usize = 6;
+/// Above this k, GF(2^k) fills the words of a carry-less product well enough by itself.
+pub const NORM_BINARY_DEGREE: usize = 48;

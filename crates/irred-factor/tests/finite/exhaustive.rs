@@ -12,7 +12,7 @@ fn irreducible_count(q: usize, n: usize) -> usize {
     (q.pow(n as u32) - lower) / n
 }
 
-fn monic_polynomials<F: FiniteField>(field: &F, n: usize) -> impl Iterator<Item = Vec<F::Elem>> {
+pub fn monic_polynomials<F: FiniteField>(field: &F, n: usize) -> impl Iterator<Item = Vec<F::Elem>> {
     let (p, k) = (usize::try_from(field.characteristic()).unwrap(), field.degree());
     (0..p.pow((k * n) as u32)).map(move |index| {
         let digits: Vec<Int> = (0..k * n).map(|i| Int::from(index / p.pow(i as u32) % p)).collect();

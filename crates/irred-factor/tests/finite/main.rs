@@ -1,7 +1,9 @@
 //! Factorization over finite fields.
 
 mod exhaustive;
+mod named;
 mod products;
+mod search;
 
 use irred_arith::{Context, Nat, Rng};
 use irred_factor::finite;
