@@ -1,6 +1,6 @@
 //! Families of example polynomials.
 
-use irred_factor::families;
+use irred_factor::{engine, families};
 use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
 
@@ -19,13 +19,19 @@ pub enum Family {
     Cyclotomic,
     /// Chebyshev's polynomial of the first kind, of degree n.
     Chebyshev,
+    /// A monic irreducible polynomial of degree n over a finite field. The options' seed decides which.
+    Irreducible,
+    /// The same, and [primitive](Polynomial::is_primitive).
+    Primitive,
 }
 
 impl Polynomial {
-    /// The n-th polynomial of a family over `field`, in `x`. The time is at most quadratic in the degree.
+    /// The n-th polynomial of a family over `field`, in `x`. The time is at most quadratic in the degree, but a
+    /// search over a finite field tests about n polynomials for each irreducible one.
     ///
     /// # Errors
-    /// If the family has no such member, it passes the memory limit, or the call is stopped.
+    /// If the family has no such member, it passes the memory limit, or the call is stopped. [`Family::Primitive`]
+    /// gives a limit error if q^n - 1 cannot be factored.
     pub fn example(family: Family, n: usize, field: &Field, options: &Options) -> Result<Self> {
         let ring = Ring::new(field.clone(), vec![names::default_variable(&field.names)])?;
         let flat = options.run(|ctx| {
@@ -34,6 +40,9 @@ impl Polynomial {
                 Family::KaltofenMusserSaunders => families::kaltofen_musser_saunders(n, ctx),
                 Family::Cyclotomic => families::cyclotomic(n, ctx),
                 Family::Chebyshev => families::chebyshev(n, ctx),
+                Family::Irreducible | Family::Primitive => {
+                    return Ok(engine::find_irreducible(&field.domain, n, family == Family::Primitive, ctx)?);
+                }
             }?;
             Ok(field.domain.normalize(Sparse::from_dense(&Integers, ring.width(), 0, coefficients).into(), ctx)?)
         })?;

@@ -44,6 +44,14 @@ impl Polynomial {
         options.run(|ctx| Ok(engine::is_irreducible(self.domain(), &self.flat, options.algorithm.inner(), ctx)?))
     }
 
+    /// Whether the polynomial is irreducible over GF(q), and its roots generate the units of GF(q^n) for its degree n.
+    ///
+    /// It costs the factorization of q^n - 1, and gives a limit error if the answer depends on a divisor that resists.
+    /// Infinite fields and polynomials in several variables are refused.
+    pub fn is_primitive(&self, options: &Options) -> Result<bool> {
+        options.run(|ctx| Ok(engine::is_primitive(self.domain(), &self.flat, options.algorithm.inner(), ctx)?))
+    }
+
     /// The roots that lie in the field, in a canonical order. 0 and polynomials in several variables are refused.
     pub fn roots(&self, options: &Options) -> Result<Vec<Root>> {
         let found =

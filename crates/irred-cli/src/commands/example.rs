@@ -12,7 +12,8 @@ use crate::settings::Settings;
 
 pub const EXAMPLES: &str = "Examples:
   irred example swinnerton-dyer 5 | irred factor
-  irred example cyclotomic 105";
+  irred example cyclotomic 105
+  irred example irreducible 64 --mod 2 --primitive";
 
 #[derive(Args)]
 pub struct Example {
@@ -21,6 +22,9 @@ pub struct Example {
     family: Name,
     /// Which of its members
     n: usize,
+    /// With the family `irreducible`: find a primitive polynomial
+    #[arg(long)]
+    primitive: bool,
     #[command(flatten)]
     field: FieldArguments,
 }
@@ -35,11 +39,16 @@ enum Name {
     Cyclotomic,
     /// Chebyshev's polynomial of the first kind, of degree N
     Chebyshev,
+    /// A monic irreducible polynomial of degree N over the field of --mod; --seed decides which
+    Irreducible,
 }
 
 impl Example {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let family = match self.family {
+            Name::Irreducible if self.primitive => Family::Primitive,
+            Name::Irreducible => Family::Irreducible,
+            _ if self.primitive => return Err(Failure::usage("--primitive applies only to the family irreducible")),
             Name::SwinnertonDyer => Family::SwinnertonDyer,
             Name::KaltofenMusserSaunders => Family::KaltofenMusserSaunders,
             Name::Cyclotomic => Family::Cyclotomic,

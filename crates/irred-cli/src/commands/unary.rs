@@ -14,7 +14,7 @@ use crate::settings::Settings;
 pub const IRREDUCIBLE_EXAMPLES: &str = "Examples:
   irred irreducible \"x^4 + 1\"
   irred irreducible \"x^4 + y^4 + 1\" --absolute
-  irred irreducible \"x^127 + x + 1\" --mod 2";
+  irred irreducible \"x^127 + x + 1\" --mod 2 --primitive";
 
 pub const ROOTS_EXAMPLES: &str = "Examples:
   irred roots \"2x^3 - 5x^2 + 4x - 1\"
@@ -31,6 +31,9 @@ pub struct Irreducible {
     /// Test over the algebraic closure of Q
     #[arg(long)]
     absolute: bool,
+    /// Over a finite field, test also that the roots generate the units of their field
+    #[arg(long, conflicts_with = "absolute")]
+    primitive: bool,
     #[command(flatten)]
     certificate: CertificateOption,
 }
@@ -60,11 +63,19 @@ impl Irreducible {
         if self.absolute {
             self.certificate.refuse_with("--absolute")?;
         }
+        if self.primitive {
+            self.certificate.refuse_with("--primitive")?;
+        }
         let test = if self.absolute { Polynomial::is_absolutely_irreducible } else { Polynomial::is_irreducible };
+        let primitive = self.primitive;
         self.certificate.answer_each(self.inputs, settings, move |f, _, options| {
             let f = f.into_polynomial()?;
-            let (verdict, time) = timed(|| test(&f, options))?;
+            let (verdict, time) = timed(|| if primitive { f.is_primitive(options) } else { test(&f, options) })?;
             let body = match (notation, verdict) {
+                (None, _) if primitive => {
+                    let irreducible = verdict || test(&f, options)?;
+                    members_over(f.field()).raw("irreducible", irreducible).raw("primitive", verdict).0
+                }
                 (None, _) => members_over(f.field()).raw("irreducible", verdict).0,
                 (Some(Format::Python | Format::Mathematica), true) => "True".to_owned(),
                 (Some(Format::Python | Format::Mathematica), false) => "False".to_owned(),

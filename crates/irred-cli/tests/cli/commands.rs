@@ -21,6 +21,8 @@ fn json_has_its_fixed_shape() {
             r#""field":"GF(2^2)","generators":["b^2 + b + 1"],"unit":"1","factors":[{"factor":"a","multiplicity":2}]"#,
         ),
         ("irreducible 5", r#""irreducible":false"#),
+        ("irreducible x^8+x^4+x^3+x+1 --mod 2 --primitive", r#""irreducible":true,"primitive":false"#),
+        ("example irreducible 2 --mod 2 --primitive", r#""polynomial":"x^2 + x + 1""#),
         ("roots 2x^3-x^2", r#""roots":[{"root":"0","multiplicity":2},{"root":"1/2","multiplicity":1}]"#),
         ("gcd 6x^2-6 -4x-4 2x+2", r#""polynomial":"2*x + 2""#),
         ("resultant x-t^2 y-t^3 --in t", r#""polynomial":"-x^3 + y^2""#),
@@ -67,6 +69,8 @@ fn wrong_usage_names_its_cause() {
         ("factor -f no-such-file", "cannot read no-such-file"),
         ("factor -f .", "cannot read ."),
         ("gcd x", "two or more"),
+        ("irreducible x --mod 2 --primitive --certificate unwritten", "--primitive"),
+        ("example cyclotomic 3 --primitive", "family irreducible"),
     ];
     for (line, part) in cases {
         let run = run(&line.split(' ').collect::<Vec<_>>(), "");

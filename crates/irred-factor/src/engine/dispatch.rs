@@ -84,7 +84,7 @@ impl<F: FiniteField> Solver for Finite<'_, F> {
     }
 
     fn gcd_dense(&self, f: &[F::Elem], g: &[F::Elem], ctx: &Context) -> Result<Vec<F::Elem>> {
-        dense::gcd(self.0, f, g, ctx)
+        crate::finite::gcd(self.0, f, g, ctx)
     }
 
     fn gcd_sparse(&self, pair: [&Sparse<F::Elem>; 2], algorithm: Algorithm, ctx: &Context) -> Result<Sparse<F::Elem>> {

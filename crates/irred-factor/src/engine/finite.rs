@@ -7,8 +7,8 @@ use irred_poly::{Flat, with_finite_field};
 use super::Domain;
 use super::codec::Finite;
 use super::domain::Simple;
-use super::operations::{run, to_dense};
-use crate::finite;
+use super::operations::{is_irreducible, run, to_dense};
+use crate::{Algorithm, finite};
 
 /// A monic irreducible polynomial of this degree in one variable, primitive if that is asked for. The seed decides
 /// which.
@@ -28,14 +28,15 @@ pub fn find_irreducible(domain: &Domain, degree: usize, primitive: bool, ctx: &C
 /// Whether `f` is irreducible, and its roots generate the units of the field that they lie in. A constant is not.
 ///
 /// # Errors
-/// Unless the field is finite and `f` has at most one variable. A limit error if q^n - 1 is needed and cannot be
-/// factored.
-pub fn is_primitive(domain: &Domain, f: &Flat, ctx: &Context) -> Result<bool> {
+/// Unless the field is finite and `f` has at most one variable, or if `algorithm` does not apply. A limit error if
+/// q^n - 1 is needed and cannot be factored.
+pub fn is_primitive(domain: &Domain, f: &Flat, algorithm: Algorithm, ctx: &Context) -> Result<bool> {
     let Simple::Finite(any) = &domain.0.simple else {
         return Err(Error::invalid("only a polynomial over a finite field can be primitive"));
     };
     match domain.occurring(f)[..] {
         [] => Ok(false),
+        [_] if algorithm != Algorithm::Auto && !is_irreducible(domain, f, algorithm, ctx)? => Ok(false),
         [var] => with_finite_field!(any, field => {
             let dense = to_dense(&Finite(field), domain, &domain.typed(&Finite(field), f, ctx)?, var, ctx)?;
             run(domain, &[f], ctx, || finite::is_primitive(field, &dense, ctx))

@@ -43,6 +43,13 @@ pub fn squarefree<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Fa
     Ok(Factored { unit: leading(field, f), factors: perform(field, Goal::Squarefree, dense::monic(field, f), ctx)? })
 }
 
+/// The monic gcd of two polynomials that are not both 0. Fails only when stopped.
+pub fn gcd<F: FiniteField>(field: &F, f: &[F::Elem], g: &[F::Elem], ctx: &Context) -> Result<Vec<F::Elem>> {
+    let (long, short) = if f.len() >= g.len() { (f, g) } else { (g, f) };
+    let found = perform(field, Goal::Gcd(short), dense::monic(field, long), ctx)?.pop();
+    Ok(found.map_or_else(|| vec![field.one()], |(common, _)| common))
+}
+
 /// Whether f is irreducible; constants are not.
 ///
 /// A small factor, which most polynomials have, ends the test after x^q and a gcd (Ben-Or, 1981). Otherwise it takes

@@ -15,6 +15,8 @@ use crate::Algorithm;
 pub enum Goal<'a, E> {
     /// The square-free parts with their multiplicities.
     Squarefree,
+    /// The gcd with a polynomial that is not longer.
+    Gcd(&'a [E]),
     /// The irreducible factors with their multiplicities. `unit` divides the degrees of those of multiplicity 1.
     Factors { unit: usize },
     /// The same by a method of [`classical`].
@@ -56,6 +58,7 @@ impl<E: Clone> Task<E> for Job<'_, E> {
         let (f, ctx) = (ring.pack(self.f), self.ctx);
         let results = match self.goal {
             Goal::Squarefree => decompose(ring, f, ctx)?,
+            Goal::Gcd(g) => vec![(ring.gcd(&f, &ring.pack(g.to_vec()), ctx)?, 1)],
             Goal::Factors { unit } => by_parts(ring, f, ctx, &|part, multiplicity| {
                 kaltofen_shoup(ring, part, if multiplicity == 1 { unit } else { 1 }, ctx)
             })?,

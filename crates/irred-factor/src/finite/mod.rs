@@ -18,6 +18,8 @@ mod search;
 mod squarefree;
 mod tuning;
 
-pub use factorization::{DegreePattern, degree_pattern, factor, is_irreducible, linear_factors, roots, squarefree};
+pub use factorization::{
+    DegreePattern, degree_pattern, factor, gcd, is_irreducible, linear_factors, roots, squarefree,
+};
 pub use primitive::is_primitive;
 pub use search::{defining_polynomial, find_irreducible};

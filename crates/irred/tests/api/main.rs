@@ -4,6 +4,7 @@ mod absolute;
 mod algorithms;
 mod certificates;
 mod files;
+mod finite_fields;
 mod forms;
 mod limits;
 mod mutation;
