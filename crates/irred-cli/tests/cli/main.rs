@@ -1,5 +1,6 @@
 //! Tests of the command line, run as a user runs it.
 
+mod certificates;
 mod commands;
 mod streams;
 

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 
 use super::dense::{self, Poly};
 use super::{Element, Field, Ring};
@@ -97,43 +98,51 @@ impl Sparse {
         let pairs = self.terms.len() as u64 * other.terms.len() as u64;
         let product = if cells < pairs / 2 && cells < (limits::POLYNOMIAL_BITS / cell_bits) as u64 {
             stop.check()?;
-            let product = dense::mul(field, &self.packed(&radices), &other.packed(&radices));
-            let terms = product.into_iter().zip(0..).filter(|(c, _)| !c.is_empty());
-            Self::new(field, self.variables, terms.map(|(c, index)| (digits(index, &radices), c)))
+            let product = dense::mul(field, &self.spread(&radices), &other.spread(&radices));
+            let terms = product.into_iter().zip(0u64..).filter(|(c, _)| !c.is_empty());
+            Self::new(field, self.variables, terms.map(|(c, index)| (digits(index.into(), &radices), c)))
         } else {
-            let mut sums: HashMap<Vec<u64>, Element> = HashMap::new();
-            for (left, a) in &self.terms {
+            let (mut sums, right) = (HashMap::new(), other.indexed(&radices).collect::<Vec<_>>());
+            for (left, a) in self.indexed(&radices) {
                 stop.check()?;
                 require(sums.len() / 2 <= most_terms, "a partial product is too large")?;
-                for (right, b) in &other.terms {
-                    let sum = sums.entry(left.iter().zip(right).map(|(i, j)| i + j).collect()).or_default();
-                    *sum = field.add(sum, &field.mul(a, b));
+                for (right, b) in &right {
+                    let sum = sums.entry(&left + right).or_insert_with(|| vec![IBig::ZERO; 2 * field.degree() - 1]);
+                    for (i, a) in a.iter().enumerate() {
+                        sum[i..].iter_mut().zip(*b).for_each(|(sum, b)| *sum += a * b);
+                    }
                 }
             }
-            Self::new(field, self.variables, sums)
+            let reduced = |sum: Vec<IBig>| field.reduce(sum.into_iter().map(|c| field.base.reduce(c)).collect());
+            let terms = sums.into_iter().map(|(index, sum)| (digits(index, &radices), reduced(sum)));
+            Self::new(field, self.variables, terms)
         };
         require(product.terms.len() <= most_terms, "a partial product is too large")?;
         Ok(product)
     }
 
-    /// Kronecker's substitution: exponents become the digits of one exponent.
-    fn packed(&self, radices: &[u64]) -> Poly<Field> {
-        let mut packed = Vec::new();
-        for (exponents, c) in &self.terms {
-            packed.resize(
-                exponents.iter().zip(radices).fold(0, |index, (e, radix)| index * radix + e) as usize,
-                Vec::new(),
-            );
-            packed.push(c.clone());
+    /// Kronecker's substitution: exponents become the digits of one index.
+    fn indexed(&self, radices: &[u64]) -> impl Iterator<Item = (UBig, &Element)> {
+        let index =
+            move |exponents: &[u64]| exponents.iter().zip(radices).fold(UBig::ZERO, |index, (e, r)| index * r + e);
+        self.terms.iter().map(move |(exponents, c)| (index(exponents), c))
+    }
+
+    /// The dense polynomial with those indices.
+    fn spread(&self, radices: &[u64]) -> Poly<Field> {
+        let mut spread = Vec::new();
+        for (index, c) in self.indexed(radices) {
+            spread.resize(index.try_into().expect("the cells were counted"), Vec::new());
+            spread.push(c.clone());
         }
-        packed
+        spread
     }
 }
 
-fn digits(mut index: u64, radices: &[u64]) -> Vec<u64> {
+fn digits(mut index: UBig, radices: &[u64]) -> Vec<u64> {
     let mut digits = vec![0; radices.len()];
-    for (digit, radix) in digits.iter_mut().zip(radices).rev() {
-        (*digit, index) = (index % radix, index / radix);
+    for (digit, &radix) in digits.iter_mut().zip(radices).rev() {
+        (index, *digit) = index.div_rem(radix);
     }
     digits
 }
