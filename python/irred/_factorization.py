@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from . import _native, _stored
-from ._field import Field
+from ._field import Field, wrap_field
 from ._polynomial import Element, Polynomial, Printed, Quotient, element, wrap, wrap_parts
 
 
@@ -14,9 +14,10 @@ class Factorization(Printed):
 
     __slots__ = ("_raw",)
     __module__ = "irred"
+    _raw: _native.Factorization
 
-    def __init__(self, raw: _native.Factorization) -> None:
-        self._raw = raw
+    def __init__(self) -> None:
+        raise TypeError("a Factorization comes from factor, squarefree or lift")
 
     @property
     def unit(self) -> Element:
@@ -36,7 +37,7 @@ class Factorization(Printed):
     @property
     def field(self) -> Field:
         """The field of the input."""
-        return Field(self._raw.unit().field())
+        return wrap_field(self._raw.unit().field())
 
     def expand(self) -> Polynomial | Quotient:
         """Multiplies everything out."""
@@ -56,6 +57,12 @@ class Factorization(Printed):
         return _stored.reduced("factorization", wrap(self._raw.unit()), factors)
 
 
+def wrap_factors(raw: _native.Factorization) -> Factorization:
+    result = object.__new__(Factorization)
+    result._raw = raw
+    return result
+
+
 @_stored.loader("factorization")
 def _load(unit: Polynomial, factors: list[tuple[Polynomial, int, int | None]]) -> Factorization:
-    return Factorization(_native.Factorization(unit._raw, [(f._raw, k, count) for f, k, count in factors]))
+    return wrap_factors(_native.Factorization(unit._raw, [(f._raw, k, count) for f, k, count in factors]))

@@ -6,18 +6,20 @@ from functools import lru_cache
 from typing import Any
 
 from . import _native, _stored
-
-RATIONALS = _native.Field()
+from ._reading import RATIONALS, field_of
 
 
 class Field:
-    """Q or GF(p), extended by generators. It comes from `Polynomial.field`, and may be passed as `extension`."""
+    """Q or GF(p), extended by generators. The arguments are those of `irred.factor`.
+
+    A field may be passed as `extension`, which saves setting it up for each call.
+    """
 
     __slots__ = ("_raw",)
     __module__ = "irred"
 
-    def __init__(self, raw: _native.Field) -> None:
-        self._raw = raw
+    def __init__(self, modulus: Any = None, extension: Any = None) -> None:
+        self._raw = field_of(modulus, extension, None, None)
 
     @property
     def characteristic(self) -> int:
@@ -55,6 +57,12 @@ class Field:
         return _stored.reduced("field", self.characteristic, self.generators, self.defining_polynomials)
 
 
+def wrap_field(raw: _native.Field) -> Field:
+    field = object.__new__(Field)
+    field._raw = raw
+    return field
+
+
 @_stored.loader("field")
 @lru_cache(maxsize=64)
 def _load(characteristic: int, generators: tuple[str, ...], relations: tuple[str, ...]) -> Field:
@@ -62,4 +70,4 @@ def _load(characteristic: int, generators: tuple[str, ...], relations: tuple[str
     for name, relation in zip(generators, relations, strict=True):
         # With a `*` in the text, long names are taken as they stand.
         field = field.adjoin(name if name.startswith("sqrt(") else f"1*({relation})", None)
-    return Field(field)
+    return wrap_field(field)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._errors import InputError
-from ._factorization import Factorization
+from ._factorization import Factorization, wrap_factors
 from ._native import Polynomial as Raw
 from ._numbers import natural
 from ._options import Options, RunOptions, names, settings
@@ -50,11 +50,11 @@ def factor(
     Raises a `ValueError` for bad input, and a `TimeoutError` when the time is up.
     """
     if type(f) is Polynomial and modulus is None and extension is None and not (options or absolute or certificate):
-        return Factorization(f._raw.factor(None, None))
+        return wrap_factors(f._raw.factor(None, None))
     ring = ring_of(modulus, extension, options)
     numerator, denominator = ring.parts(f)
     if certificate is None:
-        return Factorization((numerator.factor_absolute if absolute else numerator.factor)(denominator, ring.settings))
+        return wrap_factors((numerator.factor_absolute if absolute else numerator.factor)(denominator, ring.settings))
     if absolute:
         raise InputError("unsupported", "an absolute factorization has no certificate")
     found, text = _native.certify(numerator, denominator, ring.settings)
@@ -62,23 +62,20 @@ def factor(
     partial = Path(f"{os.fspath(certificate)}.partial")
     partial.write_text(text, encoding="utf-8")
     partial.replace(certificate)
-    return Factorization(found)
+    return wrap_factors(found)
 
 
 def verify(path: str | os.PathLike[str], *, timeout: float | None = None) -> list[str]:
     """Checks a certificate, and gives the statements that it proves. A false one raises a `ValueError`."""
     text = Path(path).read_text(encoding="utf-8-sig", errors="replace")
-    proved = _native.verify(text, settings({"timeout": timeout}))
-    return [
-        statement if assumption is None else f"{statement}; assumed: {assumption}" for statement, assumption in proved
-    ]
+    return _native.verify(text, settings({"timeout": timeout}))
 
 
 def squarefree(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> Factorization:
     """The square-free decomposition: one factor for each multiplicity. The arguments are those of `factor`."""
     ring = ring_of(modulus, extension, options)
     numerator, denominator = ring.parts(f)
-    return Factorization(numerator.squarefree(denominator, ring.settings))
+    return wrap_factors(numerator.squarefree(denominator, ring.settings))
 
 
 def is_irreducible(
@@ -121,7 +118,7 @@ def resultant(
 def lift(f: Any, modulus: Any, precision: int, **options: Unpack[Options]) -> Factorization:
     """The factors of `f` modulo the prime `modulus`, lifted to `modulus**precision`, as integer polynomials."""
     ring, prime = ring_of(None, None, options), integer_of(modulus, "the modulus")
-    return Factorization(ring.polynomial(f).lift(prime, natural(precision, "precision"), ring.settings))
+    return wrap_factors(ring.polynomial(f).lift(prime, natural(precision, "precision"), ring.settings))
 
 
 def example(

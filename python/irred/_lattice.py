@@ -12,11 +12,10 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._errors import invalid
-from ._field import RATIONALS
 from ._numbers import Exact, binary_value, exact, natural
 from ._options import RunOptions, settings
 from ._polynomial import Polynomial, wrap
-from ._reading import Ring, field_of
+from ._reading import RATIONALS, Ring, field_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

@@ -29,12 +29,12 @@ class Options(RunOptions, total=False):
     algorithm: str
 
 
-def settings(options: RunOptions, allowed: type = Options) -> _native.Settings | None:
+def settings(options: RunOptions, allowed: Any = Options) -> _native.Settings | None:
     """Checks the keywords, and starts the call's clock."""
     if not options:
         return None
     for name in options:
-        if name not in allowed.__annotations__:
+        if name not in allowed.__optional_keys__:
             raise TypeError(f"unexpected keyword argument {name!r}")
     threads, timeout, explain = options.get("threads"), options.get("timeout"), options.get("explain")
     if threads is not None and natural(threads, "threads") == 0:

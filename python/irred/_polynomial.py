@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from . import _stored
 from ._errors import LimitError, invalid
-from ._field import Field
+from ._field import Field, wrap_field
 from ._native import Polynomial as Raw
 from ._numbers import Exact, is_number, natural
 from ._options import names
@@ -84,7 +84,7 @@ class Polynomial(Printed):
     @property
     def field(self) -> Field:
         """The field of the coefficients."""
-        return Field(self._raw.field())
+        return wrap_field(self._raw.field())
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -181,12 +181,22 @@ class Polynomial(Printed):
 class Quotient(Printed):
     """A rational function in lowest terms, which `irred.factor` and `irred.squarefree` take."""
 
-    __slots__ = ("denominator", "numerator")
+    __slots__ = ("_denominator", "_numerator")
     __module__ = "irred"
 
     def __init__(self, numerator: Polynomial, denominator: Polynomial) -> None:
         above, below = numerator._raw.over(denominator._raw, None)
-        self.numerator, self.denominator = wrap(above), wrap(below or above.pow(0, None))
+        self._numerator, self._denominator = wrap(above), wrap(below or above.pow(0, None))
+
+    @property
+    def numerator(self) -> Polynomial:
+        """The numerator."""
+        return self._numerator
+
+    @property
+    def denominator(self) -> Polynomial:
+        """The denominator, normalised as a factor is."""
+        return self._denominator
 
     def format(self, notation: str = "text") -> str:
         return self.numerator._raw.format(notation, self.denominator._raw)

@@ -8,11 +8,12 @@ from typing import Any, TypeAlias
 
 from . import _native
 from ._errors import InputError, invalid
-from ._field import RATIONALS, Field
 from ._native import Polynomial as Raw
 from ._numbers import Exact, exact, is_number, natural
 
 Parts: TypeAlias = tuple[Raw, Raw | None]
+
+RATIONALS = _native.Field()
 
 
 @dataclass
@@ -106,10 +107,10 @@ def field_of(
         return RATIONALS
     try:
         order = None if modulus is None else integer_of(modulus, "the modulus")
-        if isinstance(extension, Field):
-            if order not in (None, extension.characteristic):
+        if isinstance(given := getattr(extension, "_raw", None), _native.Field):
+            if order not in (None, given.characteristic()):
                 raise InputError("field", f"the modulus is not the characteristic of {extension}")
-            return extension._raw
+            return given
         minpolys = (
             () if extension is None else tuple(extension) if isinstance(extension, list | tuple) else (extension,)
         )

@@ -11,9 +11,9 @@ from sympy import QQ, QQ_I, Poly, isprime
 from sympy.polys.polyclasses import DMP
 
 from . import _native
-from ._field import RATIONALS
 from ._native import Polynomial as Raw
 from ._numbers import Exact
+from ._reading import RATIONALS
 
 Terms: TypeAlias = Iterable[tuple[tuple[int, ...], Exact]]
 Factored: TypeAlias = tuple[Any, list[tuple[Any, int]]]

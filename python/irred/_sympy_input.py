@@ -9,10 +9,9 @@ import sympy
 
 from . import _native
 from ._errors import InputError, invalid
-from ._field import RATIONALS
 from ._native import Polynomial as Raw
 from ._numbers import Exact, exact, natural
-from ._reading import Parts
+from ._reading import RATIONALS, Parts
 
 
 def monomial(term: Any, places: Mapping[Any, int]) -> tuple[tuple[int, ...], Exact] | None:

@@ -26,13 +26,13 @@ pub fn certify(
     Ok((certificate.factorization().clone().into(), certificate.to_string()))
 }
 
-/// Each statement that is proved, with any assumption.
+/// Each statement that is proved.
 #[pyfunction]
-pub fn verify(py: Python<'_>, text: String, settings: Option<&Settings>) -> PyResult<Vec<(String, Option<String>)>> {
+pub fn verify(py: Python<'_>, text: String, settings: Option<&Settings>) -> PyResult<Vec<String>> {
     let flag = Arc::new(AtomicBool::new(false));
     let _cancellation = Cancellation(flag.clone());
     let verdict =
         call(py, settings, false, move |_| Ok(irred_verify::verify_until(&text, &|| flag.load(Ordering::Relaxed))))?;
     let statements = verdict.map_err(|error| exception("invalid", &error.to_string(), (None, None, None)))?;
-    Ok(statements.iter().map(|statement| (statement.to_string(), statement.assumption().map(String::from))).collect())
+    Ok(statements.iter().map(ToString::to_string).collect())
 }
