@@ -4,6 +4,8 @@ use irred_arith::{Context, Error, Result};
 use irred_poly::sparse::Sparse;
 use irred_poly::{Factored, Ring, dense};
 
+use super::solver::Solver;
+
 fn verdict(equal: bool) -> Result<()> {
     if equal {
         Ok(())
@@ -28,14 +30,14 @@ pub(super) fn dense_product<R: Ring>(
 }
 
 /// Fails unless the product of `factors` divides `f`.
-pub(super) fn dense_divisors<R: Ring>(
-    ring: &R,
-    f: &[R::Elem],
-    factors: &[(Vec<R::Elem>, usize)],
+pub(super) fn dense_divisors<S: Solver>(
+    solver: &S,
+    f: &[S::Elem],
+    factors: &[(Vec<S::Elem>, usize)],
     ctx: &Context,
 ) -> Result<()> {
     let _timer = ctx.timed("multiply-back");
-    verdict(dense::div_exact(ring, f, &dense_power_product(ring, factors, ctx)?).is_some())
+    verdict(solver.is_multiple(f, &dense_power_product(solver.ring(), factors, ctx)?, ctx)?)
 }
 
 /// Squares and multiplies on all the multiplicities at once.

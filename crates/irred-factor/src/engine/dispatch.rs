@@ -23,6 +23,10 @@ impl Solver for Integers {
         crate::rational::is_irreducible(f, ctx)
     }
 
+    fn is_multiple(&self, f: &[Int], g: &[Int], ctx: &Context) -> Result<bool> {
+        Ok(integral::div_exact(f, g, ctx)?.is_some())
+    }
+
     fn linear_factors(&self, f: &[Int], ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>> {
         crate::rational::roots(f, ctx)
     }

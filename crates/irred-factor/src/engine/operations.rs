@@ -153,7 +153,7 @@ fn linear_factors<S: Solver>(
     if dense.len() > 1 {
         let mut found = solver.linear_factors(&dense, ctx)?;
         found.retain(|(g, _)| g.len() == 2);
-        check::dense_divisors(solver.ring(), &dense, &found, ctx)?;
+        check::dense_divisors(solver, &dense, &found, ctx)?;
         for (g, multiplicity) in found {
             factors.push((
                 solver.leave(domain, Sparse::from_dense(solver.ring(), typed.nvars(), var, g)),

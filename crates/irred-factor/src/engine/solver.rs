@@ -92,6 +92,11 @@ pub(super) trait Solver: Coefficients {
         Ok(matches!(self.factor_sparse(f, Algorithm::Auto, ctx)?.factors[..], [(_, 1)]))
     }
 
+    /// Whether `g` divides `f`. The default serves for fields.
+    fn is_multiple(&self, f: &[Self::Elem], g: &[Self::Elem], _: &Context) -> Result<bool> {
+        Ok(irred_poly::dense::div_exact(self.ring(), f, g).is_some())
+    }
+
     /// Factors with their multiplicities, among them all of degree 1.
     fn linear_factors(&self, f: &[Self::Elem], ctx: &Context) -> Result<Vec<(Vec<Self::Elem>, usize)>> {
         Ok(self.factor_dense(f, Algorithm::Auto, ctx)?.factors)
