@@ -99,6 +99,9 @@ impl<'a> Batch<'a> {
             line.update(ledger.is_busy(), ledger.written());
         }
         ledger.flush();
+        if ledger.written() == 0 {
+            console::message("irred: note: the input is empty");
+        }
         Ok(ledger.status)
     }
 }

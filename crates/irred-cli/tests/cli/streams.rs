@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader, Write};
 use crate::{finish, run, start};
 
 /// Takes minutes to factor, and no time to read.
-const SLOW: &str = "x^100003 + x^777 + 3*x + 2";
+const SLOW: &str = "x^50021 + x^777 + 3*x + 2";
 
 #[test]
 fn answers_keep_the_order_of_the_inputs() {

@@ -54,7 +54,12 @@ pub fn is_comment(text: &str) -> bool {
     text.starts_with('#') && !ERROR_VALUES.iter().any(|value| text.starts_with(value))
 }
 
-/// A line up to its comment.
+/// A line up to its comment. Nothing is left of a Markdown fence, or of a spreadsheet's note of its separator.
 pub fn without_comment(line: &str) -> &str {
+    let is_fence =
+        line.strip_prefix("```").is_some_and(|name| name.trim_end().bytes().all(|c| c.is_ascii_alphabetic()));
+    if is_fence || matches!(line, "sep=," | "sep=;" | "sep=\t") {
+        return "";
+    }
     memchr::memchr_iter(b'#', line.as_bytes()).find(|&at| is_comment(&line[at..])).map_or(line, |at| &line[..at])
 }

@@ -5,8 +5,8 @@ use irred_arith::Context;
 use super::Parser;
 use super::grammar::Grammar;
 use super::lexer::Lexer;
-use crate::Result;
 use crate::names::{self, Split};
+use crate::{Error, Result};
 
 /// The name and the arguments of a definition are no longer than this.
 const LONGEST_HEAD: usize = 1000;
@@ -31,6 +31,11 @@ pub fn read<'a>(parser: &'a Parser, text: &'a str, ctx: &'a Context) -> Result<G
     opening.skip_opening();
     if let Some(head) = Head::at(text, opening.at) {
         let right = read_from(head.end)?;
+        let is_chain = |&sign: &usize| !head.assigns && text[sign..].contains(char::is_alphabetic);
+        if let Some(sign) = right.equals.filter(is_chain) {
+            let message = "a second `=` repeats the polynomial or makes an equation; keep one side, or drop the name";
+            return Err(Error::ambiguous(sign, message));
+        }
         if head.assigns || head.is_defined_by(&right) {
             return Ok(right);
         }

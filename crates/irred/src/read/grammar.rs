@@ -56,6 +56,8 @@ pub struct Grammar<'a> {
     pub program: Program,
     pub style: Style,
     pub residues: Residues,
+    /// The place of the `=`, if the text is an equation.
+    pub equals: Option<usize>,
     pub(super) frame: Frame,
     outer: Vec<Frame>,
     /// The first step of the last operand.
@@ -78,7 +80,7 @@ pub enum State {
 impl<'a> Grammar<'a> {
     pub fn new(lexer: Lexer<'a>) -> Self {
         let (program, style, residues, frame, outer) = Default::default();
-        Self { lexer, program, style, residues, frame, outer, operand_step: 0 }
+        Self { lexer, program, style, residues, equals: None, frame, outer, operand_step: 0 }
     }
 
     /// Adds the steps of the expression that is the rest of the lexer's text.
@@ -230,6 +232,7 @@ impl<'a> Grammar<'a> {
             Token::Equals if self.frame.close.is_none() || self.frame.call == Some(Function::ProductOverRoots) => {
                 self.end_sum();
                 self.frame.is_right_side = true;
+                self.equals = self.equals.or(self.frame.close.is_none().then_some(offset));
                 Ok(State::Sum)
             }
             Token::Comma if self.frame.call.is_some() => {

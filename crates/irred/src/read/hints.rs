@@ -20,6 +20,22 @@ pub fn higher_root(offset: usize) -> Error {
     )
 }
 
+pub fn hexadecimal(offset: usize, digits: &str) -> Error {
+    let digits = abridged(digits);
+    let message = format!("`0x{digits}` is hexadecimal or a product; write the number in decimal, or `0*x{digits}`");
+    Error::ambiguous(offset, message)
+}
+
+/// Refuses the words that are no variables unless they are listed.
+pub fn check_word(offset: usize, word: &str) -> Result<()> {
+    let cause = match word {
+        "mod" => "is not read inside a polynomial; give the modulus with --mod",
+        "nan" | "NaN" | "inf" | "Inf" | "Infinity" => "is no finite number; for a variable, list it in --vars",
+        _ => return Ok(()),
+    };
+    Err(Error::syntax(offset, format!("`{word}` {cause}")))
+}
+
 pub fn number_after_operand(offset: usize, after_number: bool) -> Error {
     Error::ambiguous(
         offset,

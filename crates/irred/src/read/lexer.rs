@@ -265,6 +265,11 @@ impl<'a> Lexer<'a> {
     }
 
     fn number(&mut self) -> Result<Token> {
+        if let Some(digits) = number::hexadecimal_digits(self.rest())
+            && !self.parser.declares(&self.rest()[1..digits.len() + 2])
+        {
+            return Err(super::hints::hexadecimal(self.at, digits));
+        }
         let mut digits = Vec::new();
         self.digits(&mut digits);
         let whole = digits.len();

@@ -9,7 +9,7 @@ use super::grammar::Grammar;
 use super::lexer::Lexer;
 use super::program::Operation;
 use super::symbols::Id;
-use super::{Parser, hints, number};
+use super::{Parser, hints, number, spreadsheet};
 use crate::error::abridged;
 use crate::{Error, Result, names};
 
@@ -59,8 +59,10 @@ pub fn read<'a>(parser: &'a Parser, text: &'a str, order: Coefficients, ctx: &'a
         }
     }
     grammar.program.push(Operation::Terms(0..grammar.program.terms.ends.len()), 0);
+    let has_semicolons = !others.is_empty() && interior(text).0.contains(';');
     for (degree, entry) in &others {
         ctx.check()?;
+        spreadsheet::check_cell(&text[entry.clone()], entry.start, has_semicolons)?;
         read_entry(&mut grammar, &text[..entry.end], entry.start, (id, *degree))?;
     }
     grammar.lexer.text = text;
@@ -75,13 +77,6 @@ fn read_entry<'a>(
     start: usize,
     (variable, degree): (Id, usize),
 ) -> Result<()> {
-    let bracketed = text[start..].trim_matches('"').strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-    if bracketed.is_some_and(|inside| inside.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')) {
-        return Err(Error::ambiguous(
-            start,
-            "a spreadsheet means a negative number by brackets; write it with `-` or without them",
-        ));
-    }
     let known = (grammar.program.steps.len(), grammar.program.terms.powers.len());
     (grammar.lexer.text, grammar.lexer.at) = (text, start);
     grammar.lexer.skip_opening();

@@ -22,6 +22,7 @@ mod parser;
 mod program;
 mod reader;
 mod setting;
+mod spreadsheet;
 mod symbols;
 mod words;
 

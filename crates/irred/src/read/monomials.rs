@@ -74,7 +74,7 @@ fn read_term(lexer: &mut Lexer<'_>, terms: &mut Terms, style: &mut Style, first:
         } else if byte(at).is_ascii_digit() && coefficient.is_none() {
             at += digit_count(&bytes[at..]);
             coefficient = Some(start..at);
-            if byte(at).is_ascii_alphabetic() && byte(at) | 32 != b'e' {
+            if byte(at).is_ascii_alphabetic() && byte(at) | 32 != b'e' && byte(start) != b'0' {
                 style.implied = true;
                 continue;
             }

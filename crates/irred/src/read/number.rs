@@ -86,3 +86,10 @@ pub fn power(base: &Rational, exponent: &Int) -> Result<Rational> {
 pub fn reciprocal(value: &Rational) -> Result<Rational> {
     if value.is_zero() { Err(Error::invalid("division by zero")) } else { Ok(Rational::ONE / value) }
 }
+
+/// The digits of a word such as `0xFF`, if the text starts with one.
+pub fn hexadecimal_digits(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix("0x").or(text.strip_prefix("0X"))?;
+    let digits = &rest[..rest.bytes().take_while(u8::is_ascii_alphanumeric).count()];
+    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit())).then_some(digits)
+}

@@ -3,15 +3,15 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use irred_arith::{Context, Rational};
+use irred_arith::{Context, Nat, Rational};
 
 use super::grammar::Grammar;
 use super::lexer::{Lexer, Token};
 use super::setting::Setting;
-use super::{Coefficients, Input, Reader, definition, evaluate, hints, lists};
+use super::{Coefficients, Input, Reader, definition, evaluate, hints, lists, number};
 use crate::error::abridged;
 use crate::ring::Ring;
-use crate::{Error, Field, Options, Polynomial, Quotient, Result};
+use crate::{Error, Field, Options, Polynomial, Quotient, Result, limits};
 
 /// Reads polynomials as people and other systems write them: by hand, from a page, in LaTeX, Python, Maple, Magma,
 /// PARI or Mathematica. What is ambiguous is refused, with the ways to write it.
@@ -160,6 +160,12 @@ impl Parser {
 
 /// The value of an expression with no names.
 pub fn constant(text: &str, ctx: &Context) -> Result<Rational> {
+    // With no names, `0x10` is no product.
+    let hexadecimal = number::hexadecimal_digits(text.trim()).filter(|digits| digits.len() + 2 == text.trim().len());
+    if let Some(digits) = hexadecimal {
+        limits::check_bits(4.0 * digits.len() as f64)?;
+        return Ok(Nat::from_str_radix(digits, 16).unwrap_or_default().into());
+    }
     let parser = Parser::new();
     let mut grammar = Grammar::new(Lexer::new(text, 0, &parser, ctx));
     let value = grammar.read().and_then(|()| grammar.program.take_constant(0, ctx));

@@ -33,6 +33,12 @@ impl From<String> for Input {
     }
 }
 
+impl From<&String> for Input {
+    fn from(text: &String) -> Self {
+        text.clone().into()
+    }
+}
+
 impl From<&str> for Input {
     fn from(text: &str) -> Self {
         text.to_owned().into()

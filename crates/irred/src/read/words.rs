@@ -31,7 +31,7 @@ impl Lexer<'_> {
                 // Mathematica's `Mod[a, n]` is a remainder, not a residue class.
                 "Mod" if self.rest().starts_with('[') => return Err(hints::function(self.start, word)),
                 _ if names::is_function(word) => return Err(hints::function(self.start, word)),
-                _ => {}
+                _ => hints::check_word(self.start, word)?,
             }
             if let Some(function) = function_named(word) {
                 return Ok(Token::Function(function));

@@ -1,6 +1,6 @@
 //! Files as they are saved, and where one polynomial ends.
 
-use irred::{Input, Options, Parser};
+use irred::{ErrorKind, Input, Matrix, Options, Parser};
 
 /// The expansion of an input, or the line and the kind of its error.
 fn outcome(input: Input) -> String {
@@ -46,7 +46,7 @@ fn encodings_and_line_ends() {
 
 #[test]
 fn lines_are_tied_as_documented() {
-    let cases: [(&str, &[&str]); 12] = [
+    let cases: [(&str, &[&str]); 14] = [
         ("x +\n1\n# note\n\ny", &["x + 1", "y"]),
         ("x\n-1", &["x", "-1"]),
         ("x\n  - 1\n  + y\nz", &["x + y - 1", "z"]),
@@ -58,10 +58,23 @@ fn lines_are_tied_as_documented() {
         ("(x +\ny\nz", &["1: syntax", "z"]),
         ("x +\n\n* y\nz", &["3: syntax", "z"]),
         ("Polynomials for week 3\nx - 1", &["1: syntax", "x - 1"]),
+        ("```text\nx - 1\n```", &["x - 1"]),
+        ("sep=;\nx - 1", &["x - 1"]),
         ("f :=\n  x - 1;\ng := y:", &["x - 1", "y"]),
     ];
     for (text, expected) in cases {
         assert_eq!(read(text.as_bytes()), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_spreadsheet_s_numbers_are_not_misread() {
+    let matrix = |text: &str| text.parse::<Matrix>().map_err(|error| error.kind());
+    for text in ["1,(2)\n3,4", "1;2\n3;6.000"] {
+        assert_eq!(matrix(text), Err(ErrorKind::Ambiguous), "{text}");
+    }
+    for text in ["sep=;\n1;0.125\n3;6.0000", "```csv\n1,0.125\n3,6.000\n```", "[1, 0.125; (3), 6.000]"] {
+        assert_eq!(matrix(text), matrix("1 1/8\n3 6"), "{text}");
     }
 }
 

@@ -41,6 +41,7 @@ fn by_hand() {
         x/2/3 => 1/6*x
         x^2/2 - 2 => 1/2*x^2 - 2
         3/2^2 => 3/4
+        0x^2 + 05x => 5*x
         x^(1+1) => x^2
         0^0 + x^0 => 2
         x10 + x2 + x1 => x1 + x2 + x10
@@ -132,6 +133,11 @@ fn nothing_is_guessed() {
         1 000x => ambiguous: two numbers
         x 2 => ambiguous: number
         x₁ + x_1 => ambiguous: spell them alike
+        0x10*y + 1 => ambiguous: hexadecimal
+        y + 0x2 => ambiguous: `0*x2`
+        p(x) = (x-1)(x+1) = x^2 - 1 => ambiguous: second `=`
+        nan*x + 1 => syntax: no finite number
+        x^2 + 1 (mod 5) => syntax: --mod
         sin(x) => syntax: not a polynomial
         \sin x => syntax: not a polynomial
         foo(x) => syntax: not a polynomial
@@ -181,6 +187,7 @@ fn coefficient_lists() {
         1\t\t2 => syntax: missing
         1,(4) => ambiguous: negative
         1,\"1,200\" => ambiguous: comma
+        1;-1.000 => ambiguous: thousands
         1,#DIV/0!,2 => syntax: error value
         1,,2 => syntax: missing
         1;0,5;2 => ambiguous: comma
@@ -207,6 +214,7 @@ fn fields_are_checked() -> Result<(), Error> {
         let error = adjoined(&[text]).unwrap_err();
         assert!(error.kind() == ErrorKind::Field && error.message().contains(part), "{error}");
     }
+    assert_eq!("0xFf".parse::<irred::Integer>()?, 255.into());
     for order in [-7, 0, 1, 6] {
         assert_eq!(Field::finite(order, &options).unwrap_err().kind(), ErrorKind::Field);
     }

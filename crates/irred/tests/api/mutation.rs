@@ -3,12 +3,24 @@
 use std::time::{Duration, Instant};
 
 use fastrand::Rng;
-use irred::{Coefficients, ErrorKind, Field, Options, Parser};
+use irred::{Coefficients, ErrorKind, Field, MatrixReader, Number, Options, Parser};
 
 use crate::printing::FORMATS;
 
 /// The tables of this file hold every form of input.
 const SAMPLES: &str = include_str!("forms.rs");
+const MATRICES_AND_NUMBERS: [&str; 10] = [
+    "[[1 -2]\n[3 4]]",
+    "{{1/2, 2^3}, {0.5, 4}}",
+    "[1,2;3,4]",
+    "Title of it\na;b\n\"1\";2\n3;4",
+    "1\t2\n3\t4 # note",
+    "\\begin{array}{cc} 1 & 2 \\\\ 3 & 4 \\end{array}",
+    "Matrix(ZZ, [(1, 2), (3, 4)])",
+    "{\"basis\":[[\"1\"]]}",
+    "-1.4142e-3",
+    "0.5000 - 0.8660*I",
+];
 const PIECES: &str = "( ) [ ] { } ^ ** - + / * \\ \n \r \t , ; : = _ . e I 0 1 9 99999999999 # $ \" ' √ ² ⁻ ₁ α ½ \u{a0} \u{feff} \0 \
     sqrt( Mod( Rational( resultant( conjugates( \\frac \\left( \\right) \\prod_ \\mathit{ Subscript[ Symbol('";
 
@@ -59,6 +71,27 @@ fn exercise(parser: &Parser, bytes: &[u8], options: &Options) -> usize {
     read_back.count()
 }
 
+/// Matrices are read back too.
+fn exercise_matrices_and_numbers(bytes: &[u8], options: &Options) {
+    let mut reader = MatrixReader::new();
+    reader.push(bytes);
+    reader.finish();
+    let text = irred::decode(bytes);
+    let mut errors = vec![text.parse::<Number>().err()];
+    for input in reader {
+        errors.push(Parser::new().parse_polynomial_matrix(input.clone(), options).err());
+        match Parser::new().parse_matrix(input, options) {
+            Ok(matrix) if matrix.rows().iter().any(|row| !row.is_empty()) && !text.contains("999") => {
+                for printed in FORMATS.map(|format| matrix.format(format)) {
+                    assert_eq!(printed.parse().as_ref(), Ok(&matrix), "{printed} from {text:?}");
+                }
+            }
+            outcome => errors.push(outcome.err()),
+        }
+    }
+    assert!(errors.iter().flatten().all(|error| error.kind() != ErrorKind::Internal), "{text:?}");
+}
+
 /// Goes on until `is_done` accepts the number of rounds, and gives that with the number of values.
 fn fuzz(seed: u64, is_done: impl Fn(usize) -> bool) -> irred::Result<(usize, usize)> {
     let rows = SAMPLES.lines().filter_map(|row| row.split_once(" => "));
@@ -81,6 +114,9 @@ fn fuzz(seed: u64, is_done: impl Fn(usize) -> bool) -> irred::Result<(usize, usi
             let text = irred::decode(&bytes);
             let errors = [text.parse::<irred::Rational>().err(), Field::rationals().adjoin(&text, &options).err()];
             assert!(errors.iter().flatten().all(|error| error.kind() != ErrorKind::Internal), "{text:?}");
+        }
+        if rounds % 4 == 1 {
+            exercise_matrices_and_numbers(&mutated(&MATRICES_AND_NUMBERS, &pieces, &mut rng), &options);
         }
         rounds += 1;
     }

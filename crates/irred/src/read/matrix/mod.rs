@@ -8,7 +8,7 @@ pub use reader::MatrixReader;
 
 use irred_arith::{Context, Int};
 
-use super::{Input, constant, number};
+use super::{Input, constant, number, spreadsheet};
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Matrix, Options, Parser, Polynomial, Rational, Result};
 use cells::Span;
@@ -66,12 +66,16 @@ fn read<T>(
                 let message = format!("row {number} has length {}, but {first} has {width}", cells.len());
                 return Err(Error::invalid(message).at(span.at));
             }
+            let has_semicolons = style == cells::Style::Table && span.text.trim_end_matches(';').contains(';');
             let read_cell = |(column, cell): (usize, &Span)| {
                 let name = || format!("row {number}, entry {}", column + 1);
                 if cell.text.is_empty() {
                     return Err(Error::syntax(cell.at, format!("{} is empty", name())));
                 }
                 ctx.check()?;
+                if style == cells::Style::Table {
+                    spreadsheet::check_cell(cell.text, cell.at, has_semicolons)?;
+                }
                 entry(cell.text, ctx).map_err(|error| match error.kind() {
                     ErrorKind::Timeout | ErrorKind::Cancelled => error,
                     kind => Error::new(kind, format!("{}: {}", name(), error.message())).at(cell.at),

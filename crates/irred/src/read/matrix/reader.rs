@@ -81,6 +81,12 @@ impl Iterator for MatrixReader {
     }
 }
 
+impl std::fmt::Debug for MatrixReader {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("MatrixReader").field("line", &self.groups.line).finish_non_exhaustive()
+    }
+}
+
 impl Groups {
     fn add(&mut self, mut line: &str) {
         self.line += 1;
