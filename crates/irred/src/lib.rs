@@ -27,11 +27,14 @@
 //! # Ok::<(), irred::Error>(())
 //! ```
 
+#![warn(missing_debug_implementations)]
+
 mod absolute;
 mod algorithm;
 mod arithmetic;
 mod certificate;
 mod error;
+mod explanation;
 mod factorization;
 mod family;
 mod field;

@@ -6,7 +6,7 @@ use irred_poly::Flat;
 
 use crate::arithmetic::{power, product};
 use crate::error::abridged;
-use crate::{Error, Factorization, Options, Polynomial, Quotient, Result};
+use crate::{Error, Factorization, Options, Polynomial, Quotient, Result, explanation};
 
 /// A root in the field of the coefficients.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,21 +27,28 @@ impl Polynomial {
     /// (1998) over finite fields, van Hoeij (2002) over Q, Lenstra (1982) over number fields. Several variables are
     /// lifted from one, after Wang (1978) and Zippel (1981).
     pub fn factor(&self, options: &Options) -> Result<Factorization> {
-        let found =
-            options.run(|ctx| Ok(engine::factor(self.domain(), &self.flat, options.algorithm.inner(), ctx)?))?;
-        Ok(Factorization::new(self, found))
+        options.run(|ctx| {
+            explanation::plan(self, options.algorithm, ctx);
+            let found = engine::factor(self.domain(), &self.flat, options.algorithm.inner(), ctx)?;
+            Ok(Factorization::new(self, found)).inspect(|found| explanation::result(found, ctx))
+        })
     }
 
     /// The square-free decomposition: one factor for each multiplicity, at the cost of a few gcds (Yun, 1976).
     pub fn squarefree(&self, options: &Options) -> Result<Factorization> {
-        let found =
-            options.run(|ctx| Ok(engine::squarefree(self.domain(), &self.flat, options.algorithm.inner(), ctx)?))?;
-        Ok(Factorization::new(self, found))
+        options.run(|ctx| {
+            explanation::input(self, ctx);
+            let found = engine::squarefree(self.domain(), &self.flat, options.algorithm.inner(), ctx)?;
+            Ok(Factorization::new(self, found)).inspect(|found| explanation::result(found, ctx))
+        })
     }
 
     /// Whether the polynomial is irreducible over its field. A constant is not. Never slower than [`Self::factor`].
     pub fn is_irreducible(&self, options: &Options) -> Result<bool> {
-        options.run(|ctx| Ok(engine::is_irreducible(self.domain(), &self.flat, options.algorithm.inner(), ctx)?))
+        options.run(|ctx| {
+            explanation::input(self, ctx);
+            Ok(engine::is_irreducible(self.domain(), &self.flat, options.algorithm.inner(), ctx)?)
+        })
     }
 
     /// Whether the polynomial is irreducible over GF(q), and its roots generate the units of GF(q^n) for its degree n.
@@ -54,8 +61,10 @@ impl Polynomial {
 
     /// The roots that lie in the field, in a canonical order. 0 and polynomials in several variables are refused.
     pub fn roots(&self, options: &Options) -> Result<Vec<Root>> {
-        let found =
-            options.run(|ctx| Ok(engine::roots_by(self.domain(), &self.flat, options.algorithm.inner(), ctx)?))?;
+        let found = options.run(|ctx| {
+            explanation::input(self, ctx);
+            Ok(engine::roots_by(self.domain(), &self.flat, options.algorithm.inner(), ctx)?)
+        })?;
         Ok(found
             .into_iter()
             .map(|(root, multiplicity)| Root { value: self.sibling(root), multiplicity: multiplicity as u64 })
@@ -67,6 +76,7 @@ impl Polynomial {
     /// Over Q it keeps the common content and has a positive leading coefficient; over other fields it is monic.
     pub fn gcd(&self, other: &Self, options: &Options) -> Result<Self> {
         self.combined(other, options, &|domain, f, g, ctx| {
+            [self, other].into_iter().for_each(|operand| explanation::input(operand, ctx));
             Ok(engine::gcd(domain, f, g, options.algorithm.inner(), ctx)?)
         })
     }

@@ -27,7 +27,11 @@ pub(super) fn factor_by<R: GcdRing>(
         let divisor = match f.degree(x) {
             _ if !flat.is_constant() => Some(flat),
             1 => None,
-            _ => find(&f, x)?,
+            degree => {
+                let place = if f.nvars() > 1 { format!(" in variable {}", x + 1) } else { String::new() };
+                ctx.explain(step, || format!("looking for a divisor of a square-free part of degree {degree}{place}"));
+                find(&f, x)?
+            }
         };
         let Some(divisor) = divisor.map(|g| sparse::split_unit(ring, &g).1) else {
             ctx.explain(step, || format!("the factor of total degree {} is irreducible", f.total_degree()));

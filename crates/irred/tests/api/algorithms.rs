@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use irred::{Algorithm, ErrorKind, Field, Options, Parser, Polynomial, Result};
+use irred::{Algorithm, ErrorKind, Family, Field, Options, Parser, Polynomial, Result};
 
 /// A seeded source of inputs over one field.
 struct Inputs {
@@ -141,8 +141,9 @@ fn gcds_and_square_free_parts() {
 
 #[test]
 fn short_vectors_prove_irreducible_what_splits_everywhere() {
+    let degree_32 = Polynomial::example(Family::SwinnertonDyer, 5, &Field::rationals(), &Options::new()).unwrap();
     let cases = [
-        (0, "", "x^8 - 40*x^6 + 352*x^4 - 960*x^2 + 576"),
+        (0, "", &*degree_32.to_string()),
         (0, "a^2+1", "x^4 - 10*x^2 + 1"),
         (0, "", "x^4 - 2*(2*y+1)*x^2 + 1"),
         (7, "", "x^4 - 2*(2*y+1)*x^2 + 1"),
@@ -153,6 +154,31 @@ fn short_vectors_prove_irreducible_what_splits_everywhere() {
         assert!(notes.iter().any(|note| note.contains("the proved precision")), "{notes:?}");
         assert_eq!(notes.iter().filter(|note| note.contains("is irreducible")).count(), 1, "{notes:?}");
     }
+}
+
+#[test]
+fn short_vectors_split_large_dense_products() {
+    let cases = [(0, "", 1, 39), (0, "a^3-a-1", 1, 7), (7, "", 2, 7), (0, "", 2, 3), (7, "", 3, 2)];
+    for (order, minpoly, variables, degree) in cases {
+        let mut inputs = Inputs::new(order, minpoly);
+        let text = format!("{}*{}", inputs.dense(variables, degree), inputs.dense(variables, degree));
+        let notes = factor_notes("lll", &inputs.parse(&text), 0);
+        assert!(notes.iter().any(|note| note.contains("share a factor")), "{notes:?}");
+    }
+}
+
+#[test]
+fn an_explanation_goes_from_the_input_to_the_result() {
+    let notes = Arc::new(Mutex::new(Vec::new()));
+    let sink = notes.clone();
+    let options = Options::new().explain(move |step| {
+        sink.lock().unwrap().extend(step.text.map(|text| format!("{}: {text}", step.name)));
+    });
+    Inputs::new(7, "").parse("x^3 - x*y^2").factor(&options).unwrap();
+    let notes = notes.lock().unwrap();
+    assert_eq!(notes[0], "input: x^3 + 6*x*y^2, of total degree 3 over GF(7), in the variables x (1), y (2)");
+    assert!(notes[1].starts_with("plan: several variables"), "{notes:?}");
+    assert_eq!(notes[notes.len() - 1], "result: the factors multiply to the input: 3 of degree 1");
 }
 
 #[test]

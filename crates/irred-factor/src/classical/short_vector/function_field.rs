@@ -137,7 +137,9 @@ impl<F: FiniteField> Place<F::Elem> for Origin<'_, F> {
         let rows = multiples(&ring, &h, &monomials.iter().map(image).collect::<Vec<_>>(), m, ctx)?;
         let mut basis = irred_lattice::reduce_polynomials(field, rows, sizes.dimension as usize, ctx)?;
         basis.retain(|vector| vector.iter().all(|entry| entry.len() as f64 <= sizes.factor));
-        ctx.explain("lll", || format!("{} vectors removed", sizes.dimension as usize - basis.len()));
+        ctx.explain("lll", || {
+            format!("after reduction, {} vectors are removed as too long", sizes.dimension as usize - basis.len())
+        });
         let polynomial = |vector: Vec<Vec<F::Elem>>| {
             let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
             for (column, entry) in vector.into_iter().enumerate() {

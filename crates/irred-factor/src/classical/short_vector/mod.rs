@@ -17,7 +17,7 @@ mod padic;
 
 pub(super) use complex::divisor as by_complex_root;
 pub use function_field::factor as lll_finite;
-use irred_arith::{Context, Error, Int, Nat, Result};
+use irred_arith::{Context, Error, Int, Nat, Result, integer};
 use irred_lattice::Settings;
 use irred_poly::sparse::{self, GcdRing, Sparse};
 pub(super) use padic::divisor as by_prime;
@@ -205,8 +205,21 @@ fn reduced(rows: Vec<Vec<Int>>, bits: f64, step: &'static str, ctx: &Context) ->
     let (dimension, bound) = (rows.len(), Nat::ONE << (2 * bits.ceil() as usize));
     let settings = Settings { bound: Some(bound.into()), ..Settings::default() };
     let reduced = irred_lattice::reduce(rows, &settings, &ctx.quiet())?;
-    ctx.explain(step, || format!("{} switches; {} vectors removed", reduced.switches, dimension - reduced.basis.len()));
+    ctx.explain(step, || {
+        let first = reduced.basis.first().map(|vector| {
+            format!("; the first has entries of {} bits{}", integer::max_bits(vector), coefficients(vector))
+        });
+        let (switches, removed) = (reduced.switches, dimension - reduced.basis.len());
+        format!("after {switches} LLL switches, {removed} vectors are removed as too long{}", first.unwrap_or_default())
+    });
     Ok(reduced.basis)
+}
+
+/// The end of a sentence that shows the coefficients, lowest first, if they are few and small.
+fn coefficients(values: &[impl std::fmt::Debug]) -> String {
+    const MOST_CHARACTERS: usize = 60;
+    let text = (values.len() < MOST_CHARACTERS).then(|| format!(": {values:?}"));
+    text.filter(|text| text.len() <= MOST_CHARACTERS).unwrap_or_default()
 }
 
 /// A bound on the bits of the first vector that [`reduced`] gives.

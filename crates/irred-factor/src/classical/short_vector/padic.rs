@@ -9,7 +9,7 @@ use irred_poly::integral::image;
 use irred_poly::sparse::Sparse;
 use irred_poly::{FiniteField, dense};
 
-use super::{Place, Precision, Residues, Sizes, first_vector, monomials, multiples, reduced};
+use super::{Place, Precision, Residues, Sizes, coefficients, first_vector, monomials, multiples, reduced};
 use crate::hensel::Lifter;
 use crate::number_field::{cleared, coordinate_bounds, embedding_bounds};
 use crate::{Algorithm, finite};
@@ -35,7 +35,10 @@ pub(in crate::classical) fn divisor(
         let modular = f.map(&prime, |c| dense::evaluate(&prime, &image(&prime, c.numerators()), &root));
         let modular = others.iter().zip(&point).fold(modular, |f, (&var, value)| f.evaluate(&prime, var, value));
         if let Some(factor) = local_factor(&prime, &modular.to_dense(&prime, x), f.degree(x), ctx)? {
-            ctx.explain("lll", || format!("modulo {} a simple factor has degree {}", prime.prime(), factor.len() - 1));
+            ctx.explain("lll", || {
+                let (p, degree) = (prime.prime(), factor.len() - 1);
+                format!("modulo {p} it has a simple factor of degree {degree}{}", coefficients(&factor))
+            });
             let place = Prime { field, f: &f, x, others, prime: prime.prime(), root, point, factor };
             return super::divisor(field, &f, x, &place, ctx);
         }
@@ -155,6 +158,9 @@ impl Place<Algebraic> for Prime<'_> {
         let image = self.f.map(&Integers, |c| reduce(dense::evaluate(&Integers, c.numerators(), &root)));
         let image = self.others.iter().zip(&values).fold(image, |f, (&var, value)| f.evaluate(&Integers, var, value));
         lifter.lift(&image.to_dense(&Integers, self.x), exponent, ctx)?;
+        ctx.explain("lll", || {
+            format!("the lattice holds the multiples of that factor modulo {}^{exponent}", self.prime)
+        });
         let h: Vec<Int> = lifter.factors()[0].iter().cloned().map(Int::from).collect();
 
         let (monomials, mut images) = (monomials(&self.f.degrees(), &self.others), Vec::new());
