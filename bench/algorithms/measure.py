@@ -48,7 +48,8 @@ def swinnerton_dyer(count: int) -> str:
 def times() -> str:
     parts = []
     for table in tables(Random(1), swinnerton_dyer(5)):
-        rows, expected = [], {}
+        rows = []
+        expected: dict[str, object] = {}
         for algorithm in ["auto", *table.algorithms.split()]:
             rows.append([f"`{algorithm}`"])
             for case in table.inputs:
@@ -63,7 +64,9 @@ def times() -> str:
 def lenstra() -> str:
     rows = []
     for number, (f, field, new, old) in enumerate(LENSTRA_EXAMPLES, 1):
-        ours, theirs = (timed("factor", [f, "--ext", field], name, 15)[0] for name in ("lenstra", "weinberger-rothschild"))
+        ours, theirs = (
+            timed("factor", [f, "--ext", field], name, 15)[0] for name in ("lenstra", "weinberger-rothschild")
+        )
         ratio = "" if isinstance(ours, str) or isinstance(theirs, str) else f"{theirs / ours:.1f}"
         rows.append([str(number), milliseconds(ours), milliseconds(theirs), ratio, f"{old / new:.1f}"])
     return markdown(["Example", "`lenstra`", "`weinberger-rothschild`", "Ratio", "Ratio in the paper"], rows)

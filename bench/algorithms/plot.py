@@ -31,9 +31,15 @@ def chart(series: list[Series], x_label: str, y_label: str) -> str:
 
     parts = [f'<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>']
     for x in (2**e for e in range(x_low, x_high + 1)):
-        parts += [f'<path d="M{across(x)} {TOP}V{bottom}" stroke="#ddd"/>', text(across(x), bottom + 18, str(x), "middle")]
+        parts += [
+            f'<path d="M{across(x)} {TOP}V{bottom}" stroke="#ddd"/>',
+            text(across(x), bottom + 18, str(x), "middle"),
+        ]
     for y in (10**e for e in range(y_low, y_high + 1)):
-        parts += [f'<path d="M{LEFT} {down(y)}H{right}" stroke="#ddd"/>', text(LEFT - 6, down(y) + 4, f"{y:.0e}", "end")]
+        parts += [
+            f'<path d="M{LEFT} {down(y)}H{right}" stroke="#ddd"/>',
+            text(LEFT - 6, down(y) + 4, f"{y:.0e}", "end"),
+        ]
     parts.append(text((LEFT + right) / 2, HEIGHT - 10, x_label, "middle"))
     parts.append(text(-(TOP + bottom) / 2, 16, y_label, "middle", ' transform="rotate(-90)"'))
     for row, one in enumerate(series):
@@ -43,5 +49,6 @@ def chart(series: list[Series], x_label: str, y_label: str) -> str:
             parts += [f'<circle cx="{across(x)}" cy="{down(y)}" r="3.5" fill="{one.colour}"/>' for x, y in one.points]
         level = TOP + 12 + 22 * row
         parts += [f'<path d="M{right + 14} {level}h26" {style}/>', text(right + 46, level + 4, one.label, "start")]
-    head = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" font-family="sans-serif" font-size="13">'
+    font = 'font-family="sans-serif" font-size="13"'
+    head = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" {font}>'
     return "\n".join([head, *parts, "</svg>\n"])

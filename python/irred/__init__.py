@@ -19,14 +19,17 @@ from ._functions import (
     factor,
     gcd,
     is_irreducible,
+    is_primitive,
+    landau_bound,
     lift,
+    mignotte_bound,
     read,
     resultant,
     roots,
     squarefree,
     verify,
 )
-from ._lattice import approximate, is_reduced, lll, minpoly, relation
+from ._lattice import approximate, close_vector, is_reduced, lll, minpoly, profile, relation
 from ._native import VERSION as __version__
 from ._polynomial import Polynomial, Quotient
 
@@ -42,15 +45,20 @@ __all__ = [
     "Timeout",
     "__version__",
     "approximate",
+    "close_vector",
     "example",
     "expand",
     "factor",
     "gcd",
     "is_irreducible",
+    "is_primitive",
     "is_reduced",
+    "landau_bound",
     "lift",
     "lll",
+    "mignotte_bound",
     "minpoly",
+    "profile",
     "read",
     "relation",
     "resultant",

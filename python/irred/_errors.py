@@ -1,5 +1,6 @@
 """The exceptions."""
 
+import re
 from typing import Any
 
 from . import _stored
@@ -50,10 +51,15 @@ class Timeout(Error, TimeoutError):
 
 _CLASSES = {"limit": LimitError, "no-relation": NoRelationError, "timeout": Timeout, "internal": Error}
 
+_KEYWORDS = {"vars": "variables", "mod": "modulus", "ext": "extension", "coefficients": "coefficients"}
+
 
 @_stored.loader("error")
 def make(kind: str, message: str, *place: Any) -> Error:
-    """The exception for an error of this kind."""
+    """The exception for an error of this kind, with keywords in place of the command line's options."""
+    message = re.sub(r"--vars (\S+) for the product", r'variables="\1" for the product', message)
+    message = re.sub(r'--ext (?=")', "extension=", message)
+    message = re.sub(r"--(vars|mod|ext|coefficients)\b", lambda option: f"`{_KEYWORDS[option[1]]}`", message)
     return _CLASSES.get(kind, InputError)(kind, message, *place)
 
 

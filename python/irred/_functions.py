@@ -14,7 +14,7 @@ from ._native import Polynomial as Raw
 from ._numbers import natural
 from ._options import Options, RunOptions, names, settings
 from ._polynomial import Element, Polynomial, Quotient, element, wrap, wrap_parts
-from ._reading import Ring, field_of, integer_of
+from ._reading import RATIONALS, Ring, field_of, integer_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -87,6 +87,12 @@ def is_irreducible(
     return raw.is_absolutely_irreducible(ring.settings) if absolute else raw.is_irreducible(ring.settings)
 
 
+def is_primitive(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> bool:
+    """Whether `f` is irreducible over a finite field, and its roots generate the units of their field."""
+    ring = ring_of(modulus, extension, options)
+    return ring.polynomial(f).is_primitive(ring.settings)
+
+
 def roots(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> list[tuple[Element, int]]:
     """The roots in the field, each with its multiplicity. The arguments are those of `factor`."""
     ring = ring_of(modulus, extension, options)
@@ -119,6 +125,16 @@ def lift(f: Any, modulus: Any, precision: int, **options: Unpack[Options]) -> Fa
     """The factors of `f` modulo the prime `modulus`, lifted to `modulus**precision`, as integer polynomials."""
     ring, prime = ring_of(None, None, options), integer_of(modulus, "the modulus")
     return wrap_factors(ring.polynomial(f).lift(prime, natural(precision, "precision"), ring.settings))
+
+
+def landau_bound(f: Any) -> int:
+    """A bound on the Mahler measure of each primitive integer factor of `f`, in one variable over Q."""
+    return Ring(RATIONALS).polynomial(f).landau_bound()
+
+
+def mignotte_bound(f: Any, degree: int) -> int:
+    """A bound on the coefficients of each primitive integer factor of `f` of at most this degree."""
+    return Ring(RATIONALS).polynomial(f).mignotte_bound(natural(degree, "degree"))
 
 
 def example(

@@ -65,6 +65,17 @@ def is_reduced(
     return _lattice(rows, gram, delta, eta, None).is_reduced(settings(options, RunOptions))
 
 
+def profile(rows: Any, *, gram: bool = False, **options: Unpack[RunOptions]) -> list[float]:
+    """The binary logarithm of each row's Gram-Schmidt length; minus infinity for a dependent row."""
+    return _lattice(rows, gram, None, None, None).profile(settings(options, RunOptions))
+
+
+def close_vector(rows: Any, target: Iterable[Any], **options: Unpack[RunOptions]) -> list[int | Fraction]:
+    """A vector of the lattice that is close to `target`, by reduction and Babai's nearest planes."""
+    lattice = _lattice(rows, False, None, None, None)
+    return lattice.close_vector(list(map(_parameter, target)), settings(options, RunOptions))
+
+
 def relation(numbers: Iterable[Any], **options: Unpack[RunOptions]) -> list[int]:
     """Small integers that combine the numbers to 0; the first that is not 0 is positive.
 

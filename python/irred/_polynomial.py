@@ -68,7 +68,8 @@ class Polynomial(Printed):
         values: Iterable[Any], variable: str = "x", modulus: Any = None, extension: Any = None
     ) -> Polynomial:
         """The polynomial in one variable with these coefficients, lowest first."""
-        return Polynomial(list(values), modulus, extension, variables=[variable], coefficients="ascending")
+        listed = [Raw.name(str(variable))]
+        return wrap(Ring(field_of(modulus, extension, listed, None), listed, "ascending").of_coefficients(values))
 
     @staticmethod
     def from_terms(

@@ -2,7 +2,9 @@
 
 import sys
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeAlias
 
@@ -14,6 +16,7 @@ from ._numbers import Exact, exact, is_number, natural
 Parts: TypeAlias = tuple[Raw, Raw | None]
 
 RATIONALS = _native.Field()
+_EXACT_TYPES = frozenset([int, Fraction])
 
 
 @dataclass
@@ -76,13 +79,20 @@ class Ring:
             raise InputError("ambiguous", message)
         listed = list(values) if self.order == "ascending" else list(values)[::-1]
         variables = self.variables or ["x"]
+        if len(variables) == 1 and _EXACT_TYPES.issuperset(map(type, listed)):
+            return Raw.from_coefficients(self.field, variables[0], listed)
         others = (0,) * (len(variables) - 1)
         return self.of_terms((((degree, *others), c) for degree, c in enumerate(listed)), variables)
 
     def of_terms(self, terms: Mapping[Any, Any] | Iterable[tuple[Any, Any]], variables: list[str]) -> Raw:
         """The sum of coefficients, which are numbers or constants of the field, times monomials."""
+        listed = list(terms.items() if isinstance(terms, Mapping) else terms)
+        if all(type(monomial) is tuple and type(c) is int for monomial, c in listed):
+            # A bad exponent gets its message below.
+            with suppress(OverflowError, TypeError):
+                return Raw.from_terms(self.field, variables, listed)
         rows, algebraic, field = [], [], self.field
-        for monomial, c in terms.items() if isinstance(terms, Mapping) else terms:
+        for monomial, c in listed:
             exponents = [natural(exponent, "an exponent") for exponent in monomial]
             if is_number(c):
                 rows.append((exponents, exact(c)))

@@ -106,7 +106,7 @@ def _expanded(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factore
     columns = list(zip(*(exponents for exponents, _ in terms), strict=True))
     lowest = list(map(min, columns))
     kept = [place for place, column in enumerate(columns) if max(column) > lowest[place]]
-    if not content or not kept:
+    if not content or not kept or (content != 1 and domain.is_FiniteField):
         return None
     if content != 1 or any(lowest):
         terms = [(tuple(row[i] - lowest[i] for i in kept), int(c / content)) for row, c in terms]

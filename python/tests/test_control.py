@@ -15,7 +15,7 @@ import dask_batch
 import irred
 
 PRIME = 1_000_003
-SLOW = "x^100003 + x^777 + 3*x + 2"
+SLOW = "x^50021 + x^777 + 3*x + 2"
 """Takes minutes modulo the prime."""
 
 

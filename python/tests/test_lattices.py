@@ -24,6 +24,11 @@ def test_matrices_of_each_kind_give_lists_of_int(kind: Any) -> None:
     assert irred.is_reduced(basis) and not irred.is_reduced(ROWS)
 
 
+def test_profiles_and_close_vectors() -> None:
+    assert irred.profile([[4, 0], [1, 2], [5, 2]]) == pytest.approx([2, 1, -math.inf], abs=0.01)
+    assert irred.close_vector([[4, 0], [0, 10]], [7, Fraction(19, 2)]) == [8, 10]
+
+
 def test_huge_rational_and_polynomial_entries() -> None:
     assert irred.lll([[10**5000], [2 * 10**5000]]) in ([[0], [10**5000]], [[0], [-(10**5000)]])
     assert irred.lll([[Fraction(1, 2), 0], [0, 9]], bound=1) == [[Fraction(1, 2), 0]]

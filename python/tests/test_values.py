@@ -32,6 +32,22 @@ def test_each_function() -> None:
     assert irred.gcd("6x^2 - 6y^2", 4 * (x + y) ** 2, "2x + 2y") == 2 * (x + y)
     assert irred.resultant("x - t^2", "y - t^3", "t") == y**2 - x**3
     assert str(irred.lift("x^2 + 1", 5, 3)) == "(x + 57)*(x + 68)"
+    assert irred.landau_bound("3x^2 + 4") == 5 and irred.mignotte_bound("(x + 9)(x - 1)", 1) >= 9
+    assert irred.is_primitive(irred.example("primitive", 8, 2)) and not irred.is_primitive("x^2 + 1", 3)
+
+
+def test_a_field_is_made_once_and_used_again() -> None:
+    field = irred.Field(3, "t^2 + 1")
+    assert (str(field), field.characteristic, field.degree, field.generators) == ("GF(3^2)", 3, 2, ("t",))
+    assert irred.factor(x**2 + 1, extension=field) == irred.factor("x^2 + 1", 3, "t^2 + 1")
+    assert irred.Field() == x.field != field
+
+
+def test_messages_name_keywords() -> None:
+    with pytest.raises(ValueError, match='give variables="x,y" for the product, or list `xy` in `variables`'):
+        irred.factor("x^2 - 2xy + y^2")
+    with pytest.raises(ValueError, match="an exponent"):
+        Polynomial.from_terms({(-1,): 1}, "x")
 
 
 def test_a_polynomial_moves_to_the_ring_that_is_asked_for() -> None:
@@ -131,6 +147,8 @@ def test_certificates(tmp_path: Path) -> None:
     path = tmp_path / "proof.jsonl"
     assert irred.factor("x^5 + x", certificate=path) == irred.factor("x^5 + x")
     assert "x^4 + 1" in irred.verify(path)[0]
+    irred.factor("x^2 + 1", 2**127 - 1, certificate=path)
+    assert irred.verify(path)[0].count("assum") == 1
     path.write_text(path.read_text().replace('"multiplicity":1', '"multiplicity":2'))
     with pytest.raises(ValueError):
         irred.verify(path)

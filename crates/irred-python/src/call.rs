@@ -6,7 +6,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use irred::{Error, ErrorKind, Options};
@@ -91,12 +91,13 @@ pub fn call<T: Send + 'static>(
 }
 
 fn in_place(settings: Option<&Settings>) -> Options {
+    static DEFAULTS: LazyLock<Options> = LazyLock::new(|| Options::new().threads(1));
     let end = Instant::now() + MOMENT;
     match settings {
         Some(settings) => {
             settings.options.clone().deadline(settings.deadline.map_or(end, |deadline| deadline.min(end)))
         }
-        None => Options::new().threads(1).deadline(end),
+        None => DEFAULTS.clone().deadline(end),
     }
 }
 

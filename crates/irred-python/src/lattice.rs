@@ -64,6 +64,23 @@ impl Lattice {
         let (matrix, lll) = (self.matrix.clone(), self.lll.clone());
         call(py, settings, matrix.rows().len() <= SMALL_ROWS, move |options| matrix.is_reduced(&lll, options))
     }
+
+    fn profile(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<Vec<f64>> {
+        let (matrix, lll) = (self.matrix.clone(), self.lll.clone());
+        call(py, settings, matrix.rows().len() <= SMALL_ROWS, move |options| matrix.profile(&lll, options))
+    }
+
+    fn close_vector<'py>(
+        &self,
+        py: Python<'py>,
+        target: Vec<Object<'py>>,
+        settings: Option<&Settings>,
+    ) -> PyResult<Vec<Object<'py>>> {
+        let (matrix, target) = (self.matrix.clone(), target.iter().map(rational).collect::<PyResult<Vec<_>>>()?);
+        let is_small = matrix.rows().len() <= SMALL_ROWS;
+        let close = call(py, settings, is_small, move |options| matrix.close_vector(&target, options))?;
+        close.iter().map(|entry| to_number(py, entry)).collect()
+    }
 }
 
 /// As [`Lattice::reduce`], for rows of polynomials.

@@ -10,7 +10,7 @@ use pyo3::types::PyTuple;
 use crate::call::{Settings, call, raised};
 use crate::factorization::Factorization;
 use crate::field::Field;
-use crate::number::{integer, rational, to_number};
+use crate::number::{integer, rational, to_int, to_number};
 
 /// Inputs up to these sizes are often done in a moment.
 const SMALL_TERMS: usize = 400;
@@ -119,6 +119,8 @@ impl Polynomial {
             ("kaltofen-musser-saunders", KaltofenMusserSaunders),
             ("cyclotomic", Cyclotomic),
             ("chebyshev", Chebyshev),
+            ("irreducible", Irreducible),
+            ("primitive", Primitive),
         ];
         let (family, field) = (named("family", family, &families)?, field.0.clone());
         call(py, settings, true, move |options| irred::Polynomial::example(family, n, &field, options)).map(Self::from)
@@ -137,6 +139,12 @@ impl Polynomial {
         };
         let terms = terms.try_iter()?.map(term).collect::<PyResult<Vec<_>>>()?;
         irred::Polynomial::from_terms(&field.0, &variables, terms).map(Self::from).map_err(raised)
+    }
+
+    #[staticmethod]
+    fn from_coefficients(field: &Field, variable: &str, values: Vec<Bound<'_, PyAny>>) -> PyResult<Self> {
+        let values = values.iter().map(rational).collect::<PyResult<Vec<_>>>()?;
+        irred::Polynomial::from_coefficients(&field.0, variable, values).map(Self::from).map_err(raised)
     }
 
     fn terms<'py>(&self, py: Python<'py>) -> PyResult<Vec<(Bound<'py, PyTuple>, Bound<'py, PyAny>)>> {
@@ -258,9 +266,21 @@ impl Polynomial {
         self.call(py, settings, irred::Polynomial::is_irreducible)
     }
 
+    fn is_primitive(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<bool> {
+        self.call(py, settings, irred::Polynomial::is_primitive)
+    }
+
     fn roots(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<Vec<(Self, u64)>> {
         let roots = self.call(py, settings, irred::Polynomial::roots)?;
         Ok(roots.into_iter().map(|root| (root.value.into(), root.multiplicity)).collect())
+    }
+
+    fn landau_bound<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        to_int(py, &self.call(py, None, irred::Polynomial::landau_bound)?)
+    }
+
+    fn mignotte_bound<'py>(&self, py: Python<'py>, degree: usize) -> PyResult<Bound<'py, PyAny>> {
+        to_int(py, &self.call(py, None, move |f, options| f.mignotte_bound(degree, options))?)
     }
 
     fn lift(&self, prime: &Bound<'_, PyAny>, precision: usize, settings: Option<&Settings>) -> PyResult<Factorization> {
