@@ -16,6 +16,7 @@ mod matrix;
 mod montgomery;
 mod product;
 mod quotient;
+mod radix;
 mod short_quotient;
 mod slices;
 #[cfg(test)]
@@ -31,6 +32,7 @@ pub use lanes::Backend;
 pub use matrix::{Matrix, mat_mul};
 pub use product::{convolve, sums_of_products};
 pub use quotient::{Multiplier, Quotient, Term};
+pub use radix::{Digits, Products, Radix};
 pub use short_quotient::ShortQuotient;
 pub use slices::Words;
 pub use transform::MAX_PRIMES;

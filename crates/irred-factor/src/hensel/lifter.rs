@@ -1,11 +1,14 @@
-//! Newton's iteration on factors and on the inverses of their cofactors.
+//! The choice of a method, and Newton's iteration on factors and on the inverses of their cofactors.
 
 use irred_arith::integer::BitTest;
-use irred_arith::{Context, Int, Nat, Result};
+use irred_arith::{Context, Error, Int, Nat, Result};
+use irred_poly::domain::WordField;
 
-use super::residues::modulo;
+use super::linear::Linear;
+use super::residues::{Residues, modulo};
 use super::steps::{combine, divide, first_inverses, inverse_error, monic_cofactor, product, solve, tree_of};
 use super::tree::Tree;
+use super::tuning;
 
 /// Monic factors of a polynomial f modulo a power of a prime.
 ///
@@ -21,12 +24,15 @@ pub struct Lifter {
     inverses: Vec<Vec<Nat>>,
     /// The precision of the inverses, which is 0 until a step needs them.
     inverse_precision: usize,
+    /// Where linear lifting stands, if that made the last step.
+    linear: Option<Box<Linear>>,
 }
 
 impl Lifter {
     /// Starts from factors modulo `prime`.
     pub fn new(prime: Nat, factors: Vec<Vec<Nat>>) -> Self {
-        Self { modulus: prime.clone(), prime, precision: 1, factors, inverses: Vec::new(), inverse_precision: 0 }
+        let modulus = prime.clone();
+        Self { modulus, prime, precision: 1, factors, inverses: Vec::new(), inverse_precision: 0, linear: None }
     }
 
     /// Starts from factors modulo a prime of one word.
@@ -42,6 +48,11 @@ impl Lifter {
     /// The exponent of the modulus.
     pub fn precision(&self) -> usize {
         self.precision
+    }
+
+    /// The prime and the precision, as in `3^20`.
+    pub fn describe(&self) -> String {
+        format!("{}^{}", self.prime, self.precision)
     }
 
     /// The power of the prime modulo which the factors are known.
@@ -61,21 +72,54 @@ impl Lifter {
     /// when the memory limit is too low, and where the factors are not coprime.
     pub fn lift(&mut self, f: &[Int], precision: usize, ctx: &Context) -> Result<()> {
         while self.precision < precision {
-            self.step_towards(f, precision, ctx)?;
+            self.step(f, precision, false, ctx)?;
         }
         Ok(())
     }
 
-    /// One step of [`Lifter::lift`] to a higher `target`, which at most doubles the precision.
+    /// One step of [`Lifter::lift`] to a higher `target`, which about doubles the precision or fills a word.
     pub fn step_towards(&mut self, f: &[Int], target: usize, ctx: &Context) -> Result<()> {
+        self.step(f, target, true, ctx)
+    }
+
+    fn step(&mut self, f: &[Int], target: usize, pauses: bool, ctx: &Context) -> Result<()> {
         let copies = 16.0 + 2.0 * f64::from((self.factors.len() + 1).ilog2());
         let coefficient_bytes = target as f64 * self.prime.bit_len() as f64 / 8.0 + 32.0;
         let lifted: usize = self.factors.iter().map(Vec::len).sum();
         ctx.reserve((copies * lifted as f64 + 4.0 * f.len() as f64) * coefficient_bytes, "Hensel lifting")?;
-        let mut precision = target;
-        while precision > 2 * self.precision {
-            precision = precision.div_ceil(2);
+        let prime = u64::try_from(&self.prime).ok().filter(|_| self.inverse_precision == 0 && lifted > 0);
+        if let Some(prime) = prime
+            && let Some(exponent) = tuning::digit_exponent(prime, target)
+            && tuning::is_linear(f.len(), lifted, exponent, target)
+        {
+            let enough = self.precision.max(self.precision_for(tuning::LEAST_STEP_BITS));
+            if self.linear.as_ref().is_some_and(|old| {
+                tuning::linear_cost(old.exponent, old.digits(), target) > tuning::linear_cost(exponent, 0, target)
+            }) {
+                self.linear = None;
+            }
+            self.linear_step(f, prime, exponent, if pauses { halved(target, enough) } else { target }, ctx)?;
+        } else {
+            self.linear = None;
+            self.newton_step(f, halved(target, self.precision), ctx)?;
         }
+        ctx.progress("hensel", self.precision, target)
+    }
+
+    fn linear_step(&mut self, f: &[Int], prime: u64, exponent: usize, precision: usize, ctx: &Context) -> Result<()> {
+        let mut factors = self.linear.as_mut().map(|linear| linear.lift(f, precision, ctx)).transpose()?.flatten();
+        if factors.is_none() {
+            let field = WordField::new(prime);
+            let images = self.factors.iter().map(|g| field.import_poly(g)).collect();
+            factors =
+                self.linear.insert(Linear::new(prime, exponent, f, images, ctx)?.into()).lift(f, precision, ctx)?;
+        }
+        self.factors = factors.ok_or_else(|| Error::internal("lifting did not start"))?;
+        (self.precision, self.modulus) = (precision, self.prime.pow(precision));
+        Ok(())
+    }
+
+    fn newton_step(&mut self, f: &[Int], precision: usize, ctx: &Context) -> Result<()> {
         let gain = precision - self.precision;
         let gained = self.prime.pow(gain);
         let modulus = &self.modulus * &gained;
@@ -92,14 +136,11 @@ impl Lifter {
             add_multiples(&mut self.factors, changes, &self.modulus);
         }
         (self.precision, self.modulus) = (precision, modulus);
-        ctx.progress("hensel", precision, target)
+        Ok(())
     }
 
     fn refine_inverses(&mut self, tree: &Tree<Nat>, cofactor: &[Nat], target: usize, ctx: &Context) -> Result<()> {
-        let mut precision = target;
-        while precision > 2 * self.inverse_precision {
-            precision = precision.div_ceil(2);
-        }
+        let precision = halved(target, self.inverse_precision);
         let known = self.prime.pow(self.inverse_precision);
         let gained = self.prime.pow(precision - self.inverse_precision);
         let modulus = &known * &gained;
@@ -148,10 +189,19 @@ impl Lifter {
     /// Stops lifting one factor, whose place the last one takes.
     pub fn swap_remove(&mut self, index: usize) {
         self.factors.swap_remove(index);
+        self.linear = None;
         if self.inverse_precision > 0 {
             self.inverses.swap_remove(index);
         }
     }
+}
+
+/// The target, halved until it is at most twice what is known.
+fn halved(mut target: usize, known: usize) -> usize {
+    while target > 2 * known {
+        target = target.div_ceil(2);
+    }
+    target
 }
 
 fn add_multiples(polys: &mut [Vec<Nat>], changes: Vec<Vec<Nat>>, scale: &Nat) {

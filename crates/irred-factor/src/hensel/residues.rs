@@ -4,6 +4,8 @@ use irred_arith::{Int, Nat, parallel};
 use irred_poly::domain::{BigModular, WordField};
 use irred_poly::{Ring, dense};
 
+use super::tuning::PARALLEL_WORDS;
+
 /// Z/n, with its elements seen as natural numbers.
 pub(super) trait Residues: Ring {
     fn import(&self, a: &Nat) -> Self::Elem;
@@ -44,7 +46,7 @@ impl Residues for BigModular {
     }
 
     fn is_wide(&self) -> bool {
-        self.modulus().as_words().len() >= 48
+        self.modulus().as_words().len() >= PARALLEL_WORDS
     }
 }
 

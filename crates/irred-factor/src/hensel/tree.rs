@@ -4,10 +4,11 @@ use irred_arith::{Context, Result, parallel};
 use irred_poly::dense;
 
 use super::residues::Residues;
+use super::tuning::PARALLEL_DEGREE;
 
 /// Whether the halves of a tree are worth a thread each.
 fn is_large(ring: &impl Residues, degree: usize) -> bool {
-    degree >= 48 || ring.is_wide()
+    degree >= PARALLEL_DEGREE || ring.is_wide()
 }
 
 /// Monic polynomials under their partial products.
@@ -22,7 +23,7 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
     pub(super) fn new<R: Residues<Elem = E>>(ring: &R, polys: &mut [Vec<E>], ctx: &Context) -> Result<Self> {
         let leaves = polys.len();
         if let [only] = polys {
-            return Ok(Self { product: std::mem::take(only), leaves, halves: None });
+            return Ok(Self::leaf(std::mem::take(only)));
         }
         let degree: usize = polys.iter().map(|g| g.len() - 1).sum();
         let mut before = 0;
@@ -37,6 +38,14 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
         let halves = [left?, right?];
         ctx.check()?;
         Ok(Self { product: ring.convolve(&halves[0].product, &halves[1].product), leaves, halves: Some(halves.into()) })
+    }
+
+    pub(super) fn leaf(product: Vec<E>) -> Self {
+        Self { product, leaves: 1, halves: None }
+    }
+
+    pub(super) fn halves(&self) -> Option<&[Self; 2]> {
+        self.halves.as_deref()
     }
 
     fn degree(&self) -> usize {

@@ -31,7 +31,7 @@ pub fn lift(
     let mut lifter = Lifter::new(prime.clone(), factors.into_iter().map(|factor| factor.0).collect());
     while lifter.precision() < precision {
         lifter.step_towards(f, precision, ctx)?;
-        ctx.explain("hensel", || format!("lifted to precision {}", lifter.precision()));
+        ctx.explain("hensel", || format!("lifted to {}", lifter.describe()));
     }
     Ok(lifter.factors().to_vec())
 }

@@ -98,7 +98,7 @@ pub(crate) fn survey(f: &[Int], method: Method, ctx: &Context) -> Result<Survey>
 /// As [`survey`], where the degrees of factors may be `known` to lie in a set.
 pub(super) fn survey_among(f: &[Int], known: Option<DegreeSet>, method: Method, ctx: &Context) -> Result<Survey> {
     let step = method.step("primes");
-    let _timer = ctx.timed(step);
+    let _timer = ctx.timed("primes");
     let (n, quiet) = (f.len() - 1, ctx.quiet());
     let side_by_side = if n >= tuning::PARALLEL_PRIMES_DEGREE { parallel::threads().min(4) } else { 1 };
     let (mut primes, mut waiting) = (GoodPrimes::new(f), Vec::new());

@@ -10,6 +10,7 @@ use super::primes::Survey;
 use super::reconstruct::{Division, Estimate, GUESS_BITS, reconstruct};
 use super::tuning;
 use crate::Algorithm;
+use crate::hensel::Lifter;
 use crate::knapsack::{Column, Recombiner, Subsets, small_subsets};
 
 /// How local factors are recombined.
@@ -59,7 +60,7 @@ pub(super) fn split_unless(
         let (count, p, bound) = (best.count(), best.field.prime(), mignotte_bits(&f, (f.len() - 1) / 2));
         format!("taking the {count} factors modulo {p}; Mignotte's bound for half the degree is below 2^{bound}")
     });
-    let timer = ctx.timed(method.step("equal-degree"));
+    let timer = ctx.timed("equal-degree");
     let local = Local::new(f, &best.split(&ctx.quiet())?);
     drop(timer);
     if proves(&local)? {
@@ -97,27 +98,30 @@ impl Run<'_> {
         let plan = tuning::plan(self.local.count(), self.method);
         let count = (plan.columns + source.blind()) << self.round.min(24);
         let least = source.least_bound();
-        let planned = source.modulus_bits(plan.columns, plan.bits);
-        if self.lift(least + ((planned - least) << self.round))? {
+        let useful = (source.modulus_bits(plan.columns, plan.bits) - least) << self.round;
+        // A precision that was reached for a multiple of the polynomial serves if it is nearly enough.
+        if self.local.bits() < least + useful - useful / 4 && self.lift(least + useful)? {
             return Ok(());
         }
-        let mut columns = source.take(&self.local, count, self.ctx)?;
-        let mut needs_knapsack = self.method == Method::Knapsack || self.knapsack.is_some();
-        if !needs_knapsack {
+        let mut columns = Vec::new();
+        if self.method != Method::Knapsack && self.knapsack.is_none() {
+            columns = source.take(&self.local, count, tuning::SEARCH_BITS << (2 * self.round).min(24), self.ctx)?;
             let Subsets { blocks, complete } = self.search(&columns)?;
             if self.separate(blocks, complete)? {
                 return Ok(());
             }
-            needs_knapsack = !complete;
-        }
-        for batch in 0..if needs_knapsack { tuning::BATCHES } else { 0 } {
-            if batch > 0 {
-                columns = source.take(&self.local, count << batch, self.ctx)?;
+            if complete {
+                self.round += 1;
+                return Ok(());
             }
+        }
+        for batch in 0..tuning::BATCHES {
+            let wanted = plan.bits << (self.round + batch).min(24);
+            columns.extend(source.take(&self.local, (count << batch) - columns.len(), wanted, self.ctx)?);
             if columns.is_empty() {
                 break;
             }
-            if let Some(blocks) = self.refine(&columns)? {
+            if let Some(blocks) = self.refine(&std::mem::take(&mut columns))? {
                 if self.separate(blocks, true)? {
                     return Ok(());
                 }
@@ -131,13 +135,15 @@ impl Run<'_> {
     /// Lifts to a modulus of `bits`, unless local factors turn out to be true factors on the way, which it tells.
     fn lift(&mut self, bits: usize) -> Result<bool> {
         let (ctx, step) = (self.ctx, self.method.step("hensel"));
-        let _timer = ctx.timed(step);
+        let _timer = ctx.timed("hensel");
         let (target, estimate) = (self.local.lifter.precision_for(bits), Estimate::new(&self.local.f));
+        let pauses = self.method == Method::Fastest && bits >= tuning::EARLY_FACTOR_BITS;
         while self.local.lifter.precision() < target {
-            self.local.lifter.step_towards(&self.local.f, target, ctx)?;
+            let advance = if pauses { Lifter::step_towards } else { Lifter::lift };
+            advance(&mut self.local.lifter, &self.local.f, target, ctx)?;
             let (lifter, reached) = (&self.local.lifter, self.local.bits());
-            ctx.explain(step, || format!("lifted to precision {}, a modulus of {reached} bits", lifter.precision()));
-            if self.method == Method::Fastest && lifter.precision() < target && bits >= tuning::EARLY_FACTOR_BITS {
+            ctx.explain(step, || format!("lifted to {}, a modulus of {reached} bits", lifter.describe()));
+            if lifter.precision() < target {
                 let ripe = lifter.factors().iter().enumerate().filter(|(_, g)| estimate.bits(g.len() - 1) <= reached);
                 let mut division = Division::new(&self.local.f);
                 division.attempt(ripe, lifter.modulus(), ctx)?;
@@ -152,21 +158,22 @@ impl Run<'_> {
 
     fn search(&self, columns: &[Column]) -> Result<Subsets> {
         let (ctx, step, count) = (self.ctx, Algorithm::Zassenhaus.name(), self.local.count());
-        let _timer = ctx.timed(step);
+        let _timer = ctx.timed("subsets");
         let possible = |block: &[usize]| self.degrees.contains(self.local.degree(block));
         let budget = |left| if self.method == Method::Subsets { f64::INFINITY } else { tuning::subset_budget(left) };
         let found = small_subsets(columns, count, &possible, &budget, ctx)?;
         ctx.explain(step, || {
-            let (which, passed) = (if found.complete { "all" } else { "small" }, found.blocks.len());
+            let (which, passed) = (if found.complete { "all" } else { "the small" }, found.blocks.len());
+            let rest = if found.complete { "" } else { "; the larger ones are too many to search" };
             let (tests, bound) = (columns.len(), columns.first().map_or(0, |column| column.bound_bits));
-            format!("{which} subsets of {count} factors, tested on {tests} coefficients of the logarithmic derivative with bounds from 2^{bound}: {passed} pass")
+            format!("{which} subsets of {count} factors, tested on {tests} coefficients of the logarithmic derivative with bounds from 2^{bound}: {passed} pass{rest}")
         });
         Ok(found)
     }
 
     fn refine(&mut self, columns: &[Column]) -> Result<Option<Vec<Vec<usize>>>> {
         let (step, count) = (Algorithm::VanHoeij.name(), self.local.count());
-        let _timer = self.ctx.timed(step);
+        let _timer = self.ctx.timed("knapsack");
         self.ctx.explain(step, || {
             let (tests, bound) = (columns.len(), columns[0].bound_bits);
             format!("a knapsack of {count} factors on {tests} coefficients of the logarithmic derivative, with bounds from 2^{bound}")
@@ -178,7 +185,7 @@ impl Run<'_> {
     /// `complete` partition, the largest is left to be the cofactor.
     fn separate(&mut self, mut blocks: Vec<Vec<usize>>, complete: bool) -> Result<bool> {
         let (local, step) = (&self.local, self.method.step("reconstruct"));
-        let _timer = self.ctx.timed(step);
+        let _timer = self.ctx.timed("reconstruct");
         // The block with the factor that is not lifted is dearer to form, so it counts double.
         blocks.sort_by_key(|block| local.degree(block) << usize::from(block.contains(&(local.count() - 1))));
         blocks.truncate(blocks.len() - usize::from(complete));

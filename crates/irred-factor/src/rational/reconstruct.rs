@@ -105,7 +105,7 @@ pub(crate) fn reconstruct(
         let expected = estimate.bits(longest - 1);
         let wanted = if expected > bits { (expected + expected / 16).max(bits + bits / 4) } else { 2 * bits };
         let precision = lifter.precision_for(wanted.min(most_bits)).max(lifter.precision() + 1);
-        ctx.explain(step, || format!("lifting {} candidates to precision {precision}", labels.len()));
         lifter.lift(f, precision, ctx)?;
+        ctx.explain(step, || format!("lifted {} candidates to {}", labels.len(), lifter.describe()));
     }
 }

@@ -12,6 +12,10 @@ pub(super) const PARALLEL_PRIMES_DEGREE: usize = 128;
 /// The bits above its bound that a column needs before it tells anything.
 pub(super) const COLUMN_OVERHEAD_BITS: usize = 8;
 
+/// The useful bits and the number of the columns that are enough for a search of subsets.
+pub(super) const SEARCH_BITS: usize = 256;
+pub(super) const SEARCH_COLUMNS: usize = 3;
+
 /// The batches of columns, each twice the last, that the knapsack gets before the precision is raised.
 pub(super) const BATCHES: usize = 2;
 
@@ -28,6 +32,9 @@ pub(super) const FEW_FACTORS: usize = 18;
 pub(super) const CAPELLI_FIRST_ODDS: f64 = 15.0;
 pub(super) const CAPELLI_ODDS: f64 = 256.0;
 
+/// The least number of primes that Capelli's test tries once local factors are found.
+pub(super) const CAPELLI_LAST_PRIMES: usize = 6;
+
 /// The degree up to which complex roots are tried. Their proof needs at most 24.
 pub(super) const COMPLEX_DEGREE: usize = 24;
 
@@ -40,7 +47,7 @@ pub(super) const COMPLEX_FIRST_DEGREE: usize = 12;
 /// The sweeps after which the iteration for complex roots is given up.
 pub(super) const ABERTH_SWEEPS: usize = 24;
 
-pub(super) fn knob(name: &str, default: f64) -> f64 {
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
     static KNOBS: std::sync::OnceLock<Vec<(String, String)>> = std::sync::OnceLock::new();
     let all = KNOBS.get_or_init(|| std::env::vars().filter(|v| v.0.starts_with("Z_")).collect());
     all.iter().find(|v| &v.0[2..] == name).map_or(default, |v| v.1.parse().unwrap())
@@ -89,13 +96,17 @@ pub(super) fn finishing_cost(f: &[Int], pattern: &Pattern) -> f64 {
     let lifted = n - pattern.degrees().max().unwrap_or(0);
     let words = 1.0 + bits(&f[0]).min(bits(&f[n])) as f64 / 64.0;
     let products = (count as f64).log2() * product_cost(lifted) + product_cost(n);
-    12.0 * words * products + knapsack_cost(count)
+    knob("F", 4.0) * words * products + knapsack_cost(count)
 }
 
 /// Whether to try one more prime after `tried`, of which the last `in_vain` told nothing new.
 pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vain: usize) -> bool {
     let n = f.len() - 1;
     let largest = best.degrees().max().unwrap_or(1) as f64;
+    if largest == 1.0 && in_vain > 0 {
+        // The roots are most likely rational.
+        return false;
+    }
     let products = (largest * (best.field.prime() as f64).log2()).min(6.0 * (n as f64).sqrt());
     let pattern = (12.0 + products) * product_cost(n);
     // Patience falls quickly while nothing changes, since many polynomials split alike modulo all primes.
@@ -104,16 +115,13 @@ pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vai
 
 /// The number of primes for Capelli's test on a polynomial of this degree that cost less than a knapsack.
 pub(super) fn capelli_primes(degree: usize, factors: usize) -> usize {
-    8 + (knapsack_cost(factors) / (knob("K", 15.0) * product_cost(degree))) as usize
+    (knapsack_cost(factors) / (knob("K", 15.0) * product_cost(degree))) as usize
 }
 
-/// The number of primes that Capelli's test tries before g(x^q) is factored. The norm settles degree 1.
-pub(super) fn capelli_first_primes(degree: usize, q: usize) -> usize {
-    if degree == 1 || degree * q <= COMPLEX_DEGREE {
-        0
-    } else {
-        (knob("CP", 1.0) * q as f64 * ((degree * q) as f64).sqrt() / 2.0) as usize
-    }
+/// The number of primes that Capelli's test tries before g(x^q) is factored, given the local factors of g.
+pub(super) fn capelli_first_primes(degree: usize, q: usize, factors: Option<usize>) -> usize {
+    let least = (knob("CP", 1.0) * q as f64 * ((degree * q) as f64).sqrt() / 2.0) as usize;
+    factors.map_or(0, |factors| least.max(capelli_primes(degree, q * factors)))
 }
 
 /// Capelli's test takes the local factors whose degree divides this, which q does not divide.

@@ -63,3 +63,31 @@ fn logarithmic_derivatives_of_true_factors_are_exact_and_within_their_bounds() {
         }
     }
 }
+
+/// Small primes go by digits, and those above 2^46 by Newton's iteration.
+#[test]
+fn lifted_factors_multiply_to_the_polynomial_at_every_stage() {
+    let (mut rng, ctx) = (Rng::with_seed(13), Context::default());
+    for p in [2, 3, 31, 65537, (1 << 31) - 1, (1 << 46) - 21, (1 << 61) - 1] {
+        let field = irred_poly::domain::WordField::new(p);
+        for degree in [1, 2, 9, 40, 70] {
+            let mut f = irreducible(degree, 300, &mut rng);
+            while integral::image(&field, &f).len() < f.len()
+                || integral::repeated_degree(&field, &integral::image(&field, &f), &ctx) != Ok(0)
+            {
+                f = irreducible(degree, 300, &mut rng);
+            }
+            let local = irred_factor::finite::factor(&field, &integral::image(&field, &f), Algorithm::Auto, &ctx);
+            let local: Vec<_> = local.unwrap().factors.into_iter().map(|factor| factor.0).collect();
+            let mut lifter = Lifter::from_words(p, &local);
+            for precision in [2, 3, 7, 8, 30, 31, 64] {
+                lifter.lift(&f, precision, &ctx).unwrap();
+                let ring = irred_poly::domain::BigModular::new(lifter.modulus().clone());
+                let product = dense::product(&ring, lifter.factors(), &ctx).unwrap();
+                assert_eq!(product, dense::monic(&ring, &integral::image(&ring, &f)), "{p}^{precision}");
+                // The polynomial need only stay the same to the precision that is known.
+                f[0] += Int::from(lifter.modulus() * rng.u8(..2));
+            }
+        }
+    }
+}

@@ -26,11 +26,15 @@ pub(super) struct Capelli<'a> {
     last_prime: u64,
     /// Against the powers found so far being chance.
     odds: f64,
+    /// The primes tried for residues.
+    tried: usize,
+    /// The fewest factors of g modulo a prime, if any were counted.
+    local_factors: Option<usize>,
 }
 
 impl<'a> Capelli<'a> {
     pub(super) fn new(g: &'a [Int], q: usize) -> Self {
-        Self { g, q, last_prime: 1, odds: 1.0 }
+        Self { g, q, last_prime: 1, odds: 1.0, tried: 0, local_factors: None }
     }
 
     /// The degrees that a factor of g(x^q) can have, since its field contains Q(a).
@@ -45,8 +49,10 @@ impl<'a> Capelli<'a> {
             return Ok(self.proved("its norm is none", ctx));
         }
         let (degree, q) = (self.g.len() - 1, self.q);
-        Ok(self.by_patterns(tuning::capelli_patterns(degree, q), ctx)?
-            || self.by_residues(tuning::capelli_first_primes(degree, q), tuning::CAPELLI_FIRST_ODDS, ctx)?)
+        if self.by_patterns(tuning::capelli_patterns(degree, q), ctx)? {
+            return Ok(true);
+        }
+        self.by_residues(tuning::capelli_first_primes(degree, q, self.local_factors), tuning::CAPELLI_FIRST_ODDS, ctx)
     }
 
     /// Looks for a proof that is cheaper than recombining these local factors of g(x^q), or of its reversal.
@@ -56,7 +62,8 @@ impl<'a> Capelli<'a> {
         if local.lifter.factors().iter().any(is_inflated) {
             return Ok(self.proved("a local factor stays irreducible", ctx));
         }
-        let count = tuning::capelli_primes(self.g.len() - 1, local.count());
+        let count =
+            tuning::capelli_primes(self.g.len() - 1, local.count()).max(self.tried + tuning::CAPELLI_LAST_PRIMES);
         self.by_residues(count, tuning::CAPELLI_ODDS, ctx)
     }
 
@@ -74,11 +81,13 @@ impl<'a> Capelli<'a> {
     }
 
     /// Tries all the factors modulo the first `count` good primes.
-    fn by_patterns(&self, count: usize, ctx: &Context) -> Result<bool> {
+    fn by_patterns(&mut self, count: usize, ctx: &Context) -> Result<bool> {
         let mut primes = GoodPrimes::new(self.g);
         for _ in 0..count {
             let (field, image) = primes.next(ctx)?;
-            for (g, degree) in finite::degree_pattern(&field, &image, &ctx.quiet())?.parts {
+            let pattern = finite::degree_pattern(&field, &image, &ctx.quiet())?;
+            self.local_factors = Some(pattern.degrees().len().min(self.local_factors.unwrap_or(usize::MAX)));
+            for (g, degree) in pattern.parts {
                 let units = Nat::from(field.prime()).pow(degree) - 1u8;
                 if &units % self.q != 0 {
                     continue;
@@ -93,11 +102,12 @@ impl<'a> Capelli<'a> {
         Ok(false)
     }
 
-    /// Tries up to `count` more primes, and gives up once those that found only powers make a proof unlikely: after
+    /// Tries primes until they are `count` in all, and gives up once those that found only powers make a proof unlikely: after
     /// them, a failure by chance would have odds of 1 in `odds`.
     fn by_residues(&mut self, count: usize, odds: f64, ctx: &Context) -> Result<bool> {
         let candidates = (self.last_prime..).step_by(self.q).skip(1);
-        let mut primes = candidates.filter(|&p| prime::is_prime_word(p)).take(count).peekable();
+        let mut primes =
+            candidates.filter(|&p| prime::is_prime_word(p)).take(count.saturating_sub(self.tried)).peekable();
         let side_by_side = if self.g.len() > tuning::PARALLEL_PRIMES_DEGREE { 8 * parallel::threads() - 7 } else { 1 };
         while self.odds < odds && primes.peek().is_some() {
             let test = |p| (p, self.has_factor_where_none(p, ctx));
@@ -107,7 +117,7 @@ impl<'a> Capelli<'a> {
                     Some(false) => self.odds *= self.q as f64,
                     None => {}
                 }
-                self.last_prime = p;
+                (self.last_prime, self.tried) = (p, self.tried + 1);
             }
         }
         Ok(false)

@@ -1,0 +1,219 @@
+//! Lifting one digit at a time, where a digit is a power of the prime that nearly fills a double.
+//!
+//! Each node of a tree splits a polynomial c into a monic a and its cofactor b, digit by digit (Musser, 1975). The
+//! time is quadratic in the degree and in the digits, but all of it goes into one vector kernel, with no big integers.
+
+use irred_arith::kernel::{Backend, Digits, Products, Radix};
+use irred_arith::{Context, Error, Int, Nat, Result, parallel};
+use irred_poly::domain::WordField;
+use irred_poly::{dense, integral};
+
+use super::tree::Tree;
+use super::tuning::{PARALLEL_DEGREE, PARALLEL_WORDS};
+
+/// The digits of some factors of f, and all that is needed to go on.
+#[derive(Clone, Debug)]
+pub(super) struct Linear {
+    prime: u64,
+    /// The exponent of the radix.
+    pub(super) exponent: usize,
+    radix: Radix,
+    f: Digits,
+    /// Splits f into the product of the factors and the rest.
+    root: Node,
+}
+
+impl Linear {
+    /// Starts from at least one factor of f modulo the prime.
+    pub(super) fn new(
+        prime: u64,
+        exponent: usize,
+        f: &[Int],
+        mut factors: Vec<Vec<u64>>,
+        ctx: &Context,
+    ) -> Result<Self> {
+        let (field, radix) = (WordField::new(prime), Radix::new(Backend::current(), prime.pow(exponent as u32)));
+        let tree = Tree::new(&field, &mut factors, ctx)?;
+        let rest = dense::div_rem(&field, &integral::image(&field, f), &tree.product).0;
+        let root = Node::new(&field, &tree, &Tree::leaf(rest), ctx)?;
+        Ok(Self { prime, exponent, radix, f: Digits::zero(0, f.len()), root })
+    }
+
+    /// The number of digits that are known.
+    pub(super) fn digits(&self) -> usize {
+        self.f.rows()
+    }
+
+    /// The factors modulo the prime to this precision, unless f differs from the last in the digits that are known.
+    pub(super) fn lift(&mut self, f: &[Int], precision: usize, ctx: &Context) -> Result<Option<Vec<Vec<Nat>>>> {
+        let rows = precision.div_ceil(self.exponent);
+        let digits = self.radix.expand(f, rows);
+        if (0..self.digits()).any(|j| digits.row(j) != self.f.row(j)) {
+            return Ok(None);
+        }
+        let job = Job { radix: self.radix, exponent: self.exponent, known: self.digits(), rows, ctx };
+        self.root.lift(&digits, &job)?;
+        self.f = digits;
+        let mut leaves = Vec::new();
+        self.root.leaves(&mut leaves);
+        leaves.pop();
+        let top = self.prime.pow((precision - (rows - 1) * self.exponent) as u32);
+        Ok(Some(parallel::map(rows >= PARALLEL_WORDS, leaves, |g| self.radix.collect(g, rows, top))))
+    }
+}
+
+/// The digits from `known` up to `rows`.
+struct Job<'a> {
+    radix: Radix,
+    exponent: usize,
+    known: usize,
+    rows: usize,
+    ctx: &'a Context,
+}
+
+/// c = a b.
+#[derive(Clone, Debug)]
+struct Node {
+    a: Digits,
+    b: Digits,
+    /// The quotient of a power of x by a, modulo the radix.
+    reciprocal: Digits,
+    /// 1 / b modulo a and the radix.
+    inverse: Digits,
+    /// What the known digits of c - a b carry into the next.
+    error: Digits,
+    /// The splittings of a and b.
+    children: [Option<Box<Node>>; 2],
+}
+
+fn first_digits(field: &WordField, f: &[u64], length: usize) -> Digits {
+    let (p, mut digits) = (field.prime(), Digits::zero(1, length));
+    for (digit, &c) in digits.row_mut(0).iter_mut().zip(f) {
+        *digit = (c as i64 - if c > p / 2 { p as i64 } else { 0 }) as f64;
+    }
+    digits
+}
+
+fn monomial(degree: usize, length: usize) -> Digits {
+    let mut monomial = Digits::zero(1, length);
+    monomial.row_mut(0)[degree] = 1.0;
+    monomial
+}
+
+impl Node {
+    /// Everything modulo the prime.
+    fn new(field: &WordField, left: &Tree<u64>, right: &Tree<u64>, ctx: &Context) -> Result<Self> {
+        let (a, b) = (&left.product, &right.product);
+        let inverse = dense::inverse_mod(field, &dense::rem(field, b, a), a, ctx)?;
+        let inverse = inverse.ok_or_else(|| Error::internal("the factors to lift are not coprime"))?;
+        let mut power = vec![0; a.len() - 1 + b.len().max(a.len() - 1)];
+        power.last_mut().into_iter().for_each(|lead| *lead = 1);
+        let reciprocal = dense::div_rem(field, &power, a).0;
+        let child =
+            |tree: &Tree<u64>| tree.halves().map(|[a, b]| Self::new(field, a, b, ctx).map(Box::new)).transpose();
+        let (first, second) = parallel::join(a.len().min(b.len()) >= PARALLEL_DEGREE, || child(left), || child(right));
+        Ok(Self {
+            a: first_digits(field, a, a.len()),
+            b: first_digits(field, b, b.len()),
+            reciprocal: first_digits(field, &reciprocal, reciprocal.len()),
+            inverse: first_digits(field, &inverse, a.len() - 1),
+            error: Digits::zero(Digits::EXACT, a.len() + b.len() - 1),
+            children: [first?, second?],
+        })
+    }
+
+    fn leaves<'a>(&'a self, leaves: &mut Vec<&'a Digits>) {
+        for (half, child) in [&self.a, &self.b].into_iter().zip(&self.children) {
+            match child {
+                Some(child) => child.leaves(leaves),
+                None => leaves.push(half),
+            }
+        }
+    }
+
+    fn lift(&mut self, c: &Digits, job: &Job<'_>) -> Result<()> {
+        if job.known == 0 {
+            for _ in 0..job.exponent.next_power_of_two().ilog2() {
+                job.ctx.check()?;
+                self.refine_first_digit(c, &job.radix);
+            }
+        }
+        self.a.resize(job.rows);
+        self.b.resize(job.rows);
+        for j in job.known..job.rows {
+            if j % 8 == 1 {
+                job.ctx.check()?;
+            }
+            self.next_digit(c, j, &job.radix)?;
+        }
+        let Self { a, b, children: [first, second], .. } = self;
+        let large = a.length().min(b.length()) >= PARALLEL_DEGREE || job.rows >= PARALLEL_WORDS;
+        let descend = |child: &mut Option<Box<Self>>, c| child.as_mut().map_or(Ok(()), |child| child.lift(c, job));
+        let (first, second) = parallel::join(large, || descend(first, a), || descend(second, b));
+        first.and(second)
+    }
+
+    /// One step of Newton's iteration modulo the radix.
+    fn refine_first_digit(&mut self, c: &Digits, radix: &Radix) {
+        let (degree, one) = (self.a.length() - 1, monomial(0, 1));
+        let mut error = c.low(c.length());
+        radix.sub(&mut error, Products::of(&self.a, &self.b));
+        let change = self.solve(&error, radix);
+        radix.sub(&mut error, Products::of(&change, &self.b));
+        let quotient = self.quotient(&error, radix);
+        radix.add(&mut self.a, Products::of(&change, &one));
+        radix.add(&mut self.b, Products::of(&quotient, &one));
+
+        let top = self.reciprocal.length() - 1;
+        let mut error = monomial(top, top + 1);
+        radix.sub(&mut error, Products::of(&self.a, &self.reciprocal).above(degree));
+        let reciprocal = self.reciprocal.clone();
+        radix.add(&mut self.reciprocal, Products::of(&error, &reciprocal).above(top));
+
+        let mut error = monomial(0, 2 * degree - 1);
+        radix.sub(&mut error, Products::of(&self.inverse, &self.remainder(&self.b, radix)));
+        let change = self.solve(&error, radix);
+        radix.add(&mut self.inverse, Products::of(&change, &one));
+    }
+
+    fn next_digit(&mut self, c: &Digits, j: usize, radix: &Radix) -> Result<()> {
+        let (sums, digits) = (self.error.row_mut(0), c.row(j));
+        for i in 0..sums.len().min(digits.len()) {
+            sums[i] += digits[i];
+        }
+        if j > 0 {
+            radix.sub(&mut self.error, Products::at_level(&self.a, &self.b, 1..j, j));
+            let change = self.solve(&self.error, radix);
+            self.a.row_mut(j)[..change.length()].copy_from_slice(change.row(0));
+            radix.sub(&mut self.error, Products::of(&change, &self.b));
+            let quotient = self.quotient(&self.error, radix);
+            self.b.row_mut(j).copy_from_slice(quotient.row(0));
+        }
+        radix.sub(&mut self.error, Products::at_level(&self.a, &self.b, 0..1, j));
+        if self.error.shift() { Ok(()) } else { Err(Error::internal("the factors to lift do not divide")) }
+    }
+
+    /// f / b modulo a. Here and below, only the lowest digits count.
+    fn solve(&self, f: &Digits, radix: &Radix) -> Digits {
+        let mut product = Digits::zero(1, 2 * self.inverse.length() - 1);
+        radix.add(&mut product, Products::of(&self.remainder(f, radix), &self.inverse));
+        self.remainder(&product, radix)
+    }
+
+    /// The quotient of f by a.
+    fn quotient(&self, f: &Digits, radix: &Radix) -> Digits {
+        let degree = self.a.length() - 1;
+        let mut quotient = Digits::zero(1, f.length() - degree);
+        radix.add(&mut quotient, Products::of(f, &self.reciprocal).above(degree + self.reciprocal.length() - 1));
+        quotient
+    }
+
+    /// f modulo a.
+    fn remainder(&self, f: &Digits, radix: &Radix) -> Digits {
+        let mut remainder = f.low(self.a.length() - 1);
+        if f.length() >= self.a.length() {
+            radix.sub(&mut remainder, Products::of(&self.quotient(f, radix), &self.a));
+        }
+        remainder
+    }
+}

@@ -1,0 +1,39 @@
+//! Thresholds and cost models of lifting. They pick the route, never the answer.
+
+use irred_arith::kernel::Radix;
+use irred_arith::simd::{Level, Simd};
+
+/// The degree from which the halves of a tree are worth a thread each.
+pub(super) const PARALLEL_DEGREE: usize = 48;
+
+/// The words of a modulus from which an operation on each coefficient is worth sharing among threads.
+pub(super) const PARALLEL_WORDS: usize = 48;
+
+/// The least bits of a step of linear lifting, when it is asked to stop on the way.
+pub(super) const LEAST_STEP_BITS: usize = 64;
+
+/// The products of a node's two halves that lead from one number of digits to another.
+pub(super) fn linear_cost(exponent: usize, known: usize, precision: usize) -> f64 {
+    let cost = |digits: usize| digits as f64 * (6.0 + digits as f64 / 2.0);
+    let start = if known == 0 { 8 + 14 * exponent.next_power_of_two().ilog2() } else { 0 };
+    f64::from(start) + cost(precision.div_ceil(exponent)) - cost(known)
+}
+
+/// The power of the prime that is the cheapest digit on the way to this precision.
+pub(super) fn digit_exponent(prime: u64, precision: usize) -> Option<usize> {
+    let most = Radix::LIMIT.ilog(prime) as usize;
+    let exponents = [1, 2, 4, 8, 16, 32, most].into_iter().filter(|exponent| (1..=most).contains(exponent));
+    exponents.min_by(|&a, &b| linear_cost(a, 0, precision).total_cmp(&linear_cost(b, 0, precision)))
+}
+
+/// Whether linear lifting beats Newton's iteration on factors of total degree `lifted` of a polynomial of degree n.
+pub(super) fn is_linear(n: usize, lifted: usize, exponent: usize, precision: usize) -> bool {
+    let digits = precision.div_ceil(exponent) as f64;
+    let divisions = linear_cost(exponent, 0, precision) - digits * digits / 2.0;
+    let limit = match Simd::current().level() {
+        Level::Avx512 | Level::Avx2 => crate::rational::tuning::knob("L", 1.5e5),
+        Level::Portable => 4e3,
+    };
+    // Both costs are taken for one digit of one coefficient.
+    (lifted + 8) as f64 * digits + 2.0 * n as f64 * divisions / digits < limit
+}
