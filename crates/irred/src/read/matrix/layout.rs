@@ -8,7 +8,7 @@ use crate::{Error, Result};
 
 /// The text with spaces in place of its `#` comments, so that offsets stay.
 pub fn without_comments(text: String) -> String {
-    if !text.contains('#') {
+    if memchr::memchr3(b'#', b'`', b'=', text.as_bytes()).is_none() {
         return text;
     }
     let blanked = |line: &str| {
