@@ -122,7 +122,7 @@ fn gcds_and_square_free_parts() {
         let mut inputs = Inputs::new(order, minpoly);
         for variables in 1..=3 {
             let [a, b, c] = [1, 1, 2].map(|degree| inputs.dense(variables, degree));
-            let texts = [format!("6*{a}^2*{b}*(y+1)"), format!("-4*{a}*{b}^3*(y+1)^2"), format!("x^2*{a}*{c}"), c];
+            let texts = [format!("143*{a}^2*{b}*(y+1)"), format!("-187*{a}*{b}^3*(y+1)^2"), format!("x^2*{a}*{c}"), c];
             let polys = texts.map(|text| inputs.parse(&if variables == 1 { text.replace('y', "x") } else { text }));
             for (seed, f) in (0..).zip(&polys).filter(|(_, f)| !f.is_zero()) {
                 for name in ["yun", "wang-trager"] {
