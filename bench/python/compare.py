@@ -1,6 +1,6 @@
 """Times the Python package beside python-flint and SymPy on the same inputs, and prints Markdown tables.
 
-Needs irred, python-flint and sympy. Give "flint" or "sympy" to print only that table.
+Times are processor times. Needs irred, python-flint and sympy. Give "flint" or "sympy" to print only that table.
 """
 
 import os
@@ -44,10 +44,10 @@ def microseconds(function: Callable[[Any], object], inputs: list[Any]) -> float:
     """For each call, in the best of five passes."""
     passes = []
     for _ in range(5):
-        start = time.perf_counter()
+        start = time.process_time()
         for value in inputs:
             function(value)
-        passes.append(time.perf_counter() - start)
+        passes.append(time.process_time() - start)
     return 1e6 * min(passes) / len(inputs)
 
 
@@ -80,9 +80,9 @@ def beside_flint(rng: random.Random) -> None:
 def once(function: Callable[..., Any], expression: Any, options: dict[str, Any]) -> tuple[float, Any]:
     """With SymPy's cache empty."""
     clear_cache()
-    start = time.perf_counter()
+    start = time.process_time()
     result = function(expression, **options)
-    return time.perf_counter() - start, result
+    return time.process_time() - start, result
 
 
 def beside_sympy(rng: random.Random) -> None:

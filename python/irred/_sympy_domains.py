@@ -93,11 +93,11 @@ def _over_parameters(f: Any) -> Factored:
     """The factors that hold only symbols of the domain go into the constant."""
     parameters, count = f.domain.symbols, len(f.gens)
     unit, factors = factor_poly(f.inject())
-    constant = f.domain.from_sympy(unit)
+    constant = f.domain.ring.ground_new(f.domain.dom.from_sympy(unit))
     kept = []
     for g, multiplicity in factors:
         if any(g.degree_list()[:count]):
             kept.append((g.eject(*parameters), multiplicity))
         else:
-            constant *= f.domain.from_sympy(g.as_expr()) ** multiplicity
+            constant *= g.eject(*parameters).rep.LC() ** multiplicity
     return f.domain.to_sympy(constant), kept

@@ -13,6 +13,7 @@ from typing import Any
 
 import sympy
 from sympy import Add, Basic, Mul, Poly, Rational, S
+from sympy.core.evalf import pure_complex
 from sympy.polys.polyerrors import GeneratorsNeeded, PolynomialError
 
 from ._sympy_domains import Factored, factor_poly, factor_terms, is_supported
@@ -69,7 +70,7 @@ def _product(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored
     coefficient, factors = S.One, Counter[Any]()
     for part in Mul.make_args(f):
         base, exponent = part.args if part.is_Pow and part.base is not S.Exp1 else (part, S.One)
-        if part.is_Number or (part.is_number and (base.is_Number and exponent.is_Number or _is_pure_complex(part))):
+        if part.is_Number or (part.is_number and (base.is_Number and exponent.is_Number or pure_complex(part))):
             coefficient *= part
             continue
         if not exponent.is_Integer:
@@ -82,11 +83,6 @@ def _product(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored
         for g, multiplicity in found:
             factors[g] += multiplicity * exponent.p
     return coefficient, list(factors.items())
-
-
-def _is_pure_complex(number: Any) -> bool:
-    real, rest = number.as_coeff_Add()
-    return bool(rest.as_coeff_Mul()[1] is S.ImaginaryUnit and real == 0)
 
 
 def _expanded(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored | None:
@@ -106,12 +102,16 @@ def _expanded(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factore
     columns = list(zip(*(exponents for exponents, _ in terms), strict=True))
     lowest = list(map(min, columns))
     kept = [place for place, column in enumerate(columns) if max(column) > lowest[place]]
-    if not content or not kept or (content != 1 and domain.is_FiniteField):
+    if not content or not kept:
+        return None
+    if domain.is_FiniteField and (content != 1 or (any(lowest) and any(c % domain.mod == 0 for _, c in terms))):
         return None
     if content != 1 or any(lowest):
         terms = [(tuple(row[i] - lowest[i] for i in kept), int(c / content)) for row, c in terms]
     unit, factors = factor_terms(terms, tuple(gens[place] for place in kept), domain)
-    factors += [(Poly(symbol, domain=domain), k) for symbol, k in zip(gens, lowest, strict=True) if k]
+    # Factors that tie in SymPy's order stay as they stand in a product.
+    common = sorted(zip(gens, lowest, strict=True), key=lambda power: _CANONICAL(_power(*power)))
+    factors += [(Poly(symbol, domain=domain), k) for symbol, k in common if k]
     return Rational(content.numerator, content.denominator) * unit, factors
 
 

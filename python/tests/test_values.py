@@ -30,7 +30,7 @@ def test_each_function() -> None:
     assert irred.roots("2x^3 - x^2") == [(0, 2), (Fraction(1, 2), 1)]
     assert [str(root) for root, _ in irred.roots("x^2 + 1", extension="a^2 + 4")] == ["-1/2*a", "1/2*a"]
     assert irred.gcd("6x^2 - 6y^2", 4 * (x + y) ** 2, "2x + 2y") == 2 * (x + y)
-    assert irred.resultant("x - t^2", "y - t^3", "t") == y**2 - x**3
+    assert irred.resultant("x - t^2", "y - t^3", "t") == x**3 - y**2
     assert str(irred.lift("x^2 + 1", 5, 3)) == "(x + 57)*(x + 68)"
     assert irred.landau_bound("3x^2 + 4") == 5 and irred.mignotte_bound("(x + 9)(x - 1)", 1) >= 9
     assert irred.is_primitive(irred.example("primitive", 8, 2)) and not irred.is_primitive("x^2 + 1", 3)

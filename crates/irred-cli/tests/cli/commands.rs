@@ -25,7 +25,7 @@ fn json_has_its_fixed_shape() {
         ("example irreducible 2 --mod 2 --primitive", r#""polynomial":"x^2 + x + 1""#),
         ("roots 2x^3-x^2", r#""roots":[{"root":"0","multiplicity":2},{"root":"1/2","multiplicity":1}]"#),
         ("gcd 6x^2-6 -4x-4 2x+2", r#""polynomial":"2*x + 2""#),
-        ("resultant x-t^2 y-t^3 --in t", r#""polynomial":"-x^3 + y^2""#),
+        ("resultant x-t^2 y-t^3 --in t", r#""polynomial":"x^3 - y^2""#),
         (
             "lift x^2+1 --mod 5 --precision 3",
             r#""modulus":"125","unit":"1","factors":[{"factor":"x + 57","multiplicity":1},{"factor":"x + 68","multiplicity":1}]"#,
