@@ -3,7 +3,10 @@
 import argparse
 import json
 import re
+import resource
+import signal
 import subprocess
+from functools import partial
 from pathlib import Path
 from random import Random
 
@@ -17,19 +20,28 @@ SECONDS = 5
 
 def irred(*arguments: str, text: str = "") -> subprocess.CompletedProcess[str]:
     command = [str(ROOT / "target" / "release" / "irred"), *arguments]
-    return subprocess.run(command, input=text, capture_output=True, text=True, check=False)
+    limit = partial(resource.setrlimit, resource.RLIMIT_CPU, (SECONDS, SECONDS))
+    return subprocess.run(command, input=text, capture_output=True, text=True, check=False, preexec_fn=limit)
 
 
-def timed(command: str, arguments: list[str], algorithm: str, runs: int = 3) -> tuple[float | str, object]:
+def processor_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def timed(command: str, arguments: list[str], algorithm: str, runs: int = 7) -> tuple[float | str, object]:
     """The best time of a few runs, or why there is none, and the answer."""
-    flags = ["--algorithm", algorithm, "--threads", "1", "--timeout", str(SECONDS), "--timing", "--format", "json"]
+    flags = ["--algorithm", algorithm, "--threads", "1", "--timing", "--format", "json"]
     times: list[float] = []
     while len(times) < runs and sum(times) < 0.2:
-        lines = irred(command, *arguments, *flags).stdout.splitlines()
-        answer = json.loads(lines[0])
+        start, done = processor_seconds(), irred(command, *arguments, *flags)
+        if done.returncode == -signal.SIGKILL:
+            return f"> {SECONDS} s", None
+        answer = json.loads(done.stdout)
         if "error" in answer:
-            return {"timeout": f"> {SECONDS} s", "limit": "refused", "unsupported": ""}[answer["error"]["kind"]], None
-        times.append(answer.pop("seconds"))
+            return {"limit": "refused", "unsupported": ""}[answer["error"]["kind"]], None
+        # On a busy machine, the whole process's processor time is the closer bound.
+        times.append(min(answer.pop("seconds"), processor_seconds() - start))
     return min(times), answer
 
 

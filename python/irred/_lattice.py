@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _native
 from ._errors import invalid
@@ -22,6 +22,36 @@ if TYPE_CHECKING:
 
 _DOUBTFUL_BITS = 3
 """The last bits of a computed float, which are not trusted."""
+
+
+@overload
+def lll(
+    rows: Any,
+    delta: Any = None,
+    eta: Any = None,
+    *,
+    transform: Literal[False] = False,
+    gram: bool = False,
+    bound: Any = None,
+    modulus: Any = None,
+    extension: Any = None,
+    **options: Unpack[RunOptions],
+) -> list[list[Any]]: ...
+
+
+@overload
+def lll(
+    rows: Any,
+    delta: Any = None,
+    eta: Any = None,
+    *,
+    transform: Literal[True],
+    gram: bool = False,
+    bound: Any = None,
+    modulus: Any = None,
+    extension: Any = None,
+    **options: Unpack[RunOptions],
+) -> tuple[list[list[Any]], list[list[Any]]]: ...
 
 
 def lll(
@@ -43,7 +73,7 @@ def lll(
     transform: return the pair (basis, U), where U is unimodular and U times the rows is the basis.
     gram: `rows` is a Gram matrix, and so is the result.
     bound: keep only the rows that are needed for the vectors of at most this squared length.
-    modulus, extension: the entries are polynomials in one variable over this finite field.
+    modulus, extension: the rows are lists of polynomials in one variable over this finite field.
     """
     run = settings(options, RunOptions)
     found: list[Any]
@@ -82,7 +112,7 @@ def relation(numbers: Iterable[Any], **options: Unpack[RunOptions]) -> list[int]
     Text and `Decimal` are as precise as their digits, floats as their type, and integers and fractions are exact.
     Raises `NoRelationError` unless a relation is far too short to be chance.
     """
-    return _native.relation(list(map(_inexact, numbers)), settings(options, RunOptions))
+    return _native.relation(_inexact_list(numbers), settings(options, RunOptions))
 
 
 def minpoly(number: Any, degree: int | None = None, **options: Unpack[RunOptions]) -> Polynomial:
@@ -94,7 +124,7 @@ def minpoly(number: Any, degree: int | None = None, **options: Unpack[RunOptions
 def approximate(numbers: Iterable[Any], epsilon: Any, **options: Unpack[RunOptions]) -> tuple[int, list[int]]:
     """A denominator q, and for each number x a numerator p with |q x - p| <= epsilon."""
     q, numerators, is_certain = _native.approximate(
-        list(map(_inexact, numbers)), _parameter(epsilon), settings(options, RunOptions)
+        _inexact_list(numbers), _parameter(epsilon), settings(options, RunOptions)
     )
     if not is_certain:
         warnings.warn(
@@ -133,6 +163,12 @@ def _parameter(value: Any) -> Exact:
     if number is None:
         raise invalid(f"{value} is not a rational number")
     return number
+
+
+def _inexact_list(numbers: Iterable[Any]) -> list[str | list[Exact]]:
+    if isinstance(numbers, str) or not isinstance(numbers, Iterable):
+        raise invalid("give the numbers as a list")
+    return list(map(_inexact, numbers))
 
 
 def _inexact(value: Any) -> str | list[Exact]:

@@ -185,8 +185,8 @@ class Quotient(Printed):
     __slots__ = ("_denominator", "_numerator")
     __module__ = "irred"
 
-    def __init__(self, numerator: Polynomial, denominator: Polynomial) -> None:
-        above, below = numerator._raw.over(denominator._raw, None)
+    def __init__(self, numerator: Any, denominator: Any) -> None:
+        above, below = Polynomial(numerator)._raw.over(Polynomial(denominator)._raw, None)
         self._numerator, self._denominator = wrap(above), wrap(below or above.pow(0, None))
 
     @property

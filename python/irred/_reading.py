@@ -42,7 +42,8 @@ class Ring:
             return Raw.from_terms(self.field, self.variables or [], [self._constant(exact(value))]), None
         if isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1:
             return self.of_coefficients(value), None
-        raise invalid(f"expected text, a number, a Polynomial or a SymPy expression, not {type(value).__name__}")
+        kind = f"{type(value).__module__}.{type(value).__name__}".removeprefix("builtins.")
+        raise invalid(f"expected text, a number, a Polynomial or a SymPy expression, not {kind}")
 
     def polynomial(self, value: Any) -> Raw:
         numerator, denominator = self.parts(value)

@@ -40,10 +40,21 @@ def parts(value: Any, field: _native.Field, settings: _native.Settings | None) -
             if own.degree() > 1 or field.characteristic() not in (0, own.characteristic()):
                 raise InputError("field", "the Poly's modulus is no prime, or is not the field's characteristic")
             field = own if field is RATIONALS else field
+        for number in _adjoined(value.domain):
+            field = _Reader([], field, settings).read(number)[0].field()
         value = value.as_expr()
     elif value.is_Equality:
         value = value.lhs - value.rhs
     return _Reader(symbols, field, settings).read(value)
+
+
+def _adjoined(domain: Any) -> tuple[Any, ...]:
+    """The numbers that a `Poly`'s domain has besides the rationals, which its coefficients need not show."""
+    if domain.is_Composite:
+        return _adjoined(domain.dom)
+    if domain.is_GaussianRing or domain.is_GaussianField:
+        return (sympy.I,)
+    return tuple(domain.orig_ext) if domain.is_AlgebraicField else ()
 
 
 def _natural_order(symbol: Any) -> list[Any]:
@@ -97,4 +108,7 @@ class _Reader:
             return self.of_terms([((0,) * len(self.places), exact(term))]), None
         if term is sympy.I or (term.is_Pow and term.base.is_Rational and term.exp.is_Rational and term.exp.q == 2):
             return Raw.parse(str(term), self.field, None, None, self.settings)
+        if term.is_number and term.is_algebraic:
+            advice = "name it by a letter and give its minimal polynomial as `extension`, or use irred.sympy"
+            raise InputError("unsupported", f"only square roots are read, not {term}; {advice}")
         raise InputError("syntax", f"not a polynomial: it holds {term}; irred.sympy.factor takes such generators")

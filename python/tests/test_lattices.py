@@ -53,5 +53,7 @@ def test_numbers_carry_their_precision() -> None:
     for value in (pi, math.pi):
         with pytest.raises(irred.NoRelationError):
             irred.minpoly(value, 6)
+    with pytest.raises(ValueError, match="list"):
+        irred.relation("12")
     q, [p] = irred.approximate([pi], 0.01)
     assert abs(q * pi - p) <= 0.01

@@ -21,6 +21,7 @@ def test_a_factorization_has_its_parts() -> None:
     assert (result.unit, result.factors) == (Fraction(1, 2), [(x - 1, 1), (x + 1, 2)])
     assert result.expand() == (x - 1) * (x + 1) ** 2 / 2
     assert result._repr_latex_() == r"$\frac{1}{2} \left(x - 1\right) \left(x + 1\right)^{2}$"
+    assert irred.Quotient(2, 2 * x) == 1 / x
     assert irred.factor((x + 1) / y**2).factors == [(x + 1, 1), (y, -2)]
 
 
@@ -128,6 +129,20 @@ def test_the_stored_form_is_kept() -> None:
     assert pickle.loads(stored) == Polynomial("3/2*a*x^2", extension="a^2 + 1")
     with pytest.raises(pickle.UnpicklingError, match="version 2"):
         pickle.loads(stored.replace(b"(I1\nVpolynomial", b"(I2\nVpolynomial"))
+
+
+def test_the_pickles_of_the_first_release_are_read() -> None:
+    values = pickle.loads((Path(__file__).parent / "data" / "version-1.pickle").read_bytes())
+    *results, error = values
+    assert results == [
+        irred.Field("2^8"),
+        Polynomial("root*x + a/3 - 2^100", extension=["a^2 - 2", "root^2 - 1*a"]),
+        Polynomial("x*y + 3", "2^127 - 1", variables="y,x"),
+        (x + 1) / y,
+        irred.factor("(x^2 + 2)*I*sqrt(2)/y^2"),
+        irred.factor(x**4 + y**4, absolute=True),
+    ]
+    assert (type(error), error.kind, error.line, error.column) == (irred.InputError, "syntax", 1, 4)
 
 
 def test_files_are_cut_into_inputs(tmp_path: Path) -> None:
