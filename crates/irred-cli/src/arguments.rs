@@ -49,7 +49,7 @@ fn is_negative_value(argument: &OsString) -> bool {
 
 /// The text of an argument as it was typed, in whatever encoding.
 pub fn text(argument: &OsString) -> String {
-    let decoded = irred::decode(argument.as_encoded_bytes());
+    let decoded = irred::decode_text(argument.as_encoded_bytes());
     let text = decoded.strip_suffix('\n').unwrap_or(&decoded);
     text.strip_prefix(' ').filter(|rest| rest.starts_with('-')).unwrap_or(text).to_owned()
 }

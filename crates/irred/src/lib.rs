@@ -66,5 +66,5 @@ pub use operations::Root;
 pub use options::{Options, Progress, Step};
 pub use polynomial::{Polynomial, Term};
 pub use quotient::Quotient;
-pub use read::{Coefficients, Input, MatrixReader, Parser, Reader, decode};
+pub use read::{Coefficients, Input, MatrixReader, Parser, Reader, decode_text};
 pub use write::Format;

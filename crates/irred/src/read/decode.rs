@@ -102,7 +102,7 @@ fn wide_encoding(start: &[u8]) -> Option<&'static Encoding> {
 /// The text of a saved file, with `\n` after each line.
 ///
 /// Reads UTF-8 and UTF-16 with or without a byte-order mark, and Windows-1252; lines may end in LF, CRLF or CR.
-pub fn decode(bytes: &[u8]) -> String {
+pub fn decode_text(bytes: &[u8]) -> String {
     let (mut lines, mut text) = (Lines::default(), String::with_capacity(bytes.len() + 1));
     lines.push(bytes);
     lines.finish();

@@ -26,7 +26,7 @@ mod spreadsheet;
 mod symbols;
 mod words;
 
-pub use decode::decode;
+pub use decode::decode_text;
 pub(crate) use inexact::inexact;
 pub use lists::Coefficients;
 pub use matrix::MatrixReader;

@@ -67,7 +67,7 @@ impl Reader {
         Self { lines: Lines::default(), groups }
     }
 
-    /// Adds bytes, in any encoding that [`decode`](crate::decode) reads.
+    /// Adds bytes, in any encoding that [`decode_text`](crate::decode_text) reads.
     pub fn push(&mut self, bytes: &[u8]) {
         self.lines.push(bytes);
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use irred_arith::integer::UnsignedAbs;
-use irred_arith::{Context, Nat};
+use irred_arith::{Context, Int, Nat};
 use irred_poly::Flat;
 
 use super::Parser;
@@ -105,10 +105,12 @@ fn with_characteristic(field: Field, prime: &Nat, ctx: &Context) -> Result<Field
 
 /// `field` with a root of the polynomial `text`, or with the radical `text`.
 pub fn extension(field: &Field, text: &str, ctx: &Context) -> Result<Field> {
+    if text.trim() == "I" {
+        return Ok(field.with_radical(&Int::NEG_ONE, ctx)?.0);
+    }
     let adjoin = || {
         let parser = Parser::new().field(field.clone());
-        let lone_name =
-            names_one_word(text).filter(|name| !parser.declares(name) && (name != "I" || text.trim() != "I"));
+        let lone_name = names_one_word(text).filter(|name| !parser.declares(name));
         // A defining polynomial has one new name, so that name needs no other sign of being one.
         let parser = lone_name.map_or(parser.clone(), |name| parser.listing(vec![name]));
         let grammar = parser.analyse(text, ctx)?;

@@ -208,7 +208,9 @@ fn fields_are_checked() -> Result<(), Error> {
         |texts: &[&str]| texts.iter().try_fold(Field::rationals(), |field, text| field.adjoin(text, &options));
     assert_eq!(adjoined(&["a^2-2", "b^2 = a"])?.defining_polynomials(), ["a^2 - 2", "b^2 - a"]);
     assert_eq!(adjoined(&["sqrt(2)", "sqrt(3)", "sqrt(6)", "sqrt(4)", "I"])?.to_string(), "Q(sqrt(2), sqrt(3), I)");
-    assert_eq!(adjoined(&["I^2 + 1"])?, adjoined(&["I"])?);
+    assert_eq!(adjoined(&["I^2 + 1"])?, adjoined(&["I", "I"])?);
+    let [small, large] = ["x + I", "sqrt(2) - I"].map(str::parse::<irred::Polynomial>);
+    assert_eq!(small?.plus(&large?, &options)?.to_string(), "x + sqrt(2)");
     assert_eq!(adjoined(&["root^3 - 2"])?.generators(), ["root"]);
     for (text, part) in [("a^2 - 1", "factor a - 1"), ("3", "constant"), ("a*b - 1", "more than one")] {
         let error = adjoined(&[text]).unwrap_err();

@@ -76,7 +76,7 @@ fn exercise_matrices_and_numbers(bytes: &[u8], options: &Options) {
     let mut reader = MatrixReader::new();
     reader.push(bytes);
     reader.finish();
-    let text = irred::decode(bytes);
+    let text = irred::decode_text(bytes);
     let mut errors = vec![text.parse::<Number>().err()];
     for input in reader {
         errors.push(Parser::new().parse_polynomial_matrix(input.clone(), options).err());
@@ -111,7 +111,7 @@ fn fuzz(seed: u64, is_done: impl Fn(usize) -> bool) -> irred::Result<(usize, usi
         let bytes = mutated(&samples, &pieces, &mut rng);
         values += exercise(parsers.get(rounds % 8).unwrap_or(&plain), &bytes, &options);
         if rounds % 8 == 0 {
-            let text = irred::decode(&bytes);
+            let text = irred::decode_text(&bytes);
             let errors = [text.parse::<irred::Rational>().err(), Field::rationals().adjoin(&text, &options).err()];
             assert!(errors.iter().flatten().all(|error| error.kind() != ErrorKind::Internal), "{text:?}");
         }
