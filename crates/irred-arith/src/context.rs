@@ -108,10 +108,13 @@ impl Context {
         }
     }
 
-    /// Reports the time of `step` when the returned value is dropped.
+    /// Shows `step` as the one in progress, and reports its time when the returned value is dropped.
     #[inline]
     #[must_use]
     pub fn timed(&self, step: &'static str) -> StepTimer<'_> {
+        if let Some(watcher) = &self.watcher {
+            watcher(Event::Progress { step, done: 0, total: 0 });
+        }
         StepTimer(self.explainer.as_ref().map(|explainer| (explainer, step, Instant::now())))
     }
 

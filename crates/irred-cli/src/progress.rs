@@ -55,6 +55,7 @@ impl ProgressLine {
             let step = match &*lock(stage) {
                 Stage { name, .. } if name.is_empty() => "working".to_owned(),
                 Stage { name, done, total: Some(total) } => format!("{name} {done}/{total}"),
+                Stage { name, done: 0, total: None } => name.clone(),
                 Stage { name, done, total: None } => format!("{name} {done}"),
             };
             console::progress(Some(&format!("{step}, inputs done: {inputs_done}, {} s", elapsed.as_secs())));

@@ -38,7 +38,7 @@ fn primitive_gcd<F: Field + GcdRing>(
         |d: &Sparse<F::Elem>| Ok(f.div_exact(field, d, ctx)?.is_some() && g.div_exact(field, d, ctx)?.is_some());
     for attempt in 0..LIFTING_ATTEMPTS {
         let point = Point::draw(field, f.nvars(), x, attempt, sample);
-        let (Some(a), Some(b)) = (point.image(field, f), point.image(field, g)) else { continue };
+        let (Some(a), Some(b)) = (point.image(field, f, ctx)?, point.image(field, g, ctx)?) else { continue };
         let image = sparse::gcd(field, &a, &b, ctx)?;
         ctx.explain(STEP, || {
             format!("at point {} the gcd has degree {} in variable {}", attempt + 1, image.degree(x), x + 1)

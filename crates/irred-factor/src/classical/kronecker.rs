@@ -51,6 +51,7 @@ pub(super) fn divisor(f: &Sparse<Int>, x: usize, ctx: &Context) -> Result<Option
     values.sort_by(|a, b| a.divisor_count().total_cmp(&b.divisor_count()));
     let mut search = Search { f: &f, points: Vec::new(), divisors: Vec::new(), ctx };
     for (degree, value) in values.iter().enumerate().take(half + 1) {
+        ctx.progress(STEP, degree, half)?;
         ctx.reserve(value.divisor_count() * 256.0, "the divisors of a value")?;
         search.points.push(value.point.clone());
         search.divisors.push(value.divisors());

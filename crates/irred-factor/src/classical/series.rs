@@ -41,10 +41,10 @@ impl<E: Clone + Eq + Send + Sync> Point<E> {
     }
 
     /// The image of f, unless its degree falls.
-    pub fn image<R: Ring<Elem = E>>(&self, ring: &R, f: &Sparse<E>) -> Option<Sparse<E>> {
-        let others = self.values.iter().enumerate().filter(|(var, _)| *var != self.x);
-        let image = others.fold(f.clone(), |f, (var, value)| f.evaluate(ring, var, value));
-        (!image.is_zero() && image.degree(self.x) == f.degree(self.x)).then_some(image)
+    pub fn image<R: Ring<Elem = E>>(&self, ring: &R, f: &Sparse<E>, ctx: &Context) -> Result<Option<Sparse<E>>> {
+        let mut others = self.values.iter().enumerate().filter(|(var, _)| *var != self.x);
+        let image = others.try_fold(f.clone(), |f, (var, value)| ctx.check().map(|()| f.evaluate(ring, var, value)))?;
+        Ok((!image.is_zero() && image.degree(self.x) == f.degree(self.x)).then_some(image))
     }
 
     /// f with this point moved to the origin.
@@ -125,7 +125,7 @@ impl<E: Clone + Eq + Send + Sync> Lifting<E> {
 
     /// Lifts by one degree, and returns the new part of g if it is not 0.
     pub fn step<F: Field<Elem = E>>(&mut self, field: &F, ctx: &Context) -> Result<Option<&Sparse<E>>> {
-        ctx.check()?;
+        ctx.progress("lifting", self.degree as usize, 0)?;
         self.degree += 1;
         let nvars = self.corrections[0][0].nvars();
         let known = product_part(field, self.factors.each_ref(), self.degree, nvars, ctx)?;

@@ -54,7 +54,7 @@ fn highest_part<F: Field + GcdRing>(
 ) -> Result<Option<(Sparse<F::Elem>, usize)>> {
     for attempt in 0..LIFTING_ATTEMPTS {
         let point = Point::draw(field, f.nvars(), x, attempt, sample);
-        let Some(image) = point.image(field, f) else { continue };
+        let Some(image) = point.image(field, f, ctx)? else { continue };
         let Some((part, k)) = sparse::squarefree(field, &image, &ctx.quiet())?.factors.pop() else { continue };
         explain_image(part.degree(x), k, ctx);
         if k == 1 || image == *f {

@@ -63,6 +63,7 @@ fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Vec<
     let mut search = Search { field, base, bound, components, rest: dense::monic(field, f), ctx };
     let (mut factors, mut degree) = (Vec::new(), 1);
     while 2 * degree < search.rest.len() {
+        ctx.progress(STEP, degree, search.rest.len() / 2)?;
         let mut chosen = vec![Vec::new(); splittings.len()];
         match search.extend(&mut chosen, 0, 0, [degree, degree])? {
             Some(factor) => factors.push(factor),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use irred::{ErrorKind, Options, Parser, Polynomial};
+use irred::{Algorithm, ErrorKind, Options, Parser, Polynomial};
 
 #[test]
 fn absurd_input_is_refused_before_it_is_expanded() {
@@ -31,6 +31,32 @@ fn deep_nesting_needs_no_stack() -> irred::Result<()> {
     assert_eq!(format!("{}1{}", "1+x*(".repeat(depth), ")".repeat(depth)).parse::<Polynomial>()?, ones);
     assert_eq!(format!("{}1{}", "(".repeat(depth), ")*x+1".repeat(depth)).parse::<Polynomial>()?, ones);
     assert_eq!(format!("{}x{}", "-(".repeat(depth), ")^1".repeat(depth)).parse::<Polynomial>()?.to_string(), "x");
+    Ok(())
+}
+
+#[test]
+fn each_algorithm_reports_progress_and_can_be_stopped() -> irred::Result<()> {
+    let inputs =
+        ["Mod(1, 17)*x^40 + x + 3", "x^6 + x^5 - 7x + 12", "x^6 + I*x^5 - 7x + 12", "(x^3 + y + 1)(x y + 7y^2 + 2)"];
+    for &algorithm in &Algorithm::ALL[1..] {
+        let mut stopped = 0;
+        for text in inputs {
+            let (f, flag) = (text.parse::<Polynomial>()?, Arc::new(AtomicBool::new(false)));
+            let options = Options::new().algorithm(algorithm).cancel_flag(flag.clone());
+            let options = options.progress(move |_| flag.store(true, Ordering::Relaxed));
+            let outcome = match algorithm {
+                Algorithm::Brown | Algorithm::Ezgcd => {
+                    f.gcd(&f.times(&"x + 5".parse()?, &options)?, &options).map(drop)
+                }
+                Algorithm::Yun | Algorithm::WangTrager => f.pow(2, &options)?.squarefree(&options).map(drop),
+                _ => f.factor(&options).map(drop),
+            };
+            let kind = outcome.expect_err(algorithm.name()).kind();
+            assert!(matches!(kind, ErrorKind::Cancelled | ErrorKind::Unsupported), "{algorithm} on {text}");
+            stopped += usize::from(kind == ErrorKind::Cancelled);
+        }
+        assert!(stopped > 0, "{algorithm}");
+    }
     Ok(())
 }
 

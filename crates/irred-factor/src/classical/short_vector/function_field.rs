@@ -35,7 +35,7 @@ fn divisor<F: FiniteField>(field: &F, f: &Sparse<F::Elem>, x: usize, ctx: &Conte
     };
     for attempt in 0..PLACE_ATTEMPTS {
         let point = Point::draw(field, nvars, x, attempt, &mut |_| field.random(&mut rng));
-        let Some(image) = point.image(field, f) else { continue };
+        let Some(image) = point.image(field, f, ctx)? else { continue };
         if let Some(factor) = local_factor(field, &image.to_dense(field, x), f.degree(x), ctx)? {
             ctx.explain("lll", || format!("at point {} a simple factor has degree {}", attempt + 1, factor.len() - 1));
             let (centred, factor) = (point.centre(field, f, ctx)?, Sparse::from_dense(field, nvars, x, factor));
