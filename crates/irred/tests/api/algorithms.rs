@@ -1,5 +1,6 @@
 //! Every named algorithm prints what `auto` prints, and its events show that it did the work.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
 use irred::{Algorithm, ErrorKind, Family, Field, Options, Parser, Polynomial, Result};
@@ -84,8 +85,11 @@ fn factor_notes(name: &str, f: &Polynomial, seed: u64) -> Vec<String> {
 
 fn check_factoring(names: &str, fields: &[(u64, &str)], variables: usize, degree: usize) {
     for &(order, minpoly) in fields {
-        for (seed, f) in (0..).zip(Inputs::new(order, minpoly).samples(variables, degree)) {
-            names.split(' ').for_each(|name| drop(factor_notes(name, &f, seed)));
+        let samples = Inputs::new(order, minpoly).samples(variables, degree);
+        for name in names.split(' ') {
+            let notes: Vec<String> = (0..).zip(&samples).flat_map(|(seed, f)| factor_notes(name, f, seed)).collect();
+            // An event with no text is only a time.
+            assert!(notes.iter().any(|note| !note.is_empty()), "{name} told no step over {order} {minpoly}");
         }
     }
 }
@@ -118,6 +122,7 @@ fn in_several_variables() {
 
 #[test]
 fn gcds_and_square_free_parts() {
+    let mut interpolated_or_lifted = BTreeSet::new();
     for (order, minpoly) in [&RATIONALS[..], &NUMBER_FIELDS, &FINITE_FIELDS].concat() {
         let mut inputs = Inputs::new(order, minpoly);
         for variables in 1..=3 {
@@ -133,10 +138,13 @@ fn gcds_and_square_free_parts() {
                 for name in ["brown", "zippel", "ezgcd"].into_iter().filter(|_| variables > 1) {
                     let notes = compare(name, f, seed, |options| f.gcd(g, options).map(|common| common.to_string()));
                     assert!(!notes.iter().any(|note| note.starts_with("no ")), "{notes:?}");
+                    let worked = notes.iter().any(|note| note.contains("interpolat") || note.contains("lifts"));
+                    interpolated_or_lifted.extend(worked.then_some(name));
                 }
             }
         }
     }
+    assert_eq!(interpolated_or_lifted.len(), 3, "{interpolated_or_lifted:?}");
 }
 
 #[test]
