@@ -27,15 +27,20 @@ fn expanded(bytes: usize, variables: usize, digits: usize) -> String {
     text.split_off(2)
 }
 
-/// The best of three, in megabytes a second.
+/// The processor seconds that a process has used, on Linux. Other work on the machine does not add to them.
+fn processor_seconds(process: u32) -> Option<f64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/stat")).ok()?;
+    let ticks = status.rsplit(')').next()?.split_whitespace().skip(11).take(2);
+    ticks.map(|count| Some(count.parse::<f64>().ok()? / 100.0)).sum()
+}
+
+/// In megabytes a second, over 200 MB in all.
 fn speed(text: &str) -> f64 {
-    let (parser, options) = (Parser::new(), Options::new().threads(1));
-    let once = |_| {
-        let start = Instant::now();
-        let _value = parser.parse(text, &options).unwrap();
-        (text.len() / 1000) as f64 / 1000.0 / start.elapsed().as_secs_f64()
-    };
-    (0..3).map(once).fold(0.0, f64::max)
+    let (parser, options, start) = (Parser::new(), Options::new().threads(1), Instant::now());
+    let clock = || processor_seconds(std::process::id()).unwrap_or_else(|| start.elapsed().as_secs_f64());
+    let (rounds, before) = ((200 * MEGABYTE + text.len() / 2) / text.len(), clock());
+    (0..rounds).for_each(|_| drop(parser.parse(text, &options).unwrap()));
+    (rounds * text.len()) as f64 / MEGABYTE as f64 / (clock() - before)
 }
 
 /// The seconds and, on Linux, the peak memory of `irred expand` on so many lines.
@@ -50,8 +55,8 @@ fn batch(lines: usize) -> (f64, String) {
         stdin
     });
     assert_eq!(BufReader::new(child.stdout.take().unwrap()).split(b'\n').take(lines).count(), lines);
-    let seconds = start.elapsed().as_secs_f64();
     // The program still waits for input, so its status can be read.
+    let seconds = processor_seconds(child.id()).unwrap_or_else(|| start.elapsed().as_secs_f64());
     let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
     drop(writer.join());
     child.wait().unwrap();
