@@ -194,8 +194,11 @@ impl Radix {
             powers.push(powers.last().map_or_else(|| Nat::from(radix).pow(SHORT_DIGITS), Nat::sqr));
         }
         let (mut digits, mut column, mut scratch) = (Digits::zero(rows, f.len()), vec![0; rows], Vec::new());
+        let (words, mut modulus) = (rows * (radix.ilog2() as usize + 1) / 64 + 1, None);
         for (i, c) in f.iter().enumerate() {
-            let (sign, words) = c.as_sign_words();
+            let is_long = c.as_sign_words().1.len() > words + 1;
+            let short = is_long.then(|| c % &*modulus.get_or_insert_with(|| Int::from(radix).pow(rows)));
+            let (sign, words) = short.as_ref().unwrap_or(c).as_sign_words();
             self.split(words, &powers, &mut column, &mut scratch);
             let (sign, mut carry) = (if sign == Sign::Negative { -1 } else { 1 }, false);
             for (j, &digit) in column.iter().enumerate() {

@@ -4,7 +4,7 @@ use irred_arith::integer::bits;
 use irred_arith::{Context, Int, Result};
 
 use super::local::Local;
-use super::tuning::{COLUMN_OVERHEAD_BITS, SEARCH_COLUMNS};
+use super::tuning::{COLUMN_OVERHEAD_BITS, SEARCH_BITS, SEARCH_COLUMNS};
 use crate::hensel::{End, Lifter, log_derivative_bounds, log_derivatives};
 use crate::knapsack::Column;
 
@@ -72,17 +72,20 @@ impl Columns {
         enough.max(sighted) + COLUMN_OVERHEAD_BITS
     }
 
-    /// Up to `count` more columns that are of use at the present precision, best first. After the first few, they
-    /// end with the one that brings their useful bits to `wanted`.
-    pub(crate) fn take(&mut self, local: &Local, count: usize, wanted: usize, ctx: &Context) -> Result<Vec<Column>> {
-        let (bits, mut total) = (local.bits(), 0);
+    /// The number of columns, up to `count`, that is enough for a first search of subsets at these `bits`.
+    pub(crate) fn enough_to_search(&self, count: usize, bits: usize) -> usize {
+        let mut total = 0;
         let is_wanted = |&(_, bound): &(usize, usize)| {
-            let is_wanted = total < wanted;
+            let is_wanted = total < SEARCH_BITS;
             total += bits.saturating_sub(bound);
             is_wanted
         };
-        let enough = self.upcoming().take(count).take_while(is_wanted).count().max(SEARCH_COLUMNS + self.blind);
-        self.take_below(&local.f, &local.lifter, count.min(enough), bits, ctx)
+        self.upcoming().take(count).take_while(is_wanted).count().max(SEARCH_COLUMNS + self.blind).min(count)
+    }
+
+    /// Up to `count` more columns that are of use at the present precision, best first.
+    pub(crate) fn take(&mut self, local: &Local, count: usize, ctx: &Context) -> Result<Vec<Column>> {
+        self.take_below(&local.f, &local.lifter, count, local.bits(), ctx)
     }
 
     /// Up to `count` more columns of f whose bounds leave something of `bits`, best first.

@@ -96,7 +96,7 @@ impl Run<'_> {
     fn advance(&mut self) -> Result<()> {
         let mut source = Columns::new(&self.local.f);
         let plan = tuning::plan(self.local.count(), self.method);
-        let count = (plan.columns + source.blind()) << self.round.min(24);
+        let count = (plan.columns + plan.spare_columns + source.blind()) << self.round.min(24);
         let least = source.least_bound();
         let useful = (source.modulus_bits(plan.columns, plan.bits) - least) << self.round;
         // A precision that was reached for a multiple of the polynomial serves if it is nearly enough.
@@ -105,7 +105,8 @@ impl Run<'_> {
         }
         let mut columns = Vec::new();
         if self.method != Method::Knapsack && self.knapsack.is_none() {
-            columns = source.take(&self.local, count, tuning::SEARCH_BITS << (2 * self.round).min(24), self.ctx)?;
+            let enough = if self.round == 0 { source.enough_to_search(count, self.local.bits()) } else { count };
+            columns = source.take(&self.local, enough, self.ctx)?;
             let Subsets { blocks, complete } = self.search(&columns)?;
             if self.separate(blocks, complete)? {
                 return Ok(());
@@ -116,8 +117,7 @@ impl Run<'_> {
             }
         }
         for batch in 0..tuning::BATCHES {
-            let wanted = plan.bits << (self.round + batch).min(24);
-            columns.extend(source.take(&self.local, (count << batch) - columns.len(), wanted, self.ctx)?);
+            columns.extend(source.take(&self.local, (count << batch) - columns.len(), self.ctx)?);
             if columns.is_empty() {
                 break;
             }
@@ -144,7 +144,8 @@ impl Run<'_> {
             let (lifter, reached) = (&self.local.lifter, self.local.bits());
             ctx.explain(step, || format!("lifted to {}, a modulus of {reached} bits", lifter.describe()));
             if lifter.precision() < target {
-                let ripe = lifter.factors().iter().enumerate().filter(|(_, g)| estimate.bits(g.len() - 1) <= reached);
+                let is_ripe = |degree| self.degrees.contains(degree) && estimate.bits(degree) <= reached;
+                let ripe = lifter.factors().iter().enumerate().filter(|(_, g)| is_ripe(g.len() - 1));
                 let mut division = Division::new(&self.local.f);
                 division.attempt(ripe, lifter.modulus(), ctx)?;
                 let singles: Vec<_> = (0..self.local.count()).map(|i| vec![i]).collect();

@@ -61,16 +61,19 @@ pub(super) fn first_prime(degree: usize) -> u64 {
 /// How much to ask of the first round.
 pub(super) struct Plan {
     pub(super) columns: usize,
+    /// Further columns, which mostly serve to expose a false grouping before it is lifted.
+    pub(super) spare_columns: usize,
     /// The useful bits of all the columns together.
     pub(super) bits: usize,
 }
 
 pub(super) fn plan(factors: usize, method: Method) -> Plan {
     if factors <= FEW_FACTORS && method != Method::Knapsack {
-        return Plan { columns: 2 + factors / 8, bits: factors + 4 };
+        return Plan { columns: 2 + factors / 8, spare_columns: 0, bits: factors + 4 };
     }
     Plan {
-        columns: knob("C", 8.0) as usize + factors / knob("CD", 16.0) as usize,
+        columns: knob("C", 4.0) as usize + factors / knob("CD", 64.0) as usize,
+        spare_columns: 4,
         bits: (knob("B", 1.0) * (64 + 4 * factors + factors * factors / 24) as f64) as usize,
     }
 }

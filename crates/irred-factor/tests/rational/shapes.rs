@@ -107,3 +107,14 @@ fn complex_roots_answer_rightly_or_not_at_all() {
     }
     assert!((300..1400).contains(&answered), "{answered}");
 }
+
+/// The first columns cannot tell a polynomial in x^k from its local factors that are polynomials in x^k too.
+#[test]
+fn rounds_widen_until_the_columns_see() {
+    let mut rng = Rng::with_seed(14);
+    for k in [6, 8, 12] {
+        let factors = vec![inflate(&irreducible(4, 3, &mut rng), k), irreducible(2, 600, &mut rng)];
+        let told = explanation(|ctx| assert_splits(factors, Algorithm::Auto, ctx));
+        assert!(told.matches("subsets of").count() < 10, "{told}");
+    }
+}

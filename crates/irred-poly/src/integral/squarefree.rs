@@ -3,7 +3,7 @@
 use irred_arith::{Context, Error, Int, Result};
 
 use super::images::Images;
-use super::{deflate, image, image_primes, inflate, split_content, stride};
+use super::{deflate, div_exact, image, image_primes, inflate, split_content, stride};
 use crate::domain::{Integers, WordField};
 use crate::representation::{Representation, Task};
 use crate::{Factored, FiniteField, Ring, dense};
@@ -54,16 +54,19 @@ fn primitive_parts(f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>>
         }
         // An unlucky prime merges roots.
         let shape: Vec<_> = parts.iter().map(|(part, multiplicity)| (part.len(), *multiplicity)).collect();
+        // The simple roots are often the largest part, and one division gives them.
+        let simple = usize::from(shape[0].1 == 1);
         if distinct_roots(&shape) > distinct_roots(&best_shape) {
-            images = Images::new(shape.iter().map(|part| part.0).collect());
+            images = Images::new(shape[simple..].iter().map(|part| part.0).collect());
             best_shape.clone_from(&shape);
         }
-        let residues: Vec<u64> = parts.into_iter().flat_map(|part| part.0).collect();
+        let residues: Vec<u64> = parts.into_iter().skip(simple).flat_map(|part| part.0).collect();
         if let Some(guesses) = (shape == best_shape).then(|| images.add(&field, &residues, &lead)).flatten() {
-            // The guesses are square-free and coprime because their images are.
-            let guesses: Vec<_> = guesses.into_iter().zip(shape.iter().map(|part| part.1)).collect();
-            if power_product(&guesses, ctx)? == f {
-                return Ok(guesses);
+            // The guesses and their cofactor are square-free and coprime because their images are.
+            let mut parts: Vec<_> = guesses.into_iter().zip(shape[simple..].iter().map(|part| part.1)).collect();
+            if let Some(rest) = div_exact(&f, &power_product(&parts, ctx)?, ctx)? {
+                parts.splice(..0, (rest.len() > 1).then_some((rest, 1)));
+                return Ok(parts);
             }
         }
     }
