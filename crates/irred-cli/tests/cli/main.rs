@@ -2,6 +2,7 @@
 
 mod certificates;
 mod commands;
+mod lattices;
 mod streams;
 
 use std::io::Write;
