@@ -5,7 +5,8 @@ use irred_poly::Ring;
 use irred_poly::domain::Integers;
 
 use crate::exact::Orthogonalization;
-use crate::form::{Form, Rows, nearest, width};
+use crate::form::Form;
+use crate::rows::{Rows, nearest, width};
 
 /// The nearest-plane method of Babai, "On Lovász' lattice reduction and the nearest lattice point problem" (1986),
 /// in exact arithmetic.

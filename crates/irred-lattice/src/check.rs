@@ -6,17 +6,19 @@ use crate::Settings;
 use crate::cholesky::Cholesky;
 use crate::digits::Digits;
 use crate::exact::Orthogonalization;
-use crate::form::{Form, log2, width};
+use crate::form::Form;
+use crate::graded::Graded;
+use crate::rows::{log2, width};
 use crate::scaled::Scaled;
 use crate::verdict::{Estimate, Verdict};
 
 /// Gram–Schmidt data in doubles, if a bound on its error can be proved.
-fn estimate(rows: &[Vec<Int>], form: Form, ctx: &Context) -> Result<Option<Estimate>> {
+pub(crate) fn estimate(rows: &[Vec<Int>], form: Form, ctx: &Context) -> Result<Option<Estimate>> {
     if form.offset > 0 || rows.is_empty() || rows.len() > form.width {
         return Ok(None);
     }
     let orthogonal = Scaled::new(Digits::from_rows(rows), vec![0.0; form.width]).orthogonalize(ctx)?;
-    Ok(orthogonal.distortion(ctx)?.map(|distortion| Estimate::new(&orthogonal, distortion)))
+    Ok(orthogonal.distortion(&[], ctx)?.map(|distortion| Estimate::new(&orthogonal, distortion)))
 }
 
 /// Whether the rows are some zero rows and then a basis that is reduced for the settings' delta and eta. The answer is
@@ -38,8 +40,11 @@ pub(crate) fn is_reduced_basis(rows: &[Vec<Int>], form: Form, settings: &Setting
     if !settings.exact {
         verdict = estimate(rows, form, ctx)?.map_or(verdict, |estimate| estimate.verdict(settings));
         if verdict == Verdict::Unsure {
-            let factor = Cholesky::new(&form.gram(rows, ctx)?, 0, ctx)?;
-            verdict = factor.map_or(verdict, |factor| factor.estimate.verdict(settings));
+            let gram = form.gram(rows, ctx)?;
+            verdict = Graded::estimate_of(&gram, ctx)?.map_or(verdict, |estimate| estimate.verdict(settings));
+            if verdict == Verdict::Unsure {
+                verdict = Cholesky::new(&gram, 0, ctx)?.map_or(verdict, |factor| factor.estimate.verdict(settings));
+            }
         }
     }
     match verdict {
@@ -64,14 +69,4 @@ pub(crate) fn needed(rows: &[Vec<Int>], form: Form, bound: &Rational, ctx: &Cont
         }
     }
     Ok(Orthogonalization::of(rows, form, ctx)?.map_or(rows.len(), |data| data.needed(bound)))
-}
-
-/// The binary logarithm of the Gram–Schmidt length of each row, to a few digits. It is minus infinity for a row that
-/// depends on those before it. Fails if the rows are ragged.
-pub fn profile(rows: &[Vec<Int>], ctx: &Context) -> Result<Vec<f64>> {
-    let form = Form::euclidean(width(rows)?);
-    match estimate(rows, form, ctx)? {
-        Some(estimate) if estimate.error < -10.0 => Ok(estimate.profile),
-        _ => crate::gram::gram_profile(&form.gram(rows, ctx)?, ctx),
-    }
 }

@@ -8,9 +8,9 @@ use irred_arith::{Context, Int, Result, parallel};
 use irred_poly::Ring;
 use irred_poly::domain::Integers;
 
-use crate::float::Grid;
-use crate::form::{Rows, log2, split};
-use crate::verdict::{Estimate, scale};
+use crate::float::{Grid, scale};
+use crate::rows::{Rows, log2, split};
+use crate::verdict::Estimate;
 
 /// The triangular factor of a positive definite matrix, times a power of 2.
 pub(crate) struct Cholesky {
@@ -97,5 +97,6 @@ fn estimate(lower: &[Vec<Int>], shift: isize, error: f64) -> Estimate {
         coefficients,
         profile: pivots.iter().map(|(value, place)| value.log2() + (place - shift as f64)).collect(),
         error,
+        is_graded: false,
     }
 }

@@ -8,7 +8,8 @@ use irred_arith::integer::Abs;
 use irred_arith::{Context, Error, Int, Rational, Result};
 
 use crate::Settings;
-use crate::form::{Form, Rows, nearest, subtract_row};
+use crate::form::Form;
+use crate::rows::{Rows, nearest, subtract_row};
 
 /// Gram–Schmidt data without fractions.
 pub(crate) struct Orthogonalization {

@@ -9,6 +9,7 @@ use irred_arith::{Context, Int, Nat, Result};
 
 use crate::check::needed_rows;
 use crate::digits::Digits;
+use crate::float::dot;
 use crate::lift::{Pace, distance};
 use crate::scaled::Scaled;
 use crate::tuning::KNAPSACK_DELTA;
@@ -91,7 +92,7 @@ impl Gradual {
     /// Drops the last rows that are proved too long. Returns whether doubles were precise enough to prove anything.
     fn drop_long_rows(&mut self, ctx: &Context) -> Result<bool> {
         let orthogonal = self.basis.orthogonalize(ctx)?;
-        let Some(distortion) = orthogonal.distortion(ctx)? else { return Ok(false) };
+        let Some(distortion) = orthogonal.distortion(&[], ctx)? else { return Ok(false) };
         let (estimate, limit) = (Estimate::new(&orthogonal, distortion), (self.bound() as f64).log2());
         self.keep(
             (0..self.rank()).rfind(|&i| estimate.is_within(i, limit) != Verdict::Fails).map_or(0, |last| last + 1),
@@ -130,13 +131,18 @@ impl Gradual {
     /// For each coordinate, a label. Every wanted vector has equal entries where the labels are equal. Labels count
     /// up from 0 in the order of their first use.
     pub fn classes(&self) -> Vec<usize> {
-        let mut labels = std::collections::HashMap::new();
-        (0..self.size)
-            .map(|j| {
-                let (next, column) = (labels.len(), (0..self.rank()).map(|i| self.basis.digits.entry(i, j)));
-                *labels.entry(column.collect::<Vec<_>>()).or_insert(next)
+        let mut firsts: Vec<(f64, &[f64])> = Vec::new();
+        let weights: Vec<f64> = (0..self.rank()).map(|i| (i * i % 1009 + i + 1) as f64).collect();
+        let label = |j: usize| {
+            // The sum tells most columns apart at once.
+            let digits = self.basis.digits.digits(j);
+            let column = (dot(digits, &weights), digits);
+            firsts.iter().position(|&first| first == column).unwrap_or_else(|| {
+                firsts.push(column);
+                firsts.len() - 1
             })
-            .collect()
+        };
+        (0..self.size).map(label).collect()
     }
 
     /// How many times two neighbouring rows were exchanged.

@@ -9,7 +9,7 @@ use irred_arith::{Context, Result};
 
 use crate::digits::{DIGIT_BITS, Digits};
 use crate::scaled::{Leading, Outcome, Scaled};
-use crate::tuning::{FAILURE, LEAST_STEP_BITS, PARTS, STALLS, STEP_BITS, STEP_DELTA};
+use crate::tuning::{FAILURE, LEAST_STEP_BITS, PARTS, STALLS, STEP_BITS, step_delta};
 
 /// Chooses how far each step goes, from how the steps before it went.
 #[derive(Default)]
@@ -35,12 +35,16 @@ impl Pace {
         loop {
             let (leading, mut bits) = (basis.leading(), 0.0);
             if self.is_settled() {
-                bits = (STEP_BITS - 2.0 * self.defect - self.caution).max(LEAST_STEP_BITS).floor();
-                let rise = bits + self.free_bits(&leading, &start, goals);
+                bits = (STEP_BITS - self.defect - self.caution).max(LEAST_STEP_BITS).floor();
+                let mut rise = bits + self.free_bits(&leading, &start, goals);
+                // A tiny last step would cost as much as a whole one.
+                if distance(&start, goals) <= rise + bits / 8.0 {
+                    rise += (bits / 8.0).floor();
+                }
                 basis.scales.iter_mut().zip(goals).for_each(|(scale, goal)| *scale = goal.min(*scale + rise));
             }
             let orthogonal = leading.orthogonalize(&basis.scales, ctx)?;
-            let is_lagging = orthogonal.defect() > STEP_BITS.max(bits + self.defect) + 6.0;
+            let is_lagging = orthogonal.defect() > (bits + self.defect).max(STEP_BITS - 4.0) + 7.0;
             let is_optional = bits > LEAST_STEP_BITS;
             if is_lagging && bits > 0.0 {
                 self.stalls = 1;
@@ -48,7 +52,7 @@ impl Pace {
                 let setback = if is_lagging { FAILURE } else { outcome.setback };
                 self.stalls = if setback > 0 { self.stalls + setback } else { 0 };
                 (self.defect, self.caution) = (outcome.defect, self.caution * 0.99);
-                let is_sound = self.stalls <= STALLS && (self.defect < STEP_BITS || !self.is_settled());
+                let is_sound = self.stalls <= STALLS && (self.defect < STEP_BITS - 4.0 || !self.is_settled());
                 return Ok(is_sound.then_some(outcome));
             } else if !is_optional {
                 return Ok(None);
@@ -100,7 +104,7 @@ pub(crate) fn lift(basis: &mut Scaled, goals: &[f64], pace: &mut Pace, ctx: &Con
                 basis.switches += head.switches;
                 is_precise
             }
-            None => pace.advance(basis, goals, STEP_DELTA, ctx)?.is_some(),
+            None => pace.advance(basis, goals, step_delta(basis.digits.rows), ctx)?.is_some(),
         };
         if !is_precise {
             return Ok(false);

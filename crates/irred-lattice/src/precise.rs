@@ -7,7 +7,8 @@ use irred_arith::{Context, Int, Result, parallel};
 
 use crate::cholesky::Cholesky;
 use crate::digits::Digits;
-use crate::form::{Form, Rows, append_identity, nearest, subtract_row};
+use crate::form::Form;
+use crate::rows::{Rows, append_identity, nearest, subtract_row};
 use crate::tuning::PRECISE_BLOCK;
 use crate::verdict::Verdict;
 use crate::{Settings, fast};

@@ -1,8 +1,13 @@
-//! The strategy: doubles, then multiple precision, then exact arithmetic, each going on from where the last stopped.
+//! The strategy: doubles, then exact inner products, then multiple precision, then exact arithmetic, each going on
+//! from where the last stopped.
 
+use irred_arith::integer::max_bits;
 use irred_arith::{Context, Int, Result};
 
-use crate::form::{Form, Rows, append_identity, width};
+use crate::form::Form;
+use crate::incremental::Incremental;
+use crate::rows::{Rows, append_identity, width};
+use crate::tuning::{INCREMENTAL_ROWS, INCREMENTAL_SPREAD, finishing_allowance};
 use crate::{Settings, check, exact, fast, precise};
 
 /// A reduced basis.
@@ -46,6 +51,14 @@ pub(crate) fn complete(
     switches: &mut u64,
     ctx: &Context,
 ) -> Result<Rows> {
+    if !is_proved && !settings.exact && suits_incremental(&rows, form) {
+        ctx.explain("lll", || "going on row by row, with exact inner products".to_owned());
+        let allowance = finishing_allowance(rows.len(), rows.iter().map(|row| max_bits(row)).max().unwrap_or(0));
+        let mut run = Incremental::new(rows, form);
+        is_proved = run.run(settings, allowance, ctx)? && run.is_proved(settings, ctx)?;
+        (rows, *switches) = (run.rows, *switches + run.switches);
+        null.append(&mut run.null);
+    }
     if !is_proved && !settings.exact && !rows.is_empty() {
         ctx.explain("lll", || "going on with a Cholesky factor in multiple precision".to_owned());
         is_proved = precise::reduce(&mut rows, form, settings, switches, ctx)?;
@@ -61,4 +74,11 @@ pub(crate) fn complete(
     }
     null.append(&mut rows);
     Ok(null)
+}
+
+/// Whether the rows are so few that doubles can follow their inner products, or of sizes that leave no cheaper way.
+fn suits_incremental(rows: &[Vec<Int>], form: Form) -> bool {
+    let sizes = || rows.iter().map(|row| max_bits(&row[..form.width]));
+    let Some((shortest, longest)) = sizes().min().zip(sizes().max()) else { return false };
+    rows.len() <= INCREMENTAL_ROWS || longest - shortest > INCREMENTAL_SPREAD
 }

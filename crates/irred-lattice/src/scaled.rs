@@ -27,8 +27,6 @@ pub(crate) struct Outcome {
     pub defect: f64,
     /// 0 if the basis is reduced, apart from rounding; 1 if the step paused; more if it broke off.
     pub setback: usize,
-    /// Whether long rows were size-reduced only roughly.
-    pub is_compressed: bool,
     /// The binary logarithm of each Gram–Schmidt length.
     pub profile: Vec<f64>,
 }
@@ -37,9 +35,19 @@ impl Leading {
     /// For each row, the exponent of its largest entry in the chosen columns.
     pub fn sizes(&self, scales: &[f64], is_chosen: &dyn Fn(usize) -> bool) -> Vec<f64> {
         let mut sizes = vec![NEVER; self.rows];
-        for (j, scale) in scales.iter().enumerate().filter(|(j, _)| is_chosen(*j)) {
-            sizes.iter_mut().zip(&self.exponents[j]).for_each(|(size, at)| *size = larger(*size, at + scale));
-        }
+        Simd::current().vectorize(
+            #[inline(always)]
+            || {
+                for j in 0..scales.len() {
+                    if is_chosen(j) {
+                        let (places, scale) = (&self.exponents[j][..sizes.len()], scales[j]);
+                        for i in 0..sizes.len() {
+                            sizes[i] = larger(sizes[i], places[i] + scale);
+                        }
+                    }
+                }
+            },
+        );
         sizes
     }
 
@@ -95,28 +103,24 @@ impl Scaled {
         is_optional: bool,
         ctx: &Context,
     ) -> Result<Option<Outcome>> {
-        let Orthogonal { mut lower, exponents, .. } = orthogonal;
+        let Orthogonal { lower, exponents, .. } = orthogonal;
         let profile: Vec<f64> = exponents.iter().enumerate().map(|(i, size)| size + exponent(lower[i][i])).collect();
         let shifts = gaps(&profile);
-        for (i, (size, &shift)) in exponents.iter().zip(&shifts).enumerate() {
-            let relative = size - exponents[0] - shift as f64;
-            if relative.abs() > 400.0 {
-                return Ok(None);
-            }
-            lower[i].iter_mut().for_each(|x| *x *= power_of_two(relative));
+        let relative = || exponents.iter().zip(&shifts).map(|(size, &shift)| size - exponents[0] - shift as f64);
+        if relative().any(|size| size.abs() > 400.0) {
+            return Ok(None);
         }
-        let sweep = Sweep::run(lower, delta, ctx)?;
+        let sweep = Sweep::run(&lower, &relative().map(power_of_two).collect::<Vec<_>>(), delta, ctx)?;
         if is_optional && sweep.is_cut_short {
             return Ok(None);
         }
-        let Some(transform) = Digits::from_conjugate(&sweep.transform, &shifts) else { return Ok(None) };
+        let Some(transform) = Digits::from_conjugate(&sweep.rows, &shifts) else { return Ok(None) };
         self.digits = transform.times(&self.digits, ctx)?;
         self.switches += sweep.switches;
-        let length = |(i, &shift): (usize, &usize)| sweep.lower[i][i].log2() + exponents[0] + shift as f64;
+        let length = |(i, &shift): (usize, &usize)| sweep.length(i).log2() + exponents[0] + shift as f64;
         let profile = shifts.iter().enumerate().map(length).collect();
         let setback = if sweep.is_cut_short { FAILURE } else { usize::from(sweep.is_paused) };
-        let is_compressed = shifts.last() != Some(&0);
-        Ok(Some(Outcome { defect: sweep.defect(), setback, is_compressed, profile }))
+        Ok(Some(Outcome { defect: sweep.defect(), setback, profile }))
     }
 }
 

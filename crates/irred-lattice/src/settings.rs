@@ -30,6 +30,11 @@ impl Settings {
         Self { delta: (&self.delta * Nat::from(7u8) + Nat::ONE) / Nat::from(8u8), ..self.clone() }
     }
 
+    /// The delta for a reduction in doubles: stricter, but so far below 1 that rounding errors cannot make it cycle.
+    pub(crate) fn working_delta(&self) -> f64 {
+        ((7.0 * self.delta.to_f64_fast() + 1.0) / 8.0).min(0.9999)
+    }
+
     /// Fails, naming the option, if one is out of range.
     pub fn validate(&self) -> Result<()> {
         let Self { delta, eta, .. } = self;

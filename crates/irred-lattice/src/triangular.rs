@@ -3,7 +3,7 @@
 use irred_arith::integer::bits;
 use irred_arith::{Context, Int, Result};
 
-use crate::form::{Rows, nearest, subtract_row};
+use crate::rows::{Rows, nearest, subtract_row};
 
 /// An order of the rows, each with a column in which all the rows before it are zero.
 fn pivots(rows: &[Vec<Int>], width: usize) -> Option<Vec<(usize, usize)>> {

@@ -9,6 +9,15 @@ pub(crate) const LAZY_COEFFICIENT: f64 = 256.0;
 /// Between windows, a block of rows is size-reduced once a coefficient passes this.
 pub(crate) const LAZY_BLOCK_COEFFICIENT: f64 = 16.0;
 
+/// Between groups, it is reduced once an entry passes the length of its column in the earlier group by this factor.
+pub(crate) const LAZY_GROWTH: f64 = 4.0;
+
+/// The most rows of a group, inside which rows are rounded to nearest planes.
+pub(crate) const GROUP_ROWS: usize = 64;
+
+/// A basis of up to this many rows is one group.
+pub(crate) const UNGROUPED_ROWS: usize = 160;
+
 /// The terms of a matrix product that are summed in one go.
 pub(crate) const PRODUCT_DEPTH: usize = 192;
 
@@ -16,13 +25,15 @@ pub(crate) const PRODUCT_DEPTH: usize = 192;
 pub(crate) const PRODUCT_ROWS: usize = 96;
 
 /// The bits by which columns are scaled up in one step, for a basis that is nearly orthogonal.
-pub(crate) const STEP_BITS: f64 = 40.0;
+pub(crate) const STEP_BITS: f64 = 44.0;
 
 /// The bits of the shortest step.
 pub(crate) const LEAST_STEP_BITS: f64 = 6.0;
 
-/// Lovász's factor in all steps but the last.
-pub(crate) const STEP_DELTA: f64 = 0.9;
+/// Lovász's factor in all steps but the last. A low one saves switches, but steepens the profile, which costs precision.
+pub(crate) fn step_delta(rows: usize) -> f64 {
+    if rows <= 112 { 0.75 } else { 0.9 }
+}
 
 /// Lovász's factor in the knapsack of a factorization.
 pub(crate) const KNAPSACK_DELTA: f64 = 0.9;
@@ -39,9 +50,6 @@ pub(crate) const HEADROOM: f64 = 1024.0;
 /// A long scaling is cut into this many parts, each done on the leading digits alone.
 pub(crate) const PARTS: f64 = 4.0;
 
-/// From this many digits in both factors, a matrix product goes through big integers.
-pub(crate) const LONG_DIGITS: usize = 400;
-
 /// A basis whose Gram–Schmidt lengths are within this many bits of its rows' is reduced without scaling.
 pub(crate) const DIRECT_BITS: f64 = 16.0;
 
@@ -50,3 +58,37 @@ pub(crate) const SPARE_ROWS: usize = 16;
 
 /// The rows of a block of a factor in multiple precision.
 pub(crate) const PRECISE_BLOCK: usize = 192;
+
+/// From this many rows, the parts of a step go to several threads.
+pub(crate) const PARALLEL_ROWS: usize = 96;
+
+/// From this many products of doubles, a piece of work is shared among threads.
+pub(crate) const PARALLEL_PRODUCTS: usize = 500_000;
+
+/// Up to this many rows, the incremental reduction is tried before multiple precision.
+pub(crate) const INCREMENTAL_ROWS: usize = 96;
+
+/// With more rows, it is tried only if their sizes differ by this many bits.
+pub(crate) const INCREMENTAL_SPREAD: usize = 256;
+
+/// Quotients of more bits are found by halves.
+pub(crate) const LONG_QUOTIENT_BITS: f64 = 1024.0;
+
+/// The part of its cost that the incremental reduction is charged for its first look at a row, which is sure progress.
+pub(crate) const FIRST_LOOK: f64 = 0.25;
+
+/// The nanoseconds that the incremental reduction gets before the first scaling, and for each switch that scaling makes.
+pub(crate) const RIVAL_START: f64 = 20_000.0;
+pub(crate) const RIVAL_SHARE: f64 = 25.0;
+
+/// The nanoseconds that it gets to finish so many rows, beyond which multiple precision is cheaper.
+pub(crate) fn finishing_allowance(rows: usize, bits: usize) -> f64 {
+    let cube = (rows as f64).powi(3);
+    1e5 + cube * (20.0 + bits as f64 / 4.0 + product_cost(bits as f64, bits as f64))
+}
+
+/// The nanoseconds of a product of integers of so many bits, within a sum.
+pub(crate) fn product_cost(first: f64, second: f64) -> f64 {
+    let (shorter, longer) = (first.min(second) / 64.0 + 1.0, first.max(second) / 64.0 + 1.0);
+    10.0 + 0.6 * longer * if shorter < 32.0 { shorter } else { 32.0 * (shorter / 32.0).powf(0.55) }
+}

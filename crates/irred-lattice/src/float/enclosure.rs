@@ -1,74 +1,111 @@
 //! A proved bound on the error of a floating-point orthogonalization.
 //!
 //! Let B be the exact basis with its rows scaled, and L and Q the computed factors. Then L⁻¹ B = Q + L⁻¹ D, where the
-//! residual D is bounded row by row as for any substitution (Higham, "Accuracy and stability of numerical
-//! algorithms", lemma 8.4). How far Q is from orthonormal is measured, and L⁻¹ is bounded through a computed inverse.
+//! residual D is the sum of the rounding errors. How far Q is from orthonormal is measured. L⁻¹ is bounded through a
+//! computed inverse X, for which |X L - I| is bounded as for any substitution (Higham, "Accuracy and stability of
+//! numerical algorithms", lemma 8.4).
+
+use std::ops::Range;
 
 use irred_arith::simd::Simd;
-use irred_arith::{Context, Result};
+use irred_arith::{Context, Result, parallel};
 
-use super::{Grid, LANES, Orthogonal, multiply_add, subtract};
+use super::aligned::LANES;
+use super::grid::Grid;
+use super::orthogonal::Orthogonal;
+use super::product::multiply_add;
+use super::scalar::subtract;
+use crate::tuning::PARALLEL_ROWS;
 
 /// The unit roundoff, with a tenth to spare for terms of second order, underflow and the rounding of the bounds.
 const UNIT: f64 = 0.55 * f64::EPSILON;
 
+/// The rows that one thread takes at a time.
+const BLOCK: usize = 4 * LANES;
+
 impl Orthogonal {
     /// An e below 1/2 such that the exact Gram matrix is L (I + F) Lᵀ with |F| ≤ e in the spectral norm, if one can be
-    /// proved. The entries that were decomposed may be off by 4 units of roundoff. Costs n² m products.
-    pub fn distortion(&self, ctx: &Context) -> Result<Option<f64>> {
-        let skew = self.skew(ctx)?;
-        let residual = self.residual(ctx)?;
-        let shift = residual / (1.0 - residual);
+    /// proved. The entries that were decomposed may be off by 4 units of roundoff, and the entries of row i of L may
+    /// since have been moved by `moves[i]` in all. Costs n² m products.
+    pub fn distortion(&self, moves: &[f64], ctx: &Context) -> Result<Option<f64>> {
+        let error = |i: usize| row_error(&self.lower[i][..=i]) + 1.1 * moves.get(i).unwrap_or(&0.0);
+        let [miss, residual] = inverse_bounds(&self.lower, &(0..self.size()).map(error).collect::<Vec<_>>(), ctx)?;
+        let skew = if miss < 0.5 { self.skew(ctx)? } else { return Ok(None) };
+        let shift = residual / (1.0 - miss);
         let total = 1.01 * (skew + 2.0 * shift * (1.0 + skew) + shift * shift);
-        Ok((skew < 0.05 && residual < 0.25 && total < 0.5).then_some(total))
+        Ok((skew < 0.05 && total < 0.5).then_some(total))
     }
 
     /// A bound on |Q Qᵀ - I|.
     fn skew(&self, ctx: &Context) -> Result<f64> {
-        const BLOCK: usize = 4 * LANES;
         let (size, length) = (self.size(), self.directions.width);
         let transposed = self.directions.transposed(length);
-        let mut squares = 0.0;
-        for first in (0..size).step_by(BLOCK) {
-            ctx.check()?;
-            let end = size.min(first + BLOCK);
+        let squares = |Range { start: first, end }| {
             let mut products = Grid::zero(end - first, end);
-            let starts: Vec<_> = (0..end - first).map(|i| i * products.stride).collect();
-            let (rows, columns) = (self.directions.corner(first, 0), transposed.corner(0, 0));
+            let (starts, rows, columns) =
+                (products.starts(), self.directions.corner(first, 0), transposed.corner(0, 0));
             multiply_add(&mut products.data, &starts, rows, columns, 0..length, products.width);
-            for i in first..end {
+            let of_row = |i: usize| {
                 let row = &products[i - first];
-                squares += 2.0 * row[..i].iter().map(|x| x * x).sum::<f64>() + (row[i] - 1.0) * (row[i] - 1.0);
-            }
-        }
-        Ok(squares.sqrt() + 1.1 * UNIT * (size * (length + 2)) as f64)
+                2.0 * row[..i].iter().map(|x| x * x).sum::<f64>() + (row[i] - 1.0) * (row[i] - 1.0)
+            };
+            (first..end).map(of_row).sum::<f64>()
+        };
+        Ok(by_blocks(size, squares, ctx)?.iter().sum::<f64>().sqrt() + 1.1 * UNIT * (size * (length + 2)) as f64)
     }
+}
 
-    /// A bound on both |X D| and |X L - I|, for a computed inverse X of L.
-    fn residual(&self, ctx: &Context) -> Result<f64> {
-        let (size, lower) = (self.size(), &self.lower);
-        let error = |i: usize| UNIT * (size + 8) as f64 * lower[i].iter().map(|x| x.abs()).sum::<f64>();
-        let errors: Vec<f64> = (0..size).map(error).collect();
-        let mut rest = vec![0.0; lower.width];
-        let mut squares = 0.0;
-        for i in 0..size {
-            ctx.check()?;
-            rest.fill(0.0);
-            rest[i] = 1.0;
-            let total = Simd::current().vectorize(
-                #[inline(always)]
-                || {
-                    let mut total = 0.0;
-                    for j in (0..=i).rev() {
-                        let entry = rest[j] / lower[j][j];
-                        subtract(&mut rest[..j.next_multiple_of(LANES)], entry, &lower[j]);
-                        total += entry.abs() * errors[j];
-                    }
-                    total
-                },
-            );
-            squares += total * total;
-        }
-        Ok(squares.sqrt())
+/// A bound on a row of D, if the skew is below 1/20. Removing a direction rounds one product, and the rest of the vector,
+/// which is about as long as the rest of the row. Reading the vector and scaling its direction add 6 units of its length.
+fn row_error(row: &[f64]) -> f64 {
+    let (mut rest, mut total) = (0.0f64, 0.0);
+    for entry in row.iter().rev() {
+        rest += entry * entry;
+        total += entry.abs() + rest.sqrt();
     }
+    UNIT * (total + 6.0 * rest.sqrt())
+}
+
+/// As [`Orthogonal::distortion`], but below 1/20, for an L such that L Lᵀ misses each entry of the Gram matrix by at most
+/// n + 16 units of roundoff times that entry of |L| |Lᵀ|, as Cholesky's factor does (Higham, theorem 10.3).
+///
+/// It is also at least the norm of n + 16 units of roundoff times |L⁻¹| |L|.
+pub(crate) fn cholesky_distortion(lower: &Grid, ctx: &Context) -> Result<Option<f64>> {
+    let [miss, _] = inverse_bounds(lower, &vec![0.0; lower.rows()], ctx)?;
+    let shift = miss / (1.0 - miss);
+    let total = 2.0 * shift * shift / (UNIT * (lower.rows() + 8) as f64);
+    Ok((miss < 0.5 && total < 0.05).then_some(total))
+}
+
+/// Bounds on |X L - I|, which is at most n + 8 units of roundoff times |X| |L|, and on |X D| for rows of D that are no
+/// longer than `errors`.
+fn inverse_bounds(lower: &Grid, errors: &[f64], ctx: &Context) -> Result<[f64; 2]> {
+    let size = lower.rows();
+    let miss = |i: usize| UNIT * (size + 8) as f64 * lower[i][..=i].iter().map(|x| x * x).sum::<f64>().sqrt();
+    let weights: Vec<[f64; 2]> = (0..size).map(|i| [miss(i), errors[i]]).collect();
+    let squares = |rows: Range<usize>| {
+        let (mut rest, mut totals) = (Grid::zero(rows.len(), rows.end), [[0.0; 2]; BLOCK]);
+        rows.clone().enumerate().for_each(|(i, row)| rest[i][row] = 1.0);
+        Simd::current().vectorize(
+            #[inline(always)]
+            || {
+                for j in (0..rows.end).rev() {
+                    let source = &lower[j][..j.next_multiple_of(LANES)];
+                    for i in j.saturating_sub(rows.start)..rows.end - rows.start {
+                        let entry = rest[i][j] / lower[j][j];
+                        subtract(&mut rest[i], entry, source);
+                        subtract(&mut totals[i], -entry.abs(), &weights[j]);
+                    }
+                }
+            },
+        );
+        [0, 1].map(|k| totals.iter().map(|total| total[k] * total[k]).sum::<f64>())
+    };
+    let blocks = by_blocks(size, squares, ctx)?;
+    Ok([0, 1].map(|k| blocks.iter().map(|squares| squares[k]).sum::<f64>().sqrt()))
+}
+
+fn by_blocks<T: Send>(size: usize, task: impl Fn(Range<usize>) -> T + Sync, ctx: &Context) -> Result<Vec<T>> {
+    let task = |first: usize| ctx.check().map(|()| task(first..size.min(first + BLOCK)));
+    parallel::map(size >= PARALLEL_ROWS, (0..size).step_by(BLOCK), task).into_iter().collect()
 }

@@ -1,9 +1,14 @@
 //! The modified Gram–Schmidt process, whose error grows with the condition number and not with its square.
 
-use irred_arith::simd::Simd;
-use irred_arith::{Context, Result};
+use std::ops::Range;
 
-use super::{Grid, LANES, exponent, larger, squared_norm};
+use irred_arith::simd::Simd;
+use irred_arith::{Context, Result, parallel};
+
+use super::aligned::{Aligned, LANES};
+use super::grid::Grid;
+use super::scalar::{exponent, larger, squared_norm, subtract};
+use crate::tuning::PARALLEL_PRODUCTS;
 
 /// A length below this, in a row whose largest entry is near 1, is rounding error.
 const NOISE: f64 = f64::EPSILON / 16.0;
@@ -22,55 +27,40 @@ impl Orthogonal {
         let size = exponents.len();
         let mut result =
             Self { lower: Grid::zero(size, size), directions: Grid::zero(size, columns.rows()), exponents };
-        for first in (0..size).step_by(2 * LANES) {
-            ctx.check()?;
-            Simd::current().vectorize(
-                #[inline(always)]
-                || match size - first {
-                    ..=LANES => result.extend::<LANES>(columns, first),
-                    _ => result.extend::<{ 2 * LANES }>(columns, first),
-                },
-            );
+        match size {
+            ..=LANES => result.decompose::<LANES>(columns, ctx)?,
+            _ => result.decompose::<{ 2 * LANES }>(columns, ctx)?,
         }
         Ok(result)
     }
 
-    /// Takes in N rows from `first` on, one in each lane. A pass removes one direction and measures the next.
-    #[inline(always)]
-    fn extend<const N: usize>(&mut self, columns: &Grid, first: usize) {
-        let end = self.size().min(first + N);
-        let mut panel = vec![[0.0; N]; columns.rows()];
-        panel.iter_mut().enumerate().for_each(|(c, lanes)| lanes.copy_from_slice(&columns[c][first..first + N]));
-        let mut pending = [0.0; N];
-        for j in 0..end {
-            if j >= first {
-                self.finish_row(j, panel.as_flattened(), N, j - first, pending[j - first]);
-            }
-            if j + 1 < end {
-                pending = pass(&mut panel, pending, &self.directions[j.saturating_sub(1)], &self.directions[j]);
-                for i in first.max(j + 1)..end {
-                    self.lower.data[i * self.lower.stride + j] = pending[i - first];
-                }
-            }
+    /// In each round, all open panels lose the directions of the panel before, and the first of them gives its own.
+    fn decompose<const N: usize>(&mut self, columns: &Grid, ctx: &Context) -> Result<()> {
+        let (size, lower_stride, stride) = (self.size(), self.lower.stride, self.directions.stride);
+        let panel = |(index, lower)| Panel::<N>::new(columns, index * N..size.min(index * N + N), lower);
+        let mut panels: Vec<_> = self.lower.data.chunks_mut(N * lower_stride).enumerate().map(panel).collect();
+        for round in 0..panels.len() {
+            let (known, unknown) = self.directions.data.split_at_mut(round * N * stride);
+            let is_large = round > 0 && 2 * N * (size - round * N) * columns.rows() >= PARALLEL_PRODUCTS;
+            let mut unknown = Some(unknown);
+            let advance = |(panel, unknown): (&mut Panel<N>, Option<&mut [f64]>)| {
+                Simd::current().vectorize(
+                    #[inline(always)]
+                    || {
+                        for j in round.saturating_sub(1) * N..round * N {
+                            panel.pass(j, &known[j.saturating_sub(1) * stride..], &known[j * stride..]);
+                        }
+                        if let Some(unknown) = unknown {
+                            panel.finish(&known[known.len().saturating_sub(stride)..], unknown, stride);
+                        }
+                    },
+                );
+                ctx.check()
+            };
+            let open = panels[round..].iter_mut().map(|panel| (panel, unknown.take()));
+            parallel::map(is_large, open, advance).into_iter().collect::<Result<()>>()?;
         }
-    }
-
-    #[inline(always)]
-    fn finish_row(&mut self, row: usize, panel: &[f64], lanes: usize, lane: usize, pending: f64) {
-        let direction = &mut self.directions[row];
-        for c in 0..panel.len() / lanes {
-            direction[c] = panel[c * lanes + lane];
-        }
-        if row > 0 {
-            let (direction, previous) = self.directions.pair(row, row - 1);
-            super::subtract(direction, pending, previous);
-        }
-        let length = larger(squared_norm(&self.directions[row]).sqrt(), NOISE);
-        let inverse = 1.0 / length;
-        for x in &mut self.directions[row] {
-            *x *= inverse;
-        }
-        self.lower[row][row] = length;
+        Ok(())
     }
 
     pub fn size(&self) -> usize {
@@ -83,17 +73,66 @@ impl Orthogonal {
     }
 }
 
-#[inline(always)]
-fn pass<const N: usize>(panel: &mut [[f64; N]], pending: [f64; N], previous: &[f64], next: &[f64]) -> [f64; N] {
-    let mut products = [0.0; N];
-    let (previous, next) = (&previous[..panel.len()], &next[..panel.len()]);
-    for c in 0..panel.len() {
-        let (mut values, previous, next) = (panel[c], previous[c], next[c]);
-        for i in 0..N {
-            values[i] -= pending[i] * previous;
-            products[i] += values[i] * next;
+/// Up to N rows, one in each lane.
+struct Panel<'a, const N: usize> {
+    rows: Range<usize>,
+    values: Aligned,
+    /// The components along the last direction, which are yet to be removed.
+    pending: [f64; N],
+    /// These rows of the triangular factor.
+    lower: &'a mut [f64],
+    stride: usize,
+}
+
+impl<'a, const N: usize> Panel<'a, N> {
+    fn new(columns: &Grid, rows: Range<usize>, lower: &'a mut [f64]) -> Self {
+        let mut values = Aligned::zero(N * columns.rows());
+        let width = N.min(columns.width - rows.start);
+        for (c, lanes) in values.chunks_exact_mut(N).enumerate() {
+            lanes[..width].copy_from_slice(&columns[c][rows.start..][..width]);
         }
-        panel[c] = values;
+        Self { stride: lower.len() / rows.len(), rows, values, pending: [0.0; N], lower }
     }
-    products
+
+    /// Removes the `previous` direction, and measures the `next`, which is direction j.
+    #[inline(always)]
+    fn pass(&mut self, j: usize, previous: &[f64], next: &[f64]) {
+        let (panel, pending, mut products) = (self.values.as_chunks_mut::<N>().0, self.pending, [0.0; N]);
+        let (previous, next) = (&previous[..panel.len()], &next[..panel.len()]);
+        for c in 0..panel.len() {
+            let (mut values, previous, next) = (panel[c], previous[c], next[c]);
+            for i in 0..N {
+                values[i] -= pending[i] * previous;
+                products[i] += values[i] * next;
+            }
+            panel[c] = values;
+        }
+        self.pending = products;
+        for lane in (j + 1).saturating_sub(self.rows.start)..self.rows.len() {
+            self.lower[lane * self.stride + j] = self.pending[lane];
+        }
+    }
+
+    /// Turns the rows into `directions`. `last` is the direction before them, or empty.
+    #[inline(always)]
+    fn finish(&mut self, last: &[f64], directions: &mut [f64], stride: usize) {
+        for lane in 0..self.rows.len() {
+            let (earlier, later) = directions.split_at_mut(lane * stride);
+            let (direction, panel) = (&mut later[..stride], self.values.as_chunks::<N>().0);
+            let previous = if lane == 0 { last } else { &earlier[(lane - 1) * stride..] };
+            for c in 0..panel.len() {
+                direction[c] = panel[c][lane];
+            }
+            subtract(direction, self.pending[lane], previous);
+            let length = larger(squared_norm(direction).sqrt(), NOISE);
+            let inverse = 1.0 / length;
+            for x in &mut *direction {
+                *x *= inverse;
+            }
+            self.lower[lane * self.stride + self.rows.start + lane] = length;
+            if lane + 1 < self.rows.len() {
+                self.pass(self.rows.start + lane, if previous.is_empty() { direction } else { previous }, direction);
+            }
+        }
+    }
 }

@@ -4,7 +4,8 @@
 
 use std::ops::Range;
 
-use super::{Grid, peak, round};
+use super::band::Band;
+use super::scalar::{peak, round};
 use crate::tuning::LAZY_COEFFICIENT;
 
 /// Transforms stay below this, so that they are exact and one can be applied to another.
@@ -32,8 +33,8 @@ pub(super) struct Window<const N: usize> {
 
 impl<const N: usize> Window<N> {
     #[inline(always)]
-    pub fn new(source: &Grid, rows: Range<usize>) -> Self {
-        let (zero, size) = ([[0.0; N]; N], rows.len());
+    pub fn new(source: &Band) -> Self {
+        let (zero, size) = ([[0.0; N]; N], source.count);
         let mut window = Self {
             lower: zero,
             transform: zero,
@@ -47,7 +48,7 @@ impl<const N: usize> Window<N> {
             is_cut_short: false,
         };
         for i in 0..size {
-            window.lower[i][..size].copy_from_slice(&source[rows.start + i][rows.clone()]);
+            window.lower[i][..size].copy_from_slice(&source.lower(i)[source.first..][..size]);
             window.places[i] = i;
             window.inverses[i] = 1.0 / window.lower[i][i];
             (window.transform[i][i], window.directions[i][i]) = (1.0, 1.0);

@@ -3,7 +3,7 @@
 use irred_arith::integer::Abs;
 use irred_arith::{Context, Error, Int, Rational, Result};
 
-use crate::form::{Rows, log2};
+use crate::rows::{Rows, log2};
 use crate::{Settings, reduce};
 
 /// A positive q, and for each of the n numbers x a p, with |q x - p| ≤ `epsilon`.

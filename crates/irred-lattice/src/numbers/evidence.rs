@@ -4,7 +4,7 @@ use irred_arith::integer::Abs;
 use irred_arith::{Context, Int, Rational, Result};
 
 use super::Found;
-use crate::form::{Rows, append_identity, log2};
+use crate::rows::{Rows, append_identity, log2};
 use crate::{Settings, profile, reduce};
 
 /// The bits of margin asked of any relation: one chance in about ten thousand.

@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use irred_arith::integer::random_bits;
+use irred_arith::parallel::Pool;
 use irred_arith::{Context, Event, Int, Rational, Rng};
 use irred_lattice::{Babai, Reduced, Settings, gram_profile, is_reduced, profile, reduce, reduce_gram};
 
@@ -74,19 +75,25 @@ fn sample(kind: usize, size: usize, bits: usize, rng: &mut Rng) -> Rows {
     }
 }
 
-/// Reduces with a transform and checks everything. Returns the result, and whether exact arithmetic was needed.
-fn checked(rows: &Rows, settings: &Settings) -> (Reduced, bool) {
+/// The reduction and its explanation.
+fn explained(rows: &Rows, settings: &Settings) -> (Reduced, String) {
     let notes = Arc::new(Mutex::new(String::new()));
     let sink = notes.clone();
     let explainer = Arc::new(move |event: Event| sink.lock().unwrap().push_str(&format!("{event:?}")));
     let ctx = Context { explainer: Some(explainer), ..Context::default() };
-    let reduced = reduce(rows.clone(), &Settings { transform: true, ..settings.clone() }, &ctx).unwrap();
+    let reduced = reduce(rows.clone(), settings, &ctx).unwrap();
+    let notes = notes.lock().unwrap().clone();
+    (reduced, notes)
+}
+
+/// Reduces with a transform and checks everything. Returns the result and its explanation.
+fn checked(rows: &Rows, settings: &Settings) -> (Reduced, String) {
+    let (reduced, notes) = explained(rows, &Settings { transform: true, ..settings.clone() });
     let transform = reduced.transform.as_ref().unwrap();
     assert_eq!(product(transform, rows), reduced.basis);
     assert!(is_unimodular(transform));
-    assert!(is_reduced(&reduced.basis, &Settings { exact: true, ..settings.clone() }, &ctx).unwrap());
-    let was_exact = notes.lock().unwrap().contains("exact");
-    (reduced, was_exact)
+    assert!(is_reduced(&reduced.basis, &Settings { exact: true, ..settings.clone() }, &Context::default()).unwrap());
+    (reduced, notes)
 }
 
 #[test]
@@ -94,8 +101,8 @@ fn every_shape_is_reduced_without_the_last_resort() {
     let mut rng = Rng::with_seed(1);
     for (size, bits) in [(1, 70), (2, 3000), (3, 2), (5, 900), (8, 30), (12, 200), (17, 8), (20, 70), (35, 12)] {
         for kind in 0..9 {
-            let (_, was_exact) = checked(&sample(kind, size, bits, &mut rng), &Settings::default());
-            assert!(!was_exact, "kind {kind}, size {size}");
+            let (_, notes) = checked(&sample(kind, size, bits, &mut rng), &Settings::default());
+            assert!(!notes.contains("exact arithmetic"), "kind {kind}, size {size}");
         }
     }
 }
@@ -104,7 +111,30 @@ fn every_shape_is_reduced_without_the_last_resort() {
 fn several_windows_and_long_entries() {
     let mut rng = Rng::with_seed(2);
     for rows in [q_ary(70, 10, &mut rng), knapsack(50, 300, &mut rng), knapsack(3, 100_000, &mut rng)] {
-        assert!(!checked(&rows, &Settings::default()).1);
+        assert!(!checked(&rows, &Settings::default()).1.contains("exact arithmetic"));
+    }
+}
+
+#[test]
+fn a_high_rank_is_reduced_in_doubles_alike_on_any_number_of_threads() {
+    let (rows, ctx) = (q_ary(180, 9, &mut Rng::with_seed(7)), Context::default());
+    let settings = Settings { transform: true, ..Settings::default() };
+    let (reduced, notes) = explained(&rows, &settings);
+    assert!(!notes.contains("going on"), "{notes}");
+    assert_eq!(product(reduced.transform.as_ref().unwrap(), &rows), reduced.basis);
+    assert!(is_reduced(&reduced.basis, &settings, &ctx).unwrap());
+    let volume: f64 = profile(&reduced.basis, &ctx).unwrap().iter().sum();
+    assert!((volume - 90.0 * 513f64.log2()).abs() < 0.1);
+    let shared = Context { pool: Pool::new(3), ..Context::default() };
+    assert_eq!(shared.with_threads(|| reduce(rows, &settings, &shared)), Ok(reduced));
+}
+
+#[test]
+fn rows_of_very_different_sizes_need_no_multiple_precision() {
+    let mut rng = Rng::with_seed(8);
+    for sizes in [[5, 5, 5, 5, 20_000], [9000, 5, 5, 5, 5], [2000, 1500, 1000, 500, 5], [900, 900, 5, 900, 900]] {
+        let (_, notes) = checked(&matrix(5, 5, |i, _| signed(sizes[i], &mut rng)), &Settings::default());
+        assert!(notes.contains("row by row") && !notes.contains("Cholesky"), "{sizes:?}: {notes}");
     }
 }
 
@@ -151,6 +181,32 @@ fn the_fast_check_agrees_with_the_exact_one() {
     for excess in [0, 1] {
         let rows = matrix(2, 2, |i, j| (Int::from([[100, 0], [51, 100]][i][j]) << 200) + Int::from(i > j) * excess);
         assert_eq!(is_reduced(&rows, &Settings::default(), &ctx), Ok(excess == 0));
+    }
+}
+
+/// Bisection homes in on the delta and the eta at which the answer changes, where an unsound error bound would show.
+#[test]
+fn the_fast_check_is_right_at_the_very_limits() {
+    let (mut rng, ctx) = (Rng::with_seed(9), Context::default());
+    let loose = Settings { delta: Rational::from_parts(3.into(), 4u8.into()), ..Settings::default() };
+    for (kind, bits) in [(0, 200), (1, 30), (2, 80), (3, 30), (5, 40), (5, 300), (8, 150), (8, 2000)] {
+        let mut rows = reduce(sample(kind, 7, bits, &mut rng), &loose, &ctx).unwrap().basis;
+        for varies_eta in [false, true] {
+            let (mut low, mut high) = (Rational::from_parts(1.into(), 2u8.into()), Rational::ONE);
+            for _ in 0..48 {
+                let middle = (&low + &high) / Int::from(2);
+                let settings = match varies_eta {
+                    true => Settings { eta: middle.clone(), ..loose.clone() },
+                    false => Settings { delta: middle.clone(), ..loose.clone() },
+                };
+                let answer = is_reduced(&rows, &Settings { exact: true, ..settings.clone() }, &ctx);
+                assert_eq!(is_reduced(&rows, &settings, &ctx), answer);
+                *(if answer.unwrap_or(true) == varies_eta { &mut high } else { &mut low }) = middle;
+            }
+            // The smaller of the first coefficient of the last row plus and minus 1 is between 1/2 and 1.
+            let is_acute = gram(&rows)[6][0] > Int::ZERO;
+            rows[6] = rows[6].iter().zip(&rows[0]).map(|(a, b)| if is_acute { a - b } else { a + b }).collect();
+        }
     }
 }
 

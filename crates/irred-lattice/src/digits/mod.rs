@@ -1,21 +1,19 @@
 //! Integer matrices as signed digits in doubles, so that their products are floating-point matrix products.
 
+mod product;
+
 use std::ops::Range;
 
 use irred_arith::integer::{Sign, bits};
 use irred_arith::simd::Simd;
-use irred_arith::{Context, Int, Nat, Result};
+use irred_arith::{Int, Nat};
 
-use crate::float::{Grid, exponent, larger, multiply_add, peak, power_of_two, round};
-use crate::form::{Rows, product};
-use crate::tuning::LONG_DIGITS;
+use crate::float::{Grid, exponent, larger, peak, power_of_two, round};
+use crate::rows::Rows;
 
 /// The bits of a digit. Digits are at most half the base in absolute value.
 pub(crate) const DIGIT_BITS: usize = 22;
 const BASE: f64 = (1 << DIGIT_BITS) as f64;
-
-/// So many products of digits can be added to a digit without rounding.
-const TERMS: usize = 1 << (54 - 2 * DIGIT_BITS);
 
 /// The exponent given to 0.
 pub(crate) const NEVER: f64 = -1e15;
@@ -40,6 +38,7 @@ impl Digits {
 
     pub fn from_rows(rows: &[Vec<Int>]) -> Self {
         let mut matrix = Self::empty(rows.len());
+        matrix.starts.reserve(rows.first().map_or(0, Vec::len));
         (0..rows.first().map_or(0, Vec::len)).for_each(|j| matrix.push(&mut rows.iter().map(|row| &row[j])));
         matrix
     }
@@ -49,16 +48,16 @@ impl Digits {
         let size = shifts.len();
         let (columns, mut matrix) = (values.transposed(size), Self::empty(size));
         let highest = shifts.iter().copied().max().unwrap_or(0);
+        if highest == 0 {
+            matrix.push_carried(&columns, &mut (0..size).map(|j| j..j + 1));
+            return Some(matrix);
+        }
         for j in 0..size {
             let first = matrix.line_count();
             matrix.resize(first + (highest - shifts[j]).div_ceil(DIGIT_BITS) + 1);
-            if highest == 0 {
-                matrix.lines[first].copy_from_slice(&columns[j]);
-            } else {
-                for (i, &value) in columns[j].iter().enumerate().filter(|(_, value)| **value != 0.0) {
-                    let shift = shifts[i].checked_sub(shifts[j])?;
-                    matrix.lines[first + shift / DIGIT_BITS][i] = value * f64::from(1 << (shift % DIGIT_BITS));
-                }
+            for (i, &value) in columns[j].iter().enumerate().filter(|(_, value)| **value != 0.0) {
+                let shift = shifts[i].checked_sub(shifts[j])?;
+                matrix.lines[first + shift / DIGIT_BITS][i] = value * f64::from(1 << (shift % DIGIT_BITS));
             }
             matrix.close_column();
         }
@@ -79,7 +78,7 @@ impl Digits {
     }
 
     fn resize(&mut self, lines: usize) {
-        self.lines.data.resize(lines * self.lines.stride, 0.0);
+        self.lines.data.resize(lines * self.lines.stride);
     }
 
     /// Appends a column.
@@ -90,11 +89,13 @@ impl Digits {
             if (first + count) * self.lines.stride > self.lines.data.len() {
                 self.resize(first + count);
             }
+            let (stride, scale) = (self.lines.stride, if sign == Sign::Negative { -1.0 } else { 1.0 });
+            let digits = &mut self.lines.data[first * stride..];
             for place in 0..count {
                 let (word, offset) = (place * DIGIT_BITS / 64, place * DIGIT_BITS % 64);
                 let pair = u128::from(words[word]) | u128::from(words.get(word + 1).copied().unwrap_or(0)) << 64;
                 let digit = f64::from((pair >> offset) as u32 % (1 << DIGIT_BITS));
-                self.lines[first + place][i] = if sign == Sign::Negative { -digit } else { digit };
+                digits[place * stride + i] = scale * digit;
             }
         }
         self.close_column();
@@ -104,7 +105,7 @@ impl Digits {
     pub fn push_leading(&mut self, source: &Self, column: usize, dropped: usize) {
         let (span, stride) = (source.span(column), self.lines.stride);
         let first = span.end.min(span.start + dropped);
-        self.lines.data.extend_from_slice(&source.lines.data[first * stride..span.end * stride]);
+        self.lines.data.extend(&source.lines.data[first * stride..span.end * stride]);
         self.starts.push(self.line_count());
     }
 
@@ -118,15 +119,9 @@ impl Digits {
     /// The matrix with `zeros` zero rows and then the `kept` rows.
     pub fn with_rows(&self, zeros: usize, kept: Range<usize>) -> Self {
         let rows = zeros + kept.len();
-        let mut matrix = Self::empty(rows);
-        for column in 0..self.columns() {
-            for line in self.span(column) {
-                let last = matrix.line_count();
-                matrix.resize(last + 1);
-                matrix.lines[last][zeros..rows].copy_from_slice(&self.lines[line][kept.clone()]);
-            }
-            matrix.close_column();
-        }
+        let (mut matrix, mut lines) = (Self::empty(rows), Grid::zero(self.line_count(), rows));
+        (0..self.line_count()).for_each(|i| lines[i][zeros..rows].copy_from_slice(&self.lines[i][kept.clone()]));
+        matrix.push_carried(&lines, &mut (0..self.columns()).map(|column| self.span(column)));
         matrix
     }
 
@@ -159,30 +154,34 @@ impl Digits {
         self.starts.push(end);
     }
 
-    /// The matrix whose columns have these lines of integers, carried.
-    fn carried(rows: usize, lines: &Grid, starts: &[usize]) -> Self {
-        let mut matrix = Self::empty(rows);
-        matrix.lines.data.reserve(lines.data.len() + 2 * lines.stride);
+    /// Appends a column for each span of `lines`, which hold any integers.
+    fn push_carried(&mut self, lines: &Grid, spans: &mut dyn Iterator<Item = Range<usize>>) {
+        self.lines.data.reserve(self.lines.data.len() + lines.data.len() + 2 * lines.stride);
         Simd::current().vectorize(
             #[inline(always)]
             || {
-                for pair in starts.windows(2) {
-                    matrix.lines.data.extend_from_slice(&lines.data[pair[0] * lines.stride..pair[1] * lines.stride]);
-                    matrix.close_column();
+                for span in spans {
+                    self.lines.data.extend(&lines.data[span.start * lines.stride..span.end * lines.stride]);
+                    self.close_column();
                 }
             },
         );
-        matrix
+    }
+
+    /// The digits of a column, from low to high and with padding. Equal lists mean equal columns.
+    pub fn digits(&self, column: usize) -> &[f64] {
+        &self.lines.data[self.starts[column] * self.lines.stride..self.starts[column + 1] * self.lines.stride]
     }
 
     pub fn entry(&self, row: usize, column: usize) -> Int {
-        let span = self.span(column);
-        let digits = span.clone().map(|line| self.lines[line][row] as i64);
-        if span.len() * DIGIT_BITS < 127 {
-            return digits.rev().fold(0i128, |high, digit| (high << DIGIT_BITS) + i128::from(digit)).into();
+        let (lines, stride) = (self.digits(column), self.lines.stride);
+        let digit = |place: usize| lines[place * stride + row] as i64;
+        let count = (0..self.span(column).len()).rfind(|&place| digit(place) != 0).map_or(0, |top| top + 1);
+        if count * DIGIT_BITS < 127 {
+            return (0..count).rfold(0i128, |high, place| (high << DIGIT_BITS) + i128::from(digit(place))).into();
         }
-        let sign = digits.clone().rfind(|&digit| digit != 0).unwrap_or(0).signum();
-        let mut words = Vec::with_capacity(span.len() * DIGIT_BITS / 64 + 1);
+        let (digits, sign) = ((0..count).map(digit), digit(count - 1).signum());
+        let mut words = Vec::with_capacity(count * DIGIT_BITS / 64 + 1);
         let (mut pending, mut filled) = (0i128, 0);
         for digit in digits {
             pending += i128::from(sign * digit) << filled;
@@ -222,67 +221,6 @@ impl Digits {
             let top = exponent(mantissas[i]);
             exponents[i] += if mantissas[i] == 0.0 { NEVER } else { top };
             mantissas[i] *= power_of_two(-larger(top, 0.0));
-        }
-    }
-
-    fn longest(&self) -> usize {
-        (0..self.columns()).map(|column| self.span(column).len()).max().unwrap_or(0)
-    }
-
-    /// The product of the first columns of this matrix and `right`.
-    pub fn times(&self, right: &Self, ctx: &Context) -> Result<Self> {
-        let inner = right.rows;
-        let places = (0..inner).map(|k| self.span(k).len()).max().unwrap_or(0);
-        if places.min(right.longest()) >= LONG_DIGITS {
-            return Ok(Self::from_rows(&product(&self.to_rows(), &right.to_rows(), ctx)?));
-        }
-        // The digits that a sum of `inner` products can add to a column.
-        let is_summed_at_once = places * inner <= TERMS;
-        let extra = if is_summed_at_once { places.max(1) - 1 } else { places + 2 };
-        let starts: Vec<_> = right.starts.iter().enumerate().map(|(column, start)| start + column * extra).collect();
-        let count = starts[right.columns()];
-        ctx.reserve(16.0 * count as f64 * self.lines.stride as f64, "a product of integer matrices")?;
-        let (mut sum, mut plane) = (Grid::zero(count, self.rows), Grid::zero(inner, self.rows));
-        let (stride, width) = (sum.stride, sum.width);
-        let mut targets = Vec::with_capacity(right.line_count());
-        (0..right.columns()).for_each(|j| targets.extend(right.span(j).map(|line| (line + j * extra) * stride)));
-        let mut terms = 0;
-        for place in 0..places {
-            for k in 0..inner {
-                match self.span(k).nth(place) {
-                    Some(line) => plane[k].copy_from_slice(&self.lines[line]),
-                    None => plane[k].fill(0.0),
-                }
-            }
-            for first in (0..inner).step_by(TERMS) {
-                let range = first..inner.min(first + TERMS);
-                if terms + range.len() > TERMS {
-                    carry_once(&mut sum);
-                    terms = 0;
-                }
-                terms += range.len();
-                for (block, targets) in targets.chunks(BLOCK_LINES).enumerate() {
-                    ctx.check()?;
-                    let (digits, sum) = (right.lines.corner(block * BLOCK_LINES, 0), &mut sum.data[place * stride..]);
-                    multiply_add(sum, targets, digits, plane.corner(0, 0), range.clone(), width);
-                }
-            }
-        }
-        Ok(Self::carried(self.rows, &sum, &starts))
-    }
-}
-
-/// The lines multiplied between two looks at the clock.
-const BLOCK_LINES: usize = 384;
-
-/// Carries through all lines. The top line of each column is spare, so nothing passes from one column to the next.
-fn carry_once(lines: &mut Grid) {
-    let mut carries = vec![0.0; lines.stride];
-    for line in lines.data.chunks_exact_mut(lines.stride) {
-        for (digit, carry) in line.iter_mut().zip(&mut carries) {
-            let total = *digit + *carry;
-            *carry = round(total * (1.0 / BASE));
-            *digit = total - *carry * BASE;
         }
     }
 }

@@ -1,0 +1,137 @@
+//! From a well-conditioned basis to one that is proved reduced.
+//!
+//! A size-reduced basis B of high rank is too ill conditioned for a proof in doubles. So the proof is made for a basis
+//! B' that is reduced in Seysen's way, and carried over: if B' has the Gram matrix L (I + F) Lᵀ, then T B' has
+//! (T L) (I + F) (T L)ᵀ with the same F. The T that size-reduces L, and T L itself, are computed exactly.
+
+use irred_arith::{Context, Int, Result, parallel};
+
+use crate::Settings;
+use crate::digits::Digits;
+use crate::float::{Orthogonal, exponent, larger, power_of_two, round, scale};
+use crate::scaled::Scaled;
+use crate::tuning::{FAILURE, PARALLEL_ROWS, STALLS};
+use crate::verdict::{Estimate, Verdict};
+
+/// Sums in fixed point stay below this.
+const LIMIT: f64 = (1u128 << 125) as f64;
+
+/// Reduces a well-conditioned basis until that is proved, which it tells, or until doubles can tell no more.
+pub(crate) fn finish(basis: &mut Scaled, settings: &Settings, ctx: &Context) -> Result<bool> {
+    let (asked, delta) = (settings.delta.to_f64_fast().min(0.9998), settings.working_delta());
+    let (mut stalls, mut is_swept) = (0, false);
+    while stalls <= STALLS {
+        let mut orthogonal = basis.orthogonalize(ctx)?;
+        if !needs_switch(&orthogonal, asked) {
+            if orthogonal.exponents.windows(2).any(|pair| pair[1] - pair[0] > f64::from(f64::MANTISSA_DIGITS)) {
+                // The coefficients of a row that dwarfs the one before it are lost in its rounding.
+                return Ok(false);
+            }
+            let mut estimate = Estimate::new(&orthogonal, 4.0 * f64::EPSILON);
+            let eta = settings.eta.to_f64_fast();
+            let is_short = |i: usize| estimate.coefficients[i][..i].iter().all(|&mu| mu <= eta);
+            let is_size_reduced = (0..orthogonal.size()).all(is_short);
+            if is_size_reduced && let Some(distortion) = orthogonal.distortion(&[], ctx)? {
+                estimate.error = distortion.log2();
+                match estimate.verdict(settings) {
+                    Verdict::Holds => return Ok(true),
+                    _ if is_swept => return Ok(false),
+                    _ => {}
+                }
+            } else if is_swept {
+                return size_reduce(basis, &mut orthogonal, estimate, settings, ctx);
+            }
+        }
+        let Some(outcome) = basis.step(orthogonal, delta, false, ctx)? else { break };
+        is_swept = outcome.setback == 0;
+        stalls += if outcome.setback == 1 { 1 } else { FAILURE };
+    }
+    Ok(false)
+}
+
+/// Whether Lovász's condition seems to fail somewhere, once the rows are size-reduced.
+fn needs_switch(Orthogonal { lower, exponents, .. }: &Orthogonal, delta: f64) -> bool {
+    (1..exponents.len()).any(|i| {
+        let relative = |j: usize| scale(lower[i][j] / lower[i - 1][i - 1], exponents[i] - exponents[i - 1]);
+        let (rest, ratio) = (relative(i - 1) - round(relative(i - 1)), relative(i));
+        rest * rest + ratio * ratio < delta
+    })
+}
+
+/// Size-reduces the basis as far as its decomposition tells. Returns whether it is then proved reduced.
+fn size_reduce(
+    basis: &mut Scaled,
+    orthogonal: &mut Orthogonal,
+    mut estimate: Estimate,
+    settings: &Settings,
+    ctx: &Context,
+) -> Result<bool> {
+    let Some(fixed) = FixedPoint::new(orthogonal) else { return Ok(false) };
+    let (size, stride) = (orthogonal.size(), estimate.coefficients.stride);
+    let rows = estimate.coefficients.data.chunks_mut(stride).enumerate();
+    let reduce = |(i, coefficients)| ctx.check().map(|()| fixed.reduce_row(i, coefficients));
+    let transform: Result<Option<Vec<_>>> = parallel::map(size >= PARALLEL_ROWS, rows, reduce).into_iter().collect();
+    let Some(transform) = transform? else { return Ok(false) };
+    basis.digits = Digits::from_rows(&transform).times(&basis.digits, ctx)?;
+    let Some(distortion) = orthogonal.distortion(&fixed.moves, ctx)? else { return Ok(false) };
+    estimate.error = distortion.log2();
+    Ok(estimate.verdict(settings) == Verdict::Holds)
+}
+
+/// A triangular factor as integers. The unit of a column is the last place of its entry on the diagonal.
+struct FixedPoint {
+    rows: Vec<Vec<i128>>,
+    /// The largest entry of each row.
+    peaks: Vec<f64>,
+    /// How far rounding has moved the entries of each row, in all.
+    moves: Vec<f64>,
+}
+
+impl FixedPoint {
+    /// Rounds the factor, so that it equals the result. `None` if its rows are of too different sizes.
+    fn new(Orthogonal { lower, exponents, .. }: &mut Orthogonal) -> Option<Self> {
+        let units: Vec<f64> =
+            exponents.iter().enumerate().map(|(j, size)| size + exponent(lower[j][j]) - 52.0).collect();
+        let mut fixed = Self { rows: Vec::new(), peaks: Vec::new(), moves: Vec::new() };
+        for (i, size) in exponents.iter().enumerate() {
+            let (mut row, mut peak, mut moved) = (Vec::with_capacity(i + 1), 0.0, 0.0);
+            for (entry, unit) in lower[i][..=i].iter_mut().zip(&units) {
+                let whole = (*entry * power_of_two(size - unit)).round_ties_even();
+                if (size - unit).abs() > 500.0 || whole.is_nan() || whole.abs() > LIMIT {
+                    return None;
+                }
+                let rounded = whole * power_of_two(unit - size);
+                (peak, moved) = (larger(peak, whole.abs()), moved + (rounded - *entry).abs());
+                *entry = rounded;
+                row.push(whole as i128);
+            }
+            fixed.rows.push(row);
+            fixed.peaks.push(peak);
+            fixed.moves.push(moved);
+        }
+        Some(fixed)
+    }
+
+    /// Row i of the transform, with the absolute `coefficients` that it leaves. `None` if a sum could overflow.
+    fn reduce_row(&self, i: usize, coefficients: &mut [f64]) -> Option<Vec<Int>> {
+        let (mut row, mut bound) = (self.rows[i].clone(), self.peaks[i]);
+        let mut transform = vec![Int::ZERO; self.rows.len()];
+        transform[i] = Int::ONE;
+        for j in (0..i).rev() {
+            let (source, mut total) = (&self.rows[j], 0);
+            let pivot = source[j] as i64 as f64;
+            let mut coefficient = row[j] as f64 / pivot;
+            while coefficient.abs() > 0.501 {
+                bound += (coefficient.abs() + 1.0) * self.peaks[j];
+                if bound > LIMIT {
+                    return None;
+                }
+                let quotient = round(coefficient) as i128;
+                row.iter_mut().zip(source).for_each(|(entry, source)| *entry -= quotient * source);
+                (total, coefficient) = (total - quotient, row[j] as f64 / pivot);
+            }
+            (transform[j], coefficients[j]) = (total.into(), coefficient.abs());
+        }
+        Some(transform)
+    }
+}
