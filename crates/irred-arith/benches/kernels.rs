@@ -36,24 +36,30 @@ impl Line<'_> {
         self.time("dot", || ring.dot(a, b));
         self.time("add_scaled", || ring.add_scaled(&mut out, c, a));
         self.time("euclid_step", || ring.scale_and_add(&mut out[..self.n], [c; 3], a));
+        self.time("euclid_run", || ring.linear_steps(&mut [b.to_vec(), a.to_vec()], &mut [], 0, None));
         self.time("divide", || ring.divide_in_place(&mut out, b, c));
         self.time("schoolbook", || ring.schoolbook(a, b, &mut out[1..]));
         self.time("transforms", || kernel::convolve(&ring.codec(self.n), a, b));
         if let Some(quotient) = ShortQuotient::new(ring, b) {
             self.time("short_modulus", || ShortQuotient::new(ring, b));
             self.time("short_square", || quotient.mul(a, a));
+            self.time("short_power", || quotient.power(&[0, 1], (1 << 20) - 1));
         }
         self.residues(ring.codec(Quotient::terms(self.n)), &ring.matrix_codec(self.n), [a, b]);
     }
 
     fn big(self, ring: &BigModulus, [a, b]: [&[Nat]; 2]) {
         let (mut out, factors) = ([a, b].concat(), [(); 3].map(|()| a[0].clone()));
-        self.time("dot", || ring.reduce(integers::dot(a, b)));
         self.time("euclid_step", || ring.scale_and_add(&mut out[..self.n], &factors, a));
         self.time("divide", || ring.divide_in_place(&mut out, b, &Nat::ONE));
-        self.time("convolve", || ring.convolve(a, b));
-        self.time("first_convolve", || BigModulus::new(ring.get().clone()).convolve(a, b));
-        if let Some(codec) = ring.codec(Quotient::terms(self.n), kernel::MAX_PRIMES) {
+        self.time("convolve", || ring.convolve(a, b, usize::MAX));
+        self.time("first_convolve", || BigModulus::new(ring.get().clone()).convolve(a, b, usize::MAX));
+        let product = integers::mul(&a[0], &b[0]);
+        self.time("number_product", || integers::mul(&a[0], &b[0]));
+        self.time("number_sum", || integers::dot(a, b));
+        self.time("number_reduce", || ring.reduce(product.clone()));
+        let wanted = ["multiplier", "mul_by", "square", "combine"].iter().any(|name| name.contains(self.filter));
+        if wanted && let Some(codec) = ring.codec(Quotient::terms(self.n), kernel::MAX_PRIMES) {
             let [a, b] = [a, b].map(|f| limbs::flatten(f, ring.width()));
             self.residues(codec.clone(), &codec, [&a, &b]);
         }
@@ -65,7 +71,7 @@ impl Line<'_> {
         let multiplier = quotient.multiplier(a);
         self.time("multiplier", || quotient.multiplier(a));
         self.time("mul_by", || quotient.sum_of_products(&[Term(a, &multiplier, None)]));
-        self.time("square", || quotient.mul(a, a));
+        self.time("square", || quotient.mul(a, a, false));
         if "combine".contains(self.filter) {
             let matrix = Matrix::new(matrix_codec, std::iter::repeat_n(a, self.n.div_ceil(9)), self.n);
             self.time("combine", || matrix.left_product(matrix_codec, a));

@@ -68,7 +68,34 @@ impl WordModulus {
     /// The residue of a number given by its words, lowest first.
     #[inline]
     pub fn reduce_words(&self, words: &[u64]) -> u64 {
-        words.iter().rev().fold(0, |high, &low| self.reduce_wide(u128::from(high) << 64 | u128::from(low)))
+        if words.len() >= 16 {
+            return self.reduce_long(words);
+        }
+        let mut residue = 0;
+        for i in (0..words.len()).rev() {
+            residue = self.reduce_wide(u128::from(residue) << 64 | u128::from(words[i]));
+        }
+        residue
+    }
+
+    /// Horner's rule on four words at a time, with sums of three words whose products do not wait for each other.
+    fn reduce_long(&self, words: &[u64]) -> u64 {
+        let mut units = [1; 7];
+        for i in 1..7 {
+            units[i] = self.reduce_wide(u128::from(units[i - 1]) << 64);
+        }
+        let (groups, top) = words.as_chunks::<4>();
+        let mut sum = [self.reduce_words(top), 0, 0];
+        for &[a, b, c, d] in groups.iter().rev() {
+            let (terms, mut low, mut carries) = ([a, b, c, d, sum[0], sum[1], sum[2]], u128::from(a), 0);
+            for i in 1..7 {
+                let carry;
+                (low, carry) = low.overflowing_add(u128::from(terms[i]) * u128::from(units[i]));
+                carries += u64::from(carry);
+            }
+            sum = [low as u64, (low >> 64) as u64, carries];
+        }
+        self.reduce_words(&sum)
     }
 
     /// The residue of a big integer.

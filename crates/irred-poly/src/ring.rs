@@ -133,6 +133,13 @@ pub trait Ring: Clone + Debug + Send + Sync {
         dense::karatsuba(self, a, b)
     }
 
+    /// The first `length` coefficients of [`Self::convolve`], or all that it has.
+    fn convolve_low(&self, a: &[Self::Elem], b: &[Self::Elem], length: usize) -> Vec<Self::Elem> {
+        let mut product = self.convolve(a, b);
+        product.truncate(length);
+        product
+    }
+
     /// Schoolbook division of f by a g that is not longer, given the inverse of its leading coefficient. The remainder
     /// is left in the first `g.len() - 1` places of f, and the quotient in the others.
     fn divide_in_place(&self, f: &mut [Self::Elem], g: &[Self::Elem], lead_inverse: &Self::Elem) {
@@ -149,6 +156,16 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// Replaces each pair (u, v) of polynomials by `u columns[0] + v columns[1]`, trimmed.
     fn transform_pairs(&self, columns: &[[Vec<Self::Elem>; 2]; 2], pairs: &mut [&mut [Vec<Self::Elem>; 2]]) {
         dense::transform_pairs(self, columns, pairs);
+    }
+
+    /// Takes a run of Euclid's steps in a kernel, if there is one, as [`irred_arith::kernel::Words::linear_steps`].
+    fn linear_steps(
+        &self,
+        _remainders: &mut [Vec<Self::Elem>; 2],
+        _cofactors: &mut [[Vec<Self::Elem>; 2]],
+        _length: usize,
+        _leads: Option<&mut Vec<Self::Elem>>,
+    ) {
     }
 
     /// The lengths from which the asymptotically fast methods of [`crate::dense`] win in this ring.

@@ -1,29 +1,37 @@
 //! Polynomial and matrix arithmetic modulo a number of any size.
 
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use super::integers::{self, Accumulator};
+use super::accumulator::Accumulator;
+use super::barrett::Barrett;
+use super::costs::{self, Method, Shape};
 use super::loops::Along;
 use super::montgomery::Montgomery;
-use super::tuning::{big_product_is_long, modular_primes};
-use super::{Backend, Codec, LimbCodec, limbs};
-use crate::integer::{BitTest, ConstDivisor, Sign};
+use super::tuning::modular_primes;
+use super::{Backend, Codec, LimbCodec, integers, limbs};
+use crate::integer::{BitTest, ConstDivisor, DivRem, Sign};
 use crate::{Int, Nat, parallel};
 
 /// Z/n, with the tables for its products, each made on first use. Residues lie in `0..n`.
 #[derive(Debug)]
 pub struct BigModulus {
     n: Nat,
-    divisor: ConstDivisor,
+    backend: Backend,
+    divisor: OnceLock<ConstDivisor>,
+    barrett: OnceLock<Barrett>,
     montgomery: OnceLock<Option<Montgomery>>,
     /// By the number of primes beyond the least.
     codecs: [OnceLock<Arc<LimbCodec>>; 3],
+    /// The products that have gone without a codec. As many more are expected to share the cost of making one.
+    waiting: AtomicU32,
 }
 
 impl BigModulus {
     /// Prepares `n`, which is at least 2.
     pub fn new(n: Nat) -> Self {
-        Self { divisor: ConstDivisor::new(n.clone()), n, montgomery: OnceLock::new(), codecs: Default::default() }
+        let (divisor, barrett, montgomery, codecs, waiting) = Default::default();
+        Self { n, backend: Backend::current(), divisor, barrett, montgomery, codecs, waiting }
     }
 
     /// n.
@@ -38,15 +46,46 @@ impl BigModulus {
         self.n.as_words().len()
     }
 
+    /// The reciprocal, if it pays for this dividend.
+    #[inline]
+    fn barrett(&self, x: &Nat) -> Option<&Barrett> {
+        let quotient = (x.as_words().len() + 1).saturating_sub(self.width());
+        costs::divides_by_reciprocal(self.backend, self.width(), quotient)
+            .then(|| self.barrett.get_or_init(|| Barrett::new(self.backend, self.n.clone())))
+    }
+
+    /// The quotient and remainder of x by n. For a long n it is several times as fast as the operators.
+    pub fn div_rem(&self, x: Nat) -> (Nat, Nat) {
+        match self.barrett(&x) {
+            Some(barrett) => barrett.div_rem(x),
+            None => x.div_rem(&self.n),
+        }
+    }
+
     /// The residue of an integer.
     pub fn reduce(&self, a: Int) -> Nat {
         let (sign, magnitude) = a.into_parts();
-        let residue = magnitude % &self.divisor;
+        let residue = match self.barrett(&magnitude) {
+            Some(barrett) => barrett.div_rem(magnitude).1,
+            None if magnitude < self.n => magnitude,
+            None => magnitude % self.divisor.get_or_init(|| ConstDivisor::new(self.n.clone())),
+        };
         if sign == Sign::Negative && !residue.is_zero() { &self.n - residue } else { residue }
     }
 
+    /// The residue of a b.
+    #[inline]
+    pub fn mul(&self, a: &Nat, b: &Nat) -> Nat {
+        self.reduce(integers::mul(a, b))
+    }
+
+    /// Whether a product and its reduction on each of so many residues are worth a second thread.
+    fn is_large(&self, count: usize) -> bool {
+        parallel::threads() > 1 && costs::is_large(count as f64 * costs::reduction_time(self.backend, self.width()))
+    }
+
     fn reduce_all(&self, values: Vec<Int>) -> Vec<Nat> {
-        parallel::map(self.width() >= 64, values, |value| self.reduce(value))
+        parallel::map(self.width() >= 32 && self.is_large(values.len()), values, |value| self.reduce(value))
     }
 
     /// `y += x` or `y -= x` on lists of residues of [`Self::width`] words, over the shorter length.
@@ -67,7 +106,7 @@ impl BigModulus {
             Some(codec) => super::matrix::scaled(&codec, c, &x[..length]),
             None => {
                 let [c, x] = [c, &x[..length]].map(|words| limbs::to_naturals(words, self.width()));
-                limbs::flatten(&self.reduce_all(x.iter().map(|x| (x * &c[0]).into()).collect()), self.width())
+                limbs::flatten(&self.reduce_all(x.iter().map(|x| integers::mul(x, &c[0])).collect()), self.width())
             }
         };
         self.add_flat(y, &product, false);
@@ -77,7 +116,7 @@ impl BigModulus {
     pub fn scale_and_add(&self, y: &mut [Nat], factors: &[Nat; 3], x: &[Nat]) {
         let (width, count) = (self.width(), y.len());
         let Some(montgomery) = self.montgomery.get_or_init(|| Montgomery::new(&self.n)) else {
-            let mut sum = Accumulator::default();
+            let mut sum = Accumulator::new(self.backend);
             for (i, y) in y.iter_mut().enumerate() {
                 let terms = [Some(&*y), x.get(i), x.get(i.wrapping_sub(1))];
                 *y = self.reduce(sum.dot(factors.iter().along(terms).filter_map(|(c, term)| Some((c, term?)))));
@@ -88,43 +127,73 @@ impl BigModulus {
         limbs::flatten_into(x, width, &mut shifted[width..]);
         let lists = [&limbs::flatten(y, width), &shifted[width..], &shifted];
         let sums = montgomery.combine(&limbs::flatten(factors, width), &lists, count);
-        y.iter_mut().along(sums.chunks_exact(width)).for_each(|(y, words)| *y = Nat::from_words(words));
+        y.iter_mut().along(sums.chunks_exact(width)).for_each(|(y, words)| *y = limbs::to_natural(words));
     }
 
     /// The codec for sums of up to `terms` products, unless it needs more than `most` primes.
     pub fn codec(&self, terms: usize, most: usize) -> Option<Codec> {
-        let bits = 2.0 * self.n.bit_len() as f64;
-        let count = LimbCodec::primes_for(bits + (terms.max(1) as f64).log2()).filter(|&count| count <= most)?;
-        let slot = self.codecs.get(count - LimbCodec::primes_for(bits)?)?;
-        Some(Codec::Limbs(slot.get_or_init(|| LimbCodec::new(Backend::current(), Some(&self.n), count).into()).clone()))
+        let (count, slot) = self.codec_slot(terms).filter(|&(count, _)| count <= most)?;
+        Some(Codec::Limbs(slot.get_or_init(|| LimbCodec::new(self.backend, Some(&self.n), count).into()).clone()))
     }
 
-    /// The product of two non-empty lists of coefficients, in time nearly linear in its size.
-    pub fn convolve(&self, a: &[Nat], b: &[Nat]) -> Vec<Nat> {
+    /// The number of primes of that codec, and its place.
+    fn codec_slot(&self, terms: usize) -> Option<(usize, &OnceLock<Arc<LimbCodec>>)> {
+        let bits = 2.0 * self.n.bit_len() as f64;
+        let count = LimbCodec::primes_for(bits + (terms.max(1) as f64).log2())?;
+        Some((count, self.codecs.get(count - LimbCodec::primes_for(bits)?)?))
+    }
+
+    /// The fastest method for a product of which the schoolbook need only do this `share`.
+    fn method(&self, a: &[Nat], b: &[Nat], share: f64) -> Method {
         let (terms, length) = (a.len().min(b.len()), a.len() + b.len() - 1);
-        match big_product_is_long(a.len(), b.len()).then(|| self.codec(terms, modular_primes(length))).flatten() {
-            Some(codec) => limbs::to_naturals(&integers::convolve_flat(&codec, a, b), self.width()),
-            None => self.reduce_all(integers::convolve(a, b)),
+        if terms <= 2 && self.width() < 100 {
+            return Method::Schoolbook;
         }
+        let residues = self.codec_slot(terms).map_or(f64::INFINITY, |(primes, slot)| {
+            let users = || f64::from(self.waiting.fetch_add(1, Ordering::Relaxed)) + 2.0;
+            let tables = if slot.get().is_some() { 0.0 } else { costs::codec_time(primes) / users() };
+            // The other methods leave the reductions to be done.
+            let saved = share * length as f64 * costs::reduction_time(self.backend, self.width());
+            costs::residues_time(self.backend, length, primes, true) + tables - saved
+        });
+        costs::product_method(self.backend, [Shape::of(a), Shape::of(b)], share, residues)
+    }
+
+    /// The first `length` coefficients of the product of two non-empty lists, or all that it has, in time nearly linear
+    /// in its size.
+    pub fn convolve(&self, a: &[Nat], b: &[Nat], length: usize) -> Vec<Nat> {
+        let length = length.min(a.len() + b.len() - 1);
+        let method = self.method(a, b, length as f64 / (a.len() + b.len() - 1) as f64);
+        if method == Method::Residues
+            && let Some(codec) = self.codec(a.len().min(b.len()), usize::MAX)
+        {
+            return limbs::to_naturals(&integers::convolve_flat(&codec, a, b)[..length * self.width()], self.width());
+        }
+        let mut product =
+            if method == Method::Schoolbook { integers::schoolbook(a, b, length) } else { integers::kronecker(a, b) };
+        product.truncate(length);
+        self.reduce_all(product)
     }
 
     /// Long division, as [`super::Words::divide_in_place`], with one reduction for each coefficient.
     pub fn divide_in_place(&self, f: &mut [Nat], g: &[Nat], lead_inverse: &Nat) {
-        let (degree, mut sum) = (g.len() - 1, Accumulator::default());
+        let (degree, mut sum) = (g.len() - 1, Accumulator::new(self.backend));
         let (rest, quotient) = f.split_at_mut(degree);
-        let subtract = |c: &mut Nat, multiple: Int| *c = self.reduce(Int::from(std::mem::take(c)) - multiple);
         for i in (0..quotient.len()).rev() {
             let above = sum.dot(quotient[i + 1..].iter().along(g[..degree].iter().rev()));
-            subtract(&mut quotient[i], above);
+            quotient[i] = self.reduce(Int::from(std::mem::take(&mut quotient[i])) - above);
             if !lead_inverse.is_one() {
-                quotient[i] = &quotient[i] * lead_inverse % &self.divisor;
+                quotient[i] = self.mul(&quotient[i], lead_inverse);
             }
         }
         let (quotient, g) = (&quotient[..quotient.len().min(degree)], &g[..degree]);
-        if big_product_is_long(quotient.len() / 2, degree / 2) {
-            rest.iter_mut().along(self.convolve(quotient, g)).for_each(|(c, multiple)| subtract(c, multiple.into()));
-        } else {
-            rest.iter_mut().enumerate().for_each(|(k, c)| subtract(c, sum.dot(integers::diagonal(quotient, g, k))));
+        if degree > 0 {
+            for (c, multiple) in rest.iter_mut().along(self.convolve(quotient, g, degree)) {
+                if *c < multiple {
+                    *c += &self.n;
+                }
+                *c -= multiple;
+            }
         }
     }
 

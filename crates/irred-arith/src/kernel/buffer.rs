@@ -57,6 +57,12 @@ impl Rows {
         &mut self.data[self.start + i * self.stride..][..self.length]
     }
 
+    /// The first two rows.
+    pub fn two_rows_mut(&mut self) -> [&mut [f64]; 2] {
+        let (first, second) = self.data[self.start..].split_at_mut(self.stride);
+        [&mut first[..self.length], &mut second[..self.length]]
+    }
+
     #[inline]
     pub fn rows_mut(&mut self) -> impl Iterator<Item = &mut [f64]> {
         let length = self.length;

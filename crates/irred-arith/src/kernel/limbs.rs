@@ -83,8 +83,8 @@ pub(super) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
 /// The 64 bits of `words` from bit `start` on, with zeros after the end.
 #[inline]
 pub(super) fn bits_at(words: &[u64], start: usize) -> u64 {
-    let word = |i: usize| u128::from(words.get(start / 64 + i).copied().unwrap_or(0));
-    ((word(1) << 64 | word(0)) >> (start % 64)) as u64
+    let word = |i: usize| if i < words.len() { words[i] } else { 0 };
+    word(start / 64) >> (start % 64) | word(start / 64 + 1) << 1 << (63 - start % 64)
 }
 
 /// The bits that a number in two's complement needs, its sign included.
@@ -94,9 +94,38 @@ pub(super) fn signed_bits(words: &[u64]) -> usize {
     words.iter().rposition(|&word| word != sign).map_or(1, |i| 64 * i + (words[i] ^ sign).ilog2() as usize + 2)
 }
 
+/// The number with these words. One of at most two words takes no memory.
+#[inline]
+pub(super) fn to_natural(mut words: &[u64]) -> Nat {
+    while let [rest @ .., 0] = words {
+        words = rest;
+    }
+    match *words {
+        [] => Nat::ZERO,
+        [low] => low.into(),
+        [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
+        _ => Nat::from_words(words),
+    }
+}
+
+/// The integer of this sign with these words in two's complement, which are overwritten.
+#[inline]
+pub(super) fn signed(negative: bool, words: &mut [u64]) -> Int {
+    if negative {
+        negate(words);
+    }
+    Int::from_parts(Sign::from(negative), to_natural(words))
+}
+
+/// [`signed`] by the top bit.
+#[inline]
+pub(super) fn to_integer(words: &mut [u64]) -> Int {
+    signed(words[words.len() - 1] >> 63 == 1, words)
+}
+
 /// The inverse of [`flatten`] for natural numbers, which may use their top bit.
 pub fn to_naturals(flat: &[u64], width: usize) -> Vec<Nat> {
-    flat.chunks_exact(width).map(Nat::from_words).collect()
+    flat.chunks_exact(width).map(to_natural).collect()
 }
 
 /// The integers in `width` words each, in two's complement.
@@ -119,12 +148,5 @@ pub(super) fn flatten_into(values: &[impl Number], width: usize, flat: &mut [u64
 
 /// The inverse of [`flatten`].
 pub fn to_integers(mut flat: Vec<u64>, width: usize) -> Vec<Int> {
-    let integer = |words: &mut [u64]| {
-        let negative = words[width - 1] >> 63 == 1;
-        if negative {
-            negate(words);
-        }
-        Int::from_parts(Sign::from(negative), Nat::from_words(words))
-    };
-    flat.chunks_exact_mut(width).map(integer).collect()
+    flat.chunks_exact_mut(width).map(to_integer).collect()
 }

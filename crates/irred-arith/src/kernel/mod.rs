@@ -4,11 +4,19 @@
 //! products run modulo each prime, and the codec turns their results back. [`Words`] adds the direct methods for a
 //! modulus of one word.
 
+mod accumulator;
+mod barrett;
 mod big_modulus;
+mod block;
 mod buffer;
 mod codec;
+mod costs;
+mod digits;
+mod euclid;
 mod float;
+mod floats;
 pub mod integers;
+mod kronecker;
 mod lanes;
 pub mod limbs;
 mod loops;

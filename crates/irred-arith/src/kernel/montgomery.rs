@@ -1,7 +1,7 @@
 //! Linear combinations of lists modulo an odd number of a few words, without division (Montgomery, 1985).
 
 use super::limbs;
-use super::tuning::IN_PLACE_WORDS;
+use super::tuning::MONTGOMERY_WORDS;
 use crate::Nat;
 
 /// 1 / n modulo 2^64 for an odd n, by Newton's iteration.
@@ -23,7 +23,7 @@ impl Montgomery {
     /// Prepares n, if it is odd and short.
     pub fn new(n: &Nat) -> Option<Self> {
         let words = n.as_words();
-        (words[0] % 2 == 1 && words.len() <= IN_PLACE_WORDS).then(|| Self {
+        (words[0] % 2 == 1 && words.len() <= MONTGOMERY_WORDS).then(|| Self {
             n: words.to_vec(),
             minus_inverse: word_inverse(words[0]).wrapping_neg(),
             square: limbs::flatten(&[(Nat::ONE << (128 * (words.len() + 1))) % n], words.len()),
@@ -43,7 +43,7 @@ impl Montgomery {
             2 => self.fill::<5>(2, scalars, lists, &mut out),
             3 => self.fill::<7>(3, scalars, lists, &mut out),
             4 => self.fill::<9>(4, scalars, lists, &mut out),
-            width => self.fill::<{ 2 * IN_PLACE_WORDS + 1 }>(width, scalars, lists, &mut out),
+            width => self.fill::<{ 2 * MONTGOMERY_WORDS + 1 }>(width, scalars, lists, &mut out),
         }
         out
     }

@@ -3,6 +3,8 @@
 //! A quotient by f is the high half of a product with a reciprocal, which takes 2n points. The remainder then has n
 //! coefficients, so it is found modulo x^N - 1 for the next power of two N, whose points are among those 2n.
 
+use std::sync::OnceLock;
+
 use super::Codec;
 use super::buffer::{BLOCK, Rows};
 use super::loops::{Along, each};
@@ -20,6 +22,8 @@ pub struct Quotient {
     /// The transforms of x^2n div f, and of -f.
     reciprocal: Rows,
     negated: Rows,
+    /// The short transform of x, on first use.
+    variable: OnceLock<Rows>,
     /// The most products that share one reduction.
     batch: usize,
     large: bool,
@@ -53,7 +57,9 @@ impl Quotient {
         let transforms = (0..primes).map(|prime| Transform::new(codec.backend(), prime, long)).collect();
         let (batch, large) = ((codec.capacity() / degree).max(3) - 2, primes * long >= PARALLEL_POINTS);
         let none = || Rows::zeroed(0, 0);
-        let ring = Self { codec, transforms, degree, long, short, reciprocal: none(), negated: none(), batch, large };
+        let (empty, variable) = (none(), OnceLock::new());
+        let ring =
+            Self { codec, transforms, degree, long, short, reciprocal: empty, negated: none(), variable, batch, large };
         Self { reciprocal: ring.values(reciprocal, long), negated: ring.values(negated, short), ..ring }
     }
 
@@ -68,8 +74,13 @@ impl Quotient {
     }
 
     /// Lets `fill` set, for each prime, the values of a long product and a short one, with two rows of room. Returns
-    /// the first `count` coefficients of the long product from x^n on, and the values of the short one.
-    fn split(&self, count: usize, fill: impl Fn(usize, &mut [f64], &mut [f64], &mut Rows) + Sync) -> (Vec<u64>, Rows) {
+    /// the first `count` coefficients of the long product from x^`start` on, and the values of the short one.
+    fn split(
+        &self,
+        start: usize,
+        count: usize,
+        fill: impl Fn(usize, &mut [f64], &mut [f64], &mut Rows) + Sync,
+    ) -> (Vec<u64>, Rows) {
         let (primes, size) = (self.transforms.len(), self.long.next_power_of_two());
         let (mut long, mut short) = (Rows::scratch(primes, size + BLOCK), Rows::scratch(primes, self.short));
         each(self.large, long.rows_mut().along(short.rows_mut()).enumerate(), |(prime, (long, short))| {
@@ -77,7 +88,7 @@ impl Quotient {
             self.transforms[prime].inverse(long, self.long);
         });
         let mut high = vec![0; count * self.codec.width()];
-        self.codec.gather(&long, self.degree, size, &mut high);
+        self.codec.gather(&long, start, size, &mut high);
         (high, short)
     }
 
@@ -88,7 +99,7 @@ impl Quotient {
             self.transforms[prime].forward(residues.row(prime), room.row_mut(0), self.long);
             self.transforms[prime].multiply(long, room.row(0), self.reciprocal.row(prime), false);
         };
-        self.split(a.len() / self.codec.width(), fill).0
+        self.split(self.degree, a.len() / self.codec.width(), fill).0
     }
 
     /// The n coefficients of the remainder, from the quotient and the short values of the dividend.
@@ -110,19 +121,35 @@ impl Quotient {
         self.remainder(&self.ratio(&a[self.degree * self.codec.width()..]), self.values(a, self.short))
     }
 
-    /// The residue of the product of two residues: transforms of 12n points, or 10n for a square.
-    pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+    /// The residue of the product of two residues, `times_x` or not: transforms of 12n points, or 10n for a square.
+    pub fn mul(&self, a: &[u64], b: &[u64], times_x: bool) -> Vec<u64> {
         let (left, right) = (self.codec.spread(a), (!std::ptr::eq(a, b)).then(|| self.codec.spread(b)));
-        let count = ((a.len() + b.len()) / self.codec.width()).saturating_sub(self.degree + 1);
-        let (high, values) = self.split(count, |prime, long, short, room| {
+        let (width, start) = (self.codec.width(), self.degree - usize::from(times_x));
+        let variable = times_x.then(|| self.variable());
+        let count = ((a.len() + b.len()) / width).saturating_sub(start + 1);
+        let (high, values) = self.split(start, count, |prime, long, short, room| {
             let transform = &self.transforms[prime];
             for (room, residues) in room.rows_mut().along([&left].into_iter().chain(&right)) {
                 transform.forward(residues.row(prime), room, self.long);
             }
             transform.multiply(long, room.row(0), room.row(usize::from(right.is_some())), false);
-            short.copy_from_slice(&long[..self.short]);
+            match variable {
+                Some(x) => transform.multiply(short, long, x.row(prime), false),
+                None => short.copy_from_slice(&long[..self.short]),
+            }
         });
         self.remainder(&if count == 0 { high } else { self.ratio(&high) }, values)
+    }
+
+    fn variable(&self) -> &Rows {
+        if let Some(known) = self.variable.get() {
+            return known;
+        }
+        // Made outside the lock: a thread that waits for its helper may take up work that needs the same value.
+        let mut x = vec![0; 2 * self.codec.width()];
+        x[self.codec.width()] = 1;
+        let values = self.values(&x, self.short);
+        self.variable.get_or_init(|| values)
     }
 
     /// Prepares a residue: transforms of 7n points.
@@ -138,7 +165,7 @@ impl Quotient {
     /// The residue of a non-empty sum: transforms of 4n points, and 2n more for each term.
     pub fn sum_of_products(&self, terms: &[Term]) -> Vec<u64> {
         let residues: Vec<_> = terms.iter().map(|term| self.codec.spread(term.0)).collect();
-        let (quotient, values) = self.split(self.degree - 1, |prime, long, short, room| {
+        let (quotient, values) = self.split(self.degree, self.degree - 1, |prime, long, short, room| {
             let transform = &self.transforms[prime];
             for (i, (&Term(_, b, c), residues)) in terms.iter().along(&residues).enumerate() {
                 transform.forward(residues.row(prime), room.row_mut(0), self.long);

@@ -2,57 +2,34 @@
 
 use super::Words;
 use super::buffer::{BLOCK, Rows};
-use super::codec::spread_into;
-use super::float::{LAZY_LIMIT, Modulus, Sum, Summation, balanced};
-use super::lanes::{Lanes, kernel};
-use super::loops::Along;
-use super::tuning::{LANE_DEGREE, SHORT_DEGREE, short_degree};
-use super::word_products::{MARGIN, coefficient_block, store_words};
+use super::floats::Floats;
+use super::tuning::{SHORT_DEGREE, short_degree};
 use super::word_sum::WordSum;
 
 /// Polynomials modulo a monic f. *Residues* are lists of 1 to n coefficients.
-pub struct ShortQuotient {
-    words: Words,
-    degree: usize,
-    table: Table,
-}
+pub struct ShortQuotient(Table);
 
 enum Table {
-    /// For each j, coefficient j of each power.
-    Columns(Vec<u64>),
-    /// The powers, reduced and padded with zeros.
-    Powers(Rows, Modulus, Summation),
+    Vectors(InDoubles),
+    Scalars(InWords),
+}
+
+macro_rules! with_table {
+    ($quotient:expr, $table:ident => $body:expr) => {
+        match &$quotient.0 {
+            Table::Vectors($table) => $body,
+            Table::Scalars($table) => $body,
+        }
+    };
 }
 
 impl ShortQuotient {
     /// Prepares the n + 1 coefficients of -f, unless transforms are faster.
     pub fn new(words: Words, negated: &[u64]) -> Option<Self> {
-        let (p, degree) = (words.modulus.get(), negated.len() - 1);
-        if !Self::serves(p, degree) {
-            return None;
-        }
-        let mut table = if p < LAZY_LIMIT && degree >= LANE_DEGREE {
-            let rows = Rows::zeroed(1, (degree - 1) * degree.next_multiple_of(4 * words.backend.width()));
-            Table::Powers(rows, words.float(), Summation::new(p))
-        } else {
-            Table::Columns(vec![0; degree * (degree - 1)])
-        };
-        // A product by x moves the window down by one place.
-        let mut window = [0; 2 * SHORT_DEGREE];
-        window[degree..2 * degree].copy_from_slice(&negated[..degree]);
-        for i in 0..degree - 1 {
-            let power = &window[degree - i..][..degree];
-            match &mut table {
-                Table::Columns(columns) => (0..degree).for_each(|j| columns[j * (degree - 1) + i] = power[j]),
-                Table::Powers(rows, ..) => {
-                    let row = &mut rows.row_mut(0)[i * degree.next_multiple_of(4 * words.backend.width())..];
-                    row.iter_mut().along(power).for_each(|(entry, &c)| *entry = balanced(c, p));
-                }
-            }
-            let lead = power[degree - 1];
-            words.add_scaled(&mut window[degree - i - 1..][..degree], lead, negated);
-        }
-        Some(Self { words, degree, table })
+        Self::serves(words.modulus.get(), negated.len() - 1).then(|| match Floats::new(&words) {
+            Some(ring) => Self(Table::Vectors(InDoubles::new(ring, negated))),
+            None => Self(Table::Scalars(InWords::new(words, negated))),
+        })
     }
 
     /// Whether this method is the faster for a modulus of this degree.
@@ -60,85 +37,235 @@ impl ShortQuotient {
         degree <= short_degree(p)
     }
 
-    /// The n coefficients of the residue of a b.
+    /// The residue of a b. It may end in zeros, as all results here.
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let (words, n) = (&self.words, self.degree);
-        let mut out = vec![0; n];
-        match &self.table {
-            Table::Powers(rows, m, summation) => {
-                mul_in_lanes(words.backend, *m, summation, rows.row(0), a, b, &mut out)
-            }
-            Table::Columns(columns) => {
-                let (length, mut high) = (a.len() + b.len() - 1, [0; SHORT_DEGREE]);
-                let high = &mut high[..length.saturating_sub(n)];
-                high.iter_mut().along(n..).for_each(|(c, k)| *c = WordSum::coefficient(a, b, k).reduce(&words.modulus));
-                for (k, out) in out.iter_mut().enumerate().take(length) {
-                    *out = WordSum::coefficient(a, b, k).dot(high, &columns[k * (n - 1)..]).reduce(&words.modulus);
-                }
-            }
-        }
-        out
+        with_table!(self, table => table.product(a, b))
+    }
+
+    /// The residue `base` to a positive power.
+    pub fn power(&self, base: &[u64], exponent: u64) -> Vec<u64> {
+        with_table!(self, table => table.power(base, exponent))
+    }
+
+    /// The residue of a non-empty list of any length.
+    pub fn reduce(&self, a: &[u64]) -> Vec<u64> {
+        with_table!(self, table => table.reduce(a))
     }
 }
 
-kernel! {
-    fn mul_in_lanes<L>(m: Modulus, summation: &Summation, table: &[f64], a: &[u64], b: &[u64], out: &mut [u64]) {
-        if summation.wide {
-            mul_with::<L, true>(m, *summation, table, a, b, out);
+/// A polynomial on the stack, with a block of zeros on each side.
+#[repr(align(64))]
+struct Padded<T> {
+    places: [T; SHORT_DEGREE + 2 * BLOCK],
+    length: usize,
+}
+
+impl<T: Copy + Default> Padded<T> {
+    #[inline(always)]
+    fn zero() -> Self {
+        Self { places: [T::default(); _], length: 0 }
+    }
+
+    #[inline(always)]
+    fn coefficients(&self) -> &[T] {
+        &self.places[BLOCK..BLOCK + self.length]
+    }
+
+    /// The blocks of the polynomial, which grows to `length` coefficients.
+    #[inline(always)]
+    fn grow(&mut self, length: usize) -> &mut [T] {
+        self.length = length;
+        &mut self.places[BLOCK..BLOCK + length.next_multiple_of(BLOCK)]
+    }
+}
+
+/// Room for a product before its reduction.
+#[repr(align(64))]
+struct Long<T>([T; 2 * SHORT_DEGREE + BLOCK]);
+
+/// The arithmetic modulo f in one kind of number, and the algorithms over it.
+trait Arithmetic {
+    type Number: Copy + Default;
+
+    fn degree(&self) -> usize;
+    /// Fills the start of `row`, which is whole blocks; the rest of it is 0 or becomes so.
+    fn load(&self, words: &[u64], row: &mut [Self::Number]);
+    fn store(&self, a: &Padded<Self::Number>) -> Vec<u64>;
+    /// Replaces a by the residue of x^`shift` a b, where b is a unless it is given, and the shift is at most 1.
+    fn mul(
+        &self,
+        a: &mut Padded<Self::Number>,
+        b: Option<&Padded<Self::Number>>,
+        shift: usize,
+        room: &mut Long<Self::Number>,
+    );
+    /// The residue of the first `length` places, at most 2n, which zeros follow to the end of their block.
+    fn fold(&self, long: &Long<Self::Number>, length: usize, out: &mut Padded<Self::Number>);
+
+    fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let (mut left, room) = (Padded::zero(), &mut Long([Self::Number::default(); _]));
+        self.load(a, left.grow(a.len()));
+        if std::ptr::eq(a, b) {
+            self.mul(&mut left, None, 0, room);
         } else {
-            mul_with::<L, false>(m, *summation, table, a, b, out);
+            let mut right = Padded::zero();
+            self.load(b, right.grow(b.len()));
+            self.mul(&mut left, Some(&right), 0, room);
         }
+        self.store(&left)
+    }
+
+    fn power(&self, base: &[u64], exponent: u64) -> Vec<u64> {
+        let (mut power, mut factor, room) = (Padded::zero(), Padded::zero(), &mut Long([Self::Number::default(); _]));
+        self.load(base, power.grow(base.len()));
+        self.load(base, factor.grow(base.len()));
+        let is_x = base == [0, 1];
+        for bit in (0..exponent.ilog2()).rev() {
+            let set = exponent >> bit & 1 == 1;
+            self.mul(&mut power, None, usize::from(set && is_x), room);
+            if set && !is_x {
+                self.mul(&mut power, Some(&factor), 0, room);
+            }
+        }
+        self.store(&power)
+    }
+
+    fn reduce(&self, a: &[u64]) -> Vec<u64> {
+        let (mut rest, mut long, n) = (Padded::zero(), Long([Self::Number::default(); _]), self.degree());
+        for piece in a.rchunks(n) {
+            self.load(piece, &mut long.0[..piece.len().next_multiple_of(BLOCK)]);
+            let (count, length) = (rest.length + BLOCK, piece.len() + rest.length);
+            long.0[piece.len()..][..count].copy_from_slice(&rest.places[BLOCK..][..count]);
+            self.fold(&long, length, &mut rest);
+        }
+        self.store(&rest)
     }
 }
 
-#[inline(always)]
-fn mul_with<L: Lanes, const WIDE: bool>(
-    m: Modulus,
-    summation: Summation,
-    table: &[f64],
-    a: &[u64],
-    b: &[u64],
-    out: &mut [u64],
-) {
-    let (n, span, lanes) = (out.len(), 4 * L::WIDTH, m.splat::<L>());
-    let (room, stride) = (n.next_multiple_of(BLOCK), n.next_multiple_of(span));
-    let mut scratch = Rows::scratch(1, 2 * room + 2 * MARGIN + 2 * stride);
-    let (padded, rest) = scratch.row_mut(0).split_at_mut(room + 2 * MARGIN);
-    let (factors, product) = rest.split_at_mut(room);
-    padded[..MARGIN].fill(0.0);
-    padded[MARGIN + room..].fill(0.0);
-    spread_into::<L>(m, a, &mut padded[MARGIN..MARGIN + room]);
-    let factors = if std::ptr::eq(a, b) {
-        &padded[MARGIN..][..b.len()]
-    } else {
-        spread_into::<L>(m, b, factors);
-        &factors[..b.len()]
-    };
-    let (length, product) = (a.len() + b.len() - 1, &mut product[..2 * stride]);
-    for (block, product) in
-        L::view_mut(product).as_chunks_mut().0.iter_mut().take(length.max(n).div_ceil(span)).enumerate()
-    {
-        *product =
-            coefficient_block::<L, WIDE>(lanes, summation, &padded[..a.len() + 2 * MARGIN], factors, block * span);
+struct InDoubles {
+    ring: Floats,
+    degree: usize,
+    /// The residue of each x^(n+i) less that power, as far as the blocks of a residue reach, after a block of zeros.
+    rows: Rows,
+}
+
+impl InDoubles {
+    fn new(ring: Floats, negated: &[u64]) -> Self {
+        let degree = negated.len() - 1;
+        let room = degree.next_multiple_of(BLOCK);
+        let mut rows = Rows::scratch(1, degree * (BLOCK + room));
+        for i in 0..degree {
+            let (known, new) = rows.row_mut(0).split_at_mut(i * (BLOCK + room));
+            new[..BLOCK].copy_from_slice(&[0.0; BLOCK]);
+            let out = &mut new[BLOCK..BLOCK + room];
+            if i == 0 {
+                ring.load(negated, out);
+            } else {
+                let shifted = &known[known.len() - room - 1..];
+                ring.combine(shifted, &shifted[degree..=degree], (&known[BLOCK..], 0), out);
+            }
+        }
+        Self { ring, degree, rows }
     }
-    for (block, out) in out.chunks_mut(span).enumerate() {
-        let mut sums = [Sum::<L, WIDE>::new(summation.offset); 4];
-        for j in 0..4 {
-            sums[j].low = L::view(product)[4 * block + j];
+}
+
+impl Arithmetic for InDoubles {
+    type Number = f64;
+
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    #[inline]
+    fn load(&self, words: &[u64], row: &mut [f64]) {
+        self.ring.load(words, row);
+    }
+
+    #[inline]
+    fn store(&self, a: &Padded<f64>) -> Vec<u64> {
+        let mut words = [0; SHORT_DEGREE];
+        self.ring.store(&a.places[BLOCK..], &mut words[..a.length]);
+        words[..a.length].to_vec()
+    }
+
+    #[inline]
+    fn mul(&self, a: &mut Padded<f64>, b: Option<&Padded<f64>>, shift: usize, room: &mut Long<f64>) {
+        let short = b.unwrap_or(a).coefficients();
+        let length = a.length + short.len() - 1 + shift;
+        let out = &mut room.0[..length.next_multiple_of(BLOCK)];
+        self.ring.product(&a.places[..a.length + 2 * BLOCK], short, shift, out);
+        self.fold(room, length, a);
+    }
+
+    #[inline]
+    fn fold(&self, long: &Long<f64>, length: usize, out: &mut Padded<f64>) {
+        let (kept, stride) = (length.min(self.degree), BLOCK + self.degree.next_multiple_of(BLOCK));
+        self.ring.combine(&long.0, &long.0[kept..length], (&self.rows.row(0)[BLOCK..], stride), out.grow(kept));
+    }
+}
+
+struct InWords {
+    ring: Words,
+    degree: usize,
+    /// For each j, coefficient j of the residue of each x^(n+i).
+    columns: Vec<u64>,
+}
+
+impl InWords {
+    fn new(ring: Words, negated: &[u64]) -> Self {
+        let degree = negated.len() - 1;
+        // A product by x moves the window down by one place.
+        let (mut window, mut columns) = ([0; 2 * SHORT_DEGREE], vec![0; degree * degree]);
+        window[degree..2 * degree].copy_from_slice(&negated[..degree]);
+        for i in 0..degree {
+            let power = &window[degree - i..][..degree];
+            (0..degree).for_each(|j| columns[j * degree + i] = power[j]);
+            let lead = power[degree - 1];
+            ring.add_scaled(&mut window[degree - i - 1..][..degree], lead, negated);
         }
-        let mut at = block * span;
-        for run in product[n..length.max(n)].chunks(summation.period) {
-            for &c in run {
-                let power = L::view(&table[at..at + span]);
-                for j in 0..4 {
-                    sums[j].add(L::splat(c), power[j]);
-                }
-                at += stride;
-            }
-            for j in 0..4 {
-                sums[j].reduce(lanes, summation.offset);
-            }
+        Self { ring, degree, columns }
+    }
+}
+
+impl Arithmetic for InWords {
+    type Number = u64;
+
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    #[inline]
+    fn load(&self, words: &[u64], row: &mut [u64]) {
+        row[..words.len()].copy_from_slice(words);
+    }
+
+    #[inline]
+    fn store(&self, a: &Padded<u64>) -> Vec<u64> {
+        a.coefficients().to_vec()
+    }
+
+    fn mul(&self, a: &mut Padded<u64>, b: Option<&Padded<u64>>, shift: usize, room: &mut Long<u64>) {
+        let (left, right, m) = (a.coefficients(), b.unwrap_or(a).coefficients(), &self.ring.modulus);
+        let length = left.len() + right.len() - 1 + shift;
+        let kept = length.min(self.degree);
+        let (low, high) = room.0[..length].split_at_mut(kept);
+        for i in 0..high.len() {
+            high[i] = WordSum::coefficient(left, right, kept + i - shift).reduce(m);
         }
-        store_words(lanes, [sums[0].low, sums[1].low, sums[2].low, sums[3].low], out);
+        // The low coefficients wait for one reduction with their share of the high ones.
+        for k in 0..kept {
+            let sum = if k < shift { WordSum::default() } else { WordSum::coefficient(left, right, k - shift) };
+            low[k] = sum.dot(high, &self.columns[k * self.degree..]).reduce(m);
+        }
+        a.grow(kept)[..kept].copy_from_slice(low);
+    }
+
+    fn fold(&self, long: &Long<u64>, length: usize, out: &mut Padded<u64>) {
+        let (low, high) = long.0[..length].split_at(length.min(self.degree));
+        let out = out.grow(low.len());
+        for k in 0..low.len() {
+            let sum = WordSum::from(u128::from(low[k])).dot(high, &self.columns[k * self.degree..]);
+            out[k] = sum.reduce(&self.ring.modulus);
+        }
     }
 }

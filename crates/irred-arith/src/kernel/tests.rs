@@ -173,21 +173,108 @@ fn products_of_limbs_agree_with_big_integers() {
     }
 }
 
+/// An integer of up to `bits` bits, which is often as large as it can be.
+fn extreme_integer(bits: usize, rng: &mut Rng) -> Int {
+    let magnitude = match rng.u8(..8) {
+        0 => Nat::from(rng.u8(..2)),
+        1..4 => (Nat::ONE << bits) - 1u8,
+        4 => Nat::ONE << rng.usize(..bits),
+        _ => integer::random_bits(bits, rng),
+    };
+    Int::from(magnitude) * [1, -1][rng.usize(..2)]
+}
+
 #[test]
-#[cfg(target_arch = "x86_64")]
-fn the_permutations_of_avx512_match_the_model() {
-    use lanes::{Array, Lanes, Vector};
-    fn check<const RUN: usize>() {
-        let lanes: Vec<_> = (0..16).collect();
-        let (a, b) = (Array::<8, true>::load_bits(&lanes), Array::load_bits(&lanes[8..]));
-        let results = [a.exchange::<RUN>(b).0, a.exchange::<RUN>(b).1, a.stretch::<RUN>()];
-        for (result, picks) in results.into_iter().zip(lanes::x86::picks(RUN)) {
-            let mut found = [0; 8];
-            result.store_bits(&mut found);
-            assert_eq!(found, picks.map(|lane| lane as u64));
+fn sums_and_products_of_long_numbers_agree_with_big_integers() {
+    let rng = &mut Rng::with_seed(6);
+    for backend in backends() {
+        let mut sum = accumulator::Accumulator::new(backend);
+        for _ in 0..60 {
+            let [bits, other] = [(); 2].map(|()| (1 << rng.u32(..15)) * rng.usize(48..=144) / 48);
+            let [a, b] =
+                [bits, other].map(|bits| (0..rng.usize(1..5)).map(|_| extreme_integer(bits, rng)).collect::<Vec<_>>());
+            assert_eq!(sum.dot(a.iter().zip(&b)), a.iter().zip(&b).map(|(a, b)| a * b).sum::<Int>(), "{backend:?}");
+            let (left, right) = (Vec::from_iter(&a), Vec::from_iter(&b));
+            assert_eq!(kronecker::convolve(backend, &left, &right), naive_integer_product(&a, &b), "{backend:?}");
+            assert_eq!(kronecker::convolve(backend, &left, &left), naive_integer_product(&a, &a), "{backend:?}");
+        }
+        // These fill the columns, and the primes, to the brim.
+        for (bits, count) in [(48, 1), (94, 3), (4800, 400), (4300, 20)] {
+            let ones = (Int::ONE << bits) - 1u8;
+            let (square, list) = (&ones * &ones * count, vec![&ones; count]);
+            assert_eq!(sum.dot(list.iter().map(|&c| (c, c))), square);
+            let list = &list[..count.min(20)];
+            assert_eq!(kronecker::convolve(backend, list, list)[list.len() - 1], &ones * &ones * list.len());
         }
     }
-    check::<1>();
-    check::<2>();
-    check::<4>();
+}
+
+#[test]
+fn divisions_by_reciprocals_and_by_words_agree_with_big_integers() {
+    let rng = &mut Rng::with_seed(7);
+    for backend in backends() {
+        for bits in [2, 48, 49, 700, 768, 769, 1279, 3072, 9000, 40000] {
+            let top = Nat::ONE << (bits - 1);
+            for n in [&top + integer::random_bits(bits - 1, rng), (&top << 1) - 1u8, top] {
+                let barrett = barrett::Barrett::new(backend, n.clone());
+                for length in [1, bits / 2, bits + 47, 3 * bits] {
+                    let quotient = extreme_integer(length, rng).into_parts().1;
+                    let rest = [Nat::ZERO, &n - 1u8, integer::random_bits(bits - 1, rng)][rng.usize(..3)].clone();
+                    let (x, word) = (&quotient * &n + &rest, (u64::MAX >> rng.u32(..63)) - rng.u64(..2));
+                    assert_eq!(WordModulus::new(word).reduce_words(x.as_words()), &x % word);
+                    assert_eq!(barrett.div_rem(x), (quotient, rest), "{bits} {backend:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn short_quotients_agree_with_long_division() {
+    let rng = &mut Rng::with_seed(8);
+    for words in word_rings() {
+        let (m, n) = (&words.modulus, words.modulus.get());
+        for (kind, degree) in [1, 2, 5, 15, 16, 17, 32, 64].into_iter().enumerate() {
+            let f = [residues(n, degree, kind + 3, rng), vec![1]].concat();
+            let Some(quotient) = ShortQuotient::new(words, &Vec::from_iter(f.iter().map(|&c| m.neg(c)))) else {
+                continue;
+            };
+            let residue = |mut a: Vec<u64>| {
+                a.resize(a.len().max(f.len()), 0);
+                words.divide_in_place(&mut a, &f, 1);
+                a[..degree].to_vec()
+            };
+            let [a, b, long] =
+                [degree, rng.usize(1..=degree), rng.usize(1..4 * degree)].map(|k| residues(n, k, kind, rng));
+            assert_eq!(residue(quotient.mul(&b, &a)), residue(naive_product(m, &a, &b)), "{words:?}");
+            assert_eq!(residue(quotient.reduce(&long)), residue(long), "{words:?}");
+            for (base, exponent) in [(&b[..], 5), (&[0, 1][..degree.min(2)], 3 * degree as u64 + 1)] {
+                let power = (0..exponent).fold(vec![1], |power, _| residue(naive_product(m, &power, base)));
+                assert_eq!(residue(quotient.power(base, exponent)), power, "{words:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn runs_of_euclid_keep_the_cofactors_of_the_remainders() {
+    let rng = &mut Rng::with_seed(9);
+    for words in word_rings().filter(|words| floats::Floats::new(words).is_some()) {
+        let (m, n) = (&words.modulus, words.modulus.get());
+        for length in [2, 3, 16, 41] {
+            let operands = [length, length - 1].map(|k| [residues(n, k, 4, rng), vec![n - 1]].concat());
+            let (mut remainders, mut cofactors) = (operands.clone(), [[vec![1], vec![]], [vec![], vec![1]]]);
+            let mut leads = Vec::new();
+            words.linear_steps(&mut remainders, &mut cofactors, length / 4, Some(&mut leads));
+            assert_eq!(leads[0], n - 1);
+            assert!(remainders[1].len() <= length - leads.len());
+            for i in 0..2 {
+                let mut rest = [&remainders[i][..], &vec![0; 2 * length]].concat();
+                for (operand, pair) in operands.iter().zip(&cofactors) {
+                    words.sub(&mut rest, &naive_product(m, operand, &pair[i]));
+                }
+                assert!(rest.iter().all(|&c| c == 0), "{words:?}");
+            }
+        }
+    }
 }

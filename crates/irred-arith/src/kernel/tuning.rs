@@ -24,30 +24,23 @@ pub(super) const VECTOR_LENGTH: usize = 8;
 /// The harmonic mean of the lengths from which transforms beat the schoolbook modulo `p`.
 pub(super) fn transform_length(p: u64) -> usize {
     match p.ilog2() {
-        ..21 => 128,
+        ..21 => 160,
         21..25 => 256,
-        25..44 => 128,
+        25..44 => 160,
         44..49 => 200,
         _ => 56,
     }
 }
 
-/// Up to this many words in the shorter number, products are summed in place and not by the big-integer library.
-pub(super) const IN_PLACE_WORDS: usize = 24;
+/// Up to this many words in the modulus, Montgomery's reduction on words beats the other ways to combine lists.
+pub(super) const MONTGOMERY_WORDS: usize = 10;
 
-/// Whether fast methods beat the schoolbook on polynomials of these lengths with big coefficients.
-pub(super) fn big_product_is_long(a: usize, b: usize) -> bool {
-    a.min(b) >= 5 && a.saturating_mul(b) >= 64
-}
+/// The most primes for a product over the integers. Their tables are kept for the life of the process.
+pub(super) const INTEGER_PRIMES: usize = 64;
 
-/// The most primes that beat Kronecker's substitution on a product over the integers with `length` coefficients.
-pub(super) fn integer_primes(length: usize) -> usize {
-    (8 * length).min(160)
-}
-
-/// The same modulo a big number, where the primes also do the reduction.
-pub(super) fn modular_primes(length: usize) -> usize {
-    8 * length
+/// The most primes that beat single products on so many residues modulo a big number.
+pub(super) fn modular_primes(count: usize) -> usize {
+    8 * count
 }
 
 /// The most that [`short_degree`] gives.
@@ -57,6 +50,3 @@ pub(super) const SHORT_DEGREE: usize = 64;
 pub(super) fn short_degree(p: u64) -> usize {
     if p.ilog2() < 49 { SHORT_DEGREE } else { 24 }
 }
-
-/// The degree of a modulus from which vectors beat scalars.
-pub(super) const LANE_DEGREE: usize = 5;

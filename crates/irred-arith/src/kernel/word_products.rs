@@ -1,9 +1,8 @@
 //! Products and long division modulo one word: the schoolbook with delayed reduction, and the choice of method.
 
 use super::buffer::{BLOCK, Rows};
-use super::codec::spread_into;
-use super::float::{LAZY_LIMIT, Modulus, Sum, Summation};
-use super::lanes::{Lanes, kernel};
+use super::float::LAZY_LIMIT;
+use super::floats::Floats;
 use super::loops::Along;
 use super::tuning::{VECTOR_LENGTH, transform_length};
 use super::word_sum::WordSum;
@@ -22,15 +21,26 @@ impl Words {
 
     /// Whether transforms beat the schoolbook on factors of these lengths.
     pub fn prefers_transforms(&self, a: usize, b: usize) -> bool {
-        2.0 * a as f64 * b as f64 >= (transform_length(self.modulus.get()) * (a + b)) as f64
+        a.min(b) > 16 && 2.0 * a as f64 * b as f64 >= (transform_length(self.modulus.get()) * (a + b)) as f64
     }
 
     /// The product of two non-empty lists of coefficients.
+    #[inline]
     pub fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        if self.prefers_transforms(a.len(), b.len()) {
-            return super::convolve(&self.codec(a.len().min(b.len())), a, b);
+        self.convolve_low(a, b, usize::MAX)
+    }
+
+    /// The first `length` coefficients of that product, or all that it has.
+    pub fn convolve_low(&self, a: &[u64], b: &[u64], length: usize) -> Vec<u64> {
+        let length = length.min(a.len() + b.len() - 1);
+        // A low half halves the work of the schoolbook.
+        let share = |f: &[u64]| if length <= a.len().max(b.len()) { f.len() * 2 / 3 + 1 } else { f.len() };
+        if self.prefers_transforms(share(a), share(b)) {
+            let mut product = super::convolve(&self.codec(a.len().min(b.len())), a, b);
+            product.truncate(length);
+            return product;
         }
-        let mut product = vec![0; a.len() + b.len() - 1];
+        let mut product = vec![0; length];
         self.schoolbook(a, b, &mut product);
         product
     }
@@ -38,8 +48,11 @@ impl Words {
     /// Fills `out` with the first coefficients of the product of two non-empty lists, in quadratic time.
     pub fn schoolbook(&self, a: &[u64], b: &[u64], out: &mut [u64]) {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        if self.modulus.get() < LAZY_LIMIT && long.len() >= VECTOR_LENGTH && long.len() * short.len() >= 64 {
-            return slide(self.backend, self, long, short, out);
+        if long.len() >= VECTOR_LENGTH
+            && long.len() * short.len() >= 64
+            && let Some(ring) = Floats::new(self)
+        {
+            return slide(&ring, long, short, out);
         }
         for (k, out) in out.iter_mut().enumerate() {
             *out = WordSum::coefficient(a, b, k).reduce(&self.modulus);
@@ -59,12 +72,7 @@ impl Words {
         if quotient.len() <= 3 {
             return quotient.iter().enumerate().for_each(|(i, &c)| self.add_scaled(&mut rest[i..], m.neg(c), g));
         }
-        if self.prefers_transforms(quotient.len(), degree) {
-            return self.sub(rest, &self.convolve(quotient, &g[..degree]));
-        }
-        let mut multiple = vec![0; degree];
-        self.schoolbook(quotient, &g[..degree], &mut multiple);
-        self.sub(rest, &multiple);
+        self.sub(rest, &self.convolve_low(quotient, &g[..degree], degree));
     }
 
     /// The row-major product of a `rows` by `inner` and an `inner` by `columns` matrix.
@@ -93,65 +101,15 @@ impl Words {
     }
 }
 
-/// The zeros on each side of the longer factor: four of the widest vectors.
-pub(super) const MARGIN: usize = 2 * BLOCK;
-
-kernel! {
-    fn slide<L>(ring: &Words, long: &[u64], short: &[u64], out: &mut [u64]) {
-        let (m, summation) = (ring.float(), Summation::new(ring.modulus.get()));
-        let room = long.len().next_multiple_of(BLOCK) + 2 * MARGIN;
-        let mut scratch = Rows::scratch(1, room + short.len());
-        let (padded, factors) = scratch.row_mut(0).split_at_mut(room);
-        padded[..MARGIN].fill(0.0);
-        spread_into::<L>(m, long, &mut padded[MARGIN..]);
-        spread_into::<L>(m, short, factors);
-        let (m, padded, short) = (m.splat(), &padded[..long.len() + 2 * MARGIN], &factors[..short.len()]);
-        for (block, out) in out.chunks_mut(4 * L::WIDTH).enumerate() {
-            let sums = if summation.wide {
-                coefficient_block::<L, true>(m, summation, padded, short, 4 * L::WIDTH * block)
-            } else {
-                coefficient_block::<L, false>(m, summation, padded, short, 4 * L::WIDTH * block)
-            };
-            store_words(m, sums, out);
-        }
-    }
-}
-
-/// Four vectors of the reduced coefficients, from x^k on, of the product of `short` and a factor between margins.
-#[inline(always)]
-pub(super) fn coefficient_block<L: Lanes, const WIDE: bool>(
-    m: Modulus<L>,
-    summation: Summation,
-    padded: &[f64],
-    short: &[f64],
-    k: usize,
-) -> [L; 4] {
-    let (span, long) = (4 * L::WIDTH, padded.len() - 2 * MARGIN);
-    let mut sums = [Sum::<L, WIDE>::new(summation.offset); 4];
-    let (mut i, end) = ((k + 1).saturating_sub(long), short.len().min(k + span));
-    while i < end {
-        let stop = end.min(i + summation.period);
-        let (run, windows) = (&short[i..stop], &padded[MARGIN + k + 1 - stop..][..stop - i + span - 1]);
-        for at in 0..run.len() {
-            let (c, window) = (run[run.len() - 1 - at], &windows[at..at + span]);
-            for j in 0..4 {
-                sums[j].add(L::splat(c), L::view(window)[j]);
-            }
-        }
-        for j in 0..4 {
-            sums[j].reduce(m, summation.offset);
-        }
-        i = stop;
-    }
-    [sums[0].low, sums[1].low, sums[2].low, sums[3].low]
-}
-
-/// Fills `out` with the words of the first of the reduced residues.
-#[inline(always)]
-pub(super) fn store_words<L: Lanes>(m: Modulus<L>, residues: [L; 4], out: &mut [u64]) {
-    for j in 0..4 {
-        if j * L::WIDTH < out.len() {
-            m.words(residues[j]).store_some_bits(&mut out[j * L::WIDTH..]);
-        }
-    }
+fn slide(ring: &Floats, long: &[u64], short: &[u64], out: &mut [u64]) {
+    let blocks = |length: usize| length.next_multiple_of(BLOCK);
+    let (room, short_room) = (blocks(long.len()) + 2 * BLOCK, blocks(short.len()));
+    let mut scratch = Rows::scratch(1, room + short_room + out.len());
+    let (padded, rest) = scratch.row_mut(0).split_at_mut(room);
+    let (factors, product) = rest.split_at_mut(short_room);
+    padded[..BLOCK].copy_from_slice(&[0.0; BLOCK]);
+    ring.load(long, &mut padded[BLOCK..]);
+    ring.load(short, factors);
+    ring.product(&padded[..long.len() + 2 * BLOCK], &factors[..short.len()], 0, product);
+    ring.store(product, out);
 }

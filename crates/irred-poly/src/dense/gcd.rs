@@ -109,9 +109,7 @@ impl<F: Field> Euclid<'_, F> {
             let degree = remainders[0].len() - 1;
             let fall = degree - length;
             if fall < crossover {
-                while remainders[1].len() > length {
-                    self.step(remainders, cofactors)?;
-                }
+                self.walk(remainders, cofactors, length)?;
             } else if degree + 1 - remainders[1].len() > fall / 2 {
                 self.step(remainders, cofactors)?;
             } else {
@@ -123,6 +121,22 @@ impl<F: Field> Euclid<'_, F> {
                 if last > length && 3 * (degree - length) < 2 * degree {
                     self.leap(remainders, cofactors, degree - length)?;
                 }
+            }
+        }
+        Ok(())
+    }
+
+    /// [`Self::advance`] in quadratic time.
+    fn walk(&mut self, remainders: &mut Pair<F::Elem>, cofactors: &mut [Pair<F::Elem>], length: usize) -> Result<()> {
+        let mut leads = Vec::new();
+        while remainders[1].len() > length {
+            self.field.linear_steps(remainders, cofactors, length, self.divisions.is_some().then_some(&mut leads));
+            if let Some(divisions) = &mut self.divisions {
+                let division = |divisor_lead| Division { quotient_degree: 1, divisor_lead, scaled: true };
+                divisions.extend(leads.drain(..).map(division));
+            }
+            if remainders[1].len() > length {
+                self.step(remainders, cofactors)?;
             }
         }
         Ok(())

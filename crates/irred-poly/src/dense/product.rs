@@ -53,9 +53,8 @@ pub fn mul<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem]) -> Vec<R::Elem> {
 
 /// f g modulo x^length.
 pub fn mul_low<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], length: usize) -> Vec<R::Elem> {
-    let mut product = mul(ring, &f[..f.len().min(length)], &g[..g.len().min(length)]);
-    product.truncate(length);
-    trimmed(ring, product)
+    let (f, g) = (&f[..f.len().min(length)], &g[..g.len().min(length)]);
+    if f.is_empty() || g.is_empty() { Vec::new() } else { trimmed(ring, ring.convolve_low(f, g, length)) }
 }
 
 /// The product of all the polynomials, up a balanced tree. Fails only when stopped.

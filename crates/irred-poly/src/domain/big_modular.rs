@@ -78,7 +78,7 @@ impl Ring for BigModular {
 
     #[inline]
     fn mul(&self, a: &Nat, b: &Nat) -> Nat {
-        self.modulus.reduce((a * b).into())
+        self.modulus.mul(a, b)
     }
 
     fn inv(&self, a: &Nat) -> Option<Nat> {
@@ -116,7 +116,11 @@ impl Ring for BigModular {
     }
 
     fn convolve(&self, a: &[Nat], b: &[Nat]) -> Vec<Nat> {
-        self.modulus.convolve(a, b)
+        self.modulus.convolve(a, b, usize::MAX)
+    }
+
+    fn convolve_low(&self, a: &[Nat], b: &[Nat], length: usize) -> Vec<Nat> {
+        self.modulus.convolve(a, b, length)
     }
 
     fn divide_in_place(&self, f: &mut [Nat], g: &[Nat], lead_inverse: &Nat) {
@@ -125,7 +129,7 @@ impl Ring for BigModular {
 
     fn transform_pairs(&self, columns: &[[Vec<Nat>; 2]; 2], pairs: &mut [&mut [Vec<Nat>; 2]]) {
         let terms = columns.as_flattened().iter().map(Vec::len).sum();
-        match self.modulus.codec(terms, 16 * terms) {
+        match self.modulus.codec(terms, (8 * terms).min(128)) {
             Some(codec) => dense::transform_pairs_by(self, &codec, columns, pairs),
             None => dense::transform_pairs(self, columns, pairs),
         }

@@ -59,7 +59,7 @@ impl Ring for Integers {
 
     #[inline]
     fn mul(&self, a: &Int, b: &Int) -> Int {
-        a * b
+        integers::mul(a, b)
     }
 
     fn inv(&self, a: &Int) -> Option<Int> {

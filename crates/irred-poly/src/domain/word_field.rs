@@ -137,6 +137,22 @@ impl Ring for WordField {
     }
 
     #[inline]
+    fn convolve_low(&self, a: &[u64], b: &[u64], length: usize) -> Vec<u64> {
+        self.words.convolve_low(a, b, length)
+    }
+
+    #[inline]
+    fn linear_steps(
+        &self,
+        remainders: &mut [Vec<u64>; 2],
+        cofactors: &mut [[Vec<u64>; 2]],
+        length: usize,
+        leads: Option<&mut Vec<u64>>,
+    ) {
+        self.words.linear_steps(remainders, cofactors, length, leads);
+    }
+
+    #[inline]
     fn divide_in_place(&self, f: &mut [u64], g: &[u64], lead_inverse: &u64) {
         self.words.divide_in_place(f, g, *lead_inverse);
     }

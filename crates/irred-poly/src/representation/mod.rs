@@ -121,6 +121,16 @@ pub trait Representation: Sync + Sized {
         self.reduce(m, &self.mul(a, b))
     }
 
+    /// The residue of x a², for a residue a modulo a polynomial of degree above 1.
+    fn square_times_x(&self, m: &Self::Modulus, a: &Self::Poly) -> Self::Poly {
+        self.mul_linear(m, &self.square_mod(m, a), &self.x())
+    }
+
+    /// The residue `base` to a positive power, where one short call of a kernel finds it.
+    fn word_power(&self, _m: &Self::Modulus, _base: &Self::Poly, _exponent: u64) -> Option<Self::Poly> {
+        None
+    }
+
     /// a + b.
     fn add(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly {
         self.pack(crate::dense::add(self.field(), &self.unpack(a), &self.unpack(b)))

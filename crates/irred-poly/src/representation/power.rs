@@ -17,7 +17,11 @@ pub fn power_mod<R: Representation>(
     ctx: &Context,
 ) -> Result<R::Poly> {
     let Some(top) = exponent.bit_len().checked_sub(1) else { return Ok(ring.constant(ring.field().one())) };
+    if let Some(power) = u64::try_from(exponent).ok().and_then(|exponent| ring.word_power(m, base, exponent)) {
+        return Ok(power);
+    }
     let linear = ring.length(base) == 2;
+    let is_x = linear && *base == ring.x();
     let width = if linear { 1 } else { 1 + [12, 40, 120, 400].partition_point(|&bits| bits < top) };
     let mut odd_powers = Vec::new();
     if !linear && exponent.count_ones() > 1 {
@@ -35,6 +39,10 @@ pub fn power_mod<R: Representation>(
         // A window starts and ends with a set bit; a clear bit stands alone.
         let set = exponent.bit(unread - 1);
         let low = (unread.saturating_sub(width)..unread).find(|&bit| set && exponent.bit(bit)).unwrap_or(unread - 1);
+        if set && is_x {
+            (power, unread) = (ring.square_times_x(m, &power), low);
+            continue;
+        }
         for _ in low..unread {
             power = ring.square_mod(m, &power);
         }

@@ -6,8 +6,14 @@ use super::Costs;
 use super::transformed::Kernels;
 use crate::domain::{BigModular, WordField};
 
-/// Modulo a big prime, transforms beat the schoolbook above this degree.
-const BIG_SHORT_DEGREE: usize = 3;
+/// The degree above which cached transforms beat plain products modulo a prime of so many words.
+fn big_short_degree(words: usize) -> usize {
+    match words {
+        ..=8 => 2,
+        9..=64 => 4,
+        _ => words / 12,
+    }
+}
 
 /// The costs of transforms modulo `primes` primes, where a conversion of one coefficient takes as long as `conversion`
 /// points of one prime, a step of a matrix product `step` of them, and a gcd `gcd` products.
@@ -79,7 +85,7 @@ impl Kernels for BigModular {
     }
 
     fn is_short(&self, degree: usize) -> bool {
-        degree <= BIG_SHORT_DEGREE
+        degree <= big_short_degree(self.kernels().width())
     }
 
     fn short_quotient(&self, _: &[u64]) -> Option<ShortQuotient> {

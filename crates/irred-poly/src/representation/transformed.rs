@@ -33,15 +33,14 @@ pub struct Transformed<'a, F>(pub &'a F);
 pub struct Modulus<E> {
     /// The words of -f.
     negated: Vec<u64>,
-    divisor: dense::Divisor<E>,
-    method: Method,
+    method: Method<E>,
 }
 
-enum Method {
+enum Method<E> {
     Short(ShortQuotient),
     Transforms(Box<Quotient>),
     /// Plain products and divisions, for a few big coefficients or for huge ones.
-    Plain,
+    Plain(dense::Divisor<E>),
 }
 
 /// A residue, with its transforms if the modulus has them.
@@ -115,15 +114,15 @@ impl<F: Kernels> Representation for Transformed<'_, F> {
                 Method::Transforms(Box::new(Quotient::new(codec, &negated, &self.pack(reciprocal))))
             })
         };
-        let divisor = dense::Divisor::new(field, &f, if method.is_some() { 0 } else { degree });
-        Modulus { negated, divisor, method: method.unwrap_or(Method::Plain) }
+        Modulus { negated, method: method.unwrap_or_else(|| Method::Plain(dense::Divisor::new(field, &f, degree))) }
     }
 
     fn reduce(&self, m: &Self::Modulus, a: &Vec<u64>) -> Vec<u64> {
         let words = m.negated.len() - self.0.width();
         match &m.method {
             _ if a.len() <= words => a.clone(),
-            Method::Transforms(quotient) if a.len() > words + 2 * self.0.width() => {
+            Method::Short(quotient) => self.trimmed(quotient.reduce(a)),
+            Method::Transforms(quotient) => {
                 let mut rest = a.clone();
                 while rest.len() > words {
                     let top = rest.split_off(rest.len().saturating_sub(2 * words));
@@ -131,7 +130,7 @@ impl<F: Kernels> Representation for Transformed<'_, F> {
                 }
                 self.trimmed(rest)
             }
-            _ => self.pack(m.divisor.rem(self.0, &self.unpack(a))),
+            Method::Plain(divisor) => self.pack(divisor.rem(self.0, &self.unpack(a))),
         }
     }
 
@@ -146,13 +145,35 @@ impl<F: Kernels> Representation for Transformed<'_, F> {
         match &m.method {
             _ if a.is_empty() || b.is_empty() => Vec::new(),
             Method::Short(quotient) => self.trimmed(quotient.mul(a, b)),
-            Method::Transforms(quotient) if a.len() + b.len() > m.negated.len() => self.trimmed(quotient.mul(a, b)),
-            _ => self.pack(m.divisor.rem(self.0, &dense::mul(self.0, &self.unpack(a), &self.unpack(b)))),
+            Method::Transforms(quotient) if a.len() + b.len() > m.negated.len() => {
+                self.trimmed(quotient.mul(a, b, false))
+            }
+            Method::Transforms(_) => self.mul(a, b),
+            Method::Plain(divisor) => {
+                self.pack(divisor.rem(self.0, &dense::mul(self.0, &self.unpack(a), &self.unpack(b))))
+            }
+        }
+    }
+
+    fn square_times_x(&self, m: &Self::Modulus, a: &Vec<u64>) -> Vec<u64> {
+        match &m.method {
+            Method::Transforms(quotient) if 2 * a.len() > m.negated.len() => self.trimmed(quotient.mul(a, a, true)),
+            _ => self.mul_linear(m, &self.square_mod(m, a), &self.x()),
+        }
+    }
+
+    fn word_power(&self, m: &Self::Modulus, base: &Vec<u64>, exponent: u64) -> Option<Vec<u64>> {
+        match &m.method {
+            Method::Short(quotient) if !base.is_empty() => Some(self.trimmed(quotient.power(base, exponent))),
+            _ => None,
         }
     }
 
     fn mul_by(&self, m: &Self::Modulus, a: &Vec<u64>, b: &Multiplier) -> Vec<u64> {
-        self.sum_of_products(m, std::slice::from_ref(a), std::slice::from_ref(b))
+        match b {
+            Multiplier::Plain(b) => self.mul_mod(m, a, b),
+            Multiplier::Transformed(_) => self.sum_of_products(m, std::slice::from_ref(a), std::slice::from_ref(b)),
+        }
     }
 
     fn mul_by_difference(&self, m: &Self::Modulus, a: &Vec<u64>, b: &Multiplier, c: &Multiplier) -> Vec<u64> {

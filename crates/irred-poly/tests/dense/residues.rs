@@ -42,6 +42,10 @@ impl<E: Clone + Eq + std::fmt::Debug> Task<E> for Operations {
         for linear in [poly(2, rng), vec![field.zero(), field.one()]].into_iter().filter(|_| n > 1) {
             check(ring.mul_linear(m, &packed[0], &ring.pack(linear.clone())), dense::mul(field, &plain[0], &linear));
         }
+        if n > 1 {
+            let square = dense::mul(field, &plain[0], &plain[0]);
+            check(ring.square_times_x(m, &packed[0]), [vec![field.zero()], square].concat());
+        }
         for long in [n + 1, 2 * n, 3 * n + 4].map(|length| poly(length, rng)) {
             check(ring.reduce(m, &ring.pack(long.clone())), long);
         }

@@ -11,7 +11,6 @@ use std::sync::{Arc, OnceLock};
 
 pub use limbs::LimbCodec;
 pub use words::WordCodec;
-pub(super) use words::spread_into;
 
 use super::Backend;
 use super::buffer::Rows;

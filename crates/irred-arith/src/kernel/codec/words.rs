@@ -1,12 +1,12 @@
 //! Residues modulo a number of one word.
 
 use super::Channel;
-use crate::kernel::Backend;
 use crate::kernel::buffer::Rows;
 use crate::kernel::float::{LAZY_LIMIT, Modulus, Sum, offset, power_of_two};
 use crate::kernel::lanes::{Lanes, kernel};
 use crate::kernel::loops::Along;
 use crate::kernel::transform::Prime;
+use crate::kernel::{Backend, floats};
 use crate::word::WordModulus;
 
 /// Enough primes for 2^60 products of words.
@@ -76,7 +76,11 @@ impl WordCodec {
 
     pub(super) fn spread(&self, words: &[u64], rows: &mut Rows) {
         for (channel, row) in self.channels().iter().along(rows.rows_mut()) {
-            spread(self.backend, self.n, channel.modulus, words, row);
+            if self.n < LAZY_LIMIT {
+                floats::load(self.backend, Modulus::new(self.n), words, row);
+            } else {
+                spread(self.backend, channel.modulus, words, row);
+            }
         }
     }
 
@@ -86,11 +90,8 @@ impl WordCodec {
 }
 
 kernel! {
-    /// Reduced residues modulo `prime` of integers that stand for `words` modulo n, and zeros after them.
-    fn spread<L>(n: u64, prime: Modulus, words: &[u64], row: &mut [f64]) {
-        if n < LAZY_LIMIT {
-            return spread_into::<L>(Modulus::new(n), words, row);
-        }
+    /// Reduced residues modulo `prime` of `words`, and zeros after them.
+    fn spread<L>(prime: Modulus, words: &[u64], row: &mut [f64]) {
         let (mut out, prime) = (L::view_mut(row).iter_mut(), prime.splat::<L>());
         for (words, out) in words.chunks(L::WIDTH).along(&mut out) {
             *out = residue(prime, L::load_some_bits(words));
@@ -98,18 +99,6 @@ kernel! {
         for out in out {
             *out = L::splat(0.0);
         }
-    }
-}
-
-/// The reduced residues of `words` modulo a small m, and zeros after them, in whole vectors.
-#[inline(always)]
-pub(in crate::kernel) fn spread_into<L: Lanes>(m: Modulus, words: &[u64], row: &mut [f64]) {
-    let (mut out, m) = (L::view_mut(row).iter_mut(), m.splat::<L>());
-    for (words, out) in words.chunks(L::WIDTH).along(&mut out) {
-        *out = m.reduce(L::load_some_bits(words).bits_to_value());
-    }
-    for out in out {
-        *out = L::splat(0.0);
     }
 }
 

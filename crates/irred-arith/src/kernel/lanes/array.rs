@@ -95,6 +95,11 @@ impl<const N: usize, const FUSED: bool> Lanes for Array<N, FUSED> {
     }
 
     #[inline]
+    fn sub_bits(self, b: Self) -> Self {
+        each!(i => f64::from_bits(self.0[i].to_bits().wrapping_sub(b.0[i].to_bits())))
+    }
+
+    #[inline]
     fn bits_up(self) -> Self {
         each!(i => f64::from_bits(self.0[i].to_bits() << 32))
     }

@@ -92,6 +92,8 @@ pub(super) trait Lanes: Vector {
     fn if_negative(self, x: Self) -> Self;
     /// The sum of the lanes' bits as words.
     fn add_bits(self, b: Self) -> Self;
+    /// The difference of the lanes' bits as words.
+    fn sub_bits(self, b: Self) -> Self;
     /// The lanes' bits, 32 places higher.
     fn bits_up(self) -> Self;
     /// The lanes' bits, 32 places lower.
@@ -135,7 +137,7 @@ pub(super) trait Lanes: Vector {
     /// The two's complement bits of integers below 2^51.
     #[inline(always)]
     fn value_to_bits(self) -> Self {
-        (self + Self::splat(ROUNDER)).add_bits(Self::splat(f64::from_bits(ROUNDER.to_bits().wrapping_neg())))
+        (self + Self::splat(ROUNDER)).sub_bits(Self::splat(ROUNDER))
     }
 }
 
@@ -154,6 +156,12 @@ impl Backend {
     #[inline]
     pub fn current() -> Self {
         Self::Native(Simd::current())
+    }
+
+    /// Whether fused products are single instructions.
+    #[inline]
+    pub(super) fn fuses(self) -> bool {
+        cfg!(target_arch = "aarch64") || !matches!(self, Self::Native(simd) if simd.level() == Level::Portable)
     }
 
     /// The number of lanes.

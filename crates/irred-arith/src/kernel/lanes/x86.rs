@@ -80,6 +80,7 @@ impl Lanes for Avx2 {
         fn stretch<RUN>(self) -> Self = if RUN == 1 { self } else { Self(_mm256_permute4x64_pd::<0x50>(self.0)) };
         fn if_negative(self, x: Self) -> Self = Self(_mm256_blendv_pd(_mm256_setzero_pd(), x.0, self.0));
         fn add_bits(self, b: Self) -> Self = Self::from_bits(_mm256_add_epi64(self.bits(), b.bits()));
+        fn sub_bits(self, b: Self) -> Self = Self::from_bits(_mm256_sub_epi64(self.bits(), b.bits()));
         fn bits_up(self) -> Self = Self::from_bits(_mm256_slli_epi64::<32>(self.bits()));
         fn bits_down(self) -> Self = Self::from_bits(_mm256_srli_epi64::<32>(self.bits()));
     }
@@ -97,7 +98,7 @@ impl Avx512 {
 }
 
 /// The lanes that make up the two results of [`Lanes::exchange`] and that of [`Lanes::stretch`]; 8 and up are of `b`.
-pub(in crate::kernel) const fn picks(run: usize) -> [[i64; 8]; 3] {
+const fn picks(run: usize) -> [[i64; 8]; 3] {
     let (mut picks, mut i) = ([[0; 8]; 3], 0);
     while i < 8 {
         picks[0][i] = if i & run == 0 { i } else { 8 + i - run } as i64;
@@ -119,9 +120,28 @@ impl Lanes for Avx512 {
         self.pick(self, const { picks(RUN)[2] })
     }
 
+    #[inline(always)]
+    fn load_some_bits(x: &[u64]) -> Self {
+        if x.len() >= 8 {
+            return Self::load_bits(x);
+        }
+        // SAFETY: the mask selects the words of the slice, and no others are touched.
+        unsafe { Self(_mm512_maskz_loadu_pd((1 << x.len()) - 1, x.as_ptr().cast())) }
+    }
+
+    #[inline(always)]
+    fn store_some_bits(self, x: &mut [u64]) {
+        if x.len() >= 8 {
+            return self.store_bits(x);
+        }
+        // SAFETY: as in `load_some_bits`.
+        unsafe { _mm512_mask_storeu_pd(x.as_mut_ptr().cast(), (1 << x.len()) - 1, self.0) }
+    }
+
     wrap! {
         fn if_negative(self, x: Self) -> Self = Self(_mm512_maskz_mov_pd(_mm512_movepi64_mask(self.bits()), x.0));
         fn add_bits(self, b: Self) -> Self = Self::from_bits(_mm512_add_epi64(self.bits(), b.bits()));
+        fn sub_bits(self, b: Self) -> Self = Self::from_bits(_mm512_sub_epi64(self.bits(), b.bits()));
         fn bits_up(self) -> Self = Self::from_bits(_mm512_slli_epi64::<32>(self.bits()));
         fn bits_down(self) -> Self = Self::from_bits(_mm512_srli_epi64::<32>(self.bits()));
     }

@@ -1,0 +1,62 @@
+//! Linear combinations of blocks of doubles: the inner loop of every schoolbook product.
+
+use std::ops::Range;
+
+use super::buffer::BLOCK;
+use super::float::{Modulus, Sum};
+use super::lanes::Lanes;
+
+/// The exact sums for one block. Where a block is only two vectors, two chains of sums take turns.
+#[derive(Clone, Copy)]
+pub(super) struct BlockSum<L, const WIDE: bool>(pub [Sum<L, WIDE>; 4]);
+
+impl<L: Lanes, const WIDE: bool> BlockSum<L, WIDE> {
+    pub const VECTORS: usize = BLOCK / L::WIDTH;
+    pub const CHAINS: usize = 4 / Self::VECTORS;
+
+    /// Adds each `scalars[i]` times the block of `rows` that starts at `at + i step`.
+    #[inline(always)]
+    pub fn add(&mut self, scalars: &[f64], rows: &[f64], mut at: usize, step: isize) {
+        let mut i = 0;
+        while i + Self::CHAINS <= scalars.len() {
+            for chain in 0..Self::CHAINS {
+                self.add_row(chain, scalars[i + chain], &rows[at..at + BLOCK]);
+                at = at.wrapping_add_signed(step);
+            }
+            i += Self::CHAINS;
+        }
+        if i < scalars.len() {
+            self.add_row(0, scalars[i], &rows[at..at + BLOCK]);
+        }
+    }
+
+    #[inline(always)]
+    fn add_row(&mut self, chain: usize, scalar: f64, row: &[f64]) {
+        for j in 0..Self::VECTORS {
+            self.0[chain * Self::VECTORS + j].add(L::splat(scalar), L::view(row)[j]);
+        }
+    }
+
+    /// Leaves the reduced sums in the low parts of the first chain.
+    #[inline(always)]
+    pub fn reduce(&mut self, m: Modulus<L>, offset: f64) {
+        for j in 0..Self::VECTORS {
+            if Self::CHAINS == 2 {
+                self.0[j].high = self.0[j].high + (self.0[j + 2].high - L::splat(offset));
+                self.0[j].low = self.0[j].low + self.0[j + 2].low;
+                self.0[j + 2] = Sum::new(offset);
+            }
+            self.0[j].reduce(m, offset);
+        }
+    }
+}
+
+/// The places i of a factor of length `short` that reach the block of a product that ends before place `end`.
+///
+/// The other factor is `padded` with a block of zeros on each side, and its block for i starts at `end - i`.
+#[inline(always)]
+pub(super) fn window_range(short: usize, padded: usize, end: usize) -> Range<usize> {
+    let stop = if short < end { short } else { end };
+    let start = (end + 1 + BLOCK).saturating_sub(padded);
+    (if start < stop { start } else { stop })..stop
+}
