@@ -1,6 +1,8 @@
 //! Reduction of any basis with doubles alone: find a scaling of the columns under which it is well conditioned, undo
 //! that scaling gradually, and prove the result.
 
+use std::borrow::Cow;
+
 use irred_arith::integer::{bits, max_bits};
 use irred_arith::{Context, Int, Result};
 
@@ -12,7 +14,7 @@ use crate::incremental::Incremental;
 use crate::lift::{Pace, lift};
 use crate::rows::Rows;
 use crate::scaled::Scaled;
-use crate::tuning::{DIRECT_BITS, RIVAL_SHARE, RIVAL_START, SPARE_ROWS};
+use crate::tuning::{DENSE_DIRECT_BITS, DIRECT_BITS, RIVAL_SHARE, RIVAL_START, SPARE_ROWS};
 use crate::{Settings, triangular};
 
 /// Reduces the rows by their first `width` entries, and moves those that vanish to `null`. Returns whether the rows
@@ -26,7 +28,7 @@ pub(crate) fn reduce(
     ctx: &Context,
 ) -> Result<bool> {
     let mut waiting = std::mem::take(rows).into_iter().peekable();
-    let (mut is_proved, mut batch_ctx) = (true, std::borrow::Cow::Borrowed(ctx));
+    let (mut is_proved, mut batch_ctx) = (true, Cow::Borrowed(ctx));
     // The cost is cubic in the number of rows, so a long list of generators is taken in batches.
     while waiting.peek().is_some() {
         let room = (rows.len() + SPARE_ROWS).max(width + SPARE_ROWS.max(width / 4));
@@ -34,89 +36,107 @@ pub(crate) fn reduce(
             if row[..width].iter().all(Int::is_zero) { null.push(row) } else { rows.push(row) }
         }
         if !rows.is_empty() {
-            let (mut basis, is_close) = approach(rows, null, width, settings, &batch_ctx)?;
-            is_proved = is_close && finish(&mut basis, settings, ctx)?;
+            let basis;
+            (basis, is_proved) = reduce_batch(rows, null, width, settings, &batch_ctx)?;
             *switches += basis.switches;
             *rows = basis.digits.to_rows();
             if waiting.peek().is_some() {
-                batch_ctx = std::borrow::Cow::Owned(ctx.quiet());
+                batch_ctx = Cow::Owned(ctx.quiet());
             }
         }
     }
     Ok(is_proved)
 }
 
-/// The lattice under a basis that is close to reduced, and whether doubles were precise enough for that.
-fn approach(
+/// The lattice under a better basis, and whether that is proved reduced. `rows` is used up.
+fn reduce_batch(
     rows: &mut Rows,
     null: &mut Rows,
     width: usize,
     settings: &Settings,
     ctx: &Context,
 ) -> Result<(Scaled, bool)> {
-    let unscaled = vec![0.0; width];
-    if let Some(basis) = as_they_are(rows, width, ctx)? {
-        return Ok((basis, true));
+    let reach = DIRECT_BITS + rows.len() as f64 / 16.0;
+    let direct = (rows.len() <= width).then(|| in_order(rows, width, reach));
+    let depth = direct.as_ref().map_or(Ok(f64::INFINITY), |basis| basis.orthogonalize(ctx).map(|data| depth(&data)))?;
+    let pivots = triangular::pivots(rows, width);
+    // The depth can hide a bad condition, so this may fail where scaling does not.
+    if let Some(mut basis) = direct.filter(|_| depth <= reach || pivots.is_none() && depth <= DENSE_DIRECT_BITS)
+        && let Some(is_proved) = finish(&mut basis, settings, ctx)?
+    {
+        return Ok((basis, is_proved));
     }
-    let is_triangular = triangular::prepare(rows, width, ctx)?;
-    let sizes = || (0..width).map(|j| rows.iter().map(|row| bits(&row[j])).max().unwrap_or(0) as f64);
-    if !is_triangular {
-        ctx.explain("lll", || "scaling the rows up against an identity matrix, which finds dependencies".to_owned());
-        let scales = sizes().map(|size| -size).collect();
-        return regularize(std::mem::take(rows), scales, null, settings, ctx);
-    }
-    let smallest = sizes().filter(|&size| size > 0.0).fold(f64::INFINITY, f64::min);
-    let mut basis = Scaled::new(Digits::from_rows(rows), sizes().map(|size| (smallest - size).min(0.0)).collect());
-    ctx.explain("lll", || "the basis is triangular: scaling its large columns up gradually".to_owned());
+    let (mut basis, is_close) = match pivots {
+        Some(pivots) => {
+            ctx.explain("lll", || "the basis is triangular: scaling its large columns up gradually".to_owned());
+            triangular::prepare(rows, &pivots, ctx)?;
+            scale_up(rows, width, ctx)?
+        }
+        None => {
+            ctx.explain("lll", || {
+                "scaling the rows up against an identity matrix, which finds dependencies".to_owned()
+            });
+            regularize(std::mem::take(rows), width, null, settings, ctx)?
+        }
+    };
+    let is_proved = is_close && finish(&mut basis, settings, ctx)? == Some(true);
+    Ok((basis, is_proved))
+}
+
+fn column_sizes(rows: &[Vec<Int>], width: usize) -> Vec<f64> {
+    (0..width).map(|j| rows.iter().map(|row| bits(&row[j])).max().unwrap_or(0) as f64).collect()
+}
+
+/// Brings a basis close to reduced, if it is well conditioned once its columns are of one size. Also returns whether
+/// doubles were precise enough.
+fn scale_up(rows: &[Vec<Int>], width: usize, ctx: &Context) -> Result<(Scaled, bool)> {
+    let (sizes, unscaled) = (column_sizes(rows, width), vec![0.0; width]);
+    let smallest = sizes.iter().copied().filter(|&size| size > 0.0).fold(f64::INFINITY, f64::min);
+    let mut basis = Scaled::new(Digits::from_rows(rows), sizes.iter().map(|size| (smallest - size).min(0.0)).collect());
     let is_close = lift(&mut basis, &unscaled, &mut Pace::default(), ctx)?;
     basis.scales = unscaled;
     Ok((basis, is_close))
 }
 
-/// The rows in their order, or else by rising size, if doubles can reduce them without any scaling.
-fn as_they_are(rows: &[Vec<Int>], width: usize, ctx: &Context) -> Result<Option<Scaled>> {
-    if rows.len() > width {
-        return Ok(None);
-    }
-    let reach = DIRECT_BITS + rows.len() as f64 / 16.0;
+/// The rows as they are, or by rising size if one is more than `reach` bits shorter than an earlier one.
+fn in_order(rows: &[Vec<Int>], width: usize, reach: f64) -> Scaled {
     let size = |row: &Vec<Int>| max_bits(&row[..width]);
-    let highest = |longest: &mut usize, row| {
-        let size = size(row);
-        *longest = size.max(*longest);
-        Some(*longest - size)
+    let (mut rows, mut longest) = (Cow::from(rows), 0);
+    let is_far_shorter = |size: usize| {
+        longest = size.max(longest);
+        (longest - size) as f64 > reach
     };
-    let mut sorted = Vec::new();
-    if rows.iter().scan(0, highest).any(|fall| fall as f64 > reach) {
-        sorted = rows.to_vec();
-        sorted.sort_by_cached_key(size);
+    if rows.iter().map(size).any(is_far_shorter) {
+        rows.to_mut().sort_by_cached_key(size);
     }
-    let basis = Scaled::new(Digits::from_rows(if sorted.is_empty() { rows } else { &sorted }), vec![0.0; width]);
-    Ok(is_within_reach(&basis.orthogonalize(ctx)?, reach).then_some(basis))
+    Scaled::new(Digits::from_rows(&rows), vec![0.0; width])
 }
 
-/// Whether no Gram–Schmidt vector is shorter by more than `reach` bits than a row up to its own.
-fn is_within_reach(orthogonal: &Orthogonal, reach: f64) -> bool {
+/// The most bits by which a Gram–Schmidt vector is shorter than a row up to its own.
+fn depth(Orthogonal { lower, exponents, .. }: &Orthogonal) -> f64 {
     let mut longest = NEVER;
-    orthogonal.exponents.iter().enumerate().all(|(i, &size)| {
+    let of_row = |(i, &size): (usize, &f64)| {
         longest = longest.max(size);
-        longest - size - exponent(orthogonal.lower[i][i]) <= reach
-    })
+        longest - size - exponent(lower[i][i])
+    };
+    exponents.iter().enumerate().map(of_row).fold(0.0, f64::max)
 }
 
-/// Reduces (2^w B | I) for a growing w, until each row of B is zero or dwarfs its part of the identity.
+/// [`scale_up`] for any rows B: reduces (2^w B | I) for a growing w, until each row of B is zero or dwarfs its part of I.
 ///
 /// That takes as long as B is ill conditioned, even where a few row operations would do. So the incremental reduction
 /// runs beside it, on a small share of the time, and the first to finish counts.
 fn regularize(
     mut rows: Rows,
-    mut scales: Vec<f64>,
+    width: usize,
     null: &mut Rows,
     settings: &Settings,
     ctx: &Context,
 ) -> Result<(Scaled, bool)> {
-    let (count, width, digits) = (rows.len(), scales.len(), &Digits::from_rows(&rows));
+    let (count, digits) = (rows.len(), &Digits::from_rows(&rows));
+    let mut scales: Vec<f64> = column_sizes(&rows, width).iter().map(|size| -size).collect();
     let unscaled =
-        |rows: &Rows, switches| Scaled { digits: Digits::from_rows(rows), scales: vec![0.0; width], switches };
+        |rows: &Rows, switches| Scaled { switches, ..Scaled::new(Digits::from_rows(rows), vec![0.0; width]) };
     let mut rival = Incremental::new(rows, Form::euclidean(width));
     let (mut extended, identity) = (digits.select(&mut (0..width).map(|j| (j, 0))), Digits::identity(count));
     (0..count).for_each(|j| extended.push_leading(&identity, j, 0));
@@ -129,12 +149,12 @@ fn regularize(
             null.append(&mut rival.null);
             return Ok((unscaled(&rival.rows, basis.switches + rival.switches), true));
         }
-        let (mut goals, before) = (basis.scales.clone(), basis.switches);
+        let (mut goals, before) = (basis.scales.clone(), basis.effort);
         goals[..width].iter_mut().for_each(|goal| *goal = (*goal + stretch).min(weight));
         if !lift(&mut basis, &goals, &mut pace, ctx)? {
             break false;
         }
-        (stretch, allowance) = (2.0 * stretch, RIVAL_SHARE * (basis.switches - before) as f64);
+        (stretch, allowance) = (2.0 * stretch, RIVAL_SHARE * (basis.effort - before));
         if goals[..width].iter().any(|&goal| goal < weight) {
             continue;
         }

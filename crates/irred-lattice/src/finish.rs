@@ -16,16 +16,17 @@ use crate::verdict::{Estimate, Verdict};
 /// Sums in fixed point stay below this.
 const LIMIT: f64 = (1u128 << 125) as f64;
 
-/// Reduces a well-conditioned basis until that is proved, which it tells, or until doubles can tell no more.
-pub(crate) fn finish(basis: &mut Scaled, settings: &Settings, ctx: &Context) -> Result<bool> {
+/// Reduces a well-conditioned basis until doubles can tell no more. Returns whether it is proved reduced, or `None` if
+/// it is not even close.
+pub(crate) fn finish(basis: &mut Scaled, settings: &Settings, ctx: &Context) -> Result<Option<bool>> {
     let (asked, delta) = (settings.delta.to_f64_fast().min(0.9998), settings.working_delta());
     let (mut stalls, mut is_swept) = (0, false);
     while stalls <= STALLS {
         let mut orthogonal = basis.orthogonalize(ctx)?;
         if !needs_switch(&orthogonal, asked) {
-            if orthogonal.exponents.windows(2).any(|pair| pair[1] - pair[0] > f64::from(f64::MANTISSA_DIGITS)) {
-                // The coefficients of a row that dwarfs the one before it are lost in its rounding.
-                return Ok(false);
+            if rise(&orthogonal.exponents) - 2.0 * orthogonal.defect() > 32.0 {
+                // The coefficients of a row that dwarfs an earlier one are lost in its rounding.
+                return Ok(Some(false));
             }
             let mut estimate = Estimate::new(&orthogonal, 4.0 * f64::EPSILON);
             let eta = settings.eta.to_f64_fast();
@@ -34,19 +35,24 @@ pub(crate) fn finish(basis: &mut Scaled, settings: &Settings, ctx: &Context) -> 
             if is_size_reduced && let Some(distortion) = orthogonal.distortion(&[], ctx)? {
                 estimate.error = distortion.log2();
                 match estimate.verdict(settings) {
-                    Verdict::Holds => return Ok(true),
-                    _ if is_swept => return Ok(false),
+                    Verdict::Holds => return Ok(Some(true)),
+                    _ if is_swept => return Ok(Some(false)),
                     _ => {}
                 }
             } else if is_swept {
-                return size_reduce(basis, &mut orthogonal, estimate, settings, ctx);
+                return size_reduce(basis, &mut orthogonal, estimate, settings, ctx).map(Some);
             }
         }
         let Some(outcome) = basis.step(orthogonal, delta, false, ctx)? else { break };
         is_swept = outcome.setback == 0;
         stalls += if outcome.setback == 1 { 1 } else { FAILURE };
     }
-    Ok(false)
+    Ok(None)
+}
+
+/// The most by which a size passes an earlier one.
+fn rise(sizes: &[f64]) -> f64 {
+    sizes.iter().fold((0.0, f64::INFINITY), |(most, least), &size| (larger(most, size - least), least.min(size))).0
 }
 
 /// Whether Lovász's condition seems to fail somewhere, once the rows are size-reduced.
@@ -72,7 +78,7 @@ fn size_reduce(
     let reduce = |(i, coefficients)| ctx.check().map(|()| fixed.reduce_row(i, coefficients));
     let transform: Result<Option<Vec<_>>> = parallel::map(size >= PARALLEL_ROWS, rows, reduce).into_iter().collect();
     let Some(transform) = transform? else { return Ok(false) };
-    basis.digits = Digits::from_rows(&transform).times(&basis.digits, ctx)?;
+    basis.apply(&Digits::from_rows(&transform), 0, ctx)?;
     let Some(distortion) = orthogonal.distortion(&fixed.moves, ctx)? else { return Ok(false) };
     estimate.error = distortion.log2();
     Ok(estimate.verdict(settings) == Verdict::Holds)

@@ -99,9 +99,9 @@ pub(crate) fn lift(basis: &mut Scaled, goals: &[f64], pace: &mut Pace, ctx: &Con
             Some((mut head, head_goals)) => {
                 let is_precise = lift(&mut head, &head_goals, pace, &silent)?;
                 let transform = head.digits.select(&mut (goals.len()..head.digits.columns()).map(|j| (j, 0)));
-                basis.digits = transform.times(&basis.digits, ctx)?;
+                basis.apply(&transform, head.switches, ctx)?;
                 basis.scales.iter_mut().zip(goals).for_each(|(scale, goal)| *scale = goal.min(*scale + part));
-                basis.switches += head.switches;
+                basis.effort += head.effort;
                 is_precise
             }
             None => pace.advance(basis, goals, step_delta(basis.digits.rows), ctx)?.is_some(),

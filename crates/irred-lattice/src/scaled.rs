@@ -5,13 +5,15 @@ use irred_arith::{Context, Result};
 
 use crate::digits::{Digits, NEVER};
 use crate::float::{Grid, Orthogonal, Sweep, exponent, larger, power_of_two};
-use crate::tuning::FAILURE;
+use crate::tuning::{FAILURE, SWITCH_COST, step_cost};
 
 /// A basis in which column j is multiplied by 2^`scales[j]`. Columns without a scale ride along.
 pub(crate) struct Scaled {
     pub digits: Digits,
     pub scales: Vec<f64>,
     pub switches: u64,
+    /// The nanoseconds spent on it, by a model.
+    pub effort: f64,
 }
 
 /// The entries of the scaled columns in floating point, one column to a row, before scaling.
@@ -73,7 +75,15 @@ impl Leading {
 
 impl Scaled {
     pub fn new(digits: Digits, scales: Vec<f64>) -> Self {
-        Self { digits, scales, switches: 0 }
+        Self { digits, scales, switches: 0, effort: 0.0 }
+    }
+
+    /// Multiplies the basis by a transform that took so many switches.
+    pub fn apply(&mut self, transform: &Digits, switches: u64, ctx: &Context) -> Result<()> {
+        let products = transform.line_count() as f64 * self.digits.line_count() as f64 * self.digits.rows as f64;
+        (self.switches, self.effort) = (self.switches + switches, self.effort + step_cost(products));
+        self.digits = transform.times(&self.digits, ctx)?;
+        Ok(())
     }
 
     pub fn leading(&self) -> Leading {
@@ -115,8 +125,8 @@ impl Scaled {
             return Ok(None);
         }
         let Some(transform) = Digits::from_conjugate(&sweep.rows, &shifts) else { return Ok(None) };
-        self.digits = transform.times(&self.digits, ctx)?;
-        self.switches += sweep.switches;
+        self.apply(&transform, sweep.switches, ctx)?;
+        self.effort += SWITCH_COST * sweep.switches as f64;
         let length = |(i, &shift): (usize, &usize)| sweep.length(i).log2() + exponents[0] + shift as f64;
         let profile = shifts.iter().enumerate().map(length).collect();
         let setback = if sweep.is_cut_short { FAILURE } else { usize::from(sweep.is_paused) };

@@ -5,8 +5,8 @@ use irred_arith::{Context, Int, Result};
 
 use crate::rows::{Rows, nearest, subtract_row};
 
-/// An order of the rows, each with a column in which all the rows before it are zero.
-fn pivots(rows: &[Vec<Int>], width: usize) -> Option<Vec<(usize, usize)>> {
+/// An order of the rows, each with one of the first `width` columns in which all the rows before it are zero.
+pub(crate) fn pivots(rows: &[Vec<Int>], width: usize) -> Option<Vec<(usize, usize)>> {
     // For each column, how many of the remaining rows use it, and the sum of their indices.
     let mut users = vec![(0, 0); width];
     for (i, row) in rows.iter().enumerate() {
@@ -27,10 +27,9 @@ fn pivots(rows: &[Vec<Int>], width: usize) -> Option<Vec<(usize, usize)>> {
     Some(pivots)
 }
 
-/// If the first `width` columns are triangular, orders the rows and makes each pivot about the largest entry of its
-/// column. With every column scaled to entries near 1, the basis is then well conditioned.
-pub(crate) fn prepare(rows: &mut Rows, width: usize, ctx: &Context) -> Result<bool> {
-    let Some(pivots) = pivots(rows, width) else { return Ok(false) };
+/// Orders the rows, and makes each pivot about the largest entry of its column. With every column scaled to entries
+/// near 1, the basis is then well conditioned.
+pub(crate) fn prepare(rows: &mut Rows, pivots: &[(usize, usize)], ctx: &Context) -> Result<()> {
     *rows = pivots.iter().map(|&(i, _)| std::mem::take(&mut rows[i])).collect();
     for i in 0..rows.len() {
         for (k, &(_, column)) in pivots[..i].iter().enumerate().rev() {
@@ -42,5 +41,5 @@ pub(crate) fn prepare(rows: &mut Rows, width: usize, ctx: &Context) -> Result<bo
             }
         }
     }
-    Ok(true)
+    Ok(())
 }

@@ -53,6 +53,9 @@ pub(crate) const PARTS: f64 = 4.0;
 /// A basis whose Gram–Schmidt lengths are within this many bits of its rows' is reduced without scaling.
 pub(crate) const DIRECT_BITS: f64 = 16.0;
 
+/// The same for a basis that is not triangular, and so is dearer to scale.
+pub(crate) const DENSE_DIRECT_BITS: f64 = 36.0;
+
 /// How many more rows than columns are reduced at once.
 pub(crate) const SPARE_ROWS: usize = 16;
 
@@ -77,9 +80,19 @@ pub(crate) const LONG_QUOTIENT_BITS: f64 = 1024.0;
 /// The part of its cost that the incremental reduction is charged for its first look at a row, which is sure progress.
 pub(crate) const FIRST_LOOK: f64 = 0.25;
 
-/// The nanoseconds that the incremental reduction gets before the first scaling, and for each switch that scaling makes.
+/// The nanoseconds that the incremental reduction gets before the first scaling.
 pub(crate) const RIVAL_START: f64 = 20_000.0;
-pub(crate) const RIVAL_SHARE: f64 = 25.0;
+
+/// The time that it gets later, as a part of the time spent on scaling.
+pub(crate) const RIVAL_SHARE: f64 = 0.2;
+
+/// The nanoseconds of a switch in a window.
+pub(crate) const SWITCH_COST: f64 = 80.0;
+
+/// The nanoseconds of a step, without its switches, if applying it takes so many products of digits.
+pub(crate) fn step_cost(products: f64) -> f64 {
+    3000.0 + products / 10.0
+}
 
 /// The nanoseconds that it gets to finish so many rows, beyond which multiple precision is cheaper.
 pub(crate) fn finishing_allowance(rows: usize, bits: usize) -> f64 {

@@ -139,6 +139,16 @@ fn rows_of_very_different_sizes_need_no_multiple_precision() {
 }
 
 #[test]
+fn a_bad_condition_behind_small_entries_needs_no_multiple_precision() {
+    let mut rng = Rng::with_seed(10);
+    let lower = matrix(48, 48, |i, j| if j < i { signed(9, &mut rng) } else { Int::from(i == j) });
+    for rows in [product(&lower, &sample(2, 48, 4, &mut rng)), sample(5, 48, 12, &mut rng), lower] {
+        let (_, notes) = checked(&rows, &Settings::default());
+        assert!(!notes.contains("Cholesky"), "{notes}");
+    }
+}
+
+#[test]
 fn extreme_settings_are_met() {
     let mut rng = Rng::with_seed(3);
     let ratio = |text: &str| text.parse::<Rational>().unwrap();
