@@ -4,7 +4,6 @@ use irred_arith::{Context, Int, Rational, Result};
 
 use crate::Settings;
 use crate::cholesky::Cholesky;
-use crate::digits::Digits;
 use crate::exact::Orthogonalization;
 use crate::form::Form;
 use crate::graded::Graded;
@@ -17,7 +16,7 @@ pub(crate) fn estimate(rows: &[Vec<Int>], form: Form, ctx: &Context) -> Result<O
     if form.offset > 0 || rows.is_empty() || rows.len() > form.width {
         return Ok(None);
     }
-    let orthogonal = Scaled::new(Digits::from_rows(rows), vec![0.0; form.width]).orthogonalize(ctx)?;
+    let orthogonal = Scaled::plain(rows, form.width, ctx)?.orthogonalize(ctx)?;
     Ok(orthogonal.distortion(&[], ctx)?.map(|distortion| Estimate::new(&orthogonal, distortion)))
 }
 

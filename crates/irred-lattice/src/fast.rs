@@ -39,7 +39,7 @@ pub(crate) fn reduce(
             let basis;
             (basis, is_proved) = reduce_batch(rows, null, width, settings, &batch_ctx)?;
             *switches += basis.switches;
-            *rows = basis.digits.to_rows();
+            *rows = basis.digits.to_rows(ctx)?;
             if waiting.peek().is_some() {
                 batch_ctx = Cow::Owned(ctx.quiet());
             }
@@ -57,7 +57,7 @@ fn reduce_batch(
     ctx: &Context,
 ) -> Result<(Scaled, bool)> {
     let reach = DIRECT_BITS + rows.len() as f64 / 16.0;
-    let direct = (rows.len() <= width).then(|| in_order(rows, width, reach));
+    let direct = (rows.len() <= width).then(|| in_order(rows, width, reach, ctx)).transpose()?;
     let depth = direct.as_ref().map_or(Ok(f64::INFINITY), |basis| basis.orthogonalize(ctx).map(|data| depth(&data)))?;
     let pivots = triangular::pivots(rows, width);
     // The depth can hide a bad condition, so this may fail where scaling does not.
@@ -92,14 +92,15 @@ fn column_sizes(rows: &[Vec<Int>], width: usize) -> Vec<f64> {
 fn scale_up(rows: &[Vec<Int>], width: usize, ctx: &Context) -> Result<(Scaled, bool)> {
     let (sizes, unscaled) = (column_sizes(rows, width), vec![0.0; width]);
     let smallest = sizes.iter().copied().filter(|&size| size > 0.0).fold(f64::INFINITY, f64::min);
-    let mut basis = Scaled::new(Digits::from_rows(rows), sizes.iter().map(|size| (smallest - size).min(0.0)).collect());
+    let mut basis =
+        Scaled::new(Digits::from_rows(rows, ctx)?, sizes.iter().map(|size| (smallest - size).min(0.0)).collect());
     let is_close = lift(&mut basis, &unscaled, &mut Pace::default(), ctx)?;
     basis.scales = unscaled;
     Ok((basis, is_close))
 }
 
 /// The rows as they are, or by rising size if one is more than `reach` bits shorter than an earlier one.
-fn in_order(rows: &[Vec<Int>], width: usize, reach: f64) -> Scaled {
+fn in_order(rows: &[Vec<Int>], width: usize, reach: f64, ctx: &Context) -> Result<Scaled> {
     let size = |row: &Vec<Int>| max_bits(&row[..width]);
     let (mut rows, mut longest) = (Cow::from(rows), 0);
     let is_far_shorter = |size: usize| {
@@ -109,7 +110,7 @@ fn in_order(rows: &[Vec<Int>], width: usize, reach: f64) -> Scaled {
     if rows.iter().map(size).any(is_far_shorter) {
         rows.to_mut().sort_by_cached_key(size);
     }
-    Scaled::new(Digits::from_rows(&rows), vec![0.0; width])
+    Scaled::plain(&rows, width, ctx)
 }
 
 /// The most bits by which a Gram–Schmidt vector is shorter than a row up to its own.
@@ -133,10 +134,8 @@ fn regularize(
     settings: &Settings,
     ctx: &Context,
 ) -> Result<(Scaled, bool)> {
-    let (count, digits) = (rows.len(), &Digits::from_rows(&rows));
+    let (count, digits) = (rows.len(), &Digits::from_rows(&rows, ctx)?);
     let mut scales: Vec<f64> = column_sizes(&rows, width).iter().map(|size| -size).collect();
-    let unscaled =
-        |rows: &Rows, switches| Scaled { switches, ..Scaled::new(Digits::from_rows(rows), vec![0.0; width]) };
     let mut rival = Incremental::new(rows, Form::euclidean(width));
     let (mut extended, identity) = (digits.select(&mut (0..width).map(|j| (j, 0))), Digits::identity(count));
     (0..count).for_each(|j| extended.push_leading(&identity, j, 0));
@@ -147,7 +146,10 @@ fn regularize(
     let is_close = loop {
         if rival.run(settings, allowance, ctx)? {
             null.append(&mut rival.null);
-            return Ok((unscaled(&rival.rows, basis.switches + rival.switches), true));
+            return Ok((
+                Scaled { switches: basis.switches + rival.switches, ..Scaled::plain(&rival.rows, width, ctx)? },
+                true,
+            ));
         }
         let (mut goals, before) = (basis.scales.clone(), basis.effort);
         goals[..width].iter_mut().for_each(|goal| *goal = (*goal + stretch).min(weight));
@@ -165,7 +167,10 @@ fn regularize(
             break true;
         }
     };
-    rows = basis.digits.select(&mut (0..width).chain(width + count..basis.digits.columns()).map(|j| (j, 0))).to_rows();
+    rows = basis
+        .digits
+        .select(&mut (0..width).chain(width + count..basis.digits.columns()).map(|j| (j, 0)))
+        .to_rows(ctx)?;
     null.extend(rows.extract_if(.., |row| row[..width].iter().all(Int::is_zero)));
-    Ok((unscaled(&rows, basis.switches + rival.switches), is_close))
+    Ok((Scaled { switches: basis.switches + rival.switches, ..Scaled::plain(&rows, width, ctx)? }, is_close))
 }

@@ -9,7 +9,7 @@ use irred_arith::{Context, Int, Result, parallel};
 use crate::Settings;
 use crate::digits::Digits;
 use crate::float::{Orthogonal, exponent, larger, power_of_two, round, scale};
-use crate::scaled::Scaled;
+use crate::scaled::{Scaled, has_zero_row};
 use crate::tuning::{FAILURE, PARALLEL_ROWS, STALLS};
 use crate::verdict::{Estimate, Verdict};
 
@@ -23,7 +23,7 @@ pub(crate) fn finish(basis: &mut Scaled, settings: &Settings, ctx: &Context) -> 
     let (mut stalls, mut is_swept) = (0, false);
     while stalls <= STALLS {
         let mut orthogonal = basis.orthogonalize(ctx)?;
-        if !needs_switch(&orthogonal, asked) {
+        if !has_zero_row(&orthogonal.exponents) && !needs_switch(&orthogonal, asked) {
             if rise(&orthogonal.exponents) - 2.0 * orthogonal.defect() > 32.0 {
                 // The coefficients of a row that dwarfs an earlier one are lost in its rounding.
                 return Ok(Some(false));
@@ -78,7 +78,7 @@ fn size_reduce(
     let reduce = |(i, coefficients)| ctx.check().map(|()| fixed.reduce_row(i, coefficients));
     let transform: Result<Option<Vec<_>>> = parallel::map(size >= PARALLEL_ROWS, rows, reduce).into_iter().collect();
     let Some(transform) = transform? else { return Ok(false) };
-    basis.apply(&Digits::from_rows(&transform), 0, ctx)?;
+    basis.apply(&Digits::from_rows(&transform, ctx)?, 0, ctx)?;
     let Some(distortion) = orthogonal.distortion(&fixed.moves, ctx)? else { return Ok(false) };
     estimate.error = distortion.log2();
     Ok(estimate.verdict(settings) == Verdict::Holds)

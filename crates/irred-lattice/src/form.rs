@@ -30,8 +30,8 @@ impl Form {
         if rows.is_empty() {
             return Ok(Vec::new());
         }
-        let mut transposed = Digits::empty(self.width);
-        rows.iter().for_each(|row| transposed.push(&mut row[self.offset..][..self.width].iter()));
-        Ok(Digits::from_rows(rows).times(&transposed, ctx)?.to_rows())
+        let left = Digits::from_fn(rows.len(), self.width, &|i, j| &rows[i][j], ctx)?;
+        let right = Digits::from_fn(self.width, rows.len(), &|i, j| &rows[j][self.offset + i], ctx)?;
+        left.times(&right, ctx)?.to_rows(ctx)
     }
 }

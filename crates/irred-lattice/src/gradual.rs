@@ -43,7 +43,7 @@ impl Gradual {
         }
         let (modulus, goal) = (modulus >> cut, -(guard as f64 + 1.0));
         let column: Vec<_> = residues.iter().map(|value| vec![Int::from(value >> cut)]).collect();
-        let products = self.basis.digits.times(&Digits::from_rows(&column), ctx)?;
+        let products = self.basis.digits.times(&Digits::from_rows(&column, ctx)?, ctx)?;
         let entries: Vec<_> =
             (0..self.rank()).map(|i| symmetric(&residue(&products.entry(i, 0), &modulus), &modulus)).collect();
         let sizes = self.basis.leading().sizes(&self.basis.scales, &|_| true);
@@ -104,7 +104,7 @@ impl Gradual {
     fn reduce_precisely(&mut self, ctx: &Context) -> Result<()> {
         let lowest = self.basis.scales.iter().copied().fold(0.0, f64::min);
         let shifts: Vec<_> = self.basis.scales.iter().map(|scale| (scale - lowest) as usize).collect();
-        let mut rows = self.basis.digits.to_rows();
+        let mut rows = self.basis.digits.to_rows(ctx)?;
         rows.iter_mut().for_each(|row| row.iter_mut().zip(&shifts).for_each(|(entry, &shift)| *entry <<= shift));
         let mut reduced = reduce(rows, &Settings::default(), &ctx.quiet())?;
         let bound = Int::from(self.bound()) << (2 * -lowest as usize);
@@ -112,7 +112,7 @@ impl Gradual {
         for row in &mut reduced.basis {
             row.iter_mut().zip(&shifts).for_each(|(entry, &shift)| *entry >>= shift);
         }
-        self.basis.digits = Digits::from_rows(&reduced.basis);
+        self.basis.digits = Digits::from_rows(&reduced.basis, ctx)?;
         self.basis.switches += reduced.switches;
         self.pace = Pace::default();
         self.keep(kept);

@@ -83,7 +83,7 @@ fn reduce_block(
     let (mut null, mut switches) = (Vec::new(), 0);
     fast::reduce(&mut block, &mut null, range.len(), &settings.stricter(), &mut switches, ctx)?;
     let transform: Rows = null.iter_mut().chain(&mut block).map(|row| row.split_off(range.len())).collect();
-    let product = Digits::from_rows(&transform).times(&Digits::from_rows(rows), ctx)?;
-    rows.iter_mut().zip(product.to_rows()).for_each(|(row, new)| *row = new);
+    let product = Digits::from_rows(&transform, ctx)?.times(&Digits::from_rows(rows, ctx)?, ctx)?;
+    rows.iter_mut().zip(product.to_rows(ctx)?).for_each(|(row, new)| *row = new);
     Ok(switches)
 }

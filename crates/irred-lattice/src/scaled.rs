@@ -1,7 +1,7 @@
 //! An exact basis with scaled columns, and one step of reduction on its leading bits.
 
 use irred_arith::simd::Simd;
-use irred_arith::{Context, Result};
+use irred_arith::{Context, Int, Result};
 
 use crate::digits::{Digits, NEVER};
 use crate::float::{Grid, Orthogonal, Sweep, exponent, larger, power_of_two};
@@ -78,6 +78,11 @@ impl Scaled {
         Self { digits, scales, switches: 0, effort: 0.0 }
     }
 
+    /// The rows with their first `width` columns as they are.
+    pub fn plain(rows: &[Vec<Int>], width: usize, ctx: &Context) -> Result<Self> {
+        Ok(Self::new(Digits::from_rows(rows, ctx)?, vec![0.0; width]))
+    }
+
     /// Multiplies the basis by a transform that took so many switches.
     pub fn apply(&mut self, transform: &Digits, switches: u64, ctx: &Context) -> Result<()> {
         let products = transform.line_count() as f64 * self.digits.line_count() as f64 * self.digits.rows as f64;
@@ -105,7 +110,7 @@ impl Scaled {
     }
 
     /// Reduces the triangular factor in doubles, and applies the transform exactly. Returns `None`, with nothing
-    /// changed, if the lengths are beyond the range of doubles, or if an optional step was cut short.
+    /// changed, if a length is 0 or beyond the range of doubles, or if an optional step was cut short.
     pub fn step(
         &mut self,
         orthogonal: Orthogonal,
@@ -114,6 +119,9 @@ impl Scaled {
         ctx: &Context,
     ) -> Result<Option<Outcome>> {
         let Orthogonal { lower, exponents, .. } = orthogonal;
+        if has_zero_row(&exponents) {
+            return Ok(None);
+        }
         let profile: Vec<f64> = exponents.iter().enumerate().map(|(i, size)| size + exponent(lower[i][i])).collect();
         let shifts = gaps(&profile);
         let relative = || exponents.iter().zip(&shifts).map(|(size, &shift)| size - exponents[0] - shift as f64);
@@ -124,7 +132,7 @@ impl Scaled {
         if is_optional && sweep.is_cut_short {
             return Ok(None);
         }
-        let Some(transform) = Digits::from_conjugate(&sweep.rows, &shifts) else { return Ok(None) };
+        let Some(transform) = Digits::from_conjugate(&sweep.rows, &shifts, ctx)? else { return Ok(None) };
         self.apply(&transform, sweep.switches, ctx)?;
         self.effort += SWITCH_COST * sweep.switches as f64;
         let length = |(i, &shift): (usize, &usize)| sweep.length(i).log2() + exponents[0] + shift as f64;
@@ -132,6 +140,11 @@ impl Scaled {
         let setback = if sweep.is_cut_short { FAILURE } else { usize::from(sweep.is_paused) };
         Ok(Some(Outcome { defect: sweep.defect(), setback, profile }))
     }
+}
+
+/// Whether one of the rows with these sizes is zero.
+pub(crate) fn has_zero_row(sizes: &[f64]) -> bool {
+    sizes.iter().any(|&size| size < NEVER / 2.0)
 }
 
 /// The bits to take off each row so that the profile has no large rise that reduction could not cross anyway (the

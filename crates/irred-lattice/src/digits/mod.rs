@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use irred_arith::integer::{Sign, bits};
 use irred_arith::simd::Simd;
-use irred_arith::{Int, Nat};
+use irred_arith::{Context, Int, Nat, Result};
 
 use crate::float::{Grid, exponent, larger, peak, power_of_two, round};
 use crate::rows::Rows;
@@ -36,32 +36,56 @@ impl Digits {
         Self { rows: size, lines: Grid::identity(size), starts: (0..=size).collect() }
     }
 
-    pub fn from_rows(rows: &[Vec<Int>]) -> Self {
-        let mut matrix = Self::empty(rows.len());
-        matrix.starts.reserve(rows.first().map_or(0, Vec::len));
-        (0..rows.first().map_or(0, Vec::len)).for_each(|j| matrix.push(&mut rows.iter().map(|row| &row[j])));
-        matrix
+    pub fn from_rows(rows: &[Vec<Int>], ctx: &Context) -> Result<Self> {
+        Self::from_fn(rows.len(), rows.first().map_or(0, Vec::len), &|i, j| &rows[i][j], ctx)
+    }
+
+    /// The matrix with the `entry` for each row and column.
+    pub fn from_fn<'a>(
+        rows: usize,
+        columns: usize,
+        entry: &dyn Fn(usize, usize) -> &'a Int,
+        ctx: &Context,
+    ) -> Result<Self> {
+        let longest = |j: usize| (0..rows).map(|i| bits(entry(i, j))).max().unwrap_or(0);
+        let mut matrix = Self::empty(rows);
+        matrix.reserve((0..columns).map(|j| longest(j) / DIGIT_BITS + 1).sum(), ctx)?;
+        matrix.starts.reserve(columns);
+        for j in 0..columns {
+            ctx.check()?;
+            matrix.push(&mut (0..rows).map(|i| entry(i, j)));
+        }
+        Ok(matrix)
+    }
+
+    /// Makes room for so many lines. One long entry lengthens its whole column, so they may be far more than the input.
+    fn reserve(&mut self, lines: usize, ctx: &Context) -> Result<()> {
+        ctx.reserve(16.0 * lines as f64 * self.lines.stride as f64, "the digits of a matrix")?;
+        self.lines.data.reserve((lines + 1) * self.lines.stride);
+        Ok(())
     }
 
     /// The square matrix with entries `values[i][j]` 2^(`shifts[i]` - `shifts[j]`), unless one is a fraction.
-    pub fn from_conjugate(values: &Grid, shifts: &[usize]) -> Option<Self> {
+    pub fn from_conjugate(values: &Grid, shifts: &[usize], ctx: &Context) -> Result<Option<Self>> {
         let size = shifts.len();
         let (columns, mut matrix) = (values.transposed(size), Self::empty(size));
         let highest = shifts.iter().copied().max().unwrap_or(0);
         if highest == 0 {
             matrix.push_carried(&columns, &mut (0..size).map(|j| j..j + 1));
-            return Some(matrix);
+            return Ok(Some(matrix));
         }
+        matrix.reserve(shifts.iter().map(|shift| (highest - shift) / DIGIT_BITS + 3).sum(), ctx)?;
         for j in 0..size {
+            ctx.check()?;
             let first = matrix.line_count();
             matrix.resize(first + (highest - shifts[j]).div_ceil(DIGIT_BITS) + 1);
             for (i, &value) in columns[j].iter().enumerate().filter(|(_, value)| **value != 0.0) {
-                let shift = shifts[i].checked_sub(shifts[j])?;
+                let Some(shift) = shifts[i].checked_sub(shifts[j]) else { return Ok(None) };
                 matrix.lines[first + shift / DIGIT_BITS][i] = value * f64::from(1 << (shift % DIGIT_BITS));
             }
             matrix.close_column();
         }
-        Some(matrix)
+        Ok(Some(matrix))
     }
 
     pub fn columns(&self) -> usize {
@@ -195,8 +219,13 @@ impl Digits {
         Int::from_parts(if sign < 0 { Sign::Negative } else { Sign::Positive }, Nat::from_words(&words))
     }
 
-    pub fn to_rows(&self) -> Rows {
-        (0..self.rows).map(|i| (0..self.columns()).map(|j| self.entry(i, j)).collect()).collect()
+    pub fn to_rows(&self, ctx: &Context) -> Result<Rows> {
+        let mut rows: Rows = (0..self.rows).map(|_| Vec::with_capacity(self.columns())).collect();
+        for j in 0..self.columns() {
+            ctx.check()?;
+            rows.iter_mut().enumerate().for_each(|(i, row)| row.push(self.entry(i, j)));
+        }
+        Ok(rows)
     }
 
     /// The entries of a column as `mantissas` in [1, 2) and `exponents`, within 4 units of roundoff.

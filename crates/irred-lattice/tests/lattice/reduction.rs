@@ -142,7 +142,10 @@ fn rows_of_very_different_sizes_need_no_multiple_precision() {
 fn a_bad_condition_behind_small_entries_needs_no_multiple_precision() {
     let mut rng = Rng::with_seed(10);
     let lower = matrix(48, 48, |i, j| if j < i { signed(9, &mut rng) } else { Int::from(i == j) });
-    for rows in [product(&lower, &sample(2, 48, 4, &mut rng)), sample(5, 48, 12, &mut rng), lower] {
+    let mut dependent = sample(2, 48, 4, &mut rng);
+    dependent[0] = dependent[47].iter().map(|x| x * 3).collect();
+    let mixed = [sample(2, 48, 4, &mut rng), dependent].map(|rows| product(&lower, &rows));
+    for rows in mixed.into_iter().chain([sample(5, 48, 12, &mut rng), lower]) {
         let (_, notes) = checked(&rows, &Settings::default());
         assert!(!notes.contains("Cholesky"), "{notes}");
     }
@@ -158,6 +161,13 @@ fn extreme_settings_are_met() {
             checked(&sample(kind, 7, 20, &mut rng), &settings);
         }
     }
+}
+
+#[test]
+fn one_long_row_counts_against_the_memory_limit() {
+    let rows = matrix(40, 40, |i, j| Int::from(i + j * j) << if i == 0 { 50_000 } else { 0 });
+    let error = reduce(rows, &Settings::default(), &Context { max_memory: 8 << 20, ..Context::default() }).unwrap_err();
+    assert!(error.message().contains("memory limit"), "{error}");
 }
 
 #[test]
