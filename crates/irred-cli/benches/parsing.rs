@@ -9,6 +9,7 @@ use fastrand::Rng;
 use irred::{Options, Parser};
 
 const MEGABYTE: usize = 1_000_000;
+const ONE_PARSE: &str = "--one-parse";
 
 /// An expanded polynomial of about this many bytes, its terms in descending order.
 fn expanded(bytes: usize, variables: usize, digits: usize) -> String {
@@ -29,18 +30,31 @@ fn expanded(bytes: usize, variables: usize, digits: usize) -> String {
 
 /// The processor seconds that a process has used, on Linux. Other work on the machine does not add to them.
 fn processor_seconds(process: u32) -> Option<f64> {
-    let status = std::fs::read_to_string(format!("/proc/{process}/stat")).ok()?;
-    let ticks = status.rsplit(')').next()?.split_whitespace().skip(11).take(2);
-    ticks.map(|count| Some(count.parse::<f64>().ok()? / 100.0)).sum()
+    let nanoseconds = |thread: std::io::Result<std::fs::DirEntry>| {
+        std::fs::read_to_string(thread.ok()?.path().join("schedstat")).ok()?.split(' ').next()?.parse::<f64>().ok()
+    };
+    Some(std::fs::read_dir(format!("/proc/{process}/task")).ok()?.map(nanoseconds).sum::<Option<f64>>()? / 1e9)
 }
 
-/// In megabytes a second, over 200 MB in all.
-fn speed(text: &str) -> f64 {
-    let (parser, options, start) = (Parser::new(), Options::new().threads(1), Instant::now());
+/// Prints the seconds that it takes to parse standard input.
+fn time_one_parse() {
+    let (text, start) = (std::io::read_to_string(std::io::stdin()).unwrap(), Instant::now());
     let clock = || processor_seconds(std::process::id()).unwrap_or_else(|| start.elapsed().as_secs_f64());
-    let (rounds, before) = ((200 * MEGABYTE + text.len() / 2) / text.len(), clock());
-    (0..rounds).for_each(|_| drop(parser.parse(text, &options).unwrap()));
-    (rounds * text.len()) as f64 / MEGABYTE as f64 / (clock() - before)
+    let before = clock();
+    let _value = Parser::new().parse(&text, &Options::new().threads(1)).unwrap();
+    print!("{}", clock() - before);
+}
+
+/// The median of three, in megabytes a second. Each has its own process, so that no size gets its memory for free.
+fn speed(text: &str) -> f64 {
+    let mut seconds = [0; 3].map(|_| {
+        let mut command = Command::new(std::env::current_exe().unwrap());
+        let mut child = command.arg(ONE_PARSE).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
+        String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap().parse::<f64>().unwrap()
+    });
+    seconds.sort_by(f64::total_cmp);
+    text.len() as f64 / MEGABYTE as f64 / seconds[1]
 }
 
 /// The seconds and, on Linux, the peak memory of `irred expand` on so many lines.
@@ -64,6 +78,9 @@ fn batch(lines: usize) -> (f64, String) {
 }
 
 fn main() {
+    if std::env::args().any(|argument| argument == ONE_PARSE) {
+        return time_one_parse();
+    }
     println!(
         "| Variables | Digits | MB/s on 10 MB | MB/s on 100 MB | Ratio of times |\n| --- | --- | --- | --- | --- |"
     );
