@@ -92,7 +92,7 @@ pub fn reduce_polynomials(
     settings: Option<&Settings>,
 ) -> PyResult<Vec<Rows<Polynomial>>> {
     let matrix = Matrix::from_polynomials(each(rows, |entry| Ok((*entry.0).clone()))?).map_err(raised)?;
-    let found = call(py, settings, true, move |options| matrix.reduce(transform, options))?;
+    let found = call(py, settings, true, move |options| matrix.lll(&Lll::new().transform(transform), options))?;
     std::iter::once(found.basis)
         .chain(found.transform)
         .map(|matrix| each(matrix.into_rows(), |entry| Ok(entry.into())))

@@ -61,7 +61,6 @@ pub struct Reduce {
 #[derive(Clone)]
 struct Task {
     lll: Lll,
-    transform: bool,
     key: &'static str,
     /// The field of the entries, if they are polynomials.
     field: Option<Field>,
@@ -76,8 +75,7 @@ impl Reduce {
         let field = self.field.modulus.as_ref().map(|_| self.field.field(&[], &settings.options())).transpose()?;
         batch.setup = start.elapsed();
         let key = if self.gram { "gram" } else { "basis" };
-        let mut task =
-            Task { lll, transform: self.transform, key, field, plot: self.plot, notation: settings.notation() };
+        let mut task = Task { lll, key, field, plot: self.plot, notation: settings.notation() };
 
         let reading = settings.untimed_options();
         let given: Vec<Input> = self.matrices.iter().flat_map(|text| inputs_of(&arguments::text(text))).collect();
@@ -98,7 +96,8 @@ impl Reduce {
 
     fn lll(&self) -> Result<Lll, Failure> {
         let mut lll = Lll::new().transform(self.transform).gram(self.gram);
-        let setters: [(_, _, fn(Lll, Rational) -> Lll); 3] = [
+        type Setter = fn(Lll, Rational) -> Lll;
+        let setters: [(_, _, Setter); 3] = [
             ("--delta", &self.delta, Lll::delta),
             ("--eta", &self.eta, Lll::eta),
             ("--bound", &self.bound, Lll::bound),
@@ -124,7 +123,7 @@ impl Task {
     fn answer(&self, input: Input, options: &Options) -> irred::Result<Answer> {
         if let Some(field) = &self.field {
             let matrix = Parser::new().field(field.clone()).parse_polynomial_matrix(input, options)?;
-            let (reduction, time) = timed(|| matrix.reduce(self.transform, options))?;
+            let (reduction, time) = timed(|| matrix.lll(&self.lll, options))?;
             return Ok(Answer::new(self.body(&reduction, Matrix::<irred::Polynomial>::format), time));
         }
         let matrix = Parser::new().parse_matrix(input, options)?;

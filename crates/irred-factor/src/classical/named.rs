@@ -74,7 +74,7 @@ fn lift_in<F: Field + GcdRing>(
     }
 }
 
-/// The [`Lift`] of Z: in Q, or from a prime for the square-free parts in one variable.
+/// The `Lift` of Z: in Q, or from a prime for the square-free parts in one variable.
 pub fn lift_integers(ring: &Integers, polys: &[&Sparse<Int>], ctx: &Context) -> Result<Pieces<Int>> {
     let nvars = polys[0].nvars();
     if let ([f], [x]) = (polys, &(0..nvars).filter(|&x| polys[0].degree(x) > 0).collect::<Vec<_>>()[..]) {
@@ -88,13 +88,13 @@ pub fn lift_integers(ring: &Integers, polys: &[&Sparse<Int>], ctx: &Context) -> 
     Ok(pieces.into_iter().map(|(g, k)| (to_integers(&g), k)).collect())
 }
 
-/// The [`Lift`] of a number field: from small integers.
+/// The `Lift` of a number field: from small integers.
 pub fn lift_algebraic(field: &NumberField, polys: &[&Sparse<Algebraic>], ctx: &Context) -> Result<Pieces<Algebraic>> {
     let mut rng = ctx.rng(STREAM);
     lift_in(field, polys, &mut |attempt| field.small(rng.i64(-(2 << attempt)..=2 << attempt)), ctx)
 }
 
-/// The [`Lift`] of a finite field: in an extension if it is small.
+/// The `Lift` of a finite field: in an extension if it is small.
 pub fn lift_finite<F: FiniteField>(field: &F, polys: &[&Sparse<F::Elem>], ctx: &Context) -> Result<Pieces<F::Elem>> {
     let (mut rng, degree) = (ctx.rng(STREAM), Embedding::degree_for(field, LIFTING_FIELD_BITS));
     if degree == 1 {

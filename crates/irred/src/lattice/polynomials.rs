@@ -6,28 +6,32 @@ use irred_factor::engine;
 use irred_poly::Flat;
 
 use crate::ring::Ring;
-use crate::{Error, Matrix, Options, Polynomial, Reduction, Result};
+use crate::{Error, Lll, Matrix, Options, Polynomial, Reduction, Result};
 
 impl Matrix<Polynomial> {
     /// Reduces rows of polynomials in one variable over a finite field (A. K. Lenstra, 1983), with the transform if it is
     /// asked for. The length of a row is its highest degree; those of the result are the successive minima, in order.
     ///
-    /// For n rows of degree d, it costs at most n² d operations on rows.
+    /// The reduction is exact, so delta and eta play no part. For n rows of degree d, it costs at most n² d operations on rows.
     ///
     /// ```
-    /// use irred::{Field, Options, Parser};
+    /// use irred::{Field, Lll, Options, Parser};
     ///
     /// let options = Options::new();
     /// let parser = Parser::new().field(Field::finite(2, &options)?);
     /// let matrix = parser.parse_polynomial_matrix("[y^3 + 1, y^2; y, 1]", &options)?;
-    /// assert_eq!(matrix.reduce(false, &options)?.basis.to_string(), "[[1 0]\n[0 1]]");
+    /// assert_eq!(matrix.lll(&Lll::new(), &options)?.basis.to_string(), "[[1 0]\n[0 1]]");
     /// # Ok::<(), irred::Error>(())
     /// ```
     ///
     /// # Errors
-    /// If the entries share no finite field or have several variables, or if the call passes a limit or is stopped.
-    pub fn reduce(&self, transform: bool, options: &Options) -> Result<Reduction<Polynomial>> {
-        let (count, width) = (self.rows.len(), self.width());
+    /// If the entries share no finite field or have several variables, if the settings have [`Lll::gram`] or
+    /// [`Lll::bound`], or if the call passes a limit or is stopped.
+    pub fn lll(&self, lll: &Lll, options: &Options) -> Result<Reduction<Polynomial>> {
+        if lll.is_gram || lll.settings.bound.is_some() {
+            return Err(Error::invalid("a Gram matrix and a bound do not apply to lattices of polynomials"));
+        }
+        let (count, width, transform) = (self.rows.len(), self.width(), lll.settings.transform);
         options.run(|ctx| {
             let mut entries = self.rows.iter().flatten();
             let first = entries.next().cloned().map_or_else(|| "0".parse(), Ok)?;

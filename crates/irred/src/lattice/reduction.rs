@@ -9,8 +9,8 @@ use crate::{Error, Matrix, Options, Rational, Result, limits};
 /// What to ask of a lattice reduction.
 #[derive(Clone, Debug, Default)]
 pub struct Lll {
-    settings: Settings,
-    is_gram: bool,
+    pub(super) settings: Settings,
+    pub(super) is_gram: bool,
 }
 
 /// A reduced matrix.

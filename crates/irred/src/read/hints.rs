@@ -60,7 +60,7 @@ pub fn comma(text: &str, offset: usize) -> Error {
 /// Whether `rest` starts like `{1}{2}`.
 pub fn is_numeric_fraction(rest: &str) -> bool {
     let digits = |text: &str| text.trim_start_matches(|c: char| c.is_ascii_digit()).len();
-    let after = |text: &str, mark: &str| text.strip_prefix(mark).map(|inside| digits(inside));
+    let after = |text: &str, mark: &str| text.strip_prefix(mark).map(digits);
     let second = after(rest, "{").and_then(|left| after(&rest[rest.len() - left..], "}{"));
     second.is_some_and(|left| rest[rest.len() - left..].starts_with('}')) || digits(rest) < rest.len()
 }

@@ -97,7 +97,7 @@ fn with_characteristic(field: Field, prime: &Nat, ctx: &Context) -> Result<Field
     if !field.is_rationals() {
         return Err(Error::new(ErrorKind::Field, format!("this modulus does not fit the field {field}")));
     }
-    if !irred_arith::prime::prime_power(prime, ctx)?.is_some_and(|(_, exponent)| exponent == 1) {
+    if irred_arith::prime::prime_power(prime, ctx)?.is_none_or(|(_, exponent)| exponent != 1) {
         return Err(Error::new(ErrorKind::Field, "the modulus must be a prime: other residues make no field"));
     }
     Field::galois(prime, String::new(), ctx)

@@ -140,7 +140,7 @@ fn polynomial_lattices_reach_their_successive_minima() {
         }
         let parse = |text: &String| parser.parse(text, &options).unwrap();
         let input = Matrix::from_polynomials(rows.iter().map(|row| row.iter().map(parse))).unwrap();
-        let reduction = input.reduce(true, &options).unwrap();
+        let reduction = input.lll(&Lll::new().transform(true), &options).unwrap();
         let degrees: Vec<_> =
             reduction.basis.rows().iter().map(|row| row.iter().filter_map(Polynomial::degree).max()).collect();
         assert_eq!(degrees, [None, Some(1), Some(2), Some(5)]);
@@ -152,6 +152,6 @@ fn polynomial_lattices_reach_their_successive_minima() {
             }
         }
         let two_variables = parser.parse_polynomial_matrix("[[x 1][y 0]]", &options).unwrap();
-        assert_eq!(two_variables.reduce(false, &options).unwrap_err().kind(), ErrorKind::Invalid);
+        assert_eq!(two_variables.lll(&Lll::new(), &options).unwrap_err().kind(), ErrorKind::Invalid);
     }
 }
