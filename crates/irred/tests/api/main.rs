@@ -8,6 +8,7 @@ mod finite_fields;
 mod forms;
 mod lattices;
 mod limits;
+mod multivariate;
 mod mutation;
 mod number_fields;
 mod numbers;
