@@ -48,6 +48,12 @@ pub trait Ring: Clone + Debug + Send + Sync {
         self.int(&n.into())
     }
 
+    /// The image of an integer of two words.
+    #[inline]
+    fn machine(&self, n: i128) -> Self::Elem {
+        self.int(&n.into())
+    }
+
     /// An integer of two words whose image is `a`, as small as is easy to find. Sparse products are summed in such
     /// integers where every coefficient has one.
     fn to_machine(&self, _a: &Self::Elem) -> Option<i128> {
@@ -125,6 +131,18 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// `y[i] *= x[i]` over the shorter length.
     fn mul_pointwise(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
         y.iter_mut().zip(x).for_each(|(y, x)| *y = self.mul(y, x));
+    }
+
+    /// For each j below `count`, the sum of `values[i] ratios[i]^j` between each two neighbours in `starts`. The values
+    /// advance by `count` steps.
+    fn power_sums(
+        &self,
+        values: &mut [Self::Elem],
+        ratios: &[Self::Elem],
+        starts: &[usize],
+        count: usize,
+    ) -> Vec<Self::Elem> {
+        dense::power_sums(self, values, ratios, starts, count)
     }
 
     /// The `a.len() + b.len() - 1` coefficients of the product of two non-empty coefficient lists, which may end in

@@ -23,6 +23,7 @@ mod loops;
 mod matrix;
 mod montgomery;
 mod product;
+mod progression;
 mod quotient;
 mod radix;
 mod short_quotient;

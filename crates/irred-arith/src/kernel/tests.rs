@@ -46,6 +46,23 @@ fn counts_of_primes_are_enough_and_nearly_least() {
 }
 
 #[test]
+fn power_sums_agree_with_scalars() {
+    let (rng, starts) = (&mut Rng::with_seed(1), [0, 1, 1, 10, 42, 150]);
+    for (kind, words) in word_rings().enumerate() {
+        let (m, n) = (&words.modulus, words.modulus.get());
+        let (mut expected, ratios) = (residues(n, 150, kind, rng), residues(n, 150, kind / 5, rng));
+        let mut values = expected.clone();
+        let Some(sums) = words.power_sums(&mut values, &ratios, &starts, 35) else { continue };
+        for row in sums.chunks(5) {
+            let sum = |ends: &[usize]| expected[ends[0]..ends[1]].iter().fold(0, |sum, &value| m.add(sum, value));
+            assert_eq!(row, starts.windows(2).map(sum).collect::<Vec<_>>(), "{words:?}");
+            expected.iter_mut().zip(&ratios).for_each(|(value, &ratio)| *value = m.mul(*value, ratio));
+        }
+        assert_eq!((sums.len(), values), (35 * 5, expected));
+    }
+}
+
+#[test]
 fn slices_agree_with_scalars() {
     let rng = &mut Rng::with_seed(1);
     for words in word_rings() {

@@ -8,7 +8,7 @@ use irred_arith::integer::{self, BitTest};
 use irred_arith::{Context, Int, Nat, Result, parallel, prime};
 use irred_poly::domain::{Integers, NumberField, WordField};
 use irred_poly::sparse::{self, GcdRing, Sparse};
-use irred_poly::{Factored, Ring, dense, integral};
+use irred_poly::{Factored, Ring, dense};
 
 use super::attempt::{Attempt, Setback, Trial, require};
 use super::confirm::with_cofactor;
@@ -127,7 +127,14 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
         let prime = primes(attempt).next().ok_or(Setback::Unlucky)?;
         let image = f.with_coeffs(&prime, self.0.residues(&prime, f.coeffs()).ok_or(Setback::Unlucky)?);
         let point: Vec<_> = point.iter().map(|&a| prime.small(a)).collect();
-        let lifted = modular::factors_but_one(&prime, &image, &point, None, attempt)?;
+        // Lifting would be wasted on conjugates, or on coefficients that need several primes.
+        let declines = |twins: bool| {
+            let tall = || f.coeffs().iter().any(|c| self.0.height(c) > tuning::ONE_PRIME_HEIGHT);
+            attempt.others.len() > 1 && (twins && f.len() >= tuning::COSTLY_LIFT_TERMS || tall())
+        };
+        let Some(lifted) = modular::factors_unless(&prime, &image, &point, None, &declines, attempt)? else {
+            return Ok(None);
+        };
         let mut factors = Vec::new();
         for g in lifted {
             let values: Vec<Int> = g.coeffs().iter().map(|&c| prime.mul(&c, &image.coeffs()[0]).into()).collect();
@@ -180,10 +187,14 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
     fn exact_seeds(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<Vec<Vec<K::Elem>>> {
         let ring = self.0;
         modular::reserve_images::<K::Elem>(attempt)?;
-        let mut monomials = vec![Int::ONE; f.len()];
         let bits: f64 =
             attempt.others.iter().map(|&var| attempt.degrees[var] as f64 * (point[var] as f64).abs().log2()).sum();
         attempt.ctx.reserve(f.len() as f64 * bits / 8.0, "an exact image")?;
+        // Most terms of a dense polynomial merge when its last variable goes.
+        let last = attempt.others.iter().copied().max().filter(|_| tuning::is_dense(f.len(), attempt.degrees));
+        let merged = last.map(|var| f.evaluate(ring, var, &ring.small(point[var])));
+        let f = merged.as_ref().unwrap_or(f);
+        let mut monomials = vec![Int::ONE; f.len()];
         for &var in &attempt.others {
             attempt.ctx.check()?;
             f.mul_powers(&Integers, var, &point[var].into(), &mut monomials);
@@ -241,9 +252,8 @@ fn integer_point(attempt: &Attempt) -> Vec<i64> {
 }
 
 /// The usual primes at first, and random ones after a failure.
-fn primes(attempt: &Attempt) -> Box<dyn Iterator<Item = WordField>> {
-    if attempt.number == 0 {
-        return Box::new(integral::image_primes());
-    }
-    Box::new(prime::primes_below(attempt.rng(1).u64(1 << 49..1 << 50)).map(WordField::new))
+fn primes(attempt: &Attempt) -> impl Iterator<Item = WordField> + use<> {
+    let usual = (attempt.number == 0).then_some(tuning::FIRST_PRIME);
+    let limit = usual.unwrap_or_else(|| attempt.rng(1).u64(tuning::FIRST_PRIME / 2..tuning::FIRST_PRIME));
+    usual.into_iter().chain(prime::primes_below(limit)).map(WordField::new)
 }

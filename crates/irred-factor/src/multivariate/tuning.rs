@@ -22,6 +22,12 @@ pub(super) const PARALLEL_WORK: usize = 50_000;
 /// Extension fields whose order has at most this many bits are worked in through tables.
 pub(super) const TABLE_BITS: usize = 18;
 
+/// The first prime for Z and number fields: the vector kernels are fastest a little below 2^49.
+pub(super) const FIRST_PRIME: u64 = (1 << 49) - (1 << 32) - 15;
+/// Above this many bits in a coefficient, one prime is not expected to give the factors.
+pub(super) const ONE_PRIME_HEIGHT: usize = 160;
+/// From this many terms, lifting factors that may be conjugate costs more than an exact image.
+pub(super) const COSTLY_LIFT_TERMS: usize = 1000;
 /// Primes tried in search of one at which a number field splits completely.
 pub(super) const SPLIT_PRIME_TRIALS: usize = 24;
 /// Coefficients from which a lattice guesses the scale of a factor.
@@ -31,8 +37,16 @@ pub(super) const LATTICE_MODULUS_BITS: usize = 256;
 
 /// Polytopes are tested, and sums of translates looked for, up to this many terms whatever the degree.
 pub(super) const FEW_TERMS: usize = 64;
+/// The terms of a supposed factor by which its translates are recognised.
+pub(super) const PROBES: usize = 12;
 /// From this degree on, dense images cost more than the shortcuts that may avoid them.
 pub(super) const HIGH_DEGREE: u64 = 32;
+
+/// Whether the terms fill a good part of the simplex with these degrees.
+pub(super) fn is_dense(terms: usize, degrees: &[u64]) -> bool {
+    let sides = degrees.iter().filter(|&&degree| degree > 0).zip(1..);
+    4.0 * terms as f64 >= sides.map(|(&degree, i)| degree as f64 / f64::from(i) + 1.0).product::<f64>()
+}
 
 /// Whether Wang's lifting is expected to beat Zippel's.
 pub(super) fn prefers_dense_lifting(_terms: usize, _degrees: &[u64]) -> bool {

@@ -9,6 +9,7 @@ mod flat;
 mod gcd;
 mod points;
 mod product;
+mod progression;
 mod tuning;
 
 pub use basic::{add, derivative, evaluate, monic, scaled, sub, trim, trimmed};
@@ -18,4 +19,5 @@ pub use gcd::{extended_gcd, gcd, inverse_mod, minimal_recurrence, rational_appro
 pub use points::{ProductTree, evaluate_many, interpolate, invert_all, taylor_shift};
 pub(crate) use product::transform_pairs;
 pub use product::{karatsuba, mul, mul_low, product, schoolbook};
+pub(crate) use progression::power_sums;
 pub use tuning::Crossovers;

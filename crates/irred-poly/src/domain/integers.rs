@@ -29,6 +29,11 @@ impl Ring for Integers {
     }
 
     #[inline]
+    fn machine(&self, n: i128) -> Int {
+        n.into()
+    }
+
+    #[inline]
     fn to_machine(&self, a: &Int) -> Option<i128> {
         a.try_into().ok()
     }

@@ -131,6 +131,11 @@ impl Ring for WordField {
         self.words.mul_pointwise(y, x);
     }
 
+    fn power_sums(&self, values: &mut [u64], ratios: &[u64], starts: &[usize], count: usize) -> Vec<u64> {
+        let sums = self.words.power_sums(values, ratios, starts, count);
+        sums.unwrap_or_else(|| dense::power_sums(self, values, ratios, starts, count))
+    }
+
     #[inline]
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         self.words.convolve(a, b)

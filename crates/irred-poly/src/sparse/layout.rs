@@ -53,11 +53,37 @@ impl Layout {
         u64::MAX.unbounded_shr(64 - fields * self.bits)
     }
 
-    /// Whether one monomial divides another: no field borrows from the one above.
+    /// The lowest bit of each field of a word.
+    #[inline]
+    fn lowest_bits(self) -> u64 {
+        self.mask_from(self.first_in_last_word()) / self.capacity()
+    }
+
+    /// Whether one monomial divides another.
     #[inline]
     pub fn divides(self, divisor: &[u64], multiple: &[u64]) -> bool {
-        let lowest_bits = self.mask_from(self.first_in_last_word()) / self.capacity();
-        divisor.iter().zip(multiple).all(|(&d, &m)| d <= m && (d ^ m ^ (m - d)) & lowest_bits == 0)
+        (0..self.words).all(|i| is_within(divisor[i], multiple[i], self.lowest_bits()))
+    }
+
+    /// The greatest exponent of each variable in some packed monomials, or the least. All are 0 if there are none.
+    pub fn extremes(self, packed: &[u64], greatest: bool) -> Vec<u64> {
+        let (mut exponents, lowest_bits) = (vec![0; self.nvars], self.lowest_bits());
+        // The least exponents are the greatest of the complements.
+        let flip = if greatest { 0 } else { lowest_bits * self.capacity() };
+        for (word, exponents) in exponents.chunks_mut(self.per_word).enumerate().take(packed.len()) {
+            let (mut top, mut at) = (0, word);
+            let shifts = (0..self.per_word as u32).rev().map(|place| place * self.bits);
+            while at < packed.len() {
+                let next = packed[at] ^ flip;
+                if !is_within(next, top, lowest_bits) {
+                    let masks = shifts.clone().map(|shift| self.capacity() << shift);
+                    top = masks.fold(0, |all, mask| all | (top & mask).max(next & mask));
+                }
+                at += self.words;
+            }
+            exponents.iter_mut().zip(shifts).for_each(|(e, shift)| *e = (top ^ flip) >> shift & self.capacity());
+        }
+        exponents
     }
 
     /// Appends the packed form of `exponents`.
@@ -83,6 +109,12 @@ impl Layout {
             }
         }
     }
+}
+
+/// Whether no field of `a` is above that of `b`: none borrows from the next.
+#[inline(always)]
+fn is_within(a: u64, b: u64, lowest_bits: u64) -> bool {
+    a <= b && (a ^ b ^ (b - a)) & lowest_bits == 0
 }
 
 /// The place of one variable's exponent in a packed monomial.

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use super::Sparse;
 use super::layout::Layout;
 use super::monomials::Monomials;
+use super::tuning::TERMS_PER_SHARE;
 use crate::Ring;
 
 impl<C: Clone> Sparse<C> {
@@ -169,17 +170,34 @@ impl<C> Sparse<C> {
 
     /// Multiplies each of `values` by `base` to the exponent of `var` in its term.
     pub fn mul_powers<R: Ring>(&self, ring: &R, var: usize, base: &R::Elem, values: &mut [R::Elem]) {
-        let degree = self.degree(var);
-        if degree == 0 {
+        self.monomials.mul_powers(ring, var, self.degree(var), base, values);
+    }
+
+    /// Multiplies each of `values` by the value of its term's monomial at `point`.
+    pub fn mul_monomials<R: Ring>(&self, ring: &R, point: &[R::Elem], values: &mut [R::Elem]) {
+        for (var, degree) in self.degrees().into_iter().enumerate() {
+            self.monomials.mul_powers(ring, var, degree, &point[var], values);
+        }
+    }
+}
+
+impl Monomials {
+    fn mul_powers<R: Ring>(&self, ring: &R, var: usize, degree: u64, base: &R::Elem, values: &mut [R::Elem]) {
+        if degree == 0 || ring.is_one(base) {
             return;
         }
-        let powers: Vec<_> = if degree / 8 <= self.len() as u64 {
-            let table = std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, base)));
-            let table: Vec<_> = table.take(degree as usize + 1).collect();
-            self.exponents_of(var).map(|e| table[e as usize].clone()).collect()
-        } else {
-            self.exponents_of(var).map(|e| ring.pow(base, &e.into())).collect()
-        };
-        ring.mul_pointwise(values, &powers);
+        if degree / 8 > values.len() as u64 {
+            let powers: Vec<_> = self.column(var).map(|e| ring.pow(base, &e.into())).collect();
+            return ring.mul_pointwise(values, &powers);
+        }
+        let table = std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, base)));
+        let (table, slot): (Vec<_>, _) = (table.take(degree as usize + 1).collect(), self.layout.slot(var));
+        let mut powers = vec![ring.zero(); values.len().min(TERMS_PER_SHARE)];
+        for (share, values) in values.chunks_mut(TERMS_PER_SHARE).enumerate() {
+            for (i, power) in powers[..values.len()].iter_mut().enumerate() {
+                power.clone_from(&table[slot.get(self.get(share * TERMS_PER_SHARE + i)) as usize]);
+            }
+            ring.mul_pointwise(values, &powers);
+        }
     }
 }

@@ -63,7 +63,10 @@ impl Monomials {
     pub fn indices(&self, radices: &[u64]) -> Vec<u64> {
         let mut indices = vec![0; self.len()];
         for (&radix, var) in radices.iter().zip(self.layout.nvars - radices.len()..) {
-            indices.iter_mut().zip(self.column(var)).for_each(|(index, e)| *index = *index * radix + e);
+            let slot = self.layout.slot(var);
+            for (term, index) in indices.iter_mut().enumerate() {
+                *index = *index * radix + slot.get(self.get(term));
+            }
         }
         indices
     }
@@ -94,8 +97,12 @@ impl Monomials {
         self.column(var).max().unwrap_or(0)
     }
 
-    pub fn valuation(&self, var: usize) -> u64 {
-        self.column(var).min().unwrap_or(0)
+    pub fn degrees(&self) -> Vec<u64> {
+        self.layout.extremes(&self.packed, true)
+    }
+
+    pub fn valuations(&self) -> Vec<u64> {
+        self.layout.extremes(&self.packed, false)
     }
 
     /// Whether some exponent of `var` occurs in exactly one term.

@@ -92,6 +92,16 @@ impl<C> Sparse<C> {
         self.monomials.rows()
     }
 
+    /// Descending numbers for the monomials that add as these multiply, unless they need more than two words.
+    pub fn monomial_keys(&self) -> Option<Vec<u128>> {
+        let packed = &self.monomials.packed;
+        match self.layout().words {
+            1 => Some(packed.iter().map(|&word| word.into()).collect()),
+            2 => Some(packed.chunks_exact(2).map(|m| u128::from(m[0]) << 64 | u128::from(m[1])).collect()),
+            _ => None,
+        }
+    }
+
     /// The degree in `var`; 0 for the zero polynomial.
     pub fn degree(&self, var: usize) -> u64 {
         if var == 0 && !self.is_zero() { self.exponent(0, 0) } else { self.monomials.degree(var) }
@@ -99,12 +109,12 @@ impl<C> Sparse<C> {
 
     /// The degree in each variable.
     pub fn degrees(&self) -> Vec<u64> {
-        (0..self.nvars()).map(|var| self.degree(var)).collect()
+        self.monomials.degrees()
     }
 
     /// The least exponent of each variable: the monomial content.
     pub fn valuations(&self) -> Vec<u64> {
-        (0..self.nvars()).map(|var| self.monomials.valuation(var)).collect()
+        self.monomials.valuations()
     }
 
     /// The total degree, saturating at `u64::MAX`; 0 for the zero polynomial.

@@ -17,8 +17,14 @@ pub const PAIRS_PER_STEP: f64 = 32.0;
 pub const CELLS_PER_PAIR: f64 = 6.0;
 /// The pairs of terms between two looks at the context.
 pub const PAIRS_PER_CHECK: usize = 1 << 14;
-/// The powers of each term's ratio that evaluation in geometric progression tables.
-pub const BABY_STEPS: usize = 4;
+/// The terms that are evaluated together, within the cache.
+pub const TERMS_PER_SHARE: usize = 2048;
+/// The most images that evaluation in geometric progression makes in one pass over the terms.
+pub const BATCH_IMAGES: usize = 32;
+/// The most coefficients in those images.
+pub const BATCH_SUMS: usize = 1 << 18;
+/// Terms times images from which evaluation is shared between threads.
+pub const PARALLEL_TERM_IMAGES: usize = 1 << 18;
 /// Up to this many nodes, a Vandermonde system is solved by its inverse matrix.
 pub const VANDERMONDE_MATRIX: usize = 400;
 /// A gcd is interpolated densely if the box of the operands has at most this many cells for each of their terms.

@@ -1,19 +1,25 @@
 use irred_arith::{Context, Rng};
 use irred_poly::domain::{Embedding, WordField};
-use irred_poly::interpolation::{GeometricImages, Vandermonde};
+use irred_poly::interpolation::{GeometricImages, Vandermonde, monomial_values};
+use irred_poly::sparse::Sparse;
 use irred_poly::{FiniteField, Ring};
 
 use crate::random;
 
 #[test]
 fn images_are_the_values_along_the_progression() {
-    let (field, mut rng) = (WordField::new(1_000_003), Rng::with_seed(1));
-    let f = random(&field, 4, 60, 5, 30, &mut rng);
-    let [mut point, ratio] = [0; 2].map(|_| [0; 4].map(|_| field.random(&mut rng)));
-    let mut images = GeometricImages::new(&field, &f, &[3, 1], &point, &ratio);
-    for _ in 0..20 {
-        assert_eq!(images.next(&field), f.evaluate(&field, 0, &point[0]).evaluate(&field, 2, &point[2]));
-        field.mul_pointwise(&mut point, &ratio);
+    let mut rng = Rng::with_seed(1);
+    for (p, terms) in [(1_000_003, 60), ((1 << 50) - 27, 5000), ((1 << 61) - 1, 5000)] {
+        let field = WordField::new(p);
+        let f = random(&field, 4, terms, 12, 50, &mut rng);
+        let ratio = [field.random(&mut rng), 1, field.random(&mut rng), 1];
+        let ratios = monomial_values(&field, &f, &ratio);
+        let (mut images, mut point) = (GeometricImages::new(&f, &[(1, 13), (3, 14)], f.coeffs(), &ratios, 37), [1; 4]);
+        for _ in 0..37 {
+            let expected = f.evaluate(&field, 2, &point[2]).evaluate(&field, 0, &point[0]);
+            assert_eq!(Sparse::from_kronecker(&field, &[1, 13, 1, 14], images.next(&field)), expected);
+            field.mul_pointwise(&mut point, &ratio);
+        }
     }
 }
 

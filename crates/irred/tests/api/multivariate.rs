@@ -86,7 +86,9 @@ fn the_surveys_example_splits_by_every_method() -> Result<()> {
         let result = expanded.parse::<Polynomial>()?.factor(&Options::new().algorithm(algorithm))?;
         let factors: Vec<_> = result.factors().iter().map(|g| g.polynomial().clone()).collect();
         assert_eq!(factors.len(), 2);
-        assert!(factors.contains(&"x + (y+1)*(z+1)".parse()?) && factors.contains(&"x^2 + (y+z)*x + y^2 + z^2".parse()?));
+        assert!(
+            factors.contains(&"x + (y+1)*(z+1)".parse()?) && factors.contains(&"x^2 + (y+z)*x + y^2 + z^2".parse()?)
+        );
     }
     Ok(())
 }
@@ -161,7 +163,7 @@ fn no_reducible_input_comes_back_whole() -> Result<()> {
         ("Q", "(x*(y^40+1) + y^7 + 2)*(x*(y^35-y) + y^40 + y^7 + 1)", &[40, 41]),
         ("Q", "(x+2*y+z+1)^6 - 1", &[1, 1, 2, 2]),
         ("Q", "((2^300+1)*x^2*y + 3^200*y^2 + x + y + 1)*(x^2*y + 5^150*y^2 - x + y + 1)", &[3, 3]),
-        ("Q", "((2^50-27)*(x^3+y^3+z^3) + x*y + z + 1)*((x+y+z)^3 + (2^50-27)*x + y + 2)", &[3, 3]),
+        ("Q", "((2^49-2^32-15)*(x^3+y^3+z^3) + x*y + z + 1)*((x+y+z)^3 + (2^49-2^32-15)*x + y + 2)", &[3, 3]),
         ("a^2+1", "(x+y+1)^4 + (x*y+2)^2", &[2, 2]),
         ("a^4-a-1", "(x^2 + a*y^2 + x*y + y + a^3/7)*(a*x^2 + y^2 + x*y + y + a^2)", &[2, 2]),
     ])
@@ -180,7 +182,8 @@ fn factors_that_split_over_an_extension_stay_whole() -> Result<()> {
 
 #[test]
 fn leading_coefficients_may_share_factors_and_vanish_often() -> Result<()> {
-    let text = "((y+z)^2*(y-1)*x^3 + z^3*x + y^3 + 1)*((y+z)*(z^3-z)*x^3 + (y^3+z)*x + z^3 + 2)*((y-1)*x^3 + y^3*z^3 + x)";
+    let text =
+        "((y+z)^2*(y-1)*x^3 + z^3*x + y^3 + 1)*((y+z)*(z^3-z)*x^3 + (y^3+z)*x + z^3 + 2)*((y-1)*x^3 + y^3*z^3 + x)";
     for field in ["Q", "3", "101"].map(field) {
         for algorithm in [Algorithm::Auto, Algorithm::Wang, Algorithm::Zippel] {
             assert_eq!(shape(&read(&field, text)?, Options::new().algorithm(algorithm))?.0, [6, 6, 7]);

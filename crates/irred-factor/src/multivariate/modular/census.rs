@@ -96,6 +96,14 @@ impl<E: Clone + Eq> Census<E> {
         Ok(Some(census))
     }
 
+    /// Whether two blocks have the same degree in every variable, as conjugate factors do.
+    pub fn has_twins(&self) -> bool {
+        let alike = |a: &Block<E>, b: &Block<E>| {
+            a.image.len() == b.image.len() && a.axes.iter().zip(&b.axes).all(|(a, b)| a.degree == b.degree)
+        };
+        self.blocks.iter().enumerate().any(|(i, a)| self.blocks[..i].iter().any(|b| alike(a, b)))
+    }
+
     /// Merges the blocks that combine along one more axis, and notes their shapes there.
     fn refine<F: FiniteField<Elem = E>>(
         &mut self,

@@ -13,7 +13,7 @@ use irred_poly::sparse::Sparse;
 use irred_poly::{FiniteField, dense};
 
 use self::census::Census;
-use super::attempt::{Attempt, Trial};
+use super::attempt::{Attempt, Setback, Trial};
 use super::bivariate::Shift;
 use crate::Algorithm;
 
@@ -29,10 +29,26 @@ pub(super) fn factors_but_one<F: FiniteField>(
     seeds: Option<Vec<Vec<F::Elem>>>,
     attempt: &Attempt,
 ) -> Trial<Vec<Sparse<F::Elem>>> {
+    factors_unless(field, f, point, seeds, &|_| false, attempt)?.ok_or(Setback::Unlucky)
+}
+
+/// [`factors_but_one`], or `None` if f seems reducible and `declines` to have it lifted. That is told whether two
+/// factors have the same degrees.
+pub(super) fn factors_unless<F: FiniteField>(
+    field: &F,
+    f: &Sparse<F::Elem>,
+    point: &[F::Elem],
+    seeds: Option<Vec<Vec<F::Elem>>>,
+    declines: &dyn Fn(bool) -> bool,
+    attempt: &Attempt,
+) -> Trial<Option<Vec<Sparse<F::Elem>>>> {
     let _timer = attempt.ctx.timed("lifting");
     reserve_images::<F::Elem>(attempt)?;
     let (f, mut rng) = (scaled(field, f, point, attempt), attempt.rng(2));
-    let Some(census) = Census::take(field, &f, seeds, &mut rng, attempt)? else { return Ok(Vec::new()) };
+    let Some(census) = Census::take(field, &f, seeds, &mut rng, attempt)? else { return Ok(Some(Vec::new())) };
+    if declines(census.has_twins()) {
+        return Ok(None);
+    }
     let factors = match attempt.others[..] {
         _ if attempt.lifting == Algorithm::Wang => wang::lift(field, &f, &census, attempt)?,
         [var] => from_planes(field, &census, var, attempt)?,
@@ -40,7 +56,7 @@ pub(super) fn factors_but_one<F: FiniteField>(
     };
     let mut inverses = point.to_vec();
     dense::invert_all(field, &mut inverses);
-    Ok(factors.iter().map(|g| scaled(field, g, &inverses, attempt).monic(field)).collect())
+    Ok(Some(factors.iter().map(|g| scaled(field, g, &inverses, attempt).monic(field)).collect()))
 }
 
 /// A uniform element other than 0.
@@ -57,8 +73,9 @@ pub(super) fn reserve_images<E>(attempt: &Attempt) -> Result<()> {
 
 /// f with each variable but the main one multiplied by its entry of `point`.
 fn scaled<F: FiniteField>(field: &F, f: &Sparse<F::Elem>, point: &[F::Elem], attempt: &Attempt) -> Sparse<F::Elem> {
-    let mut coeffs = f.coeffs().to_vec();
-    attempt.others.iter().for_each(|&var| f.mul_powers(field, var, &point[var], &mut coeffs));
+    let (mut coeffs, mut point) = (f.coeffs().to_vec(), point.to_vec());
+    point[attempt.main] = field.one();
+    f.mul_monomials(field, &point, &mut coeffs);
     f.with_coeffs(field, coeffs)
 }
 

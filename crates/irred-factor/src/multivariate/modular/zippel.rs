@@ -5,7 +5,7 @@
 //! coefficients (Chen and Monagan, 2020). A lifted image is scaled to agree with the image that it came from, so the
 //! leading coefficients need not be known.
 
-use irred_arith::{Rng, parallel};
+use irred_arith::{Result, Rng, parallel};
 use irred_poly::interpolation::{GeometricImages, Vandermonde, monomial_values};
 use irred_poly::sparse::Sparse;
 use irred_poly::{FiniteField, dense};
@@ -27,6 +27,9 @@ pub(super) fn lift<F: FiniteField>(
     let blocks = &census.blocks[..census.blocks.len() - 1];
     let start = |image: &[F::Elem]| Sparse::from_dense(field, f.nvars(), attempt.main, image);
     let mut factors: Vec<_> = blocks.iter().map(|block| start(&block.image)).collect();
+    // A ratio that serves one stage is kept for the next, with the values that it gives the monomials of f.
+    let (mut ratio, mut steps) = (vec![field.one(); f.nvars()], vec![field.one(); f.len()]);
+    let mut drawn = attempt.others.len();
     // The early stages have the fewest images, so they take the variables that cost most to lift.
     for (axis, &var) in attempt.others.iter().enumerate().rev() {
         let active: Vec<_> = (0..blocks.len()).filter(|&i| blocks[i].axes[axis].degree > 0).collect();
@@ -43,12 +46,20 @@ pub(super) fn lift<F: FiniteField>(
             attempt,
         };
         let known: Vec<_> = active.iter().map(|&i| &factors[i]).collect();
-        let mut draws = (0..tuning::STAGE_ATTEMPTS).map(|_| {
-            let mut ratio = vec![field.one(); f.nvars()];
-            attempt.others[axis + 1..].iter().for_each(|&earlier| ratio[earlier] = random_unit(field, rng));
-            stage.run(f, &known, &ratio)
+        let mut draws = (0..tuning::STAGE_ATTEMPTS).map(|draw| {
+            if draw > 0 {
+                drawn = attempt.others.len();
+                steps.fill(field.one());
+            }
+            for &earlier in &attempt.others[axis + 1..drawn] {
+                attempt.ctx.check()?;
+                ratio[earlier] = random_unit(field, rng);
+                f.mul_powers(field, earlier, &ratio[earlier], &mut steps);
+            }
+            drawn = axis + 1;
+            stage.run(f, &steps, &known, &ratio)
         });
-        let lifted = draws.find_map(Result::transpose).ok_or(Setback::Unlucky)??;
+        let lifted = draws.find_map(Trial::transpose).ok_or(Setback::Unlucky)??;
         active.into_iter().zip(lifted).for_each(|(i, g)| factors[i] = g);
     }
     Ok(factors)
@@ -74,28 +85,30 @@ struct Slice<E> {
 }
 
 impl<F: FiniteField> Stage<'_, F> {
-    /// The `factors` with one more variable, or `None` if another `ratio` may do better.
+    /// The `factors` with one more variable, or `None` if another `ratio` may do better. The monomials of f have the
+    /// values `steps` there.
     fn run(
         &self,
         f: &Sparse<F::Elem>,
+        steps: &[F::Elem],
         factors: &[&Sparse<F::Elem>],
         ratio: &[F::Elem],
     ) -> Trial<Option<Vec<Sparse<F::Elem>>>> {
         let (field, main, ctx) = (self.field, self.attempt.main, self.attempt.ctx);
         let (mut slices, mut count) = (Vec::new(), 0);
         for g in factors {
-            let mut own = Vec::new();
-            for (power, part) in g.coefficients_in(main) {
-                let Some(system) = Vandermonde::new(field, &monomial_values(field, &part, ratio), ctx)? else {
-                    return Ok(None);
-                };
-                count = count.max(part.len());
-                own.push(Slice { power: power as usize, exponents: part.exponents(), system });
-            }
+            let parts = g.coefficients_in(main);
+            count = parts.iter().map(|(_, part)| part.len()).fold(count, usize::max);
+            let slice = |(power, part): (u64, Sparse<_>)| {
+                let system = Vandermonde::new(field, &monomial_values(field, &part, ratio), ctx)?;
+                Ok(system.map(|system| Slice { power: power as usize, exponents: part.exponents(), system }))
+            };
+            let own = parallel::map(count * count >= tuning::PARALLEL_WORK, parts, slice);
+            let Some(own) = own.into_iter().collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
             slices.push(own);
         }
         self.attempt.explain(|| format!("variable {} takes {count} images in two variables", self.var + 1));
-        let Some(images) = self.lifted_images(f, factors, ratio, count)? else { return Ok(None) };
+        let Some(images) = self.lifted_images(f, steps, factors, ratio, count)? else { return Ok(None) };
         let interpolate = |(i, slices): (usize, &Vec<_>)| {
             self.interpolate(slices, &images.iter().map(|planes| &planes[i]).collect::<Vec<_>>())
         };
@@ -106,27 +119,31 @@ impl<F: FiniteField> Stage<'_, F> {
     fn lifted_images(
         &self,
         f: &Sparse<F::Elem>,
+        steps: &[F::Elem],
         factors: &[&Sparse<F::Elem>],
         ratio: &[F::Elem],
         count: usize,
     ) -> Trial<Option<Vec<Vec<Plane<F::Elem>>>>> {
         let (field, main, ctx) = (self.field, self.attempt.main, self.attempt.ctx);
-        let (ones, width) = (vec![field.one(); ratio.len()], self.attempt.degree(self.var) + 1);
+        let width = self.attempt.degree(self.var) + 1;
         let radices = [self.attempt.degrees[main] + 1, width as u64];
         let kept: usize =
             factors.iter().zip(&self.shapes).map(|(g, s)| (g.degree(main) as usize + 1) * (s.degree + 1)).sum();
         let cells = count as f64 * kept as f64 + (count.min(tuning::IMAGE_BATCH) * width) as f64 * radices[0] as f64;
         ctx.reserve(cells * size_of::<F::Elem>() as f64, "the images of a sparse lifting")?;
-        let mut planes = GeometricImages::new(field, f, &[main, self.var], &ones, ratio);
-        let sequence = |g: &&Sparse<F::Elem>| (GeometricImages::new(field, g, &[main], &ones, ratio), g.degree(main));
+        let mut planes =
+            GeometricImages::new(f, &[(main, radices[0]), (self.var, radices[1])], f.coeffs(), steps, count);
+        let sequence = |g: &&Sparse<F::Elem>| {
+            GeometricImages::new(g, &[(main, g.degree(main) + 1)], g.coeffs(), &monomial_values(field, g, ratio), count)
+        };
         let mut seeds: Vec<_> = factors.iter().map(sequence).collect();
         let (mut images, mut shifts) = (Vec::with_capacity(count), None);
         while images.len() < count {
             let mut batch = Vec::new();
             for _ in 0..tuning::IMAGE_BATCH.min(count - images.len()) {
                 ctx.progress("zippel", images.len(), count)?;
-                let seeds = seeds.iter_mut().map(|(sequence, degree)| sequence.next_dense(field, &[*degree + 1]));
-                batch.push((Plane { width, cells: planes.next_dense(field, &radices) }, seeds.collect::<Vec<_>>()));
+                let seeds = seeds.iter_mut().map(|sequence| sequence.next(field));
+                batch.push((Plane { width, cells: planes.next(field) }, seeds.collect::<Vec<_>>()));
             }
             // The first image is the axis itself, so the second tells whether the leading coefficient varies.
             let steady = batch.get(1).is_none_or(|(f, _)| at_one(field, f.last_row()).as_ref() == Some(&self.lead));
@@ -181,14 +198,18 @@ impl<F: FiniteField> Stage<'_, F> {
     /// The factor with these images. Unlucky if they do not fit its monomials.
     fn interpolate(&self, slices: &[Slice<F::Elem>], images: &[&Plane<F::Elem>]) -> Trial<Sparse<F::Elem>> {
         let (field, nvars, width) = (self.field, self.attempt.degrees.len(), images[0].width);
-        let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
-        for (slice, power) in slices.iter().flat_map(|slice| (0..width).map(move |power| (slice, power))) {
+        let cells = || slices.iter().flat_map(|slice| (0..width).map(move |power| (slice, power)));
+        let solve = |(slice, power): (&Slice<_>, usize)| {
             let values = images.iter().map(|image| &image.cells[slice.power * width + power]);
             if values.clone().all(|value| field.is_zero(value)) {
-                continue;
+                return Ok(Some(Vec::new()));
             }
-            let solution = slice.system.solve(field, &values.cloned().collect::<Vec<_>>(), self.attempt.ctx)?;
-            for (c, monomial) in solution.ok_or(Setback::Unlucky)?.into_iter().zip(slice.exponents.chunks(nvars)) {
+            slice.system.solve(field, &values.cloned().collect::<Vec<_>>(), self.attempt.ctx)
+        };
+        let solutions = parallel::map(images.len().pow(2) >= tuning::PARALLEL_WORK, cells(), solve);
+        let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
+        for ((slice, power), solution) in cells().zip(solutions) {
+            for (c, monomial) in solution?.ok_or(Setback::Unlucky)?.into_iter().zip(slice.exponents.chunks(nvars)) {
                 if !field.is_zero(&c) {
                     let start = exponents.len();
                     exponents.extend_from_slice(monomial);

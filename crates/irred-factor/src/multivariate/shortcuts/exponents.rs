@@ -39,21 +39,22 @@ impl Change {
         ctx: &Context,
     ) -> Result<Compressed<R::Elem>> {
         let used: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect();
-        let maps = if is_homogeneous(f) {
-            Some(dehomogenizing(&used, degrees))
-        } else if degrees.iter().any(|&degree| degree >= tuning::HIGH_DEGREE) {
-            narrowing(f, &used, ctx)?
+        let (backward, smaller) = if is_homogeneous(f) {
+            let dropped = used.iter().copied().max_by_key(|&var| degrees[var]).unwrap_or(0);
+            (homogenizing(&used, dropped), f.evaluate(ring, dropped, &ring.one()))
+        } else if degrees.iter().any(|&degree| degree >= tuning::HIGH_DEGREE)
+            && let Some([forward, backward]) = narrowing(f, &used, ctx)?
+            && let Some(exponents) = mapped(f, &used, &forward)
+        {
+            let width = |var: usize| exponents[var..].iter().step_by(f.nvars()).copied().max().unwrap_or(0);
+            let gain = |&var: &usize| ((degrees[var] as f64 + 1.0) / (width(var) as f64 + 1.0)).log2();
+            if used.iter().map(gain).sum::<f64>() < 0.99 {
+                return Ok(None);
+            }
+            (backward, Sparse::from_terms(ring, f.nvars(), &exponents, f.coeffs().to_vec()))
         } else {
-            None
-        };
-        let Some([forward, backward]) = maps else { return Ok(None) };
-        let Some(exponents) = mapped(f, &used, &forward) else { return Ok(None) };
-        let width = |var: usize| exponents[var..].iter().step_by(f.nvars()).copied().max().unwrap_or(0);
-        let gain: f64 = used.iter().map(|&var| ((degrees[var] as f64 + 1.0) / (width(var) as f64 + 1.0)).log2()).sum();
-        if gain < 0.99 {
             return Ok(None);
-        }
-        let smaller = Sparse::from_terms(ring, f.nvars(), &exponents, f.coeffs().to_vec());
+        };
         ctx.explain("prepare", || format!("a change of exponents takes the degrees to {:?}", smaller.degrees()));
         Ok(Some((Self { used, backward }, smaller)))
     }
@@ -75,12 +76,9 @@ fn is_homogeneous<E>(f: &Sparse<E>) -> bool {
     totals.next().is_some_and(|first| totals.all(|total| total == first))
 }
 
-/// The map that puts the total degree in place of the largest degree, and its inverse.
-fn dehomogenizing(used: &[usize], degrees: &[u64]) -> [Vec<i64>; 2] {
-    let n = used.len();
-    let dropped = (0..n).max_by_key(|&i| degrees[used[i]]).unwrap_or(0);
-    let entry = |i, j, sign| if i == j { 1 } else { sign * i64::from(i == dropped) };
-    [1, -1].map(|sign| (0..n * n).map(|at| entry(at / n, at % n, sign)).collect())
+/// The map that takes the other exponents from that of `dropped`, which makes the total degree constant.
+fn homogenizing(used: &[usize], dropped: usize) -> Vec<i64> {
+    used.iter().flat_map(|&i| used.iter().map(move |&j| if i == j { 1 } else { -i64::from(i == dropped) })).collect()
 }
 
 /// A map that makes the differences within a sample of the terms short, and its inverse, unless it only permutes.

@@ -33,7 +33,7 @@ pub(super) fn inspect<R: GcdRing>(
         ctx.explain("prepare", || "degree 1 with a monomial as a coefficient: irreducible".to_owned());
         return Ok(Some(Verdict::Irreducible));
     }
-    if let Some(parts) = translates::split(ring, f, degrees, ctx)? {
+    if let Some(parts) = translates::split(ring, f, ctx)? {
         ctx.explain("prepare", || format!("the terms are {} translates of {} terms", parts[1].len(), parts[0].len()));
         return Ok(Some(Verdict::Product(parts)));
     }

@@ -1,63 +1,125 @@
-//! Products in which no two pairs of terms meet, as is usual when the degrees are high and the terms few.
+//! Products in which few pairs of terms meet, as is usual when the terms are few for their degrees.
 //!
-//! The first two terms of g h differ by the ratio of two terms of one factor, say g. The same ratio then recurs once
-//! for every term of h, so the terms at which it starts are a multiple of h. Division decides whether the guess holds.
+//! The terms of g h are translates of g, one for each term of h. The first two differ by the ratio of two terms of one
+//! factor, say g, so the places where that ratio recurs give most of h. Those terms of h show in the same way where its
+//! translates lie, which gives g. Division decides whether the guess holds.
 
 use irred_arith::{Context, Result};
 use irred_poly::sparse::{self, GcdRing, Sparse};
 
-use crate::multivariate::tuning;
+use crate::multivariate::tuning::{FEW_TERMS, PROBES};
+
+/// A guess at a factor times a term of its cofactor: places in f, in ascending order, each with a coefficient.
+type Pattern<E> = Vec<(usize, E)>;
 
 /// Two factors of f, if a ratio of its first or last terms reveals them.
-pub(super) fn split<R: GcdRing>(
-    ring: &R,
-    f: &Sparse<R::Elem>,
-    degrees: &[u64],
-    ctx: &Context,
-) -> Result<Option<[Sparse<R::Elem>; 2]>> {
-    let (length, nvars, coeffs) = (f.len(), f.nvars(), f.coeffs());
-    let cells: f64 = degrees.iter().map(|&degree| degree as f64 + 1.0).product();
-    if length < 4 || length > tuning::FEW_TERMS && (length as f64).powi(2) > cells {
-        return Ok(None);
-    }
-    let Some(keys) = ordered_keys(f, degrees) else { return Ok(None) };
-    for first in [0, length - 2] {
-        let in_ratio =
-            |&(i, j): &(usize, usize)| ring.mul(&coeffs[i], &coeffs[first + 1]) == ring.mul(&coeffs[j], &coeffs[first]);
-        let starts: Vec<_> = pairs_at(&keys, keys[first] - keys[first + 1]).filter(in_ratio).map(|(i, _)| i).collect();
-        if starts.len() < 2 || !length.is_multiple_of(starts.len()) && length > tuning::FEW_TERMS {
-            continue;
-        }
-        let mut exponents = vec![0; starts.len() * nvars];
-        starts.iter().zip(exponents.chunks_mut(nvars)).for_each(|(&i, row)| f.unpack(i, row));
-        let h = Sparse::from_terms(ring, nvars, &exponents, starts.iter().map(|&i| coeffs[i].clone()).collect());
-        let h = sparse::split_unit(ring, &h.div_monomial(&h.valuations())).1;
-        if let Some(g) = f.div_exact(ring, &h, ctx)? {
-            return Ok(Some([h, g]));
+pub(super) fn split<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, ctx: &Context) -> Result<Option<[Sparse<R::Elem>; 2]>> {
+    let (length, coeffs) = (f.len(), f.coeffs());
+    let Some(keys) = (length >= 4).then(|| f.monomial_keys()).flatten() else { return Ok(None) };
+    let (terms, mut total) = (Terms { ring, keys, coeffs }, None);
+    for start in [[0, 1], [length - 2, length - 1], [0, 2]] {
+        let (mut known, mut earlier) = (start.map(|place| (place, coeffs[place].clone())).to_vec(), 0);
+        for round in 0..3 {
+            let found = terms.translates(&known, ctx)?;
+            let pairs = found.len() * known.len();
+            if found.len() < 2 || round > 0 && 4 * pairs < length {
+                break;
+            }
+            let complete = pairs >= length && {
+                let total = total.get_or_insert_with(|| sum(ring, coeffs.iter()));
+                let [a, b] = [&found, &known].map(|pattern| sum(ring, pattern.iter().map(|term| &term.1)));
+                ring.mul(&a, &b) == ring.mul(total, &known[0].1)
+            };
+            if complete || length <= FEW_TERMS && found.len() != earlier {
+                let g = polynomial(ring, f, if complete && known.len() < found.len() { &known } else { &found });
+                if let Some(h) = f.div_exact(ring, &g, ctx)?.filter(|h| h.len() > 1) {
+                    return Ok(Some([g, h]));
+                }
+            }
+            // The patterns have settled and account for nearly every term, so another start would find the same.
+            if found.len() == earlier && length > FEW_TERMS && pairs >= length - length / 8 {
+                return Ok(None);
+            }
+            (earlier, known) = (known.len(), found);
         }
     }
     Ok(None)
 }
 
-/// Descending numbers for the terms, whose differences are equal only where the ratios of the monomials are.
-fn ordered_keys<E>(f: &Sparse<E>, degrees: &[u64]) -> Option<Vec<u128>> {
-    let (mut keys, mut range) = (vec![0u128; f.len()], 1u128);
-    for (var, &degree) in degrees.iter().enumerate().filter(|(_, degree)| **degree > 0) {
-        let radix = 2 * u128::from(degree) + 1;
-        range = range.checked_mul(radix)?;
-        keys.iter_mut().zip(f.exponents_of(var)).for_each(|(key, e)| *key = *key * radix + u128::from(e));
-    }
-    Some(keys)
+fn sum<'a, R: GcdRing + 'a>(ring: &R, values: impl Iterator<Item = &'a R::Elem>) -> R::Elem {
+    let mut sum = ring.zero();
+    values.for_each(|value| ring.add_assign(&mut sum, value));
+    sum
 }
 
-/// The pairs of places whose keys differ by `gap`.
-fn pairs_at(keys: &[u128], gap: u128) -> impl Iterator<Item = (usize, usize)> {
-    let mut j = 0;
-    (0..keys.len()).filter_map(move |i| {
-        let wanted = keys[i].checked_sub(gap)?;
-        while *keys.get(j)? > wanted {
-            j += 1;
+/// The pattern without its constant and monomial factors.
+fn polynomial<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, pattern: &Pattern<R::Elem>) -> Sparse<R::Elem> {
+    let mut exponents = vec![0; pattern.len() * f.nvars()];
+    pattern.iter().zip(exponents.chunks_mut(f.nvars())).for_each(|(term, row)| f.unpack(term.0, row));
+    let g = Sparse::from_terms(ring, f.nvars(), &exponents, pattern.iter().map(|term| term.1.clone()).collect());
+    sparse::split_unit(ring, &g.div_monomial(&g.valuations())).1
+}
+
+struct Terms<'a, R: GcdRing> {
+    ring: &'a R,
+    keys: Vec<u128>,
+    coeffs: &'a [R::Elem],
+}
+
+impl<R: GcdRing> Terms<'_, R> {
+    /// The first terms of the translates of `pattern`. Where translates overlap, the monomials are still there, and
+    /// the coefficients that agree tell the multiple.
+    fn translates(&self, pattern: &Pattern<R::Elem>, ctx: &Context) -> Result<Pattern<R::Elem>> {
+        let (Self { ring, keys, coeffs }, count) = (self, pattern.len().min(PROBES));
+        let probes: Vec<_> = (0..count).map(|i| &pattern[i * (pattern.len() - 1) / (count - 1)]).collect();
+        let gaps: Vec<_> = probes.iter().map(|probe| keys[probes[0].0] - keys[probe.0]).collect();
+        let most = (keys.len() / 2).min(16 * keys.len() / pattern.len()) + FEW_TERMS;
+        let (mut found, mut met) = (Vec::new(), Vec::with_capacity(count));
+        for (tried, [first, last]) in pairs_at(keys, gaps[count - 1], most).into_iter().enumerate() {
+            if tried % 256 == 255 {
+                ctx.check()?;
+            }
+            if !meet(&keys[first..=last], &gaps, &mut met) {
+                continue;
+            }
+            let agree = |&(i, a): &(usize, usize), &(j, b): &(usize, usize)| {
+                ring.mul(&coeffs[first + a], &probes[j].1) == ring.mul(&coeffs[first + b], &probes[i].1)
+            };
+            let needed = if met.len() > 5 { 2 } else { 1 };
+            let supported =
+                |&k: &usize| met[k + 1..].iter().filter(|other| agree(&met[k], other)).nth(needed - 1).is_some();
+            let c = (0..met.len()).find(supported).and_then(|k| match met[k] {
+                (0, _) => Some(coeffs[first].clone()),
+                (i, a) => ring.div_exact(&ring.mul(&coeffs[first + a], &probes[0].1), &probes[i].1),
+            });
+            found.extend(c.map(|c| (first, c)));
         }
-        (keys[j] == wanted).then_some((i, j))
+        Ok(found)
+    }
+}
+
+/// Lists the gaps that lead from the first key to another, with its place. False if too many lead to none.
+fn meet(keys: &[u128], gaps: &[u128], met: &mut Vec<(usize, usize)>) -> bool {
+    met.clear();
+    gaps.iter().enumerate().all(|(probe, gap)| {
+        let wanted = keys[0] - gap;
+        met.extend(keys.binary_search_by(|key| wanted.cmp(key)).ok().map(|place| (probe, place)));
+        probe + 1 - met.len() <= gaps.len() / 4
     })
+}
+
+/// The pairs of places whose descending keys differ by `gap`, or none if there are more than `most`.
+fn pairs_at(keys: &[u128], gap: u128, most: usize) -> Vec<[usize; 2]> {
+    let (mut pairs, mut i, mut j) = (Vec::new(), 0, 1);
+    while j < keys.len() {
+        let difference = keys[i] - keys[j];
+        if difference == gap {
+            if pairs.len() == most {
+                return Vec::new();
+            }
+            pairs.push([i, j]);
+        }
+        (i, j) = (i + usize::from(difference >= gap), j + usize::from(difference <= gap));
+    }
+    pairs
 }

@@ -10,7 +10,7 @@ use irred_arith::{Context, Int, Nat, Rng};
 use packed::Packed;
 
 use super::WordField;
-use crate::{Field, FiniteField, Ring, dense};
+use crate::{Field, FiniteField, Ring, dense, matrix};
 
 /// The largest field that gets tables: they stay near the second-level cache.
 const TABLE_ORDER: u64 = 1 << 18;
@@ -170,12 +170,22 @@ impl Ring for Larger {
     }
 
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        let (products, ring) = (a.iter().zip(b).map(|(a, b)| self.mul(a, b)), &self.0.packed);
-        match &self.0.tables {
-            // Summed as coefficients, so that no look-up waits for the one before.
-            Some(tables) => self.element_of(products.fold(0, |sum, c| ring.add(sum, tables.packed[c as usize].into()))),
-            None => products.fold(0, |sum, c| ring.add(sum, c)),
+        let (ring, length, mut sum) = (&self.0.packed, a.len().min(b.len()), 0);
+        let Some(tables) = &self.0.tables else {
+            return (0..length).fold(0, |sum, i| ring.add(sum, ring.mul(a[i], b[i])));
+        };
+        // Summed as coefficients, so that no look-up waits for the one before.
+        for i in 0..length {
+            sum = ring.add(sum, tables.packed[self.add_logs(a[i], b[i]) as usize].into());
         }
+        self.element_of(sum)
+    }
+
+    fn mat_mul(&self, a: &[u64], b: &[u64], rows: usize, inner: usize, columns: usize) -> Vec<u64> {
+        let b = matrix::transpose(&b[..inner * columns], inner, columns);
+        (0..rows * columns)
+            .map(|at| self.dot(&a[at / columns * inner..][..inner], &b[at % columns * inner..]))
+            .collect()
     }
 }
 

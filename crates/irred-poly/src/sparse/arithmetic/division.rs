@@ -1,9 +1,9 @@
 //! Exact division.
 
-use irred_arith::{Context, Int, Result};
+use irred_arith::{Context, Result};
 
 use super::blocks::{Blocks, Pairs, Split, block_counts};
-use super::lanes::{InRing, Lane, Machine, Width, size, with_lane};
+use super::lanes::{InRing, Lane, Machine, Wide, Width, size, with_lane};
 use super::size::{layout_for, reserve_terms};
 use super::substitution::dense_radices;
 use super::window::Window;
@@ -44,34 +44,54 @@ impl<C: Clone + Eq> Sparse<C> {
         }
 
         let plan = Plan::new(&f.monomials, &g.monomials, &degrees, &room, pairs);
+        let record = |c: C, (coeffs, bits): &mut (Vec<C>, f64)| {
+            *bits += ring.log_height(&c);
+            coeffs.push(c);
+            let terms = coeffs.len() as f64;
+            if coeffs.len() % 256 == 0 {
+                reserve_terms(ring, 4.0 * terms, plan.split.layout, *bits / terms, ctx)
+            } else {
+                Ok(())
+            }
+        };
         // Records the quotient's coefficient that cancels what is left of a term.
-        let settle = |term: Option<usize>, sum: C, (coeffs, bits): &mut (Vec<C>, f64)| {
+        let settle = |term: Option<usize>, sum: C, quotient: &mut (Vec<C>, f64)| {
             let rest = match term.map(|term| &f.coeffs[term]) {
                 Some(c) if *c != sum => ring.sub(c, &sum),
                 None if !ring.is_zero(&sum) => ring.neg(&sum),
                 _ => return Ok(Step::Cancelled),
             };
             let Some(c) = over_lead(&rest) else { return Ok(Step::Stop) };
-            *bits += ring.log_height(&c);
-            if coeffs.len() % 256 == 255 {
-                let terms = coeffs.len() as f64;
-                reserve_terms(ring, 4.0 * terms, plan.split.layout, *bits / terms, ctx)?;
-            }
-            coeffs.push(c.clone());
-            Ok(Step::Term(c))
+            record(c.clone(), quotient).map(|()| Step::Term(c))
+        };
+        // In characteristic 0, what is left of a term mostly fits a word, and needs no arithmetic of the ring.
+        let small_rest = |term: Option<usize>, sum: Wide| {
+            let c = term.map_or(Some(0), |term| ring.to_machine(&f.coeffs[term]))?;
+            i64::try_from(c.checked_sub(sum.narrow()?)?).ok()
         };
         if let Some(machine) = machine {
             // The quotient's size is only known afterwards, so a lane that turns out too narrow gives way to the next.
-            let mut largest = machine.largest;
+            let sample = f.coeffs.iter().step_by(f.len() / 16 + 1).filter_map(|c| ring.to_machine(c)).map(size);
+            let likely = sample.fold(0.0, f64::max) / if finite { 1.0 } else { machine.norm };
+            let (mut largest, small_lead) = (machine.largest.max(likely), i64::try_from(machine.values[0]).ok());
+            let growth = machine.norm * (g.len() as f64).sqrt();
             for width in Width::ALL {
-                let holds = |c: f64| width.holds(c.max(machine.largest), c * machine.norm * (g.len() as f64).sqrt());
+                let holds = |c: f64| width.holds(c.max(machine.largest), c * growth);
                 if !holds(largest) {
                     continue;
                 }
                 let mut quotient = (Vec::new(), 0.0);
-                let mut step = |term, sum: Int| {
-                    Ok(settle(term, ring.int(&sum), &mut quotient)?.and_then(|c| {
-                        let value = ring.to_machine(&c);
+                let mut step = |term, sum: Wide| {
+                    let step = match (!finite).then(|| small_rest(term, sum)).flatten().zip(small_lead) {
+                        Some((0, _)) => Step::Cancelled,
+                        Some((rest, lead)) if rest.checked_rem(lead) == Some(0) => {
+                            let value = i128::from(rest / lead);
+                            record(ring.machine(value), &mut quotient)?;
+                            Step::Term(Some(value))
+                        }
+                        _ => settle(term, sum.within(ring), &mut quotient)?.and_then(|c| Some(ring.to_machine(&c))),
+                    };
+                    Ok(step.and_then(|value| {
                         largest = largest.max(value.map_or(f64::INFINITY, size));
                         value.filter(|_| holds(largest))
                     }))
@@ -90,11 +110,10 @@ impl<C: Clone + Eq> Sparse<C> {
 
 /// The degrees of the quotient, unless the degrees or the last terms show that there is none.
 fn room_for_quotient(f: &Monomials, g: &Monomials, degrees: &[u64]) -> Option<Vec<u64>> {
-    let room = |(var, degree): (usize, &u64)| {
-        let last_divides = f.column(var).next_back() >= g.column(var).next_back();
-        degree.checked_sub(g.degree(var)).filter(|_| last_divides)
+    let room = |(var, (degree, taken)): (usize, (&u64, u64))| {
+        degree.checked_sub(taken).filter(|_| f.column(var).next_back() >= g.column(var).next_back())
     };
-    degrees.iter().enumerate().map(room).collect()
+    degrees.iter().zip(g.degrees()).enumerate().map(room).collect()
 }
 
 /// What one monomial of the dividend gives.
@@ -108,6 +127,7 @@ enum Step<T> {
 }
 
 impl<T> Step<T> {
+    #[inline(always)]
     fn and_then<U>(self, convert: impl FnOnce(T) -> Option<U>) -> Step<U> {
         match self {
             Self::Cancelled => Step::Cancelled,
@@ -150,7 +170,7 @@ impl Plan {
         &self,
         width: Width,
         g: &Machine,
-        settle: Settle<'_, Int, i128>,
+        settle: Settle<'_, Wide, i128>,
         ctx: &Context,
     ) -> Result<Option<Monomials>> {
         fn narrow<T: TryFrom<i128>>(step: Step<i128>) -> Step<T> {

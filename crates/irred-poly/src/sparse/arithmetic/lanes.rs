@@ -51,6 +51,21 @@ pub(super) struct Wide {
 }
 
 impl Wide {
+    /// The same number, if it fits two words.
+    #[inline]
+    pub fn narrow(self) -> Option<i128> {
+        (self.high == self.low as i128 >> 127).then_some(self.low as i128)
+    }
+
+    /// Its image in a ring.
+    #[inline]
+    pub fn within<R: Ring>(self, ring: &R) -> R::Elem {
+        match self.narrow() {
+            Some(n) => ring.machine(n),
+            None => ring.int(&((Int::from(self.high) << 128) + self.low)),
+        }
+    }
+
     #[inline]
     fn add(&mut self, low: u128, high: i128) {
         let carry;
@@ -74,9 +89,17 @@ impl Wide {
     }
 }
 
-impl From<Wide> for Int {
-    fn from(n: Wide) -> Self {
-        if n.high == n.low as i128 >> 127 { (n.low as i128).into() } else { (Int::from(n.high) << 128) + n.low }
+impl From<i128> for Wide {
+    #[inline]
+    fn from(n: i128) -> Self {
+        Self { low: n as u128, high: n >> 127 }
+    }
+}
+
+impl From<i64> for Wide {
+    #[inline]
+    fn from(n: i64) -> Self {
+        i128::from(n).into()
     }
 }
 
@@ -87,7 +110,7 @@ macro_rules! machine_lane {
         impl Lane for $name {
             type Operand = $operand;
             type Sum = $sum;
-            type Value = Int;
+            type Value = Wide;
 
             #[inline]
             fn zero(&self) -> $sum {
@@ -106,7 +129,7 @@ macro_rules! machine_lane {
             }
 
             #[inline]
-            fn finish(&self, sum: $sum) -> Int {
+            fn finish(&self, sum: $sum) -> Wide {
                 sum.into()
             }
         }
@@ -171,15 +194,14 @@ pub(super) struct Machine {
 
 impl Machine {
     pub fn new<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Option<Self> {
-        let mut machine = Self { values: Vec::with_capacity(coeffs.len()), largest: 0.0, norm: 0.0 };
+        let (mut values, mut largest, mut squares) = (Vec::with_capacity(coeffs.len()), 0.0, 0.0);
         for c in coeffs {
             let value = ring.to_machine(c)?;
-            machine.values.push(value);
-            machine.largest = machine.largest.max(size(value));
-            machine.norm += size(value) * size(value);
+            let size = size(value);
+            values.push(value);
+            (largest, squares) = (if size > largest { size } else { largest }, squares + size * size);
         }
-        machine.norm = machine.norm.sqrt();
-        Some(machine)
+        Some(Self { values, largest, norm: f64::sqrt(squares) })
     }
 
     /// The values as the operands of a lane that holds them.

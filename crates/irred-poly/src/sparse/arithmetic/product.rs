@@ -1,9 +1,9 @@
 //! Products.
 
-use irred_arith::{Context, Int, Result, parallel};
+use irred_arith::{Context, Result, parallel};
 
 use super::blocks::{Blocks, Pairs, Split, block_counts};
-use super::lanes::{InRing, Lane, Machine, Width, with_lane};
+use super::lanes::{InRing, Lane, Machine, Wide, Width, with_lane};
 use super::size::{Extent, layout_for, log_length, overflow, reserve_terms};
 use super::substitution::dense_radices;
 use super::window::Window;
@@ -21,8 +21,10 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         if f.is_zero() {
             return Ok(f.clone());
         }
-        let degree = |var: usize| f.degree(var).checked_add(g.degree(var)).ok_or_else(overflow);
-        let degrees: Vec<u64> = (0..f.nvars()).map(degree).collect::<Result<_>>()?;
+        let mut degrees = f.degrees();
+        for (degree, other) in degrees.iter_mut().zip(g.degrees()) {
+            *degree = degree.checked_add(other).ok_or_else(overflow)?;
+        }
         let (layout, pairs) = (layout_for(&degrees), f.len() as f64 * g.len() as f64);
         let bits = log_length(ring, f) + log_length(ring, g);
         let mut terms = pairs;
@@ -55,7 +57,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             let (rows, mut coeffs) = (Rows { first: first_row, step }, Vec::new());
             let mut keep = |c: C| (!ring.is_zero(&c)).then(|| coeffs.push(c)).is_some();
             let monomials = match &machine {
-                Some((width, a, b)) => plan.run_machine(*width, [a, b], rows, &mut |n| keep(ring.int(&n)), ctx),
+                Some((width, a, b)) => plan.run_machine(*width, [a, b], rows, &mut |n| keep(n.within(ring)), ctx),
                 None => plan.run(&InRing(ring), [&f.coeffs, &g.coeffs], rows, &mut keep, ctx),
             };
             monomials.map(|monomials| Self { monomials, coeffs })
@@ -71,7 +73,9 @@ impl<C: Clone + Send + Sync> Sparse<C> {
 fn all_products(left: &Monomials, right: &Monomials) -> Monomials {
     let mut products = Monomials::new(left.layout, left.len() * right.len());
     for a in left.iter() {
-        right.iter().for_each(|b| products.packed.extend(a.iter().zip(b).map(|(a, b)| a + b)));
+        for b in right.iter() {
+            (0..a.len()).for_each(|i| products.packed.push(a[i] + b[i]));
+        }
     }
     products
 }
@@ -107,7 +111,7 @@ impl Plan {
         width: Width,
         [a, b]: [&Machine; 2],
         share: Rows,
-        keep: &mut dyn FnMut(Int) -> bool,
+        keep: &mut dyn FnMut(Wide) -> bool,
         ctx: &Context,
     ) -> Result<Monomials> {
         with_lane!(width, lane => self.run(&lane, [&a.operands(), &b.operands()], share, keep, ctx))

@@ -19,8 +19,7 @@ pub(super) struct Extent {
 
 impl Extent {
     pub fn of(monomials: &Monomials) -> Self {
-        let ranges: Vec<_> =
-            (0..monomials.layout.nvars).map(|var| (monomials.valuation(var), monomials.degree(var))).collect();
+        let ranges: Vec<_> = monomials.valuations().into_iter().zip(monomials.degrees()).collect();
         let (totals, content) = (monomials.total_degrees(), ranges.iter().map(|range| range.0 as f64).sum::<f64>());
         Self {
             degrees: ranges.iter().map(|range| range.1).collect(),

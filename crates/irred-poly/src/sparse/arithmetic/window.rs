@@ -43,24 +43,23 @@ impl<'a, L: Lane> Window<'a, L> {
     /// Adds the product of two lists of terms. Fails only when stopped.
     pub fn add(&mut self, a: Terms<'_, L>, b: Terms<'_, L>, ctx: &Context) -> Result<()> {
         let (short, long) = if a.0.len() <= b.0.len() { (a, b) } else { (b, a) };
-        let (lane, sums) = (self.lane, &mut self.sums);
-        for (&key, c) in short.0.iter().zip(short.1) {
-            let terms = long.0.iter().zip(long.1);
+        let (lane, sums, (keys, coeffs)) = (self.lane, &mut self.sums, (long.0, &long.1[..long.0.len()]));
+        for (i, &key) in short.0.iter().enumerate() {
+            let c = &short.1[i];
             match &mut self.index {
                 Index::Array { low, high, .. } => {
-                    *low = (*low).min((key + long.0[long.0.len() - 1]) as usize);
-                    *high = (*high).max((key + long.0[0]) as usize + 1);
-                    let sums = &mut sums[key as usize..];
-                    terms.for_each(|(&other, d)| lane.add_product(&mut sums[other as usize], c, d));
+                    *low = (*low).min((key + keys[keys.len() - 1]) as usize);
+                    *high = (*high).max((key + keys[0]) as usize + 1);
+                    add_row(lane, &mut sums[key as usize..], c, (keys, coeffs));
                 }
                 Index::Hashed(table) => {
-                    table.make_room(long.0.len());
-                    for (&other, d) in terms {
-                        let place = table.place(key + other);
+                    table.make_room(keys.len());
+                    for j in 0..keys.len() {
+                        let place = table.place(key + keys[j]);
                         if place == sums.len() {
                             sums.push(lane.zero());
                         }
-                        lane.add_product(&mut sums[place], c, d);
+                        lane.add_product(&mut sums[place], c, &coeffs[j]);
                     }
                 }
             }
@@ -109,6 +108,14 @@ impl<'a, L: Lane> Window<'a, L> {
                 self.sums.clear();
             }
         }
+    }
+}
+
+/// A function of its own, whose arguments tell the compiler that the sums overlap nothing.
+#[inline]
+fn add_row<L: Lane>(lane: &L, sums: &mut [L::Sum], c: &L::Operand, (keys, coeffs): Terms<'_, L>) {
+    for j in 0..keys.len().min(coeffs.len()) {
+        lane.add_product(&mut sums[keys[j] as usize], c, &coeffs[j]);
     }
 }
 

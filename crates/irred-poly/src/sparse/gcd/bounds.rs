@@ -2,7 +2,6 @@
 
 use irred_arith::{Context, Result};
 
-use crate::interpolation::monomial_values;
 use crate::sparse::Sparse;
 use crate::sparse::tuning::COSTLY_IMAGE_DEGREE;
 use crate::{Field, dense};
@@ -21,8 +20,8 @@ pub(super) fn degree_bounds<F: Field>(
 ) -> Result<Vec<u64>> {
     // With the variable scaled by its own value, one list of terms serves for all the images.
     let terms = images.map(|f| {
-        let mut values = monomial_values(field, f, point);
-        field.mul_pointwise(&mut values, f.coeffs());
+        let mut values = f.coeffs().to_vec();
+        f.mul_monomials(field, point, &mut values);
         values
     });
     let mut bounds: Vec<u64> = degrees[0].iter().zip(&degrees[1]).map(|(a, b)| *a.min(b)).collect();

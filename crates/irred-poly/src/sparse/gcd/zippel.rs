@@ -110,11 +110,19 @@ impl<E: Clone + Eq + Send + Sync> Stage<'_, E> {
         ctx: &Context,
     ) -> Result<Option<Vec<Vec<E>>>> {
         let plan = self.job.plan;
-        let mut sources = self.job.polys.map(|f| GeometricImages::new(field, f, self.kept, start, ratio));
+        let mut start = start.to_vec();
+        self.kept.iter().for_each(|&var| start[var] = field.one());
+        let mut sources = [0, 1, 2].map(|i| {
+            let f = self.job.polys[i];
+            let kept: Vec<_> = self.kept.iter().copied().zip(plan.radices(i, self.kept)).collect();
+            let mut values = f.coeffs().to_vec();
+            f.mul_monomials(field, &start, &mut values);
+            GeometricImages::new(f, &kept, &values, &monomial_values(field, f, ratio), count)
+        });
         let (mut grid, mut images) = (Grid::new(field, plan, self.kept, ctx), Vec::new());
         for _ in 0..count {
             ctx.check()?;
-            let arrays = [0, 1, 2].map(|i| sources[i].next_dense(field, &plan.radices(i, self.kept)));
+            let arrays = sources.each_mut().map(|source| source.next(field));
             let Some(image) = grid.solve(0, arrays, sample)? else { return Ok(None) };
             ctx.reserve(count as f64 * size_of_val(&image[..]) as f64, "the images for the gcd")?;
             images.push(image);
