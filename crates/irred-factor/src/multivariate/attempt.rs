@@ -34,11 +34,14 @@ pub(super) fn require(lucky: bool) -> Trial<()> {
 }
 
 /// How a polynomial in two or more variables is to be lifted.
+#[derive(Clone)]
 pub(super) struct Attempt<'a> {
     /// The number of attempts before this one. Choices widen with it.
     pub number: usize,
     /// `Wang` or `Zippel`.
     pub lifting: Algorithm,
+    /// Whether the lifting may be changed to suit the field.
+    pub automatic: bool,
     /// The variable that is never evaluated.
     pub main: usize,
     /// The other variables that occur, by ascending degree.
@@ -67,12 +70,11 @@ impl<'a> Attempt<'a> {
         let costs = others.iter().copied().filter(separable).map(|var| (cost(var), var));
         let main = costs.min_by(|a, b| a.0.total_cmp(&b.0))?.1;
         others.retain(|&var| var != main);
-        let lifting = match algorithm {
-            Algorithm::Auto if tuning::prefers_dense_lifting(f.len(), degrees) => Algorithm::Wang,
-            Algorithm::Auto => Algorithm::Zippel,
-            named => named,
+        let (automatic, lifting) = match algorithm {
+            Algorithm::Auto => (true, Algorithm::Zippel),
+            named => (false, named),
         };
-        Some(Self { number: 0, lifting, main, others, degrees, terms: f.len(), ctx })
+        Some(Self { number: 0, lifting, automatic, main, others, degrees, terms: f.len(), ctx })
     }
 
     /// The degree in `var`, which fits a dense image.

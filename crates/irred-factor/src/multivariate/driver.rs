@@ -121,9 +121,21 @@ impl<R: GcdRing> Driver<'_, R> {
             let restore = |(g, m)| Ok((change.undo(ring, &g)?, m));
             return self.irreducibles(&smaller, known)?.into_iter().map(restore).collect::<Result<_>>().map(Some);
         }
-        if let Some(strides) = shortcuts::strides(f).filter(|_| !known.deflated) {
-            let known = Known { deflated: true, ..known };
-            let coarse = self.irreducibles(&f.map_exponents(|var, e| e / strides[var]), known)?;
+        if known.deflated { Ok(None) } else { self.by_deflation(f, degrees, known) }
+    }
+
+    /// Looks for factors in powers of the variables, the highest powers first.
+    fn by_deflation(
+        &self,
+        f: &Sparse<R::Elem>,
+        degrees: &[u64],
+        known: Known,
+    ) -> Result<Option<Factors<Sparse<R::Elem>>>> {
+        for strides in
+            std::iter::successors(shortcuts::strides(f), |strides| shortcuts::finer_strides(strides, degrees))
+        {
+            let deflated = f.map_exponents(|var, e| e / strides[var]);
+            let coarse = self.irreducibles(&deflated, Known { deflated: true, ..known })?;
             if !matches!(coarse[..], [(_, 1)]) {
                 let inflated = coarse.iter().map(|(g, m)| (g.map_exponents(|var, e| e * strides[var]), *m));
                 return self.of_parts(inflated, known).map(Some);

@@ -57,10 +57,16 @@ impl<F: FiniteField> Backend<F::Elem> for OverFinite<'_, F> {
     }
 
     fn lift(&self, f: &Sparse<F::Elem>, attempt: &Attempt) -> Trial<Vec<Sparse<F::Elem>>> {
-        let (field, bits) = (self.0, bits_needed(f.len(), attempt));
+        let (field, mut attempt) = (self.0, attempt.clone());
+        let order = u64::try_from(field.order()).unwrap_or(u64::MAX) as f64;
+        if attempt.automatic && tuning::prefers_dense_lifting(f.len(), attempt.degrees, order) {
+            attempt.lifting = Algorithm::Wang;
+            attempt.explain(|| "the input is dense, and the field small for sparse interpolation".to_owned());
+        }
+        let (attempt, points) = (&attempt, points_needed(&attempt));
         // An extension costs about the same whatever its size, so it is taken with a margin.
-        let margin = if attempt.others.len() > 1 { 2 } else { 0 };
-        let degree = if field.order().bit_len() > bits { 1 } else { Embedding::degree_for(field, bits + margin) };
+        let bits = points.log2().ceil() as usize + if attempt.others.len() > 1 { 2 } else { 1 };
+        let degree = if order >= points { 1 } else { Embedding::degree_for(field, bits) };
         if degree == 1 {
             return with_cofactor(field, f, at_random_point(field, f, attempt)?, attempt);
         }
@@ -87,11 +93,15 @@ impl<F: FiniteField> Backend<F::Elem> for OverFinite<'_, F> {
     }
 }
 
-/// The logarithm of a field size at which the attempt is likely to succeed.
-fn bits_needed(terms: usize, attempt: &Attempt) -> usize {
-    let for_grid = 4.0 * attempt.degrees[attempt.main] as f64 + 16.0;
-    let for_supports = 4.0 * (attempt.others.len() - 1) as f64 * (terms as f64).sqrt();
-    (for_grid + for_supports).log2().ceil() as usize + 2 * attempt.number.saturating_sub(1)
+/// A field size at which the attempt is likely to succeed.
+fn points_needed(attempt: &Attempt) -> f64 {
+    let for_grid = 2.0 * attempt.degrees[attempt.main] as f64 + 24.0;
+    let per_variable = match attempt.lifting {
+        Algorithm::Wang => attempt.others.iter().map(|&var| attempt.degrees[var]).fold(4, u64::max) as f64,
+        _ => (attempt.terms as f64).sqrt(),
+    };
+    let for_variables = 6.0 * (attempt.others.len() - 1) as f64 * per_variable;
+    (for_grid + for_variables) * 4f64.powi(attempt.number.saturating_sub(1) as i32)
 }
 
 fn at_random_point<F: FiniteField>(field: &F, f: &Sparse<F::Elem>, attempt: &Attempt) -> Trial<Vec<Sparse<F::Elem>>> {

@@ -39,6 +39,8 @@ pub(super) const LATTICE_MODULUS_BITS: usize = 256;
 pub(super) const FEW_TERMS: usize = 64;
 /// The terms of a supposed factor by which its translates are recognised.
 pub(super) const PROBES: usize = 12;
+/// Up to this degree, a polynomial in powers of its variables is tried in lower powers too.
+pub(super) const PARTLY_DEFLATED_DEGREE: u64 = 128;
 /// From this degree on, dense images cost more than the shortcuts that may avoid them.
 pub(super) const HIGH_DEGREE: u64 = 32;
 
@@ -48,7 +50,12 @@ pub(super) fn is_dense(terms: usize, degrees: &[u64]) -> bool {
     4.0 * terms as f64 >= sides.map(|(&degree, i)| degree as f64 / f64::from(i) + 1.0).product::<f64>()
 }
 
-/// Whether Wang's lifting is expected to beat Zippel's.
-pub(super) fn prefers_dense_lifting(_terms: usize, _degrees: &[u64]) -> bool {
-    false
+/// Whether Wang's lifting is expected to beat Zippel's in a field of this order.
+///
+/// Zippel's is faster unless its monomials often take equal values, which forces it into a slow extension.
+pub(super) fn prefers_dense_lifting(terms: usize, degrees: &[u64], order: f64) -> bool {
+    let (variables, top) = (degrees.iter().filter(|&&e| e > 0).count(), degrees.iter().copied().fold(0, u64::max));
+    let monomials: f64 = (1..variables - 1).map(|i| top as f64 / 2.0 / i as f64 + 1.0).product();
+    let points = order.powf((TABLE_BITS as f64 / order.log2()).floor().max(1.0));
+    variables > 2 && is_dense(terms, degrees) && monomials * monomials > 2.0 * points
 }

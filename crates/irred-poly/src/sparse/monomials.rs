@@ -71,6 +71,20 @@ impl Monomials {
         indices
     }
 
+    /// See [`super::Sparse::monomial_keys`].
+    pub fn keys(&self) -> Vec<u128> {
+        match self.layout.words {
+            1 => self.packed.iter().map(|&word| word.into()).collect(),
+            2 => self.iter().map(|m| u128::from(m[0]) << 64 | u128::from(m[1])).collect(),
+            words => {
+                let mut rng = irred_arith::Rng::with_seed(0);
+                let weights: Vec<_> = (0..words).map(|_| u128::from(rng.u64(..) / words as u64)).collect();
+                let key = |m: &[u64]| m.iter().zip(&weights).map(|(&word, weight)| u128::from(word) * weight).sum();
+                self.iter().map(key).collect()
+            }
+        }
+    }
+
     /// The exponents of one variable, term by term.
     #[inline]
     pub fn column(&self, var: usize) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator + Clone {

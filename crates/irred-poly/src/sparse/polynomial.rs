@@ -92,14 +92,10 @@ impl<C> Sparse<C> {
         self.monomials.rows()
     }
 
-    /// Descending numbers for the monomials that add as these multiply, unless they need more than two words.
-    pub fn monomial_keys(&self) -> Option<Vec<u128>> {
-        let packed = &self.monomials.packed;
-        match self.layout().words {
-            1 => Some(packed.iter().map(|&word| word.into()).collect()),
-            2 => Some(packed.chunks_exact(2).map(|m| u128::from(m[0]) << 64 | u128::from(m[1])).collect()),
-            _ => None,
-        }
+    /// Numbers for the monomials that add as these multiply. Up to two words they are the packed exponents, which
+    /// descend; beyond that they are random weighted degrees, and two may be equal by rare chance.
+    pub fn monomial_keys(&self) -> Vec<u128> {
+        self.monomials.keys()
     }
 
     /// The degree in `var`; 0 for the zero polynomial.

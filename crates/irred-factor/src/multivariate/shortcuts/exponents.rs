@@ -16,6 +16,15 @@ pub(in crate::multivariate) fn strides<E>(f: &Sparse<E>) -> Option<Vec<u64>> {
     strides.iter().any(|&k| k > 1).then_some(strides)
 }
 
+/// The strides without their least prime, if one stays above 1 and the degrees over them stay moderate.
+pub(in crate::multivariate) fn finer_strides(strides: &[u64], degrees: &[u64]) -> Option<Vec<u64>> {
+    let prime = (2..=tuning::PARTLY_DEFLATED_DEGREE).find(|&p| strides.iter().any(|k| k.is_multiple_of(p)))?;
+    let finer: Vec<_> = strides.iter().map(|&k| if k.is_multiple_of(prime) { k / prime } else { k }).collect();
+    let moderate = finer.iter().zip(degrees).all(|(k, degree)| degree / k <= tuning::PARTLY_DEFLATED_DEGREE);
+    let worthwhile = finer.iter().zip(degrees).any(|(&k, &degree)| k > 1 && degree >= tuning::HIGH_DEGREE);
+    (moderate && worthwhile).then_some(finer)
+}
+
 /// A unimodular map of the exponents. Up to monomials it is an automorphism, so it takes factors to factors.
 pub(in crate::multivariate) struct Change {
     /// The variables that it acts on.

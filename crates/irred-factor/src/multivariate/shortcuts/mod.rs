@@ -8,7 +8,7 @@ mod translates;
 use irred_arith::{Context, Result};
 use irred_poly::sparse::{GcdRing, Sparse};
 
-pub(super) use self::exponents::{Change, strides};
+pub(super) use self::exponents::{Change, finer_strides, strides};
 pub use self::polytope::indecomposable_projection;
 use super::driver::Backend;
 use super::tuning;

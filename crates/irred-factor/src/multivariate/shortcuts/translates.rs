@@ -4,19 +4,24 @@
 //! factor, say g, so the places where that ratio recurs give most of h. Those terms of h show in the same way where its
 //! translates lie, which gives g. Division decides whether the guess holds.
 
+use std::borrow::Cow;
+
 use irred_arith::{Context, Result};
 use irred_poly::sparse::{self, GcdRing, Sparse};
 
 use crate::multivariate::tuning::{FEW_TERMS, PROBES};
 
-/// A guess at a factor times a term of its cofactor: places in f, in ascending order, each with a coefficient.
+/// A guess at a factor times a term of its cofactor: places among the [`Terms`], in ascending order, each with a coefficient.
 type Pattern<E> = Vec<(usize, E)>;
 
 /// Two factors of f, if a ratio of its first or last terms reveals them.
 pub(super) fn split<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, ctx: &Context) -> Result<Option<[Sparse<R::Elem>; 2]>> {
-    let (length, coeffs) = (f.len(), f.coeffs());
-    let Some(keys) = (length >= 4).then(|| f.monomial_keys()).flatten() else { return Ok(None) };
-    let (terms, mut total) = (Terms { ring, keys, coeffs }, None);
+    let length = f.len();
+    if length < 4 {
+        return Ok(None);
+    }
+    let Some(terms) = Terms::new(ring, f) else { return Ok(None) };
+    let (coeffs, mut total) = (&terms.coeffs, None);
     for start in [[0, 1], [length - 2, length - 1], [0, 2]] {
         let (mut known, mut earlier) = (start.map(|place| (place, coeffs[place].clone())).to_vec(), 0);
         for round in 0..3 {
@@ -31,7 +36,7 @@ pub(super) fn split<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, ctx: &Context) ->
                 ring.mul(&a, &b) == ring.mul(total, &known[0].1)
             };
             if complete || length <= FEW_TERMS && found.len() != earlier {
-                let g = polynomial(ring, f, if complete && known.len() < found.len() { &known } else { &found });
+                let g = terms.polynomial(f, if complete && known.len() < found.len() { &known } else { &found });
                 if let Some(h) = f.div_exact(ring, &g, ctx)?.filter(|h| h.len() > 1) {
                     return Ok(Some([g, h]));
                 }
@@ -52,25 +57,44 @@ fn sum<'a, R: GcdRing + 'a>(ring: &R, values: impl Iterator<Item = &'a R::Elem>)
     sum
 }
 
-/// The pattern without its constant and monomial factors.
-fn polynomial<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, pattern: &Pattern<R::Elem>) -> Sparse<R::Elem> {
-    let mut exponents = vec![0; pattern.len() * f.nvars()];
-    pattern.iter().zip(exponents.chunks_mut(f.nvars())).for_each(|(term, row)| f.unpack(term.0, row));
-    let g = Sparse::from_terms(ring, f.nvars(), &exponents, pattern.iter().map(|term| term.1.clone()).collect());
-    sparse::split_unit(ring, &g.div_monomial(&g.valuations())).1
-}
-
+/// The terms of a polynomial by descending key.
 struct Terms<'a, R: GcdRing> {
     ring: &'a R,
     keys: Vec<u128>,
-    coeffs: &'a [R::Elem],
+    coeffs: Cow<'a, [R::Elem]>,
+    /// The place of each in the polynomial, if that has another order.
+    order: Option<Vec<usize>>,
 }
 
-impl<R: GcdRing> Terms<'_, R> {
+impl<'a, R: GcdRing> Terms<'a, R> {
+    /// `None` if two keys are equal.
+    fn new(ring: &'a R, f: &'a Sparse<R::Elem>) -> Option<Self> {
+        let keys = f.monomial_keys();
+        if keys.is_sorted_by(|a, b| a > b) {
+            return Some(Self { ring, keys, coeffs: f.coeffs().into(), order: None });
+        }
+        let mut sorted: Vec<(u128, usize)> = keys.into_iter().zip(0..).collect();
+        sorted.sort_unstable_by_key(|&(key, _)| !key);
+        let (keys, order): (Vec<_>, Vec<_>) = sorted.into_iter().unzip();
+        let coeffs = order.iter().map(|&term| f.coeffs()[term].clone()).collect();
+        keys.is_sorted_by(|a, b| a > b).then_some(Self { ring, keys, coeffs, order: Some(order) })
+    }
+
+    /// The pattern without its constant and monomial factors.
+    fn polynomial(&self, f: &Sparse<R::Elem>, pattern: &Pattern<R::Elem>) -> Sparse<R::Elem> {
+        let mut exponents = vec![0; pattern.len() * f.nvars()];
+        for (&(place, _), row) in pattern.iter().zip(exponents.chunks_mut(f.nvars())) {
+            f.unpack(self.order.as_ref().map_or(place, |order| order[place]), row);
+        }
+        let coeffs = pattern.iter().map(|term| term.1.clone()).collect();
+        let g = Sparse::from_terms(self.ring, f.nvars(), &exponents, coeffs);
+        sparse::split_unit(self.ring, &g.div_monomial(&g.valuations())).1
+    }
+
     /// The first terms of the translates of `pattern`. Where translates overlap, the monomials are still there, and
     /// the coefficients that agree tell the multiple.
     fn translates(&self, pattern: &Pattern<R::Elem>, ctx: &Context) -> Result<Pattern<R::Elem>> {
-        let (Self { ring, keys, coeffs }, count) = (self, pattern.len().min(PROBES));
+        let (Self { ring, keys, coeffs, .. }, count) = (self, pattern.len().min(PROBES));
         let probes: Vec<_> = (0..count).map(|i| &pattern[i * (pattern.len() - 1) / (count - 1)]).collect();
         let gaps: Vec<_> = probes.iter().map(|probe| keys[probes[0].0] - keys[probe.0]).collect();
         let most = (keys.len() / 2).min(16 * keys.len() / pattern.len()) + FEW_TERMS;

@@ -171,9 +171,7 @@ impl Ring for Larger {
 
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         let (ring, length, mut sum) = (&self.0.packed, a.len().min(b.len()), 0);
-        let Some(tables) = &self.0.tables else {
-            return (0..length).fold(0, |sum, i| ring.add(sum, ring.mul(a[i], b[i])));
-        };
+        let Some(tables) = &self.0.tables else { return ring.dot(a, b) };
         // Summed as coefficients, so that no look-up waits for the one before.
         for i in 0..length {
             sum = ring.add(sum, tables.packed[self.add_logs(a[i], b[i]) as usize].into());

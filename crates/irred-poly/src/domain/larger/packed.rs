@@ -15,6 +15,8 @@ pub(super) struct Packed {
     tail: (u64, Vec<u64>),
     /// 1 in every second field.
     ones: u64,
+    /// The products whose digits can be summed, and then reduced, within a word.
+    period: usize,
 }
 
 impl Packed {
@@ -27,7 +29,8 @@ impl Packed {
     pub fn new(p: u64, tail: Vec<u64>) -> Self {
         let (width, degree) = (Self::width(p), tail.len());
         let ones = (0..degree).step_by(2).map(|i| 1 << (i * width)).sum();
-        let mut ring = Self { prime: WordModulus::new(p), degree, width, tail: (0, Vec::new()), ones };
+        let period = (u64::MAX / (p * p) / degree as u64 - 1).clamp(1, 1 << 30) as usize;
+        let mut ring = Self { prime: WordModulus::new(p), degree, width, tail: (0, Vec::new()), ones, period };
         ring.tail = (ring.pack(tail.iter().copied()), tail);
         ring
     }
@@ -72,30 +75,48 @@ impl Packed {
         if self.width == 1 { a } else { self.pack(self.digits(a).map(|digit| self.prime.neg(digit))) }
     }
 
+    #[inline]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
+        self.short_dot(&[a], &[b])
+    }
+
+    /// The sum of `a[i] b[i]` over the shorter length.
+    pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        let runs = a.chunks(self.period).zip(b.chunks(self.period));
+        runs.fold(0, |sum, (a, b)| self.add(sum, self.short_dot(a, b)))
+    }
+
+    /// At most `period` products, reduced once. The common degrees are constants, so that their loops unroll.
+    fn short_dot(&self, a: &[u64], b: &[u64]) -> u64 {
         match (self.width, self.degree) {
-            (1, _) => self.mul_binary(a, b),
-            (_, ..=2) => self.mul_digits::<4>(a, b),
-            (_, ..=8) => self.mul_digits::<16>(a, b),
-            _ => self.mul_digits::<{ 2 * DIGITS }>(a, b),
+            (1, _) => self.reduce_binary(a.iter().zip(b).fold(0, |sum, (&a, &b)| sum ^ carryless(a, b))),
+            (_, 2) => self.dot_digits::<4>(2, a, b),
+            (_, 3) => self.dot_digits::<6>(3, a, b),
+            (_, k @ ..=8) => self.dot_digits::<16>(k, a, b),
+            (_, k) => self.dot_digits::<{ 2 * DIGITS }>(k, a, b),
         }
     }
 
-    fn mul_digits<const ROOM: usize>(&self, a: u64, b: u64) -> u64 {
-        // No sum overflows: 2k - 1 products of at most 2 * 63 / k bits, or of 62 bits.
-        let (mut product, k) = ([0u64; ROOM], self.degree);
-        for (i, a) in self.digits(a).enumerate() {
-            product[i..].iter_mut().zip(self.digits(b)).for_each(|(sum, b)| *sum += a * b);
+    #[inline(always)]
+    fn dot_digits<const ROOM: usize>(&self, k: usize, a: &[u64], b: &[u64]) -> u64 {
+        let (mut product, mut digits, mask) = ([0u64; ROOM], [0u32; ROOM], (1 << self.width) - 1);
+        for at in 0..a.len().min(b.len()) {
+            for (j, digit) in digits[..k].iter_mut().enumerate() {
+                *digit = (b[at] >> (j * self.width) & mask) as u32;
+            }
+            for i in 0..k {
+                let (digit, sums) = ((a[at] >> (i * self.width) & mask) as u32, &mut product[i..i + k]);
+                (0..k).for_each(|j| sums[j] += u64::from(digit) * u64::from(digits[j]));
+            }
         }
         for top in (k..2 * k - 1).rev() {
             let lead = self.prime.reduce_wide(product[top].into());
-            product[top - k..].iter_mut().zip(&self.tail.1).for_each(|(sum, c)| *sum += lead * c);
+            (0..k).for_each(|j| product[top - k + j] += lead * self.tail.1[j]);
         }
-        self.pack(product[..k].iter().map(|&sum| self.prime.reduce_wide(sum.into())))
+        (0..k).fold(0, |packed, i| packed | self.prime.reduce_wide(product[i].into()) << (i * self.width))
     }
 
-    fn mul_binary(&self, a: u64, b: u64) -> u64 {
-        let mut product = carryless(a, b);
+    fn reduce_binary(&self, mut product: u128) -> u64 {
         while product >> self.degree != 0 {
             let high = product >> self.degree;
             product ^= high << self.degree;

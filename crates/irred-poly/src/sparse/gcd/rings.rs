@@ -15,7 +15,7 @@ use crate::sparse::tuning::ATTEMPT_BITS;
 use crate::{Field, FiniteField, Ring};
 
 /// The stream of random choices of a gcd.
-pub(super) const STREAM: u64 = 0x67_63_64;
+pub(super) const STREAM: u64 = 0x0067_6364;
 
 impl GcdRing for Integers {
     fn unit_part(&self, coeffs: &[Int]) -> Int {
