@@ -1,5 +1,7 @@
 //! Multiplying a result back.
 
+use std::borrow::Cow;
+
 use irred_arith::{Context, Error, Result};
 use irred_poly::sparse::Sparse;
 use irred_poly::{Factored, Ring, dense};
@@ -63,15 +65,14 @@ pub(super) fn sparse_product<R: Ring>(
     // A sparse product costs the product of the lengths, so a long operand is best met by short ones, one at a time.
     const MOST_REPEATED_PRODUCTS: usize = 8;
     let _timer = ctx.timed("multiply-back");
-    let mut factors: Vec<_> = result.factors.iter().collect();
-    factors.sort_by_key(|(g, _)| (g.len() > 1, std::cmp::Reverse(g.len())));
-    let mut product = Sparse::constant(ring, f.nvars(), result.unit.clone());
-    for (g, multiplicity) in factors {
-        if *multiplicity > MOST_REPEATED_PRODUCTS {
-            product = product.mul(ring, &g.pow(ring, *multiplicity as u64, ctx)?, ctx)?;
-        } else {
-            product = (0..*multiplicity).try_fold(product, |product, _| product.mul(ring, g, ctx))?;
-        }
-    }
-    verdict(product == *f)
+    let (few, many): (Vec<_>, Vec<_>) = result.factors.iter().partition(|(_, m)| *m <= MOST_REPEATED_PRODUCTS);
+    let powers = many.iter().map(|(g, m)| g.pow(ring, *m as u64, ctx)).collect::<Result<Vec<_>>>()?;
+    let unit = (!ring.is_one(&result.unit)).then(|| Sparse::constant(ring, f.nvars(), result.unit.clone()));
+    let repeated = few.iter().flat_map(|(g, m)| std::iter::repeat_n(g, *m));
+    let mut factors: Vec<_> = unit.iter().chain(&powers).chain(repeated).collect();
+    factors.sort_by_key(|g| (g.len() > 1, std::cmp::Reverse(g.len())));
+    let mut bundles = Sparse::bundled(ring, &factors, ctx)?.into_iter();
+    let first = bundles.next().unwrap_or_else(|| Cow::Owned(Sparse::one(ring, f.nvars())));
+    let product = bundles.try_fold(first, |product, g| product.mul(ring, &g, ctx).map(Cow::Owned))?;
+    verdict(*product == *f)
 }

@@ -28,10 +28,10 @@ pub(super) fn divided<R: Ring>(
     attempt: &Attempt,
 ) -> Trial<Sparse<R::Elem>> {
     let _timer = attempt.ctx.timed("trial-division");
+    require(factors.iter().all(|g| g.degree(attempt.main) > 0))?;
     let mut rest = None;
-    for g in factors {
-        require(g.degree(attempt.main) > 0)?;
-        rest = Some(rest.as_ref().unwrap_or(f).div_exact(ring, g, attempt.ctx)?.ok_or(Setback::Unlucky)?);
+    for g in Sparse::bundled(ring, &factors.iter().collect::<Vec<_>>(), attempt.ctx)? {
+        rest = Some(rest.as_ref().unwrap_or(f).div_exact(ring, &g, attempt.ctx)?.ok_or(Setback::Unlucky)?);
     }
     rest.ok_or(Setback::Unlucky)
 }

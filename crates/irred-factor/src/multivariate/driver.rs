@@ -50,7 +50,7 @@ pub(super) fn factor<R: GcdRing>(
         powers.map(|(var, &e)| (Sparse::variable(ring, f.nvars(), var), e as usize)).collect();
     let stripped = (!factors.is_empty()).then(|| f.div_monomial(&valuations));
     for (g, multiplicity) in driver.irreducibles(stripped.as_ref().unwrap_or(f), Known::default())? {
-        let g = sparse::split_unit(ring, &g).1;
+        let g = sparse::into_normal(ring, g);
         match factors.iter_mut().find(|(other, _)| other.len() == g.len() && *other == g) {
             Some((_, total)) => *total += multiplicity,
             None => factors.push((g, multiplicity)),

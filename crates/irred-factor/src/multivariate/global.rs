@@ -109,6 +109,7 @@ impl<K: GlobalRing> Backend<K::Elem> for OverGlobal<'_, K> {
     fn lift(&self, f: &Sparse<K::Elem>, attempt: &Attempt) -> Trial<Vec<Sparse<K::Elem>>> {
         let point = integer_point(attempt);
         if self.0.minimal_polynomial().len() == 2
+            && !tuning::prefers_exact_image(f.len(), attempt.degrees)
             && let Some(factors) = self.by_one_prime(f, &point, attempt)?
         {
             return Ok(factors);

@@ -50,6 +50,11 @@ pub(super) fn is_dense(terms: usize, degrees: &[u64]) -> bool {
     4.0 * terms as f64 >= sides.map(|(&degree, i)| degree as f64 / f64::from(i) + 1.0).product::<f64>()
 }
 
+/// Whether an image over Z costs little beside a first try modulo one prime.
+pub(super) fn prefers_exact_image(terms: usize, degrees: &[u64]) -> bool {
+    terms as f64 >= 20.0 * (degrees.iter().copied().fold(8, u64::max) as f64).powi(2) && is_dense(terms, degrees)
+}
+
 /// Whether Wang's lifting is expected to beat Zippel's in a field of this order.
 ///
 /// Zippel's is faster unless its monomials often take equal values, which forces it into a slow extension.

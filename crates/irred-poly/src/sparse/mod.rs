@@ -12,7 +12,8 @@ pub(crate) mod tuning;
 
 pub use euclid::resultant;
 pub use gcd::{
-    GcdMethod, GcdRing, content, gcd, gcd_cofactors, gcd_cofactors_by, gcd_many, primitive_part, quotient, split_unit,
+    GcdMethod, GcdRing, content, gcd, gcd_cofactors, gcd_cofactors_by, gcd_many, into_normal, primitive_part, quotient,
+    split_unit,
 };
 pub use polynomial::Sparse;
 pub use squarefree::{merge_multiplicities, squarefree, squarefree_pieces};

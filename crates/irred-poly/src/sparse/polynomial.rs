@@ -92,8 +92,7 @@ impl<C> Sparse<C> {
         self.monomials.rows()
     }
 
-    /// Numbers for the monomials that add as these multiply. Up to two words they are the packed exponents, which
-    /// descend; beyond that they are random weighted degrees, and two may be equal by rare chance.
+    /// Numbers for the monomials that add as these multiply. Beyond two words, two may be equal by rare chance.
     pub fn monomial_keys(&self) -> Vec<u128> {
         self.monomials.keys()
     }

@@ -1,6 +1,12 @@
 //! The thresholds of the sparse algorithms.
 
-/// Up to this many pairs of terms, a product lists and sorts them.
+/// Up to this many terms in one operand, and [`SHORT_PAIRS`], products and quotients merge its multiples directly.
+pub const SHORT_TERMS: usize = 8;
+/// See [`SHORT_TERMS`].
+pub const SHORT_PAIRS: usize = 256;
+/// Short factors are multiplied together up to this many pairs of terms before they meet a long polynomial.
+pub const BUNDLE_PAIRS: usize = 128;
+/// Up to this many pairs of terms, any other product lists and sorts them.
 pub const LISTED_PAIRS: f64 = 48.0;
 /// From this many pairs of terms, a product is shared between threads.
 pub const PARALLEL_PAIRS: f64 = 4e6;

@@ -161,6 +161,7 @@ fn no_reducible_input_comes_back_whole() -> Result<()> {
         ("Q", "x^3 + y^3 + z^3 - 3*x*y*z", &[1, 2]),
         ("Q", "(x^40*y + y^33 + 1)^2 - y^2*(x+1)^2", &[41, 41]),
         ("Q", "(x*(y^40+1) + y^7 + 2)*(x*(y^35-y) + y^40 + y^7 + 1)", &[40, 41]),
+        ("Q", "x^30*y^30 - (x^30+y^30+1)^2", &[30, 30]),
         ("Q", "(x+2*y+z+1)^6 - 1", &[1, 1, 2, 2]),
         ("Q", "((2^300+1)*x^2*y + 3^200*y^2 + x + y + 1)*(x^2*y + 5^150*y^2 - x + y + 1)", &[3, 3]),
         ("Q", "((2^49-2^32-15)*(x^3+y^3+z^3) + x*y + z + 1)*((x+y+z)^3 + (2^49-2^32-15)*x + y + 2)", &[3, 3]),
@@ -212,6 +213,34 @@ fn no_seed_stalls() -> Result<()> {
             let (degrees, steps) = shape(&f, Options::new().seed(seed))?;
             assert!(degrees == [4, 4] && !steps.contains("kronecker"), "seed {seed} over {field}");
         }
+    }
+    Ok(())
+}
+
+#[test]
+fn sparse_products_split_by_translates_though_some_terms_meet() -> Result<()> {
+    let mut draws = Draws(3);
+    for (name, variables) in [("Q", 6), ("2^61-1", 6), ("Q", 70)] {
+        let mut factor = || {
+            let mut term = |i: usize| {
+                let powers = [0; 4].map(|_| format!("x{}^{}", draws.below(variables), draws.below(5))).join("*");
+                format!("{}*{}", 1 + draws.below(10000), if i < 3 { format!("x1^{i}") } else { powers })
+            };
+            format!("(x0^40 + 7*x0^20*x2^9 + {})", (0..30).map(&mut term).collect::<Vec<_>>().join(" + "))
+        };
+        let text = format!("{}*{}", factor(), factor().replace("7*x0^20", "3*x0^21"));
+        let (degrees, steps) = shape(&read(&field(name), &text)?, Options::new())?;
+        assert!(degrees == [40, 40] && steps.contains("translates"), "{text}: {steps}");
+    }
+    Ok(())
+}
+
+#[test]
+fn dense_input_in_a_small_field_is_lifted_densely() -> Result<()> {
+    let text = "((1+2*v+3*w+x+y+z)^6 + v*w*x + y)*((2+v+w+5*x+7*y+3*z)^6 + x*y*z + v)";
+    for (name, lifting) in [("521", "wang: lifting"), ("2^31-1", "zippel: variable")] {
+        let (degrees, steps) = shape(&read(&field(name), text)?, Options::new())?;
+        assert!(degrees == [6, 6] && steps.contains(lifting), "{steps}");
     }
     Ok(())
 }

@@ -35,7 +35,7 @@ pub(super) fn quadratic<R: GcdRing>(
         Root::Absent => linear(ring, f, var, ctx).map(Some),
         Root::Found(root) => {
             let [_, g] = sparse::content(ring, &f.derivative(ring, var).add(ring, &root), var, ctx)?;
-            let g = sparse::split_unit(ring, &g).1;
+            let g = sparse::into_normal(ring, g);
             Ok(f.div_exact(ring, &g, ctx)?.map(|h| Verdict::Product([g, h])))
         }
     }

@@ -4,12 +4,13 @@ use irred_arith::{Context, Result};
 
 use super::blocks::{Blocks, Pairs, Split, block_counts};
 use super::lanes::{InRing, Lane, Machine, Wide, Width, size, with_lane};
+use super::short;
 use super::size::{layout_for, reserve_terms};
 use super::substitution::dense_radices;
 use super::window::Window;
 use crate::sparse::Sparse;
 use crate::sparse::monomials::Monomials;
-use crate::sparse::tuning::{DENSE_PAIRS, PAIRS_PER_CHECK};
+use crate::sparse::tuning::{DENSE_PAIRS, PAIRS_PER_CHECK, SHORT_PAIRS};
 use crate::{Ring, dense};
 
 impl<C: Clone + Eq> Sparse<C> {
@@ -30,6 +31,12 @@ impl<C: Clone + Eq> Sparse<C> {
         }
         let degrees = f.degrees();
         let Some(room) = room_for_quotient(&f.monomials, &g.monomials, &degrees) else { return Ok(None) };
+        if 2 * f.len() <= SHORT_PAIRS
+            && short::suits(ring, g, &f.monomials)
+            && let Some(quotient) = short::quotient(ring, [f, g], &room, &over_lead)
+        {
+            return Ok(quotient);
+        }
         let (finite, machine) = (!ring.characteristic().is_zero(), Machine::new(ring, &g.coeffs));
         let cells: f64 = room.iter().map(|&degree| degree as f64 + 1.0).product();
         let pairs = g.len() as f64 * cells.min(f.len() as f64);

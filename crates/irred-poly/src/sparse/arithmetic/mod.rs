@@ -11,6 +11,7 @@ mod division;
 mod lanes;
 mod power;
 mod product;
+mod short;
 mod size;
 mod substitution;
 mod window;

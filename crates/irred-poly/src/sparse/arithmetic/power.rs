@@ -1,12 +1,14 @@
 //! Powers, and products of many factors.
 
+use std::borrow::Cow;
+
 use irred_arith::{Context, Int, Result};
 
 use super::size::{Extent, layout_for, log_length, monomial_count, reserve_terms};
 use crate::Ring;
 use crate::sparse::Sparse;
 use crate::sparse::monomials::Monomials;
-use crate::sparse::tuning::DENSE_PAIRS;
+use crate::sparse::tuning::{BUNDLE_PAIRS, DENSE_PAIRS};
 
 impl<C: Clone + Send + Sync> Sparse<C> {
     /// f^exponent, with 0^0 = 1. Fails as [`Self::mul`] does, and a limit error comes before the work.
@@ -85,6 +87,19 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             }
         }
         Ok(Self::from_terms(ring, self.nvars(), &exponents, coeffs))
+    }
+
+    /// The same product in fewer factors: short neighbours are multiplied together, since a term of a long product or
+    /// quotient costs as much as dozens of pairs. Fails as [`Self::mul`] does.
+    pub fn bundled<'a, R: Ring<Elem = C>>(ring: &R, factors: &[&'a Self], ctx: &Context) -> Result<Vec<Cow<'a, Self>>> {
+        let mut bundles: Vec<Cow<'a, Self>> = Vec::new();
+        for &f in factors {
+            match bundles.last_mut() {
+                Some(last) if last.len() * f.len() <= BUNDLE_PAIRS => *last = Cow::Owned(last.mul(ring, f, ctx)?),
+                _ => bundles.push(Cow::Borrowed(f)),
+            }
+        }
+        Ok(bundles)
     }
 
     /// The product of all the factors. Fails as [`Self::mul`] does.

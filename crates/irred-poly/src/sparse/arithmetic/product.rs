@@ -4,13 +4,14 @@ use irred_arith::{Context, Result, parallel};
 
 use super::blocks::{Blocks, Pairs, Split, block_counts};
 use super::lanes::{InRing, Lane, Machine, Wide, Width, with_lane};
+use super::short;
 use super::size::{Extent, layout_for, log_length, overflow, reserve_terms};
 use super::substitution::dense_radices;
 use super::window::Window;
 use crate::Ring;
 use crate::sparse::Sparse;
 use crate::sparse::monomials::Monomials;
-use crate::sparse::tuning::{DENSE_PAIRS, LISTED_PAIRS, PARALLEL_PAIRS};
+use crate::sparse::tuning::{DENSE_PAIRS, LISTED_PAIRS, PARALLEL_PAIRS, SHORT_PAIRS};
 
 impl<C: Clone + Send + Sync> Sparse<C> {
     /// f g, in time about linear in the pairs of terms, or in the dense size where that is less.
@@ -33,6 +34,9 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             reserve_terms(ring, terms, layout, bits, ctx)?;
         }
         let (left, right) = (f.monomials.repacked(layout), g.monomials.repacked(layout));
+        if pairs <= SHORT_PAIRS as f64 && short::suits(ring, f, &right) {
+            return Ok(short::product(ring, (&left, &f.coeffs), (&right.packed, &g.coeffs)));
+        }
         if f.len() == 1 || pairs <= LISTED_PAIRS {
             let coeffs = f.coeffs.iter().flat_map(|a| g.coeffs.iter().map(move |b| ring.mul(a, b))).collect();
             return Ok(Self::normalized(ring, all_products(&left, &right), coeffs));

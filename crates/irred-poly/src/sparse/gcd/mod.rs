@@ -68,11 +68,24 @@ pub fn split_unit<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>) -> (R::Elem, Sparse
         return (ring.zero(), f.clone());
     }
     let unit = ring.unit_part(f.coeffs());
-    let normal = match ring.inv(&unit) {
-        Some(inverse) => f.scaled(ring, &inverse),
-        None => f.map(ring, |c| ring.div_exact(c, &unit).unwrap_or_else(|| ring.zero())),
-    };
+    let normal = over_unit(ring, f, &unit);
     (unit, normal)
+}
+
+/// The normal polynomial of [`split_unit`], with no copy if f is normal.
+pub fn into_normal<R: GcdRing>(ring: &R, f: Sparse<R::Elem>) -> Sparse<R::Elem> {
+    if f.is_zero() {
+        return f;
+    }
+    let unit = ring.unit_part(f.coeffs());
+    if ring.is_one(&unit) { f } else { over_unit(ring, &f, &unit) }
+}
+
+fn over_unit<R: Ring>(ring: &R, f: &Sparse<R::Elem>, unit: &R::Elem) -> Sparse<R::Elem> {
+    match ring.inv(unit) {
+        Some(inverse) => f.scaled(ring, &inverse),
+        None => f.map(ring, |c| ring.div_exact(c, unit).unwrap_or_else(|| ring.zero())),
+    }
 }
 
 /// The gcd: monic over a field, with the integer content and a positive leading coefficient over Z, and 0 if both are
@@ -207,7 +220,7 @@ pub fn content<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, var: usize, ctx: &Cont
 
 /// The normal part of f without its [`content`] in `var`.
 pub fn primitive_part<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, var: usize, ctx: &Context) -> Result<Sparse<R::Elem>> {
-    content(ring, f, var, ctx).map(|[_, rest]| split_unit(ring, &rest).1)
+    content(ring, f, var, ctx).map(|[_, rest]| into_normal(ring, rest))
 }
 
 /// f / g, where g is known to divide f.
