@@ -50,6 +50,8 @@ pub(super) struct Attempt<'a> {
     pub degrees: &'a [u64],
     /// The number of terms, over the field of the input.
     pub terms: usize,
+    /// See [`tuning::is_dense`].
+    pub dense: bool,
     pub ctx: &'a Context,
 }
 
@@ -74,7 +76,8 @@ impl<'a> Attempt<'a> {
             Algorithm::Auto => (true, Algorithm::Zippel),
             named => (false, named),
         };
-        Some(Self { number: 0, lifting, automatic, main, others, degrees, terms: f.len(), ctx })
+        let dense = tuning::is_dense(f.len(), degrees, &|| f.total_degree());
+        Some(Self { number: 0, lifting, automatic, main, others, degrees, terms: f.len(), dense, ctx })
     }
 
     /// The degree in `var`, which fits a dense image.

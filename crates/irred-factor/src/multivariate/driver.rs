@@ -26,6 +26,8 @@ struct Known {
     squarefree: bool,
     /// Dividing the exponents by their common factors shows nothing new.
     deflated: bool,
+    /// The same terms have been inspected with other exponents. This alone does not hold for divisors.
+    rearranged: bool,
 }
 
 struct Driver<'a, R: GcdRing> {
@@ -87,7 +89,11 @@ impl<R: GcdRing> Driver<'_, R> {
     ) -> Result<Factors<Sparse<R::Elem>>> {
         let mut factors = Vec::new();
         for (part, outer) in parts {
-            factors.extend(self.irreducibles(&part, known)?.into_iter().map(|(g, inner)| (g, inner * outer)));
+            factors.extend(
+                self.irreducibles(&part, Known { rearranged: false, ..known })?
+                    .into_iter()
+                    .map(|(g, inner)| (g, inner * outer)),
+            );
         }
         Ok(factors)
     }
@@ -112,14 +118,19 @@ impl<R: GcdRing> Driver<'_, R> {
         known: Known,
     ) -> Result<Option<Factors<Sparse<R::Elem>>>> {
         let (ring, ctx) = (self.ring, self.ctx);
-        match shortcuts::inspect(ring, self.backend, f, degrees, ctx)? {
+        match shortcuts::inspect(ring, self.backend, f, degrees, known.rearranged, ctx)? {
             Some(Verdict::Irreducible) => return Ok(Some(vec![(f.clone(), 1)])),
             Some(Verdict::Product(parts)) => return self.of_parts(parts.map(|part| (part, 1)), known).map(Some),
             None => {}
         }
         if let Some((change, smaller)) = Change::compressing(ring, f, degrees, ctx)? {
             let restore = |(g, m)| Ok((change.undo(ring, &g)?, m));
-            return self.irreducibles(&smaller, known)?.into_iter().map(restore).collect::<Result<_>>().map(Some);
+            return self
+                .irreducibles(&smaller, Known { rearranged: true, ..known })?
+                .into_iter()
+                .map(restore)
+                .collect::<Result<_>>()
+                .map(Some);
         }
         if known.deflated { Ok(None) } else { self.by_deflation(f, degrees, known) }
     }
@@ -135,7 +146,7 @@ impl<R: GcdRing> Driver<'_, R> {
             std::iter::successors(shortcuts::strides(f), |strides| shortcuts::finer_strides(strides, degrees))
         {
             let deflated = f.map_exponents(|var, e| e / strides[var]);
-            let coarse = self.irreducibles(&deflated, Known { deflated: true, ..known })?;
+            let coarse = self.irreducibles(&deflated, Known { deflated: true, rearranged: true, ..known })?;
             if !matches!(coarse[..], [(_, 1)]) {
                 let inflated = coarse.iter().map(|(g, m)| (g.map_exponents(|var, e| e * strides[var]), *m));
                 return self.of_parts(inflated, known).map(Some);

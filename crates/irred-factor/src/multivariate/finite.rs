@@ -59,7 +59,7 @@ impl<F: FiniteField> Backend<F::Elem> for OverFinite<'_, F> {
     fn lift(&self, f: &Sparse<F::Elem>, attempt: &Attempt) -> Trial<Vec<Sparse<F::Elem>>> {
         let (field, mut attempt) = (self.0, attempt.clone());
         let order = u64::try_from(field.order()).unwrap_or(u64::MAX) as f64;
-        if attempt.automatic && tuning::prefers_dense_lifting(f.len(), attempt.degrees, order) {
+        if attempt.automatic && attempt.dense && tuning::prefers_dense_lifting(attempt.degrees, order) {
             attempt.lifting = Algorithm::Wang;
             attempt.explain(|| "the input is dense, and the field small for sparse interpolation".to_owned());
         }

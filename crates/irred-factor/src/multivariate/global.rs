@@ -109,7 +109,7 @@ impl<K: GlobalRing> Backend<K::Elem> for OverGlobal<'_, K> {
     fn lift(&self, f: &Sparse<K::Elem>, attempt: &Attempt) -> Trial<Vec<Sparse<K::Elem>>> {
         let point = integer_point(attempt);
         if self.0.minimal_polynomial().len() == 2
-            && !tuning::prefers_exact_image(f.len(), attempt.degrees)
+            && !(attempt.dense && tuning::prefers_exact_image(f.len(), attempt.degrees))
             && let Some(factors) = self.by_one_prime(f, &point, attempt)?
         {
             return Ok(factors);
@@ -192,7 +192,7 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
             attempt.others.iter().map(|&var| attempt.degrees[var] as f64 * (point[var] as f64).abs().log2()).sum();
         attempt.ctx.reserve(f.len() as f64 * bits / 8.0, "an exact image")?;
         // Most terms of a dense polynomial merge when its last variable goes.
-        let last = attempt.others.iter().copied().max().filter(|_| tuning::is_dense(f.len(), attempt.degrees));
+        let last = attempt.others.iter().copied().max().filter(|_| attempt.dense);
         let merged = last.map(|var| f.evaluate(ring, var, &ring.small(point[var])));
         let f = merged.as_ref().unwrap_or(f);
         let mut monomials = vec![Int::ONE; f.len()];

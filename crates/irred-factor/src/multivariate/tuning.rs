@@ -41,26 +41,39 @@ pub(super) const FEW_TERMS: usize = 64;
 pub(super) const PROBES: usize = 12;
 /// Up to this degree, a polynomial in powers of its variables is tried in lower powers too.
 pub(super) const PARTLY_DEFLATED_DEGREE: u64 = 128;
+/// Above this many terms, the search for translates starts anew only while it has cost less than one full try.
+pub(super) const COSTLY_SCAN_TERMS: usize = 4096;
 /// From this degree on, dense images cost more than the shortcuts that may avoid them.
 pub(super) const HIGH_DEGREE: u64 = 32;
 
-/// Whether the terms fill a good part of the simplex with these degrees.
-pub(super) fn is_dense(terms: usize, degrees: &[u64]) -> bool {
-    let sides = degrees.iter().filter(|&&degree| degree > 0).zip(1..);
-    4.0 * terms as f64 >= sides.map(|(&degree, i)| degree as f64 / f64::from(i) + 1.0).product::<f64>()
+/// Whether the terms fill a quarter of what their degrees and their total degree allow.
+pub(super) fn is_dense(terms: usize, degrees: &[u64], total_degree: &dyn Fn() -> u64) -> bool {
+    let sides = || degrees.iter().filter(|&&degree| degree > 0);
+    let fills = |cells: f64| 4.0 * terms as f64 >= cells;
+    let fills_simplex = |total: u64| fills(monomials(sides().count(), total as f64));
+    fills(sides().map(|&degree| degree as f64 + 1.0).product())
+        || fills_simplex(highest(degrees)) && fills_simplex(total_degree())
 }
 
-/// Whether an image over Z costs little beside a first try modulo one prime.
+/// Whether, for dense input, an image over Z costs little beside a first try modulo one prime.
 pub(super) fn prefers_exact_image(terms: usize, degrees: &[u64]) -> bool {
-    terms as f64 >= 20.0 * (degrees.iter().copied().fold(8, u64::max) as f64).powi(2) && is_dense(terms, degrees)
+    terms as f64 >= 20.0 * (highest(degrees).max(8) as f64).powi(2)
 }
 
-/// Whether Wang's lifting is expected to beat Zippel's in a field of this order.
+/// Whether, for dense input, Wang's lifting is expected to beat Zippel's in a field of this order.
 ///
 /// Zippel's is faster unless its monomials often take equal values, which forces it into a slow extension.
-pub(super) fn prefers_dense_lifting(terms: usize, degrees: &[u64], order: f64) -> bool {
-    let (variables, top) = (degrees.iter().filter(|&&e| e > 0).count(), degrees.iter().copied().fold(0, u64::max));
-    let monomials: f64 = (1..variables - 1).map(|i| top as f64 / 2.0 / i as f64 + 1.0).product();
+pub(super) fn prefers_dense_lifting(degrees: &[u64], order: f64) -> bool {
+    let interpolated = degrees.iter().filter(|&&degree| degree > 0).count() - 2;
     let points = order.powf((TABLE_BITS as f64 / order.log2()).floor().max(1.0));
-    variables > 2 && is_dense(terms, degrees) && monomials * monomials > 2.0 * points
+    monomials(interpolated, highest(degrees) as f64 / 2.0).powi(2) > 2.0 * points
+}
+
+fn highest(degrees: &[u64]) -> u64 {
+    degrees.iter().copied().fold(0, u64::max)
+}
+
+/// The number of monomials up to a total degree.
+fn monomials(variables: usize, degree: f64) -> f64 {
+    (1..=variables).map(|i| degree / i as f64 + 1.0).product()
 }

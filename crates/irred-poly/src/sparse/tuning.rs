@@ -35,6 +35,8 @@ pub const PARALLEL_TERM_IMAGES: usize = 1 << 18;
 pub const VANDERMONDE_MATRIX: usize = 400;
 /// A gcd is interpolated densely if the box of the operands has at most this many cells for each of their terms.
 pub const DENSE_GCD_CELLS: f64 = 8.0;
+/// An array of a gcd is evaluated term by term if it has this many cells for each.
+pub const SPARSE_ARRAY_CELLS: usize = 16;
 /// Above this degree, an image in one variable is only made when nothing else is known of the gcd.
 pub const COSTLY_IMAGE_DEGREE: u64 = 500;
 /// The bits of the field that each attempt at a gcd draws its points from, at least.

@@ -20,12 +20,13 @@ pub(super) enum Verdict<E> {
     Product([Sparse<E>; 2]),
 }
 
-/// The verdict of the first shortcut that has one.
+/// The verdict of the first shortcut that has one. If f is `rearranged`, its terms were seen with other exponents.
 pub(super) fn inspect<R: GcdRing>(
     ring: &R,
     backend: &dyn Backend<R::Elem>,
     f: &Sparse<R::Elem>,
     degrees: &[u64],
+    rearranged: bool,
     ctx: &Context,
 ) -> Result<Option<Verdict<R::Elem>>> {
     let of_degree = |degree: u64| (0..degrees.len()).filter(move |&var| degrees[var] == degree);
@@ -33,7 +34,7 @@ pub(super) fn inspect<R: GcdRing>(
         ctx.explain("prepare", || "degree 1 with a monomial as a coefficient: irreducible".to_owned());
         return Ok(Some(Verdict::Irreducible));
     }
-    if let Some(parts) = translates::split(ring, f, ctx)? {
+    if !rearranged && let Some(parts) = translates::split(ring, f, ctx)? {
         ctx.explain("prepare", || format!("the terms are {} translates of {} terms", parts[1].len(), parts[0].len()));
         return Ok(Some(Verdict::Product(parts)));
     }

@@ -7,7 +7,7 @@
 use irred_arith::{Context, Result};
 use irred_poly::sparse::{self, GcdRing, Sparse};
 
-use crate::multivariate::tuning::{FEW_TERMS, PROBES};
+use crate::multivariate::tuning::{COSTLY_SCAN_TERMS, FEW_TERMS, PROBES};
 
 /// A guess at a factor times a term of its cofactor: places in f, in ascending order, each with a coefficient.
 type Pattern<E> = Vec<(usize, E)>;
@@ -19,10 +19,15 @@ pub(super) fn split<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, ctx: &Context) ->
         return Ok(None);
     }
     let (index, coeffs, mut total) = (Index::new(f.monomial_keys()), f.coeffs(), None);
+    let mut scans = 0;
     for start in [[0, 1], [length - 2, length - 1], [0, 2]] {
+        if scans >= 3 && length > COSTLY_SCAN_TERMS {
+            break;
+        }
         let (mut known, mut earlier) = (start.map(|place| (place, coeffs[place].clone())).to_vec(), 0);
         for round in 0..3 {
             let found = translates(ring, coeffs, &index, &known, ctx)?;
+            scans += 1;
             let pairs = found.len() * known.len();
             if found.len() < 2 || round > 0 && 4 * pairs < length {
                 break;

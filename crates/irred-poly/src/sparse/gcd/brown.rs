@@ -4,6 +4,7 @@ use irred_arith::{Context, Result};
 
 use super::job::{Job, Plan, Sampler};
 use crate::sparse::Sparse;
+use crate::sparse::tuning::SPARSE_ARRAY_CELLS;
 use crate::{Field, dense};
 
 /// The result of the job from a full grid of univariate gcds.
@@ -68,6 +69,7 @@ impl<'a, F: Field> Grid<'a, F> {
         }
         let field = self.field;
         let rows = [0, 1, 2].map(|i| self.plan.degrees[i][self.vars[level]] as usize + 1);
+        let occupied = arrays.each_ref().map(|array| few_cells(field, array));
         // Newton's form: `vanishing` is 0 at the points so far.
         let (mut result, mut vanishing, mut misses) = (Vec::new(), vec![field.one()], 0);
         while self.lengths[level] == 0 || vanishing.len() <= self.lengths[level] {
@@ -85,7 +87,16 @@ impl<'a, F: Field> Grid<'a, F> {
                 self.credit -= 1;
                 continue;
             };
-            let Some(mut change) = self.solve(level + 1, [0, 1, 2].map(|i| at(&arrays[i], rows[i])), sample)? else {
+            let images = [0, 1, 2].map(|i| {
+                let Some(cells) = &occupied[i] else { return at(&arrays[i], rows[i]) };
+                let width = arrays[i].len() / rows[i];
+                let mut image = vec![field.zero(); width];
+                for &cell in cells {
+                    field.add_assign(&mut image[cell % width], &field.mul(&arrays[i][cell], &powers[cell / width]));
+                }
+                image
+            });
+            let Some(mut change) = self.solve(level + 1, images, sample)? else {
                 (self.credit, misses) = (self.credit - 4, misses + 1);
                 continue;
             };
@@ -116,4 +127,18 @@ impl<'a, F: Field> Grid<'a, F> {
             false => dense::scaled(field, &common, &lead[0]),
         }))
     }
+}
+
+/// The cells that are not 0, if they are so few that visiting them alone beats a vector kernel.
+fn few_cells<F: Field>(field: &F, array: &[F::Elem]) -> Option<Vec<usize>> {
+    let mut cells = Vec::new();
+    for (cell, c) in array.iter().enumerate() {
+        if !field.is_zero(c) {
+            if cells.len() >= array.len() / SPARSE_ARRAY_CELLS {
+                return None;
+            }
+            cells.push(cell);
+        }
+    }
+    Some(cells)
 }
