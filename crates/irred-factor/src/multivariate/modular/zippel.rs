@@ -65,6 +65,9 @@ pub(super) fn lift<F: FiniteField>(
     Ok(factors)
 }
 
+/// The images of the factors at one point.
+type Planes<E> = Vec<Plane<E>>;
+
 /// The lifting of one variable.
 struct Stage<'a, F: FiniteField> {
     field: &'a F,
@@ -123,7 +126,7 @@ impl<F: FiniteField> Stage<'_, F> {
         factors: &[&Sparse<F::Elem>],
         ratio: &[F::Elem],
         count: usize,
-    ) -> Trial<Option<Vec<Vec<Plane<F::Elem>>>>> {
+    ) -> Trial<Option<Vec<Planes<F::Elem>>>> {
         let (field, main, ctx) = (self.field, self.attempt.main, self.attempt.ctx);
         let width = self.attempt.degree(self.var) + 1;
         let radices = [self.attempt.degrees[main] + 1, width as u64];
@@ -174,7 +177,7 @@ impl<F: FiniteField> Stage<'_, F> {
         f: &Plane<F::Elem>,
         seeds: &[Vec<F::Elem>],
         shifts: &Shifts<F::Elem>,
-    ) -> Trial<Vec<Plane<F::Elem>>> {
+    ) -> Trial<Planes<F::Elem>> {
         let (field, ctx) = (self.field, self.attempt.ctx);
         require(seeds.iter().all(|u| !field.is_zero(&u[u.len() - 1])))?;
         let monic: Vec<_> = seeds.iter().map(|u| dense::monic(field, u)).collect();
