@@ -165,7 +165,7 @@ pub fn gcd(mut pair: [Bits; 2], mut cofactors: Option<&mut [Bits; 2]>, ctx: &Con
         if pair[1].is_empty() {
             return Ok(std::mem::take(&mut pair[0]));
         }
-        if pair[0].len() % 16 == 0 {
+        if pair[0].len().is_multiple_of(16) {
             ctx.check()?;
         }
         if length(&pair[0]) - length(&pair[1]) >= 64 {

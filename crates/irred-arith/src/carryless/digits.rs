@@ -1,7 +1,7 @@
 //! Residues of one digit, many at a time.
 
-use super::lanes::{Carryless, Kernel, Lanes};
-use super::{Sum, add};
+use super::lanes::{Carryless, Kernel, Lanes, MAX_WORDS};
+use super::{Sum, add, load, store};
 
 /// A polynomial m over GF(2) of degree 128, prepared for Barrett's reduction.
 ///
@@ -29,18 +29,18 @@ impl DigitModulus {
 
     /// Replaces each digit of `low` by the residue of it plus x^128 times that of `high`.
     pub fn reduce(&self, low: &mut [u64], high: &[u64]) {
-        self.carryless.run(Reduce(self, low, high));
+        self.carryless.fitting(low.len()).run(Reduce(self, low, high));
     }
 
     /// Replaces each digit by the residue of its product with c.
     pub fn scale(&self, digits: &mut [u64], c: [u64; 2]) {
-        self.carryless.run(Scale(self, digits, c));
+        self.carryless.fitting(digits.len()).run(Scale(self, digits, c));
     }
 
     /// The residue of the sum of products of equally many digits.
     pub fn dot(&self, a: &[u64], b: &[u64]) -> [u64; 2] {
         let mut sum = [0; 2];
-        self.carryless.run(Dot(self, &mut sum, a, b));
+        self.carryless.fitting(a.len()).run(Dot(self, &mut sum, a, b));
         sum
     }
 
@@ -51,29 +51,13 @@ impl DigitModulus {
     }
 }
 
-/// The vector at the start of `words`, which may have just one digit left.
-#[inline(always)]
-fn load<V: Lanes>(words: &[u64]) -> V {
-    if words.len() >= V::WORDS { V::load(words) } else { V::load(&[words[0], words[1], 0, 0]) }
-}
-
-#[inline(always)]
-fn store<V: Lanes>(vector: V, words: &mut [u64]) {
-    if words.len() >= V::WORDS {
-        return vector.store(words);
-    }
-    let mut whole = [0; 4];
-    vector.store(&mut whole);
-    words[..2].copy_from_slice(&whole[..2]);
-}
-
 struct Reduce<'a>(&'a DigitModulus, &'a mut [u64], &'a [u64]);
 
 impl Kernel for Reduce<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        for (low, high) in self.1.chunks_mut(V::WORDS).zip(self.2.chunks(V::WORDS)) {
-            store(self.0.residue::<V>((load(low), load(high))), low);
+        for i in (0..self.1.len()).step_by(V::WORDS) {
+            store(self.0.residue::<V>((load(&self.1[i..]), load(&self.2[i..]))), &mut self.1[i..]);
         }
     }
 }
@@ -94,11 +78,11 @@ struct Dot<'a>(&'a DigitModulus, &'a mut [u64; 2], &'a [u64], &'a [u64]);
 impl Kernel for Dot<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let (mut sum, mut lanes) = (Sum::<V>::zero(), [0; 4]);
-        for (a, b) in self.2.chunks(V::WORDS).zip(self.3.chunks(V::WORDS)) {
-            sum = sum.add_product(load(a), load(b));
+        let (mut sum, mut lanes) = (Sum::<V>::zero(), [0; MAX_WORDS]);
+        for i in (0..self.2.len()).step_by(V::WORDS) {
+            sum = sum.add_product(load(&self.2[i..]), load(&self.3[i..]));
         }
         self.0.residue(sum.digits()).store(&mut lanes);
-        lanes.chunks_exact(2).for_each(|lane| add(self.1, lane));
+        lanes[..V::WORDS].chunks_exact(2).for_each(|lane| add(self.1, lane));
     }
 }

@@ -5,6 +5,9 @@ use std::sync::OnceLock;
 
 use crate::simd::{Level, Simd};
 
+/// The words of the widest vector.
+pub(super) const MAX_WORDS: usize = 8;
+
 /// [`Lanes::WORDS`] words, in digits of two. Only [`Carryless::run`] names the types, where their instructions exist.
 pub(super) trait Lanes: Copy {
     const WORDS: usize;
@@ -39,33 +42,45 @@ enum Kind {
     #[cfg(target_arch = "x86_64")]
     Pclmul,
     #[cfg(target_arch = "x86_64")]
-    Vpclmul,
+    Vpclmul256,
+    #[cfg(target_arch = "x86_64")]
+    Vpclmul512,
 }
 
-/// A carry-less product that this processor has: on 256 bits, on 128 bits, or from integer products.
+/// A carry-less product that this processor has: on 512, 256 or 128 bits, or from integer products.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Carryless(Kind);
 
 impl Carryless {
-    /// The widest product, or the portable one if [`Simd::current`] is portable.
+    /// The widest product that goes with [`Simd::current`].
     #[inline]
     pub fn current() -> Self {
         static CURRENT: OnceLock<Carryless> = OnceLock::new();
-        let portable = Self(Kind::Portable);
-        let allowed = |kind: &Self| *kind == portable || Simd::current().level() > Level::Portable;
-        *CURRENT.get_or_init(|| Self::available().into_iter().rfind(allowed).unwrap_or(portable))
+        *CURRENT.get_or_init(|| Self::available(Simd::current()).pop().unwrap_or(Self(Kind::Portable)))
     }
 
-    /// Every product that this processor has, the widest last.
-    pub fn available() -> Vec<Self> {
+    /// Every product that this processor has up to a level, the widest last.
+    pub fn available(simd: Simd) -> Vec<Self> {
         let kinds = [
-            Some(Kind::Portable),
+            (Kind::Portable, simd.level() >= Level::Portable),
             #[cfg(target_arch = "x86_64")]
-            (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq")).then_some(Kind::Pclmul),
+            (Kind::Pclmul, simd.level() >= Level::Avx2),
             #[cfg(target_arch = "x86_64")]
-            (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("vpclmulqdq")).then_some(Kind::Vpclmul),
+            (Kind::Vpclmul256, simd.level() >= Level::Avx2 && is_x86_feature_detected!("vpclmulqdq")),
+            #[cfg(target_arch = "x86_64")]
+            (Kind::Vpclmul512, simd.level() >= Level::Avx512),
         ];
-        kinds.into_iter().flatten().map(Self).collect()
+        kinds.into_iter().filter_map(|(kind, present)| present.then_some(Self(kind))).collect()
+    }
+
+    /// The product for operands of this many words: below a few vectors, the ends cost more than the width saves.
+    #[inline]
+    pub(super) fn fitting(self, words: usize) -> Self {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Kind::Vpclmul256 | Kind::Vpclmul512 if words < MAX_WORDS => Self(Kind::Pclmul),
+            kind => Self(kind),
+        }
     }
 
     #[inline]
@@ -77,14 +92,17 @@ impl Carryless {
             Kind::Pclmul => unsafe { x86::with_pclmul(kernel) },
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
-            Kind::Vpclmul => unsafe { x86::with_vpclmul(kernel) },
+            Kind::Vpclmul256 => unsafe { x86::with_vpclmul_256(kernel) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Kind::Vpclmul512 => unsafe { x86::with_vpclmul_512(kernel) },
         }
     }
 }
 
 /// Integer products of every fifth bit: at most 13 ones meet in a place, so carries stay in the gaps.
 fn portable_product(a: u64, b: u64) -> u128 {
-    const FIFTH: u128 = (u128::MAX >> 3) / 31 | 1 << 125;
+    const FIFTH: u128 = ((u128::MAX >> 3) / 31) | (1 << 125);
     let part = |word: u64, i: usize| u128::from(word) & FIFTH << (i % 5);
     let sum = |k: usize| (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, 5 + k - i)));
     (0..5).fold(0, |product, k| product | sum(k) & FIFTH << k)
@@ -146,15 +164,20 @@ mod x86 {
     }
 
     #[target_feature(enable = "avx2,vpclmulqdq")]
-    pub fn with_vpclmul(kernel: impl Kernel) {
+    pub fn with_vpclmul_256(kernel: impl Kernel) {
         kernel.run::<__m256i>();
+    }
+
+    #[target_feature(enable = "avx512f,avx512bw,avx512vl,vpclmulqdq")]
+    pub fn with_vpclmul_512(kernel: impl Kernel) {
+        kernel.run::<__m512i>();
     }
 
     macro_rules! intrinsics {
         ($($name:ident($($arguments:tt)*) $(-> $output:ty)? = $body:expr;)*) => {$(
             #[inline(always)]
             fn $name($($arguments)*) $(-> $output)? {
-                // SAFETY: these types are used only under the two functions above, and slices are cut to size first.
+                // SAFETY: these types are used only under the functions above, and slices are cut to size first.
                 unsafe { $body }
             }
         )*};
@@ -195,6 +218,23 @@ mod x86 {
             up(self) -> Self = _mm256_bslli_epi128::<8>(self);
             down(self) -> Self = _mm256_bsrli_epi128::<8>(self);
             after(self, before: Self) -> Self = _mm256_permute2x128_si256::<0x21>(before, self);
+        }
+    }
+
+    impl Lanes for __m512i {
+        const WORDS: usize = 8;
+
+        intrinsics! {
+            load(words: &[u64]) -> Self = _mm512_loadu_si512(words[..8].as_ptr().cast());
+            store(self, words: &mut [u64]) = _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), self);
+            splat(digit: &[u64; 2]) -> Self = _mm512_broadcast_i32x4(_mm_loadu_si128(digit.as_ptr().cast()));
+            xor(self, other: Self) -> Self = _mm512_xor_si512(self, other);
+            mul_low(self, other: Self) -> Self = _mm512_clmulepi64_epi128::<0x00>(self, other);
+            mul_high(self, other: Self) -> Self = _mm512_clmulepi64_epi128::<0x11>(self, other);
+            swap(self) -> Self = _mm512_shuffle_epi32::<0x4e>(self);
+            up(self) -> Self = _mm512_bslli_epi128::<8>(self);
+            down(self) -> Self = _mm512_bsrli_epi128::<8>(self);
+            after(self, before: Self) -> Self = _mm512_alignr_epi64::<6>(self, before);
         }
     }
 }

@@ -10,7 +10,7 @@ mod tests;
 
 pub use digits::DigitModulus;
 pub use lanes::Carryless;
-use lanes::Lanes;
+use lanes::{Lanes, MAX_WORDS};
 
 /// A sum of products of digits, as the three word products of Karatsuba's method.
 #[derive(Clone, Copy)]
@@ -40,5 +40,35 @@ impl<V: Lanes> Sum<V> {
 /// `y[i] ^= x[i]` over the shorter length.
 #[inline(always)]
 pub fn add(y: &mut [u64], x: &[u64]) {
-    y.iter_mut().zip(x).for_each(|(y, x)| *y ^= x);
+    for i in 0..y.len().min(x.len()) {
+        y[i] ^= x[i];
+    }
+}
+
+/// The vector at the start of `words`, filled up with zeros.
+#[inline(always)]
+fn load<V: Lanes>(words: &[u64]) -> V {
+    if words.len() >= V::WORDS {
+        return V::load(words);
+    }
+    let mut whole = [0; MAX_WORDS];
+    for i in 0..V::WORDS {
+        whole[i] = if i < words.len() { words[i] } else { 0 };
+    }
+    V::load(&whole)
+}
+
+/// Stores as much of the vector as `words` has room for.
+#[inline(always)]
+fn store<V: Lanes>(vector: V, words: &mut [u64]) {
+    if words.len() >= V::WORDS {
+        return vector.store(words);
+    }
+    let mut whole = [0; MAX_WORDS];
+    vector.store(&mut whole);
+    for i in 0..V::WORDS {
+        if i < words.len() {
+            words[i] = whole[i];
+        }
+    }
 }

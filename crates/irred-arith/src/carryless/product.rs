@@ -1,19 +1,18 @@
 //! Products of long polynomials, by Karatsuba's method over digits.
 
-use super::lanes::{Carryless, Kernel, Lanes};
-use super::{Sum, add};
+use super::lanes::{Carryless, Kernel, Lanes, MAX_WORDS};
+use super::{Sum, add, load, store};
 
 /// Up to this many words the schoolbook's product is the faster.
-const SCHOOLBOOK_WORDS: usize = 32;
-/// The words of the widest vector.
-const PAD: usize = 4;
+const SCHOOLBOOK_WORDS: usize = 48;
 
 impl Carryless {
     /// `sum += a b`, where `sum` has room for `a.len() + b.len()` words. Costs O(n^1.59).
     pub fn add_product(self, sum: &mut [u64], a: &[u64], b: &[u64]) {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         if short.len() <= 2 {
-            return short.iter().enumerate().for_each(|(i, &word)| self.run(Scaled(&mut sum[i..], long, word)));
+            let fitting = self.fitting(long.len());
+            return short.iter().enumerate().for_each(|(i, &word)| fitting.run(Scaled(&mut sum[i..], long, word)));
         }
         self.in_blocks::<1>(long, short, |start, [product]| add(&mut sum[start..], product));
     }
@@ -28,7 +27,7 @@ impl Carryless {
 
     /// Writes a² to `square`, which has twice the length.
     pub fn square(self, square: &mut [u64], a: &[u64]) {
-        self.run(Square(square, a));
+        self.fitting(0).run(Square(square, a));
     }
 
     /// Hands `emit` the products of `short` with blocks of `long`, each with its place. With one plane the high
@@ -134,23 +133,23 @@ impl<const PLANES: usize> Kernel for Schoolbook<'_, PLANES> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let Self(planes, a, b) = self;
-        let (n, digits, mut padded) = (a.len(), a.as_chunks().0, [0; SCHOOLBOOK_WORDS + 2 * PAD]);
-        padded[PAD..][..n].copy_from_slice(b);
+        let (n, digits, mut padded) = (a.len(), a.as_chunks().0, [0; SCHOOLBOOK_WORDS + 2 * MAX_WORDS]);
+        padded[MAX_WORDS..][..n].copy_from_slice(b);
         let mut carry = V::splat(&[0; 2]);
         for place in (0..2 * n).step_by(V::WORDS) {
             let (first, end) = ((place + 2).saturating_sub(n) / 2, (place + V::WORDS).min(n) / 2);
-            let (mut sum, mut window) = (Sum::zero(), &padded[..PAD + place + V::WORDS - 2 * first]);
+            let (mut sum, mut window) = (Sum::zero(), &padded[..MAX_WORDS + place + V::WORDS - 2 * first]);
             for digit in &digits[first..end] {
                 sum = sum.add_product(V::splat(digit), V::load(&window[window.len() - V::WORDS..]));
                 window = &window[..window.len() - 2];
             }
             let (low, high) = sum.digits();
             if PLANES == 1 {
-                low.xor(high.after(carry)).store(&mut planes[0][place..]);
+                store(low.xor(high.after(carry)), &mut planes[0][place..]);
                 carry = high;
             } else {
-                low.store(&mut planes[0][place..]);
-                high.store(&mut planes[PLANES - 1][place..]);
+                store(low, &mut planes[0][place..]);
+                store(high, &mut planes[PLANES - 1][place..]);
             }
         }
     }
@@ -163,19 +162,11 @@ impl Kernel for Scaled<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let Self(sum, a, word) = self;
-        let (factor, whole) = (V::splat(&[word; 2]), a.len() / V::WORDS * V::WORDS);
-        let mut carry = V::splat(&[0; 2]);
-        for (sum, a) in sum.chunks_exact_mut(V::WORDS).zip(a.chunks_exact(V::WORDS)) {
-            let (even, odd) = (V::load(a).mul_low(factor), V::load(a).mul_high(factor));
-            V::load(sum).xor(even).xor(odd.up()).xor(odd.after(carry).down()).store(sum);
+        let (factor, sum, mut carry) = (V::splat(&[word; 2]), &mut sum[..=a.len()], V::splat(&[0; 2]));
+        for i in (0..sum.len()).step_by(V::WORDS) {
+            let (even, odd) = (load::<V>(&a[i..]).mul_low(factor), load::<V>(&a[i..]).mul_high(factor));
+            store(load::<V>(&sum[i..]).xor(even).xor(odd.up()).xor(odd.after(carry).down()), &mut sum[i..]);
             carry = odd;
-        }
-        let mut words = [0; PAD];
-        carry.store(&mut words);
-        sum[whole] ^= words[V::WORDS - 1];
-        for i in whole..a.len() {
-            V::splat(&[a[i]; 2]).mul_low(factor).store(&mut words);
-            add(&mut sum[i..i + 2], &words);
         }
     }
 }
@@ -186,7 +177,7 @@ impl Kernel for Square<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
         for (square, &word) in self.0.chunks_exact_mut(2).zip(self.1) {
-            let (word, mut words) = (V::splat(&[word; 2]), [0; PAD]);
+            let (word, mut words) = (V::splat(&[word; 2]), [0; MAX_WORDS]);
             word.mul_low(word).store(&mut words);
             square.copy_from_slice(&words[..2]);
         }

@@ -1,5 +1,6 @@
 use super::*;
 use crate::Rng;
+use crate::simd::Simd;
 
 fn random(length: usize, rng: &mut Rng) -> Vec<u64> {
     (0..length).map(|_| if rng.u8(..4) == 0 { u64::MAX } else { rng.u64(..) }).collect()
@@ -27,11 +28,11 @@ fn naive_residue(mut wide: Vec<u64>, tail: u128) -> [u64; 2] {
 #[test]
 fn products_agree_with_shifts_and_sums() {
     let mut rng = Rng::with_seed(1);
-    let lengths = [1, 2, 3, 4, 7, 32, 33, 41, 67, 150];
+    let lengths = [1, 2, 3, 4, 7, 8, 9, 14, 48, 49, 67, 150];
     for (m, n) in lengths.into_iter().flat_map(|m| lengths.map(|n| (m, n))) {
         let (a, b) = (random(m, &mut rng), random(n, &mut rng));
         let (product, square) = (naive(&a, &b), naive(&a, &a));
-        for carryless in Carryless::available() {
+        for carryless in Carryless::available(Simd::current()) {
             let mut sum = product.clone();
             carryless.add_product(&mut sum, &a, &b);
             assert_eq!(sum, vec![0; m + n], "{carryless:?} on {m} by {n} words");
@@ -55,7 +56,7 @@ fn residues_of_digits_agree_with_long_division() {
         let scaled: Vec<u64> = b.chunks(2).flat_map(|c| naive_residue(naive(c, &a[..2]), tail)).collect();
         let common = 2 * m.min(n);
         let reversed: Vec<u64> = b[..common].rchunks(2).flatten().copied().collect();
-        for carryless in Carryless::available() {
+        for carryless in Carryless::available(Simd::current()) {
             let (modulus, [mut low, high]) = (DigitModulus::new(carryless, tail), carryless.convolve(&a, &b));
             modulus.reduce(&mut low, &high);
             assert_eq!(low, expected, "{carryless:?} on {m} by {n} digits");

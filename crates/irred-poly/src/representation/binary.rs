@@ -51,8 +51,8 @@ impl Representation for Binary<'_> {
         Costs {
             square: 0.68,
             term: 0.33,
-            combine: 1.0 + 4.0 * growth,
-            gcd: 2.0 + 4.0 * growth,
+            combine: 1.0 + 5.0 * growth,
+            gcd: 3.0 + 7.0 * growth,
             bytes: degree as f64 / 8.0,
         }
     }
