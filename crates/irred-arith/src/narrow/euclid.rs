@@ -9,6 +9,9 @@ use super::Narrow;
 use super::modulus::{LANES, load, store, with_avx2};
 use crate::word::WordModulus;
 
+/// Up to this prime, a residue and two products of residues sum to less than 2^15 - p.
+const LOW_PRODUCT_PRIME: i16 = 173;
+
 /// A trimmed polynomial with one zero before it and a vector of zeros after it.
 struct Padded {
     lanes: Vec<i16>,
@@ -86,13 +89,26 @@ impl Narrow {
                 (quotient[0], quotient[1]) = (terms[0], quotient[1] + terms[1]);
             }
             // The two leading terms cancel, and are cleared below.
-            let (low, high) = (modulus.scaled_factor(terms[0]), modulus.scaled_factor(terms[1]));
-            let span = (n - 1).next_multiple_of(LANES);
-            let divisor = b.lanes[1..][..span].chunks_exact(LANES).zip(b.lanes.chunks_exact(LANES));
-            for (lanes, (plain, shifted)) in a.lanes[place + 1..].chunks_exact_mut(LANES).zip(divisor) {
-                let multiple = _mm256_add_epi16(modulus.mul(load(plain), low), modulus.mul(load(shifted), high));
-                let sum = _mm256_add_epi16(load(lanes), multiple);
-                store(lanes, modulus.mul(sum, modulus.one));
+            let count = (n - 1).div_ceil(LANES);
+            let lanes = &mut a.lanes[place + 1..].as_chunks_mut::<LANES>().0[..count];
+            let (plain, shifted) =
+                (&b.lanes[1..].as_chunks::<LANES>().0[..count], &b.lanes.as_chunks::<LANES>().0[..count]);
+            if modulus.q <= LOW_PRODUCT_PRIME {
+                let low = _mm256_set1_epi16(modulus.mul_scalar(terms[0], 1));
+                let high = _mm256_set1_epi16(modulus.mul_scalar(terms[1], 1));
+                for i in 0..count {
+                    let products =
+                        [_mm256_mullo_epi16(load(&plain[i]), low), _mm256_mullo_epi16(load(&shifted[i]), high)];
+                    let sum = _mm256_add_epi16(load(&lanes[i]), _mm256_add_epi16(products[0], products[1]));
+                    store(&mut lanes[i], modulus.shrink(sum));
+                }
+            } else {
+                let (low, high) = (modulus.scaled_factor(terms[0]), modulus.scaled_factor(terms[1]));
+                for i in 0..count {
+                    let products = [modulus.mul(load(&plain[i]), low), modulus.mul(load(&shifted[i]), high)];
+                    let sum = _mm256_add_epi16(load(&lanes[i]), _mm256_add_epi16(products[0], products[1]));
+                    store(&mut lanes[i], modulus.mul(sum, modulus.one));
+                }
             }
             a.length = place + n - 1;
             a.lanes[a.length + 1..][..2].fill(0);

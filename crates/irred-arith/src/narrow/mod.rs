@@ -11,7 +11,7 @@ use std::sync::atomic::AtomicI16;
 
 use modulus::{Factor, Modulus};
 pub use products::Rows;
-pub use transform::{Prepared, Spectrum, Transform};
+pub use transform::{Spectrum, Term, Transform};
 
 use crate::simd::{Level, Simd};
 
@@ -55,9 +55,9 @@ impl Narrow {
     /// `y[i] += sign x[i]` over the shorter length, for a sign of 1 or -1.
     pub fn add_signed(&self, y: &mut [i16], sign: i16, x: &[i16]) {
         let (p, half) = (self.modulus.q, self.modulus.q / 2);
-        for (y, &x) in y.iter_mut().zip(x) {
-            let sum = y.wrapping_add(sign.wrapping_mul(x));
-            *y = sum.wrapping_sub(if sum > half { p } else { 0 }).wrapping_add(if sum < -half { p } else { 0 });
+        for i in 0..y.len().min(x.len()) {
+            let sum = y[i].wrapping_add(sign.wrapping_mul(x[i]));
+            y[i] = sum.wrapping_sub(if sum > half { p } else { 0 }).wrapping_add(if sum < -half { p } else { 0 });
         }
     }
 }

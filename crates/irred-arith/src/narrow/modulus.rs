@@ -62,7 +62,8 @@ impl Modulus {
         _mm256_sub_epi16(high, _mm256_mulhi_epi16(multiple, _mm256_set1_epi16(self.q)))
     }
 
-    /// A residue of size below q, for one product less than [`Self::mul`] by 1. Only for the primes of transforms.
+    /// A residue of size below q, for one product less than [`Self::mul`] by 1. Only for the primes of transforms,
+    /// and for values below 2^15 - q in size.
     #[inline]
     #[target_feature(enable = "avx2")]
     pub fn shrink(&self, a: Vector) -> Vector {

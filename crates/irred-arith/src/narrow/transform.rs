@@ -62,20 +62,11 @@ pub struct Transform {
 #[repr(align(32))]
 struct Block([i16; LANES]);
 
-/// A block b as ζ b followed by b: the rows of its product matrix are the windows of that.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Windows([i16; 2 * LANES]);
-
 /// A transformed polynomial, for each prime. The first half of its blocks is the transform of half the length.
 pub struct Spectrum(Vec<Vec<Block>>);
 
-/// A [`Spectrum`] prepared to be the second factor of products.
-pub struct Prepared {
-    blocks: Vec<Vec<Windows>>,
-    /// The number of reduced polynomials that it is a sum or difference of.
-    terms: usize,
-}
+/// a b, or a (b - c).
+pub struct Term<'a>(pub &'a Spectrum, pub &'a Spectrum, pub Option<&'a Spectrum>);
 
 impl Narrow {
     /// The transforms for products in which one factor has at most `length` coefficients.
@@ -93,39 +84,26 @@ impl Transform {
         self.primes
     }
 
-    /// The transform of a modulo x^`size` - 1. The size is a power of 2 from 16 to 2^14, and at least `a.len()`.
+    /// The transform of a modulo x^`size` - 1. The size is a power of 2 from 64 to 2^14, and at least `a.len()`.
     pub fn forward(&self, a: &[i16], size: usize) -> Spectrum {
         Spectrum(primes()[..self.primes].iter().map(|prime| with_avx2!(prime.forward(a, size / LANES))).collect())
     }
 
-    /// The same modulo x^`size` - 1, as a second factor.
-    pub fn prepare(&self, a: &Spectrum, size: usize) -> Prepared {
-        Prepared {
-            blocks: primes().iter().zip(&a.0).map(|(prime, a)| with_avx2!(prime.prepare(&a[..size / LANES]))).collect(),
-            terms: 1,
-        }
-    }
-
-    /// a - b, where neither is itself a difference.
-    pub fn difference(&self, a: &Prepared, b: &Prepared) -> Prepared {
-        let blocks = |i: usize| with_avx2!(primes()[i].difference(&a.blocks[i], &b.blocks[i]));
-        Prepared { blocks: (0..self.primes).map(blocks).collect(), terms: 2 }
-    }
-
     /// The coefficients at these places of a sum of products modulo x^`size` - 1. No transform is shorter than that.
-    pub fn sum(&self, field: &Narrow, pairs: &[(&Spectrum, &Prepared)], size: usize, places: Range<usize>) -> Vec<i16> {
-        let room = pairs.iter().scan(self.capacity, |room, (_, b)| room.checked_sub(b.terms).map(|left| *room = left));
-        let count = room.count();
+    pub fn sum(&self, field: &Narrow, terms: &[Term], size: usize, places: Range<usize>) -> Vec<i16> {
+        let weights = terms.iter().map(|term| 1 + usize::from(term.2.is_some()));
+        let count =
+            weights.scan(self.capacity, |room, weight| room.checked_sub(weight).map(|left| *room = left)).count();
         let mut images = vec![Vec::new(); self.primes];
         for (i, (prime, image)) in primes().iter().zip(&mut images).enumerate() {
-            for (a, b) in &pairs[..count] {
-                with_avx2!(prime.add_product(image, &a.0[i][..size / LANES], &b.blocks[i]));
+            for Term(a, b, c) in &terms[..count] {
+                with_avx2!(prime.add_product(image, &a.0[i][..size / LANES], &b.0[i], c.map(|c| &c.0[i][..])));
             }
             with_avx2!(prime.inverse(image));
         }
         let mut sum = with_avx2!(recombine(field, &images, places.clone()));
-        if count < pairs.len() {
-            field.add_signed(&mut sum, 1, &self.sum(field, &pairs[count..], size, places));
+        if count < terms.len() {
+            field.add_signed(&mut sum, 1, &self.sum(field, &terms[count..], size, places));
         }
         sum
     }
@@ -171,21 +149,30 @@ fn one_level(modulus: &Modulus, a: &mut Block, b: &mut Block, root: Factor) {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn two_levels(modulus: &Modulus, [a, b, c, d]: [&mut Block; 4], roots: [Factor; 3]) {
+fn two_levels(modulus: &Modulus, [a, b, c, d]: [&Block; 4], roots: [Factor; 3]) -> [Vector; 4] {
     let (x0, x2) = butterfly(modulus, modulus.shrink(load(&a.0)), load(&c.0), roots[0]);
     let (x1, x3) = butterfly(modulus, modulus.shrink(load(&b.0)), load(&d.0), roots[0]);
     let ((y0, y1), (y2, y3)) = (butterfly(modulus, x0, x1, roots[1]), butterfly(modulus, x2, x3, roots[2]));
-    store(&mut a.0, y0);
-    store(&mut b.0, y1);
-    store(&mut c.0, y2);
-    store(&mut d.0, y3);
+    [y0, y1, y2, y3]
 }
 
-#[inline]
-fn quarters(blocks: &mut [Block]) -> impl Iterator<Item = [&mut Block; 4]> {
-    let (low, high) = blocks.split_at_mut(blocks.len() / 2);
-    let ((a, b), (c, d)) = (low.split_at_mut(low.len() / 2), high.split_at_mut(high.len() / 2));
-    a.iter_mut().zip(b).zip(c.iter_mut().zip(d)).map(|((a, b), (c, d))| [a, b, c, d])
+/// The four slices of this length from `start` on.
+#[inline(always)]
+fn quarters(blocks: &mut [Block], start: usize, length: usize) -> [&mut [Block]; 4] {
+    let (a, rest) = blocks[start..].split_at_mut(length);
+    let (b, rest) = rest.split_at_mut(length);
+    let (c, rest) = rest.split_at_mut(length);
+    [a, b, c, &mut rest[..length]]
+}
+
+impl Block {
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn new(vector: Vector) -> Self {
+        let mut lanes = [0; LANES];
+        store(&mut lanes, vector);
+        Self(lanes)
+    }
 }
 
 /// Exchanges neighbouring lanes.
@@ -195,36 +182,63 @@ fn swap_pairs(a: Vector) -> Vector {
     _mm256_or_si256(_mm256_slli_epi32::<16>(a), _mm256_srli_epi32::<16>(a))
 }
 
+/// The product of two blocks modulo x^16 - ζ, as 32-bit sums, from a with its lanes exchanged, b and ζ b.
+///
+/// The rows of b's product matrix are the windows of ζ b followed by b.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn block_product(a: &Block, b: Vector, wrapped: Vector) -> [Vector; 2] {
+    let (middle, mut sums) = (_mm256_permute2x128_si256::<0x21>(wrapped, b), [_mm256_setzero_si256(); 2]);
+    macro_rules! add {
+        ($($pair:literal: $bytes:literal),*) => {$(
+            for (pair, high, low) in [($pair, b, middle), ($pair + 8, middle, wrapped)] {
+                let windows = [_mm256_alignr_epi8::<{ $bytes - 2 }>(high, low), _mm256_alignr_epi8::<$bytes>(high, low)];
+                sums = add_pairs(sums, &a.0[pair..], windows);
+            }
+        )*};
+    }
+    add!(0: 16, 2: 12, 4: 8, 6: 4);
+    sums
+}
+
 impl Prime {
     /// Leaves values below q / 2 + 2^11 in size, with neighbouring lanes exchanged.
     #[target_feature(enable = "avx2")]
     fn forward(&self, a: &[i16], count: usize) -> Vec<Block> {
-        let (modulus, mut blocks) = (self.modulus, vec![Block([0; LANES]); count]);
+        let (modulus, roots, mut blocks) = (self.modulus, &self.roots[..], Vec::with_capacity(count));
         // While the upper half is 0, a level only copies.
-        let mut span = a.len().div_ceil(LANES).next_power_of_two();
-        for (block, lanes) in blocks.iter_mut().zip(a.chunks(LANES)) {
-            store(&mut block.0, swap_pairs(load_some(lanes)));
+        let mut span = a.len().div_ceil(LANES).next_power_of_two().max(4);
+        for start in (0..a.len()).step_by(LANES) {
+            blocks.push(Block::new(swap_pairs(load_some(&a[start..]))));
         }
-        (span..count).step_by(span).for_each(|start| blocks.copy_within(..span, start));
+        blocks.resize(span, Block([0; LANES]));
+        (span..count).step_by(span).for_each(|_| blocks.extend_from_within(..span));
         if span.ilog2() % 2 == 1 {
-            for (j, group) in blocks.chunks_exact_mut(span).enumerate() {
-                let (low, high) = group.split_at_mut(span / 2);
-                low.iter_mut().zip(high).for_each(|(a, b)| one_level(&modulus, a, b, self.roots[2 * j]));
+            for j in 0..count / span {
+                let (low, high) = blocks[j * span..][..span].split_at_mut(span / 2);
+                for i in 0..span / 2 {
+                    one_level(&modulus, &mut low[i], &mut high[i], roots[2 * j]);
+                }
             }
             span /= 2;
         }
-        while span > 1 {
-            for (j, group) in blocks.chunks_exact_mut(span).enumerate() {
-                let roots = [self.roots[2 * j], self.roots[4 * j], self.roots[4 * j + 2]];
-                for four in quarters(group) {
-                    two_levels(&modulus, four, roots);
+        while span > 4 {
+            for j in 0..count / span {
+                let (roots, [a, b, c, d]) =
+                    ([roots[2 * j], roots[4 * j], roots[4 * j + 2]], quarters(&mut blocks, j * span, span / 4));
+                for i in 0..span / 4 {
+                    let [w, x, y, z] = two_levels(&modulus, [&a[i], &b[i], &c[i], &d[i]], roots);
+                    [a[i], b[i], c[i], d[i]] = [Block::new(w), Block::new(x), Block::new(y), Block::new(z)];
                 }
             }
             span /= 4;
         }
-        for block in &mut blocks {
-            let reduced = modulus.mul(load(&block.0), modulus.one);
-            store(&mut block.0, reduced);
+        for (j, four) in blocks.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+            let [a, b, c, d] = &*four;
+            let values = two_levels(&modulus, [a, b, c, d], [roots[2 * j], roots[4 * j], roots[4 * j + 2]]);
+            for i in 0..4 {
+                four[i] = Block::new(modulus.mul(values[i], modulus.one));
+            }
         }
         blocks
     }
@@ -232,60 +246,48 @@ impl Prime {
     /// The inverse of [`Self::forward`] times the number of blocks, by decimation in time. It exchanges no lanes.
     #[target_feature(enable = "avx2")]
     fn inverse(&self, blocks: &mut [Block]) {
-        let (modulus, roots, mut m) = (self.modulus, &self.inverse_roots[..], 1);
+        let (modulus, roots, mut m) = (self.modulus, &self.inverse_roots[..], 4);
+        let first_roots = [roots[1], roots[2], roots[3]];
+        for [a, b, c, d] in blocks.as_chunks_mut::<4>().0 {
+            let [w, y, x, z] = two_levels(&modulus, [a, c, b, d], first_roots);
+            [*a, *b, *c, *d] = [Block::new(w), Block::new(x), Block::new(y), Block::new(z)];
+        }
         while 4 * m <= blocks.len() {
-            let (first, second, third) = (&roots[m..2 * m], &roots[2 * m..3 * m], &roots[3 * m..4 * m]);
-            for group in blocks.chunks_exact_mut(4 * m) {
-                for ([a, b, c, d], i) in quarters(group).zip(0..m) {
-                    two_levels(&modulus, [a, c, b, d], [first[i], second[i], third[i]]);
+            let (first, second, third) = (&roots[m..][..m], &roots[2 * m..][..m], &roots[3 * m..][..m]);
+            for group in 0..blocks.len() / (4 * m) {
+                let [a, b, c, d] = quarters(blocks, 4 * m * group, m);
+                for i in 0..m {
+                    let [w, y, x, z] =
+                        two_levels(&modulus, [&a[i], &c[i], &b[i], &d[i]], [first[i], second[i], third[i]]);
+                    [a[i], b[i], c[i], d[i]] = [Block::new(w), Block::new(x), Block::new(y), Block::new(z)];
                 }
             }
             m *= 4;
         }
         let (low, high) = blocks.split_at_mut(m);
-        low.iter_mut().zip(high).zip(&roots[m..]).for_each(|((a, b), &root)| one_level(&modulus, a, b, root));
-    }
-
-    #[target_feature(enable = "avx2")]
-    fn prepare(&self, blocks: &[Block]) -> Vec<Windows> {
-        let mut prepared = Vec::with_capacity(blocks.len());
-        for (block, &root) in blocks.iter().zip(&self.roots) {
-            let (lanes, mut windows) = (swap_pairs(load(&block.0)), [0; 2 * LANES]);
-            store(&mut windows, self.modulus.mul(lanes, root));
-            store(&mut windows[LANES..], lanes);
-            prepared.push(Windows(windows));
+        for i in 0..high.len() {
+            one_level(&modulus, &mut low[i], &mut high[i], roots[m + i]);
         }
-        prepared
     }
 
+    /// `sum += a (b - c) / R` block by block, where an empty sum stands for 0.
     #[target_feature(enable = "avx2")]
-    fn difference(&self, a: &[Windows], b: &[Windows]) -> Vec<Windows> {
-        let (modulus, mut difference) = (self.modulus, Vec::with_capacity(a.len()));
-        for (a, b) in a.iter().zip(b) {
-            let mut windows = [0; 2 * LANES];
-            for i in [0, LANES] {
-                store(&mut windows[i..], modulus.mul(_mm256_sub_epi16(load(&a.0[i..]), load(&b.0[i..])), modulus.one));
+    fn add_product(&self, sum: &mut Vec<Block>, a: &[Block], b: &[Block], c: Option<&[Block]>) {
+        let (modulus, fresh, count) = (self.modulus, sum.is_empty(), a.len());
+        let (b, roots) = (&b[..count], &self.roots[..count]);
+        sum.reserve_exact(count - sum.len());
+        for i in 0..count {
+            let mut lanes = load(&b[i].0);
+            if let Some(c) = c {
+                lanes = modulus.mul(_mm256_sub_epi16(lanes, load(&c[i].0)), modulus.one);
             }
-            difference.push(Windows(windows));
-        }
-        difference
-    }
-
-    /// `sum += a b / R` block by block, where an empty sum stands for 0.
-    #[target_feature(enable = "avx2")]
-    fn add_product(&self, sum: &mut Vec<Block>, a: &[Block], b: &[Windows]) {
-        let (modulus, fresh) = (self.modulus, sum.is_empty());
-        sum.resize(a.len(), Block([0; LANES]));
-        for (sum, (a, b)) in sum.iter_mut().zip(a.iter().zip(b)) {
-            let mut sums = [_mm256_setzero_si256(); 2];
-            for i in 0..LANES / 2 {
-                sums = add_pairs(sums, &a.0[2 * i..], [load(&b.0[LANES - 1 - 2 * i..]), load(&b.0[LANES - 2 * i..])]);
+            let lanes = swap_pairs(lanes);
+            let product = modulus.fold(block_product(&a[i], lanes, modulus.mul(lanes, roots[i])));
+            if fresh {
+                sum.push(Block::new(product));
+            } else {
+                sum[i] = Block::new(_mm256_add_epi16(modulus.shrink(product), modulus.shrink(load(&sum[i].0))));
             }
-            let mut product = modulus.fold(sums);
-            if !fresh {
-                product = _mm256_add_epi16(modulus.shrink(product), modulus.shrink(load(&sum.0)));
-            }
-            store(&mut sum.0, product);
         }
     }
 }

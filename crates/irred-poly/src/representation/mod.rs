@@ -118,7 +118,7 @@ pub trait Representation: Sync + Sized {
 
     /// The residue of a b, for a residue a and a residue b of degree 1. Takes linear time.
     fn mul_linear(&self, m: &Self::Modulus, a: &Self::Poly, b: &Self::Poly) -> Self::Poly {
-        self.reduce(m, &self.mul(a, b))
+        self.mul_mod(m, a, b)
     }
 
     /// The residue of x a², for a residue a modulo a polynomial of degree above 1.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use irred_arith::narrow::{Narrow, Prepared, Rows, Spectrum, Transform};
+use irred_arith::narrow::{Narrow, Rows, Spectrum, Term, Transform};
 use irred_arith::{Context, Result};
 
 use super::{Costs, Representation};
@@ -14,6 +14,10 @@ use crate::domain::WordField;
 const TRANSFORM_LENGTH: usize = 64;
 /// Up to this many coefficients of a quotient, long division beats two products.
 const LONG_DIVISION_LENGTH: usize = 4;
+/// Up to this many coefficients of a reciprocal, it also beats Newton's iteration.
+const NEWTON_LENGTH: usize = 200;
+/// Up to this many products are summed with their prepared quotients; more share one division.
+const SHOUP_TERMS: usize = 2;
 
 type Poly = Vec<i16>;
 
@@ -35,15 +39,15 @@ struct Spectra {
     /// The least power of 2 that is at least n.
     size: usize,
     /// -f modulo x^size - 1.
-    negated: Prepared,
+    negated: Spectrum,
     /// At twice the size.
-    reciprocal: Prepared,
+    reciprocal: Spectrum,
 }
 
 /// A residue b, plain or transformed together with the quotient of b x^(n-1) by f (Shoup, 1995).
 pub enum Multiplier {
     Plain(Poly),
-    Transformed { value: Prepared, quotient: Prepared },
+    Transformed { value: Spectrum, quotient: Spectrum },
 }
 
 fn trimmed(mut a: Poly) -> Poly {
@@ -52,9 +56,9 @@ fn trimmed(mut a: Poly) -> Poly {
 }
 
 impl<'a> SmallPrime<'a> {
-    /// The representation, if the kernels serve this field up to this degree.
-    pub fn new(field: &'a WordField, degree: usize) -> Option<Self> {
-        Narrow::new(field.prime(), degree + 1).map(|kernels| Self { field, kernels })
+    /// The representation, if the kernels serve this field up to this many coefficients.
+    pub fn new(field: &'a WordField, length: usize) -> Option<Self> {
+        Narrow::new(field.prime(), length).map(|kernels| Self { field, kernels })
     }
 
     fn transform(&self, length: usize) -> Option<Transform> {
@@ -75,8 +79,31 @@ impl<'a> SmallPrime<'a> {
         a
     }
 
-    fn product(&self, transform: &Transform, a: &Spectrum, b: &Prepared, size: usize, places: Range<usize>) -> Poly {
-        transform.sum(&self.kernels, &[(a, b)], size, places)
+    fn product(&self, transform: &Transform, a: &Spectrum, b: &Spectrum, size: usize, places: Range<usize>) -> Poly {
+        transform.sum(&self.kernels, &[Term(a, b, None)], size, places)
+    }
+
+    /// The quotient of x^(2n) by a monic f of degree n.
+    fn reciprocal(&self, f: &[i16]) -> Poly {
+        if f.len() <= NEWTON_LENGTH {
+            let mut power = vec![0; 2 * f.len() - 2];
+            power.push(1);
+            return std::mem::take(&mut self.kernels.div_rem(&power, f)[0]);
+        }
+        let upper = self.reciprocal(&f[f.len() / 2..]);
+        let places = upper.len() - 1..f.len() - 1;
+        let error = self.partial_product(f, &upper, places.clone());
+        self.partial_product(&error, &upper, places).iter().map(|c| -c).chain(upper).collect()
+    }
+
+    /// The coefficients of a b at these places, which it has.
+    fn partial_product(&self, a: &[i16], b: &[i16], places: Range<usize>) -> Poly {
+        let Some(transform) = self.transform(a.len().min(b.len())) else { return self.kernels.product(a, b, places) };
+        // What wraps around lands below the places.
+        let size = places.end.max(a.len() + b.len() - 1 - places.start).max(a.len()).max(b.len()).next_power_of_two();
+        let left = transform.forward(a, size);
+        let right = (!std::ptr::eq(a, b)).then(|| transform.forward(b, size));
+        self.product(&transform, &left, right.as_ref().unwrap_or(&left), size, places)
     }
 
     /// The residue of a polynomial with fewer than 2n + 1 coefficients.
@@ -98,14 +125,12 @@ impl<'a> SmallPrime<'a> {
         self.signed_sum(a, 1, &self.product(transform, &transform.forward(&quotient, *size), negated, *size, 0..n))
     }
 
-    /// The residue of the sum of `a[i] b[i]`, where each b is given as in a [`Multiplier`].
-    fn shoup_sum(&self, n: usize, spectra: &Spectra, a: &[Poly], b: &[[&Prepared; 2]]) -> Poly {
+    /// The residue of a sum of products, given with the values of their multipliers and then with the quotients.
+    fn shoup_sum(&self, n: usize, spectra: &Spectra, values: Vec<Term>, quotients: &[Term]) -> Poly {
         let Spectra { transform, size, negated, .. } = spectra;
-        let a: Vec<_> = a.iter().map(|a| transform.forward(a, 2 * size)).collect();
-        let pairs = |which: usize| a.iter().zip(b).map(move |(a, b)| (a, b[which]));
-        let quotient = transform.sum(&self.kernels, &pairs(1).collect::<Vec<_>>(), 2 * size, n - 1..2 * n - 2);
-        let quotient = transform.forward(&quotient, *size);
-        trimmed(transform.sum(&self.kernels, &pairs(0).chain([(&quotient, negated)]).collect::<Vec<_>>(), *size, 0..n))
+        let quotient = transform.forward(&transform.sum(&self.kernels, quotients, 2 * size, n - 1..2 * n - 2), *size);
+        let terms: Vec<_> = values.into_iter().chain([Term(&quotient, negated, None)]).collect();
+        trimmed(transform.sum(&self.kernels, &terms, *size, 0..n))
     }
 }
 
@@ -114,7 +139,7 @@ impl Multiplier {
         if let Self::Plain(b) = self { b } else { &[] }
     }
 
-    fn transforms(&self) -> Option<[&Prepared; 2]> {
+    fn transforms(&self) -> Option<[&Spectrum; 2]> {
         if let Self::Transformed { value, quotient } = self { Some([value, quotient]) } else { None }
     }
 }
@@ -149,19 +174,16 @@ impl Representation for SmallPrime<'_> {
             return Costs { square: 1.0, term: 0.45, combine: 1.0, gcd: (1.0 + n / 6.0).min(6.0), bytes: 2.0 * n };
         };
         let primes = transform.primes() as f64;
-        let (combine, gcd) = (0.5 + n / 300.0 / primes, 4.0 + n / 80.0 / primes);
-        Costs { square: 1.7, term: 0.5, combine, gcd, bytes: 2.0 * n * primes }
+        let (combine, gcd) = (0.5 + n / 300.0 / primes, 4.0 + n / 150.0 / primes);
+        Costs { square: 1.7, term: 0.38, combine, gcd, bytes: 2.0 * n * primes }
     }
 
     fn modulus(&self, f: &Poly) -> Modulus {
-        let (n, mut power) = (f.len() - 1, vec![0; 2 * f.len() - 2]);
-        power[2 * n - 1] = 1;
-        let [reciprocal, _] = self.kernels.div_rem(&power, f);
+        let (n, reciprocal) = (f.len() - 1, self.reciprocal(&f[1..]));
         let spectra = self.transform(n).map(|transform| {
-            let (size, prepare) =
-                (n.next_power_of_two(), |a: &[i16], size| transform.prepare(&transform.forward(a, size), size));
-            let negated = prepare(&self.wrapped(f.iter().map(|c| -c).collect(), size), size);
-            Spectra { transform, size, negated, reciprocal: prepare(&reciprocal, 2 * size) }
+            let size = n.next_power_of_two();
+            let negated = transform.forward(&self.wrapped(f.iter().map(|c| -c).collect(), size), size);
+            Spectra { transform, size, negated, reciprocal: transform.forward(&reciprocal, 2 * size) }
         });
         Modulus { f: f.clone(), reciprocal, spectra }
     }
@@ -179,16 +201,11 @@ impl Representation for SmallPrime<'_> {
         let Some(Spectra { transform, size, reciprocal, .. }) = &m.spectra else { return Multiplier::Plain(b.clone()) };
         let (n, spectrum) = (m.f.len() - 1, transform.forward(b, 2 * size));
         let quotient = self.product(transform, &spectrum, reciprocal, 2 * size, n..2 * n - 1);
-        let quotient = transform.prepare(&transform.forward(&quotient, 2 * size), 2 * size);
-        Multiplier::Transformed { value: transform.prepare(&spectrum, *size), quotient }
+        Multiplier::Transformed { value: spectrum, quotient: transform.forward(&quotient, 2 * size) }
     }
 
     fn mul_mod(&self, m: &Modulus, a: &Poly, b: &Poly) -> Poly {
         self.reduced(m, self.mul(a, b))
-    }
-
-    fn mul_linear(&self, m: &Modulus, a: &Poly, b: &Poly) -> Poly {
-        self.mul_mod(m, a, b)
     }
 
     fn mul_by(&self, m: &Modulus, a: &Poly, b: &Multiplier) -> Poly {
@@ -199,8 +216,8 @@ impl Representation for SmallPrime<'_> {
         let (Some(spectra), Some(b), Some(c)) = (&m.spectra, b.transforms(), c.transforms()) else {
             return self.mul_mod(m, a, &self.signed_sum(b.plain().to_vec(), -1, c.plain()));
         };
-        let [value, quotient] = [0, 1].map(|which| spectra.transform.difference(b[which], c[which]));
-        self.shoup_sum(m.f.len() - 1, spectra, std::slice::from_ref(a), &[[&value, &quotient]])
+        let a = spectra.transform.forward(a, 2 * spectra.size);
+        self.shoup_sum(m.f.len() - 1, spectra, vec![Term(&a, b[0], Some(c[0]))], &[Term(&a, b[1], Some(c[1]))])
     }
 
     fn sum_of_products(&self, m: &Modulus, a: &[Poly], b: &[Multiplier]) -> Poly {
@@ -209,7 +226,15 @@ impl Representation for SmallPrime<'_> {
                 a.iter().zip(b).map(|(a, b)| self.kernels.product(a, b.plain(), 0..a.len() + b.plain().len()));
             return self.reduced(m, products.reduce(|sum, next| self.signed_sum(sum, 1, &next)).unwrap_or_default());
         };
-        self.shoup_sum(m.f.len() - 1, spectra, a, &b.iter().filter_map(Multiplier::transforms).collect::<Vec<_>>())
+        let (n, Spectra { transform, size, .. }) = (m.f.len() - 1, spectra);
+        let a: Vec<_> = a.iter().map(|a| transform.forward(a, 2 * size)).collect();
+        let terms = |which: usize| -> Vec<_> {
+            a.iter().zip(b.iter().filter_map(Multiplier::transforms)).map(|(a, b)| Term(a, b[which], None)).collect()
+        };
+        if a.len() <= SHOUP_TERMS {
+            return self.shoup_sum(n, spectra, terms(0), &terms(1));
+        }
+        self.reduced(m, transform.sum(&self.kernels, &terms(0), 2 * size, 0..2 * n - 1))
     }
 
     fn matrix(&self, rows: &[Poly], degree: usize) -> Rows {
@@ -230,13 +255,7 @@ impl Representation for SmallPrime<'_> {
 
     fn mul(&self, a: &Poly, b: &Poly) -> Poly {
         let length = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
-        let Some(transform) = self.transform(a.len().min(b.len())) else {
-            return self.kernels.product(a, b, 0..length);
-        };
-        let size = length.next_power_of_two();
-        let left = transform.forward(a, size);
-        let right = (!std::ptr::eq(a, b)).then(|| transform.forward(b, size));
-        self.product(&transform, &left, &transform.prepare(right.as_ref().unwrap_or(&left), size), size, 0..length)
+        self.partial_product(a, b, 0..length)
     }
 
     fn quotient(&self, a: &Poly, b: &Poly) -> Poly {
