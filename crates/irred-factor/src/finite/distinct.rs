@@ -11,9 +11,11 @@ use irred_poly::{FiniteField, Ring};
 use super::frobenius::{Frobenius, conjugate, power_cost};
 use super::quotient::Quotient;
 use super::squarefree::derivative;
-use super::tuning::EXPECTED_SPAN;
+use super::tuning::{BABY_BYTES, EXPECTED_SPAN};
 
 const STEP: &str = "kaltofen-shoup";
+/// A baby step with its multiplier takes about this many times the memory of a residue.
+const BABY_RESIDUES: f64 = 8.0;
 
 /// Products of all irreducible factors of one degree, each with that degree.
 pub type Parts<P> = Vec<(P, usize)>;
@@ -105,8 +107,8 @@ fn baby_count<R: Representation>(quotient: &Quotient<R>, unit: usize) -> usize {
 
 impl<'a, R: Representation> Search<'a, R> {
     fn new(quotient: Quotient<'a, R>, f: &R::Poly, image: R::Poly, unit: usize) -> Result<Self> {
-        let count = baby_count(&quotient, unit);
-        quotient.ctx.reserve(8.0 * count as f64 * quotient.costs.bytes, "the baby steps")?;
+        let room = BABY_BYTES.min(quotient.ctx.max_memory as f64 / 2.0) / (BABY_RESIDUES * quotient.costs.bytes);
+        let count = baby_count(&quotient, unit).min(room as usize).max(1);
         let map = Frobenius::new(&quotient, &image, unit, count - 1)?;
         let (mut babies, mut stride) = (vec![quotient.x()], image);
         // Once the steps repeat, every degree divides their number.
@@ -226,7 +228,9 @@ fn separate<R: Representation>(
         parts.extend((degree > 0).then_some((g, degree.min(high * steps.unit))));
         return Ok(());
     }
-    let inner = (degree < outer.degree).then(|| Quotient::new(ring, &g, ctx)).transpose()?;
+    // A smaller modulus pays if the products to come outnumber the reductions of the steps.
+    let shrinks = degree < outer.degree && 2 * (top - low) > 6 + steps.babies.len() + steps.giants.len();
+    let inner = shrinks.then(|| Quotient::new(ring, &g, ctx)).transpose()?;
     let reduced = inner.as_ref().map(|inner| steps.reduced(inner)).transpose()?;
     let (quotient, steps) = (inner.as_ref().unwrap_or(outer), reduced.as_ref().unwrap_or(steps));
     let middle = (low + top).div_ceil(2);

@@ -40,7 +40,7 @@ impl<R: Representation> Frobenius<R> {
         quotient.ctx.check()?;
         match self {
             Self::Power(exponent) => quotient.power(g, exponent),
-            Self::Compose(composition) => Ok(composition.apply(quotient.ring, &quotient.modulus, g)),
+            Self::Compose(composition) => composition.apply(quotient.ring, &quotient.modulus, g, quotient.ctx),
         }
     }
 

@@ -92,6 +92,9 @@ type Method<'a, P> = &'a dyn Fn(P, usize) -> Result<Vec<P>>;
 fn by_parts<R: Representation>(ring: &R, f: R::Poly, ctx: &Context, method: Method<R::Poly>) -> Result<Parts<R::Poly>> {
     let mut factors = Vec::new();
     for (part, multiplicity) in decompose(ring, f, ctx)? {
+        ctx.explain("squarefree", || {
+            format!("the part of multiplicity {multiplicity} has degree {}", ring.degree(&part))
+        });
         factors.extend(method(part, multiplicity)?.into_iter().map(|factor| (factor, multiplicity)));
     }
     Ok(factors)
@@ -111,6 +114,9 @@ fn kaltofen_shoup<R: Representation>(ring: &R, f: R::Poly, unit: usize, ctx: &Co
     ctx.explain(step, || format!("baby steps and giant steps find {}", describe(ring, &parts)));
     let mut factors = Vec::new();
     for (part, degree) in parts {
+        if ring.degree(&part) > degree {
+            ctx.explain("equal-degree", || format!("random traces split the factors of degree {degree}"));
+        }
         factors.extend(equal_degree(ring, part, degree, &image, ctx)?);
     }
     Ok(factors)

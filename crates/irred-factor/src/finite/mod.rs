@@ -13,9 +13,11 @@ mod irreducible;
 mod job;
 mod norm;
 mod primitive;
+mod quadratic;
 mod quotient;
 mod search;
 mod squarefree;
+mod subgroups;
 mod tuning;
 
 pub use factorization::{

@@ -30,7 +30,9 @@ fn check<F: FiniteField>(field: &F, algorithm: Algorithm, rng: &mut Rng) {
         assert_eq!(found.unit, field.small(-1));
         assert_same_set(&found.factors, &factors);
         let steps = steps.lock().unwrap();
-        assert!(!steps.is_empty() && steps.iter().all(|step| *step == algorithm.name()), "{steps:?}");
+        for other in GENERAL.into_iter().chain([Algorithm::Moenck]) {
+            assert_eq!(steps.contains(&other.name()), other == algorithm, "{steps:?}");
+        }
     }
 }
 

@@ -61,10 +61,20 @@ fn planted_factors_are_found_in_every_kind_of_field() {
 }
 
 #[test]
+fn many_factors_of_one_degree_are_split_whatever_divides_the_group_of_units() {
+    let mut rng = Rng::with_seed(3);
+    for (p, k) in [(61u64, 1), (65537, 1), (1_000_000_007, 1), ((1 << 61) - 1, 1), (3, 4), (2, 6)] {
+        for shape in [&[(1, 1); 55][..], &[(2, 1); 7]] {
+            with_finite_field!(galois(p, k), field => check(field, shape, &mut rng));
+        }
+    }
+}
+
+#[test]
 fn no_early_stop_hides_a_factor() {
     let mut rng = Rng::with_seed(2);
     let shapes: [&[usize]; 7] =
-        [&[150], &[75, 75], &[74, 76], &[70, 70, 70], &[1, 66, 67, 67], &[2, 2, 9, 40, 41, 110], &[1, 30, 60, 120]];
+        [&[150], &[75, 75], &[74, 76], &[70, 70, 70], &[1, 66, 67, 67], &[3, 3, 9, 40, 41, 110], &[1, 30, 60, 120]];
     for p in [2, 3, 7] {
         for shape in shapes {
             check(&WordField::new(p), &shape.iter().map(|&degree| (degree, 1)).collect::<Vec<_>>(), &mut rng);

@@ -6,6 +6,7 @@ use irred_arith::{Context, Int, Nat, Rng};
 use smallvec::{SmallVec, smallvec};
 
 use super::planes::Planes;
+use crate::dense::Crossovers;
 use crate::{Field, FiniteField, Ring, dense};
 
 /// Up to this degree a product of two elements is formed on the stack.
@@ -166,6 +167,10 @@ impl<F: FiniteField> Ring for Extension<F> {
         let left = self.split(a);
         let right = (!std::ptr::eq(a, b)).then(|| self.split(b));
         self.gather(&self.0.convolve(&left, right.as_ref().unwrap_or(&left)))
+    }
+
+    fn crossovers(&self) -> Crossovers {
+        Crossovers { newton: 12, half_gcd: 64 }
     }
 
     fn mat_mul(

@@ -3,10 +3,16 @@
 use irred_arith::{Context, Result, parallel};
 
 use super::{Costs, Representation};
-use crate::Ring;
+use crate::{Ring, dense};
 
 /// A table takes no more bytes than this, unless it would then have fewer than √n rows.
 const TABLE_BYTES: f64 = 48e6;
+/// Between two looks at the clock, the products of a composition read this many bytes of residues at most,
+const PIECE_BYTES: f64 = 8e6;
+/// and its matrix product this many.
+const PIECE_MATRIX_BYTES: f64 = 3e9;
+/// The time to set up any table, which decides for tiny degrees.
+const SETUP_COST: f64 = 6.0;
 /// Residues of this many bytes are worth a second thread.
 const PARALLEL_BYTES: f64 = 1000.0;
 
@@ -16,6 +22,10 @@ pub struct Composition<R: Representation> {
     powers: R::Matrix,
     /// h^t, h^2t and so on, below h^n.
     strides: Vec<R::Multiplier>,
+    /// t.
+    rows: usize,
+    /// The blocks of t coefficients that are treated at once.
+    piece: usize,
     large: bool,
 }
 
@@ -24,7 +34,10 @@ impl<R: Representation> Composition<R> {
     pub fn cost(costs: &Costs, degree: usize, uses: usize) -> f64 {
         let rows = Self::rows(costs, degree, uses);
         let strides = (degree.div_ceil(rows) - 1) as f64;
-        rows as f64 + 2.0 * strides + uses as f64 * (costs.combine + strides * costs.term + strides.min(1.0))
+        SETUP_COST
+            + rows as f64
+            + 2.0 * strides
+            + uses as f64 * (costs.combine + strides * costs.term + strides.min(1.0))
     }
 
     fn rows(costs: &Costs, degree: usize, uses: usize) -> usize {
@@ -48,25 +61,43 @@ impl<R: Representation> Composition<R> {
             None => Vec::new(),
         };
         let strides = parallel::map(large, strides.iter().skip(1), |stride| ring.multiplier(m, stride));
-        Ok(Self { powers: ring.matrix(&powers, degree), strides, large })
+        let piece = ((PIECE_BYTES.min(PIECE_MATRIX_BYTES / rows as f64) / costs.bytes) as usize).clamp(1, blocks);
+        Ok(Self { powers: ring.matrix(&powers, degree), strides, rows, piece, large })
     }
 
-    /// g(h) for a residue g: n² products of coefficients, and n / t of polynomials.
-    pub fn apply(&self, ring: &R, m: &R::Modulus, g: &R::Poly) -> R::Poly {
-        if ring.length(g) <= 1 {
+    /// g(h) for a residue g: n² products of coefficients, and n / t of polynomials. Fails only when stopped.
+    pub fn apply(&self, ring: &R, m: &R::Modulus, g: &R::Poly, ctx: &Context) -> Result<R::Poly> {
+        if ring.length(g) <= self.piece * self.rows {
+            return Ok(self.apply_from(ring, m, g, 0));
+        }
+        let mut sum = ring.pack(Vec::new());
+        for (i, piece) in ring.unpack(g).chunks(self.piece * self.rows).enumerate() {
+            ctx.check()?;
+            let piece = ring.pack(dense::trimmed(ring.field(), piece.to_vec()));
+            sum = ring.add(&sum, &self.apply_from(ring, m, &piece, i * self.piece));
+        }
+        Ok(sum)
+    }
+
+    /// g(h) h^(t `first`).
+    fn apply_from(&self, ring: &R, m: &R::Modulus, g: &R::Poly, first: usize) -> R::Poly {
+        if ring.length(g) == 0 {
             return g.clone();
         }
         let mut blocks = ring.combine(&self.powers, g);
-        let count = blocks.len() - 1;
-        if count == 0 {
-            return blocks.swap_remove(0);
-        }
-        let sum = |start, end| ring.sum_of_products(m, &blocks[1..][start..end], &self.strides[start..end]);
-        if self.large && count >= 4 && parallel::threads() > 1 {
+        let lowest = (first == 0).then(|| blocks.remove(0));
+        let (count, strides) = (blocks.len(), &self.strides[first.saturating_sub(1)..]);
+        let sum = |start, end| ring.sum_of_products(m, &blocks[start..end], &strides[start..end]);
+        let higher = if self.large && count >= 4 && parallel::threads() > 1 {
             let (low, high) = parallel::join(true, || sum(0, count / 2), || sum(count / 2, count));
-            return ring.add(&ring.add(&low, &high), &blocks[0]);
+            Some(ring.add(&low, &high))
+        } else {
+            (count > 0).then(|| sum(0, count))
+        };
+        match (lowest, higher) {
+            (Some(lowest), Some(higher)) => ring.add(&lowest, &higher),
+            (lowest, higher) => lowest.or(higher).unwrap_or_else(|| g.clone()),
         }
-        ring.add(&sum(0, count), &blocks[0])
     }
 }
 
@@ -99,4 +130,24 @@ fn powers<R: Representation>(
     powers.insert(0, ring.constant(ring.field().one()));
     powers.truncate(count);
     Ok(powers)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::domain::WordField;
+    use crate::representation::Dense;
+
+    #[test]
+    fn pieces_give_what_the_whole_does() {
+        let (ring, ctx) = (Dense(&WordField::new(101)), Context::default());
+        let (m, h) = (ring.modulus(&(1..=50).rev().collect()), (3..40).collect());
+        let g = (0..49).map(|i| if (20..40).contains(&i) { 0 } else { i }).collect();
+        let mut composition = Composition::new(&ring, &m, 49, &h, 0, &ctx).unwrap();
+        let whole = composition.apply(&ring, &m, &g, &ctx).unwrap();
+        for piece in 1..4 {
+            composition.piece = piece;
+            assert_eq!(composition.apply(&ring, &m, &g, &ctx).unwrap(), whole);
+        }
+    }
 }

@@ -54,7 +54,7 @@ impl<E: Clone + Eq + std::fmt::Debug> Task<E> for Compare {
         if n <= 300 {
             let step = |sum: Vec<E>, c: &E| dense::add(field, &times(&sum, &b), std::slice::from_ref(c));
             let composition = Composition::new(ring, &m, n, &pb, 3, &ctx).unwrap();
-            same("composition", composition.apply(ring, &m, &pa), a.iter().rfold(Vec::new(), step));
+            same("composition", composition.apply(ring, &m, &pa, &ctx).unwrap(), a.iter().rfold(Vec::new(), step));
         }
     }
 }
@@ -68,7 +68,7 @@ fn compare<F: FiniteField>(field: &F, degrees: &[usize]) {
 #[test]
 fn packed_representations_agree_with_plain_arithmetic() {
     let limit = [primes_below(1 << 13).next(), primes_from(1 << 13).next()].map(Option::unwrap);
-    for p in [2, 3, 17, 1021].into_iter().chain(limit) {
+    for p in [2, 3, 17, 173, 179, 1021].into_iter().chain(limit) {
         compare(&WordField::new(p), &[1, 2, 15, 16, 17, 63, 64, 65, 94, 95, 96, 128, 129, 200, 1030]);
     }
     // Where one, two and three primes of the transform are just enough, and where the lanes give up.
