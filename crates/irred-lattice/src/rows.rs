@@ -1,6 +1,5 @@
 //! Integer rows, and the sizes of their entries.
 
-use irred_arith::integer::bits;
 use irred_arith::kernel::integers::mul;
 use irred_arith::{Error, Int, Result};
 
@@ -28,7 +27,7 @@ pub(crate) fn append_identity(rows: &mut [Vec<Int>]) {
 pub(crate) fn subtract_row(rows: &mut [Vec<Int>], target: usize, factor: &Int, source: usize) {
     let (before, after) = rows.split_at_mut(target);
     for (entry, source) in after[0].iter_mut().zip(&before[source]).filter(|(_, source)| !source.is_zero()) {
-        *entry -= if bits(factor) > 128 { mul(factor, source) } else { factor * source };
+        *entry -= mul(factor, source);
     }
 }
 
