@@ -8,7 +8,7 @@ use irred_arith::{Context, Int, Result, parallel};
 
 use crate::Settings;
 use crate::digits::Digits;
-use crate::float::{Orthogonal, exponent, larger, power_of_two, round, scale};
+use crate::float::{Aim, Orthogonal, exponent, larger, power_of_two, round, scale};
 use crate::scaled::{Scaled, has_zero_row};
 use crate::tuning::{FAILURE, PARALLEL_ROWS, STALLS};
 use crate::verdict::{Estimate, Verdict};
@@ -19,7 +19,7 @@ const LIMIT: f64 = (1u128 << 125) as f64;
 /// Reduces a well-conditioned basis until doubles can tell no more. Returns whether it is proved reduced, or `None` if
 /// it is not even close.
 pub(crate) fn finish(basis: &mut Scaled, settings: &Settings, ctx: &Context) -> Result<Option<bool>> {
-    let (asked, delta) = (settings.delta.to_f64_fast().min(0.9998), settings.working_delta());
+    let (asked, aim) = (settings.delta.to_f64_fast().min(0.9998), Aim { delta: settings.working_delta(), slack: 0.0 });
     let (mut stalls, mut is_swept) = (0, false);
     while stalls <= STALLS {
         let mut orthogonal = basis.orthogonalize(ctx)?;
@@ -43,7 +43,7 @@ pub(crate) fn finish(basis: &mut Scaled, settings: &Settings, ctx: &Context) -> 
                 return size_reduce(basis, &mut orthogonal, estimate, settings, ctx).map(Some);
             }
         }
-        let Some(outcome) = basis.step(orthogonal, delta, false, ctx)? else { break };
+        let Some(outcome) = basis.step(orthogonal, aim, false, ctx)? else { break };
         is_swept = outcome.setback == 0;
         stalls += if outcome.setback == 1 { 1 } else { FAILURE };
     }

@@ -9,10 +9,10 @@ use irred_arith::{Context, Int, Nat, Result};
 
 use crate::check::needed_rows;
 use crate::digits::Digits;
-use crate::float::dot;
+use crate::float::{Aim, dot};
 use crate::lift::{Pace, distance};
 use crate::scaled::Scaled;
-use crate::tuning::KNAPSACK_DELTA;
+use crate::tuning::{KNAPSACK_SLACK, KNAPSACK_SURPLUS, knapsack_delta};
 use crate::verdict::{Estimate, Verdict};
 use crate::{Settings, reduce};
 
@@ -72,7 +72,11 @@ impl Gradual {
     fn raise(&mut self, goals: &[f64], ctx: &Context) -> Result<bool> {
         let limit = (self.bound() as f64).log2() / 2.0 + 0.01;
         while self.rank() > 0 {
-            let Some(outcome) = self.pace.advance(&mut self.basis, goals, KNAPSACK_DELTA, ctx)? else {
+            let aim = match self.rank() > self.size + KNAPSACK_SURPLUS {
+                true => Aim { delta: 0.99, slack: 0.0 },
+                false => Aim { delta: knapsack_delta(self.rank()), slack: KNAPSACK_SLACK },
+            };
+            let Some(outcome) = self.pace.advance(&mut self.basis, goals, aim, ctx)? else {
                 return Ok(false);
             };
             if self.pace.is_settled() {

@@ -8,6 +8,7 @@
 use irred_arith::{Context, Result};
 
 use crate::digits::{DIGIT_BITS, Digits};
+use crate::float::Aim;
 use crate::scaled::{Leading, Outcome, Scaled};
 use crate::tuning::{FAILURE, LEAST_STEP_BITS, PARTS, STALLS, STEP_BITS, step_delta};
 
@@ -30,7 +31,7 @@ impl Pace {
 
     /// Moves the scales towards `goals` and reduces. A step that proves too long is taken back and shortened. Returns
     /// `None` if doubles are not precise enough.
-    pub fn advance(&mut self, basis: &mut Scaled, goals: &[f64], delta: f64, ctx: &Context) -> Result<Option<Outcome>> {
+    pub fn advance(&mut self, basis: &mut Scaled, goals: &[f64], aim: Aim, ctx: &Context) -> Result<Option<Outcome>> {
         let start = basis.scales.clone();
         loop {
             let (leading, mut bits) = (basis.leading(), 0.0);
@@ -48,7 +49,7 @@ impl Pace {
             let is_optional = bits > LEAST_STEP_BITS;
             if is_lagging && bits > 0.0 {
                 self.stalls = 1;
-            } else if let Some(outcome) = basis.step(orthogonal, delta, is_optional, ctx)? {
+            } else if let Some(outcome) = basis.step(orthogonal, aim, is_optional, ctx)? {
                 let setback = if is_lagging { FAILURE } else { outcome.setback };
                 self.stalls = if setback > 0 { self.stalls + setback } else { 0 };
                 (self.defect, self.caution) = (outcome.defect, self.caution * 0.99);
@@ -104,7 +105,9 @@ pub(crate) fn lift(basis: &mut Scaled, goals: &[f64], pace: &mut Pace, ctx: &Con
                 basis.effort += head.effort;
                 is_precise
             }
-            None => pace.advance(basis, goals, step_delta(basis.digits.rows), ctx)?.is_some(),
+            None => {
+                pace.advance(basis, goals, Aim { delta: step_delta(basis.digits.rows), slack: 0.0 }, ctx)?.is_some()
+            }
         };
         if !is_precise {
             return Ok(false);

@@ -4,7 +4,7 @@ use irred_arith::simd::Simd;
 use irred_arith::{Context, Int, Result};
 
 use crate::digits::{Digits, NEVER};
-use crate::float::{Grid, Orthogonal, Sweep, exponent, larger, power_of_two};
+use crate::float::{Aim, Grid, Orthogonal, Sweep, exponent, larger, power_of_two};
 use crate::tuning::{FAILURE, SWITCH_COST, step_cost};
 
 /// A basis in which column j is multiplied by 2^`scales[j]`. Columns without a scale ride along.
@@ -114,7 +114,7 @@ impl Scaled {
     pub fn step(
         &mut self,
         orthogonal: Orthogonal,
-        delta: f64,
+        aim: Aim,
         is_optional: bool,
         ctx: &Context,
     ) -> Result<Option<Outcome>> {
@@ -128,7 +128,7 @@ impl Scaled {
         if relative().any(|size| size.abs() > 400.0) {
             return Ok(None);
         }
-        let sweep = Sweep::run(&lower, &relative().map(power_of_two).collect::<Vec<_>>(), delta, ctx)?;
+        let sweep = Sweep::run(&lower, &relative().map(power_of_two).collect::<Vec<_>>(), aim, ctx)?;
         if is_optional && sweep.is_cut_short {
             return Ok(None);
         }

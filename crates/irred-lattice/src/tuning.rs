@@ -35,8 +35,16 @@ pub(crate) fn step_delta(rows: usize) -> f64 {
     if rows <= 112 { 0.75 } else { 0.9 }
 }
 
-/// Lovász's factor in the knapsack of a factorization.
-pub(crate) const KNAPSACK_DELTA: f64 = 0.9;
+/// Lovász's factor in the knapsack of a factorization. In high rank, a flat profile saves more than its switches cost.
+pub(crate) fn knapsack_delta(rows: usize) -> f64 {
+    if rows <= 208 { 0.9 } else { 0.98 }
+}
+
+/// The bits of volume that the knapsack lets cross a window's ends before it reduces the window again.
+pub(crate) const KNAPSACK_SLACK: f64 = 5.0;
+
+/// A knapsack that has gained this many rows is fed columns of few bits, and needs a thorough reduction to lose any.
+pub(crate) const KNAPSACK_SURPLUS: usize = 12;
 
 /// The setbacks in a row after which doubles are given up. A step that pauses is one.
 pub(crate) const STALLS: usize = 256;

@@ -19,4 +19,4 @@ pub(crate) use grid::Grid;
 pub(crate) use orthogonal::Orthogonal;
 pub(crate) use product::multiply_add;
 pub(crate) use scalar::{dot, exponent, larger, peak, power_of_two, round, scale, subtract};
-pub(crate) use sweep::Sweep;
+pub(crate) use sweep::{Aim, Sweep};

@@ -30,12 +30,23 @@ pub(crate) struct Sweep {
     pub is_paused: bool,
 }
 
+/// How far a sweep goes.
+#[derive(Clone, Copy)]
+pub(crate) struct Aim {
+    /// Lovász's factor inside a window.
+    pub delta: f64,
+    /// A window is reduced again once its neighbours have moved more than this many bits of volume across its ends.
+    pub slack: f64,
+}
+
 /// What was done in a window.
 struct Visit {
     first: usize,
     /// The rows of the window that have changed.
     touched: Range<usize>,
     switches: u64,
+    /// The bits of volume that went from the first half to the second.
+    flow: f64,
     /// The largest bound on a sum in the transform.
     strain: f64,
     /// The first column whose direction has changed, and each old direction from there on in terms of the new.
@@ -45,7 +56,7 @@ struct Visit {
 impl Sweep {
     /// Reduces a square matrix with a positive diagonal, after multiplying each row by its weight. The squared entries
     /// must then be in the range of doubles.
-    pub fn run(lower: &Grid, weights: &[f64], delta: f64, ctx: &Context) -> Result<Self> {
+    pub fn run(lower: &Grid, weights: &[f64], aim: Aim, ctx: &Context) -> Result<Self> {
         let size = weights.len();
         let rows = Grid::zero(size, 2 * lower.width);
         let mut sweep = Self { rows, switches: 0, is_cut_short: false, is_paused: false };
@@ -53,17 +64,19 @@ impl Sweep {
             sweep.rows[i][i] = 1.0;
             sweep.rows[i][lower.width..].iter_mut().zip(&lower[i][..=i]).for_each(|(new, old)| *new = old * weight);
         }
-        let mut is_stale = vec![true; size.div_ceil(HALF).max(2) - 1];
+        // For each window, the bits of volume that have crossed its ends since it was reduced.
+        let mut changes = vec![f64::INFINITY; size.div_ceil(HALF).max(2) - 1];
+        let is_open = |changes: &[f64]| changes.iter().any(|&change| change > aim.slack);
         let mut phase = 0;
-        while is_stale.contains(&true) && !sweep.is_paused {
-            let mut strain = sweep.visit_alternate(phase % 2, &mut is_stale, delta, ctx)?;
+        while is_open(&changes) && !sweep.is_paused {
+            let mut strain = sweep.visit_alternate(phase % 2, &mut changes, aim, ctx)?;
             if size > WINDOW && strain <= EXACT {
                 strain = larger(strain, seysen::reduce(Band::whole(&mut sweep.rows), true, ctx)?);
             }
             if strain > EXACT {
                 return Ok(Self { is_cut_short: true, ..sweep });
             }
-            sweep.is_paused = strain > EXACT / HEADROOM && phase > 2 && is_stale.contains(&true);
+            sweep.is_paused = strain > EXACT / HEADROOM && phase > 2 && is_open(&changes);
             phase += 1;
         }
         sweep.is_cut_short = seysen::reduce(Band::whole(&mut sweep.rows), false, ctx)? > EXACT;
@@ -82,19 +95,20 @@ impl Sweep {
     }
 
     /// Reduces the stale windows of one parity. Returns the largest bound on a sum in the transform.
-    fn visit_alternate(&mut self, parity: usize, is_stale: &mut [bool], delta: f64, ctx: &Context) -> Result<f64> {
+    fn visit_alternate(&mut self, parity: usize, changes: &mut [f64], aim: Aim, ctx: &Context) -> Result<f64> {
         let mut band = Band::whole(&mut self.rows);
         let (size, mut band) = (band.count, band.borrow().split(parity * HALF).1);
         let mut windows: Vec<Band> = band.borrow().pieces(WINDOW).collect();
-        windows.retain(|window| is_stale.get_mut(window.first / HALF).is_some_and(std::mem::take));
+        windows.retain(|window| changes.get(window.first / HALF).is_some_and(|&change| change > aim.slack));
+        windows.iter().for_each(|window| changes[window.first / HALF] = 0.0);
         let is_large = size >= PARALLEL_ROWS && windows.len() > 1;
         let reduce = |window: Band| {
             ctx.check()?;
             let has_rows_below = window.first + window.count < size;
             Ok(match size {
-                ..=8 => visit::<8>(window, false, delta),
-                9..=16 => visit::<16>(window, false, delta),
-                _ => visit::<WINDOW>(window, has_rows_below, delta),
+                ..=8 => visit::<8>(window, false, aim.delta),
+                9..=16 => visit::<16>(window, false, aim.delta),
+                _ => visit::<WINDOW>(window, has_rows_below, aim.delta),
             })
         };
         let visits = parallel::map(is_large, windows, reduce).into_iter().collect::<Result<Vec<Visit>>>()?;
@@ -102,12 +116,12 @@ impl Sweep {
             parallel::map(is_large, band.pieces(WINDOW), |rows| turn_columns(rows, &visits));
         }
         for visit in visits.iter().filter(|visit| visit.switches > 0) {
-            let index = visit.first / HALF;
+            let (index, flow) = (visit.first / HALF, larger(visit.flow, f64::EPSILON));
             if index > 0 && visit.touched.start < HALF {
-                is_stale[index - 1] = true;
+                changes[index - 1] += flow;
             }
-            if index + 1 < is_stale.len() && visit.touched.end > HALF {
-                is_stale[index + 1] = true;
+            if index + 1 < changes.len() && visit.touched.end > HALF {
+                changes[index + 1] += flow;
             }
             self.switches += visit.switches;
         }
@@ -131,8 +145,9 @@ fn visit<const N: usize>(band: Band, has_rows_below: bool, delta: f64) -> Visit 
     let most = touched.clone().map(|i| strain(&window.transform[i], &peaks)).fold(0.0, larger);
     let strain = if window.is_cut_short { f64::INFINITY } else { most };
     if most > EXACT || touched.is_empty() {
-        return Visit { first, touched, switches: 0, strain, turn: None };
+        return Visit { first, touched, switches: 0, flow: 0.0, strain, turn: None };
     }
+    let flow = (0..HALF.min(band.count)).map(|i| band.diagonal(i) / window.lower[i][i]).product::<f64>().log2();
     let (width, stride) = (band.offset + first, band.stride);
     let mut old = Aligned::default();
     old.reserve(touched.end * width);
@@ -155,7 +170,7 @@ fn visit<const N: usize>(band: Band, has_rows_below: bool, delta: f64) -> Visit 
         }
         (first + columns.start, turn)
     });
-    Visit { first, touched, switches: window.switches, strain, turn }
+    Visit { first, touched, switches: window.switches, flow, strain, turn }
 }
 
 /// Expresses rows in the new directions of the windows above them.

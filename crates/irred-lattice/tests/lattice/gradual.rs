@@ -27,7 +27,9 @@ fn solve(size: usize, classes: usize, bits: usize) {
 
 #[test]
 fn finds_planted_partitions() {
-    for (size, classes, bits) in [(1, 1, 30), (2, 1, 30), (9, 3, 20), (33, 1, 500), (50, 7, 40), (90, 4, 200)] {
+    for (size, classes, bits) in
+        [(1, 1, 30), (2, 1, 30), (9, 3, 20), (33, 1, 500), (50, 7, 40), (90, 4, 200), (170, 60, 150)]
+    {
         solve(size, classes, bits);
     }
 }
