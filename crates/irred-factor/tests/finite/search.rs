@@ -51,7 +51,7 @@ fn primitivity_is_never_guessed() {
     let (field, ctx) = (WordField::new(2), Context::default());
     assert_eq!(finite::is_primitive(&field, &binary(&[8, 4, 3, 1, 0]), &ctx), Ok(false));
     assert_eq!(finite::is_primitive(&field, &binary(&[128, 7, 2, 1, 0]), &ctx), Ok(true));
-    // 2^1277 - 1 is composite, and none of its factors is known.
-    assert_eq!(finite::find_irreducible(&field, 1277, true, &ctx).unwrap_err().kind(), ErrorKind::Limit);
+    // Trial division leaves a composite divisor of 2^4001 - 1, too long for curves.
+    assert_eq!(finite::find_irreducible(&field, 4001, true, &ctx).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(finite::find_irreducible(&field, 0, false, &ctx).unwrap_err().kind(), ErrorKind::Invalid);
 }

@@ -7,9 +7,9 @@ use crate::{Ring, dense};
 
 /// A table takes no more bytes than this, unless it would then have fewer than √n rows.
 const TABLE_BYTES: f64 = 48e6;
-/// Between two looks at the clock, the products of a composition read this many bytes of residues at most,
+/// Between two looks at the clock, the products of a composition read at most this many bytes of residues.
 const PIECE_BYTES: f64 = 8e6;
-/// and its matrix product this many.
+/// The same for its matrix product.
 const PIECE_MATRIX_BYTES: f64 = 3e9;
 /// The time to set up any table, which decides for tiny degrees.
 const SETUP_COST: f64 = 6.0;
