@@ -90,7 +90,7 @@ impl Lifter {
         let prime = u64::try_from(&self.prime).ok().filter(|_| self.inverse_precision == 0 && lifted > 0);
         if let Some(prime) = prime
             && let Some(exponent) = tuning::digit_exponent(prime, target)
-            && tuning::is_linear(f.len(), lifted, exponent, target)
+            && tuning::is_linear(lifted, exponent, target)
         {
             let enough = self.precision.max(self.precision_for(tuning::LEAST_STEP_BITS));
             if self.linear.as_ref().is_some_and(|old| {

@@ -9,7 +9,7 @@ use irred_poly::domain::WordField;
 use irred_poly::{dense, integral};
 
 use super::tree::Tree;
-use super::tuning::{PARALLEL_DEGREE, PARALLEL_WORDS};
+use super::tuning::{PARALLEL_DEGREE, PARALLEL_WORDS, QUOTIENT_PIECE};
 
 /// The digits of some factors of f, and all that is needed to go on.
 #[derive(Clone, Debug)]
@@ -19,7 +19,6 @@ pub(super) struct Linear {
     pub(super) exponent: usize,
     radix: Radix,
     f: Digits,
-    /// Splits f into the product of the factors and the rest.
     root: Node,
 }
 
@@ -33,9 +32,12 @@ impl Linear {
         ctx: &Context,
     ) -> Result<Self> {
         let (field, radix) = (WordField::new(prime), Radix::new(Backend::current(), prime.pow(exponent as u32)));
+        let product = dense::product(&field, &factors, ctx)?;
+        // The rest of f is not monic, so it is the last leaf, which is never part of an a.
+        factors.push(dense::div_rem(&field, &integral::image(&field, f), &product).0);
         let tree = Tree::new(&field, &mut factors, ctx)?;
-        let rest = dense::div_rem(&field, &integral::image(&field, f), &tree.product).0;
-        let root = Node::new(&field, &tree, &Tree::leaf(rest), ctx)?;
+        let halves = tree.halves().ok_or_else(|| Error::internal("there is no factor to lift"))?;
+        let root = Node::new(&field, halves, ctx)?;
         Ok(Self { prime, exponent, radix, f: Digits::zero(0, f.len()), root })
     }
 
@@ -102,15 +104,15 @@ fn monomial(degree: usize, length: usize) -> Digits {
 
 impl Node {
     /// Everything modulo the prime.
-    fn new(field: &WordField, left: &Tree<u64>, right: &Tree<u64>, ctx: &Context) -> Result<Self> {
+    fn new(field: &WordField, [left, right]: &[Tree<u64>; 2], ctx: &Context) -> Result<Self> {
         let (a, b) = (&left.product, &right.product);
         let inverse = dense::inverse_mod(field, &dense::rem(field, b, a), a, ctx)?;
         let inverse = inverse.ok_or_else(|| Error::internal("the factors to lift are not coprime"))?;
-        let mut power = vec![0; a.len() - 1 + b.len().max(a.len() - 1)];
+        let mut power = vec![0; a.len() - 1 + b.len().clamp(a.len() - 1, QUOTIENT_PIECE.max(2 * a.len()))];
         power.last_mut().into_iter().for_each(|lead| *lead = 1);
         let reciprocal = dense::div_rem(field, &power, a).0;
         let child =
-            |tree: &Tree<u64>| tree.halves().map(|[a, b]| Self::new(field, a, b, ctx).map(Box::new)).transpose();
+            |tree: &Tree<u64>| tree.halves().map(|halves| Self::new(field, halves, ctx).map(Box::new)).transpose();
         let (first, second) = parallel::join(a.len().min(b.len()) >= PARALLEL_DEGREE, || child(left), || child(right));
         Ok(Self {
             a: first_digits(field, a, a.len()),
@@ -202,9 +204,23 @@ impl Node {
 
     /// The quotient of f by a.
     fn quotient(&self, f: &Digits, radix: &Radix) -> Digits {
-        let degree = self.a.length() - 1;
+        let (degree, piece) = (self.a.length() - 1, self.reciprocal.length());
         let mut quotient = Digits::zero(1, f.length() - degree);
-        radix.add(&mut quotient, Products::of(f, &self.reciprocal).above(degree + self.reciprocal.length() - 1));
+        if quotient.length() <= piece {
+            radix.add(&mut quotient, Products::of(f, &self.reciprocal).above(degree + piece - 1));
+            return quotient;
+        }
+        let mut carried = Digits::zero(1, degree);
+        carried.row_mut(0).copy_from_slice(&f.row(0)[quotient.length()..]);
+        for (digits, part) in f.row(0)[..quotient.length()].rchunks(piece).zip(quotient.row_mut(0).rchunks_mut(piece)) {
+            let mut window = Digits::zero(1, digits.len() + degree);
+            window.row_mut(0)[..digits.len()].copy_from_slice(digits);
+            window.row_mut(0)[digits.len()..].copy_from_slice(carried.row(0));
+            let found = self.quotient(&window, radix);
+            part.copy_from_slice(found.row(0));
+            carried = window.low(degree);
+            radix.sub(&mut carried, Products::of(&found, &self.a));
+        }
         quotient
     }
 

@@ -1,10 +1,11 @@
 //! Hensel lifting of factors of a polynomial over the p-adic integers.
 //!
 //! Up to a large size, the factors gain one digit at a time (`linear`). Beyond it, each factor g of f takes Newton's
-//! step `g += t f mod g`, where t inverts f / g modulo g, and each t takes Newton's step for an inverse.
-//! The factors share only a product tree that carries remainders to them. Any subset of the
-//! factors can therefore be lifted: the largest is best left out, since one division recovers it, and a factor that
-//! is finished can be dropped. Each part of a step runs at the least precision that it needs, in words where it fits.
+//! step `g += t f mod g`, where t inverts f / g modulo g, and each t takes Newton's step for an inverse. Each part of
+//! such a step runs at the least precision that it needs, in words where it fits.
+//!
+//! Any subset of the factors can be lifted: the largest is best left out, since one division recovers it, and a factor
+//! that is finished can be dropped.
 
 mod lifter;
 mod linear;

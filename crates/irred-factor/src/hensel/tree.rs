@@ -23,7 +23,7 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
     pub(super) fn new<R: Residues<Elem = E>>(ring: &R, polys: &mut [Vec<E>], ctx: &Context) -> Result<Self> {
         let leaves = polys.len();
         if let [only] = polys {
-            return Ok(Self::leaf(std::mem::take(only)));
+            return Ok(Self { product: std::mem::take(only), leaves, halves: None });
         }
         let degree: usize = polys.iter().map(|g| g.len() - 1).sum();
         let mut before = 0;
@@ -38,10 +38,6 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
         let halves = [left?, right?];
         ctx.check()?;
         Ok(Self { product: ring.convolve(&halves[0].product, &halves[1].product), leaves, halves: Some(halves.into()) })
-    }
-
-    pub(super) fn leaf(product: Vec<E>) -> Self {
-        Self { product, leaves: 1, halves: None }
     }
 
     pub(super) fn halves(&self) -> Option<&[Self; 2]> {

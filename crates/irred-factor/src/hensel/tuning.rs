@@ -9,6 +9,9 @@ pub(super) const PARALLEL_DEGREE: usize = 48;
 /// The words of a modulus from which an operation on each coefficient is worth sharing among threads.
 pub(super) const PARALLEL_WORDS: usize = 48;
 
+/// The length up to which linear lifting finds a quotient in one piece, however short the divisor.
+pub(super) const QUOTIENT_PIECE: usize = 48;
+
 /// The least bits of a step of linear lifting, when it is asked to stop on the way.
 pub(super) const LEAST_STEP_BITS: usize = 64;
 
@@ -26,14 +29,13 @@ pub(super) fn digit_exponent(prime: u64, precision: usize) -> Option<usize> {
     exponents.min_by(|&a, &b| linear_cost(a, 0, precision).total_cmp(&linear_cost(b, 0, precision)))
 }
 
-/// Whether linear lifting beats Newton's iteration on factors of total degree `lifted` of a polynomial of degree n.
-pub(super) fn is_linear(n: usize, lifted: usize, exponent: usize, precision: usize) -> bool {
+/// Whether linear lifting beats Newton's iteration on factors of total degree `lifted`.
+pub(super) fn is_linear(lifted: usize, exponent: usize, precision: usize) -> bool {
     let digits = precision.div_ceil(exponent) as f64;
-    let divisions = linear_cost(exponent, 0, precision) - digits * digits / 2.0;
     let limit = match Simd::current().level() {
-        Level::Avx512 | Level::Avx2 => crate::rational::tuning::knob("L", 1.5e5),
-        Level::Portable => 4e3,
+        Level::Avx512 | Level::Avx2 => crate::rational::tuning::knob("L", 7e4),
+        Level::Portable => 2e3,
     };
-    // Both costs are taken for one digit of one coefficient.
-    (lifted + 8) as f64 * digits + 2.0 * n as f64 * divisions / digits < limit
+    // For one digit of one coefficient, the cost of Newton's iteration is about constant.
+    (lifted + 16) as f64 * linear_cost(exponent, 0, precision) / digits < limit
 }

@@ -15,11 +15,13 @@ use crate::hensel::Lifter;
 pub(crate) struct GoodPrimes<'a> {
     f: &'a [Int],
     start: u64,
+    /// The primes that were found to divide the discriminant.
+    rejected: usize,
 }
 
 impl<'a> GoodPrimes<'a> {
     pub(crate) fn new(f: &'a [Int]) -> Self {
-        Self { f, start: tuning::first_prime(f.len() - 1) }
+        Self { f, start: tuning::first_prime(f.len() - 1), rejected: 0 }
     }
 
     /// The next field, and the monic image of f over it.
@@ -36,6 +38,7 @@ impl<'a> GoodPrimes<'a> {
             if collisions == 0 {
                 return Ok((field, image));
             }
+            self.rejected += 1;
             // The number of roots that collide falls about as 1 / p, so the next few primes are no better.
             self.start += p.min(1 << 32) * (collisions - 1).min(16) / 16;
         }
@@ -102,23 +105,24 @@ pub(super) fn survey_among(f: &[Int], known: Option<DegreeSet>, method: Method, 
     let (n, quiet) = (f.len() - 1, ctx.quiet());
     let side_by_side = if n >= tuning::PARALLEL_PRIMES_DEGREE { parallel::threads().min(4) } else { 1 };
     let (mut primes, mut waiting) = (GoodPrimes::new(f), Vec::new());
-    let mut next = || -> Result<Pattern> {
+    let mut next = || -> Result<(Pattern, usize)> {
         if waiting.is_empty() {
             let images = (0..side_by_side).map(|_| primes.next(ctx)).collect::<Result<Vec<_>>>()?;
             waiting = parallel::map(true, images, |(field, image)| Pattern::new(field, &image, &quiet));
         }
         let pattern = waiting.remove(0)?;
         ctx.explain(step, || pattern.describe());
-        Ok(pattern)
+        Ok((pattern, primes.rejected))
     };
-    let best = next()?;
+    let (best, mut rejected) = next()?;
     let mut survey = Survey { degrees: DegreeSet::sums(best.degrees()), best };
     if let Some(known) = known {
         survey.degrees = survey.degrees.meet(&known);
     }
     let (mut tried, mut in_vain) = (1, 0);
-    while !survey.degrees.forbids_split(n) && tuning::another_prime_pays(f, &survey.best, tried, in_vain) {
-        let pattern = next()?;
+    while !survey.degrees.forbids_split(n) && tuning::another_prime_pays(f, &survey.best, tried, in_vain, rejected) {
+        let pattern;
+        (pattern, rejected) = next()?;
         let degrees = survey.degrees.meet(&DegreeSet::sums(pattern.degrees()));
         let better = tuning::finishing_cost(f, &pattern) < tuning::finishing_cost(f, &survey.best);
         (tried, in_vain) = (tried + 1, if better || degrees != survey.degrees { 0 } else { in_vain + 1 });

@@ -90,7 +90,7 @@ fn product_cost(n: usize) -> f64 {
 
 /// The nanoseconds of the knapsack.
 fn knapsack_cost(factors: usize) -> f64 {
-    if factors <= FEW_FACTORS { 0.0 } else { (factors as f64).powi(4) / 2.0 }
+    if factors <= FEW_FACTORS { 0.0 } else { (factors as f64).powi(4) / knob("R", 4.0) }
 }
 
 /// The nanoseconds from a pattern to the factors of f.
@@ -102,8 +102,9 @@ pub(super) fn finishing_cost(f: &[Int], pattern: &Pattern) -> f64 {
     knob("F", 4.0) * words * products + knapsack_cost(count)
 }
 
-/// Whether to try one more prime after `tried`, of which the last `in_vain` told nothing new.
-pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vain: usize) -> bool {
+/// Whether to try one more prime after `tried`, of which the last `in_vain` told nothing new, and after
+/// the bad ones that were `rejected`.
+pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vain: usize, rejected: usize) -> bool {
     let n = f.len() - 1;
     let largest = best.degrees().max().unwrap_or(1) as f64;
     if largest == 1.0 && in_vain > 0 {
@@ -111,14 +112,14 @@ pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vai
         return false;
     }
     let products = (largest * (best.field.prime() as f64).log2()).min(6.0 * (n as f64).sqrt());
-    let pattern = (12.0 + products) * product_cost(n);
+    let pattern = (12.0 + products + 4.0 * rejected as f64 / tried as f64) * product_cost(n);
     // Patience falls quickly while nothing changes, since many polynomials split alike modulo all primes.
     (tried + in_vain * in_vain * (1 + in_vain / 3)) as f64 * pattern < finishing_cost(f, best) / knob("S", 6.0)
 }
 
 /// The number of primes for Capelli's test on a polynomial of this degree that cost less than a knapsack.
 pub(super) fn capelli_primes(degree: usize, factors: usize) -> usize {
-    (knapsack_cost(factors) / (knob("K", 15.0) * product_cost(degree))) as usize
+    (knapsack_cost(factors) / (knob("K", 8.0) * product_cost(degree))) as usize
 }
 
 /// The number of primes that Capelli's test tries before g(x^q) is factored, given the local factors of g.

@@ -5,7 +5,7 @@ use irred_arith::integer::{self, BitTest, bits};
 use irred_arith::{Int, Nat, prime};
 
 use super::split_content;
-use crate::domain::WordField;
+use crate::domain::{BigModular, WordField};
 use crate::{Ring, dense};
 
 /// f with its coefficients mapped into `ring`.
@@ -25,7 +25,8 @@ pub fn image_primes() -> impl Iterator<Item = WordField> {
 /// The guess is right once the modulus exceeds 2^20 times the coefficients of `lead` times that associate. It is
 /// usually right once the modulus exceeds twice the square of the polynomial's own coefficients.
 pub fn guess_from_monic(monic: &[Nat], modulus: &Nat, lead: &Int) -> Option<Vec<Int>> {
-    let scaled = |c: &Nat, scale: &Int| integer::symmetric(&integer::residue(&(c.as_ibig() * scale), modulus), modulus);
+    let ring = BigModular::new(modulus.clone());
+    let scaled = |c: &Nat, scale: &Int| integer::symmetric(&ring.mul(c, &ring.int(scale)), modulus);
     let is_small = |c: &Int, spare: usize| bits(c) + spare <= modulus.bit_len();
     let multiple = |scale: &Int| {
         let spare = 2 + 16 / monic.len();
