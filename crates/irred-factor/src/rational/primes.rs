@@ -104,11 +104,13 @@ pub(super) fn survey_among(f: &[Int], known: Option<DegreeSet>, method: Method, 
     let _timer = ctx.timed("primes");
     let (n, quiet) = (f.len() - 1, ctx.quiet());
     let side_by_side = if n >= tuning::PARALLEL_PRIMES_DEGREE { parallel::threads().min(4) } else { 1 };
-    let (mut primes, mut waiting) = (GoodPrimes::new(f), Vec::new());
+    // One prime is often enough, so the first has all the threads to itself.
+    let (mut primes, mut waiting, mut batch) = (GoodPrimes::new(f), Vec::new(), 1);
     let mut next = || -> Result<(Pattern, usize)> {
         if waiting.is_empty() {
-            let images = (0..side_by_side).map(|_| primes.next(ctx)).collect::<Result<Vec<_>>>()?;
-            waiting = parallel::map(true, images, |(field, image)| Pattern::new(field, &image, &quiet));
+            let images = (0..batch).map(|_| primes.next(ctx)).collect::<Result<Vec<_>>>()?;
+            waiting = parallel::map(batch > 1, images, |(field, image)| Pattern::new(field, &image, &quiet));
+            batch = side_by_side;
         }
         let pattern = waiting.remove(0)?;
         ctx.explain(step, || pattern.describe());

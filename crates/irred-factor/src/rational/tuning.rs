@@ -26,7 +26,7 @@ pub(super) const EARLY_FACTOR_BITS: usize = 200;
 pub(super) const SHAPE_DEGREE: usize = 16;
 
 /// The number of local factors up to which all subsets are searched.
-pub(super) const FEW_FACTORS: usize = 18;
+pub(super) const FEW_FACTORS: usize = 16;
 
 /// The odds against chance at which Capelli's test takes a root for a power, before and after local factors are found.
 pub(super) const CAPELLI_FIRST_ODDS: f64 = 15.0;
@@ -55,7 +55,7 @@ pub(crate) fn knob(name: &str, default: f64) -> f64 {
 
 /// Where the search for a prime starts.
 pub(super) fn first_prime(degree: usize) -> u64 {
-    (if degree < 32 { knob("P0", 11.0) } else { knob("P1", 3.0) }) as u64
+    (if degree < 32 { knob("P0", 11.0) } else { knob("P1", 2.0) }) as u64
 }
 
 /// How much to ask of the first round.
@@ -72,7 +72,7 @@ pub(super) fn plan(factors: usize, method: Method) -> Plan {
         return Plan { columns: 2 + factors / 8, spare_columns: 0, bits: factors + 4 };
     }
     Plan {
-        columns: knob("C", 4.0) as usize + factors / knob("CD", 64.0) as usize,
+        columns: knob("C", 3.0) as usize + factors / knob("CD", 64.0) as usize,
         spare_columns: 4,
         bits: (knob("B", 1.0) * (64 + 4 * factors + factors * factors / 24) as f64) as usize,
     }
@@ -80,17 +80,17 @@ pub(super) fn plan(factors: usize, method: Method) -> Plan {
 
 /// The most subsets of one size that are cheaper than the knapsack.
 pub(super) fn subset_budget(factors: usize) -> f64 {
-    (factors as f64).powi(3).max(5e4)
+    (factors as f64).powi(3).max(1.3e4)
 }
 
 /// The nanoseconds of a product modulo a small prime and a polynomial of degree n.
 fn product_cost(n: usize) -> f64 {
-    100.0 + 60.0 * n as f64
+    100.0 + 30.0 * n as f64
 }
 
 /// The nanoseconds of the knapsack.
 fn knapsack_cost(factors: usize) -> f64 {
-    if factors <= FEW_FACTORS { 0.0 } else { (factors as f64).powi(4) / knob("R", 4.0) }
+    if factors <= FEW_FACTORS { 0.0 } else { (factors as f64).powi(3) * (20.0 + factors as f64 / 8.0) }
 }
 
 /// The nanoseconds from a pattern to the factors of f.
@@ -99,7 +99,7 @@ pub(super) fn finishing_cost(f: &[Int], pattern: &Pattern) -> f64 {
     let lifted = n - pattern.degrees().max().unwrap_or(0);
     let words = 1.0 + bits(&f[0]).min(bits(&f[n])) as f64 / 64.0;
     let products = (count as f64).log2() * product_cost(lifted) + product_cost(n);
-    knob("F", 4.0) * words * products + knapsack_cost(count)
+    knob("F", 16.0) * words * products + knapsack_cost(count)
 }
 
 /// Whether to try one more prime after `tried`, of which the last `in_vain` told nothing new, and after
@@ -114,12 +114,12 @@ pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vai
     let products = (largest * (best.field.prime() as f64).log2()).min(6.0 * (n as f64).sqrt());
     let pattern = (12.0 + products + 4.0 * rejected as f64 / tried as f64) * product_cost(n);
     // Patience falls quickly while nothing changes, since many polynomials split alike modulo all primes.
-    (tried + in_vain * in_vain * (1 + in_vain / 3)) as f64 * pattern < finishing_cost(f, best) / knob("S", 6.0)
+    (tried + in_vain * in_vain * (1 + in_vain / 3)) as f64 * pattern < finishing_cost(f, best) / knob("S", 5.0)
 }
 
 /// The number of primes for Capelli's test on a polynomial of this degree that cost less than a knapsack.
 pub(super) fn capelli_primes(degree: usize, factors: usize) -> usize {
-    (knapsack_cost(factors) / (knob("K", 8.0) * product_cost(degree))) as usize
+    (knapsack_cost(factors) / (knob("K", 25.0) * product_cost(degree))) as usize
 }
 
 /// The number of primes that Capelli's test tries before g(x^q) is factored, given the local factors of g.
