@@ -1,4 +1,4 @@
-//! Times each kernel, in microseconds: `cargo bench -p irred-arith --bench kernels -- [KERNEL] [BITS,..] [LENGTH,..]`.
+//! Times each kernel, in microseconds: `cargo bench -p irred-arith --bench kernels -- [KERNEL] [BITS,..] [LENGTH,..] [THREADS]`.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 use irred_arith::kernel::{
     self, Backend, BigModulus, Codec, Matrix, Quotient, ShortQuotient, Term, Words, integers, limbs,
 };
-use irred_arith::{Nat, Rng, integer};
+use irred_arith::parallel::Pool;
+use irred_arith::{Context, Nat, Rng, integer};
 
 /// One line of the table: the kernels whose names contain `filter`, at one length.
 #[derive(Clone, Copy)]
@@ -81,6 +82,11 @@ impl Line<'_> {
 
 fn main() {
     let arguments: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
+    let threads = arguments.get(3).and_then(|word| word.parse().ok()).unwrap_or(1);
+    Context { pool: Pool::new(threads), ..Context::default() }.with_threads(|| table(&arguments));
+}
+
+fn table(arguments: &[String]) {
     let argument = |i: usize, default| arguments.get(i).map_or(default, String::as_str);
     let numbers = |i, default| argument(i, default).split(',').filter_map(|word| word.parse::<usize>().ok());
     let rng = &mut Rng::with_seed(1);

@@ -1,8 +1,9 @@
 //! Primality and sequences of primes.
 
-use crate::integer::{BitTest, ConstDivisor, SquareRoot};
+use crate::integer::{BitTest, SquareRoot};
+use crate::kernel::{BigModulus, integers};
 use crate::word::WordModulus;
-use crate::{Context, Nat, Result};
+use crate::{Context, Int, Nat, Result};
 
 /// Trial division goes up to here.
 const TRIAL_LIMIT: u64 = 256;
@@ -17,13 +18,32 @@ pub fn is_prime_word(n: u64) -> bool {
     if n < 41 * 41 {
         return n > 1;
     }
-    let (modulus, twos) = (WordModulus::new(n), (n - 1).trailing_zeros());
-    // The first four bases suffice below the least composite that passes them.
-    let bases = if n < 3_215_031_751 { &BASES[..4] } else { &BASES };
-    bases.iter().all(|&base| {
-        let odd_power = modulus.pow(base, (n - 1) >> twos);
+    // Below the least composite that passes the first four bases, or the first nine, those suffice.
+    let count = match n {
+        ..3_215_031_751 => 4,
+        3_215_031_751..3_825_123_056_546_413_051 => 9,
+        _ => 12,
+    };
+    let modulus = WordModulus::new(n);
+    passes_bases(&modulus, &BASES[..1]) && passes_bases(&modulus, &BASES[1..count])
+}
+
+/// The strong test of an odd word to at most twelve bases, side by side so that their products overlap.
+fn passes_bases(modulus: &WordModulus, bases: &[u64]) -> bool {
+    let (even, mut powers) = (modulus.get() - 1, [1; 12]);
+    let (twos, powers) = (even.trailing_zeros(), &mut powers[..bases.len()]);
+    for bit in (twos..=even.ilog2()).rev() {
+        for i in 0..bases.len() {
+            powers[i] = modulus.mul(powers[i], powers[i]);
+            if even >> bit & 1 == 1 {
+                powers[i] =
+                    if bases[i] == 2 { modulus.add(powers[i], powers[i]) } else { modulus.mul(powers[i], bases[i]) };
+            }
+        }
+    }
+    powers.iter().all(|&odd_power| {
         let squares = std::iter::successors(Some(odd_power), |&x| Some(modulus.mul(x, x)));
-        odd_power == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+        odd_power == 1 || squares.take(twos as usize).any(|x| x == even)
     })
 }
 
@@ -82,12 +102,12 @@ fn small_divisor(n: &Nat) -> Option<u64> {
 
 /// The strong test to base 2, for an odd n.
 fn passes_base_two(n: &Nat, ctx: &Context) -> Result<bool> {
-    let (divisor, even) = (ConstDivisor::new(n.clone()), n - Nat::ONE);
+    let (ring, even) = (BigModulus::new(n.clone()), n - Nat::ONE);
     let twos = even.trailing_zeros().unwrap_or(0);
     let mut power = Nat::ONE;
     for bit in (1..even.bit_len()).rev() {
         ctx.check()?;
-        power = (power.sqr() << usize::from(even.bit(bit))) % &divisor;
+        power = ring.reduce(integers::mul(&power, &power) << usize::from(even.bit(bit)));
         if (bit == twos && power.is_one()) || (bit <= twos && power == even) {
             return Ok(true);
         }
@@ -109,23 +129,23 @@ fn passes_lucas(n: &Nat, ctx: &Context) -> Result<bool> {
         return Ok(false);
     }
     // P = 1 and Q = (1 - D) / 4.
-    let q = if size % 4 == 1 { n - size / 4 } else { Nat::from(size / 4 + 1) };
-    let (divisor, even) = (ConstDivisor::new(n.clone()), n + Nat::ONE);
+    let q = if size % 4 == 1 { -Int::from(size / 4) } else { Int::from(size / 4 + 1) };
+    let (ring, even) = (BigModulus::new(n.clone()), n + Nat::ONE);
     let twos = even.trailing_zeros().unwrap_or(0);
-    let double = |v: &Nat, q_power: &Nat| (v.sqr() + ((n - q_power) << 1)) % &divisor;
+    let double = |v: &Nat, q_power: &Nat| ring.reduce(integers::mul(v, v) - (q_power << 1));
     // V_j, V_(j+1) and Q^j, where j is the leading bits of n + 1.
     let (mut v, mut next, mut q_power) = (Nat::from(2u8), Nat::ONE, Nat::ONE);
     for bit in (1..even.bit_len()).rev() {
         ctx.check()?;
-        let middle = (&v * &next + n - &q_power) % &divisor;
+        let middle = ring.reduce(integers::mul(&v, &next) - &q_power);
         if even.bit(bit) {
-            let higher = &q_power * &q % &divisor;
-            (v, next, q_power) = (middle, double(&next, &higher), q_power * higher % &divisor);
+            let higher = ring.reduce(&q_power * &q);
+            (v, next, q_power) = (middle, double(&next, &higher), ring.mul(&q_power, &higher));
         } else {
-            (v, next, q_power) = (double(&v, &q_power), middle, q_power.sqr() % &divisor);
+            (v, next, q_power) = (double(&v, &q_power), middle, ring.mul(&q_power, &q_power));
         }
         // D U_j = 2 V_(j+1) - V_j.
-        if (bit == twos && (&next << 1) % &divisor == v) || (bit <= twos && v.is_zero()) {
+        if (bit == twos && (&next << 1) % n == v) || (bit <= twos && v.is_zero()) {
             return Ok(true);
         }
     }
@@ -161,6 +181,14 @@ mod tests {
     }
 
     #[test]
+    fn the_least_composites_that_pass_the_first_bases_are_refused() {
+        for n in [3_215_031_751, 341_550_071_728_321, 3_825_123_056_546_413_051, u64::MAX] {
+            assert!(!is_prime_word(n), "{n}");
+        }
+        assert!([(1 << 31) - 1, (1 << 61) - 1, u64::MAX - 58].into_iter().all(is_prime_word));
+    }
+
+    #[test]
     fn prime_powers_are_recognised() {
         let ctx = Context::default();
         let mersenne = |e: usize| (Nat::ONE << e) - Nat::ONE;
@@ -170,6 +198,7 @@ mod tests {
                 assert_eq!(prime_power(&(p.pow(k) * 263u32), &ctx).unwrap(), None);
             }
         }
+        assert!(is_prime(&((Nat::ONE << 1280) - 1175u16), &ctx).unwrap() && !is_prime(&mersenne(1277), &ctx).unwrap());
         for n in [Nat::ZERO, Nat::ONE, mersenne(67), mersenne(101).pow(2)] {
             assert_eq!(prime_power(&n, &ctx).unwrap(), None);
         }

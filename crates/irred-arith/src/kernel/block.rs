@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::buffer::BLOCK;
-use super::float::{Modulus, Sum};
+use super::float::{Modulus, Sum, Summation};
 use super::lanes::Lanes;
 
 /// The exact sums for one block. Where a block is only two vectors, two chains of sums take turns.
@@ -37,17 +37,47 @@ impl<L: Lanes, const WIDE: bool> BlockSum<L, WIDE> {
         }
     }
 
-    /// Leaves the reduced sums in the low parts of the first chain.
+    /// Moves all sums to the first chain.
     #[inline(always)]
-    pub fn reduce(&mut self, m: Modulus<L>, offset: f64) {
-        for j in 0..Self::VECTORS {
-            if Self::CHAINS == 2 {
-                self.0[j].high = self.0[j].high + (self.0[j + 2].high - L::splat(offset));
-                self.0[j].low = self.0[j].low + self.0[j + 2].low;
-                self.0[j + 2] = Sum::new(offset);
-            }
-            self.0[j].reduce(m, offset);
+    pub fn merge(&mut self, offset: f64) {
+        for j in Self::VECTORS..4 {
+            let (first, second) = (self.0[j - Self::VECTORS], self.0[j]);
+            self.0[j - Self::VECTORS].high = first.high + (second.high - L::splat(offset));
+            self.0[j - Self::VECTORS].low = first.low + second.low;
+            self.0[j] = Sum::new(offset);
         }
+    }
+}
+
+/// The rows of [`BlockSum::add`], the start of the first, and the step.
+pub(super) type Walk<'a> = (&'a [f64], usize, isize);
+
+/// Sets `out` to the reduced sum of `start` and each scalar times its row.
+#[inline(always)]
+pub(super) fn combine<L: Lanes, const WIDE: bool>(
+    m: Modulus<L>,
+    Summation { period, offset, .. }: Summation,
+    start: &[f64; BLOCK],
+    mut scalars: &[f64],
+    (rows, mut at, step): Walk,
+    out: &mut [f64; BLOCK],
+) {
+    let mut sum = BlockSum([Sum::<L, WIDE>::new(offset); 4]);
+    for j in 0..BLOCK / L::WIDTH {
+        sum.0[j].low = L::view(start)[j];
+    }
+    while !scalars.is_empty() {
+        let run;
+        (run, scalars) = scalars.split_at(period.min(scalars.len()));
+        sum.add(run, rows, at, step);
+        sum.merge(offset);
+        for j in 0..BLOCK / L::WIDTH {
+            sum.0[j].reduce(m, offset);
+        }
+        at = at.wrapping_add_signed(step * run.len() as isize);
+    }
+    for j in 0..BLOCK / L::WIDTH {
+        L::view_mut(out)[j] = sum.0[j].low;
     }
 }
 

@@ -7,6 +7,9 @@ use super::lanes::{Lanes, Vector};
 /// The moduli below this leave room for the lazy sums of transforms and matrix products.
 pub(super) const LAZY_LIMIT: u64 = (1 << 49) - (1 << 31);
 
+/// The moduli below this allow single products, and sums of a few.
+pub(super) const FLOAT_LIMIT: u64 = 1 << 50;
+
 /// 2^exponent.
 #[inline(always)]
 pub(super) const fn power_of_two(exponent: i32) -> f64 {
@@ -76,7 +79,7 @@ pub(super) struct Summation {
 }
 
 impl Summation {
-    /// For a modulus below [`LAZY_LIMIT`].
+    /// For a modulus of at most [`FLOAT_LIMIT`]. The period is at least 3.
     #[inline]
     pub fn new(p: u64) -> Self {
         let bits = 2 * ((p / 2 + (p >> 20) + 2).ilog2() as i32 + 1);

@@ -1,8 +1,8 @@
-//! Quadratic methods on lists of reduced residues in doubles, modulo a word below [`LAZY_LIMIT`].
+//! Quadratic methods on lists of reduced residues in doubles, modulo a word below [`FLOAT_LIMIT`].
 
-use super::block::{BlockSum, window_range};
+use super::block::{self, Walk, window_range};
 use super::buffer::BLOCK;
-use super::float::{LAZY_LIMIT, Modulus, Sum, Summation};
+use super::float::{FLOAT_LIMIT, Modulus, Summation};
 use super::lanes::{Lanes, kernel};
 use super::loops::Along;
 use super::{Backend, Words};
@@ -20,8 +20,8 @@ impl Floats {
     #[inline]
     pub fn new(words: &Words) -> Option<Self> {
         let n = words.modulus.get();
-        let summation = Summation::new(n.min(LAZY_LIMIT));
-        let suits = n < LAZY_LIMIT && (!summation.wide || words.backend.fuses());
+        let summation = Summation::new(n.min(FLOAT_LIMIT));
+        let suits = n < FLOAT_LIMIT && (!summation.wide || words.backend.fuses());
         suits.then(|| Self { backend: words.backend, modulus: words.float(), summation })
     }
 
@@ -90,39 +90,11 @@ kernel! {
     }
 }
 
-/// The rows of [`BlockSum::add`].
-type Walk<'a> = (&'a [f64], usize, isize);
-
 #[inline(always)]
 fn fill_block<L: Lanes>(ring: &Floats, start: &[f64; BLOCK], scalars: &[f64], rows: Walk, out: &mut [f64; BLOCK]) {
     if ring.summation.wide {
-        fill_block_by::<L, true>(ring, start, scalars, rows, out);
+        block::combine::<L, true>(ring.modulus.splat(), ring.summation, start, scalars, rows, out);
     } else {
-        fill_block_by::<L, false>(ring, start, scalars, rows, out);
-    }
-}
-
-#[inline(always)]
-fn fill_block_by<L: Lanes, const WIDE: bool>(
-    ring: &Floats,
-    start: &[f64; BLOCK],
-    mut scalars: &[f64],
-    (rows, mut at, step): Walk,
-    out: &mut [f64; BLOCK],
-) {
-    let Summation { period, offset, .. } = ring.summation;
-    let mut sum = BlockSum([Sum::<L, WIDE>::new(offset); 4]);
-    for j in 0..BLOCK / L::WIDTH {
-        sum.0[j].low = L::view(start)[j];
-    }
-    while !scalars.is_empty() {
-        let run;
-        (run, scalars) = scalars.split_at(period.min(scalars.len()));
-        sum.add(run, rows, at, step);
-        sum.reduce(ring.modulus.splat(), offset);
-        at = at.wrapping_add_signed(step * run.len() as isize);
-    }
-    for j in 0..BLOCK / L::WIDTH {
-        L::view_mut(out)[j] = sum.0[j].low;
+        block::combine::<L, false>(ring.modulus.splat(), ring.summation, start, scalars, rows, out);
     }
 }

@@ -27,7 +27,10 @@ impl<A: Iterator, B: Iterator> Iterator for Both<A, B> {
 #[inline(always)]
 pub(super) fn each<I: Send>(large: bool, items: impl Iterator<Item = I>, task: impl Fn(I) + Sync) {
     if large && parallel::threads() > 1 {
-        parallel::map(true, items, &task);
+        let mut items: Vec<_> = items.map(Some).collect();
+        // Many items go in one run for each thread, so that the same rows tend to stay with the same core.
+        let share = if items.len() > 2 * parallel::threads() { items.len().div_ceil(parallel::threads()) } else { 1 };
+        parallel::map(true, items.chunks_mut(share), |run| run.iter_mut().filter_map(Option::take).for_each(&task));
         return;
     }
     for item in items {

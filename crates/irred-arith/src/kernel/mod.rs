@@ -2,7 +2,7 @@
 //!
 //! A [`Codec`] turns coefficients into residues modulo primes of 49 bits, held in doubles. Transforms and matrix
 //! products run modulo each prime, and the codec turns their results back. [`Words`] adds the direct methods for a
-//! modulus of one word.
+//! modulus of one word. Long integers have their own products and division, in [`integers`] and [`BigModulus`].
 
 mod accumulator;
 mod barrett;

@@ -9,7 +9,7 @@ use super::Codec;
 use super::buffer::{BLOCK, Rows};
 use super::loops::{Along, each};
 use super::transform::{Transform, points_for, pointwise};
-use super::tuning::PARALLEL_POINTS;
+use super::tuning::{PARALLEL_POINTS, PARALLEL_POINTS_OF_MANY};
 
 /// Polynomials modulo a monic f. They are lists of a codec's coefficients, and *residues* have at most n of them.
 pub struct Quotient {
@@ -55,7 +55,8 @@ impl Quotient {
         let (degree, primes) = (negated.len() / codec.width() - 1, codec.channels().len());
         let (long, short) = Self::points(degree);
         let transforms = (0..primes).map(|prime| Transform::new(codec.backend(), prime, long)).collect();
-        let (batch, large) = ((codec.capacity() / degree).max(3) - 2, primes * long >= PARALLEL_POINTS);
+        let batch = (codec.capacity() / degree).max(3) - 2;
+        let large = primes * long >= if primes > 4 { PARALLEL_POINTS_OF_MANY } else { PARALLEL_POINTS };
         let none = || Rows::zeroed(0, 0);
         let (empty, variable) = (none(), OnceLock::new());
         let ring =

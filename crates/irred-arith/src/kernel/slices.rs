@@ -1,16 +1,13 @@
 //! Linear operations on slices of residues modulo one word.
 
 use super::Backend;
-use super::float::{Modulus, balanced};
+use super::float::{FLOAT_LIMIT, Modulus, balanced};
 use super::lanes::kernel;
 use super::loops::Along;
 use super::montgomery::word_inverse;
 use super::tuning::VECTOR_LENGTH;
 use super::word_sum::WordSum;
 use crate::word::WordModulus;
-
-/// Below this, one product of residues at a time is exact in doubles.
-const FLOAT_LIMIT: u64 = 1 << 50;
 
 /// Z/n for an n of one word, on whole slices. Operations on two slices run over the shorter length.
 #[derive(Clone, Copy, Debug)]

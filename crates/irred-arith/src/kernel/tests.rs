@@ -4,7 +4,7 @@ use super::float::LAZY_LIMIT;
 use super::transform::Prime;
 use super::*;
 use crate::integer::{self, BitTest};
-use crate::prime::{primes_below, primes_from};
+use crate::prime::{is_prime_word, primes_below, primes_from};
 use crate::simd::Simd;
 use crate::word::WordModulus;
 use crate::{Int, Nat, Rng};
@@ -39,6 +39,7 @@ fn naive_product(m: &WordModulus, a: &[u64], b: &[u64]) -> Vec<u64> {
 fn counts_of_primes_are_enough_and_nearly_least() {
     let mut bits = 0.0;
     for count in 1..=MAX_PRIMES {
+        assert!(is_prime_word(Prime::get(count - 1).word.get()));
         bits += Prime::get(count - 1).float.p.log2();
         assert!(Prime::count_for(bits - 0.04) > count, "{count}");
         assert!(Prime::count_for(bits - 20.0) <= count, "{count}");

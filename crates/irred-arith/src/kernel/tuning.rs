@@ -1,4 +1,6 @@
 //! The measured limits between the kernels. `cargo bench -p irred-arith --bench kernels` times each of them.
+//!
+//! Products of big integers are chosen by the model in [`super::costs`].
 
 /// The most scratch buffers that a thread keeps.
 pub(super) const SPARE_BUFFERS: usize = 10;
@@ -9,11 +11,20 @@ pub(super) const SPARE_DOUBLES: usize = 1 << 18;
 /// Transforms up to this size run level by level, within the first cache.
 pub(super) const LEAF_SIZE: usize = 2048;
 
+/// Truncated transforms have no pieces smaller than this.
+pub(super) const LEAST_PIECE: usize = 64;
+
 /// Tables of roots up to transforms of 2 to this power are kept for the life of the process.
 pub(super) const CACHED_LOG_SIZE: usize = 16;
 
 /// Transforms of this many points in all are worth a second thread.
 pub(super) const PARALLEL_POINTS: usize = 1 << 14;
+
+/// The same, where they fall evenly to many primes.
+pub(super) const PARALLEL_POINTS_OF_MANY: usize = 1 << 13;
+
+/// Conversions of this many products of digits, with their fixed costs, are worth a second thread.
+pub(super) const PARALLEL_DIGITS: usize = 50_000;
 
 /// This many products of residues are worth a second thread.
 pub(super) const PARALLEL_PRODUCTS: usize = 1 << 18;
@@ -27,7 +38,7 @@ pub(super) fn transform_length(p: u64) -> usize {
         ..21 => 160,
         21..25 => 256,
         25..44 => 160,
-        44..49 => 200,
+        44..50 => 200,
         _ => 56,
     }
 }
@@ -48,5 +59,5 @@ pub(super) const SHORT_DEGREE: usize = 64;
 
 /// The degree of a modulus up to which the schoolbook beats transforms modulo `p`.
 pub(super) fn short_degree(p: u64) -> usize {
-    if p.ilog2() < 49 { SHORT_DEGREE } else { 24 }
+    if p.ilog2() < 50 { SHORT_DEGREE } else { 24 }
 }

@@ -28,6 +28,6 @@ impl Crossovers {
     /// Modulo the word `n`.
     #[inline]
     pub(crate) fn for_word(n: u64) -> Self {
-        if n >> 49 == 0 { Self { newton: 96, half_gcd: 256 } } else { Self { newton: 200, half_gcd: 48 } }
+        if n >> 50 == 0 { Self { newton: 96, half_gcd: 256 } } else { Self { newton: 200, half_gcd: 48 } }
     }
 }

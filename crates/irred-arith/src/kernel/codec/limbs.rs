@@ -3,12 +3,13 @@
 
 use super::Channel;
 use crate::integer::{self, BitTest, UnsignedAbs};
+use crate::kernel::block::{self, BlockSum};
 use crate::kernel::buffer::{BLOCK, Rows};
 use crate::kernel::float::{LAZY_LIMIT, Sum, Summation, balanced, offset, power_of_two};
 use crate::kernel::lanes::{Lanes, Pair, ROUNDER, Vector, kernel};
 use crate::kernel::loops::{Along, each};
 use crate::kernel::transform::{MAX_PRIMES, Prime};
-use crate::kernel::tuning::PARALLEL_PRODUCTS;
+use crate::kernel::tuning::PARALLEL_DIGITS;
 use crate::kernel::{Backend, limbs};
 use crate::{Int, Nat, parallel};
 
@@ -95,7 +96,7 @@ impl LimbCodec {
         let digits = if signed { longest().min(self.digits) } else { self.digits };
         let mut panels = Rows::scratch(1, rows.length() * digits);
         cut(self.backend, coefficients, self.width, digits, signed, panels.row_mut(0));
-        let large = rows.length() * digits * self.channels.len() >= PARALLEL_PRODUCTS;
+        let large = rows.length() * (digits + 8) * self.channels.len() >= PARALLEL_DIGITS;
         each(large, rows.rows_mut().enumerate(), |(i, row)| {
             residues(self.backend, &self.channels[i], &self.powers[i * self.digits..][..digits], panels.row(0), row);
         });
@@ -103,7 +104,7 @@ impl LimbCodec {
 
     pub(super) fn gather(&self, rows: &Rows, start: usize, scale: usize, out: &mut [u64]) {
         let count = out.len() / self.width;
-        let large = count * self.constants.len() >= PARALLEL_PRODUCTS;
+        let large = count * (self.constants.len() + 8 * self.channels.len()) >= PARALLEL_DIGITS;
         let share = count.div_ceil(if large { parallel::threads() } else { 1 }).max(1).next_multiple_of(BLOCK);
         each(large, out.chunks_mut(share * self.width).enumerate(), |(i, out)| {
             gather(self.backend, self, rows, start + i * share, scale, out);
@@ -154,31 +155,10 @@ kernel! {
 kernel! {
     fn residues<L>(channel: &Channel, powers: &[f64], panels: &[f64], row: &mut [f64]) {
         // Digits are no larger than the residues of the largest modulus.
-        let (m, summation, vectors) = (channel.modulus.splat::<L>(), Summation::new(LAZY_LIMIT), BLOCK / L::WIDTH);
-        let mut panels = panels.as_chunks::<BLOCK>().0;
-        for out in row.as_chunks_mut::<BLOCK>().0 {
-            let mut sums = [Sum::<L, true>::new(summation.offset); BLOCK / 4];
-            for powers in powers.chunks(summation.period) {
-                let digits;
-                (digits, panels) = panels.split_at(powers.len());
-                add_products(&mut sums, powers, digits);
-                for i in 0..vectors {
-                    sums[i].reduce(m, summation.offset);
-                }
-            }
-            for i in 0..vectors {
-                L::view_mut(out)[i] = sums[i].low;
-            }
-        }
-    }
-}
-
-/// Adds each scalar times its block to the sums of a block.
-#[inline(always)]
-fn add_products<L: Lanes>(sums: &mut [Sum<L, true>; BLOCK / 4], scalars: &[f64], blocks: &[[f64; BLOCK]]) {
-    for k in 0..scalars.len().min(blocks.len()) {
-        for i in 0..BLOCK / L::WIDTH {
-            sums[i].add(L::view(&blocks[k])[i], L::splat(scalars[k]));
+        let (m, summation) = (channel.modulus.splat::<L>(), Summation::new(LAZY_LIMIT));
+        for (block, out) in row.as_chunks_mut().0.iter_mut().enumerate() {
+            let rows = (panels, block * powers.len() * BLOCK, BLOCK as isize);
+            block::combine::<L, true>(m, summation, &[0.0; BLOCK], powers, rows, out);
         }
     }
 }
@@ -199,12 +179,13 @@ kernel! {
             }
             let (mut packer, start) = (Packer::default(), offset(codec.unit as i32));
             for constants in codec.constants.chunks_exact(terms) {
-                let mut sums = [Sum::<L, true> { high: L::splat(start), low: L::splat(ROUNDER) }; BLOCK / 4];
-                add_products(&mut sums, constants, factors.as_chunks().0);
+                let mut sum = BlockSum([Sum::<L, true>::new(start); 4]);
+                sum.add(constants, factors, 0, BLOCK as isize);
+                sum.merge(start);
                 let (mut high, mut low) = ([0; BLOCK], [0; BLOCK]);
                 for i in 0..vectors {
-                    sums[i].high.store_bits(&mut high[i * L::WIDTH..]);
-                    sums[i].low.store_bits(&mut low[i * L::WIDTH..]);
+                    sum.0[i].high.store_bits(&mut high[i * L::WIDTH..]);
+                    (sum.0[i].low + L::splat(ROUNDER)).store_bits(&mut low[i * L::WIDTH..]);
                 }
                 packer.push(codec, &high, &low, out);
             }

@@ -20,6 +20,7 @@ use super::transform::{MAX_PRIMES, Prime};
 
 /// A ring whose elements are stored as runs of words, with enough primes for sums of a certain number of products.
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "a word codec is made for each product, and must not allocate")]
 pub enum Codec {
     /// Residues of one word.
     Words(WordCodec),

@@ -11,15 +11,15 @@ pub(super) use roots::{Prime, Roots};
 
 use super::Backend;
 use super::buffer::BLOCK;
-use super::tuning::{LEAF_SIZE, PARALLEL_POINTS};
+use super::tuning::{LEAF_SIZE, LEAST_PIECE, PARALLEL_POINTS};
 use crate::kernel::loops::{Along, each};
 
 /// The number of points at which a product of `length` coefficients is evaluated.
 pub(super) fn points_for(length: usize) -> usize {
-    let size = length.next_power_of_two();
-    let points = length.next_multiple_of((size / 32).max(BLOCK));
-    // Near the full size, truncation costs more than it saves.
-    if 8 * points > 7 * size { size.max(BLOCK) } else { points }
+    let size = length.next_power_of_two().max(BLOCK);
+    let points = length.next_multiple_of((size / 32).max(LEAST_PIECE));
+    // In small transforms, and near the full size, truncation costs more than it saves.
+    if size <= 4 * LEAST_PIECE || 16 * points > 13 * size { size } else { points }
 }
 
 /// The transforms modulo one prime. The first 2^k points are the roots of x^(2^k) - 1.

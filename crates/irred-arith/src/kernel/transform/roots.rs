@@ -7,7 +7,6 @@ use crate::kernel::Backend;
 use crate::kernel::buffer::BLOCK;
 use crate::kernel::float::{Modulus, balanced};
 use crate::kernel::tuning::CACHED_LOG_SIZE;
-use crate::prime::is_prime_word;
 use crate::word::WordModulus;
 
 /// The number of primes.
@@ -21,7 +20,7 @@ pub(in crate::kernel) struct Prime {
     pub word: WordModulus,
     pub float: Modulus,
     /// A root of unity of order 2^32, and its inverse.
-    generators: OnceLock<[u64; 2]>,
+    generators: [u64; 2],
     tables: [OnceLock<Arc<Roots>>; CACHED_LOG_SIZE / 2 + 1],
 }
 
@@ -41,12 +40,27 @@ impl Prime {
         static PRIMES: [OnceLock<Box<Prime>>; MAX_PRIMES] = [const { OnceLock::new() }; MAX_PRIMES];
         PRIMES[index].get_or_init(|| {
             let mut p = index.checked_sub(1).map_or((1 << 49) + 1, |before| Self::get(before).word.get());
-            p -= 1 << LOG_ORDER;
-            while !is_prime_word(p) {
+            loop {
                 p -= 1 << LOG_ORDER;
+                if let Some(prime) = Self::proved(p) {
+                    return Box::new(prime);
+                }
             }
-            let (word, float) = (WordModulus::new(p), Modulus::new(p));
-            Box::new(Self { word, float, generators: OnceLock::new(), tables: Default::default() })
+        })
+    }
+
+    /// p, if it is prime. A base whose power (p - 1) / 2 is -1 proves that (Proth, 1878), and gives the roots of unity.
+    fn proved(p: u64) -> Option<Self> {
+        if [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37].into_iter().any(|divisor| p.is_multiple_of(divisor)) {
+            return None;
+        }
+        let word = WordModulus::new(p);
+        let (base, power) =
+            (3..p).step_by(2).map(|base| (base, word.pow(base, p / 2))).find(|&(_, power)| power != 1)?;
+        (power == p - 1).then(|| {
+            let generator = word.pow(base, p >> LOG_ORDER);
+            let generators = [generator, word.pow(generator, (1 << LOG_ORDER) - 1)];
+            Self { word, float: Modulus::new(p), generators, tables: Default::default() }
         })
     }
 
@@ -68,12 +82,7 @@ impl Prime {
 
     fn tabulate(&self, backend: Backend, size: usize) -> Arc<Roots> {
         let (word, p) = (&self.word, self.word.get());
-        let generators = self.generators.get_or_init(|| {
-            let non_square = (2..p).find(|&a| word.pow(a, p / 2) != 1).unwrap_or(0);
-            let generator = word.pow(non_square, p >> LOG_ORDER);
-            [generator, word.pow(generator, (1 << LOG_ORDER) - 1)]
-        });
-        let [forward, inverse] = generators.map(|generator| {
+        let [forward, inverse] = self.generators.map(|generator| {
             let squares = std::iter::successors(Some(generator), |&root| Some(word.mul(root, root)));
             let by_order: Vec<_> = squares.take(LOG_ORDER as usize - 1).collect();
             // The last vector that is read may start at the last root.
