@@ -1,7 +1,9 @@
 //! Measured thresholds. None of them affects whether a result is right.
 
-/// The rows of a window.
-pub(crate) const WINDOW: usize = 32;
+/// The rows of a window, 32 or 64. A larger one has dearer switches, and needs fewer products to apply them.
+pub(crate) fn window_rows(rows: usize) -> usize {
+    if rows <= 176 { 32 } else { 64 }
+}
 
 /// Inside a window, a row is size-reduced once a Gram–Schmidt coefficient passes this.
 pub(crate) const LAZY_COEFFICIENT: f64 = 256.0;
@@ -74,7 +76,7 @@ pub(crate) const PRECISE_BLOCK: usize = 192;
 pub(crate) const PARALLEL_ROWS: usize = 144;
 
 /// From this many products of doubles, a piece of work is shared among threads.
-pub(crate) const PARALLEL_PRODUCTS: usize = 1_500_000;
+pub(crate) const PARALLEL_PRODUCTS: usize = 1_000_000;
 
 /// Up to this many rows, the incremental reduction is tried before multiple precision.
 pub(crate) const INCREMENTAL_ROWS: usize = 96;

@@ -14,10 +14,7 @@ use super::product::multiply_add;
 use super::scalar::{exponent, larger, squared_norm};
 use super::seysen;
 use super::window::Window;
-use crate::tuning::{HEADROOM, PARALLEL_ROWS, WINDOW};
-
-/// Half a window.
-const HALF: usize = WINDOW / 2;
+use crate::tuning::{HEADROOM, PARALLEL_ROWS, window_rows};
 
 /// A lower triangular basis under reduction. Whatever rounding does to it, its transform is exactly unimodular.
 pub(crate) struct Sweep {
@@ -65,12 +62,12 @@ impl Sweep {
             sweep.rows[i][lower.width..].iter_mut().zip(&lower[i][..=i]).for_each(|(new, old)| *new = old * weight);
         }
         // For each window, the bits of volume that have crossed its ends since it was reduced.
-        let mut changes = vec![f64::INFINITY; size.div_ceil(HALF).max(2) - 1];
+        let mut changes = vec![f64::INFINITY; size.div_ceil(window_rows(size) / 2).max(2) - 1];
         let is_open = |changes: &[f64]| changes.iter().any(|&change| change > aim.slack);
         let mut phase = 0;
         while is_open(&changes) && !sweep.is_paused {
             let mut strain = sweep.visit_alternate(phase % 2, &mut changes, aim, ctx)?;
-            if size > WINDOW && strain <= EXACT {
+            if changes.len() > 1 && strain <= EXACT {
                 strain = larger(strain, seysen::reduce(Band::whole(&mut sweep.rows), true, ctx)?);
             }
             if strain > EXACT {
@@ -97,10 +94,11 @@ impl Sweep {
     /// Reduces the stale windows of one parity. Returns the largest bound on a sum in the transform.
     fn visit_alternate(&mut self, parity: usize, changes: &mut [f64], aim: Aim, ctx: &Context) -> Result<f64> {
         let mut band = Band::whole(&mut self.rows);
-        let (size, mut band) = (band.count, band.borrow().split(parity * HALF).1);
-        let mut windows: Vec<Band> = band.borrow().pieces(WINDOW).collect();
-        windows.retain(|window| changes.get(window.first / HALF).is_some_and(|&change| change > aim.slack));
-        windows.iter().for_each(|window| changes[window.first / HALF] = 0.0);
+        let (size, half) = (band.count, window_rows(band.count) / 2);
+        band = band.split(parity * half).1;
+        let mut windows: Vec<Band> = band.borrow().pieces(2 * half).collect();
+        windows.retain(|window| changes.get(window.first / half).is_some_and(|&change| change > aim.slack));
+        windows.iter().for_each(|window| changes[window.first / half] = 0.0);
         let is_large = size >= PARALLEL_ROWS && windows.len() > 1;
         let reduce = |window: Band| {
             ctx.check()?;
@@ -108,19 +106,20 @@ impl Sweep {
             Ok(match size {
                 ..=8 => visit::<8>(window, false, aim.delta),
                 9..=16 => visit::<16>(window, false, aim.delta),
-                _ => visit::<WINDOW>(window, has_rows_below, aim.delta),
+                _ if half == 16 => visit::<32>(window, has_rows_below, aim.delta),
+                _ => visit::<64>(window, has_rows_below, aim.delta),
             })
         };
         let visits = parallel::map(is_large, windows, reduce).into_iter().collect::<Result<Vec<Visit>>>()?;
         if visits.iter().any(|visit| visit.turn.is_some()) {
-            parallel::map(is_large, band.pieces(WINDOW), |rows| turn_columns(rows, &visits));
+            parallel::map(is_large, band.pieces(2 * half), |rows| turn_columns(rows, &visits));
         }
         for visit in visits.iter().filter(|visit| visit.switches > 0) {
-            let (index, flow) = (visit.first / HALF, larger(visit.flow, f64::EPSILON));
-            if index > 0 && visit.touched.start < HALF {
+            let (index, flow) = (visit.first / half, larger(visit.flow, f64::EPSILON));
+            if index > 0 && visit.touched.start < half {
                 changes[index - 1] += flow;
             }
-            if index + 1 < changes.len() && visit.touched.end > HALF {
+            if index + 1 < changes.len() && visit.touched.end > half {
                 changes[index + 1] += flow;
             }
             self.switches += visit.switches;
@@ -147,7 +146,7 @@ fn visit<const N: usize>(band: Band, has_rows_below: bool, delta: f64) -> Visit 
     if most > EXACT || touched.is_empty() {
         return Visit { first, touched, switches: 0, flow: 0.0, strain, turn: None };
     }
-    let flow = (0..HALF.min(band.count)).map(|i| band.diagonal(i) / window.lower[i][i]).product::<f64>().log2();
+    let flow = (0..(N / 2).min(band.count)).map(|i| band.diagonal(i) / window.lower[i][i]).product::<f64>().log2();
     let (width, stride) = (band.offset + first, band.stride);
     let mut old = Aligned::default();
     old.reserve(touched.end * width);
@@ -175,7 +174,8 @@ fn visit<const N: usize>(band: Band, has_rows_below: bool, delta: f64) -> Visit 
 
 /// Expresses rows in the new directions of the windows above them.
 fn turn_columns(band: Band, visits: &[Visit]) {
-    let (starts, mut old) = (band.starts(), [[0.0; WINDOW]; WINDOW]);
+    let widest = visits.iter().flat_map(|visit| &visit.turn).map(|(_, turn)| turn.width).max().unwrap_or(0);
+    let (starts, mut old) = (band.starts(), Grid::zero(band.count, widest));
     for (left, turn) in visits.iter().filter(|visit| visit.first < band.first).flat_map(|visit| &visit.turn) {
         let (entries, width) = (&mut band.data[band.offset + left..], turn.width);
         Simd::current().vectorize(
@@ -189,6 +189,6 @@ fn turn_columns(band: Band, visits: &[Visit]) {
                 }
             },
         );
-        multiply_add(entries, &starts, (old.as_flattened(), WINDOW), turn.corner(0, 0), 0..width, width);
+        multiply_add(entries, &starts, old.corner(0, 0), turn.corner(0, 0), 0..width, width);
     }
 }
