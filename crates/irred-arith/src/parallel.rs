@@ -4,12 +4,18 @@
 
 use std::cell::Cell;
 use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
 thread_local! {
     static POOL_SIZE: Cell<usize> = const { Cell::new(1) };
+    /// Whether this thread has work of its own under way, from which it must not be kept.
+    static IS_ENGAGED: Cell<bool> = const { Cell::new(false) };
 }
+
+/// How long a worker looks for the next task before it may sleep. Waking it takes longer than many tasks do.
+const LINGER: Duration = Duration::from_micros(1000);
 
 /// Worker threads that start on first use.
 #[derive(Clone)]
@@ -60,7 +66,7 @@ pub fn join<A: Send, B: Send>(large: bool, a: impl FnOnce() -> A + Send, b: impl
 // Type-erased, so that rayon's machinery is compiled once.
 fn join_erased(large: bool, a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
     if large && threads() > 1 {
-        rayon::join(a, b);
+        share(&mut || ((), ()) = rayon::join(&mut *a, &mut *b));
     } else {
         a();
         b();
@@ -81,6 +87,30 @@ pub fn map<I: Send, T: Send>(large: bool, items: impl IntoIterator<Item = I>, ta
     slots.into_iter().filter_map(|slot| slot.1).collect()
 }
 
-fn run_erased(jobs: Vec<&mut (dyn FnMut() + Send)>) {
-    jobs.into_par_iter().with_max_len(1).for_each(|job| job());
+fn run_erased(mut jobs: Vec<&mut (dyn FnMut() + Send)>) {
+    share(&mut || jobs.par_iter_mut().with_max_len(1).for_each(|job| job()));
+}
+
+/// Runs `work`, which hands out tasks, and asks an idle worker to stay awake for those that will follow.
+fn share(work: &mut dyn FnMut()) {
+    let was_engaged = IS_ENGAGED.replace(true);
+    if !was_engaged {
+        rayon::spawn(linger);
+    }
+    work();
+    IS_ENGAGED.set(was_engaged);
+}
+
+fn linger() {
+    if IS_ENGAGED.replace(true) {
+        return;
+    }
+    let mut last = Instant::now();
+    while last.elapsed() < LINGER {
+        match rayon::yield_now() {
+            Some(rayon::Yield::Executed) => last = Instant::now(),
+            _ => std::thread::yield_now(),
+        }
+    }
+    IS_ENGAGED.set(false);
 }
