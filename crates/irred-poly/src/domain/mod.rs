@@ -1,14 +1,18 @@
-//! The coefficient domains.
+//! The coefficient domains, and the representations of polynomials that belong to one of them.
 
 mod any_finite;
 mod big_modular;
 mod binary_field;
+mod binary_polynomials;
 mod extension;
 mod integers;
 mod larger;
 mod number_field;
 mod planes;
+mod prime_kernels;
 mod rationals;
+#[cfg(target_arch = "x86_64")]
+mod small_prime;
 mod word_extension;
 mod word_field;
 

@@ -6,8 +6,9 @@ use irred_arith::kernel::{Backend, Words};
 use irred_arith::word::WordModulus;
 use irred_arith::{Int, Nat, Rng};
 
+use super::binary_polynomials::Binary;
 use crate::dense::{self, Crossovers, Flat};
-use crate::representation::{Binary, Task, Transformed};
+use crate::representation::{Task, Transformed};
 use crate::{Field, FiniteField, Ring};
 
 /// GF(p) for a prime below 2^64. Elements lie in `0..p`.
@@ -209,7 +210,7 @@ impl FiniteField for WordField {
             return task.run(&Binary(self));
         }
         #[cfg(target_arch = "x86_64")]
-        if let Some(ring) = crate::representation::SmallPrime::new(self, _degree) {
+        if let Some(ring) = super::small_prime::SmallPrime::new(self, _degree) {
             return task.run(&ring);
         }
         task.run(&Transformed(self))

@@ -3,13 +3,9 @@
 //! The algorithms over finite fields are written once, over [`Representation`], whose operations take whole
 //! polynomials. A field picks its representation in [`FiniteField::with_representation`]; [`Dense`] serves any field.
 
-mod binary;
 mod composition;
 mod dense;
 mod power;
-mod prime_fields;
-#[cfg(target_arch = "x86_64")]
-mod small;
 mod transformed;
 
 use std::borrow::Cow;
@@ -17,13 +13,10 @@ use std::fmt::Debug;
 
 use irred_arith::{Context, Result};
 
-pub(crate) use binary::Binary;
 pub use composition::Composition;
 pub use dense::Dense;
 pub use power::power_mod;
-#[cfg(target_arch = "x86_64")]
-pub(crate) use small::SmallPrime;
-pub(crate) use transformed::Transformed;
+pub(crate) use transformed::{Kernels, Transformed};
 
 use crate::FiniteField;
 

@@ -1,10 +1,9 @@
-//! The kernels and measured costs that [`super::Transformed`] takes from each prime field.
+//! The kernels and measured costs that [`crate::representation::Transformed`] takes from each prime field.
 
 use irred_arith::kernel::{Codec, MAX_PRIMES, Quotient, ShortQuotient};
 
-use super::Costs;
-use super::transformed::Kernels;
-use crate::domain::{BigModular, WordField};
+use super::{BigModular, WordField};
+use crate::representation::{Costs, Kernels};
 
 /// The degree above which cached transforms beat plain products modulo a prime of so many words.
 fn big_short_degree(words: usize) -> usize {

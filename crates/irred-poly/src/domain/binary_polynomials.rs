@@ -6,9 +6,9 @@ use irred_arith::simd::Simd;
 use irred_arith::{Context, Result, carryless};
 use smallvec::smallvec;
 
-use super::{Costs, Representation};
+use super::WordField;
 use crate::bits::{self, Bits, Divisor};
-use crate::domain::WordField;
+use crate::representation::{Costs, Representation};
 
 /// The words of a row that are summed in registers.
 const STRIP: usize = 16;

@@ -6,9 +6,9 @@ use std::ops::Range;
 use irred_arith::narrow::{Narrow, Rows, Spectrum, Term, Transform};
 use irred_arith::{Context, Result};
 
-use super::{Costs, Representation};
+use super::WordField;
 use crate::Ring;
-use crate::domain::WordField;
+use crate::representation::{Costs, Representation};
 
 /// From this many coefficients for each prime of the transform on, it beats the schoolbook's product.
 const TRANSFORM_LENGTH: usize = 64;
