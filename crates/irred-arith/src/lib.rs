@@ -10,6 +10,7 @@ pub mod kernel;
 pub mod narrow;
 pub mod parallel;
 pub mod prime;
+pub mod remainders;
 pub mod simd;
 pub mod word;
 

@@ -11,6 +11,17 @@ use irred_arith::{Int, Nat, Rng};
 use crate::dense::{self, Crossovers};
 use crate::representation::{Dense, Task};
 
+/// An element of a number field, as a polynomial over Z in the generator over one denominator.
+#[derive(Clone, Copy)]
+pub struct Fraction<'a> {
+    /// The generator's monic minimal polynomial.
+    pub defining: &'a [Int],
+    /// The numerator's coefficients, lowest first.
+    pub numerators: &'a [Int],
+    /// The denominator.
+    pub denominator: &'a Nat,
+}
+
 /// A commutative ring with 1. Each element has one representation, so `==` is equality.
 pub trait Ring: Clone + Debug + Send + Sync {
     /// An element.
@@ -58,6 +69,16 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// integers where every coefficient has one.
     fn to_machine(&self, _a: &Self::Elem) -> Option<i128> {
         None
+    }
+
+    /// The parts of `a`, if the ring is a number field. Long sparse products and quotients then go through Z.
+    fn to_fraction<'a>(&'a self, _a: &'a Self::Elem) -> Option<Fraction<'a>> {
+        None
+    }
+
+    /// The inverse of [`Self::to_fraction`], where that is defined. The numerator may have any degree.
+    fn fraction(&self, _numerators: Vec<Int>, _denominator: Nat) -> Self::Elem {
+        self.zero()
     }
 
     /// In characteristic 0, about the bits by which a factor `a` lengthens a product: for estimates of memory.

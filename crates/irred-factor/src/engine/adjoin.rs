@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use irred_arith::integer;
 use irred_arith::{Context, Error, ErrorKind, Int, Nat, Rational, Result, Rng};
-use irred_poly::domain::{BigModular, Rationals};
-use irred_poly::{Field, Flat, Ring, dense, matrix};
+use irred_poly::domain::{BigModular, Integers};
+use irred_poly::{Flat, Ring, dense, integral, matrix};
 
 use super::basis::{ChangeOfBasis, LinearMap};
 use super::codec::{Codec, with_codec};
@@ -27,8 +27,11 @@ struct Primitive {
     /// Its monic minimal polynomial.
     minimal: Vec<Rational>,
     /// Its first n powers in the tower's basis, and the inverse of that matrix; `None` for the identity.
-    powers: Option<[Vec<Rational>; 2]>,
+    powers: Option<[Fractions; 2]>,
 }
+
+/// Integers over one denominator.
+type Fractions = (Vec<Int>, Nat);
 
 impl Domain {
     /// Adjoins a root of `minpoly`, a normal form with one user's variable.
@@ -58,7 +61,7 @@ impl Domain {
         tower.generators.iter_mut().for_each(|generator| generator.relation = generator.relation.widened(0, 1));
         tower.radicals.iter_mut().for_each(|(_, root)| *root = root.widened(0, 1));
         let new_generator_last: Vec<usize> = std::iter::once(count).chain(0..count).collect();
-        let numerator = minpoly.numerator.rename(&irred_poly::domain::Integers, count + 1, &new_generator_last);
+        let numerator = minpoly.numerator.rename(&Integers, count + 1, &new_generator_last);
         let relation = Flat { numerator, denominator: minpoly.denominator.clone() };
         tower.generators.push(Generator { degree, relation });
         if degree > 1 {
@@ -97,7 +100,9 @@ impl Domain {
                 rows.extend(in_tower_basis(&power, n));
                 power = dense::rem(field, &dense::mul(field, &power, &candidate), &modulus);
             }
-            if let Some(primitive) = self.primitive_from_powers(rows, &in_tower_basis(&power, n), ctx)? {
+            if let Some(primitive) =
+                self.primitive_from_powers(cleared(&rows), cleared(&in_tower_basis(&power, n)), ctx)?
+            {
                 return Ok(primitive);
             }
         }
@@ -114,35 +119,31 @@ impl Domain {
     }
 
     /// The element whose first n powers are `rows` and whose next is `next`, if they are independent.
-    fn primitive_from_powers(
-        &self,
-        rows: Vec<Rational>,
-        next: &[Rational],
-        ctx: &Context,
-    ) -> Result<Option<Primitive>> {
-        let solved = if self.characteristic().is_zero() {
-            inverse_and_relation(&Rationals, &rows, next, ctx)?
+    fn primitive_from_powers(&self, rows: Fractions, next: Fractions, ctx: &Context) -> Result<Option<Primitive>> {
+        let n = next.0.len();
+        let inverse = if self.characteristic().is_zero() {
+            let unit = |i: usize| (0..n).map(move |j| Int::from(i == j));
+            let both = rows.0.chunks(n).enumerate().flat_map(|(i, row)| row.iter().cloned().chain(unit(i)));
+            integral::solve(&both.collect::<Vec<_>>(), n, n, ctx)?
         } else {
             let field = BigModular::new(self.characteristic().clone());
-            let residues = |values: &[Rational]| values.iter().map(|c| field.int(c.numerator())).collect::<Vec<_>>();
-            let solved = inverse_and_relation(&field, &residues(&rows), &residues(next), ctx)?;
-            solved.map(|parts| parts.map(|part| part.into_iter().map(Rational::from).collect()))
+            let inverse = matrix::inverse(&field, &rows.0.iter().map(|c| field.int(c)).collect::<Vec<_>>(), n, ctx)?;
+            inverse.map(|inverse| (inverse.into_iter().map(Int::from).collect(), Nat::ONE))
         };
-        Ok(solved.map(|[inverse, minimal]| Primitive { minimal, powers: Some([rows, inverse]) }))
+        let Some((mut inverse, denominator)) = inverse else { return Ok(None) };
+        Integers.scale(&mut inverse, rows.1.as_ibig());
+        let coefficient = |c: Int| match self.characteristic() {
+            p if p.is_zero() => Rational::from_parts(-c, &next.1 * &denominator),
+            p => integer::residue(&-c, p).into(),
+        };
+        let minimal = Integers.mat_mul(&next.0, &inverse, 1, n, n).into_iter().map(coefficient).chain([Rational::ONE]);
+        Ok(Some(Primitive { minimal: minimal.collect(), powers: Some([rows, (inverse, denominator)]) }))
     }
 }
 
-/// The inverse of a square matrix, and the monic relation between its rows and `next`.
-fn inverse_and_relation<F: Field>(
-    field: &F,
-    rows: &[F::Elem],
-    next: &[F::Elem],
-    ctx: &Context,
-) -> Result<Option<[Vec<F::Elem>; 2]>> {
-    let n = next.len();
-    let Some(inverse) = matrix::inverse(field, rows, n, ctx)? else { return Ok(None) };
-    let combination = field.mat_mul(next, &inverse, 1, n, n);
-    Ok(Some([inverse, combination.iter().map(|c| field.neg(c)).chain([field.one()]).collect()]))
+fn cleared(values: &[Rational]) -> Fractions {
+    let denominator = values.iter().fold(Nat::ONE, |common, c| integer::lcm(&common, c.denominator()));
+    (values.iter().map(|c| c.numerator() * (&denominator / c.denominator())).collect(), denominator)
 }
 
 impl Primitive {
@@ -153,21 +154,24 @@ impl Primitive {
         for (i, c) in self.minimal.iter().rev().enumerate().filter(|(_, c)| !c.denominator().is_one()) {
             scale *= c.denominator() / integer::gcd(c.denominator().as_ibig(), scale.pow(i).as_ibig());
         }
-        let scales: Vec<Rational> = (0..=n).map(|i| scale.pow(i).into()).collect();
-        let defining = self.minimal.iter().zip(scales.iter().rev()).map(|(c, s)| (c * s).into_parts().0).collect();
-        let sparse_rows = |matrix: Option<&Vec<Rational>>, entry: &dyn Fn(usize, usize, &Rational) -> Rational| {
+        let scales: Vec<Nat> = (0..=n).map(|i| scale.pow(i)).collect();
+        let integral = |(c, s): (&Rational, &Nat)| c.numerator() * (s / c.denominator());
+        let defining = self.minimal.iter().zip(scales.iter().rev()).map(integral).collect();
+        // One of the two matrices, with a power of the scale on each entry and another below them all.
+        let map = |which: usize, power: &dyn Fn(usize, usize) -> usize, below: &Nat| {
+            let matrix = self.powers.as_ref().map(|both| &both[which]);
             let row = |i: usize| match matrix {
-                Some(matrix) => {
+                Some((matrix, _)) => {
                     let entries = matrix[i * n..][..n].iter().enumerate().filter(|(_, c)| !c.is_zero());
-                    entries.map(|(j, c)| (j, entry(i, j, c))).collect()
+                    entries.map(|(j, c)| (j, c * &scales[power(i, j)])).collect()
                 }
-                None => vec![(i, entry(i, i, &Rational::ONE))],
+                None => vec![(i, scales[power(i, i)].clone().into())],
             };
-            LinearMap::new((0..n).map(row).collect())
+            LinearMap::new((0..n).map(row).collect(), below * matrix.map_or(&scales[0], |matrix| &matrix.1))
         };
         let basis = (self.powers.is_some() || !scale.is_one()).then(|| ChangeOfBasis {
-            to_monomials: sparse_rows(self.powers.as_ref().map(|both| &both[0]), &|i, _, c| c * &scales[i]),
-            to_powers: sparse_rows(self.powers.as_ref().map(|both| &both[1]), &|_, j, c| c / &scales[j]),
+            to_monomials: map(0, &|i, _| i, &scales[0]),
+            to_powers: map(1, &|_, j| n - 1 - j, &scales[n - 1]),
         });
         (defining, basis)
     }

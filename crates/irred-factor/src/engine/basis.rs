@@ -1,6 +1,6 @@
 //! The change between a tower's monomials and the powers of its primitive element.
 
-use irred_arith::{Int, Nat, Rational, integer};
+use irred_arith::{Int, Nat, integer};
 
 /// A square matrix over Q, or of integers that stand for residues, kept as sparse rows over one denominator.
 #[derive(Clone, Debug)]
@@ -16,11 +16,12 @@ pub(super) struct ChangeOfBasis {
 }
 
 impl LinearMap {
-    /// The map that sends the i-th basis vector to the i-th row, given by its non-zero entries.
-    pub fn new(rows: Vec<Vec<(usize, Rational)>>) -> Self {
-        let denominator = rows.iter().flatten().fold(Nat::ONE, |d, (_, c)| integer::lcm(&d, c.denominator()));
-        let cleared = |(j, c): (usize, Rational)| (j, c.numerator() * (&denominator / c.denominator()));
-        Self { rows: rows.into_iter().map(|row| row.into_iter().map(cleared).collect()).collect(), denominator }
+    /// The map that sends the i-th basis vector to the i-th row over `denominator`. A row lists its non-zero entries.
+    pub fn new(mut rows: Vec<Vec<(usize, Int)>>, denominator: Nat) -> Self {
+        let entries = rows.iter().flatten().map(|(_, c)| c);
+        let common = integer::content(std::iter::once(denominator.as_ibig()).chain(entries));
+        rows.iter_mut().flatten().for_each(|(_, c)| *c /= &common);
+        Self { rows, denominator: denominator / common }
     }
 
     /// The image of `vector / denominator`, in the same form.

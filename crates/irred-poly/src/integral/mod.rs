@@ -5,12 +5,14 @@
 //! and not a bound on it.
 
 mod division;
+mod echelon;
 mod gcd;
 mod images;
 mod resultant;
 mod squarefree;
 
 pub use division::div_exact;
+pub use echelon::solve;
 pub use gcd::{gcd, gcd_cofactors};
 pub use images::{guess_from_monic, image, image_primes};
 use irred_arith::integer::{self, Signed};

@@ -1,47 +1,47 @@
 //! Inverses in a number field, from their images modulo word primes.
 
 use irred_arith::prime::primes_below;
-use irred_arith::{Int, Nat};
+use irred_arith::remainders::Remainders;
+use irred_arith::{Context, Int, Nat, Result, parallel};
 
 use super::NumberField;
 use crate::domain::{Integers, WordField};
 use crate::{Ring, dense};
 
-/// A polynomial s and an integer m, not 0, with s(a) f(a) = m, unless f is 0.
-pub(super) fn cofactor(field: &NumberField, f: &[Int]) -> Option<(Vec<Int>, Int)> {
+/// A polynomial s and an integer m, not 0, with s(a) f(a) = m, for an f that is not 0.
+pub(super) fn cofactor(field: &NumberField, f: &[Int], ctx: &Context) -> Result<(Vec<Int>, Int)> {
     match (f, field.defining()) {
-        ([], _) => None,
-        ([c], _) => Some((vec![Int::ONE], c.clone())),
+        ([c], _) => Ok((vec![Int::ONE], c.clone())),
         ([u, v], [t0, t1, _]) => {
             let conjugate = u - v * t1;
             let norm = u * &conjugate + v * v * t0;
-            Some((vec![conjugate, -v], norm))
+            Ok((vec![conjugate, -v], norm))
         }
-        _ => by_remainders(field, f),
+        _ => by_remainders(field, f, ctx),
     }
 }
 
 /// The norm of f(a) and its cofactor are integral: their images are combined until the product checks.
-fn by_remainders(field: &NumberField, f: &[Int]) -> Option<(Vec<Int>, Int)> {
-    let (mut cofactor, mut modulus) = (vec![Int::ZERO; field.degree()], Nat::ONE);
-    for p in primes_below(1 << 62) {
-        let prime = WordField::new(p);
-        let reduced = |f: &[Int]| dense::trimmed(&prime, f.iter().map(|c| prime.int(c)).collect());
-        let Some(mut image) = adjugate(&prime, reduced(field.defining()), reduced(f)) else { continue };
-        image.resize(cofactor.len(), 0);
-        let scale = prime.inv(&prime.int(modulus.as_ibig()))?;
-        let mut stable = true;
-        for (c, image) in cofactor.iter_mut().zip(&image) {
-            let digit = prime.mul(&prime.sub(image, &prime.int(c)), &scale);
-            stable &= digit == 0;
-            *c += modulus.as_ibig() * Int::from(if digit > p / 2 { digit as i64 - p as i64 } else { digit as i64 });
+fn by_remainders(field: &NumberField, f: &[Int], ctx: &Context) -> Result<(Vec<Int>, Int)> {
+    let (mut remainders, mut primes) = (Remainders::default(), primes_below(1 << 50).map(WordField::new));
+    let local = |prime: WordField| {
+        let image = |f: &[Int]| dense::trimmed(&prime, f.iter().map(|c| prime.int(c)).collect());
+        ctx.check().map(|()| (prime, adjugate(&prime, image(field.defining()), image(f))))
+    };
+    loop {
+        let batch: Vec<_> = primes.by_ref().take(remainders.next_batch()).collect();
+        for image in parallel::map(field.degree() * batch.len() >= 64, batch, local) {
+            if let (prime, Some(mut image)) = image? {
+                image.resize(field.degree(), 0);
+                remainders.add(*prime.modulus(), image);
+            }
         }
-        modulus *= p;
-        if stable && let [multiple] = field.element(Integers.convolve(&cofactor, f), Nat::ONE).numerators() {
-            return Some((cofactor, multiple.clone()));
+        if let Some(cofactor) = remainders.integers(ctx)?
+            && let [multiple] = field.element(Integers.convolve(&cofactor, f), Nat::ONE).numerators()
+        {
+            return Ok((cofactor, multiple.clone()));
         }
     }
-    None
 }
 
 /// The resultant of the monic t and f, over f modulo t, if it is not 0.

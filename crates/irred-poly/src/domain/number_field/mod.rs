@@ -5,11 +5,11 @@ mod inverse;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use irred_arith::integer;
-use irred_arith::{Int, Nat};
+use irred_arith::integer::{self, DivRem};
+use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 
 use super::Integers;
-use crate::{Field, Ring, dense};
+use crate::{Field, Fraction, Ring, dense};
 
 /// An element of a [`NumberField`]: a polynomial over Z in the generator, over one denominator, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -58,13 +58,26 @@ impl Algebraic {
 
     fn in_lowest_terms(mut numerators: Vec<Int>, mut denominator: Nat) -> Self {
         dense::trim(&Integers, &mut numerators);
-        if !denominator.is_one() {
-            let common = integer::content([denominator.as_ibig()].into_iter().chain(&numerators));
-            if !common.is_one() {
-                numerators.iter_mut().for_each(|c| *c /= common.as_ibig());
-                denominator /= common;
-            }
+        if denominator.is_one() {
+            return Self { numerators, denominator };
         }
+        // The numerators before the i-th are already divided by `common`, which usually divides the others too.
+        let mut common = Int::from(denominator.clone());
+        for i in 0..numerators.len() {
+            let (quotient, remainder) = (&numerators[i]).div_rem(&common);
+            if remainder.is_zero() {
+                numerators[i] = quotient;
+                continue;
+            }
+            let smaller = Int::from(integer::gcd(&common, &remainder));
+            Integers.scale(&mut numerators[..i], &(common / &smaller));
+            common = smaller;
+            if common.is_one() {
+                break;
+            }
+            numerators[i] /= &common;
+        }
+        denominator /= common.into_parts().1;
         Self { numerators, denominator }
     }
 }
@@ -73,15 +86,23 @@ impl Algebraic {
 #[derive(Clone, Debug)]
 pub struct NumberField {
     defining: Arc<[Int]>,
+    /// The same from the top down, if it has enough terms for remainders to be taken by dot products.
+    reversed: Option<Arc<[Int]>>,
 }
 
 /// The length from which products of numerators go through [`Integers`]' fast product.
-const FAST_PRODUCT_LENGTH: usize = 12;
+const FAST_PRODUCT_LENGTH: usize = 4;
+/// The terms of a defining polynomial, and of a quotient by it, from which dot products are faster.
+const DOT_PRODUCT_TERMS: usize = 5;
+/// The coordinates in a list of elements from which threads share the work.
+const PARALLEL_COORDINATES: usize = 256;
 
 impl NumberField {
     /// The field of a root of `defining`, which is monic and irreducible.
     pub fn new(defining: &[Int]) -> Self {
-        Self { defining: defining.into() }
+        let terms = defining.iter().filter(|c| !c.is_zero()).count();
+        let is_dense = terms >= DOT_PRODUCT_TERMS.max(defining.len() / 6);
+        Self { defining: defining.into(), reversed: is_dense.then(|| defining.iter().rev().cloned().collect()) }
     }
 
     /// The generator's minimal polynomial.
@@ -107,9 +128,62 @@ impl NumberField {
         Algebraic::in_lowest_terms(numerators, denominator)
     }
 
+    /// T'(a) for the defining polynomial T. Its product with any algebraic integer has integer coordinates.
+    pub fn different(&self) -> Algebraic {
+        self.element(dense::derivative(&Integers, &self.defining), Nat::ONE)
+    }
+
+    /// 1 / a, for an `a` that is not 0. Quadratic in the degree for each word of its norm. Fails only when stopped.
+    pub fn inverse(&self, a: &Algebraic, ctx: &Context) -> Result<Algebraic> {
+        if self.is_zero(a) {
+            return Err(Error::internal("0 has no inverse"));
+        }
+        let (mut cofactor, multiple) = inverse::cofactor(self, &a.numerators, ctx)?;
+        let (sign, multiple) = multiple.into_parts();
+        Integers.scale(&mut cofactor, &Int::from_parts(sign, a.denominator.clone()));
+        Ok(Algebraic::in_lowest_terms(cofactor, multiple))
+    }
+
+    /// The elements with these `coordinates`, n for each, over a `divisor` that is not 0. Fails only when stopped.
+    pub fn elements_over(&self, coordinates: &[Int], divisor: &Algebraic, ctx: &Context) -> Result<Vec<Algebraic>> {
+        let (n, inverse) = (self.degree(), self.inverse(divisor, ctx)?);
+        // A long list is multiplied by the matrix of the inverse, which saves all remainders.
+        let mut matrix = Vec::new();
+        if !inverse.is_rational() && coordinates.len() / n >= 4 + n / 4 {
+            let mut row = inverse.numerators.clone();
+            for _ in 0..n {
+                row.resize(n, Int::ZERO);
+                matrix.extend_from_slice(&row);
+                row.insert(0, Int::ZERO);
+                self.reduce(&mut row);
+            }
+        }
+        let batch = |rows: &[Int]| -> Result<Vec<Algebraic>> {
+            ctx.check()?;
+            if matrix.is_empty() {
+                return Ok(vec![self.mul(&self.element(rows.to_vec(), Nat::ONE), &inverse)]);
+            }
+            let product = Integers.mat_mul(rows, &matrix, rows.len() / n, n, n);
+            let element = |row: &[Int]| Algebraic::in_lowest_terms(row.to_vec(), inverse.denominator.clone());
+            product.chunks(n).map(|row| ctx.check().map(|()| element(row))).collect()
+        };
+        let rows = if matrix.is_empty() { 1 } else { 32 };
+        let batches = parallel::map(coordinates.len() >= PARALLEL_COORDINATES, coordinates.chunks(n * rows), batch);
+        Ok(batches.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
     /// Replaces a polynomial in the generator by its remainder, which may end in zeros.
     fn reduce(&self, f: &mut Vec<Int>) {
         let n = self.degree();
+        if let Some(reversed) = self.reversed.as_ref().filter(|_| f.len() + 1 >= n + DOT_PRODUCT_TERMS) {
+            // The places from n on turn into the quotient.
+            for k in (0..f.len() - 1).rev() {
+                let (first, end) = ((k + 1).max(n), f.len().min(n + k + 1));
+                let sum = Integers.dot(&f[first..end], &reversed[first - k..]);
+                f[k] -= sum;
+            }
+            f.truncate(n);
+        }
         while f.len() > n {
             let top = f.pop().unwrap_or_default();
             if top.is_zero() {
@@ -221,10 +295,15 @@ impl Ring for NumberField {
     }
 
     fn inv(&self, a: &Algebraic) -> Option<Algebraic> {
-        let (mut cofactor, multiple) = inverse::cofactor(self, &a.numerators)?;
-        let (sign, multiple) = multiple.into_parts();
-        Integers.scale(&mut cofactor, &Int::from_parts(sign, a.denominator.clone()));
-        Some(Algebraic::in_lowest_terms(cofactor, multiple))
+        self.inverse(a, &Context::default()).ok()
+    }
+
+    fn to_fraction<'a>(&'a self, a: &'a Algebraic) -> Option<Fraction<'a>> {
+        Some(Fraction { defining: &self.defining, numerators: &a.numerators, denominator: &a.denominator })
+    }
+
+    fn fraction(&self, numerators: Vec<Int>, denominator: Nat) -> Algebraic {
+        self.element(numerators, denominator)
     }
 
     /// One product over Z, by Kronecker's substitution.
@@ -239,7 +318,8 @@ impl Ring for NumberField {
         let denominator = below_a * below_b;
         let mut product =
             dense::mul(&Integers, &dense::trimmed(&Integers, a), &dense::trimmed(&Integers, b)).into_iter();
-        (0..length).map(|_| self.element(product.by_ref().take(stride).collect(), denominator.clone())).collect()
+        let rows = (0..length).map(|_| product.by_ref().take(stride).collect());
+        parallel::map(length * stride >= PARALLEL_COORDINATES, rows, |row| self.element(row, denominator.clone()))
     }
 }
 

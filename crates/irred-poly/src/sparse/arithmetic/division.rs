@@ -22,6 +22,9 @@ impl<C: Clone + Eq> Sparse<C> {
         if f.is_zero() || g.is_zero() {
             return Ok((!g.is_zero()).then(|| f.clone()));
         }
+        if let Some(quotient) = super::algebraic::quotient(ring, [f, g], ctx) {
+            return quotient;
+        }
         let inverse = ring.inv(&g.coeffs[0]);
         let over_lead =
             |c: &C| inverse.as_ref().map_or_else(|| ring.div_exact(c, &g.coeffs[0]), |i| Some(ring.mul(c, i)));

@@ -6,6 +6,7 @@
 //! in machine integers and enter the ring once for each term of the result. Dense operands go to one variable by
 //! Kronecker substitution instead.
 
+mod algebraic;
 mod blocks;
 mod division;
 mod lanes;

@@ -42,6 +42,9 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             return Ok(Self::normalized(ring, all_products(&left, &right), coeffs));
         }
         ctx.check()?;
+        if let Some(product) = super::algebraic::product(ring, [f, g], ctx) {
+            return product;
+        }
 
         let machine = Machine::new(ring, &f.coeffs).zip(Machine::new(ring, &g.coeffs)).and_then(|(a, b)| {
             let width = Width::ALL.into_iter().find(|width| width.holds(a.largest.max(b.largest), a.norm * b.norm))?;
