@@ -1,9 +1,9 @@
 //! The canonical generator of the field of a factor's coefficients.
 
-use irred_arith::{Context, Error, Int, Nat, Rational, Result, integer};
+use irred_arith::{Context, Error, Nat, Rational, Result, integer};
 use irred_poly::domain::{Algebraic, Integers, NumberField, Rationals};
 use irred_poly::sparse::Sparse;
-use irred_poly::{Flat, Ring, dense, matrix};
+use irred_poly::{Flat, Ring, dense, integral};
 
 /// A set of conjugate factors.
 ///
@@ -12,7 +12,7 @@ use irred_poly::{Flat, Ring, dense, matrix};
 /// generates them all. So it does not depend on how the factor was found.
 #[derive(Clone, Debug)]
 pub struct Conjugates {
-    /// The generator's minimal polynomial, in one variable. Its degree is the number of conjugates.
+    /// A multiple of the generator's minimal polynomial, in one variable. Its degree is the number of conjugates.
     pub minimal: Flat,
     /// The monic factor, with the generator as one more variable, the last.
     pub factor: Flat,
@@ -48,30 +48,27 @@ impl Conjugates {
             ctx.check()?;
             powers.push(field.mul(&powers[i], generator));
         }
-        let right = columns(n, &[factor.coeffs(), &powers[count..]].concat());
-        let Some(solution) = matrix::solve(&Rationals, &columns(n, &powers[..count]), n, count, &right, ctx)? else {
+        let elements: Vec<_> = powers[..count].iter().chain(factor.coeffs()).chain(&powers[count..]).collect();
+        let row = |i: usize| elements.iter().map(move |c| c.numerators().get(i).cloned().unwrap_or_default());
+        let Some((solution, below)) = integral::solve(&(0..n).flat_map(row).collect::<Vec<_>>(), n, count, ctx)? else {
             return Ok(None);
         };
-        let solved = |side: usize| solution[side..].iter().step_by(sides);
+        let solved = |side: usize| {
+            let below = &below * elements[count + side].denominator();
+            let column = solution[side..].iter().step_by(sides).zip(&powers);
+            column.map(move |(c, power)| Rational::from_parts(c * power.denominator(), below.clone()))
+        };
         let minimal: Vec<_> = solved(factor.len()).map(|c| -c).chain([Rational::ONE]).collect();
         let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
         for (term, monomial) in factor.exponents().chunks(factor.nvars()).enumerate() {
             for (power, c) in (0..).zip(solved(term)) {
                 exponents.extend(monomial.iter().chain(&[power]));
-                coeffs.push(c.clone());
+                coeffs.push(c);
             }
         }
         let factor = Sparse::from_terms(&Rationals, factor.nvars() + 1, &exponents, coeffs);
         Ok(Some(Self { minimal: flat(&Sparse::from_dense(&Rationals, 1, 0, minimal)), factor: flat(&factor) }))
     }
-}
-
-/// The matrix with the `n` coordinates of one element in each column.
-fn columns(n: usize, elements: &[Algebraic]) -> Vec<Rational> {
-    let entry = |c: &Algebraic, i: usize| {
-        Rational::from_parts(c.numerators().get(i).cloned().unwrap_or(Int::ZERO), c.denominator().clone())
-    };
-    (0..n).flat_map(|i| elements.iter().map(move |c| entry(c, i))).collect()
 }
 
 fn flat(f: &Sparse<Rational>) -> Flat {

@@ -6,7 +6,7 @@ use irred_poly::domain::{Algebraic, Integers, NumberField};
 use irred_poly::sparse::Sparse;
 use irred_poly::{Ring, dense};
 
-use super::{main_variable, occurring, restricted};
+use super::lines::{main_variable, occurring, restricted};
 use crate::{Algorithm, rational};
 
 /// The lines whose smooth points are compared.
@@ -27,10 +27,6 @@ impl Point {
     pub fn find(f: &Sparse<Int>, ctx: &Context) -> Result<Option<Self>> {
         let (main, mut rng, mut lines) = (main_variable(f), ctx.rng(0xab50), 0);
         let (mut points, mut common) = (Vec::new(), Nat::ZERO);
-        if occurring(f).count() == 1 {
-            ctx.reserve(64.0 * f.degree(main) as f64, "a polynomial of this degree")?;
-            return Ok(Some(Self::new(main, vec![Int::ZERO; f.nvars()], &f.to_dense(&Integers, main))));
-        }
         // The range widens, so some line avoids the discriminant.
         for range in 0i64.. {
             let bits = f.total_degree() as f64 * (range as f64 + 1.0).log2();
@@ -57,11 +53,9 @@ impl Point {
         Ok(smallest.map(|(minimal, integers)| Self::new(main, integers, &minimal)))
     }
 
-    /// The generator is the root of `minimal` times its leading coefficient, an algebraic integer.
     fn new(main: usize, integers: Vec<Int>, minimal: &[Int]) -> Self {
-        let (n, lead) = (minimal.len() - 1, &minimal[minimal.len() - 1]);
-        let defining: Vec<Int> = (0..n).map(|i| &minimal[i] * lead.pow(n - 1 - i)).chain([Int::ONE]).collect();
-        let (field, (sign, size)) = (NumberField::new(&defining), lead.clone().into_parts());
+        let (sign, size) = minimal[minimal.len() - 1].clone().into_parts();
+        let field = field_of(minimal);
         let algebraic = field.element(vec![Int::ZERO, Int::from_parts(sign, Nat::ONE)], size);
         Self { field, main, integers, algebraic }
     }
@@ -71,15 +65,18 @@ impl Point {
         let (field, mut terms) = (&self.field, Vec::new());
         for var in occurring(f) {
             ctx.check()?;
-            let mut slope = field.one();
-            if occurring(f).count() > 1 {
-                let line = restricted(&Integers, &f.derivative(&Integers, var), self.main, &self.integers);
-                slope = dense::evaluate(field, &irred_poly::integral::image(field, &line), &self.algebraic);
-            }
+            let line = restricted(&Integers, &f.derivative(&Integers, var), self.main, &self.integers);
+            let slope = dense::evaluate(field, &irred_poly::integral::image(field, &line), &self.algebraic);
             let coordinate = if var == self.main { self.algebraic.clone() } else { field.int(&self.integers[var]) };
             let line = [field.neg(&field.mul(&slope, &coordinate)), slope];
             terms.push(Sparse::from_dense(field, f.nvars(), var, line));
         }
         Ok(Sparse::sum(field, f.nvars(), terms).monic(field))
     }
+}
+
+/// The field of a root of `minimal`. Its generator is that root times the leading coefficient, an algebraic integer.
+pub(super) fn field_of(minimal: &[Int]) -> NumberField {
+    let (n, lead) = (minimal.len() - 1, &minimal[minimal.len() - 1]);
+    NumberField::new(&(0..n).map(|i| &minimal[i] * lead.pow(n - 1 - i)).chain([Int::ONE]).collect::<Vec<_>>())
 }

@@ -54,7 +54,8 @@ pub fn factor_absolute(
         };
         let (field, factor) = (domain.adjoin_irreducible(&conjugates.minimal, ctx)?, conjugates.factor);
         // The conjugates of a divisor divide too, and the degrees then show that they are all the factors.
-        if field.div_exact(&norm.widened(0, 1), &factor, ctx)?.is_none()
+        // A binomial is not computed: the norm's own coefficients are those of its generator's polynomial.
+        if factor.numerator.len() > 2 && field.div_exact(&norm.widened(0, 1), &factor, ctx)?.is_none()
             || field.total_degree(&factor) * field.degree() as u64 != domain.total_degree(&norm)
         {
             return Err(Error::internal("the conjugates do not multiply to their norm; please report this input"));

@@ -150,7 +150,7 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
         let (mut primes, most_bits) = (primes(attempt), self.most_bits(f, attempt));
         let (mut known, mut next_guess): (Vec<(Sparse<u64>, IncrementalCrt)>, _) = (Vec::new(), 0);
         loop {
-            let places = Places::search(ring.minimal_polynomial(), &mut primes, attempt.ctx)?;
+            let places = Places::search(ring.minimal_polynomial(), f.len(), &mut primes, attempt.ctx)?;
             let prime = places.prime();
             let reduce = |elements: &[K::Elem]| ring.residues(prime, elements).ok_or(Setback::Unlucky);
             let support = f.map(prime, |_| 1);

@@ -22,8 +22,14 @@ pub(super) struct Places {
 }
 
 impl Places {
-    /// The places above one of the next primes. Prime fields are much the fastest, so the most places win.
-    pub fn search(defining: &[Int], primes: &mut dyn Iterator<Item = WordField>, ctx: &Context) -> Result<Self> {
+    /// The places above one of the next primes. Prime fields are much the fastest, so the most places win. The
+    /// search is as long as a polynomial of this many `terms` repays.
+    pub fn search(
+        defining: &[Int],
+        terms: usize,
+        primes: &mut dyn Iterator<Item = WordField>,
+        ctx: &Context,
+    ) -> Result<Self> {
         let degree = defining.len() - 1;
         let mut best: Option<(usize, WordField, _)> = None;
         for (trial, prime) in primes.enumerate() {
@@ -39,7 +45,7 @@ impl Places {
             if best.as_ref().is_none_or(|best| count > best.0) {
                 best = Some((count, prime, pattern));
             }
-            if count == degree || trial >= tuning::SPLIT_PRIME_TRIALS {
+            if count == degree || trial >= tuning::SPLIT_PRIME_TRIALS.min(terms / degree) {
                 break;
             }
         }

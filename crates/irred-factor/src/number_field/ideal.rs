@@ -1,26 +1,23 @@
-//! Algebraic integers from their residues modulo an ideal, by a reduced basis of that ideal (Lenstra, Lattices and
-//! factorization of polynomials over algebraic number fields, 1982).
+//! A power of a prime ideal, with a reduced basis.
 
-use irred_arith::crt::IncrementalCrt;
-use irred_arith::integer::{self, BitTest, bits, max_bits, symmetric};
-use irred_arith::{Context, Error, Int, Nat, Result, parallel};
+use irred_arith::integer::{self, BitTest, DivRemEuclid, symmetric};
+use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_lattice::Settings;
+use irred_poly::Ring;
 use irred_poly::domain::{Algebraic, BigModular, Integers, NumberField};
-use irred_poly::integral::{image, image_primes};
-use irred_poly::{Ring, dense, matrix};
 
 use super::integers::coordinate_bounds;
 use super::tuning;
 
 /// The ideal (q, a - r) of Z\[a\], where r is a simple root of the defining polynomial modulo each prime of q.
 pub(super) struct Ideal<'a> {
-    field: &'a NumberField,
+    pub field: &'a NumberField,
     /// See [`coordinate_bounds`]. Lengths are measured in these units.
-    units: Vec<f64>,
-    modulus: Nat,
+    pub units: Vec<f64>,
+    pub modulus: Nat,
     /// The first n powers of r.
-    powers: Vec<Int>,
-    basis: Vec<Vec<Int>>,
+    pub powers: Vec<Int>,
+    pub basis: Vec<Vec<Int>>,
 }
 
 impl<'a> Ideal<'a> {
@@ -69,94 +66,30 @@ impl<'a> Ideal<'a> {
         let shifts: Vec<usize> = self.units.iter().map(|unit| (largest - unit) as usize).collect();
         let mut rows = std::mem::take(&mut self.basis);
         rows.iter_mut().for_each(|row| row.iter_mut().zip(&shifts).for_each(|(c, &shift)| *c <<= shift));
-        let settings = Settings { delta: tuning::ideal_delta(), ..Settings::default() };
-        self.basis = irred_lattice::reduce(rows, &settings, &ctx.quiet())?.basis;
+        self.basis = if rows.len() == 2 && self.modulus.bit_len() <= tuning::LAGRANGE_BITS {
+            lagrange(rows)
+        } else {
+            let settings = Settings { delta: tuning::ideal_delta(), ..Settings::default() };
+            irred_lattice::reduce(rows, &settings, &ctx.quiet())?.basis
+        };
         self.basis.iter_mut().for_each(|row| row.iter_mut().zip(&shifts).for_each(|(c, &shift)| *c >>= shift));
         Ok(())
     }
-
-    /// Prepares to recover integers. Costs n³ word operations for each word of q.
-    pub fn rounding(&self, ctx: &Context) -> Result<Rounding<'_>> {
-        let ring = BigModular::new(self.modulus.clone());
-        let slope = ring.int(&Integers.dot(&dense::derivative(&Integers, self.field.defining()), &self.powers));
-        let duals: Vec<Nat> = self.coordinates_of_modulus(ctx)?.iter().map(|c| ring.int(c)).collect();
-        let multipliers: Vec<Nat> = duals.iter().map(|c| ring.mul(c, &slope)).collect();
-        let places =
-            self.basis.iter().map(|row| max_bits(row)).max().unwrap_or(0) + self.basis.len().ilog2() as usize + 8;
-        let fractions = multipliers.iter().map(|c| (c << (places + self.modulus.bit_len())) / &self.modulus).collect();
-        Ok(Rounding { ideal: self, duals, multipliers, fractions, places })
-    }
-
-    /// The coordinates of q in the basis. No proof rests on them, so primes are taken only until they settle.
-    fn coordinates_of_modulus(&self, ctx: &Context) -> Result<Vec<Int>> {
-        let n = self.basis.len();
-        if let [first, second] = &self.basis[..] {
-            let coordinates = [second[1].clone(), -&first[1]];
-            let negated = &coordinates[0] * &first[0] + &coordinates[1] * &second[0] < Int::ZERO;
-            return Ok(coordinates.map(|c| if negated { -c } else { c }).into());
-        }
-        let columns = matrix::transpose(&self.basis.concat(), n, n);
-        let (mut coordinates, mut primes) = (IncrementalCrt::new(n), image_primes());
-        while max_bits(coordinates.values()) + tuning::SETTLED_BITS > coordinates.modulus().bit_len() {
-            let batch: Vec<_> = primes.by_ref().take(if n < 16 { 1 } else { 4 * parallel::threads() }).collect();
-            let solutions = parallel::map(n >= 16, &batch, |prime| {
-                let [mut matrix, mut right] = [image(prime, &columns), vec![prime.int(self.modulus.as_ibig())]];
-                matrix.resize(n * n, 0);
-                right.resize(n, 0);
-                let regular = right[0] != 0;
-                Ok(matrix::solve(prime, &matrix, n, n, &right, ctx)?.filter(|_| regular))
-            });
-            for (prime, solution) in batch.iter().zip(solutions.into_iter().collect::<Result<Vec<_>>>()?) {
-                solution.map(|solution| coordinates.add(prime.modulus(), &solution));
-            }
-        }
-        Ok(coordinates.into_values())
-    }
 }
 
-/// What an [`Ideal`] tells of an algebraic integer from its residue.
-pub(super) struct Rounding<'a> {
-    ideal: &'a Ideal<'a>,
-    /// The first entries of the dual basis, times q.
-    duals: Vec<Nat>,
-    /// The same times T'(r).
-    multipliers: Vec<Nat>,
-    /// The multipliers over q, with `places` more binary places than q has bits.
-    fractions: Vec<Nat>,
-    places: usize,
-}
-
-impl Rounding<'_> {
-    /// T'(a) x, if x is a small integer with this residue. It is a guess, which the caller must check.
-    ///
-    /// Each coordinate in the basis is rounded, and has to lie within 1/4 of an integer.
-    pub fn recover(&self, residue: &Nat) -> Option<Algebraic> {
-        let Ideal { field, modulus, basis, .. } = self.ideal;
-        let one = Nat::ONE << self.places;
-        let mut sum = vec![Int::from(&one >> 1usize); basis.len()];
-        if residue.is_zero() {
-            return Some(field.zero());
+/// Reduces a basis of the plane (Lagrange, 1773), with none of the general method's set-up.
+fn lagrange(mut rows: Vec<Vec<Int>>) -> Vec<Vec<Int>> {
+    let dot = |u: &[Int], v: &[Int]| &u[0] * &v[0] + &u[1] * &v[1];
+    let mut length = dot(&rows[0], &rows[0]);
+    while let [short, long] = &mut rows[..] {
+        let nearest = (dot(short, long) + (&length >> 1)).div_rem_euclid(&length).0;
+        long.iter_mut().zip(&*short).for_each(|(c, step)| *c -= step * &nearest);
+        let reduced = dot(long, long);
+        if reduced >= length {
+            break;
         }
-        for (fraction, row) in self.fractions.iter().zip(basis) {
-            let offset = symmetric(&((residue * fraction) >> modulus.bit_len()).split_bits(self.places).0, &one);
-            if bits(&offset) + 2 > self.places {
-                return None;
-            }
-            Integers.add_scaled(&mut sum, &offset, row);
-        }
-        Some(field.element(sum.into_iter().map(|c| c >> self.places).collect(), Nat::ONE))
+        length = reduced;
+        rows.swap(0, 1);
     }
-
-    /// One of n independent tests, the sharpest first: a multiplier m and a number b such that, for every algebraic
-    /// integer x, m times its residue is within 2^b max |σ(x)| of a multiple of q.
-    ///
-    /// For any c, let w be the vector of the c r^j nearest to zero modulo q. Its product with the coordinates of
-    /// T'(a) x is c T'(r) x modulo q. The bound is read off w, so it is proved however good the basis is.
-    pub fn test(&self, index: usize) -> (&Nat, f64) {
-        let Ideal { modulus, powers, units, .. } = self.ideal;
-        let index = powers.len() - 1 - index;
-        let entry = |power: &Int| symmetric(&integer::residue(&(power * &self.duals[index]), modulus), modulus);
-        let terms = powers.iter().zip(units).map(|(power, unit)| bits(&entry(power)) as f64 + unit);
-        (&self.multipliers[index], terms.fold(0.0, f64::max) + (powers.len() as f64).log2() + 1e-3)
-    }
+    rows
 }

@@ -1,15 +1,13 @@
 //! Polynomials over Q(a) from their images over the rings GF(p)\[a\], which need not be fields (Langemyr and McCallum,
 //! 1989; Encarnación, 1995).
 
-use irred_arith::crt::IncrementalCrt;
-use irred_arith::integer::{BitTest, max_bits};
-use irred_arith::{Context, Error, Nat, Result};
+use irred_arith::remainders::Remainders;
+use irred_arith::{Context, Error, Result};
 use irred_poly::domain::{Algebraic, Extension, ExtensionElem, NumberField, WordField};
 use irred_poly::integral::{image, image_primes};
 use irred_poly::{FiniteField, Ring, dense};
 
-use super::integers::{different, inverse};
-use super::tuning::SETTLED_BITS;
+use super::integers::monic_from_coordinates;
 
 /// A polynomial over GF(p)\[a\].
 pub(super) type Image = Vec<ExtensionElem<u64>>;
@@ -55,8 +53,8 @@ pub(super) fn reconstruct(
     accept: &dyn Fn(&[Vec<Algebraic>]) -> Result<bool>,
     ctx: &Context,
 ) -> Result<Vec<Vec<Algebraic>>> {
-    let (n, scale) = (field.degree(), field.mul(lead, &different(field)));
-    let (mut lengths, mut coordinates) = (Vec::new(), IncrementalCrt::new(0));
+    let (n, scale) = (field.degree(), field.mul(lead, &field.different()));
+    let (mut lengths, mut remainders) = (Vec::new(), Remainders::default());
     for prime in image_primes() {
         ctx.check()?;
         let ring = Quotient(Extension::new(prime, image(&prime, field.defining())));
@@ -64,21 +62,15 @@ pub(super) fn reconstruct(
         let Some(polys) = (if ring.0.inv(&factor).is_some() { images(&ring)? } else { None }) else { continue };
         if !polys.iter().map(Vec::len).eq(lengths.iter().copied()) {
             lengths = polys.iter().map(Vec::len).collect();
-            coordinates = IncrementalCrt::new(n * (lengths.iter().sum::<usize>() - lengths.len()));
+            remainders = Remainders::default();
         }
         let mut residues = Vec::new();
         for c in polys.iter().flat_map(|g| &g[..g.len() - 1]) {
             residues.extend(ring.0.mul(c, &factor).into_iter().chain(std::iter::repeat(0)).take(n));
         }
-        coordinates.add(prime.modulus(), &residues);
-        if max_bits(coordinates.values()) + SETTLED_BITS > coordinates.modulus().bit_len() {
-            continue;
-        }
-        let unscale = inverse(field, &scale)?;
-        let mut elements =
-            coordinates.values().chunks(n).map(|c| field.mul(&field.element(c.to_vec(), Nat::ONE), &unscale));
-        let guesses: Vec<Vec<_>> =
-            lengths.iter().map(|length| elements.by_ref().take(length - 1).chain([field.one()]).collect()).collect();
+        remainders.add(*prime.modulus(), residues);
+        let Some(coordinates) = remainders.integers(ctx)? else { continue };
+        let guesses = monic_from_coordinates(field, &coordinates, lengths.iter().map(|length| length - 1), lead, ctx)?;
         if accept(&guesses)? {
             return Ok(guesses);
         }

@@ -6,7 +6,7 @@
 //! the leading coefficient of f has algebraic integers as coefficients if f has.
 
 use irred_arith::integer::{bits, content};
-use irred_arith::{Error, Int, Nat, Result};
+use irred_arith::{Context, Int, Result};
 use irred_poly::domain::{Algebraic, Integers, NumberField};
 use irred_poly::{Ring, dense, integral};
 
@@ -16,18 +16,39 @@ use crate::hensel::log_derivative_bounds;
 pub(crate) fn cleared(field: &NumberField, f: &[Algebraic]) -> Vec<Algebraic> {
     let denominator = Algebraic::common_denominator(f);
     let rows: Vec<_> = f.iter().map(|c| c.numerators_over(&denominator)).collect();
-    let common = content(rows.iter().rev().flat_map(|row| row.iter())).max(Nat::ONE);
+    let common = content(rows.iter().rev().flat_map(|row| row.iter())).max(1u8.into());
     rows.into_iter().map(|row| field.element(row.into_owned(), common.clone())).collect()
 }
 
-/// T'(a).
-pub(super) fn different(field: &NumberField) -> Algebraic {
-    field.element(dense::derivative(&Integers, field.defining()), Nat::ONE)
+/// The n coordinates of each element of Z\[a\], one element after the other.
+fn coordinates(field: &NumberField, f: &[Algebraic]) -> Vec<Int> {
+    f.iter().flat_map(|c| (0..field.degree()).map(|j| c.numerators().get(j).cloned().unwrap_or_default())).collect()
 }
 
-/// 1 / c, where c is known not to be 0.
-pub(crate) fn inverse(field: &NumberField, c: &Algebraic) -> Result<Algebraic> {
-    field.inv(c).ok_or_else(|| Error::internal("a leading coefficient has no inverse"))
+/// A polynomial over Z\[a\] that is not 0, over its leading coefficient.
+pub(super) fn monic(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Algebraic>> {
+    let (lower, lead) = f.split_at(f.len() - 1);
+    if lead[0].is_rational() {
+        return Ok(dense::monic(field, f));
+    }
+    let mut monic = field.elements_over(&coordinates(field, lower), &lead[0], ctx)?;
+    monic.push(field.one());
+    Ok(monic)
+}
+
+/// The monic polynomials of these degrees whose other coefficients, times T'(a) and `lead`, have these coordinates.
+pub(super) fn monic_from_coordinates(
+    field: &NumberField,
+    coordinates: &[Int],
+    degrees: impl Iterator<Item = usize>,
+    lead: &Algebraic,
+    ctx: &Context,
+) -> Result<Vec<Vec<Algebraic>>> {
+    let mut elements = Vec::new().into_iter();
+    if !coordinates.is_empty() {
+        elements = field.elements_over(coordinates, &field.mul(&field.different(), lead), ctx)?.into_iter();
+    }
+    Ok(degrees.map(|degree| elements.by_ref().take(degree).chain([field.one()]).collect()).collect())
 }
 
 /// A bound on log2 |c|.

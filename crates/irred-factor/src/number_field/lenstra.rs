@@ -7,13 +7,15 @@
 //! multiplied back. Where anything fails, the next round has more precision and more conditions.
 
 use irred_arith::{Context, Int, Nat, Result, integer, parallel};
+use irred_poly::dense;
 use irred_poly::domain::{Algebraic, NumberField};
-use irred_poly::{Ring, dense};
 
 use super::gcd::{is_associate, quotient};
-use super::ideal::{Ideal, Rounding};
-use super::integers::{different, embedding_bounds, inverse};
+use super::ideal::Ideal;
+use super::inflation::stride;
+use super::integers::{cleared, embedding_bounds, monic, monic_from_coordinates};
 use super::place::Place;
+use super::rounding::Rounding;
 use super::tuning::{self, Plan};
 use crate::Algorithm;
 use crate::hensel::Lifter;
@@ -53,19 +55,20 @@ pub(super) struct Local<'a> {
 pub(super) fn split(mut local: Local<'_>, goal: Goal, ctx: &Context) -> Result<Vec<Vec<Algebraic>>> {
     let (step, Local { field, f, place, .. }) = (goal.step(), &local);
     let (_timer, field, f, p) = (ctx.timed(step), *field, *f, place.residues.prime());
-    let mut root = Lifter::from_words(p, &[vec![place.residues.neg(&place.root), 1]]);
     local.factors.retain(|g| goal != Goal::Roots || g.len() == 2);
     let (mut lifter, mut ideal) = (Lifter::from_words(p, &local.factors), Ideal::new(field));
     let mut knapsack = (goal == Goal::Factors(Method::Knapsack)).then(|| Recombiner::new(local.factors.len()));
     let (sizes, mut size, mut round) = (embedding_bounds(field, f), 0, 0);
+    // Most coefficients tell little of a polynomial in a power of x, and more of them cost less than more precision.
+    let (blind, mut extra) = (2 * (stride(field, f) - 1).min(field.degree()), 0);
     loop {
         let plan = tuning::plan(field.degree(), local.factors.len(), knapsack.is_some(), round);
         let mut source = Columns::from_sizes(&sizes);
         size = size.max(source.modulus_bits(plan.coefficients, plan.bits) + field.degree().ilog2() as usize);
         let precision = lifter.precision_for(ideal.bits_for(size as f64));
-        if round == 0 || precision > root.precision() {
-            root.lift(field.defining(), precision, &ctx.quiet())?;
-            ideal.shrink(root.modulus(), &((root.modulus() - &root.factors()[0][0]) % root.modulus()), ctx)?;
+        let modulus = Nat::from(p).pow(precision);
+        if modulus > ideal.modulus {
+            ideal.shrink(&modulus, &local.place.lifted_root(field, precision, ctx)?, ctx)?;
         }
         ctx.explain(step, || {
             format!(
@@ -75,25 +78,30 @@ pub(super) fn split(mut local: Local<'_>, goal: Goal, ctx: &Context) -> Result<V
         });
         let image: Vec<Int> = f.iter().map(|c| ideal.residue(c)).collect();
         lifter.lift(&image, precision, ctx)?;
-        let rounding = ideal.rounding(ctx)?;
-        let columns = conditions(&source.take_below(&image, &lifter, plan.coefficients, size, ctx)?, &rounding, &plan);
+        let rounding = Rounding::new(&ideal, ctx)?;
+        let columns =
+            conditions(&source.take_below(&image, &lifter, plan.coefficients + extra, size, ctx)?, &rounding, &plan);
         if let Some(blocks) = local.group(&columns, goal, &mut knapsack, ctx)? {
             ctx.explain(step, || format!("{} tests group the local factors as {blocks:?}", columns.len()));
             if let Some(factors) = local.recover(blocks, goal, &lifter, &image[f.len() - 1], &rounding, ctx)? {
                 return Ok(factors);
             }
         }
-        (size, round) = (size + size / 2, round + 1);
+        if extra == blind {
+            (size, round) = (size + size / 2, round + 1);
+        }
+        extra = blind;
     }
 }
 
 /// Turns bounds on algebraic integers into bounds on rational ones.
 fn conditions(coefficients: &[Column], rounding: &Rounding<'_>, plan: &Plan) -> Vec<Column> {
     let tests: Vec<_> = (0..plan.tests).map(|index| rounding.test(index)).collect();
-    let pairs = coefficients.iter().flat_map(|column| tests.iter().map(move |test| (column, test)));
+    let telling = coefficients.iter().filter(|column| !column.residues.iter().all(Nat::is_zero));
+    let pairs = telling.flat_map(|column| tests.iter().map(move |test| (column, test)));
     let condition = |(column, &(multiplier, bits)): (&Column, &(&Nat, f64))| Column {
-        residues: column.residues.iter().map(|c| c * multiplier % &column.modulus).collect(),
-        modulus: column.modulus.clone(),
+        residues: column.residues.iter().map(|c| c * multiplier % rounding.modulus()).collect(),
+        modulus: rounding.modulus().clone(),
         bound_bits: column.bound_bits + bits.ceil() as usize,
     };
     pairs.map(condition).collect()
@@ -140,28 +148,33 @@ impl Local<'_> {
     ) -> Result<Option<Vec<Vec<Algebraic>>>> {
         let (field, f, complete) = (self.field, self.f, goal != Goal::Roots);
         if complete && blocks.len() == 1 {
-            return Ok(Some(vec![dense::monic(field, f)]));
+            return Ok(Some(vec![monic(field, f, ctx)?]));
         }
         let _timer = ctx.timed("reconstruct");
         blocks.sort_by_key(|block| self.degree(block));
-        let (lead, large) = (integer::residue(lead, lifter.modulus()), f.len() * field.degree() >= 256);
-        let multiples = parallel::map(large, &blocks, |block| -> Result<Option<Vec<Algebraic>>> {
+        let (lead, large) = (integer::residue(lead, rounding.modulus()), f.len() * field.degree() >= 256);
+        let products = parallel::map(large, &blocks, |block| -> Result<Vec<Nat>> {
             let product = lifter.product(&block.iter().map(|&i| &lifter.factors()[i][..]).collect::<Vec<_>>(), ctx)?;
-            Ok(product[..product.len() - 1].iter().map(|c| rounding.recover(&(c * &lead % lifter.modulus()))).collect())
+            Ok(product[..product.len() - 1].iter().map(|c| c * &lead % rounding.modulus()).collect())
         });
-        let mut multiples = multiples.into_iter().collect::<Result<Vec<_>>>()?;
+        let mut guesses = rounding.recover(&products.into_iter().collect::<Result<Vec<_>>>()?.concat(), ctx)?;
         // The largest factor may be out of reach, and is then found by division.
-        multiples.pop_if(|largest| complete && largest.is_none());
-        let Some(multiples) = multiples.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
-        let unscale = inverse(field, &field.mul(&different(field), &f[f.len() - 1]))?;
-        let monic = |g: &Vec<Algebraic>| g.iter().map(|c| field.mul(c, &unscale)).chain([field.one()]).collect();
-        let mut factors: Vec<Vec<_>> = parallel::map(large, &multiples, monic);
+        let others = guesses.len() - blocks.last().map_or(0, |block| self.degree(block));
+        if complete && guesses[others..].contains(&None) {
+            guesses.truncate(others);
+            blocks.pop();
+        }
+        let Some(guesses) = guesses.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let degrees = blocks.iter().map(|block| self.degree(block));
+        let mut factors = monic_from_coordinates(field, &guesses.concat(), degrees, &f[f.len() - 1], ctx)?;
         let product = dense::product(field, &factors, ctx)?;
         if product.len() == f.len() {
             return Ok(is_associate(field, &product, f).then_some(factors));
         }
         let Some(rest) = quotient(field, f, &product, ctx)? else { return Ok(None) };
-        factors.extend(complete.then(|| dense::monic(field, &rest)));
+        if complete {
+            factors.push(monic(field, &cleared(field, &rest), ctx)?);
+        }
         Ok(Some(factors))
     }
 }

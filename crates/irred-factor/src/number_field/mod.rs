@@ -7,15 +7,18 @@
 mod gcd;
 mod ideal;
 mod images;
+mod inflation;
 mod integers;
 mod lenstra;
 mod place;
+mod rounding;
 mod survey;
 mod trager;
 mod trager_sparse;
 mod tuning;
 
 pub use gcd::{gcd, squarefree};
+use integers::monic;
 pub(crate) use integers::{cleared, coordinate_bounds, embedding_bounds};
 use irred_arith::integer::{self, max_bits};
 use irred_arith::{Context, Error, ErrorKind, Int, Result};
@@ -30,6 +33,7 @@ use crate::rational::degrees::DegreeSet;
 use crate::rational::recombine::Method;
 use crate::{Algorithm, rational};
 
+type Factors = Vec<Vec<Algebraic>>;
 type Parts = Vec<(Vec<Algebraic>, usize)>;
 
 /// f as its leading coefficient times powers of monic irreducible polynomials. Polynomial time, given a prime ideal
@@ -72,12 +76,12 @@ pub(crate) fn by_parts(
     field: &NumberField,
     f: &[Algebraic],
     ctx: &Context,
-    split: &dyn Fn(&[Algebraic]) -> Result<Vec<Vec<Algebraic>>>,
+    split: &dyn Fn(&[Algebraic]) -> Result<Factors>,
 ) -> Result<Parts> {
     let (mut factors, f) = remove_x(field, f);
-    for (monic, multiplicity) in squarefree(field, &f, ctx)?.factors {
+    for (part, multiplicity) in squarefree(field, &f, ctx)?.factors {
         // Making a polynomial monic can put a whole norm into its denominators.
-        let multiples = [cleared(field, &dense::scaled(field, &monic, &f[f.len() - 1])), cleared(field, &monic)];
+        let multiples = [cleared(field, &dense::scaled(field, &part, &f[f.len() - 1])), cleared(field, &part)];
         let size = |g: &Vec<Algebraic>| g.iter().map(|c| max_bits(c.numerators())).max();
         let found = split(&multiples[usize::from(size(&multiples[1]) <= size(&multiples[0]))])?;
         factors.extend(found.into_iter().map(|g| (g, multiplicity)));
@@ -91,9 +95,9 @@ fn remove_x(field: &NumberField, f: &[Algebraic]) -> (Parts, Vec<Algebraic>) {
     (Vec::from_iter((zeros > 0).then(|| (vec![field.zero(), field.one()], zeros))), cleared(field, &f[zeros..]))
 }
 
-fn split_by(method: Method, field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Vec<Algebraic>>> {
+fn split_by(method: Method, field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Factors> {
     if f.len() == 2 {
-        return Ok(vec![dense::monic(field, f)]);
+        return Ok(vec![monic(field, f, ctx)?]);
     }
     let survey = Survey::of_squarefree(field, f, 1, ctx)?;
     let factors = survey.local_factors(ctx)?;
@@ -104,11 +108,15 @@ fn split_by(method: Method, field: &NumberField, f: &[Algebraic], ctx: &Context)
 fn fastest(field: &NumberField, f: &[Algebraic], goal: Goal, ctx: &Context) -> Result<Parts> {
     let (mut factors, f) = remove_x(field, f);
     if f.len() <= 2 {
-        factors.extend((f.len() == 2).then(|| (dense::monic(field, &f), 1)));
+        factors.extend((f.len() == 2).then(|| monic(field, &f, ctx)).transpose()?.map(|g| (g, 1)));
     } else if f.iter().all(Algebraic::is_rational) {
         let f: Vec<Int> = f.iter().map(|c| c.numerators().first().cloned().unwrap_or_default()).collect();
         for (g, multiplicity) in rational::factor(&f, Algorithm::Auto, ctx)?.factors {
             factors.extend(split_rational(field, &g, goal, ctx)?.into_iter().map(|g| (g, multiplicity)));
+        }
+    } else if let Some((g, k)) = deflated(field, &f, ctx) {
+        for (g, multiplicity) in fastest(field, &g, goal, ctx)? {
+            factors.extend(split_inflated(field, &g, k, goal, ctx)?.into_iter().map(|g| (g, multiplicity)));
         }
     } else if let Some(survey) = Survey::new(field, &f, 1, tuning::MISSES, ctx)? {
         factors.extend(finish(field, &f, survey, goal, ctx)?.into_iter().map(|g| (g, 1)));
@@ -119,37 +127,51 @@ fn fastest(field: &NumberField, f: &[Algebraic], goal: Goal, ctx: &Context) -> R
 }
 
 /// Splits an f of degree d that is irreducible over Q. A factor's root has a degree over Q that both d and n divide.
-fn split_rational(field: &NumberField, f: &[Int], goal: Goal, ctx: &Context) -> Result<Vec<Vec<Algebraic>>> {
+fn split_rational(field: &NumberField, f: &[Int], goal: Goal, ctx: &Context) -> Result<Factors> {
     let degree = f.len() - 1;
     let common = usize::try_from(integer::gcd(&degree.into(), &field.degree().into())).unwrap_or(degree);
-    split_squarefree(field, &integral::image(field, f), degree / common, goal, ctx)
+    let image = integral::image(field, f);
+    let Some((_, k)) = (common > 1).then(|| deflated(field, &image, ctx)).flatten() else {
+        return split_squarefree(field, &image, degree / common, goal, ctx);
+    };
+    let mut factors = Vec::new();
+    for g in split_rational(field, &integral::deflate(f, k), goal, ctx)? {
+        factors.extend(split_inflated(field, &g, k, goal, ctx)?);
+    }
+    Ok(factors)
+}
+
+/// The g and the k with f = g(x^k), if g is worth factoring first.
+fn deflated(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Option<(Vec<Algebraic>, usize)> {
+    let (degree, k) = (f.len() - 1, inflation::stride(field, f));
+    tuning::deflates(field.degree(), degree, k).then(|| {
+        ctx.explain("deflation", || format!("degree {degree} is a polynomial in x^{k}"));
+        (f.iter().step_by(k).cloned().collect(), k)
+    })
+}
+
+/// Splits g(x^k), where g is one of the factors that the `goal` gave.
+fn split_inflated(field: &NumberField, g: &[Algebraic], k: usize, goal: Goal, ctx: &Context) -> Result<Factors> {
+    let is_wanted = |g: &[Algebraic]| goal != Goal::Roots || g.len() == 2;
+    let splitter = |f: &[Algebraic], step| {
+        Ok(split_squarefree(field, f, step, goal, ctx)?.into_iter().filter(|g| is_wanted(g)).collect())
+    };
+    if is_wanted(g) { inflation::split(field, g, k, &splitter, ctx) } else { Ok(Vec::new()) }
 }
 
 /// Splits a square-free f over Z\[a\], whose factors have multiples of `step` as their degrees.
-fn split_squarefree(
-    field: &NumberField,
-    f: &[Algebraic],
-    step: usize,
-    goal: Goal,
-    ctx: &Context,
-) -> Result<Vec<Vec<Algebraic>>> {
+fn split_squarefree(field: &NumberField, f: &[Algebraic], step: usize, goal: Goal, ctx: &Context) -> Result<Factors> {
     if step == f.len() - 1 || goal == Goal::Roots && step > 1 {
-        return Ok(vec![dense::monic(field, f)]);
+        return Ok(vec![monic(field, f, ctx)?]);
     }
     finish(field, f, Survey::of_squarefree(field, f, step, ctx)?, goal, ctx)
 }
 
-fn finish(
-    field: &NumberField,
-    f: &[Algebraic],
-    survey: Survey,
-    goal: Goal,
-    ctx: &Context,
-) -> Result<Vec<Vec<Algebraic>>> {
+fn finish(field: &NumberField, f: &[Algebraic], survey: Survey, goal: Goal, ctx: &Context) -> Result<Factors> {
     let degree = f.len() - 1;
     if survey.possible.forbids_split(degree) {
         ctx.explain("primes", || format!("no degree of a proper factor fits: degree {degree} is irreducible"));
-        return Ok(vec![dense::monic(field, f)]);
+        return Ok(vec![monic(field, f, ctx)?]);
     }
     if survey::leaves_only_generator(field, f, &survey.possible) {
         ctx.explain("primes", || "the generator is a root, and no other degree of a proper factor fits".to_owned());

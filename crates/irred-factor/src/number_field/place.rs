@@ -1,7 +1,8 @@
 //! Prime ideals of degree 1, modulo which a number field is a prime field.
 
-use irred_arith::{Context, Error, Result};
-use irred_poly::domain::{Algebraic, NumberField, WordField};
+use irred_arith::integer::residue;
+use irred_arith::{Context, Error, Int, Nat, Result};
+use irred_poly::domain::{Algebraic, Integers, NumberField, WordField};
 use irred_poly::integral::image;
 use irred_poly::{Ring, dense};
 
@@ -25,6 +26,23 @@ impl Place {
             return Some(value);
         }
         Some(p.mul(value, p.inv(p.reduce_words(c.denominator().as_words()))?))
+    }
+
+    /// The generator's residue modulo p^`precision`, by Newton's iteration.
+    pub fn lifted_root(&self, field: &NumberField, precision: usize, ctx: &Context) -> Result<Nat> {
+        let (t, slope) = (field.defining(), dense::derivative(&Integers, field.defining()));
+        let first = dense::evaluate(&self.residues, &image(&self.residues, &slope), &self.root);
+        let (mut root, mut inverse) = (Int::from(self.root), Int::from(self.residues.inv(&first).unwrap_or(0)));
+        let mut modulus = Nat::from(self.residues.prime());
+        for steps_left in (0..precision.next_power_of_two().ilog2()).rev() {
+            let value = |f: &[Int], modulus: &Nat| {
+                f.iter().rev().try_fold(Int::ZERO, |sum, c| ctx.check().map(|()| (sum * &root + c) % modulus))
+            };
+            inverse = (2 - value(&slope, &modulus)? * &inverse) % &modulus * inverse % &modulus;
+            modulus = Nat::from(self.residues.prime()).pow(precision.div_ceil(1 << steps_left));
+            root = (&root - value(t, &modulus)? * &inverse) % &modulus;
+        }
+        Ok(residue(&root, &modulus))
     }
 
     /// The residues of the coefficients, unless p divides a denominator or the last one vanishes.
@@ -65,7 +83,8 @@ impl<'a> Places<'a> {
     }
 }
 
-fn simple_roots(residues: &WordField, t: &[u64], ctx: &Context) -> Result<Vec<u64>> {
+/// The roots of multiplicity 1.
+pub(super) fn simple_roots(residues: &WordField, t: &[u64], ctx: &Context) -> Result<Vec<u64>> {
     if residues.prime() > super::tuning::ROOT_SEARCH_PRIME {
         let roots = finite::roots(residues, t, &ctx.quiet())?;
         return Ok(roots.into_iter().filter(|root| root.1 == 1).map(|root| root.0).collect());

@@ -12,6 +12,7 @@ use irred_poly::{Ring, dense};
 
 use super::gcd::is_associate;
 use super::images::{Image, Quotient, reconstruct};
+use super::integers::monic;
 use super::place::is_separable;
 use crate::{Algorithm, rational};
 
@@ -37,7 +38,7 @@ pub(super) fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Resu
         format!("the norm of f(x - {shift} a) is square-free, with factors of degrees {degrees:?}")
     });
     if norms.len() == 1 {
-        return Ok(vec![dense::monic(field, f)]);
+        return Ok(vec![monic(field, f, ctx)?]);
     }
     let images = |ring: &Quotient| {
         let Some(f) = ring.monic(&ring.image(&shifted)) else { return Ok(None) };

@@ -11,11 +11,30 @@ pub(super) const ROOT_SEARCH_PRIME: u64 = 200;
 /// The places with a repeated local factor after which f itself is suspected of having one.
 pub(super) const MISSES: usize = 4;
 
-/// The bits by which a modulus exceeds the numbers found before they are taken to be final.
-pub(super) const SETTLED_BITS: usize = 16;
+/// The degree of a field from which threads share the work on its basis.
+pub(super) const PARALLEL_FIELD_DEGREE: usize = 16;
+
+/// The coefficients that are rounded together.
+pub(super) const ROUNDING_BATCH: usize = 32;
+
+/// A root is taken for a power once the odds are this high against its residues being powers by chance.
+pub(super) const CAPELLI_ODDS: u64 = 64;
+
+/// The most places at which the roots of a polynomial are tested. At worst one place in `degree` has roots.
+pub(super) fn capelli_places(degree: usize) -> usize {
+    8 + 4 * degree
+}
+
+/// Whether a polynomial in a power of x is factored one prime at a time. Each step may need a lattice of its own.
+pub(super) fn deflates(field_degree: usize, degree: usize, stride: usize) -> bool {
+    stride > 2 && degree >= (4 * field_degree).max(16)
+}
 
 /// The number of local factors up to which all subsets are searched.
 pub(super) const FEW_FACTORS: usize = 18;
+
+/// The bits of the modulus up to which an ideal of a quadratic field is reduced step by step.
+pub(super) const LAGRANGE_BITS: usize = 256;
 
 /// Lovász's factor for the basis of an ideal. A worse basis only costs precision.
 pub(super) fn ideal_delta() -> Rational {
@@ -29,7 +48,7 @@ pub(super) fn patience(field_degree: usize, degree: usize) -> usize {
 
 /// Whether the norm is cheaper to factor than an ideal is to reduce.
 pub(super) fn prefers_norm(field_degree: usize, degree: usize) -> bool {
-    field_degree >= 16 && 3 * degree < field_degree
+    14 * degree <= field_degree
 }
 
 /// The conditions on the local factors that one round asks for.
@@ -44,7 +63,7 @@ pub(super) struct Plan {
 
 /// Each `round` widens the plan, up to every test of every coefficient.
 pub(super) fn plan(field_degree: usize, factors: usize, knapsack: bool, round: usize) -> Plan {
-    let (columns, bits) = if knapsack { (8 + factors / 4, 24) } else { (4, 4 + factors.min(FEW_FACTORS) / 4) };
+    let (columns, bits) = if knapsack { (8 + factors / 8, 24) } else { (4, 4 + factors.min(FEW_FACTORS) / 4) };
     let columns = columns << round.min(24);
     let tests = (columns / 2).min(field_degree);
     Plan { coefficients: columns.div_ceil(tests), tests, bits }

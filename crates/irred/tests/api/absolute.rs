@@ -25,6 +25,11 @@ fn known_factors_have_their_canonical_generators() {
         ("x^2 + y^2", "x - a*y", "a^2 + 1", 2),
         ("5*(x^3 - x - 1)^2", "x - a", "a^3 - a - 1", 3),
         ("a^2*b^2 - 2", "a*b - c", "c^2 - 2", 2),
+        ("x^300*y^6 - 2*z^30", "x^50*y - a*z^5", "a^6 - 2", 6),
+        ("3*x^4 + x^2*y^3 + y^6", "x^2 - a*y^3", "a^2 + 1/3*a + 1/3", 2),
+        // The first prime tried splits this one.
+        ("(x^2 + y^3)^2 + (2^50 - 27)*x - 2*(x + y + 1)^2", "", "", 1),
+        ("(x^3 + y^3 + x*y + 1)^2 - 7*(x - 2*y)^2", "x^3 + x*y - a*x + y^3 + 2*a*y + 1", "a^2 - 7", 2),
         ("x^4 - 2*x^2*y + y^2 - 3*z^6", "x^2 - y - a*z^3", "a^2 - 3", 2),
         ("(x^2 + 2*y^2 - 3*z^2)^2 - 8*x^2*y^2", "", "a^4 - 10*a^2 + 1", 4),
     ] {
@@ -40,7 +45,7 @@ fn known_factors_have_their_canonical_generators() {
 fn random_norms_are_recovered() {
     let (mut rng, options) = (Rng::with_seed(4), Options::new());
     for (minpoly, n) in [("t^2 + 1", 2), ("2*t^2 - 3", 2), ("t^3 - t - 1", 3), ("t^4 - 10*t^2 + 1", 4)] {
-        for (d, e, other) in [(1, 2, "1"), (2, 3, "1"), (3, 2, "z")] {
+        for (d, e, other) in [(1, 2, "1"), (2, 3, "1"), (3, 2, "z"), (5, 4, "x")] {
             // Irreducible in any field: the Newton polygon in x and y is a triangle with a primitive edge.
             let mut c = || format!("({} + {}*t)", rng.u8(1..9), rng.u8(1..9));
             let g = format!("x^{d} + {}*y^{e} + {}*y*{other} + t", c(), c());

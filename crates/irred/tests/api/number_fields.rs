@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use fastrand::Rng;
-use irred::{Algorithm, Factorization, Field, Options, Parser, Polynomial};
+use irred::{Algorithm, ErrorKind, Factorization, Field, Options, Parser, Polynomial};
 
 /// Defining polynomials with their degrees: without an inert prime, with a large index, non-monic, and generic.
 const FIELDS: [(&str, usize); 6] = [
@@ -131,7 +131,7 @@ fn polynomials_that_split_at_every_place_need_the_bounds() {
 #[test]
 fn small_polynomials_split_in_large_fields() {
     assert_eq!(degrees(&over("a^32 + 1", "(x^2 - 2)*(x^2 - 3)*(x^4 + 2)")), [1, 1, 2, 2, 2]);
-    assert_eq!(degrees(&over("a^20 - a - 1", "(x^2 - a^2 - 2*a - 1)*(x^2 - a)")), [1, 1, 2]);
+    assert_eq!(degrees(&over("a^30 - a - 1", "(x^2 - a^2 - 2*a - 1)*(x^2 - a)")), [1, 1, 2]);
 }
 
 #[test]
@@ -153,4 +153,82 @@ fn gcds_and_squarefree_parts_are_the_planted_ones() {
             }
         }
     }
+}
+
+#[test]
+fn the_examples_of_lenstras_paper_have_its_degrees() {
+    let ninth = "x^9 + 9*x^8 + 36*x^7 + 69*x^6 + 36*x^5 - 99*x^4 - 303*x^3 - 450*x^2 - 342*x - 226";
+    assert_eq!(degrees(&over("a^3 + 2", "x^6 - 1/16")), [1, 1, 2, 2]);
+    assert_eq!(degrees(&over("a^4 - a + 1", "x^8 - x^7 - x^6 + x^4 - x^2 + x + 1")), [2, 6]);
+    assert_eq!(degrees(&over("a^9 - 15*a^6 - 87*a^3 - 125", ninth)), [1, 2, 6]);
+}
+
+#[test]
+fn polynomials_in_a_power_split_where_capelli_says() {
+    let options = Options::new();
+    for (minpoly, text, expected) in [
+        ("a^2 + 1", "x^1024 + 1", vec![512; 2]),
+        ("a^3 - 2", "x^3000 - a", vec![3000]),
+        // -4 a^4 is no square, and yet this splits.
+        ("a^3 - a - 1", "x^16 + 4*a^4", vec![8; 2]),
+        ("a^2 - 2", "(x^18 - (1 + a)^6)^2", vec![3, 3, 6, 6]),
+        ("a^2 + 3", "x^18 - (2 + a)^18", vec![1, 1, 1, 1, 1, 1, 3, 3, 3, 3]),
+    ] {
+        let f = over(minpoly, text);
+        assert_eq!(degrees(&f), expected, "{text}");
+        assert_eq!(f.roots(&options).unwrap().len(), expected.iter().filter(|&&degree| degree == 1).count());
+    }
+    assert_eq!(degrees(&over("a^12 - 2", "x^12 - 2")), [1, 1, 2, 2, 2, 4]);
+}
+
+#[test]
+fn long_products_in_several_variables_come_apart() {
+    let mut rng = Rng::with_seed(5);
+    for (minpoly, n) in FIELDS {
+        // Of degree 1 in x, with a constant coefficient there.
+        let mut factor = |degree: usize| {
+            let monomials = (0..=degree).flat_map(|i| (0..=degree - i).map(move |j| format!("y^{i}*z^{j}")));
+            let terms: Vec<_> =
+                monomials.chain(["x".to_owned()]).map(|m| element(n, 99, &mut rng) + "*" + &m).collect();
+            format!("({})", terms.join(" + "))
+        };
+        let (g, h) = (factor(3), factor(4));
+        let f = over(minpoly, &format!("{g}*{h}/6"));
+        assert_eq!(shape(&f.factor(&Options::new()).unwrap()), [(3, 1), (4, 1)]);
+        let near = over(minpoly, &format!("{g}*{h} + (2^50 - 27)*y"));
+        assert_eq!(near.gcd(&over(minpoly, &g), &Options::new()).unwrap().degree(), Some(0));
+    }
+}
+
+#[test]
+fn results_are_written_in_the_generators_of_a_tower() {
+    let options = Options::new();
+    let tower = ["2*a^2 - 1", "b - 3*a", "3*c^2 - b", "d^2 + c*d + 1/2"].iter();
+    let field = tower.fold(Field::rationals(), |field, minpoly| field.adjoin(minpoly, &options).unwrap());
+    let parse = |text: &str| Parser::new().field(field.clone()).parse(text, &options).unwrap();
+    for (text, roots) in [("2*x^4 - 1", ["c", "-c"]), ("x^2 + c*x + 1/2", ["d", "-c - d"])] {
+        let mut found: Vec<_> =
+            parse(text).roots(&options).unwrap().iter().map(|root| root.value.to_string()).collect();
+        let mut expected = roots.map(|root| parse(root).to_string());
+        found.sort();
+        expected.sort();
+        assert_eq!(found, expected);
+    }
+    let sum = "sqrt(2) + sqrt(3) + sqrt(5) + sqrt(6) + I";
+    assert_eq!(degrees(&format!("x^2 - ({sum})^2").parse().unwrap()), [1, 1]);
+    assert_eq!(degrees(&over("2*a - 3", "x^2 - a^2")), [1, 1]);
+}
+
+#[test]
+fn bad_fields_and_division_by_zero_are_refused() {
+    let options = Options::new();
+    let field = Field::rationals().adjoin("a^2 - 2", &options).unwrap();
+    for (minpoly, cause) in
+        [("b^2 - 8", "b - 2*a"), ("(b^2 + 1)^2", "b^2 + 1"), ("a + 1", "variable"), ("7", "constant")]
+    {
+        let error = field.adjoin(minpoly, &options).unwrap_err();
+        assert!(error.kind() == ErrorKind::Field && error.to_string().contains(cause), "{minpoly}: {error}");
+    }
+    let error = Parser::new().field(field).parse("x + 1/(a^2 - 2)", &options).unwrap_err();
+    assert!(error.to_string().contains("zero"), "{error}");
 }

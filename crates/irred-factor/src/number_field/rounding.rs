@@ -1,0 +1,117 @@
+//! Algebraic integers from their residues modulo an ideal, by rounding in its reduced basis (Lenstra, Lattices and
+//! factorization of polynomials over algebraic number fields, 1982).
+
+use irred_arith::integer::{self, bits, max_bits, symmetric};
+use irred_arith::{Context, Error, Int, Nat, Result, parallel};
+use irred_poly::domain::{BigModular, Integers};
+use irred_poly::integral::image_primes;
+use irred_poly::{Ring, matrix};
+
+use super::ideal::Ideal;
+use super::tuning;
+
+/// What an [`Ideal`] tells of an algebraic integer from its residue.
+pub(super) struct Rounding<'a> {
+    ideal: &'a Ideal<'a>,
+    /// The first entries of the dual basis, times q.
+    duals: Vec<Nat>,
+    /// The same times T'(r). Over q, their products with a residue are the coordinates in the basis, modulo 1.
+    multipliers: Vec<Nat>,
+}
+
+impl<'a> Rounding<'a> {
+    /// Costs n² products for each word of q.
+    pub fn new(ideal: &'a Ideal<'a>, ctx: &Context) -> Result<Self> {
+        let ring = BigModular::new(ideal.modulus.clone());
+        let slope = ring.int(&ideal.residue(&ideal.field.different()));
+        let duals: Vec<Nat> = coordinates_of_modulus(ideal, ctx)?.iter().map(|c| ring.int(c)).collect();
+        let multipliers = duals.iter().map(|c| ring.mul(c, &slope)).collect();
+        Ok(Self { ideal, duals, multipliers })
+    }
+
+    /// q.
+    pub fn modulus(&self) -> &Nat {
+        &self.ideal.modulus
+    }
+
+    /// For each residue, the coordinates of T'(a) x, if x is a small integer with that residue. They are guesses,
+    /// which the caller must check.
+    ///
+    /// Each coordinate in the basis is rounded, and has to lie within 1/4 of an integer. Only its first binary places
+    /// are needed, so the residues are cut into digits of that length, and all the work is two matrix products.
+    pub fn recover(&self, residues: &[Nat], ctx: &Context) -> Result<Vec<Option<Vec<Int>>>> {
+        let (Ideal { modulus, basis, .. }, n) = (self.ideal, self.duals.len());
+        let basis = basis.concat();
+        let words = (max_bits(&basis) + n.ilog2() as usize + 8).div_ceil(64);
+        let (places, digits) = (64 * words, modulus.as_words().len().div_ceil(words));
+        let guard = 64 * (words + 1);
+        let part = |c: &Nat, digit: usize, length: usize| {
+            let rest = c.as_words().get(digit * words..).unwrap_or_default();
+            Int::from(Nat::from_words(&rest[..length.min(rest.len())]))
+        };
+        let large = n >= tuning::PARALLEL_FIELD_DEGREE;
+        let fractions = parallel::map(large, &self.multipliers, |c| (c << (digits * places + guard)) / modulus);
+        let table: Vec<Int> =
+            (0..digits).rev().flat_map(|j| fractions.iter().map(move |c| part(c, j, 2 * words + 1))).collect();
+        let (one, half) = (Nat::ONE << places, Int::ONE << (places - 1));
+        let batch = |residues: &[Nat]| -> Result<Vec<_>> {
+            ctx.check()?;
+            let cut: Vec<Int> = residues.iter().flat_map(|c| (0..digits).map(move |j| part(c, j, words))).collect();
+            let sums = Integers.mat_mul(&cut, &table, residues.len(), digits, n).into_iter();
+            let offsets: Vec<Int> =
+                sums.map(|sum| symmetric(&(sum.into_parts().1 >> guard).split_bits(places).0, &one)).collect();
+            let vectors = Integers.mat_mul(&offsets, &basis, residues.len(), n, n);
+            let rounded = |(offsets, vector): (&[Int], &[Int])| {
+                (max_bits(offsets) + 2 <= places).then(|| vector.iter().map(|c| (c + &half) >> places).collect())
+            };
+            Ok(offsets.chunks(n).zip(vectors.chunks(n)).map(rounded).collect())
+        };
+        let batches = parallel::map(true, residues.chunks(tuning::ROUNDING_BATCH), batch);
+        Ok(batches.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
+    /// One of n independent tests, the sharpest first: a multiplier m and a number b such that, for every algebraic
+    /// integer x, m times its residue is within 2^b max |σ(x)| of a multiple of q.
+    ///
+    /// For any c, let w be the vector of the c r^j nearest to zero modulo q. Its product with the coordinates of
+    /// T'(a) x is c T'(r) x modulo q. The bound is read off w, so it is proved however good the basis is.
+    pub fn test(&self, index: usize) -> (&Nat, f64) {
+        let Ideal { modulus, powers, units, .. } = self.ideal;
+        let index = powers.len() - 1 - index;
+        let entry = |power: &Int| symmetric(&integer::residue(&(power * &self.duals[index]), modulus), modulus);
+        let terms = powers.iter().zip(units).map(|(power, unit)| bits(&entry(power)) as f64 + unit);
+        (&self.multipliers[index], terms.fold(0.0, f64::max) + (powers.len() as f64).log2() + 1e-3)
+    }
+}
+
+/// The coordinates of q in the basis, digit by digit (Dixon, Exact solution of linear equations using p-adic
+/// expansions, 1982).
+fn coordinates_of_modulus(Ideal { modulus, basis, .. }: &Ideal<'_>, ctx: &Context) -> Result<Vec<Int>> {
+    let n = basis.len();
+    if let [first, second] = &basis[..] {
+        let coordinates = [second[1].clone(), -&first[1]];
+        let negated = &coordinates[0] * &first[0] + &coordinates[1] * &second[0] < Int::ZERO;
+        return Ok(coordinates.map(|c| if negated { -c } else { c }).into());
+    }
+    let columns = matrix::transpose(&basis.concat(), n, n);
+    for prime in image_primes() {
+        let image: Vec<u64> = columns.iter().map(|c| prime.int(c)).collect();
+        let Some(inverse) = matrix::inverse(&prime, &image, n, ctx)? else { continue };
+        let (p, mut power) = (prime.prime() as i64, Int::ONE);
+        let (mut coordinates, mut rest) = (vec![Int::ZERO; n], vec![Int::ZERO; n]);
+        rest[0] = modulus.clone().into();
+        while !rest.iter().all(Int::is_zero) {
+            ctx.check()?;
+            let image: Vec<u64> = rest.iter().map(|c| prime.int(c)).collect();
+            let digits = inverse.chunks(n).map(|row| prime.dot(row, &image) as i64);
+            let digits: Vec<Int> = digits.map(|digit| if digit > p / 2 { digit - p } else { digit }.into()).collect();
+            for (c, column) in rest.iter_mut().zip(columns.chunks(n)) {
+                *c = (std::mem::take(c) - Integers.dot(column, &digits)) / p;
+            }
+            Integers.add_scaled(&mut coordinates, &power, &digits);
+            power *= p;
+        }
+        return Ok(coordinates);
+    }
+    Err(Error::internal("the primes ran out"))
+}
