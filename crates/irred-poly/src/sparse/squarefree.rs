@@ -47,8 +47,15 @@ pub fn squarefree_pieces<R: GcdRing>(
     ctx: &Context,
 ) -> Result<Factored<R::Elem, Sparse<R::Elem>>> {
     let low = f.valuations();
-    let (unit, normal) = split_unit(ring, &f.div_monomial(&low));
-    let mut factors = pieces(ring, normal, ctx)?;
+    let rest = f.div_monomial(&low);
+    let (unit, mut factors) = if R::KEEPS_UNITS && !f.is_zero() {
+        let mut pieces = pieces(ring, rest, ctx)?;
+        pieces.iter_mut().for_each(|piece| piece.0 = split_unit(ring, &piece.0).1);
+        (ring.unit_part(f.coeffs()), pieces)
+    } else {
+        let (unit, normal) = split_unit(ring, &rest);
+        (unit, pieces(ring, normal, ctx)?)
+    };
     for (var, &e) in low.iter().enumerate().filter(|(_, e)| **e > 0) {
         let multiplicity = usize::try_from(e).map_err(|_| Error::limit("a multiplicity does not fit a word"))?;
         factors.push((Sparse::variable(ring, f.nvars(), var), multiplicity));
@@ -56,7 +63,7 @@ pub fn squarefree_pieces<R: GcdRing>(
     Ok(Factored { unit, factors })
 }
 
-/// The pieces of a normal polynomial that no variable divides.
+/// The pieces of a polynomial that no variable divides. They are normal if it is.
 fn pieces<R: GcdRing>(ring: &R, mut f: Sparse<R::Elem>, ctx: &Context) -> Result<Pieces<R::Elem>> {
     let (mut found, degrees) = (Vec::new(), f.degrees());
     let mut vars: Vec<usize> = (0..f.nvars()).filter(|&var| degrees[var] > 0).collect();

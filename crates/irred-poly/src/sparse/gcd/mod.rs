@@ -32,6 +32,9 @@ pub enum GcdMethod {
 
 /// Z or a field: a ring whose polynomials have gcds. The defaults suit a field of characteristic 0.
 pub trait GcdRing: Ring {
+    /// Whether operands are left as they come, since making them normal would lengthen their coefficients.
+    const KEEPS_UNITS: bool = false;
+
     /// What a polynomial with these coefficients, the leading one first, is divided by to make it *normal*: monic over
     /// a field, primitive with a positive leading coefficient over Z. There is at least one coefficient.
     fn unit_part(&self, coeffs: &[Self::Elem]) -> Self::Elem {
@@ -49,6 +52,7 @@ pub trait GcdRing: Ring {
     }
 
     /// The normal gcd and the two cofactors of distinct, normal, non-constant polynomials that no variable divides.
+    /// With [`Self::KEEPS_UNITS`], neither they nor the gcd need be normal.
     ///
     /// The default is Euclid's algorithm.
     fn gcd_of_primitive(
@@ -124,8 +128,8 @@ pub fn gcd_cofactors_by<R: GcdRing>(
     }
     ctx.check()?;
     let (low_f, low_g) = (f.valuations(), g.valuations());
-    let (unit_f, f) = split_unit(ring, &f.div_monomial(&low_f));
-    let (unit_g, g) = split_unit(ring, &g.div_monomial(&low_g));
+    let prepared = |f: Sparse<R::Elem>| if R::KEEPS_UNITS { (ring.one(), f) } else { split_unit(ring, &f) };
+    let ((mut unit_f, f), (mut unit_g, g)) = (prepared(f.div_monomial(&low_f)), prepared(g.div_monomial(&low_g)));
     let one = || Sparse::one(ring, nvars);
     let strides = if method == GcdMethod::Auto { strides(&f, &g) } else { Vec::new() };
     let mut parts = if f.is_constant() || g.is_constant() {
@@ -138,6 +142,10 @@ pub fn gcd_cofactors_by<R: GcdRing>(
     } else {
         ring.gcd_of_primitive(&f, &g, method, ctx)?
     };
+    if R::KEEPS_UNITS {
+        (unit_f, parts[0]) = split_unit(ring, &parts[0]);
+        unit_g = unit_f.clone();
+    }
 
     let unit = ring.scalar_gcd(&unit_f, &unit_g);
     let low: Vec<u64> = low_f.iter().zip(&low_g).map(|(a, b)| *a.min(b)).collect();

@@ -18,6 +18,9 @@ use crate::sparse::Sparse;
 use crate::{FiniteField, Ring, dense};
 
 impl GcdRing for NumberField {
+    // An inverse has a whole norm as its denominator.
+    const KEEPS_UNITS: bool = true;
+
     fn gcd_of_primitive(
         &self,
         f: &Sparse<Algebraic>,
