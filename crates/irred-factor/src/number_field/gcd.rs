@@ -1,11 +1,12 @@
 //! Gcds and square-free parts in one variable, from modular images.
 
-use irred_arith::{Context, Result};
+use irred_arith::{Context, Result, parallel};
 use irred_poly::domain::{Algebraic, NumberField};
 use irred_poly::{Factored, Ring, dense};
 
 use super::images::{Image, Quotient, reconstruct};
 use super::integers::cleared;
+use super::tuning;
 
 /// The monic gcd, or 0 if both are 0. Fails only when stopped.
 ///
@@ -25,14 +26,18 @@ pub fn gcd(field: &NumberField, f: &[Algebraic], g: &[Algebraic], ctx: &Context)
     // No image is shorter than the gcd, so a common divisor of an image's length is the gcd.
     let divides = |parts: &[Vec<Algebraic>]| {
         let Some((common, cofactors)) = parts.split_last() else { return Ok(false) };
-        Ok(cofactors.iter().zip(&inputs).all(|(rest, f)| is_associate(field, &dense::mul(field, rest, common), f)))
+        let mut pairs = cofactors.iter().zip(&inputs);
+        pairs.try_fold(true, |all, (rest, f)| Ok(all && is_associate(field, &dense::mul(field, rest, common), f, ctx)?))
     };
     Ok(reconstruct(field, &field.mul(f_lead, g_lead), &images, &divides, ctx)?.pop().unwrap_or_default())
 }
 
 /// Whether f is its leading coefficient times `monic`.
-pub(super) fn is_associate(field: &NumberField, monic: &[Algebraic], f: &[Algebraic]) -> bool {
-    f.last().is_some_and(|lead| if field.is_one(lead) { monic == f } else { dense::scaled(field, monic, lead) == f })
+pub(super) fn is_associate(field: &NumberField, monic: &[Algebraic], f: &[Algebraic], ctx: &Context) -> Result<bool> {
+    let Some(lead) = f.last().filter(|_| monic.len() == f.len()) else { return Ok(false) };
+    let agrees = |(c, d): (&Algebraic, &Algebraic)| ctx.check().map(|()| field.mul(c, lead) == *d);
+    let verdicts = parallel::map(tuning::is_large(field.degree(), f.len()), monic.iter().zip(f), agrees);
+    verdicts.into_iter().try_fold(true, |all, verdict| Ok(all & verdict?))
 }
 
 /// f over a monic g that is not longer, if it divides. Schoolbook division keeps the numbers as short as the answer.
@@ -64,7 +69,7 @@ pub fn squarefree(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result
     let multiplies_back = |parts: &[Vec<Algebraic>]| {
         let powers = parts.iter().zip(1..).filter(|(part, _)| part.len() > 1);
         let copies: Vec<_> = powers.flat_map(|(part, multiplicity)| std::iter::repeat_n(part, multiplicity)).collect();
-        Ok(is_associate(field, &dense::product(field, &copies, ctx)?, &integral))
+        is_associate(field, &dense::product(field, &copies, ctx)?, &integral, ctx)
     };
     let parts = reconstruct(field, lead, &images, &multiplies_back, ctx)?;
     Ok(Factored { unit, factors: parts.into_iter().zip(1..).filter(|(part, _)| part.len() > 1).collect() })

@@ -152,7 +152,7 @@ impl Local<'_> {
         }
         let _timer = ctx.timed("reconstruct");
         blocks.sort_by_key(|block| self.degree(block));
-        let (lead, large) = (integer::residue(lead, rounding.modulus()), f.len() * field.degree() >= 256);
+        let (lead, large) = (integer::residue(lead, rounding.modulus()), tuning::is_large(field.degree(), f.len()));
         let products = parallel::map(large, &blocks, |block| -> Result<Vec<Nat>> {
             let product = lifter.product(&block.iter().map(|&i| &lifter.factors()[i][..]).collect::<Vec<_>>(), ctx)?;
             Ok(product[..product.len() - 1].iter().map(|c| c * &lead % rounding.modulus()).collect())
@@ -169,7 +169,7 @@ impl Local<'_> {
         let mut factors = monic_from_coordinates(field, &guesses.concat(), degrees, &f[f.len() - 1], ctx)?;
         let product = dense::product(field, &factors, ctx)?;
         if product.len() == f.len() {
-            return Ok(is_associate(field, &product, f).then_some(factors));
+            return Ok(is_associate(field, &product, f, ctx)?.then_some(factors));
         }
         let Some(rest) = quotient(field, f, &product, ctx)? else { return Ok(None) };
         if complete {

@@ -52,7 +52,7 @@ pub(super) fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Resu
     };
     // As many factors as the norm has can only be the irreducible ones.
     let multiplies_back =
-        |factors: &[Vec<Algebraic>]| Ok(is_associate(field, &dense::product(field, factors, ctx)?, f));
+        |factors: &[Vec<Algebraic>]| is_associate(field, &dense::product(field, factors, ctx)?, f, ctx);
     reconstruct(field, &f[f.len() - 1], &images, &multiplies_back, ctx)
 }
 

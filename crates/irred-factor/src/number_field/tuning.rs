@@ -14,6 +14,11 @@ pub(super) const MISSES: usize = 4;
 /// The degree of a field from which threads share the work on its basis.
 pub(super) const PARALLEL_FIELD_DEGREE: usize = 16;
 
+/// Whether threads share the work on a polynomial of this length.
+pub(super) fn is_large(field_degree: usize, length: usize) -> bool {
+    field_degree * length >= 256
+}
+
 /// The coefficients that are rounded together.
 pub(super) const ROUNDING_BATCH: usize = 32;
 
