@@ -1,7 +1,7 @@
 //! Powers of the Frobenius map g ↦ g^q of F_q\[x\] / (f) (von zur Gathen and Shoup, 1992).
 
 use irred_arith::integer::BitTest;
-use irred_arith::{Nat, Result};
+use irred_arith::{Nat, Result, parallel};
 use irred_poly::FiniteField;
 use irred_poly::representation::{Composition, Representation};
 
@@ -14,11 +14,12 @@ pub enum Frobenius<R: Representation> {
     Compose(Composition<R>),
 }
 
-/// The time of one q-th power.
+/// The time of one q-th power. Its products wait for each other, so threads make it dearer beside a composition.
 pub fn power_cost<R: Representation>(quotient: &Quotient<R>) -> f64 {
     let order = quotient.ring.field().order();
     let (squares, products) = ((order.bit_len() - 1) as f64, (order.count_ones() - 1) as f64);
-    squares * quotient.costs.square + 1.4 * products.min(1.0 + squares / 5.0)
+    let threads = if quotient.is_large() { parallel::threads() } else { 1 };
+    (squares * quotient.costs.square + 1.4 * products.min(1.0 + squares / 5.0)) * (threads as f64).sqrt()
 }
 
 impl<R: Representation> Frobenius<R> {
