@@ -156,11 +156,12 @@ fn gcds_and_squarefree_parts_are_the_planted_ones() {
 }
 
 #[test]
-fn the_examples_of_lenstras_paper_have_its_degrees() {
+fn the_examples_of_lenstras_paper_split() {
     let ninth = "x^9 + 9*x^8 + 36*x^7 + 69*x^6 + 36*x^5 - 99*x^4 - 303*x^3 - 450*x^2 - 342*x - 226";
     assert_eq!(degrees(&over("a^3 + 2", "x^6 - 1/16")), [1, 1, 2, 2]);
     assert_eq!(degrees(&over("a^4 - a + 1", "x^8 - x^7 - x^6 + x^4 - x^2 + x + 1")), [2, 6]);
-    assert_eq!(degrees(&over("a^9 - 15*a^6 - 87*a^3 - 125", ninth)), [1, 2, 6]);
+    // The paper leaves a sextic, which splits: the roots plus 1 are the sums of cube roots of 2 and 3.
+    assert_eq!(degrees(&over("a^9 - 15*a^6 - 87*a^3 - 125", ninth)), [1, 2, 2, 2, 2]);
 }
 
 #[test]
