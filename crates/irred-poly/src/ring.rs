@@ -6,7 +6,7 @@
 use std::fmt::Debug;
 
 use irred_arith::integer::BitTest;
-use irred_arith::{Int, Nat, Rng};
+use irred_arith::{Context, Int, Nat, Result, Rng};
 
 use crate::dense::{self, Crossovers};
 use crate::representation::{Dense, Task};
@@ -190,6 +190,12 @@ pub trait Ring: Clone + Debug + Send + Sync {
                 self.add_scaled(&mut f[i - degree..i], &multiplier, g);
             }
         }
+    }
+
+    /// The quotient of two polynomials, if there is one. The default needs a unit as the leading coefficient of g.
+    /// Fails only when stopped.
+    fn exact_quotient(&self, f: &[Self::Elem], g: &[Self::Elem], _: &Context) -> Result<Option<Vec<Self::Elem>>> {
+        Ok(dense::div_exact(self, f, g))
     }
 
     /// Replaces each pair (u, v) of polynomials by `u columns[0] + v columns[1]`, trimmed.

@@ -146,6 +146,9 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
     }
 
     fn by_many_primes(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<Vec<Sparse<K::Elem>>> {
+        // Every prime takes the steps of the first.
+        let quiet = attempt.ctx.quiet();
+        let silent = Attempt { ctx: &quiet, ..attempt.clone() };
         let (ring, seeds) = (self.0, self.exact_seeds(f, point, attempt)?);
         let (mut primes, most_bits) = (primes(attempt), self.most_bits(f, attempt));
         let (mut known, mut next_guess): (Vec<(Sparse<u64>, IncrementalCrt)>, _) = (Vec::new(), 0);
@@ -156,7 +159,8 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
             let support = f.map(prime, |_| 1);
             let image = Residues { support, coordinates: reduce(f.coeffs())? };
             let seeds = seeds.iter().map(|u| reduce(u)).collect::<Trial<Vec<_>>>()?;
-            let lifted = places.factors_but_one(&image, point, &seeds, attempt)?;
+            let lifted =
+                places.factors_but_one(&image, point, &seeds, if known.is_empty() { attempt } else { &silent })?;
             if lifted.is_empty() {
                 return Ok(Vec::new());
             }

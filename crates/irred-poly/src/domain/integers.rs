@@ -2,7 +2,7 @@
 
 use irred_arith::integer::{DivRem, bits};
 use irred_arith::kernel::integers;
-use irred_arith::{Int, Nat};
+use irred_arith::{Context, Int, Nat, Result};
 
 use crate::Ring;
 
@@ -92,6 +92,10 @@ impl Ring for Integers {
 
     fn convolve(&self, a: &[Int], b: &[Int]) -> Vec<Int> {
         integers::convolve(a, b)
+    }
+
+    fn exact_quotient(&self, f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>> {
+        crate::integral::div_exact_by_images(f, g, ctx)
     }
 
     fn mat_mul(&self, a: &[Int], b: &[Int], rows: usize, inner: usize, columns: usize) -> Vec<Int> {

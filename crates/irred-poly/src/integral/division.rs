@@ -1,13 +1,17 @@
 //! Exact division.
 
-use irred_arith::integer::max_bits;
+use irred_arith::crt::IncrementalCrt;
+use irred_arith::integer::{BitTest, max_bits};
 use irred_arith::{Context, Int, Result};
 
+use super::{image, image_primes};
 use crate::domain::Integers;
 use crate::{Ring, dense};
 
 /// The length up to which a quotient is found one coefficient at a time.
 const SCHOOLBOOK_LENGTH: usize = 16;
+/// The most primes modulo which a long quotient is looked for.
+const QUOTIENT_PRIMES: usize = 6;
 
 /// f / g, if g is not 0 and divides f in Z\[x\]. O(M(n) log n) by halving. Fails only when stopped.
 pub fn div_exact(f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>> {
@@ -30,6 +34,25 @@ pub fn div_exact(f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>
     let low = dense::mul_low(&Integers, &quotient, g, degree);
     let exact = low == f[..low.len()] && f[low.len()..degree].iter().all(Int::is_zero);
     Ok(exact.then_some(quotient))
+}
+
+/// [`div_exact`] for a long g that is not 0. Images modulo a few primes give a quotient with small coefficients in
+/// O(M(n)), and refute a division before its coefficients swell.
+pub(crate) fn div_exact_by_images(f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>> {
+    let mut lifted = IncrementalCrt::new((f.len() + 1).saturating_sub(g.len()));
+    let primes = if max_bits(f) <= max_bits(g) + 40 * QUOTIENT_PRIMES { QUOTIENT_PRIMES } else { 1 };
+    for field in image_primes().filter(|field| g.last().is_some_and(|lead| field.int(lead) != 0)).take(primes) {
+        ctx.check()?;
+        let Some(mut local) = dense::div_exact(&field, &image(&field, f), &image(&field, g)) else { return Ok(None) };
+        local.resize(lifted.values().len(), 0);
+        lifted.add(field.modulus(), &local);
+        ctx.check()?;
+        if max_bits(lifted.values()) + 4 <= lifted.modulus().bit_len() && dense::mul(&Integers, lifted.values(), g) == f
+        {
+            return Ok(Some(lifted.values().to_vec()));
+        }
+    }
+    div_exact(f, g, ctx)
 }
 
 /// Divides the power series `a` by `b` in place, and tells whether the result has integers of at most `most_bits`.

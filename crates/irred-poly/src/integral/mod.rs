@@ -12,6 +12,7 @@ mod resultant;
 mod squarefree;
 
 pub use division::div_exact;
+pub(crate) use division::div_exact_by_images;
 pub use echelon::solve;
 pub use gcd::{gcd, gcd_cofactors};
 pub use images::{guess_from_monic, image, image_primes};

@@ -61,6 +61,18 @@ fn large_products_agree_on_every_route() {
 }
 
 #[test]
+fn dense_quotients_over_the_integers_are_found_or_refuted() {
+    let (ring, ctx, mut rng) = (&Integers, Context::default(), Rng::with_seed(5));
+    for bits in [8, 130, 400] {
+        let [f, g] = [0, 1].map(|_| random(ring, 2, 5000, 44, bits, &mut rng));
+        let product = f.mul(ring, &g, &ctx).unwrap();
+        assert_eq!(product.div_exact(ring, &g, &ctx).unwrap(), Some(f));
+        assert_eq!(product.div_exact(ring, &g.scaled(ring, &Int::from(3)), &ctx).unwrap(), None);
+        assert_eq!(product.add(ring, &Sparse::variable(ring, 2, 0)).div_exact(ring, &g, &ctx).unwrap(), None);
+    }
+}
+
+#[test]
 fn powers_are_repeated_products() {
     fn check<R: Ring>(ring: &R) {
         let (ctx, mut rng) = (Context::default(), Rng::with_seed(3));

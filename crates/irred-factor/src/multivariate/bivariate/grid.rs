@@ -3,7 +3,7 @@
 use irred_arith::{Context, Result, Rng};
 use irred_poly::{Field, FiniteField, dense};
 
-use super::plane::{Plane, check_if_long, product};
+use super::plane::{Plane, check_if_long, entries, product};
 use crate::multivariate::attempt::{Trial, require};
 
 /// As many distinct points as the degree of a polynomial, with what evaluation and interpolation need.
@@ -17,7 +17,7 @@ pub(in crate::multivariate) struct Grid<E> {
     pub(super) weights: Vec<E>,
 }
 
-impl<E: Clone + Eq> Grid<E> {
+impl<E: Clone + Eq + Send + Sync> Grid<E> {
     /// Points at which `image` does not vanish.
     pub fn avoiding<F: FiniteField<Elem = E>>(field: &F, image: &[E], rng: &mut Rng, ctx: &Context) -> Trial<Self> {
         let size = image.len() - 1;
@@ -46,14 +46,15 @@ impl<E: Clone + Eq> Grid<E> {
             points.push(point);
         }
         let mut grid = Self { points, powers, master, weights: Vec::new() };
-        grid.weights = grid.values(field, &dense::derivative(field, &grid.master)).collect();
+        grid.weights = grid.values(field, &dense::derivative(field, &grid.master));
         dense::invert_all(field, &mut grid.weights);
         Ok(grid)
     }
 
     /// The values of a polynomial whose degree is at most the number of points.
-    pub(super) fn values<F: Field<Elem = E>>(&self, field: &F, f: &[E]) -> impl Iterator<Item = E> {
-        self.powers.chunks_exact(self.points.len() + 1).map(|powers| field.dot(f, powers))
+    pub(super) fn values<F: Field<Elem = E>>(&self, field: &F, f: &[E]) -> Vec<E> {
+        let stride = self.points.len() + 1;
+        entries(self.points.len(), f.len(), |point| field.dot(f, &self.powers[point * stride..][..stride]))
     }
 
     /// The series in y that f becomes at each point, one after the other.

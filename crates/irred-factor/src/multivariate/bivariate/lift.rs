@@ -8,7 +8,7 @@ use irred_arith::{Context, Result, Rng};
 use irred_poly::{Field, FiniteField, dense};
 
 use super::Grid;
-use super::plane::{Plane, check_if_long, divide_series, multiply_series};
+use super::plane::{Plane, check_if_long, divide_series, entries, multiply_series};
 use crate::multivariate::attempt::{Setback, Trial, require};
 
 /// The monic factors of the series f, to its own precision, that are `factors` at y = 0.
@@ -75,7 +75,7 @@ struct Factor<E> {
     known: Vec<E>,
 }
 
-impl<E: Clone + Eq> Factor<E> {
+impl<E: Clone + Eq + Send + Sync> Factor<E> {
     fn new<F: Field<Elem = E>>(
         field: &F,
         grid: &Grid<E>,
@@ -88,10 +88,10 @@ impl<E: Clone + Eq> Factor<E> {
         require(remainder.is_empty())?;
         let inverse = dense::inverse_mod(field, &dense::rem(field, &cofactor, u), u, ctx)?.ok_or(Setback::Unlucky)?;
         let numerator = dense::rem(field, &dense::mul(field, &dense::rem(field, &grid.master, u), &inverse), u);
-        let mut inverses: Vec<_> = grid.values(field, u).collect();
+        let mut inverses = grid.values(field, u);
         dense::invert_all(field, &mut inverses);
         // Modulo u, the numerator is congruent to a multiple of each x - point.
-        let mut scales: Vec<_> = grid.values(field, &numerator).map(|value| field.neg(&value)).collect();
+        let mut scales: Vec<_> = grid.values(field, &numerator).iter().map(|value| field.neg(value)).collect();
         field.mul_pointwise(&mut scales, &inverses);
         let solver = grid.quotients(field, &numerator, u, &scales);
         let lifted = Plane { width: 1, cells: u.to_vec() }.resized(field, precision);
@@ -101,17 +101,19 @@ impl<E: Clone + Eq> Factor<E> {
 
     fn subtract_known<F: Field<Elem = E>>(&mut self, field: &F, k: usize, error: &mut [E]) {
         let precision = self.lifted.width;
-        let pairs = self.before.chunks_exact(precision).zip(self.reversed.chunks_exact(precision));
-        for (known, (before, reversed)) in self.known.iter_mut().zip(pairs) {
-            *known = field.dot(&before[1..k], &reversed[precision - k..precision - 1]);
-        }
+        self.known = entries(error.len(), k, |point| {
+            let (start, end) = (point * precision, (point + 1) * precision);
+            field.dot(&self.before[start + 1..start + k], &self.reversed[end - k..end - 1])
+        });
         field.sub_slice(error, &self.known);
     }
 
     /// Finds the coefficient of y^k, and returns its scaled values.
     fn correct<F: Field<Elem = E>>(&mut self, field: &F, grid: &Grid<E>, k: usize, weighted: &[E]) -> Vec<E> {
-        let correction: Vec<_> = self.solver.chunks_exact(weighted.len()).map(|row| field.dot(row, weighted)).collect();
-        let mut values: Vec<_> = grid.values(field, &correction).collect();
+        let size = weighted.len();
+        let correction =
+            entries(self.lifted.degree(), size, |row| field.dot(&self.solver[row * size..][..size], weighted));
+        let mut values = grid.values(field, &correction);
         field.mul_pointwise(&mut values, &self.inverses);
         self.lifted.cells[k..].iter_mut().step_by(self.lifted.width).zip(correction).for_each(|(cell, c)| *cell = c);
         values

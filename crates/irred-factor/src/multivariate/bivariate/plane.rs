@@ -1,6 +1,8 @@
 //! The dense representation, Taylor shifts and power series.
 
-use irred_arith::{Context, Result};
+use std::ops::Range;
+
+use irred_arith::{Context, Result, parallel};
 use irred_poly::{Field, dense};
 
 use crate::multivariate::tuning;
@@ -73,6 +75,25 @@ impl<E: Clone> Plane<E> {
 /// Looks at the clock only between steps that are quadratic in a large `length`.
 pub(super) fn check_if_long(length: usize, ctx: &Context) -> Result<()> {
     if length >= 64 { ctx.check() } else { Ok(()) }
+}
+
+/// The first `count` entries, each of `length` products, shared among the threads if that pays.
+#[inline]
+pub(super) fn entries<E: Send>(count: usize, length: usize, entry: impl Fn(usize) -> E + Sync) -> Vec<E> {
+    if count * length < tuning::PARALLEL_WORK || parallel::threads() == 1 {
+        return (0..count).map(entry).collect();
+    }
+    shared_entries(0..count, length, &entry)
+}
+
+fn shared_entries<E: Send>(range: Range<usize>, length: usize, entry: &(dyn Fn(usize) -> E + Sync)) -> Vec<E> {
+    if range.len() < 2 || range.len() * length < tuning::PARALLEL_WORK {
+        return range.map(entry).collect();
+    }
+    let (middle, part) = (range.start.midpoint(range.end), |part| shared_entries(part, length, entry));
+    let (mut low, mut high) = parallel::join(true, || part(range.start..middle), || part(middle..range.end));
+    low.append(&mut high);
+    low
 }
 
 /// Multiplies `series` by a polynomial whose coefficients are given highest first.
@@ -153,5 +174,5 @@ pub(super) fn product<F: Field>(
         return Ok(field.mat_mul(a, b, a.len() / inner, inner, columns));
     }
     let multiply = |rows: &[F::Elem]| ctx.check().map(|()| field.mat_mul(rows, b, rows.len() / inner, inner, columns));
-    Ok(irred_arith::parallel::map(true, a.chunks(piece), multiply).into_iter().collect::<Result<Vec<_>>>()?.concat())
+    Ok(parallel::map(true, a.chunks(piece), multiply).into_iter().collect::<Result<Vec<_>>>()?.concat())
 }

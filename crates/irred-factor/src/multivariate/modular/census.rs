@@ -36,7 +36,7 @@ pub(super) struct Census<E> {
     pub last_planes: Vec<Plane<E>>,
 }
 
-impl<E: Clone + Eq> Census<E> {
+impl<E: Clone + Eq + Send + Sync> Census<E> {
     /// The blocks of f, or `None` if it is irreducible. `seeds` are taken for blocks, and must stay as they are.
     pub fn take<F: FiniteField<Elem = E>>(
         field: &F,

@@ -8,10 +8,10 @@ use super::short;
 use super::size::{layout_for, reserve_terms};
 use super::substitution::dense_radices;
 use super::window::Window;
+use crate::Ring;
 use crate::sparse::Sparse;
 use crate::sparse::monomials::Monomials;
 use crate::sparse::tuning::{DENSE_PAIRS, PAIRS_PER_CHECK, SHORT_PAIRS};
-use crate::{Ring, dense};
 
 impl<C: Clone + Eq> Sparse<C> {
     /// f / g, if g is not 0 and divides f. Costs about as much as the product of g and the quotient.
@@ -47,8 +47,11 @@ impl<C: Clone + Eq> Sparse<C> {
             &degrees,
             (pairs / DENSE_PAIRS[2 * usize::from(machine.is_none())] / 4.0).min(4.0 * f.len() as f64),
         );
-        if let Some((radices, _)) = dense.filter(|_| finite && inverse.is_some()) {
-            let quotient = dense::div_exact(ring, &f.to_kronecker(ring, &radices), &g.to_kronecker(ring, &radices));
+        // Of the rings of characteristic 0, only Z has machine integers, and a dense division that is fast.
+        let divides_densely = if finite { inverse.is_some() } else { ring.to_machine(&ring.one()).is_some() };
+        if let Some((radices, _)) = dense.filter(|_| divides_densely) {
+            let quotient =
+                ring.exact_quotient(&f.to_kronecker(ring, &radices), &g.to_kronecker(ring, &radices), ctx)?;
             let quotient = quotient.map(|quotient| Self::from_kronecker(ring, &radices, quotient));
             return Ok(quotient.filter(|q| q.degrees().iter().zip(&room).all(|(degree, room)| degree <= room)));
         }
