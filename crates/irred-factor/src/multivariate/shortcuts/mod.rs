@@ -1,6 +1,7 @@
 //! Ways to settle or shrink a polynomial without a dense image. It has no monomial factor, and two variables or more.
 
 mod exponents;
+mod index;
 mod low_degree;
 mod polytope;
 mod translates;
