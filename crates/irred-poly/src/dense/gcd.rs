@@ -6,7 +6,7 @@
 
 use irred_arith::{Context, Result};
 
-use super::{div_rem, monic, mul, scaled, trim, trimmed};
+use super::{div_rem, monic, mul, scaled, trim};
 use crate::Field;
 
 /// Two consecutive remainders, or their cofactors.
@@ -204,32 +204,6 @@ pub fn inverse_mod<F: Field>(
     let d = Euclid { field, ctx, divisions: None }.run(f, modulus, &mut cofactors)?;
     let inverse = d.last().filter(|_| d.len() == 1).and_then(|lead| field.inv(lead));
     Ok(inverse.map(|inverse| scaled(field, &cofactors[0][0], &inverse)))
-}
-
-/// `[r, t]` with r = t f modulo `modulus`: the first remainder of Euclid's algorithm with at most `length`
-/// coefficients, and its cofactor, up to a common constant factor. f is shorter than the modulus.
-pub fn rational_approximation<F: Field>(
-    field: &F,
-    f: &[F::Elem],
-    modulus: &[F::Elem],
-    length: usize,
-    ctx: &Context,
-) -> Result<[Vec<F::Elem>; 2]> {
-    let mut remainders = [modulus.to_vec(), trimmed(field, f.to_vec())];
-    let mut cofactors = [[Vec::new(), vec![field.one()]]];
-    Euclid { field, ctx, divisions: None }.advance(&mut remainders, &mut cofactors, length)?;
-    let ([_, r], [[_, t]]) = (remainders, cofactors);
-    Ok([r, t])
-}
-
-/// The monic polynomial of least degree that generates the sequence, if 2n terms are given and that degree is at most
-/// n: what the Berlekamp–Massey algorithm finds.
-pub fn minimal_recurrence<F: Field>(field: &F, sequence: &[F::Elem], ctx: &Context) -> Result<Vec<F::Elem>> {
-    let reversed: Vec<_> = sequence.iter().rev().cloned().collect();
-    let mut power = vec![field.zero(); sequence.len()];
-    power.push(field.one());
-    let [_, cofactor] = rational_approximation(field, &reversed, &power, sequence.len() / 2, ctx)?;
-    Ok(monic(field, &cofactor))
 }
 
 /// The resultant, which is 0 if f or g is.

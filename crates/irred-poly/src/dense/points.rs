@@ -1,4 +1,4 @@
-//! Product trees, remainders, evaluation and interpolation at many points, and Taylor shifts.
+//! Product trees, evaluation and interpolation at many points, and Taylor shifts.
 
 use irred_arith::{Context, Result, parallel};
 
@@ -18,7 +18,7 @@ pub struct ProductTree<E> {
 
 impl<E: Clone + Eq + Send + Sync> ProductTree<E> {
     /// The tree over `polys`.
-    pub fn new<R: Ring<Elem = E>>(ring: &R, polys: &[Vec<E>], ctx: &Context) -> Result<Self> {
+    fn new<R: Ring<Elem = E>>(ring: &R, polys: &[Vec<E>], ctx: &Context) -> Result<Self> {
         let leaves = polys.len();
         if leaves <= 1 {
             let product = polys.first().cloned().unwrap_or_else(|| vec![ring.one()]);
@@ -44,19 +44,6 @@ impl<E: Clone + Eq + Send + Sync> ProductTree<E> {
 
     fn check(&self, ctx: &Context) -> Result<()> {
         if self.product.len() > 16 { ctx.check() } else { Ok(()) }
-    }
-
-    /// f modulo each leaf.
-    pub fn remainders<R: Ring<Elem = E>>(&self, ring: &R, f: &[E], ctx: &Context) -> Result<Vec<Vec<E>>> {
-        self.check(ctx)?;
-        let f = rem(ring, f, &self.product);
-        let Some([left, right]) = self.halves.as_deref() else { return Ok(vec![f; self.leaves]) };
-        let (left, right) = parallel::join(
-            f.len() >= PARALLEL_LENGTH,
-            || left.remainders(ring, &f, ctx),
-            || right.remainders(ring, &f, ctx),
-        );
-        Ok(left?.into_iter().chain(right?).collect())
     }
 
     /// f at the points that this tree was built from.
@@ -96,14 +83,6 @@ fn horner<R: Ring>(ring: &R, f: &[R::Elem], points: &[R::Elem]) -> Vec<R::Elem> 
         values.iter_mut().for_each(|value| ring.add_assign(value, c));
     }
     values
-}
-
-/// f at each point, in O(M(n) log n). Fails only when stopped.
-pub fn evaluate_many<R: Ring>(ring: &R, f: &[R::Elem], points: &[R::Elem], ctx: &Context) -> Result<Vec<R::Elem>> {
-    if f.len().min(points.len()) <= 4 * HORNER_LENGTH {
-        return Ok(horner(ring, f, points));
-    }
-    ProductTree::from_roots(ring, points, ctx)?.evaluate(ring, f, points, ctx)
 }
 
 /// The shortest polynomial with these values at these distinct points, by Lagrange's formula in O(M(n) log n). Fails

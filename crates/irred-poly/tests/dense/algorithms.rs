@@ -78,32 +78,22 @@ fn fast_division_and_gcd_agree_with_the_schoolbook() {
             assert_eq!(dense::inverse_mod(fast, &f, &g, ctx).unwrap(), (d == [1]).then(|| s.clone()));
         }
         assert_eq!(dense::extended_gcd(slow, &f, &g, ctx).unwrap(), [d, s, t]);
-        assert_eq!(dense::resultant(fast, &f, &g, ctx).unwrap(), naive_resultant(slow, &f, &g));
+        let resultant = naive_resultant(slow, &f, &g);
+        assert_eq!(dense::resultant(fast, &f, &g, ctx).unwrap(), resultant);
+        assert_eq!(dense::resultant(&field, &f, &g, ctx).unwrap(), resultant);
     }
 }
 
 #[test]
-fn points_shifts_and_recurrences() {
+fn values_at_many_points_and_shifts() {
     let (rng, ctx) = (&mut Rng::with_seed(2), &Context::default());
     let field = &WordField::new((1 << 61) - 1);
     for n in [0, 1, 2, 31, 33, 150, 700] {
         let (f, points) = (random(field, n, rng), random(field, n, rng));
-        let values = dense::evaluate_many(field, &f, &points, ctx).unwrap();
+        let tree = dense::ProductTree::from_roots(field, &points, ctx).unwrap();
+        let values = tree.evaluate(field, &f, &points, ctx).unwrap();
         assert_eq!(values, points.iter().map(|x| dense::evaluate(field, &f, x)).collect::<Vec<_>>());
         assert_eq!(dense::interpolate(field, &points, &values, ctx).unwrap(), f);
         assert_eq!(dense::evaluate(field, &dense::taylor_shift(field, &f, &5), &7), dense::evaluate(field, &f, &12));
-
-        let mut terms = values;
-        let mut power_sum = |_| {
-            field.mul_pointwise(&mut terms, &points);
-            terms.iter().fold(0, |sum, term| field.add(&sum, term))
-        };
-        let sequence: Vec<_> = (0..2 * n + n % 3).map(&mut power_sum).collect();
-        let tree = dense::ProductTree::from_roots(field, &points, ctx).unwrap();
-        assert_eq!(dense::minimal_recurrence(field, &sequence, ctx).unwrap(), tree.product());
-
-        let leaves: Vec<_> = (0..9).map(|i| random(field, i + 2, rng)).collect();
-        let remainders = dense::ProductTree::new(field, &leaves, ctx).unwrap().remainders(field, &f, ctx).unwrap();
-        assert_eq!(remainders, leaves.iter().map(|leaf| dense::rem(field, &f, leaf)).collect::<Vec<_>>());
     }
 }
