@@ -1,8 +1,9 @@
 //! Factorization in Q(a)\[x\].
 //!
 //! A `survey` of some prime ideals of degree 1 (`place`) often proves irreducibility. Otherwise `lenstra` lifts the
-//! factors at one of them and recovers the coefficients from a reduced basis of its power (`ideal`), unless the field
-//! is so large beside the polynomial that `trager`'s norm is cheaper. Gcds come from `images` modulo rational primes.
+//! factors at one of them and recovers the coefficients by `rounding` in a reduced basis of its power (`ideal`), unless
+//! the field is so large beside the polynomial that `trager`'s norm is cheaper. A polynomial in a high power of x goes
+//! by `inflation`. Gcds come from `images` modulo rational primes.
 
 mod gcd;
 mod ideal;
