@@ -1,6 +1,7 @@
 //! The choice of a method, and Newton's iteration on factors and on the inverses of their cofactors.
 
 use irred_arith::integer::BitTest;
+use irred_arith::kernel::integers;
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::domain::WordField;
 
@@ -207,6 +208,6 @@ fn halved(mut target: usize, known: usize) -> usize {
 fn add_multiples(polys: &mut [Vec<Nat>], changes: Vec<Vec<Nat>>, scale: &Nat) {
     for (g, change) in polys.iter_mut().zip(changes) {
         g.resize(g.len().max(change.len()), Nat::ZERO);
-        g.iter_mut().zip(change).for_each(|(c, change)| *c += change * scale);
+        g.iter_mut().zip(change).for_each(|(c, change)| *c += integers::mul(&change, scale).into_parts().1);
     }
 }

@@ -38,7 +38,7 @@ impl Residues for WordField {
 
 impl Residues for BigModular {
     fn import(&self, a: &Nat) -> Nat {
-        if a < self.modulus() { a.clone() } else { a % self.modulus() }
+        self.int(a.as_ibig())
     }
 
     fn export(f: Vec<Nat>) -> Vec<Nat> {

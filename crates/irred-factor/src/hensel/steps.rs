@@ -1,5 +1,6 @@
 //! The parts of a lifting step, each in one ring Z/p^k.
 
+use irred_arith::kernel::BigModulus;
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::{Field, dense};
 
@@ -94,7 +95,9 @@ pub(super) fn solve<R: Residues>(
     inverses: &[Vec<Nat>],
     ctx: &Context,
 ) -> Result<Vec<Vec<Nat>>> {
-    let error = dense::trimmed(ring, parallel::map(ring.is_wide(), error, |c| ring.import(&(c / known))));
+    let known = BigModulus::new(known.clone());
+    let error = parallel::map(ring.is_wide(), error, |c| ring.import(&known.div_rem(c.clone()).0));
+    let error = dense::trimmed(ring, error);
     let mut changes = import_all(ring, inverses);
     tree.map(&|g| ring.import_poly(g)).scale(ring, &error, &mut changes, ctx)?;
     Ok(changes.into_iter().map(R::export).collect())

@@ -33,7 +33,7 @@ pub(super) fn digit_exponent(prime: u64, precision: usize) -> Option<usize> {
 pub(super) fn is_linear(lifted: usize, exponent: usize, precision: usize) -> bool {
     let digits = precision.div_ceil(exponent) as f64;
     let limit = match Simd::current().level() {
-        Level::Avx512 | Level::Avx2 => crate::rational::tuning::knob("L", 2.5e4),
+        Level::Avx512 | Level::Avx2 => 2.5e4,
         Level::Portable => 1e3,
     };
     // For one digit of one coefficient, the cost of Newton's iteration is about constant.

@@ -82,11 +82,18 @@ impl Search<'_> {
         if missing == 0 {
             return Ok(self.sieve.passes(sum) && (self.admits)(&self.chosen));
         }
-        if missing == 1 && !self.sieve.keys[start..].iter().any(|key| self.sieve.passes(sum.wrapping_add(*key))) {
-            return Ok(false);
-        }
         if missing > 1 && self.rest.len() - start > 12 {
             self.ctx.check()?;
+        }
+        let keys = &self.sieve.keys[start..];
+        let ends = |sum: u64, keys: &[u64]| keys.iter().any(|key| self.sieve.passes(sum.wrapping_add(*key)));
+        let is_hopeless = match missing {
+            1 => !ends(sum, keys),
+            2 => !(1..keys.len()).any(|i| ends(sum.wrapping_add(keys[i - 1]), &keys[i..])),
+            _ => false,
+        };
+        if is_hopeless {
+            return Ok(false);
         }
         for place in start..=self.rest.len() - missing {
             self.chosen.push(self.rest[place]);

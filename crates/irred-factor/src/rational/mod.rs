@@ -16,7 +16,7 @@ pub(crate) mod recombine;
 pub(crate) mod reconstruct;
 mod roots;
 mod shortcuts;
-pub(crate) mod tuning;
+mod tuning;
 
 use irred_arith::{Context, Error, ErrorKind, Int, Result};
 use irred_poly::{Factored, integral};

@@ -116,8 +116,8 @@ impl Run<'_> {
                 return Ok(());
             }
         }
-        for batch in 0..tuning::BATCHES {
-            columns.extend(source.take(&self.local, (count << batch) - columns.len(), self.ctx)?);
+        for _ in 0..tuning::BATCHES {
+            columns.extend(source.take(&self.local, count - columns.len(), self.ctx)?);
             if columns.is_empty() {
                 break;
             }

@@ -16,8 +16,8 @@ pub(super) const COLUMN_OVERHEAD_BITS: usize = 8;
 pub(super) const SEARCH_BITS: usize = 256;
 pub(super) const SEARCH_COLUMNS: usize = 3;
 
-/// The batches of columns, each twice the last, that the knapsack gets before the precision is raised.
-pub(super) const BATCHES: usize = 2;
+/// The batches of columns that the knapsack gets before the precision is raised.
+pub(super) const BATCHES: usize = 3;
 
 /// The bits of the final modulus from which single local factors are tried on the way.
 pub(super) const EARLY_FACTOR_BITS: usize = 200;
@@ -47,15 +47,9 @@ pub(super) const COMPLEX_FIRST_DEGREE: usize = 12;
 /// The sweeps after which the iteration for complex roots is given up.
 pub(super) const ABERTH_SWEEPS: usize = 24;
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    static KNOBS: std::sync::OnceLock<Vec<(String, String)>> = std::sync::OnceLock::new();
-    let all = KNOBS.get_or_init(|| std::env::vars().filter(|v| v.0.starts_with("Z_")).collect());
-    all.iter().find(|v| &v.0[2..] == name).map_or(default, |v| v.1.parse().unwrap())
-}
-
 /// Where the search for a prime starts.
 pub(super) fn first_prime(degree: usize) -> u64 {
-    (if degree < 32 { knob("P0", 11.0) } else { knob("P1", 2.0) }) as u64
+    if degree < 32 { 11 } else { 2 }
 }
 
 /// How much to ask of the first round.
@@ -71,11 +65,8 @@ pub(super) fn plan(factors: usize, method: Method) -> Plan {
     if factors <= FEW_FACTORS && method != Method::Knapsack {
         return Plan { columns: 2 + factors / 8, spare_columns: 0, bits: factors + 4 };
     }
-    Plan {
-        columns: knob("C", 3.0) as usize + factors / knob("CD", 64.0) as usize,
-        spare_columns: 4,
-        bits: (knob("B", 1.0) * (64 + 4 * factors + factors * factors / 24) as f64) as usize,
-    }
+    // Each column adds a dimension, so a few long ones beat many short ones.
+    Plan { columns: 4 + factors / 128, spare_columns: 4, bits: 64 + 4 * factors + factors * factors / 24 }
 }
 
 /// The most subsets of one size that are cheaper than the knapsack.
@@ -99,7 +90,7 @@ pub(super) fn finishing_cost(f: &[Int], pattern: &Pattern) -> f64 {
     let lifted = n - pattern.degrees().max().unwrap_or(0);
     let words = 1.0 + bits(&f[0]).min(bits(&f[n])) as f64 / 64.0;
     let products = (count as f64).log2() * product_cost(lifted) + product_cost(n);
-    knob("F", 16.0) * words * products + knapsack_cost(count)
+    16.0 * words * products + knapsack_cost(count)
 }
 
 /// Whether to try one more prime after `tried`, of which the last `in_vain` told nothing new, and after
@@ -114,27 +105,27 @@ pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vai
     let products = (largest * (best.field.prime() as f64).log2()).min(6.0 * (n as f64).sqrt());
     let pattern = (12.0 + products + 4.0 * rejected as f64 / tried as f64) * product_cost(n);
     // Patience falls quickly while nothing changes, since many polynomials split alike modulo all primes.
-    (tried + in_vain * in_vain * (1 + in_vain / 3)) as f64 * pattern < finishing_cost(f, best) / knob("S", 5.0)
+    (tried + in_vain * in_vain * (1 + in_vain / 3)) as f64 * pattern < finishing_cost(f, best) / 5.0
 }
 
 /// The number of primes for Capelli's test on a polynomial of this degree that cost less than a knapsack.
 pub(super) fn capelli_primes(degree: usize, factors: usize) -> usize {
-    (knapsack_cost(factors) / (knob("K", 25.0) * product_cost(degree))) as usize
+    (knapsack_cost(factors) / (25.0 * product_cost(degree))) as usize
 }
 
 /// The number of primes that Capelli's test tries before g(x^q) is factored, given the local factors of g.
 pub(super) fn capelli_first_primes(degree: usize, q: usize, factors: Option<usize>) -> usize {
-    let least = (knob("CP", 1.0) * q as f64 * ((degree * q) as f64).sqrt() / 2.0) as usize;
+    let least = (q as f64 * ((degree * q) as f64).sqrt() / 2.0) as usize;
     factors.map_or(0, |factors| least.max(capelli_primes(degree, q * factors)))
 }
 
 /// Capelli's test takes the local factors whose degree divides this, which q does not divide.
 pub(super) fn capelli_residue_degree(q: usize) -> usize {
-    (if q == 2 { knob("D2", 1.0) } else { knob("D3", 4.0) }) as usize
+    if q == 2 { 1 } else { 4 }
 }
 
 /// The number of primes at which Capelli's test takes all local factors. They are likely to give a proof unless the
 /// Galois group has few elements of high order.
 pub(super) fn capelli_patterns(degree: usize, q: usize) -> usize {
-    if degree == 1 || degree * q <= COMPLEX_DEGREE { 0 } else { knob("CF", 2.0) as usize }
+    if degree == 1 || degree * q <= COMPLEX_DEGREE { 0 } else { 2 }
 }

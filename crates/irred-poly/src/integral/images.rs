@@ -1,5 +1,7 @@
 //! From Z\[x\] to monic modular images, and back.
 
+use std::sync::OnceLock;
+
 use irred_arith::crt::{IncrementalCrt, rational_reconstruction};
 use irred_arith::integer::{self, BitTest, bits};
 use irred_arith::{Int, Nat, prime};
@@ -13,10 +15,16 @@ pub fn image<R: Ring>(ring: &R, f: &[Int]) -> Vec<R::Elem> {
     dense::trimmed(ring, f.iter().map(|c| ring.int(c)).collect())
 }
 
-/// The fields of the primes below 2^50, descending. The first costs no primality test.
+/// The fields of the primes below 2^50, descending. The first few hundred are searched for only once.
 pub fn image_primes() -> impl Iterator<Item = WordField> {
     const FIRST: u64 = (1 << 50) - 27;
-    std::iter::once(FIRST).chain(prime::primes_below(FIRST)).map(WordField::new)
+    static KNOWN: [OnceLock<Option<u64>>; 512] = [const { OnceLock::new() }; 512];
+    let mut last = None;
+    (0..).map_while(move |i| {
+        let next = || last.map_or(Some(FIRST), |p| prime::primes_below(p).next());
+        last = KNOWN.get(i).map_or_else(next, |known| *known.get_or_init(next));
+        last.map(WordField::new)
+    })
 }
 
 /// A guess at the primitive polynomial whose monic associate is `monic` modulo `modulus`, and whose leading
