@@ -35,7 +35,8 @@ pub fn minimal_polynomial(number: &Inexact, degree: Option<usize>, factor: Facto
         let unit = powers.errors.iter().fold(&powers.errors[1], Ord::max);
         let weighted: Vec<Parts> = powers.values.iter().map(|value| value.each_ref().map(|part| part / unit)).collect();
         let candidates = Candidates::new(&weighted, ctx)?;
-        for multiple in candidates.iter().take(3).filter(|multiple| powers.weigh(multiple).is_some()) {
+        // A polynomial of a degree that was skipped shows as a multiple, which has too little margin by itself.
+        for multiple in candidates.iter().take(2) {
             if let Some(found) = factor(multiple)?.iter().find_map(|factor| powers.weigh(factor)) {
                 return Ok(found);
             }
