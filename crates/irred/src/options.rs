@@ -64,7 +64,8 @@ impl Options {
         self
     }
 
-    /// Seeds the random choices. This may change the time that a call takes, never its result.
+    /// Seeds the random choices. This may change the time that a call takes, and which irreducible polynomial
+    /// [`Polynomial::example`](crate::Polynomial::example) finds, but no other result.
     #[must_use]
     pub fn seed(mut self, seed: u64) -> Self {
         self.context.seed = seed;
