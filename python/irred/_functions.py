@@ -50,11 +50,12 @@ def factor(
     Raises a `ValueError` for bad input, and a `TimeoutError` when the time is up.
     """
     if type(f) is Polynomial and modulus is None and extension is None and not (options or absolute or certificate):
-        return wrap_factors(f._raw.factor(None, None))
+        return wrap_factors(_native.Factorization.complete(f._raw, None, None))
     ring = ring_of(modulus, extension, options)
     numerator, denominator = ring.parts(f)
     if certificate is None:
-        return wrap_factors((numerator.factor_absolute if absolute else numerator.factor)(denominator, ring.settings))
+        method = _native.Factorization.absolute if absolute else _native.Factorization.complete
+        return wrap_factors(method(numerator, denominator, ring.settings))
     if absolute:
         raise InputError("unsupported", "an absolute factorization has no certificate")
     found, text = _native.certify(numerator, denominator, ring.settings)
@@ -75,7 +76,7 @@ def squarefree(f: Any, modulus: Any = None, extension: Any = None, **options: Un
     """The square-free decomposition: one factor for each multiplicity. The arguments are those of `factor`."""
     ring = ring_of(modulus, extension, options)
     numerator, denominator = ring.parts(f)
-    return wrap_factors(numerator.squarefree(denominator, ring.settings))
+    return wrap_factors(_native.Factorization.squarefree(numerator, denominator, ring.settings))
 
 
 def is_irreducible(
@@ -124,7 +125,8 @@ def resultant(
 def lift(f: Any, modulus: Any, precision: int, **options: Unpack[Options]) -> Factorization:
     """The factors of `f` modulo the prime `modulus`, lifted to `modulus**precision`, as integer polynomials."""
     ring, prime = ring_of(None, None, options), integer_of(modulus, "the modulus")
-    return wrap_factors(ring.polynomial(f).lift(prime, natural(precision, "precision"), ring.settings))
+    lifted = _native.Factorization.lifted(ring.polynomial(f), prime, natural(precision, "precision"), ring.settings)
+    return wrap_factors(lifted)
 
 
 def landau_bound(f: Any) -> int:

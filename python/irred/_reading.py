@@ -153,7 +153,7 @@ def _built(
             continue
         f = Ring(field, settings=settings).polynomial(minpoly)
         is_radical = f.degree() == 0 and f.number() is None
-        field = f.field() if is_radical else _native.Field.with_root_of(f, settings)
+        field = f.field() if is_radical else f.root_field(settings)
     return field
 
 

@@ -47,7 +47,8 @@ def is_supported(domain: Any) -> bool:
 
 def factor_terms(terms: Terms, gens: tuple[Any, ...], domain: Any) -> Factored:
     """Factors the polynomial with these terms, whose last exponent may be that of the domain's generator."""
-    found = Raw.from_terms(_field(domain), [f"x{i}" for i in range(len(gens))], terms).factor(None, None)
+    raw = Raw.from_terms(_field(domain), [f"x{i}" for i in range(len(gens))], terms)
+    found = _native.Factorization.complete(raw, None, None)
     unit = sum(_elements(found.unit(), len(gens), domain).values(), domain.zero)
     factors = [(_elements(f, len(gens), domain), multiplicity) for f, multiplicity, _ in found.factors()]
     return domain.to_sympy(unit), [(Poly.new(DMP.from_dict(f, len(gens) - 1, domain), *gens), k) for f, k in factors]
@@ -65,7 +66,7 @@ def _field(domain: Any) -> _native.Field:
         return RATIONALS
     minpoly = domain.mod.to_list()[::-1] if domain.is_AlgebraicField else [1, 0, 1]
     terms = [((i,), _exact(c)) for i, c in enumerate(minpoly)]
-    return _native.Field.with_root_of(Raw.from_terms(RATIONALS, ["a"], terms), None)
+    return Raw.from_terms(RATIONALS, ["a"], terms).root_field(None)
 
 
 def _elements(f: Raw, count: int, domain: Any) -> dict[tuple[int, ...], Any]:

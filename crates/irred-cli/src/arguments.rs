@@ -1,45 +1,21 @@
-//! The command line as a whole.
+//! The words of the command line, where a value may start with a hyphen.
 
 use std::ffi::OsString;
-
-use clap::Parser;
-
-use crate::commands::Command;
-use crate::settings::Settings;
-
-/// Exact polynomial factorization and LLL lattice reduction
-#[derive(Parser)]
-#[command(name = "irred", version, args_override_self = true, after_help = AFTER_HELP)]
-pub struct Arguments {
-    #[command(subcommand)]
-    pub command: Command,
-    #[command(flatten)]
-    pub settings: Settings,
-}
-
-const AFTER_HELP: &str = "Examples:
-  irred factor \"x^4 - y^4\"
-  irred factor --mod 2 -f polynomials.txt --format json
-  irred help factor
-
-Exit status: 0 all done; 1 an input was refused or a certificate is false; 2 wrong usage; 124 timed out; \
-130 interrupted.";
 
 /// The short options. Anything else after one hyphen is a value, such as `-x^2+1`.
 const SHORT_OPTIONS: [&str; 3] = ["-f", "-h", "-V"];
 
-/// Reads the command line, or ends the program with help or an error.
-pub fn parse() -> Arguments {
+/// The words, as clap must get them.
+pub fn words() -> impl Iterator<Item = OsString> {
     let mut takes_file = false;
-    let arguments = std::env::args_os().map(|argument| {
+    std::env::args_os().map(move |argument| {
         let is_file = std::mem::replace(&mut takes_file, argument == "-f" || argument == "--file");
         if is_file || !is_negative_value(&argument) {
             return argument;
         }
         // A space in front keeps it from being taken for an option.
         [" ".into(), argument].into_iter().collect()
-    });
-    Arguments::parse_from(arguments)
+    })
 }
 
 fn is_negative_value(argument: &OsString) -> bool {

@@ -36,7 +36,7 @@ pub fn results(lines: &[u8]) {
     drop(shown);
     let status = match error.kind() {
         io::ErrorKind::BrokenPipe => Status::Done,
-        _ => Failure { status: Status::Refused, message: format!("cannot write the results: {error}") }.report(),
+        _ => report(&Failure { status: Status::Refused, message: format!("cannot write the results: {error}") }),
     };
     std::process::exit(status.code().into());
 }
@@ -46,6 +46,12 @@ pub fn message(text: &str) {
     let mut shown = lock(&PROGRESS_SHOWN);
     erase_progress(&mut shown);
     write_error(format!("{text}\n").as_bytes());
+}
+
+/// Tells the user, and gives the exit status.
+pub fn report(failure: &Failure) -> Status {
+    message(&format!("irred: {}", failure.message));
+    failure.status
 }
 
 /// Replaces the progress line. A line too long for the terminal is cut, not wrapped.

@@ -2,8 +2,6 @@
 
 use irred::{Error, ErrorKind};
 
-use crate::console;
-
 /// The outcome of a run. The worst of its inputs counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -47,12 +45,6 @@ impl Failure {
     pub fn option(option: &str, error: &Error) -> Self {
         let status = if error.kind() == ErrorKind::Timeout { Status::TimedOut } else { Status::Misused };
         Self { status, message: format!("{option}: {}{}", error.message(), excerpt(error)) }
-    }
-
-    /// Tells the user, and gives the exit status.
-    pub fn report(&self) -> Status {
-        console::message(&format!("irred: {}", self.message));
-        self.status
     }
 }
 

@@ -16,9 +16,11 @@ mod source;
 
 use std::process::ExitCode;
 
+use clap::Parser;
+
 fn main() -> ExitCode {
-    let arguments = arguments::parse();
+    let arguments = commands::Arguments::parse_from(arguments::words());
     console::exit_on_interrupt();
-    let status = arguments.command.run(&arguments.settings).unwrap_or_else(|failure| failure.report());
+    let status = arguments.command.run(&arguments.settings).unwrap_or_else(|failure| console::report(&failure));
     ExitCode::from(status.code())
 }

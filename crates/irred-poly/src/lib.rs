@@ -6,7 +6,6 @@ pub mod domain;
 mod factored;
 mod flat;
 pub mod integral;
-pub mod interpolation;
 pub mod matrix;
 pub mod representation;
 mod ring;

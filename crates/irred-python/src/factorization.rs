@@ -6,6 +6,7 @@ use irred::{Factor, Options, Quotient};
 use pyo3::prelude::*;
 
 use crate::call::{Settings, call};
+use crate::number::integer;
 use crate::polynomial::{Parts, Polynomial, notation, parts};
 
 #[pyclass(frozen, eq, module = "irred._native")]
@@ -22,7 +23,7 @@ type Method<T> = fn(&T, &Options) -> irred::Result<irred::Factorization>;
 
 impl Factorization {
     /// The result of one method, in its forms for polynomials and for quotients.
-    pub fn of(
+    fn of(
         py: Python<'_>,
         (numerator, denominator): (&Polynomial, Option<&Polynomial>),
         settings: Option<&Settings>,
@@ -44,6 +45,48 @@ impl Factorization {
         let factors =
             factors.into_iter().map(|(f, multiplicity, conjugates)| ((*f.0).clone(), multiplicity, conjugates));
         irred::Factorization::from_parts((*unit.0).clone(), factors.collect()).into()
+    }
+
+    #[staticmethod]
+    fn complete(
+        py: Python<'_>,
+        f: &Polynomial,
+        below: Option<&Polynomial>,
+        settings: Option<&Settings>,
+    ) -> PyResult<Self> {
+        Self::of(py, (f, below), settings, (irred::Polynomial::factor, Quotient::factor))
+    }
+
+    #[staticmethod]
+    fn absolute(
+        py: Python<'_>,
+        f: &Polynomial,
+        below: Option<&Polynomial>,
+        settings: Option<&Settings>,
+    ) -> PyResult<Self> {
+        Self::of(py, (f, below), settings, (irred::Polynomial::factor_absolute, Quotient::factor_absolute))
+    }
+
+    #[staticmethod]
+    fn squarefree(
+        py: Python<'_>,
+        f: &Polynomial,
+        below: Option<&Polynomial>,
+        settings: Option<&Settings>,
+    ) -> PyResult<Self> {
+        Self::of(py, (f, below), settings, (irred::Polynomial::squarefree, Quotient::squarefree))
+    }
+
+    #[staticmethod]
+    fn lifted(
+        f: &Polynomial,
+        prime: &Bound<'_, PyAny>,
+        precision: usize,
+        settings: Option<&Settings>,
+    ) -> PyResult<Self> {
+        let (py, prime) = (prime.py(), integer(prime)?);
+        f.call(py, settings, move |f, options| f.lift(prime.clone(), precision, options))
+            .map(|lifted| lifted.factorization.into())
     }
 
     fn unit(&self) -> Polynomial {

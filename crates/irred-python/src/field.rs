@@ -4,7 +4,6 @@ use pyo3::prelude::*;
 
 use crate::call::{Settings, call};
 use crate::number::{integer, to_int};
-use crate::polynomial::Polynomial;
 
 #[pyclass(frozen, eq, module = "irred._native")]
 #[derive(PartialEq)]
@@ -22,11 +21,6 @@ impl Field {
         let (py, order) = (order.py(), integer(order)?);
         call(py, settings, true, move |options| irred::Field::finite_avoiding(order.clone(), &variables, options))
             .map(Self)
-    }
-
-    #[staticmethod]
-    fn with_root_of(py: Python<'_>, minpoly: &Polynomial, settings: Option<&Settings>) -> PyResult<Self> {
-        minpoly.call(py, settings, irred::Field::with_root_of).map(Self)
     }
 
     fn adjoin(&self, py: Python<'_>, minpoly: String, settings: Option<&Settings>) -> PyResult<Self> {

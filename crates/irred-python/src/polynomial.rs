@@ -8,9 +8,8 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use crate::call::{Settings, call, raised};
-use crate::factorization::Factorization;
 use crate::field::Field;
-use crate::number::{integer, rational, to_int, to_number};
+use crate::number::{rational, to_int, to_number};
 
 /// Inputs up to these sizes are often done in a moment.
 const SMALL_TERMS: usize = 400;
@@ -226,40 +225,8 @@ impl Polynomial {
         self.call(py, settings, move |f, options| f.resultant(&g, variable.as_deref(), options)).map(Self::from)
     }
 
-    fn factor(
-        &self,
-        py: Python<'_>,
-        denominator: Option<&Self>,
-        settings: Option<&Settings>,
-    ) -> PyResult<Factorization> {
-        Factorization::of(py, (self, denominator), settings, (irred::Polynomial::factor, Quotient::factor))
-    }
-
-    fn factor_absolute(
-        &self,
-        py: Python<'_>,
-        denominator: Option<&Self>,
-        settings: Option<&Settings>,
-    ) -> PyResult<Factorization> {
-        Factorization::of(
-            py,
-            (self, denominator),
-            settings,
-            (irred::Polynomial::factor_absolute, Quotient::factor_absolute),
-        )
-    }
-
     fn is_absolutely_irreducible(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<bool> {
         self.call(py, settings, irred::Polynomial::is_absolutely_irreducible)
-    }
-
-    fn squarefree(
-        &self,
-        py: Python<'_>,
-        denominator: Option<&Self>,
-        settings: Option<&Settings>,
-    ) -> PyResult<Factorization> {
-        Factorization::of(py, (self, denominator), settings, (irred::Polynomial::squarefree, Quotient::squarefree))
     }
 
     fn is_irreducible(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<bool> {
@@ -283,9 +250,7 @@ impl Polynomial {
         to_int(py, &self.call(py, None, move |f, options| f.mignotte_bound(degree, options))?)
     }
 
-    fn lift(&self, prime: &Bound<'_, PyAny>, precision: usize, settings: Option<&Settings>) -> PyResult<Factorization> {
-        let (py, prime) = (prime.py(), integer(prime)?);
-        self.call(py, settings, move |f, options| f.lift(prime.clone(), precision, options))
-            .map(|lifted| lifted.factorization.into())
+    fn root_field(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<Field> {
+        self.call(py, settings, irred::Field::with_root_of).map(Field)
     }
 }

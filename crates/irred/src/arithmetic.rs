@@ -1,11 +1,11 @@
 //! Ring operations on polynomials, within the limits on size.
 
 use irred_arith::Context;
-use irred_factor::engine::Domain;
+use irred_factor::engine::{self, Domain};
 use irred_poly::Flat;
 
-use crate::read::log2;
-use crate::{Options, Polynomial, Result, limits};
+use crate::limits::{self, log2};
+use crate::{Options, Polynomial, Result};
 
 /// The operands may have different variables. Their fields are joined: Q goes into any field, and generators of
 /// different names are adjoined side by side.
@@ -109,4 +109,11 @@ pub fn product_of(domain: &Domain, width: usize, mut factors: Vec<Flat>, ctx: &C
         }
     }
     Ok(factors.pop().unwrap_or_else(|| Flat::constant(width, 1)))
+}
+
+/// The product of `f` over the roots of `minpoly`, a polynomial in the variable `var` alone.
+pub fn norm(domain: &Domain, f: &Flat, minpoly: &Flat, var: usize, ctx: &Context) -> Result<Flat> {
+    let scale =
+        power(domain, &domain.invert(&domain.leading_coefficient(minpoly), ctx)?, f.numerator.degree(var), ctx)?;
+    product(domain, &engine::resultant(domain, minpoly, f, var, ctx)?, &scale, ctx)
 }

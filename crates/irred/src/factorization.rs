@@ -50,7 +50,7 @@ impl Factor {
         match ring.field.domain.relations().next().filter(|_| self.conjugates > Some(1)) {
             Some(relation) => {
                 let count = ring.variables.len();
-                let norm = crate::operations::norm(unit.domain(), flat, &relation.widened(count, 0), count, ctx)?;
+                let norm = crate::arithmetic::norm(unit.domain(), flat, &relation.widened(count, 0), count, ctx)?;
                 let numerator = norm.numerator.rename(&Integers, count, &(0..=count).collect::<Vec<_>>());
                 Ok(Flat { numerator, ..norm })
             }

@@ -4,11 +4,10 @@ use std::fmt;
 use std::sync::{Arc, LazyLock};
 
 use irred_arith::{Context, Int, Nat};
-use irred_factor::engine::{Adjoined, Domain};
+use irred_factor::engine::Domain;
 use irred_poly::Flat;
 
-use crate::error::abridged;
-use crate::{Error, ErrorKind, Integer, Options, Polynomial, Result, limits, names, read};
+use crate::{Error, ErrorKind, Integer, Options, Result, limits, names};
 
 /// Q or GF(p), extended by any number of named generators. Cheap to clone.
 ///
@@ -54,53 +53,6 @@ impl Field {
         Ok(Self { names: vec![generator; domain.generators()].into(), domain })
     }
 
-    /// This field with a root of `minpoly`, named by the polynomial's one new variable: `a^2 + 1`, then `b^2 - a`.
-    /// The text may also be `I` or a square root such as `sqrt(2)`, which is adjoined only if the field lacks it.
-    ///
-    /// It costs the factorization of `minpoly`.
-    ///
-    /// # Errors
-    /// If the text cannot be read; [`ErrorKind::Field`] if the polynomial is constant or reducible.
-    pub fn adjoin(&self, minpoly: &str, options: &Options) -> Result<Self> {
-        options.run(|ctx| read::extension(self, minpoly, ctx))
-    }
-
-    /// The field of `minpoly` with a root of it, as [`Field::adjoin`] gives for text.
-    ///
-    /// # Errors
-    /// [`ErrorKind::Field`] if `minpoly` is constant, reducible or has several variables.
-    pub fn with_root_of(minpoly: &Polynomial, options: &Options) -> Result<Self> {
-        options.run(|ctx| Self::root_field(minpoly, ctx))
-    }
-
-    pub(crate) fn root_field(minpoly: &Polynomial, ctx: &Context) -> Result<Self> {
-        let minpoly = minpoly.retaining(|_| false);
-        let (field, shown) = (minpoly.field(), || abridged(&minpoly.to_string()));
-        let name = match minpoly.variables() {
-            [name] => name,
-            [] if field.names.is_empty() => {
-                return Err(bad_field(format!("the defining polynomial is the constant {}", shown())));
-            }
-            [] => {
-                let taken = abridged(&field.names.join(", "));
-                return Err(bad_field(format!(
-                    "the defining polynomial is constant; it needs a new variable besides {taken}"
-                )));
-            }
-            _ => return Err(bad_field(format!("the defining polynomial {} has more than one new variable", shown()))),
-        };
-        match field.domain.adjoin(&minpoly.flat, ctx)? {
-            Adjoined::Field(domain) => Ok(field.extended(domain, name.clone())),
-            Adjoined::Reducible(factor) => {
-                let factor = minpoly.sibling(factor);
-                Err(bad_field(format!(
-                    "the defining polynomial {} is reducible over {field}: it has the factor {factor}",
-                    shown()
-                )))
-            }
-        }
-    }
-
     /// The field of `domain`, which has this one's generators and perhaps one more.
     pub(crate) fn extended(&self, domain: Domain, name: String) -> Self {
         Self { names: self.names.iter().cloned().chain([name]).take(domain.generators()).collect(), domain }
@@ -117,31 +69,6 @@ impl Field {
             return Err(bad_field("`I` is a generator that is no square root of -1; give that generator another name"));
         }
         Ok((field, root))
-    }
-
-    /// A field with the generators of both.
-    pub(crate) fn join(&self, other: &Self, ctx: &Context) -> Result<Self> {
-        let clash = || bad_field(format!("the fields {self} and {other} do not fit together"));
-        if other.is_rationals() || self == other {
-            return Ok(self.clone());
-        } else if self.is_rationals() {
-            return Ok(other.clone());
-        } else if self.domain.characteristic() != other.domain.characteristic() {
-            return Err(clash());
-        }
-        let mut field = self.clone();
-        for (name, relation) in other.names.iter().zip(other.relations()) {
-            let is_radical = !names::is_word(name) || relation.to_string() == "I^2 + 1";
-            if is_radical {
-                field = read::extension(&field, name, ctx)?;
-            } else if !field.names.contains(name) {
-                // With a `*` in the text, long names are taken as they stand.
-                field = read::extension(&field, &format!("1*({relation})"), ctx)?;
-            } else if !read::printed(&relation.to_string(), &field, &[], ctx)?.is_zero() {
-                return Err(clash());
-            }
-        }
-        Ok(field)
     }
 
     pub(crate) fn is_rationals(&self) -> bool {
@@ -179,13 +106,18 @@ pub(crate) struct Relation<'a> {
     pub names: &'a [String],
 }
 
-fn bad_field(message: impl Into<String>) -> Error {
+pub(crate) fn bad_field(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Field, message)
 }
 
 /// The name of the square root of `radicand`.
 pub(crate) fn radical_name(radicand: &Int) -> String {
     if *radicand == Int::NEG_ONE { "I".to_owned() } else { format!("sqrt({radicand})") }
+}
+
+/// The inverse of [`radical_name`].
+pub(crate) fn radicand_of(name: &str) -> Option<Int> {
+    if name == "I" { Some(Int::NEG_ONE) } else { name.strip_prefix("sqrt(")?.strip_suffix(')')?.parse().ok() }
 }
 
 impl Default for Field {

@@ -1,12 +1,10 @@
 //! Exact numbers, as they enter and leave the library.
 
 use std::fmt;
-use std::str::FromStr;
 
 use irred_arith::{Int, Nat};
 
-use crate::error::abridged;
-use crate::{Error, Options, Result, read};
+use crate::{Error, Result};
 
 /// An integer of any size. It has no arithmetic: convert it to your own type through bytes.
 ///
@@ -101,22 +99,3 @@ macro_rules! print_in_decimal {
     )*)*};
 }
 print_in_decimal!(Integer: Display Debug; Rational: Display Debug;);
-
-impl FromStr for Rational {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Options::new().run(|ctx| read::constant(text, ctx)).map(Self)
-    }
-}
-
-impl FromStr for Integer {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        match text.parse::<Rational>()?.0.into_parts() {
-            (numerator, denominator) if denominator.is_one() => Ok(Self(numerator)),
-            _ => Err(Error::invalid(format!("`{}` is not an integer", abridged(text)))),
-        }
-    }
-}

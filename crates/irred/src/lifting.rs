@@ -31,7 +31,7 @@ impl Polynomial {
     /// ```
     pub fn lift(&self, prime: impl Into<Integer>, precision: usize, options: &Options) -> Result<Lifted> {
         let prime = Nat::try_from(prime.into().0).map_err(|_| Error::new(ErrorKind::Field, "a prime is positive"))?;
-        crate::limits::check_bits(crate::read::log2(prime.as_ibig()) * precision as f64)?;
+        crate::limits::check_bits(crate::limits::log2(prime.as_ibig()) * precision as f64)?;
         let lifted = options.run(|ctx| Ok(engine::lift(self.domain(), &self.flat, &prime, precision, ctx)?))?;
         let unit = Flat::constant(self.flat.nvars(), lifted.unit);
         let found = engine::Factorization { unit, factors: lifted.factors.into_iter().map(|g| (g, 1)).collect() };

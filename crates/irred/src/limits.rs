@@ -1,5 +1,7 @@
 //! The limits on what is read. Memory has its own, in [`crate::Options::max_memory`].
 
+use irred_arith::Int;
+
 use crate::{Error, Result};
 
 /// The greatest exponent of a variable.
@@ -26,4 +28,10 @@ pub fn check_bits(bits: f64) -> Result<()> {
         return Err(Error::limit(format!("a number would pass the limit of {NUMBER_BITS} bits")));
     }
     Ok(())
+}
+
+/// log2 |n|, and 0 for 0.
+pub fn log2(n: &Int) -> f64 {
+    let words = n.as_sign_words().1;
+    words.last().map_or(0.0, |&top| (top as f64 + f64::from(words.len() > 1)).log2() + 64.0 * (words.len() - 1) as f64)
 }

@@ -1,10 +1,8 @@
 //! Factors, roots, gcds and resultants.
 
-use irred_arith::Context;
-use irred_factor::engine::{self, Domain};
+use irred_factor::engine;
 use irred_poly::Flat;
 
-use crate::arithmetic::{power, product};
 use crate::error::abridged;
 use crate::{Error, Factorization, Options, Polynomial, Quotient, Result, explanation};
 
@@ -129,10 +127,3 @@ impl Quotient {
 }
 
 type Decomposition = fn(&Polynomial, &Options) -> Result<Factorization>;
-
-/// The product of `f` over the roots of `minpoly`, a polynomial in the variable `var` alone.
-pub(crate) fn norm(domain: &Domain, f: &Flat, minpoly: &Flat, var: usize, ctx: &Context) -> Result<Flat> {
-    let scale =
-        power(domain, &domain.invert(&domain.leading_coefficient(minpoly), ctx)?, f.numerator.degree(var), ctx)?;
-    product(domain, &engine::resultant(domain, minpoly, f, var, ctx)?, &scale, ctx)
-}

@@ -1,7 +1,6 @@
 //! Polynomials: building them and taking them apart.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::str::FromStr;
 use std::sync::Arc;
 
 use irred_arith::{Context, Nat, integer};
@@ -11,12 +10,12 @@ use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
 
 use crate::ring::Ring;
-use crate::{Error, Field, Options, Parser, Rational, Result, limits};
+use crate::{Error, Field, Rational, Result, limits};
 
 /// A polynomial in any number of named variables over a [`Field`].
 ///
 /// Terms are in lexicographic order of the [variables](Self::variables). Two polynomials are equal when they have the
-/// same field and the same value, whatever the order of their variables. `str::parse` is [`Parser::parse`] with the
+/// same field and the same value, whatever the order of their variables. `str::parse` is [`Parser::parse`](crate::Parser::parse) with the
 /// defaults.
 #[derive(Clone)]
 pub struct Polynomial {
@@ -91,6 +90,21 @@ impl Polynomial {
         Self { ring: self.ring.clone(), flat }
     }
 
+    /// The same value with only the variables that occur or are `wanted`.
+    pub(crate) fn retaining(&self, wanted: impl Fn(&str) -> bool) -> Self {
+        let (terms, width, variables) = (&self.flat.numerator, self.ring.width(), self.variables());
+        let keeps = |var: usize| terms.degree(var) > 0 || wanted(&variables[var]);
+        let kept: Vec<usize> = (0..width).filter(|&var| var >= variables.len() || keeps(var)).collect();
+        if kept.len() == width {
+            return self.clone();
+        }
+        let targets: Vec<usize> = (0..width).map(|var| kept.binary_search(&var).unwrap_or(width)).collect();
+        let numerator = terms.rename(&Integers, kept.len(), &targets);
+        let variables = kept.iter().filter_map(|&var| variables.get(var).cloned()).collect();
+        let ring = Arc::new(Ring { field: self.field().clone(), variables });
+        Self { ring, flat: Flat { numerator, denominator: self.flat.denominator.clone() } }
+    }
+
     pub(crate) fn domain(&self) -> &Domain {
         &self.ring.field.domain
     }
@@ -133,23 +147,6 @@ impl Polynomial {
         })
     }
 }
-
-impl FromStr for Polynomial {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Parser::new().parse(text, &Options::new())
-    }
-}
-
-impl PartialEq for Polynomial {
-    fn eq(&self, other: &Self) -> bool {
-        let unlimited = Context { max_memory: u64::MAX, ..Context::default() };
-        self.field() == other.field() && self.unified(other, &unlimited).is_ok_and(|(_, [f, g])| f == g)
-    }
-}
-
-impl Eq for Polynomial {}
 
 impl Hash for Polynomial {
     fn hash<H: Hasher>(&self, state: &mut H) {

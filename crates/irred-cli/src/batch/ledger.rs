@@ -131,7 +131,7 @@ impl Ledger {
             }
             (Outcome::Failure(failure), _) => {
                 self.flush();
-                self.status = self.status.max(failure.report());
+                self.status = self.status.max(console::report(&failure));
                 Ok(())
             }
         };

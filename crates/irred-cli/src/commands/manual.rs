@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use clap::{Args, CommandFactory};
 use clap_mangen::Man;
 
-use crate::arguments::Arguments;
+use super::Arguments;
 use crate::console;
 use crate::failure::Status;
 

@@ -12,10 +12,28 @@ mod numbers;
 mod unary;
 mod verify;
 
-use clap::Subcommand;
+use clap::{Parser, Subcommand};
 
 use crate::failure::{Failure, Status};
 use crate::settings::Settings;
+
+/// Exact polynomial factorization and LLL lattice reduction
+#[derive(Parser)]
+#[command(name = "irred", version, args_override_self = true, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+const AFTER_HELP: &str = "Examples:
+  irred factor \"x^4 - y^4\"
+  irred factor --mod 2 -f polynomials.txt --format json
+  irred help factor
+
+Exit status: 0 all done; 1 an input was refused or a certificate is false; 2 wrong usage; 124 timed out; \
+130 interrupted.";
 
 #[derive(Subcommand)]
 pub enum Command {

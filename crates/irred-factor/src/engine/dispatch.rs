@@ -116,7 +116,7 @@ impl Solver for NumberField {
     fn factor_sparse(&self, f: &Sparse<Self::Elem>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<Self::Elem> {
         match algorithm {
             Algorithm::Lll => classical::lll_algebraic(self, f, ctx),
-            Algorithm::Trager => crate::number_field::trager(self, f, ctx),
+            Algorithm::Trager => crate::classical::trager(self, f, ctx),
             _ => multivariate::factor(self, f, algorithm, ctx),
         }
     }

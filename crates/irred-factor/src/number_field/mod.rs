@@ -15,7 +15,6 @@ mod place;
 mod rounding;
 mod survey;
 mod trager;
-mod trager_sparse;
 mod tuning;
 
 pub use gcd::{gcd, squarefree};
@@ -28,7 +27,6 @@ use irred_poly::{Factored, Ring, dense, integral};
 use lenstra::{Goal, Local};
 use survey::Survey;
 pub(crate) use trager::norm;
-pub use trager_sparse::trager;
 
 use crate::rational::degrees::DegreeSet;
 use crate::rational::recombine::Method;

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod euclid;
 mod gcd;
+pub mod interpolation;
 mod layout;
 mod linear;
 mod monomials;

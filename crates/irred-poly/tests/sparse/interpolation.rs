@@ -1,7 +1,7 @@
 use irred_arith::{Context, Rng};
 use irred_poly::domain::{Embedding, WordField};
-use irred_poly::interpolation::{GeometricImages, Vandermonde, monomial_values};
 use irred_poly::sparse::Sparse;
+use irred_poly::sparse::interpolation::{GeometricImages, Vandermonde, monomial_values};
 use irred_poly::{FiniteField, Ring};
 
 use crate::random;

@@ -1,13 +1,12 @@
 //! Matrices: building and printing them.
 
 use std::fmt;
-use std::str::FromStr;
 
-use crate::{Error, Format, Options, Parser, Polynomial, Rational, Result};
+use crate::{Format, Polynomial, Rational, Result};
 
 /// A matrix of rational numbers or of polynomials. Its rows are the vectors that generate a lattice.
 ///
-/// `str::parse` is [`Parser::parse_matrix`] with the defaults, and `Display` writes fplll's form.
+/// `str::parse` is [`Parser::parse_matrix`](crate::Parser::parse_matrix) with the defaults, and `Display` writes fplll's form.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<T = Rational> {
     pub(crate) rows: Vec<Vec<T>>,
@@ -81,14 +80,6 @@ impl Matrix<Polynomial> {
     pub fn format(&self, format: Format) -> String {
         // In fplll's form, spaces separate the entries.
         self.write(format, &|f| if format == Format::Text { f.to_string().replace(' ', "") } else { f.format(format) })
-    }
-}
-
-impl FromStr for Matrix {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Parser::new().parse_matrix(text, &Options::new())
     }
 }
 

@@ -1,20 +1,18 @@
 //! Integer relations, minimal polynomials and rational approximations of numbers that are known to some digits.
 
-use std::str::FromStr;
-
 use irred_arith::integer::Abs;
 use irred_arith::{Int, Rational as Fraction};
 use irred_factor::{Algorithm, rational};
 use irred_lattice::numbers::{self, Inexact};
 
-use crate::{Error, Field, Integer, Options, Polynomial, Rational, Result, read};
+use crate::{Error, Field, Integer, Options, Polynomial, Rational, Result};
 
 /// A real or complex number with a known error.
 ///
 /// It parses from text such as `1.41421356`, `1.5e-3`, `22/7` or `0.5000 - 0.8660i`. A decimal is right to one unit of
 /// its last digit, or to the precision of a double if it has 16 or 17 digits. Integers and fractions are exact.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Number(Inexact);
+pub struct Number(pub(crate) Inexact);
 
 impl Number {
     /// The real number that is within `error` of `value`. The sign of the error is ignored.
@@ -27,14 +25,6 @@ impl Number {
     pub fn imaginary(mut self, value: impl Into<Rational>, error: impl Into<Rational>) -> Self {
         (self.0.parts[1], self.0.errors[1]) = (value.into().0, error.into().0.abs());
         self
-    }
-}
-
-impl FromStr for Number {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Options::new().run(|ctx| read::inexact(text, ctx)).map(Self)
     }
 }
 

@@ -5,7 +5,6 @@ use irred_arith::{Int, Nat, Rational};
 
 use super::grammar::{Frame, Grammar, State};
 use super::lexer::{Function, Token};
-use super::number;
 use super::program::{Operation, Step};
 use crate::{Error, ErrorKind, Result, limits};
 
@@ -103,7 +102,7 @@ impl Grammar<'_> {
 
     /// Adds the square root of `value` as a rational number times the root of an integer.
     pub(super) fn push_square_root(&mut self, value: Rational, offset: usize) -> Result<()> {
-        if number::log2(value.numerator()) + number::log2(value.denominator().as_ibig()) > limits::RADICAND_BITS as f64
+        if limits::log2(value.numerator()) + limits::log2(value.denominator().as_ibig()) > limits::RADICAND_BITS as f64
         {
             let message = format!("a number under a square root passes the limit of {} bits", limits::RADICAND_BITS);
             return Err(Error::limit(message).at(offset));

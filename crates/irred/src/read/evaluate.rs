@@ -10,7 +10,6 @@ use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
 
 use super::horner::{Deferred, Map};
-use super::number;
 use super::program::{Operation, Program, Step, Terms};
 use super::setting::{Meaning, Setting};
 use super::symbols::Id;
@@ -72,7 +71,7 @@ impl Machine<'_> {
                     return Err(Error::invalid("conjugates are taken over the roots of a polynomial in one variable"));
                 };
                 self.bound.push(var);
-                crate::operations::norm(domain, &f, &minpoly, var, ctx)?.into()
+                crate::arithmetic::norm(domain, &f, &minpoly, var, ctx)?.into()
             }
         };
         Ok(value.into())
@@ -186,7 +185,7 @@ impl Machine<'_> {
             if !(&common % &denominator.value).is_zero() {
                 self.ctx.check()?;
                 common = integer::lcm(&common, &denominator.value);
-                let bits = number::log2(common.as_ibig());
+                let bits = limits::log2(common.as_ibig());
                 limits::check_bits(bits)?;
                 self.ctx.reserve(bits / 8.0 * range.len() as f64, "the terms over their common denominator")?;
             }

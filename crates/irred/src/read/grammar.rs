@@ -6,10 +6,10 @@ use std::ops::Range;
 
 use irred_arith::Nat;
 
+use super::hints;
 use super::lexer::{Function, Lexer, Token};
 use super::monomials::{self, Style};
 use super::program::{Operation, Program};
-use super::{hints, number};
 use crate::{Error, Result, limits};
 
 /// The sum that is being read inside one pair of brackets, or outside all of them.
@@ -296,7 +296,7 @@ impl<'a> Grammar<'a> {
             }
             self.push_square_root(base, power.offset)?;
         }
-        limits::check_bits(number::log2(&numerator))?;
+        limits::check_bits(limits::log2(&numerator))?;
         self.program.push(Operation::Power(numerator), power.offset);
         Ok(())
     }

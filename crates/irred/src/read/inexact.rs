@@ -5,7 +5,7 @@ use irred_arith::{Context, Int, Rational};
 use irred_lattice::numbers::Inexact;
 
 use super::characters::{fold, is_space};
-use super::{constant, number};
+use super::{number, parser::constant};
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Result};
 

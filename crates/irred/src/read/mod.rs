@@ -24,14 +24,11 @@ mod reader;
 mod setting;
 mod spreadsheet;
 mod symbols;
+mod values;
 mod words;
 
 pub use decode::decode_text;
-pub(crate) use inexact::inexact;
 pub use lists::Coefficients;
 pub use matrix::MatrixReader;
-pub(crate) use number::log2;
 pub use parser::Parser;
-pub(crate) use parser::{constant, printed};
 pub use reader::{Input, Reader};
-pub(crate) use setting::extension;

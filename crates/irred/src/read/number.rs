@@ -3,7 +3,8 @@
 use irred_arith::integer::{BitTest, UnsignedAbs};
 use irred_arith::{Context, Int, Nat, Rational};
 
-use crate::{Error, Result, limits};
+use crate::limits::{self, log2};
+use crate::{Error, Result};
 
 const WORD_DIGITS: usize = 19;
 const WORD_BASE: u64 = 10u64.pow(WORD_DIGITS as u32);
@@ -60,12 +61,6 @@ fn schoolbook(digits: &[u8]) -> Nat {
         len += 1;
     }
     Nat::from_words(&words[..len])
-}
-
-/// log2 |n|, and 0 for 0.
-pub fn log2(n: &Int) -> f64 {
-    let words = n.as_sign_words().1;
-    words.last().map_or(0.0, |&top| (top as f64 + f64::from(words.len() > 1)).log2() + 64.0 * (words.len() - 1) as f64)
 }
 
 /// `base^exponent`. Fails for a negative power of 0, and past the limit on number size.

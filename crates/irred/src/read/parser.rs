@@ -173,8 +173,3 @@ pub fn constant(text: &str, ctx: &Context) -> Result<Rational> {
     let is_bare = grammar.residues.prime.is_none() && grammar.lexer.symbols.list.is_empty() && !text.contains('=');
     value.and_then(|value| value.filter(|_| is_bare).ok_or_else(refusal)).map_err(|error| error.locate(text, 1))
 }
-
-/// Reads our own output in a ring that holds it.
-pub fn printed(text: &str, field: &Field, variables: &[String], ctx: &Context) -> Result<Polynomial> {
-    Parser::new().field(field.clone()).listing(variables.to_vec()).quotient(text, ctx)?.into_polynomial()
-}

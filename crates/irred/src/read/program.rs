@@ -85,7 +85,7 @@ pub struct Program {
 }
 
 fn size(value: &Rational) -> f64 {
-    number::log2(value.numerator()).max(number::log2(value.denominator().as_ibig()))
+    limits::log2(value.numerator()).max(limits::log2(value.denominator().as_ibig()))
 }
 
 impl Program {

@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use irred::{Algorithm, ErrorKind, Field, Integer, Options, Polynomial, Rational, Result};
+use irred::{Algorithm, ErrorKind, Field, Integer, Options, Parser, Polynomial, Rational, Result};
 
 #[test]
 fn integers_cross_as_shortest_bytes() -> Result<()> {
@@ -53,6 +53,26 @@ fn arithmetic_joins_rings() -> Result<()> {
     for other in ["Mod(1, 3)", "Mod(a, a^2 - 3)"] {
         assert_eq!(read("Mod(a, a^2 - 2)")?.plus(&read(other)?, &options).unwrap_err().kind(), ErrorKind::Field);
     }
+    Ok(())
+}
+
+#[test]
+fn joined_fields_keep_their_relations() -> Result<()> {
+    let options = Options::new();
+    let over = |generators: &[&str], text: &str| {
+        let field = generators.iter().try_fold(Field::rationals(), |field, next| field.adjoin(next, &options))?;
+        Parser::new().field(field).parse(text, &options)
+    };
+    // The second field's radical is a product in the first, and its tower stands on that radical.
+    let f = over(&["sqrt(2)", "sqrt(3)"], "sqrt(2)*sqrt(3)*x")?;
+    let g = over(&["sqrt(6)", "root^2 - sqrt(6)/5"], "root*y/3 + sqrt(6)*x")?;
+    let difference = g.minus(&f, &options)?;
+    assert_eq!(difference.field().generators(), ["sqrt(2)", "sqrt(3)", "root"]);
+    assert_eq!(difference.pow(4, &options)?.to_string(), "2/675*y^4");
+    let sum = over(&["a^2 + 4"], "a")?.plus(&over(&["I"], "2*I")?, &options)?;
+    assert!(["0", "2*a"].contains(&sum.to_string().as_str()) && sum.field().degree() == 2);
+    let clash = over(&["a^2 - 2"], "a")?.plus(&over(&["b^2 - 8"], "b")?, &options).unwrap_err();
+    assert!(clash.kind() == ErrorKind::Field && clash.message().contains("reducible"));
     Ok(())
 }
 

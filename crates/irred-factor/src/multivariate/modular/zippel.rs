@@ -6,8 +6,8 @@
 //! leading coefficients need not be known.
 
 use irred_arith::{Result, Rng, parallel};
-use irred_poly::interpolation::{GeometricImages, Vandermonde, monomial_values};
 use irred_poly::sparse::Sparse;
+use irred_poly::sparse::interpolation::{GeometricImages, Vandermonde, monomial_values};
 use irred_poly::{FiniteField, dense};
 
 use super::census::{Census, Shape};

@@ -7,8 +7,8 @@ use irred_arith::{Context, Result};
 
 use super::brown::Grid;
 use super::job::{Job, Sampler};
-use crate::interpolation::{GeometricImages, Vandermonde, monomial_values};
 use crate::sparse::Sparse;
+use crate::sparse::interpolation::{GeometricImages, Vandermonde, monomial_values};
 use crate::{Field, dense};
 
 /// The tries at each variable: in a small field two monomials often take the same value.

@@ -8,7 +8,7 @@ pub use reader::MatrixReader;
 
 use irred_arith::{Context, Int};
 
-use super::{Input, constant, number, spreadsheet};
+use super::{Input, number, parser::constant, spreadsheet};
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Matrix, Options, Parser, Polynomial, Rational, Result};
 use cells::Span;

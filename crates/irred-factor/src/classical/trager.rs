@@ -5,9 +5,10 @@ use irred_poly::domain::{Algebraic, Integers, NumberField};
 use irred_poly::sparse::{self, Sparse};
 use irred_poly::{Factored, Ring};
 
-use super::integers::cleared;
-use super::trager::STEP;
+use crate::number_field::cleared;
 use crate::{Algorithm, multivariate};
+
+const STEP: &str = "trager";
 
 /// f as its leading coefficient times powers of monic irreducible polynomials, in any number of variables.
 ///
