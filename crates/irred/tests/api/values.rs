@@ -65,9 +65,9 @@ fn joined_fields_keep_their_relations() -> Result<()> {
     };
     // The second field's radical is a product in the first, and its tower stands on that radical.
     let f = over(&["sqrt(2)", "sqrt(3)"], "sqrt(2)*sqrt(3)*x")?;
-    let g = over(&["sqrt(6)", "root^2 - sqrt(6)/5"], "root*y/3 + sqrt(6)*x")?;
-    let difference = g.minus(&f, &options)?;
-    assert_eq!(difference.field().generators(), ["sqrt(2)", "sqrt(3)", "root"]);
+    let g = over(&["sqrt(6)", "theta^2 - sqrt(6)/5"], "theta*y/3 + sqrt(6)*x")?;
+    let difference = f.minus(&g, &options)?;
+    assert_eq!(difference.field().generators(), ["sqrt(2)", "sqrt(3)", "theta"]);
     assert_eq!(difference.pow(4, &options)?.to_string(), "2/675*y^4");
     let sum = over(&["a^2 + 4"], "a")?.plus(&over(&["I"], "2*I")?, &options)?;
     assert!(["0", "2*a"].contains(&sum.to_string().as_str()) && sum.field().degree() == 2);
