@@ -73,10 +73,10 @@ pub(crate) const SPARE_ROWS: usize = 16;
 pub(crate) const PRECISE_BLOCK: usize = 192;
 
 /// From this many rows, the parts of a step go to several threads.
-pub(crate) const PARALLEL_ROWS: usize = 144;
+pub(crate) const PARALLEL_ROWS: usize = 176;
 
 /// From this many products of doubles, a piece of work is shared among threads.
-pub(crate) const PARALLEL_PRODUCTS: usize = 1_000_000;
+pub(crate) const PARALLEL_PRODUCTS: usize = 3_000_000;
 
 /// Up to this many rows, the incremental reduction is tried before multiple precision.
 pub(crate) const INCREMENTAL_ROWS: usize = 96;

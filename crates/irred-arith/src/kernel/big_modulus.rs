@@ -180,7 +180,15 @@ impl BigModulus {
         let (degree, mut sum) = (g.len() - 1, Accumulator::new(self.backend));
         let (rest, quotient) = f.split_at_mut(degree);
         for i in (0..quotient.len()).rev() {
-            let above = sum.dot(quotient[i + 1..].iter().along(g[..degree].iter().rev()));
+            let (known, count) = (&quotient[i + 1..], degree.min(quotient.len() - i - 1));
+            let terms = |start: usize, end: usize| known[start..end].iter().along(g[..degree - start].iter().rev());
+            let above = if self.is_large(count / 2) {
+                let half = |start, end| Accumulator::new(self.backend).dot(terms(start, end));
+                let (first, second) = parallel::join(true, || half(0, count / 2), || half(count / 2, count));
+                first + second
+            } else {
+                sum.dot(terms(0, count))
+            };
             quotient[i] = self.reduce(Int::from(std::mem::take(&mut quotient[i])) - above);
             if !lead_inverse.is_one() {
                 quotient[i] = self.mul(&quotient[i], lead_inverse);

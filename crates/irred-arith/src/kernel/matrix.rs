@@ -12,6 +12,9 @@ use crate::parallel;
 /// The most rows of a product whose residues are held at once.
 const BAND: usize = 96;
 
+/// The rows of a right factor that are laid into its panels together, so that the writes are contiguous.
+const SPREAD_ROWS: usize = 8;
+
 /// A matrix prepared to be the right factor of products.
 pub struct Matrix {
     /// For each prime, panels of two vectors of columns, each with all its rows.
@@ -23,17 +26,22 @@ pub struct Matrix {
 impl Matrix {
     /// Prepares at least one row of at most `columns` coefficients, and no fewer than one column. Short rows are
     /// padded with zeros.
-    pub fn new<'a>(codec: &Codec, rows: impl ExactSizeIterator<Item = &'a [u64]>, columns: usize) -> Self {
+    pub fn new<'a>(codec: &Codec, mut rows: impl ExactSizeIterator<Item = &'a [u64]>, columns: usize) -> Self {
         let (count, span) = (rows.len(), 2 * codec.backend().width());
         let mut panels = Rows::zeroed(codec.channels().len(), count * columns.next_multiple_of(BLOCK));
-        for (k, row) in rows.enumerate() {
-            let residues = codec.spread(row);
-            for (i, panels) in panels.rows_mut().enumerate() {
-                for (line, piece) in residues.row(i).as_chunks::<8>().0.iter().enumerate() {
+        let large = count * columns * codec.channels().len() >= PARALLEL_PRODUCTS;
+        for first in (0..count).step_by(SPREAD_ROWS) {
+            let residues = parallel::map(large, rows.by_ref().take(SPREAD_ROWS), |row| codec.spread(row));
+            each(large, panels.rows_mut().enumerate(), |(i, panels)| {
+                for line in 0..columns.div_ceil(8) {
                     let (panel, within) = if span == 8 { (line, 0) } else { (line / 2, line % 2 * 8) };
-                    panels[(panel * count + k) * span + within..][..8].copy_from_slice(piece);
+                    for (k, residues) in (first..).along(&residues) {
+                        if let Some(piece) = residues.row(i).as_chunks::<8>().0.get(line) {
+                            panels[(panel * count + k) * span + within..][..8].copy_from_slice(piece);
+                        }
+                    }
                 }
-            }
+            });
         }
         Self { panels, rows: count, columns }
     }

@@ -3,6 +3,8 @@
 //! With x_i = x^(q^i), an irreducible polynomial divides x_a - x_b exactly if its degree divides a - b. If all
 //! degrees are multiples of some unit, then indices and degrees are counted in that unit.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use irred_arith::integer::BitTest;
 use irred_arith::{Context, Result, parallel};
 use irred_poly::representation::Representation;
@@ -52,6 +54,8 @@ struct Search<'a, R: Representation> {
     /// The product of the factors of degree above `done`.
     rest: R::Poly,
     done: usize,
+    /// The degree up to which factors are looked for, as things stand.
+    limit: usize,
     /// Whether `rest` has an odd number of factors, once that is known.
     odd: Option<bool>,
 }
@@ -76,8 +80,7 @@ pub fn distinct_degrees<R: Representation>(
     while let Some(end) = search.next_end()? {
         ctx.progress(STEP, search.done, n / unit / 2)?;
         search.shrink()?;
-        let product = search.product(end)?;
-        let found = ring.gcd(&search.rest, &product, ctx)?;
+        let found = search.factors_up_to(end)?;
         if ring.degree(&found) > 0 {
             search.rest = ring.quotient(&search.rest, &found);
             let known = parts.len();
@@ -117,24 +120,31 @@ impl<'a, R: Representation> Search<'a, R> {
             babies.push(std::mem::replace(&mut stride, next));
         }
         let steps = Steps { babies, giants: vec![stride.clone()], first: 1, unit };
-        Ok(Self { quotient, steps, stride, giant_map: None, prepared: Vec::new(), rest: f.clone(), done: 0, odd: None })
+        let (prepared, rest) = (Vec::new(), f.clone());
+        Ok(Self { quotient, steps, stride, giant_map: None, prepared, rest, done: 0, limit: 0, odd: None })
     }
 
     /// The degree up to which the next gcd looks, or nothing once `rest` is proved irreducible or is 1.
     fn next_end(&mut self) -> Result<Option<usize>> {
         let Quotient { ring, costs, ctx, .. } = self.quotient;
-        let (degree, l) = (ring.degree(&self.rest) / self.steps.unit, self.steps.babies.len());
+        let degree = ring.degree(&self.rest) / self.steps.unit;
         // A reducible polynomial with an odd number of factors has at least three.
         let parity_pays = (degree / 2).saturating_sub(self.done.max(degree / 3)) as f64 > 2.0 * costs.gcd
             && ring.field().characteristic().bit(0);
         if self.odd.is_none() && parity_pays && self.done >= degree / 3 {
             self.odd = Some(has_odd_factor_count(ring, &self.rest, ctx)?);
         }
-        let limit = if self.odd.unwrap_or(parity_pays) { degree / 3 } else { degree / 2 };
+        self.limit = if self.odd.unwrap_or(parity_pays) { degree / 3 } else { degree / 2 };
+        Ok(self.end_after(self.done))
+    }
+
+    /// The end of the batch of degrees that follows `done`, unless that is the limit.
+    fn end_after(&self, done: usize) -> Option<usize> {
         // This many degrees balance the gcd against the products wasted on a factor that is noticed late.
-        let batch = (2.0 * costs.gcd * self.done.max(2) as f64).sqrt() as usize;
-        let end = ((self.done + batch) / l).max(self.done / l + 1) * l;
-        Ok((self.done < limit).then_some(if end + batch / 2 >= limit { limit } else { end }))
+        let (batch, l) =
+            ((2.0 * self.quotient.costs.gcd * done.max(2) as f64).sqrt() as usize, self.steps.babies.len());
+        let end = ((done + batch) / l).max(done / l + 1) * l;
+        (done < self.limit).then_some(if end + batch / 2 >= self.limit { self.limit } else { end })
     }
 
     /// The number of giant steps that are likely still to come.
@@ -162,53 +172,64 @@ impl<'a, R: Representation> Search<'a, R> {
         Ok(())
     }
 
-    /// Leaves in `steps` the giant steps that the degrees after `done` up to `end` need.
-    fn advance(&mut self, end: usize) -> Result<()> {
-        let l = self.steps.babies.len();
-        while self.steps.places(end).0 >= self.steps.giants.len() {
-            let map = match self.giant_map.take() {
-                Some(map) => map,
-                None => Frobenius::new(&self.quotient, &self.stride, l * self.steps.unit, self.giants_ahead())?,
-            };
-            let giants = &mut self.steps.giants;
-            giants.push(map.apply(&self.quotient, &giants[giants.len() - 1])?);
-            self.giant_map = Some(map);
-        }
-        let stale = self.steps.places(self.done + 1).0;
-        self.steps.giants.drain(..stale);
-        self.steps.first += stale;
-        Ok(())
-    }
-
-    /// A residue that shares with `rest` the factors of degree up to `end`.
-    fn product(&mut self, end: usize) -> Result<R::Poly> {
-        self.advance(end)?;
-        let Self { quotient, steps, prepared, done, .. } = self;
-        let Quotient { ring, modulus, ctx, .. } = &*quotient;
-        let prepare = |polys: &[R::Poly]| -> Result<Vec<_>> {
-            let one = |a| ctx.check().map(|()| ring.multiplier(modulus, a));
-            parallel::map(quotient.is_large(), polys, one).into_iter().collect()
+    /// The product of the factors of `rest` of degree up to `end`. Leaves in `steps` what tells them apart.
+    fn factors_up_to(&mut self, end: usize) -> Result<R::Poly> {
+        let (ahead, next_end) = (self.giants_ahead(), self.end_after(end).unwrap_or(end));
+        let Self { quotient, steps, stride, giant_map, prepared, rest, done, .. } = self;
+        let mut giants_up_to = |steps: &Steps<R::Poly>, end: usize| -> Result<Vec<R::Poly>> {
+            let mut giants = Vec::new();
+            for _ in steps.giants.len()..=steps.places(end).0 {
+                let map = match giant_map.take() {
+                    Some(map) => map,
+                    None => Frobenius::new(quotient, stride, steps.babies.len() * steps.unit, ahead)?,
+                };
+                giants.push(map.apply(quotient, giants.last().unwrap_or(&steps.giants[steps.giants.len() - 1]))?);
+                *giant_map = Some(map);
+            }
+            Ok(giants)
         };
+        steps.giants.extend(giants_up_to(steps, end)?);
+        let stale = steps.places(*done + 1).0;
+        steps.giants.drain(..stale);
+        steps.first += stale;
         if prepared.is_empty() {
-            *prepared = prepare(&steps.babies)?;
+            *prepared = quotient.multipliers(&steps.babies)?;
         }
-        let giants = prepare(&steps.giants)?;
-        // Each degree up to half of `end` has a multiple in the upper half.
-        let start = (*done).max(end / 2) + 1;
-        let share = (end + 1 - start).div_ceil(if quotient.is_large() { parallel::threads() } else { 1 });
-        let products = parallel::map(quotient.is_large(), (start..=end).step_by(share), |first| {
-            let (j, i) = steps.places(first);
-            (first + 1..=end.min(first + share - 1)).try_fold(
-                ring.sub(&steps.giants[j], &steps.babies[i]),
-                |product, d| {
-                    let (j, i) = steps.places(d);
-                    ctx.check().map(|()| ring.mul_by_difference(modulus, &product, &giants[j], &prepared[i]))
-                },
-            )
-        });
-        let products = products.into_iter().collect::<Result<Vec<_>>>()?;
-        Ok(products.into_iter().reduce(|a, b| quotient.mul(&a, &b)).unwrap_or_else(|| quotient.one()))
+        // Giant steps and gcds are both serial, so a second thread takes the steps of the next batch meanwhile.
+        let is_shared = quotient.is_large() && parallel::threads() > 1;
+        let (found, giants) = parallel::join(
+            is_shared,
+            || quotient.ring.gcd(rest, &product(quotient, steps, prepared, *done, end)?, quotient.ctx),
+            || giants_up_to(steps, if is_shared { next_end } else { end }),
+        );
+        steps.giants.extend(giants?);
+        found
     }
+}
+
+/// A residue that is divisible by the factors of degree up to `end`, but for some of degree up to `done`.
+fn product<R: Representation>(
+    quotient: &Quotient<R>,
+    steps: &Steps<R::Poly>,
+    babies: &[R::Multiplier],
+    done: usize,
+    end: usize,
+) -> Result<R::Poly> {
+    let Quotient { ring, modulus, ctx, .. } = quotient;
+    let giants = quotient.multipliers(&steps.giants[..=steps.places(end).0])?;
+    // Each degree up to half of `end` has a multiple in the upper half. Threads take the degrees as they become free.
+    let next = AtomicUsize::new(done.max(end / 2) + 1);
+    let share = |_| {
+        let degrees = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&d| d <= end);
+        let mut places = degrees.map(|d| steps.places(d));
+        let first = places.next().map(|(j, i)| ring.sub(&steps.giants[j], &steps.babies[i]))?;
+        Some(places.try_fold(first, |product, (j, i)| {
+            ctx.check().map(|()| ring.mul_by_difference(modulus, &product, &giants[j], &babies[i]))
+        }))
+    };
+    let products = parallel::map(quotient.is_large(), 0..parallel::threads(), share);
+    let products = products.into_iter().flatten().collect::<Result<Vec<_>>>()?;
+    Ok(products.into_iter().reduce(|a, b| quotient.mul(&a, &b)).unwrap_or_else(|| quotient.one()))
 }
 
 /// Adds the parts of g, whose factors have degrees above `low` and up to `high`, by bisection.

@@ -1,6 +1,6 @@
 //! The ring F_q\[x\] / (f).
 
-use irred_arith::{Context, Nat, Result};
+use irred_arith::{Context, Nat, Result, parallel};
 use irred_poly::representation::{Costs, Representation, power_mod};
 use irred_poly::{FiniteField, Ring};
 
@@ -37,7 +37,12 @@ impl<'a, R: Representation> Quotient<'a, R> {
     }
 
     pub fn reduce_all(&self, polys: &[R::Poly]) -> Result<Vec<R::Poly>> {
-        polys.iter().map(|a| self.ctx.check().map(|()| self.reduce(a))).collect()
+        parallel::map(self.is_large(), polys, |a| self.ctx.check().map(|()| self.reduce(a))).into_iter().collect()
+    }
+
+    pub fn multipliers(&self, residues: &[R::Poly]) -> Result<Vec<R::Multiplier>> {
+        let prepare = |a| self.ctx.check().map(|()| self.ring.multiplier(&self.modulus, a));
+        parallel::map(self.is_large(), residues, prepare).into_iter().collect()
     }
 
     pub fn one(&self) -> R::Poly {

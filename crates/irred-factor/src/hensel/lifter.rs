@@ -2,7 +2,7 @@
 
 use irred_arith::integer::BitTest;
 use irred_arith::kernel::integers;
-use irred_arith::{Context, Error, Int, Nat, Result};
+use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::WordField;
 
 use super::linear::Linear;
@@ -171,16 +171,17 @@ impl Lifter {
     /// A lifter for the product of each block of factors, which goes on where this one stands. Fails only when stopped.
     pub fn merged(&self, blocks: &[Vec<usize>], ctx: &Context) -> Result<Self> {
         let pick = |polys: &[Vec<Nat>], block: &[usize]| block.iter().map(|&i| polys[i].clone()).collect::<Vec<_>>();
+        let length = blocks.iter().flatten().map(|&i| self.factors[i].len()).sum();
         let trees = modulo!(&self.modulus, ring => {
             let tree = |block: &Vec<usize>| tree_of(ring, &pick(&self.factors, block), ctx);
-            blocks.iter().map(tree).collect::<Result<Vec<_>>>()
+            parallel::map(ring.is_large(length), blocks, tree).into_iter().collect::<Result<Vec<_>>>()
         })?;
         let mut inverses = Vec::new();
         if self.inverse_precision > 0 {
             // The inverses are the numerators of the partial fractions of 1 / f, which add up.
             inverses = modulo!(&self.prime.pow(self.inverse_precision), ring => {
                 let sum = |(tree, block): (&Tree<Nat>, &Vec<usize>)| combine(ring, tree, &pick(&self.inverses, block), ctx);
-                trees.iter().zip(blocks).map(sum).collect::<Result<_>>()
+                parallel::map(ring.is_large(length), trees.iter().zip(blocks), sum).into_iter().collect::<Result<_>>()
             })?;
         }
         let factors = trees.into_iter().map(|tree| tree.product).collect();

@@ -4,24 +4,24 @@ use irred_arith::{Int, Nat, parallel};
 use irred_poly::domain::{BigModular, WordField};
 use irred_poly::{Ring, dense};
 
-use super::tuning::PARALLEL_WORDS;
+use super::tuning::PARALLEL_PRODUCTS;
 
 /// Z/n, with its elements seen as natural numbers.
 pub(super) trait Residues: Ring {
     fn import(&self, a: &Nat) -> Self::Elem;
     fn export(f: Vec<Self::Elem>) -> Vec<Nat>;
 
-    /// Whether an operation on each coefficient is worth sharing among threads.
-    fn is_wide(&self) -> bool {
+    /// Whether a reduction of each of so many coefficients is worth sharing among threads.
+    fn is_large(&self, _count: usize) -> bool {
         false
     }
 
     fn import_poly(&self, f: &[Nat]) -> Vec<Self::Elem> {
-        dense::trimmed(self, parallel::map(self.is_wide(), f, |c| self.import(c)))
+        dense::trimmed(self, parallel::map(self.is_large(f.len()), f, |c| self.import(c)))
     }
 
     fn image(&self, f: &[Int]) -> Vec<Self::Elem> {
-        dense::trimmed(self, parallel::map(self.is_wide(), f, |c| self.int(c)))
+        dense::trimmed(self, parallel::map(self.is_large(f.len()), f, |c| self.int(c)))
     }
 }
 
@@ -45,8 +45,8 @@ impl Residues for BigModular {
         f
     }
 
-    fn is_wide(&self) -> bool {
-        self.modulus().as_words().len() >= PARALLEL_WORDS
+    fn is_large(&self, count: usize) -> bool {
+        count.saturating_mul(self.modulus().as_words().len().pow(2)) >= PARALLEL_PRODUCTS
     }
 }
 

@@ -8,7 +8,8 @@ use super::residues::Residues;
 use super::tree::Tree;
 
 fn import_all<R: Residues>(ring: &R, polys: &[impl AsRef<[Nat]>]) -> Vec<Vec<R::Elem>> {
-    polys.iter().map(|g| ring.import_poly(g.as_ref())).collect()
+    let large = ring.is_large(polys.iter().map(|g| g.as_ref().len()).sum());
+    parallel::map(large, polys.iter().map(AsRef::as_ref), |g| ring.import_poly(g))
 }
 
 pub(super) fn product<R: Residues>(ring: &R, polys: &[&[Nat]], ctx: &Context) -> Result<Vec<Nat>> {
@@ -96,7 +97,7 @@ pub(super) fn solve<R: Residues>(
     ctx: &Context,
 ) -> Result<Vec<Vec<Nat>>> {
     let known = BigModulus::new(known.clone());
-    let error = parallel::map(ring.is_wide(), error, |c| ring.import(&known.div_rem(c.clone()).0));
+    let error = parallel::map(ring.is_large(error.len()), error, |c| ring.import(&known.div_rem(c.clone()).0));
     let error = dense::trimmed(ring, error);
     let mut changes = import_all(ring, inverses);
     tree.map(&|g| ring.import_poly(g)).scale(ring, &error, &mut changes, ctx)?;

@@ -8,7 +8,7 @@ use super::tuning::PARALLEL_DEGREE;
 
 /// Whether the halves of a tree are worth a thread each.
 fn is_large(ring: &impl Residues, degree: usize) -> bool {
-    degree >= PARALLEL_DEGREE || ring.is_wide()
+    degree >= PARALLEL_DEGREE || ring.is_large(8 * degree)
 }
 
 /// Monic polynomials under their partial products.

@@ -9,6 +9,9 @@ pub(super) const PARALLEL_DEGREE: usize = 48;
 /// The words of a modulus from which an operation on each coefficient is worth sharing among threads.
 pub(super) const PARALLEL_WORDS: usize = 48;
 
+/// The same for the products of words in all those operations together.
+pub(super) const PARALLEL_PRODUCTS: usize = 50_000;
+
 /// The length up to which linear lifting finds a quotient in one piece, however short the divisor.
 pub(super) const QUOTIENT_PIECE: usize = 48;
 

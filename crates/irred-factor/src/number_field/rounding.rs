@@ -49,7 +49,7 @@ impl<'a> Rounding<'a> {
             let rest = c.as_words().get(digit * words..).unwrap_or_default();
             Int::from(Nat::from_words(&rest[..length.min(rest.len())]))
         };
-        let large = n >= tuning::PARALLEL_FIELD_DEGREE;
+        let large = n * modulus.as_words().len() >= tuning::PARALLEL_BASIS_WORDS;
         let fractions = parallel::map(large, &self.multipliers, |c| (c << (digits * places + guard)) / modulus);
         let table: Vec<Int> =
             (0..digits).rev().flat_map(|j| fractions.iter().map(move |c| part(c, j, 2 * words + 1))).collect();
@@ -66,7 +66,12 @@ impl<'a> Rounding<'a> {
             };
             Ok(offsets.chunks(n).zip(vectors.chunks(n)).map(rounded).collect())
         };
-        let batches = parallel::map(true, residues.chunks(tuning::ROUNDING_BATCH), batch);
+        let shares = if large { parallel::threads() } else { 1 };
+        let batches = parallel::map(
+            true,
+            residues.chunks(residues.len().div_ceil(shares).clamp(1, tuning::ROUNDING_BATCH)),
+            batch,
+        );
         Ok(batches.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
@@ -94,6 +99,7 @@ fn coordinates_of_modulus(Ideal { modulus, basis, .. }: &Ideal<'_>, ctx: &Contex
         return Ok(coordinates.map(|c| if negated { -c } else { c }).into());
     }
     let columns = matrix::transpose(&basis.concat(), n, n);
+    let large = n * modulus.as_words().len() >= tuning::PARALLEL_BASIS_WORDS;
     for prime in image_primes() {
         let image: Vec<u64> = columns.iter().map(|c| prime.int(c)).collect();
         let Some(inverse) = matrix::inverse(&prime, &image, n, ctx)? else { continue };
@@ -105,10 +111,10 @@ fn coordinates_of_modulus(Ideal { modulus, basis, .. }: &Ideal<'_>, ctx: &Contex
             let image: Vec<u64> = rest.iter().map(|c| prime.int(c)).collect();
             let digits = inverse.chunks(n).map(|row| prime.dot(row, &image) as i64);
             let digits: Vec<Int> = digits.map(|digit| if digit > p / 2 { digit - p } else { digit }.into()).collect();
-            for (c, column) in rest.iter_mut().zip(columns.chunks(n)) {
-                *c = (std::mem::take(c) - Integers.dot(column, &digits)) / p;
-            }
-            Integers.add_scaled(&mut coordinates, &power, &digits);
+            parallel::map(large, rest.iter_mut().zip(&mut coordinates).enumerate(), |(i, (c, coordinate))| {
+                *c = (std::mem::take(c) - Integers.dot(&columns[i * n..][..n], &digits)) / p;
+                *coordinate += &power * &digits[i];
+            });
             power *= p;
         }
         return Ok(coordinates);

@@ -11,8 +11,8 @@ pub(super) const ROOT_SEARCH_PRIME: u64 = 200;
 /// The places with a repeated local factor after which f itself is suspected of having one.
 pub(super) const MISSES: usize = 4;
 
-/// The degree of a field from which threads share the work on its basis.
-pub(super) const PARALLEL_FIELD_DEGREE: usize = 16;
+/// The words of a basis of an ideal from which threads share the work on its rows.
+pub(super) const PARALLEL_BASIS_WORDS: usize = 4000;
 
 /// Whether threads share the work on a polynomial of this length.
 pub(super) fn is_large(field_degree: usize, length: usize) -> bool {

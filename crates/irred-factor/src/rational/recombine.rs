@@ -66,7 +66,7 @@ pub(super) fn split_unless(
     if proves(&local)? {
         return Ok(vec![local.f]);
     }
-    let mut run = Run { local, degrees, method, round: 0, knapsack: None, factors: Vec::new(), ctx };
+    let mut run = Run { local, degrees, method, round: 0, knapsack: None, refuted: None, factors: Vec::new(), ctx };
     while !run.is_finished() {
         run.advance()?;
     }
@@ -82,6 +82,8 @@ struct Run<'a> {
     /// The number of rounds that found nothing. Each doubles the columns and their useful bits.
     round: usize,
     knapsack: Option<Recombiner>,
+    /// The last blocks that gave no factor, and the bits to which they were lifted.
+    refuted: Option<(Vec<Vec<usize>>, usize)>,
     /// The irreducible factors found.
     factors: Vec<Vec<Int>>,
     ctx: &'a Context,
@@ -196,9 +198,14 @@ impl Run<'_> {
             // A false block is not followed all the way to the bound, but further in each round.
             let patience = (2 * Estimate::new(&local.f).bits(degree)).max(2 * local.bits());
             let most_bits = patience.min(mignotte_bits(&local.f, degree) + GUESS_BITS);
+            let reach = most_bits.max(local.bits());
+            if self.refuted.as_ref().is_some_and(|(tried, bits)| *tried == blocks && reach <= *bits) {
+                return Ok(false);
+            }
             let division = reconstruct(&local.f, local.merge(&blocks, self.ctx)?, most_bits, step, self.ctx)?;
             all_true = division.factors.len() == blocks.len();
             progress = self.accept(division, &blocks, step);
+            self.refuted = (!progress).then_some((blocks, reach));
         }
         if complete && all_true {
             let degree = self.local.f.len() - 1;
@@ -222,7 +229,7 @@ impl Run<'_> {
         let gone: Vec<_> = factors.iter().flat_map(|(label, _)| &blocks[*label]).copied().collect();
         self.local.shrink(cofactor, &gone);
         self.factors.extend(factors.into_iter().map(|(_, g)| g));
-        self.knapsack = None;
+        (self.knapsack, self.refuted) = (None, None);
         true
     }
 }

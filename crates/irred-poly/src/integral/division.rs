@@ -10,6 +10,8 @@ use crate::{Ring, dense};
 
 /// The length up to which a quotient is found one coefficient at a time.
 const SCHOOLBOOK_LENGTH: usize = 16;
+/// The bits of the divisor's coefficients above which even short quotients go through fast products.
+const SCHOOLBOOK_BITS: usize = 8000;
 /// The most primes modulo which a long quotient is looked for.
 const QUOTIENT_PRIMES: usize = 6;
 
@@ -58,7 +60,8 @@ pub(crate) fn div_exact_by_images(f: &[Int], g: &[Int], ctx: &Context) -> Result
 /// Divides the power series `a` by `b` in place, and tells whether the result has integers of at most `most_bits`.
 fn divide_series(a: &mut [Int], b: &[Int], most_bits: usize, ctx: &Context) -> Result<bool> {
     ctx.check()?;
-    if a.len() <= SCHOOLBOOK_LENGTH || (b.len() <= SCHOOLBOOK_LENGTH && a.len() <= 64 * SCHOOLBOOK_LENGTH) {
+    let short = if max_bits(&b[..b.len().min(SCHOOLBOOK_LENGTH)]) > SCHOOLBOOK_BITS { 1 } else { SCHOOLBOOK_LENGTH };
+    if a.len() <= short || (b.len() <= short && a.len() <= 64 * short) {
         for i in 0..a.len() {
             let (known, rest) = a.split_at_mut(i);
             known.iter().rev().zip(&b[1..]).for_each(|(q, b)| rest[0] -= q * b);

@@ -1,6 +1,9 @@
 //! Decimal digits to exact numbers.
 
+use std::sync::LazyLock;
+
 use irred_arith::integer::{BitTest, UnsignedAbs};
+use irred_arith::kernel::integers;
 use irred_arith::{Context, Int, Nat, Rational};
 
 use crate::limits::{self, log2};
@@ -36,17 +39,18 @@ fn long_natural(digits: &[u8], ctx: &Context) -> Result<Nat> {
     limits::check_bits(digits.len() as f64 * std::f64::consts::LOG2_10)?;
     // Blocks, lowest first, are joined in pairs while the base is squared.
     let mut blocks: Vec<Nat> = digits.rchunks(SCHOOLBOOK_DIGITS).map(schoolbook).collect();
-    let mut base = Nat::from(10u8).pow(SCHOOLBOOK_DIGITS);
+    static BASE: LazyLock<Nat> = LazyLock::new(|| Nat::from(10u8).pow(SCHOOLBOOK_DIGITS));
+    let (mut base, mul) = (BASE.clone(), |a: &Nat, b: &Nat| integers::mul(a, b).unsigned_abs());
     loop {
         let join = |pair: &[Nat]| -> Result<Nat> {
             ctx.check()?;
-            Ok(pair.get(1).map_or_else(|| pair[0].clone(), |high| high * &base + &pair[0]))
+            Ok(pair.get(1).map_or_else(|| pair[0].clone(), |high| mul(high, &base) + &pair[0]))
         };
         blocks = blocks.chunks(2).map(join).collect::<Result<_>>()?;
         if blocks.len() == 1 {
             return Ok(blocks.swap_remove(0));
         }
-        base = base.sqr();
+        base = mul(&base, &base);
     }
 }
 
@@ -74,7 +78,7 @@ pub fn power(base: &Rational, exponent: &Int) -> Result<Rational> {
         count.try_into().unwrap_or(usize::MAX)
     };
     limits::check_bits(size * count as f64)?;
-    let power = Rational::from_parts(base.numerator().pow(count), base.denominator().pow(count));
+    let power = base.pow(count as isize);
     if *exponent < Int::ZERO { reciprocal(&power) } else { Ok(power) }
 }
 

@@ -23,7 +23,12 @@ impl Lexer<'_> {
     /// A token that starts with an ASCII letter.
     pub(super) fn word(&mut self) -> Result<Token> {
         let word = self.take_while(names::is_word_byte);
-        if word.len() > 1 && !self.parser.declares(word) {
+        // A variable may share its name with a function that the output uses, which the bracket then tells from it.
+        let is_call = || {
+            self.rest().starts_with(['(', '['])
+                && (function_named(word).is_some() || matches!(word, "Symbol" | "Subscript"))
+        };
+        if word.len() > 1 && (!self.parser.declares(word) || is_call()) {
             match word {
                 "Subscript" if self.rest().starts_with('[') => return self.enclosed_name("[", "]"),
                 "Symbol" if self.rest().starts_with("('") => return self.enclosed_name("('", "')"),

@@ -84,3 +84,16 @@ fn factorizations_are_written_in_each_notation() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn variables_may_be_named_like_the_functions_of_a_notation() -> Result<()> {
+    let options = Options::new();
+    for name in ["sqrt", "Sqrt", "Rational", "Symbol", "Subscript"] {
+        let parser = Parser::new().variables([name, "lambda", "x_1"])?;
+        let value = parser.parse(&format!("{name}*(√2*lambda + x_1/3) + {name}"), &options)?;
+        for text in FORMATS.map(|format| value.format(format)) {
+            assert_eq!(parser.parse(&text, &options)?, value, "{text}");
+        }
+    }
+    Ok(())
+}

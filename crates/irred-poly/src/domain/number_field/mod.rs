@@ -94,8 +94,12 @@ pub struct NumberField {
 const FAST_PRODUCT_LENGTH: usize = 4;
 /// The terms of a defining polynomial, and of a quotient by it, from which dot products are faster.
 const DOT_PRODUCT_TERMS: usize = 5;
-/// The coordinates in a list of elements from which threads share the work.
-const PARALLEL_COORDINATES: usize = 256;
+/// The words in a list of elements from which threads share the work.
+const PARALLEL_WORDS: usize = 256;
+
+fn is_large(coordinates: &[Int]) -> bool {
+    parallel::threads() > 1 && coordinates.len() * (1 + integer::max_bits(coordinates) / 64) >= PARALLEL_WORDS
+}
 
 impl NumberField {
     /// The field of a root of `defining`, which is monic and irreducible.
@@ -167,8 +171,8 @@ impl NumberField {
             let element = |row: &[Int]| Algebraic::in_lowest_terms(row.to_vec(), inverse.denominator.clone());
             product.chunks(n).map(|row| ctx.check().map(|()| element(row))).collect()
         };
-        let rows = if matrix.is_empty() { 1 } else { 32 };
-        let batches = parallel::map(coordinates.len() >= PARALLEL_COORDINATES, coordinates.chunks(n * rows), batch);
+        let rows = if matrix.is_empty() { 1 } else { (coordinates.len() / n).div_ceil(parallel::threads()).min(32) };
+        let batches = parallel::map(is_large(coordinates), coordinates.chunks(n * rows), batch);
         Ok(batches.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
@@ -306,6 +310,11 @@ impl Ring for NumberField {
         self.element(numerators, denominator)
     }
 
+    fn scale(&self, y: &mut [Algebraic], c: &Algebraic) {
+        let large = y.len() > 1 && (is_large(&c.numerators) || y.len() * self.degree() >= PARALLEL_WORDS);
+        parallel::map(large, y, |y| *y = self.mul(y, c));
+    }
+
     /// One product over Z, by Kronecker's substitution.
     fn convolve(&self, a: &[Algebraic], b: &[Algebraic]) -> Vec<Algebraic> {
         let width = |f: &[Algebraic]| f.iter().map(|c| c.numerators.len()).max().unwrap_or(0);
@@ -316,10 +325,10 @@ impl Ring for NumberField {
         let stride = widths[0] + widths[1] - 1;
         let ((a, below_a), (b, below_b)) = (Self::pack(a, stride), Self::pack(b, stride));
         let denominator = below_a * below_b;
-        let mut product =
-            dense::mul(&Integers, &dense::trimmed(&Integers, a), &dense::trimmed(&Integers, b)).into_iter();
+        let product = dense::mul(&Integers, &dense::trimmed(&Integers, a), &dense::trimmed(&Integers, b));
+        let (large, mut product) = (is_large(&product), product.into_iter());
         let rows = (0..length).map(|_| product.by_ref().take(stride).collect());
-        parallel::map(length * stride >= PARALLEL_COORDINATES, rows, |row| self.element(row, denominator.clone()))
+        parallel::map(large, rows, |row| self.element(row, denominator.clone()))
     }
 }
 
