@@ -75,6 +75,7 @@ impl Carryless {
 
     /// The product for operands of this many words: below a few vectors, the ends cost more than the width saves.
     #[inline]
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
     pub(super) fn fitting(self, words: usize) -> Self {
         match self.0 {
             #[cfg(target_arch = "x86_64")]

@@ -246,11 +246,9 @@ pub(super) fn run<T: Send>(domain: &Domain, inputs: &[&Flat], ctx: &Context, wor
     const SMALL_WORK: u64 = 96;
     let size = |f: &&Flat| {
         let words = f.numerator.coeffs().first().map_or(0, integer::bits) as u64 / 64 + 1;
-        domain
-            .total_degree(f)
-            .saturating_mul(domain.degree() as u64)
-            .max(f.numerator.len() as u64)
-            .saturating_mul(words)
+        let (degree, terms) = (domain.total_degree(f).saturating_mul(domain.degree() as u64), f.numerator.len() as u64);
+        // In several variables the same degree, or as many terms, make far less work.
+        (if domain.variables(f) > 1 { (degree / 2).max(terms / 128) } else { degree }).saturating_mul(words)
     };
     if ctx.pool.size() == 1 || inputs.iter().all(|f| size(f) < SMALL_WORK) { work() } else { ctx.with_threads(work) }
 }

@@ -3,12 +3,15 @@
 use std::borrow::Cow;
 
 use irred_arith::simd::Simd;
-use irred_arith::{Context, Result, carryless};
+use irred_arith::{Context, Result, carryless, parallel};
 use smallvec::smallvec;
 
 use super::WordField;
 use crate::bits::{self, Bits, Divisor};
 use crate::representation::{Costs, Representation};
+
+/// The words that a matrix product may add, from which threads share it.
+const PARALLEL_WORDS: usize = 1 << 21;
 
 /// The words of a row that are summed in registers.
 const STRIP: usize = 16;
@@ -105,23 +108,28 @@ impl Representation for Binary<'_> {
                 }
             }
         }
-        let mut sums = vec![Bits::new(); chosen.len()];
-        sums.iter_mut().for_each(|sum| sum.reserve_exact(strips.len() / rows * STRIP));
-        for strip in strips.chunks_exact(*rows) {
-            for (sum, chosen) in sums.iter_mut().zip(&chosen) {
-                sum.extend_from_slice(&Simd::current().vectorize(
-                    #[inline(always)]
-                    || {
-                        let mut words = [0; STRIP];
-                        for &i in chosen {
-                            carryless::add(&mut words, &strip[i as usize]);
-                        }
-                        words
-                    },
-                ));
+        let share = |chosen: &[Vec<u32>]| {
+            let mut sums = vec![Bits::new(); chosen.len()];
+            sums.iter_mut().for_each(|sum| sum.reserve_exact(strips.len() / rows * STRIP));
+            for strip in strips.chunks_exact(*rows) {
+                for (sum, chosen) in sums.iter_mut().zip(chosen) {
+                    sum.extend_from_slice(&Simd::current().vectorize(
+                        #[inline(always)]
+                        || {
+                            let mut words = [0; STRIP];
+                            for &i in chosen {
+                                carryless::add(&mut words, &strip[i as usize]);
+                            }
+                            words
+                        },
+                    ));
+                }
             }
-        }
-        sums.into_iter().map(bits::trimmed).collect()
+            sums
+        };
+        let shares = if strips.len() * chosen.len() * STRIP >= PARALLEL_WORDS { parallel::threads() } else { 1 };
+        let sums = parallel::map(shares > 1, chosen.chunks(chosen.len().div_ceil(shares).max(1)), share);
+        sums.into_iter().flatten().map(bits::trimmed).collect()
     }
 
     fn add(&self, a: &Bits, b: &Bits) -> Bits {

@@ -66,19 +66,23 @@ impl<E: Clone + Send + Sync> GeometricImages<E> {
             keys.iter_mut().zip(f.exponents_of(var)).for_each(|(key, e)| *key = *key * radix as usize + e as usize);
             cells *= radix as usize;
         }
-        let (mut places, mut shares) = (Vec::new(), Vec::new());
-        for terms in sorting_order(&keys, cells).chunks(TERMS_PER_SHARE) {
+        let (order, mut places, mut shares) = (sorting_order(&keys, cells), Vec::new(), Vec::new());
+        let gather = |terms: &[usize]| -> (Vec<usize>, [Vec<E>; 2]) {
+            let lists = [values, ratios].map(|all| terms.iter().map(|&term| all[term].clone()).collect());
+            (terms.iter().map(|&term| keys[term]).collect(), lists)
+        };
+        let large = order.len() >= 8 * TERMS_PER_SHARE;
+        for (keys, [values, ratios]) in parallel::map(large, order.chunks(TERMS_PER_SHARE), gather) {
             let (mut starts, mut previous) = (Vec::new(), usize::MAX);
-            for (i, &term) in terms.iter().enumerate() {
-                if keys[term] != previous {
-                    previous = keys[term];
+            for (i, &key) in keys.iter().enumerate() {
+                if key != previous {
+                    previous = key;
                     starts.push(i);
                     places.extend(Some(previous).filter(|key| places.last() != Some(key)));
                 }
             }
             let first_group = places.len() - starts.len();
-            starts.push(terms.len());
-            let [values, ratios] = [values, ratios].map(|all| terms.iter().map(|&term| all[term].clone()).collect());
+            starts.push(keys.len());
             shares.push(Share { first_group, starts, values, ratios });
         }
         Self { cells, places, shares, remaining: count, ready: Vec::new().into_iter() }
