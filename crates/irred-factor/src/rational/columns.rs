@@ -60,6 +60,11 @@ impl Columns {
         self.upcoming().next().map_or(0, |(_, bound)| bound)
     }
 
+    /// Whether an unused column is of use at these `bits`.
+    pub(crate) fn has_more(&self, bits: usize) -> bool {
+        self.upcoming().next().is_some_and(|(_, bound)| bound + COLUMN_OVERHEAD_BITS <= bits)
+    }
+
     /// The bits of the least modulus for which up to `count` columns have `wanted` useful bits between them.
     pub(crate) fn modulus_bits(&self, count: usize, wanted: usize) -> usize {
         let (mut total, mut highest) = (wanted, 0);

@@ -66,7 +66,8 @@ pub(super) fn split_unless(
     if proves(&local)? {
         return Ok(vec![local.f]);
     }
-    let mut run = Run { local, degrees, method, round: 0, knapsack: None, refuted: None, factors: Vec::new(), ctx };
+    let mut run =
+        Run { local, degrees, method, round: 0, depth: 0, knapsack: None, refuted: None, factors: Vec::new(), ctx };
     while !run.is_finished() {
         run.advance()?;
     }
@@ -79,8 +80,10 @@ struct Run<'a> {
     local: Local,
     degrees: DegreeSet,
     method: Method,
-    /// The number of rounds that found nothing. Each doubles the columns and their useful bits.
+    /// The number of rounds that found nothing. Each doubles the columns.
     round: usize,
+    /// The number of those that have also doubled the useful bits.
+    depth: usize,
     knapsack: Option<Recombiner>,
     /// The last blocks that gave no factor, and the bits to which they were lifted.
     refuted: Option<(Vec<Vec<usize>>, usize)>,
@@ -100,7 +103,7 @@ impl Run<'_> {
         let plan = tuning::plan(self.local.count(), self.method);
         let count = (plan.columns + plan.spare_columns + source.blind()) << self.round.min(24);
         let least = source.least_bound();
-        let useful = (source.modulus_bits(plan.columns, plan.bits) - least) << self.round;
+        let useful = (source.modulus_bits(plan.columns, plan.bits) - least) << self.depth;
         // A precision that was reached for a multiple of the polynomial serves if it is nearly enough.
         if self.local.bits() < least + useful - useful / 4 && self.lift(least + useful)? {
             return Ok(());
@@ -114,7 +117,7 @@ impl Run<'_> {
                 return Ok(());
             }
             if complete {
-                self.round += 1;
+                self.widen(source.has_more(self.local.bits()));
                 return Ok(());
             }
         }
@@ -127,11 +130,18 @@ impl Run<'_> {
                 if self.separate(blocks, true)? {
                     return Ok(());
                 }
-                break;
+                self.widen(source.has_more(self.local.bits()));
+                return Ok(());
             }
         }
-        self.round += 1;
+        self.widen(false);
         Ok(())
+    }
+
+    /// False blocks that meet every column so far are best exposed by further columns, while this precision has any.
+    fn widen(&mut self, columns_suffice: bool) {
+        self.round += 1;
+        self.depth += usize::from(!columns_suffice);
     }
 
     /// Lifts to a modulus of `bits`, unless local factors turn out to be true factors on the way, which it tells.

@@ -118,3 +118,13 @@ fn rounds_widen_until_the_columns_see() {
         assert!(told.matches("subsets of").count() < 10, "{told}");
     }
 }
+
+#[test]
+fn more_columns_come_before_more_precision() {
+    let factors = vec![poly(&[1, 3]), inflate(&poly(&[2, 2, 0, 0, 0, 0, 0, 1]), 24)];
+    for algorithm in ALGORITHMS {
+        assert_splits(factors.clone(), algorithm, &Context::default());
+    }
+    let told = explanation(|ctx| assert_splits(factors, Algorithm::Auto, ctx));
+    assert!(told.matches("hensel:").count() < told.matches("subsets of").count(), "{told}");
+}
