@@ -20,6 +20,7 @@ mod lattice;
 mod lift;
 mod operations;
 mod order;
+mod quadratic;
 mod radical;
 mod rings;
 mod solver;

@@ -8,7 +8,7 @@ use super::domain::Simple;
 use super::factorization::signed;
 use super::rings::{Task, admit};
 use super::solver::{Solver, with_solver};
-use super::{Domain, Factorization, check, order};
+use super::{Domain, Factorization, check, order, quadratic};
 use crate::Algorithm;
 
 /// The irreducible factors of `f`, multiplied back and sorted.
@@ -16,6 +16,14 @@ use crate::Algorithm;
 /// # Errors
 /// If `algorithm` does not apply to the ring.
 pub fn factor(domain: &Domain, f: &Flat, algorithm: Algorithm, ctx: &Context) -> Result<Factorization> {
+    let is_plain = algorithm == Algorithm::Auto && ctx.explainer.is_none();
+    if is_plain
+        && domain.generators() == 0
+        && matches!(domain.0.simple, Simple::Rational)
+        && let Some(found) = quadratic::factor(f)
+    {
+        return Ok(found);
+    }
     decompose(Task::Factor, domain, f, algorithm, ctx)
 }
 

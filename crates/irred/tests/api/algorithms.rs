@@ -228,3 +228,19 @@ fn resultants_in_one_variable_agree_with_those_in_two() {
         }
     }
 }
+
+#[test]
+fn quadratics_in_words_agree_with_the_general_method() -> Result<()> {
+    let (fast, general) = (Options::new(), Options::new().algorithm(Algorithm::Zassenhaus));
+    let sizes = [0, 1, 2, 3, 4, 6, 9, 32767 * 32767, 32767 * 32768, (1 << 30) - 2, (1 << 30) - 1, 1 << 30, i64::MAX];
+    let values: Vec<i64> = sizes.into_iter().flat_map(|size| [size, -size]).collect();
+    for &a in &values {
+        for &b in &values {
+            for &c in &values {
+                let f = Polynomial::from_coefficients(&Field::rationals(), "x", [c, b, a])?;
+                assert_eq!(f.factor(&fast)?, f.factor(&general)?, "{f}");
+            }
+        }
+    }
+    Ok(())
+}
