@@ -14,6 +14,15 @@ pub fn gcd(a: &Int, b: &Int) -> Nat {
     if a.is_zero() && b.is_zero() { Nat::ZERO } else { dashu_base::Gcd::gcd(a, b) }
 }
 
+/// The same for two words.
+#[inline]
+pub fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
 /// The least common multiple, with lcm(0, b) = 0.
 pub fn lcm(a: &Nat, b: &Nat) -> Nat {
     if a.is_zero() || b.is_zero() { Nat::ZERO } else { a / dashu_base::Gcd::gcd(a, b) * b }

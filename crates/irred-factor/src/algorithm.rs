@@ -75,7 +75,7 @@ impl Algorithm {
     ];
 
     /// The name that the command line and the events use.
-    pub fn name(self) -> &'static str {
+    pub const fn name(self) -> &'static str {
         Self::NAMED[self as usize].1
     }
 }

@@ -8,7 +8,7 @@ use irred_poly::{Factored, Ring};
 use crate::number_field::cleared;
 use crate::{Algorithm, multivariate};
 
-const STEP: &str = "trager";
+const STEP: &str = Algorithm::Trager.name();
 
 /// f as its leading coefficient times powers of monic irreducible polynomials, in any number of variables.
 ///

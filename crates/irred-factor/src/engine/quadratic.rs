@@ -1,6 +1,7 @@
 //! Small quadratics over Z, in machine words. The general route would spend most of its time on conversions.
 
 use irred_arith::Int;
+use irred_arith::integer::word_gcd;
 use irred_poly::Flat;
 use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
@@ -16,11 +17,11 @@ pub(super) fn factor(f: &Flat) -> Option<Factorization> {
     if terms.nvars() != 1 || !f.denominator.is_one() || terms.exponents_of(0).next() != Some(2) {
         return None;
     }
-    let mut given = [0; 3];
+    let mut given = [0i64; 3];
     for (exponent, c) in terms.exponents_of(0).zip(terms.coeffs()) {
         given[exponent as usize] = i64::try_from(c).ok().filter(|c| c.unsigned_abs() < LIMIT)?;
     }
-    let unit = given.iter().fold(0, |common, &c| gcd(common, c)) * given[2].signum();
+    let unit = given.iter().fold(0, |common, c| word_gcd(common, c.unsigned_abs())) as i64 * given[2].signum();
     let [c, b, a] = given.map(|c| c / unit);
     let polynomial =
         |c: &[i64]| Flat::from(Sparse::from_dense(&Integers, 1, 0, Vec::from_iter(c.iter().map(|&c| Int::from(c)))));
@@ -29,7 +30,7 @@ pub(super) fn factor(f: &Flat) -> Option<Factorization> {
         None => vec![(polynomial(&[c, b, a]), 1)],
         Some(root) => {
             let mut linear = [b - root, b + root].map(|constant| {
-                let common = gcd(2 * a, constant);
+                let common = word_gcd(2 * a.unsigned_abs(), constant.unsigned_abs()) as i64;
                 (2 * a / common, constant / common)
             });
             linear.sort_unstable();
@@ -45,11 +46,4 @@ pub(super) fn factor(f: &Flat) -> Option<Factorization> {
         }
     };
     Some(Factorization { unit: Sparse::constant(&Integers, 1, unit.into()).into(), factors })
-}
-
-fn gcd(mut a: i64, mut b: i64) -> i64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a.abs()
 }

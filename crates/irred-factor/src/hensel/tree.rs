@@ -4,11 +4,11 @@ use irred_arith::{Context, Result, parallel};
 use irred_poly::dense;
 
 use super::residues::Residues;
-use super::tuning::PARALLEL_DEGREE;
+use super::tuning::{PARALLEL_DEGREE, TREE_REDUCTIONS};
 
 /// Whether the halves of a tree are worth a thread each.
 fn is_large(ring: &impl Residues, degree: usize) -> bool {
-    degree >= PARALLEL_DEGREE || ring.is_large(8 * degree)
+    degree >= PARALLEL_DEGREE || ring.is_large(TREE_REDUCTIONS * degree)
 }
 
 /// Monic polynomials under their partial products.

@@ -12,6 +12,9 @@ pub(super) const PARALLEL_WORDS: usize = 48;
 /// The same for the products of words in all those operations together.
 pub(super) const PARALLEL_PRODUCTS: usize = 50_000;
 
+/// The reductions that a tree's work on one coefficient counts as.
+pub(super) const TREE_REDUCTIONS: usize = 8;
+
 /// The length up to which linear lifting finds a quotient in one piece, however short the divisor.
 pub(super) const QUOTIENT_PIECE: usize = 48;
 

@@ -4,6 +4,7 @@
 //! divides k and b is -4 times a fourth power (Capelli, 1897). A simple root of g at a place is a residue of b, so one
 //! that is no q-th power rules q out.
 
+use irred_arith::integer::word_gcd;
 use irred_arith::prime::is_prime_word;
 use irred_arith::{Context, Result};
 use irred_poly::Ring;
@@ -19,14 +20,7 @@ pub(super) type Splitter<'a> = &'a dyn Fn(&[Algebraic], usize) -> Result<Vec<Vec
 
 /// The greatest k for which f is a polynomial in x^k, or 0 for a constant.
 pub(super) fn stride(field: &NumberField, f: &[Algebraic]) -> usize {
-    let mut common = 0;
-    for mut power in (1..f.len()).filter(|&i| !field.is_zero(&f[i])) {
-        while common > 0 {
-            (power, common) = (common, power % common);
-        }
-        common = power;
-    }
-    common
+    (1..f.len()).filter(|&i| !field.is_zero(&f[i])).fold(0, |common, i| word_gcd(i as u64, common)) as usize
 }
 
 fn inflated(field: &NumberField, g: &[Algebraic], k: usize) -> Vec<Algebraic> {

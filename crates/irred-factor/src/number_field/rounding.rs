@@ -49,7 +49,7 @@ impl<'a> Rounding<'a> {
             let rest = c.as_words().get(digit * words..).unwrap_or_default();
             Int::from(Nat::from_words(&rest[..length.min(rest.len())]))
         };
-        let large = n * modulus.as_words().len() >= tuning::PARALLEL_BASIS_WORDS;
+        let large = tuning::is_large_basis(n, modulus);
         let fractions = parallel::map(large, &self.multipliers, |c| (c << (digits * places + guard)) / modulus);
         let table: Vec<Int> =
             (0..digits).rev().flat_map(|j| fractions.iter().map(move |c| part(c, j, 2 * words + 1))).collect();
@@ -99,7 +99,7 @@ fn coordinates_of_modulus(Ideal { modulus, basis, .. }: &Ideal<'_>, ctx: &Contex
         return Ok(coordinates.map(|c| if negated { -c } else { c }).into());
     }
     let columns = matrix::transpose(&basis.concat(), n, n);
-    let large = n * modulus.as_words().len() >= tuning::PARALLEL_BASIS_WORDS;
+    let large = tuning::is_large_basis(n, modulus);
     for prime in image_primes() {
         let image: Vec<u64> = columns.iter().map(|c| prime.int(c)).collect();
         let Some(inverse) = matrix::inverse(&prime, &image, n, ctx)? else { continue };

@@ -16,7 +16,7 @@ use super::integers::monic;
 use super::place::is_separable;
 use crate::{Algorithm, rational};
 
-const STEP: &str = "trager";
+const STEP: &str = Algorithm::Trager.name();
 
 /// The monic irreducible factors of a square-free f over Z\[a\].
 pub(super) fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Vec<Algebraic>>> {

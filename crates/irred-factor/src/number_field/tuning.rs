@@ -1,6 +1,6 @@
 //! Thresholds. They pick the route, never the answer.
 
-use irred_arith::Rational;
+use irred_arith::{Nat, Rational};
 
 /// Where the search for a place starts.
 pub(super) const FIRST_PRIME: u64 = 17;
@@ -11,8 +11,10 @@ pub(super) const ROOT_SEARCH_PRIME: u64 = 200;
 /// The places with a repeated local factor after which f itself is suspected of having one.
 pub(super) const MISSES: usize = 4;
 
-/// The words of a basis of an ideal from which threads share the work on its rows.
-pub(super) const PARALLEL_BASIS_WORDS: usize = 4000;
+/// Whether threads share the work on the rows of a basis of an ideal of this norm.
+pub(super) fn is_large_basis(field_degree: usize, norm: &Nat) -> bool {
+    field_degree * norm.as_words().len() >= 4000
+}
 
 /// Whether threads share the work on a polynomial of this length.
 pub(super) fn is_large(field_degree: usize, length: usize) -> bool {

@@ -62,7 +62,7 @@ impl Columns {
 
     /// Whether an unused column is of use at these `bits`.
     pub(crate) fn has_more(&self, bits: usize) -> bool {
-        self.upcoming().next().is_some_and(|(_, bound)| bound + COLUMN_OVERHEAD_BITS <= bits)
+        self.upcoming().next().is_some_and(|(_, bound)| is_useful(bound, bits))
     }
 
     /// The bits of the least modulus for which up to `count` columns have `wanted` useful bits between them.
@@ -103,7 +103,7 @@ impl Columns {
         ctx: &Context,
     ) -> Result<Vec<Column>> {
         let _timer = ctx.timed("columns");
-        let useful = |&(_, bound): &(usize, usize)| bound + COLUMN_OVERHEAD_BITS <= bits;
+        let useful = |&(_, bound): &(usize, usize)| is_useful(bound, bits);
         let chosen: Vec<_> = self.upcoming().take(count).take_while(useful).collect();
         let mut sides = Vec::new();
         for (side, end) in [End::High, End::Low].into_iter().enumerate() {
@@ -116,4 +116,9 @@ impl Columns {
         };
         Ok(chosen.into_iter().filter_map(column).collect())
     }
+}
+
+/// Whether a column with this bound tells anything at a precision of `bits`.
+fn is_useful(bound: usize, bits: usize) -> bool {
+    bound + COLUMN_OVERHEAD_BITS <= bits
 }

@@ -45,15 +45,13 @@ pub fn primitive_part(f: &[Int]) -> Vec<Int> {
 /// The greatest k for which f is a polynomial in x^k, or 0 for a constant.
 pub fn stride(f: &[Int]) -> usize {
     let mut common = 0;
-    for (mut exponent, _) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-        while exponent != 0 {
-            (common, exponent) = (exponent, common % exponent);
-        }
+    for (exponent, _) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+        common = integer::word_gcd(common, exponent as u64);
         if common == 1 {
             break;
         }
     }
-    common
+    common as usize
 }
 
 /// The g with g(x^k) = f, where k > 0 divides the [`stride`] of f.

@@ -25,6 +25,8 @@ pub const CELLS_PER_PAIR: f64 = 6.0;
 pub const PAIRS_PER_CHECK: usize = 1 << 14;
 /// The terms that are evaluated together, within the cache.
 pub const TERMS_PER_SHARE: usize = 2048;
+/// The terms from which threads gather them into such shares.
+pub const PARALLEL_GATHER_TERMS: usize = 8 * TERMS_PER_SHARE;
 /// The most images that evaluation in geometric progression makes in one pass over the terms.
 pub const BATCH_IMAGES: usize = 32;
 /// The most coefficients in those images.

@@ -1,17 +1,17 @@
 //! Changes of exponents that make a polynomial smaller.
 
+use irred_arith::integer::word_gcd;
 use irred_arith::{Context, Error, Int, Rational, Result};
 use irred_lattice::Settings;
 use irred_poly::domain::Rationals;
 use irred_poly::sparse::Sparse;
 use irred_poly::{Ring, matrix};
 
-use super::polytope::gcd;
 use crate::multivariate::tuning;
 
 /// The greatest common divisor of the exponents of each variable, if one is above 1.
 pub(in crate::multivariate) fn strides<E>(f: &Sparse<E>) -> Option<Vec<u64>> {
-    let stride = |var| f.exponents_of(var).try_fold(0, |common, e| Some(gcd(e, common)).filter(|&k| k != 1));
+    let stride = |var| f.exponents_of(var).try_fold(0, |common, e| Some(word_gcd(e, common)).filter(|&k| k != 1));
     let strides: Vec<_> = (0..f.nvars()).map(|var| stride(var).unwrap_or(1).max(1)).collect();
     strides.iter().any(|&k| k > 1).then_some(strides)
 }

@@ -5,6 +5,7 @@
 //! factor divides the terms above any one point, so it is a monomial if some point has a single term above it
 //! (Gao and Lauder, "Decomposition of polytopes and polynomials", 2001).
 
+use irred_arith::integer::word_gcd;
 use irred_arith::{Context, Result};
 use irred_poly::sparse::Sparse;
 
@@ -54,11 +55,6 @@ fn difference(a: Point, b: Point) -> Point {
     [a[0] - b[0], a[1] - b[1]]
 }
 
-/// The greatest common divisor of two words.
-pub(super) fn gcd(a: u64, b: u64) -> u64 {
-    if b == 0 { a } else { gcd(b, a % b) }
-}
-
 /// The edges around the hull of sorted, distinct points: each a primitive vector and its number of repetitions.
 fn edges(points: &[Point]) -> Vec<(Point, i128)> {
     let mut edges = Vec::new();
@@ -75,7 +71,7 @@ fn edges(points: &[Point]) -> Vec<(Point, i128)> {
         }
         for edge in hull.windows(2).map(|ends| difference(ends[1], ends[0])) {
             let [x, y] = edge.map(|c| c as i64);
-            let count = gcd(x.unsigned_abs(), y.unsigned_abs()) as i64;
+            let count = word_gcd(x.unsigned_abs(), y.unsigned_abs()) as i64;
             edges.push(([(x / count).into(), (y / count).into()], count.into()));
         }
     }
@@ -85,7 +81,7 @@ fn edges(points: &[Point]) -> Vec<(Point, i128)> {
 /// False only if no proper part of the edges closes up. True also when `effort` trials cannot tell.
 fn may_decompose(mut edges: Vec<(Point, i128)>, effort: f64) -> bool {
     if edges.len() <= 3 {
-        return edges.iter().fold(0, |common, edge| gcd(common, edge.1 as u64)) != 1;
+        return edges.iter().fold(0, |common, edge| word_gcd(common, edge.1 as u64)) != 1;
     }
     // The counts of two long edges that are not parallel follow from the others.
     edges.sort_unstable_by_key(|edge| std::cmp::Reverse(edge.1));

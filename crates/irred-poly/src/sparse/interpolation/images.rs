@@ -4,7 +4,7 @@ use irred_arith::parallel;
 
 use crate::Ring;
 use crate::sparse::Sparse;
-use crate::sparse::tuning::{BATCH_IMAGES, BATCH_SUMS, PARALLEL_TERM_IMAGES, TERMS_PER_SHARE};
+use crate::sparse::tuning::{BATCH_IMAGES, BATCH_SUMS, PARALLEL_GATHER_TERMS, PARALLEL_TERM_IMAGES, TERMS_PER_SHARE};
 
 /// The value of each monomial of f at `point`.
 pub fn monomial_values<R: Ring, C>(ring: &R, f: &Sparse<C>, point: &[R::Elem]) -> Vec<R::Elem> {
@@ -71,7 +71,7 @@ impl<E: Clone + Send + Sync> GeometricImages<E> {
             let lists = [values, ratios].map(|all| terms.iter().map(|&term| all[term].clone()).collect());
             (terms.iter().map(|&term| keys[term]).collect(), lists)
         };
-        let large = order.len() >= 8 * TERMS_PER_SHARE;
+        let large = order.len() >= PARALLEL_GATHER_TERMS;
         for (keys, [values, ratios]) in parallel::map(large, order.chunks(TERMS_PER_SHARE), gather) {
             let (mut starts, mut previous) = (Vec::new(), usize::MAX);
             for (i, &key) in keys.iter().enumerate() {
