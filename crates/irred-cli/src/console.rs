@@ -1,5 +1,6 @@
 //! Standard output and standard error: whole lines, and a progress line that stays out of their way.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -8,6 +9,9 @@ use crate::failure::{Failure, Status};
 
 /// Whether a progress line is on the screen. Held during each write, so that an interrupt cuts no line.
 static PROGRESS_SHOWN: Mutex<bool> = Mutex::new(false);
+
+/// The kinds of notes that have been printed; `None` once notes are silenced.
+static NOTES_GIVEN: Mutex<Option<BTreeSet<String>>> = Mutex::new(Some(BTreeSet::new()));
 
 /// An interrupt waits this long for a write that is stuck in a full pipe.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -46,6 +50,17 @@ pub fn message(text: &str) {
     let mut shown = lock(&PROGRESS_SHOWN);
     erase_progress(&mut shown);
     write_error(format!("{text}\n").as_bytes());
+}
+
+/// Writes a note to standard error, unless one of the kind `name` has been written in this run.
+pub fn note(name: &str, text: &str) {
+    if lock(&NOTES_GIVEN).as_mut().is_some_and(|given| !given.contains(name) && given.insert(name.to_owned())) {
+        message(&format!("irred: note: {text}"));
+    }
+}
+
+pub fn silence_notes() {
+    *lock(&NOTES_GIVEN) = None;
 }
 
 /// Tells the user, and gives the exit status.

@@ -21,6 +21,9 @@ use clap::Parser;
 fn main() -> ExitCode {
     let arguments = commands::Arguments::parse_from(arguments::words());
     console::exit_on_interrupt();
+    if arguments.settings.quiet {
+        console::silence_notes();
+    }
     let status = arguments.command.run(&arguments.settings).unwrap_or_else(|failure| console::report(&failure));
     ExitCode::from(status.code())
 }

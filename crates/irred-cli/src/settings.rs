@@ -5,6 +5,8 @@ use std::time::{Duration, Instant};
 use clap::{Args, ValueEnum};
 use irred::{Format, Options, Rational};
 
+use crate::console;
+
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Run")]
 pub struct Settings {
@@ -17,6 +19,9 @@ pub struct Settings {
     /// Tell the steps taken, on standard error
     #[arg(long, global = true)]
     pub explain: bool,
+    /// Print no notes; errors are still told
+    #[arg(long, global = true)]
+    pub quiet: bool,
     /// The number of threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
@@ -63,7 +68,8 @@ impl Settings {
     }
 
     pub fn untimed_options(&self) -> Options {
-        Options::new().threads(self.threads()).seed(self.seed).max_memory(self.max_memory)
+        let options = Options::new().threads(self.threads()).seed(self.seed).max_memory(self.max_memory);
+        options.notes(|note| console::note(note.name, note.text))
     }
 
     /// When an input that starts now runs out of time.

@@ -26,7 +26,7 @@ impl Field {
     }
 
     /// The field of `order` elements. A proper prime power gets the generator `a`, and a defining polynomial that is
-    /// the same in every release.
+    /// the same in every release; a [note](Options::notes) gives it.
     ///
     /// # Errors
     /// [`ErrorKind::Field`] if `order` is no prime power.
@@ -45,7 +45,17 @@ impl Field {
     ) -> Result<Self> {
         let name = names::first_free(|name| variables.iter().any(|variable| variable.as_ref() == name));
         let order = Nat::try_from(order.into().0).map_err(|_| bad_field("the modulus must be positive"))?;
-        options.run(|ctx| Self::galois(&order, name, ctx))
+        let field = options.run(|ctx| Self::galois(&order, name, ctx))?;
+        if let ([generator], [minpoly]) = (field.generators(), &field.defining_polynomials()[..]) {
+            let power = || format!("{}^{}", field.characteristic(), field.degree());
+            let n = u16::try_from(&order).map_or_else(|_| power(), |small| small.to_string());
+            let text = format!(
+                "the modulus {n} gives the field {field}, not the integers modulo {n} (Z/{n}); \
+                 {generator} is a root of {minpoly}"
+            );
+            options.note("prime-power", &text);
+        }
+        Ok(field)
     }
 
     pub(crate) fn galois(order: &Nat, generator: String, ctx: &Context) -> Result<Self> {

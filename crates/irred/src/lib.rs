@@ -45,6 +45,7 @@ mod lattice;
 mod lifting;
 mod limits;
 mod names;
+mod note;
 mod operations;
 mod options;
 mod polynomial;
@@ -64,6 +65,7 @@ pub use lattice::{
     Approximation, IntegerRelation, Lll, Matrix, MinimalPolynomial, Number, Reduction, approximate, minpoly, relation,
 };
 pub use lifting::Lifted;
+pub use note::Note;
 pub use operations::Root;
 pub use options::{Options, Progress, Step};
 pub use polynomial::{Polynomial, Term};

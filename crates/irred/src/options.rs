@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use irred_arith::parallel::Pool;
 use irred_arith::{Context, Event};
 
-use crate::{Algorithm, Error, ErrorKind, Result};
+use crate::{Algorithm, Error, ErrorKind, Note, Result, note};
 
 /// More threads than this only cost memory.
 const MOST_THREADS: usize = 1024;
@@ -22,6 +22,7 @@ pub struct Options {
     context: Context,
     timeout: Option<Duration>,
     pub(crate) algorithm: Algorithm,
+    note_observer: Option<note::Observer>,
 }
 
 /// One line of an explanation: a remark, or the time that a step took.
@@ -54,7 +55,8 @@ impl Options {
         // Asking the system takes longer than factoring a small polynomial.
         static CORES: OnceLock<usize> = OnceLock::new();
         let cores = *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from));
-        Self { context: Context::default(), timeout: None, algorithm: Algorithm::Auto }.threads(cores)
+        Self { context: Context::default(), timeout: None, algorithm: Algorithm::Auto, note_observer: None }
+            .threads(cores)
     }
 
     /// Uses up to `count` threads. With 1 or 0, all work stays on the calling thread.
@@ -127,6 +129,30 @@ impl Options {
             }
         }));
         self
+    }
+
+    /// Tells `observer` each [`Note`], on the thread of the call. Every call gives its own, so a batch may repeat one.
+    ///
+    /// ```
+    /// use irred::{Field, Options};
+    ///
+    /// let (sender, notes) = std::sync::mpsc::channel();
+    /// let options = Options::new().notes(move |note| drop(sender.send(note.name.to_owned())));
+    /// Field::finite(8, &options)?; // GF(8), which is not Z/8
+    /// assert_eq!(notes.try_recv().as_deref(), Ok("prime-power"));
+    /// # Ok::<(), irred::Error>(())
+    /// ```
+    #[must_use]
+    pub fn notes(mut self, observer: impl Fn(Note<'_>) + Send + Sync + 'static) -> Self {
+        self.note_observer = Some(Arc::new(observer));
+        self
+    }
+
+    /// Gives a note of the kind `name`. Call it only once the work that it remarks on has succeeded.
+    pub(crate) fn note(&self, name: &'static str, text: &str) {
+        if let Some(observer) = &self.note_observer {
+            observer(Note { name, text });
+        }
     }
 
     /// The options for several calls that share one time limit, which starts now.

@@ -100,7 +100,7 @@ impl<'a> Batch<'a> {
         }
         ledger.flush();
         if ledger.written() == 0 {
-            console::message("irred: note: the input is empty");
+            console::note("empty-input", "the input is empty");
         }
         Ok(ledger.status)
     }

@@ -10,11 +10,11 @@ use clap::{Args, ValueEnum};
 use irred::{Algorithm, Coefficients, Field, Input, Integer, Options, Parser, Quotient};
 
 use crate::answer::{Answer, timed};
+use crate::arguments;
 use crate::batch::{Batch, Job};
 use crate::failure::{Failure, Status};
 use crate::settings::Settings;
 use crate::source::Source;
-use crate::{arguments, console};
 
 #[derive(Args)]
 pub struct Inputs {
@@ -66,13 +66,6 @@ impl FieldArguments {
         if let Some(modulus) = &self.modulus {
             let finite = modulus.parse().and_then(|order: Integer| Field::finite_avoiding(order, variables, options));
             field = finite.map_err(|error| Failure::option("--mod", &error))?;
-            if let ([generator], [minpoly]) = (field.generators(), &field.defining_polynomials()[..]) {
-                let modulus = modulus.trim();
-                console::message(&format!(
-                    "irred: note: --mod {modulus} is the field {field}, not the integers modulo {modulus} (Z/{modulus}); \
-                     {generator} is a root of {minpoly}"
-                ));
-            }
         }
         let adjoin = |field: Field, minpoly: &String| field.adjoin(minpoly, options);
         self.extensions.iter().try_fold(field, adjoin).map_err(|error| Failure::option("--ext", &error))

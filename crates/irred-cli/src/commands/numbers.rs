@@ -76,7 +76,7 @@ fn with_margin(body: String, margin: Option<f64>, notation: Option<Format>) -> S
     match (margin, notation) {
         (Some(digits), None) => return Members(body).raw("margin", format_args!("{digits:.1}")).0,
         (Some(digits), Some(_)) => {
-            console::message(&format!("irred: note: the margin is {digits:.1} digits beyond what chance would give"));
+            console::note("margin", &format!("the margin is {digits:.1} digits beyond what chance would give"));
         }
         (None, _) => {}
     }
@@ -124,7 +124,7 @@ impl Approximate {
             let numbers = parse(&self.numbers)?;
             let (found, time) = timed(|| irred::approximate(&numbers, &epsilon, options))?;
             if !found.is_certain {
-                console::message("irred: note: this holds for the decimals as written; further digits could undo it");
+                console::note("decimals", "this holds for the decimals as written; further digits could undo it");
             }
             let (q, numerators) = (&found.denominator, &found.numerators);
             let body = match notation {
