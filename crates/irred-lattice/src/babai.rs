@@ -4,9 +4,8 @@ use irred_arith::{Context, Error, Int, Result};
 use irred_poly::Ring;
 use irred_poly::domain::Integers;
 
-use crate::exact::Orthogonalization;
-use crate::form::Form;
-use crate::rows::{Rows, nearest, width};
+use crate::gso::IntegralGso;
+use crate::matrix::{Form, IntMatrix, nearest, width};
 
 /// The nearest-plane method of Babai, "On Lovász' lattice reduction and the nearest lattice point problem" (1986),
 /// in exact arithmetic.
@@ -14,14 +13,14 @@ use crate::rows::{Rows, nearest, width};
 /// It finds the closest vector whenever that is nearer than half the shortest Gram–Schmidt vector, so the basis
 /// should be reduced.
 pub struct Babai {
-    basis: Rows,
-    data: Orthogonalization,
+    basis: IntMatrix,
+    data: IntegralGso,
 }
 
 impl Babai {
     /// Prepares a basis, at the cost of n³ products of minors. Fails if the rows are ragged or dependent.
     pub fn new(basis: Vec<Vec<Int>>, ctx: &Context) -> Result<Self> {
-        let data = Orthogonalization::of(&basis, Form::euclidean(width(&basis)?), ctx)?;
+        let data = IntegralGso::of(&basis, Form::euclidean(width(&basis)?), ctx)?;
         Ok(Self { data: data.ok_or_else(|| Error::invalid("the rows are dependent"))?, basis })
     }
 

@@ -49,16 +49,16 @@ pub(crate) const KNAPSACK_SLACK: f64 = 5.0;
 pub(crate) const KNAPSACK_SURPLUS: usize = 12;
 
 /// The setbacks in a row after which doubles are given up. A step that pauses is one.
-pub(crate) const STALLS: usize = 256;
+pub(crate) const MAX_STALLS: usize = 256;
 
 /// The setbacks that a failed step counts as.
-pub(crate) const FAILURE: usize = 32;
+pub(crate) const FAILED_STEP_STALLS: usize = 32;
 
 /// A step pauses for a fresh decomposition when its transform could not grow by this factor.
-pub(crate) const HEADROOM: f64 = 1024.0;
+pub(crate) const TRANSFORM_HEADROOM: f64 = 1024.0;
 
 /// A long scaling is cut into this many parts, each done on the leading digits alone.
-pub(crate) const PARTS: f64 = 4.0;
+pub(crate) const LIFT_SEGMENTS: f64 = 4.0;
 
 /// A basis whose Gram–Schmidt lengths are within this many bits of its rows' is reduced without scaling.
 pub(crate) const DIRECT_BITS: f64 = 16.0;
@@ -70,7 +70,7 @@ pub(crate) const DENSE_DIRECT_BITS: f64 = 36.0;
 pub(crate) const SPARE_ROWS: usize = 16;
 
 /// The rows of a block of a factor in multiple precision.
-pub(crate) const PRECISE_BLOCK: usize = 192;
+pub(crate) const MULTIPRECISION_BLOCK_ROWS: usize = 192;
 
 /// From this many rows, the parts of a step go to several threads.
 pub(crate) const PARALLEL_ROWS: usize = 176;
@@ -79,39 +79,39 @@ pub(crate) const PARALLEL_ROWS: usize = 176;
 pub(crate) const PARALLEL_PRODUCTS: usize = 3_000_000;
 
 /// Up to this many rows, the incremental reduction is tried before multiple precision.
-pub(crate) const INCREMENTAL_ROWS: usize = 96;
+pub(crate) const L2_MAX_ROWS: usize = 96;
 
 /// With more rows, it is tried only if their sizes differ by this many bits.
-pub(crate) const INCREMENTAL_SPREAD: usize = 256;
+pub(crate) const L2_MIN_SPREAD_BITS: usize = 256;
 
 /// Quotients of more bits are found by halves.
 pub(crate) const LONG_QUOTIENT_BITS: f64 = 1024.0;
 
 /// The part of its cost that the incremental reduction is charged for its first look at a row, which is sure progress.
-pub(crate) const FIRST_LOOK: f64 = 0.25;
+pub(crate) const L2_FIRST_VISIT_SHARE: f64 = 0.25;
 
 /// The nanoseconds that the incremental reduction gets before the first scaling.
-pub(crate) const RIVAL_START: f64 = 20_000.0;
+pub(crate) const L2_START_NANOS: f64 = 20_000.0;
 
 /// The time that it gets later, as a part of the time spent on scaling.
-pub(crate) const RIVAL_SHARE: f64 = 0.2;
+pub(crate) const L2_TIME_SHARE: f64 = 0.2;
 
 /// The nanoseconds of a switch in a window.
-pub(crate) const SWITCH_COST: f64 = 80.0;
+pub(crate) const SWITCH_NANOS: f64 = 80.0;
 
 /// The nanoseconds of a step, without its switches, if applying it takes so many products of digits.
-pub(crate) fn step_cost(products: f64) -> f64 {
+pub(crate) fn step_nanos(products: f64) -> f64 {
     3000.0 + products / 10.0
 }
 
 /// The nanoseconds that it gets to finish so many rows, beyond which multiple precision is cheaper.
-pub(crate) fn finishing_allowance(rows: usize, bits: usize) -> f64 {
+pub(crate) fn l2_budget_nanos(rows: usize, bits: usize) -> f64 {
     let cube = (rows as f64).powi(3);
-    1e5 + cube * (20.0 + bits as f64 / 4.0 + product_cost(bits as f64, bits as f64))
+    1e5 + cube * (20.0 + bits as f64 / 4.0 + product_nanos(bits as f64, bits as f64))
 }
 
 /// The nanoseconds of a product of integers of so many bits, within a sum.
-pub(crate) fn product_cost(first: f64, second: f64) -> f64 {
+pub(crate) fn product_nanos(first: f64, second: f64) -> f64 {
     let (shorter, longer) = (first.min(second) / 64.0 + 1.0, first.max(second) / 64.0 + 1.0);
     10.0 + 0.6 * longer * if shorter < 32.0 { shorter } else { 32.0 * (shorter / 32.0).powf(0.55) }
 }

@@ -2,13 +2,13 @@
 
 use irred_arith::integer::BitTest;
 use irred_arith::{Context, Result};
-use irred_lattice::Gradual;
+use irred_lattice::KnapsackLattice;
 
 use super::Column;
 
 /// A lattice that holds the 0-1 vector of every true factor, and shrinks with each column.
 pub struct Recombiner {
-    lattice: Gradual,
+    lattice: KnapsackLattice,
     /// The local factors that the lattice cannot tell apart. Every true factor is a union of classes.
     classes: Vec<Vec<usize>>,
 }
@@ -16,7 +16,7 @@ pub struct Recombiner {
 impl Recombiner {
     /// Knows nothing yet of `count` local factors.
     pub fn new(count: usize) -> Self {
-        Self { lattice: Gradual::new(count), classes: (0..count).map(|i| vec![i]).collect() }
+        Self { lattice: KnapsackLattice::new(count), classes: (0..count).map(|i| vec![i]).collect() }
     }
 
     /// Takes in the columns. Returns a partition once its blocks meet all of them; every true factor is a union of

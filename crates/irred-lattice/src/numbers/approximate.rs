@@ -3,7 +3,7 @@
 use irred_arith::integer::Abs;
 use irred_arith::{Context, Error, Int, Rational, Result};
 
-use crate::rows::{Rows, log2};
+use crate::matrix::{IntMatrix, log2};
 use crate::{Settings, reduce};
 
 /// A positive q, and for each of the n numbers x a p, with |q x - p| ≤ `epsilon`.
@@ -31,7 +31,7 @@ pub fn approximate(numbers: &[Rational], epsilon: &Rational, ctx: &Context) -> R
         // Rounding the numbers to this many bits is lost beside the weight 2^-bits of q.
         let (weight, unit) = (Int::ONE << 32, Int::ONE << (bits + 32));
         let axis = |i: usize| (0..=count).map(|j| if i == j { unit.clone() } else { Int::ZERO }).collect();
-        let mut rows: Rows = (1..=count).map(axis).collect();
+        let mut rows: IntMatrix = (1..=count).map(axis).collect();
         rows.push([weight.clone()].into_iter().chain(numbers.iter().map(|x| (x.fract() * &unit).round())).collect());
         let basis = reduce(rows, &Settings::default(), &ctx.quiet())?.basis;
         let mut denominators: Vec<Int> = basis.iter().map(|row| (&row[0] / &weight).abs()).collect();

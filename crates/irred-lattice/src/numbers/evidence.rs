@@ -4,7 +4,7 @@ use irred_arith::integer::Abs;
 use irred_arith::{Context, Int, Rational, Result};
 
 use super::Found;
-use crate::rows::{Rows, append_identity, log2};
+use crate::matrix::{IntMatrix, append_identity, log2};
 use crate::{Settings, profile, reduce};
 
 /// The bits of margin asked of any relation: one chance in about ten thousand.
@@ -17,7 +17,7 @@ pub(super) type Parts = [Int; 2];
 
 /// A reduced basis of the vectors (m, m · values), for values in units of their largest error.
 pub(super) struct Candidates {
-    rows: Rows,
+    rows: IntMatrix,
     count: usize,
 }
 
@@ -26,7 +26,7 @@ impl Candidates {
     pub fn new(values: &[Parts], ctx: &Context) -> Result<Self> {
         let parts = if values.iter().all(|value| value[1].is_zero()) { 1 } else { 2 };
         ctx.reserve(24.0 * (values.len() as f64).powi(2), "the lattice of relations")?;
-        let mut rows: Rows = values.iter().map(|value| value[..parts].to_vec()).collect();
+        let mut rows: IntMatrix = values.iter().map(|value| value[..parts].to_vec()).collect();
         append_identity(&mut rows);
         Ok(Self { rows: reduce(rows, &Settings::default(), &ctx.quiet())?.basis, count: values.len() })
     }

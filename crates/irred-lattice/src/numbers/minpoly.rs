@@ -6,7 +6,7 @@ use irred_arith::{Context, Error, ErrorKind, Int, Nat, Rational, Result};
 
 use super::evidence::{Candidates, Parts, in_units, round_number, weigh};
 use super::{Found, Inexact};
-use crate::rows::log2;
+use crate::matrix::log2;
 
 /// The highest degree that is tried when none is given.
 pub const MOST_DEGREE: usize = 64;

@@ -1,4 +1,4 @@
 //! Properties of lattice reduction, on fixed seeds.
 
-mod gradual;
+mod knapsack;
 mod reduction;

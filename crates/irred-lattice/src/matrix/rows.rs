@@ -1,0 +1,50 @@
+//! Integer rows, and the sizes of their entries.
+
+use irred_arith::kernel::integers::mul;
+use irred_arith::{Error, Int, Result};
+
+/// A matrix by rows.
+pub(crate) type IntMatrix = Vec<Vec<Int>>;
+
+/// The common length of the rows. Fails, naming the row, if they are ragged.
+pub fn width<T>(rows: &[Vec<T>]) -> Result<usize> {
+    let width = rows.first().map_or(0, Vec::len);
+    match rows.iter().position(|row| row.len() != width) {
+        Some(i) => Err(Error::invalid(format!("row {} has length {}, but row 1 has {width}", i + 1, rows[i].len()))),
+        None => Ok(width),
+    }
+}
+
+/// Puts an identity matrix to the right of the rows.
+pub(crate) fn append_identity(rows: &mut [Vec<Int>]) {
+    let count = rows.len();
+    for (i, row) in rows.iter_mut().enumerate() {
+        row.extend((0..count).map(|j| Int::from(i == j)));
+    }
+}
+
+/// Subtracts `factor` times row `source` from the later row `target`, over the shorter length.
+pub(crate) fn subtract_row(rows: &mut [Vec<Int>], target: usize, factor: &Int, source: usize) {
+    let (before, after) = rows.split_at_mut(target);
+    for (entry, source) in after[0].iter_mut().zip(&before[source]).filter(|(_, source)| !source.is_zero()) {
+        *entry -= mul(factor, source);
+    }
+}
+
+/// The integer nearest to a / b, for a positive b. Ties go towards zero.
+pub(crate) fn nearest(a: &Int, b: &Int) -> Int {
+    ((a << 1) + (b - Int::ONE) * a.sign()) / (b << 1)
+}
+
+/// |`value`| as a double and a power of 2 to multiply it by.
+pub(crate) fn split(value: &Int) -> (f64, f64) {
+    let words = value.as_sign_words().1;
+    let low = words.len().saturating_sub(2);
+    (words[low..].iter().rev().fold(0.0, |high, &word| high * 2f64.powi(64) + word as f64), (64 * low) as f64)
+}
+
+/// The binary logarithm of |`value`|.
+pub fn log2(value: &Int) -> f64 {
+    let (leading, place) = split(value);
+    leading.log2() + place
+}
