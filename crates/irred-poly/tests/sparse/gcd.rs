@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use irred_arith::{Context, ErrorKind, Event, Int, Nat, Rng};
-use irred_poly::domain::{Embedding, Integers, Larger, NumberField, WordField};
+use irred_poly::domain::{CompactField, Embedding, Integers, NumberField, WordField};
 use irred_poly::sparse::{self, GcdMethod, GcdRing, Sparse, gcd, gcd_cofactors_by, resultant, split_unit, squarefree};
 use irred_poly::{FiniteField, Ring};
 
@@ -124,7 +124,8 @@ fn gcds_and_square_free_parts_over_prime_fields() {
 #[test]
 fn gcds_and_square_free_parts_over_extensions() {
     for (p, degree) in [(2, 2), (3, 2)] {
-        let field: Larger = Embedding::new(&WordField::new(p), degree, &Context::default()).unwrap().target().clone();
+        let field: CompactField =
+            Embedding::new(&WordField::new(p), degree, &Context::default()).unwrap().target().clone();
         let make = |nvars, terms, degree, rng: &mut Rng| {
             random(&Integers, nvars, terms, degree, 9, rng).map(&field, |_| field.random(rng))
         };

@@ -22,7 +22,7 @@ const CACHED_FIELDS: usize = 8;
 /// In a small field an element is 0, or 1 more than its logarithm, and sums go through Zech's logarithms. In the others
 /// it is its packed coefficients.
 #[derive(Clone, Debug)]
-pub struct Larger(Arc<Arithmetic>);
+pub struct CompactField(Arc<Arithmetic>);
 
 #[derive(Debug)]
 struct Arithmetic {
@@ -43,7 +43,7 @@ struct Tables {
     minus_one: u64,
 }
 
-impl Larger {
+impl CompactField {
     /// The greatest degree over GF(p) that an element has room for.
     fn max_degree(p: &Nat) -> usize {
         u64::try_from(p).ok().filter(|&p| p < 1 << 31).map_or(0, |p| 63 / Packed::width(p))
@@ -51,7 +51,7 @@ impl Larger {
 
     /// The field of p^degree elements, the same at each call.
     fn new(p: u64, degree: usize) -> Self {
-        static CACHE: Mutex<Vec<Larger>> = Mutex::new(Vec::new());
+        static CACHE: Mutex<Vec<CompactField>> = Mutex::new(Vec::new());
         let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(field) = cache.iter().find(|field| field.0.packed.prime.get() == p && field.degree() == degree) {
             return field.clone();
@@ -114,7 +114,7 @@ impl Tables {
     }
 }
 
-impl Ring for Larger {
+impl Ring for CompactField {
     type Elem = u64;
 
     #[inline]
@@ -187,9 +187,9 @@ impl Ring for Larger {
     }
 }
 
-impl Field for Larger {}
+impl Field for CompactField {}
 
-impl FiniteField for Larger {
+impl FiniteField for CompactField {
     fn degree(&self) -> usize {
         self.0.packed.degree
     }

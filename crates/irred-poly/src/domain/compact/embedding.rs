@@ -2,14 +2,14 @@
 
 use irred_arith::{Context, Error, Int, Nat, Result};
 
-use super::Larger;
+use super::CompactField;
 use crate::domain::WordField;
 use crate::{FiniteField, Ring, dense, matrix};
 
-/// A finite field F as a subfield of a [`Larger`] one.
+/// A finite field F as a subfield of a [`CompactField`] one.
 #[derive(Clone, Debug)]
 pub struct Embedding {
-    target: Larger,
+    target: CompactField,
     /// The number of elements of F.
     order: Nat,
     /// The images of the powers of F's generator.
@@ -23,7 +23,7 @@ impl Embedding {
     /// The least degree over `field` that gives 2^`bits` elements, or else the greatest that [`Self::new`] takes. It is
     /// 1 if the field is large enough. A field that cannot be extended has over 2^25 elements.
     pub fn degree_for<F: FiniteField>(field: &F, bits: usize) -> usize {
-        let (order, most) = (field.order(), Larger::max_degree(&field.characteristic()) / field.degree());
+        let (order, most) = (field.order(), CompactField::max_degree(&field.characteristic()) / field.degree());
         (1..most).find(|&degree| order.pow(degree) >= Nat::ONE << bits).unwrap_or(most.max(1))
     }
 
@@ -39,9 +39,9 @@ impl Embedding {
     /// For the field whose generator has a k-th power with the k coordinates `tail`.
     fn of_generator(p: &Nat, tail: &[Int], degree: usize, ctx: &Context) -> Result<Self> {
         let (k, n) = (tail.len(), tail.len().saturating_mul(degree));
-        let word = u64::try_from(p).ok().filter(|_| (1..=Larger::max_degree(p)).contains(&n));
+        let word = u64::try_from(p).ok().filter(|_| (1..=CompactField::max_degree(p)).contains(&n));
         let word = word.ok_or_else(|| Error::limit(format!("GF({p}^{n}) is too large a field to draw points from")))?;
-        let (target, prime_field) = (Larger::new(word, n), WordField::new(word));
+        let (target, prime_field) = (CompactField::new(word, n), WordField::new(word));
         let defining = tail.iter().map(|c| target.int(&-c)).chain([1]).collect();
         let root = some_root(&target, defining, ctx)?;
         let basis: Vec<u64> = std::iter::successors(Some(1), |power| Some(target.mul(power, &root))).take(k).collect();
@@ -61,7 +61,7 @@ impl Embedding {
     }
 
     /// The larger field.
-    pub fn target(&self) -> &Larger {
+    pub fn target(&self) -> &CompactField {
         &self.target
     }
 
@@ -87,7 +87,7 @@ impl Embedding {
 }
 
 /// A root of a monic product of distinct linear factors, by random splitting (Rabin, 1980).
-fn some_root(field: &Larger, mut f: Vec<u64>, ctx: &Context) -> Result<u64> {
+fn some_root(field: &CompactField, mut f: Vec<u64>, ctx: &Context) -> Result<u64> {
     let (mut rng, units) = (irred_arith::Rng::with_seed(0), field.0.units);
     while f.len() > 2 {
         let times = |a: &[u64], b: &[u64]| dense::rem(field, &dense::mul(field, a, b), &f);
