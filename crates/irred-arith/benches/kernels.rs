@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use irred_arith::kernel::{
-    self, Backend, BigModulus, Codec, Matrix, Quotient, ShortQuotient, Term, Words, integers, limbs,
+    self, Backend, BigModulus, NttModulus, Rns, RnsMatrix, TableModulus, Term, WordRing, integers, limbs,
 };
 use irred_arith::parallel::Pool;
 use irred_arith::{Context, Nat, Rng, integer};
@@ -32,7 +32,7 @@ impl Line<'_> {
         print!(" {name} {:.2}", best.as_secs_f64() * 1e6 / f64::from(calls));
     }
 
-    fn words(self, ring: Words, [a, b]: [&[u64]; 2]) {
+    fn words(self, ring: WordRing, [a, b]: [&[u64]; 2]) {
         let (mut out, c) = ([a, b].concat(), a[0]);
         self.time("dot", || ring.dot(a, b));
         self.time("add_scaled", || ring.add_scaled(&mut out, c, a));
@@ -40,13 +40,13 @@ impl Line<'_> {
         self.time("euclid_run", || ring.linear_steps(&mut [b.to_vec(), a.to_vec()], &mut [], 0, None));
         self.time("divide", || ring.divide_in_place(&mut out, b, c));
         self.time("schoolbook", || ring.schoolbook(a, b, &mut out[1..]));
-        self.time("transforms", || kernel::convolve(&ring.codec(self.n), a, b));
-        if let Some(quotient) = ShortQuotient::new(ring, b) {
-            self.time("short_modulus", || ShortQuotient::new(ring, b));
+        self.time("transforms", || kernel::convolve(&ring.rns(self.n), a, b));
+        if let Some(quotient) = TableModulus::new(ring, b) {
+            self.time("short_modulus", || TableModulus::new(ring, b));
             self.time("short_square", || quotient.mul(a, a));
             self.time("short_power", || quotient.power(&[0, 1], (1 << 20) - 1));
         }
-        self.residues(ring.codec(Quotient::terms(self.n)), &ring.matrix_codec(self.n), [a, b]);
+        self.residues(ring.rns(NttModulus::terms(self.n)), &ring.matrix_rns(self.n), [a, b]);
     }
 
     fn big(self, ring: &BigModulus, [a, b]: [&[Nat]; 2]) {
@@ -60,22 +60,22 @@ impl Line<'_> {
         self.time("number_sum", || integers::dot(a, b));
         self.time("number_reduce", || ring.reduce(product.clone()));
         let wanted = ["multiplier", "mul_by", "square", "combine"].iter().any(|name| name.contains(self.filter));
-        if wanted && let Some(codec) = ring.codec(Quotient::terms(self.n), kernel::MAX_PRIMES) {
+        if wanted && let Some(rns) = ring.rns(NttModulus::terms(self.n), kernel::MAX_PRIMES) {
             let [a, b] = [a, b].map(|f| limbs::flatten(f, ring.width()));
-            self.residues(codec.clone(), &codec, [&a, &b]);
+            self.residues(rns.clone(), &rns, [&a, &b]);
         }
     }
 
     /// No time depends on the values, so `b` stands for both the modulus and its reciprocal.
-    fn residues(self, codec: Codec, matrix_codec: &Codec, [a, b]: [&[u64]; 2]) {
-        let quotient = Quotient::new(codec, b, b);
+    fn residues(self, rns: Rns, matrix_rns: &Rns, [a, b]: [&[u64]; 2]) {
+        let quotient = NttModulus::new(rns, b, b);
         let multiplier = quotient.multiplier(a);
         self.time("multiplier", || quotient.multiplier(a));
         self.time("mul_by", || quotient.sum_of_products(&[Term(a, &multiplier, None)]));
         self.time("square", || quotient.mul(a, a, false));
         if "combine".contains(self.filter) {
-            let matrix = Matrix::new(matrix_codec, std::iter::repeat_n(a, self.n.div_ceil(9)), self.n);
-            self.time("combine", || matrix.left_product(matrix_codec, a));
+            let matrix = RnsMatrix::new(matrix_rns, std::iter::repeat_n(a, self.n.div_ceil(9)), self.n);
+            self.time("combine", || matrix.left_product(matrix_rns, a));
         }
     }
 }
@@ -99,7 +99,7 @@ fn table(arguments: &[String]) {
             print!("bits {bits} length {n}:");
             match u64::try_from(&modulus) {
                 Ok(p) => {
-                    line.words(Words::new(Backend::current(), p), [&limbs::flatten(&a, 1), &limbs::flatten(&b, 1)])
+                    line.words(WordRing::new(Backend::current(), p), [&limbs::flatten(&a, 1), &limbs::flatten(&b, 1)])
                 }
                 Err(_) => line.big(&BigModulus::new(modulus.clone()), [&a, &b]),
             }

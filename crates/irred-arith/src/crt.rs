@@ -128,7 +128,7 @@ impl CrtTree {
         let root = Node::new(&primes);
         let mut weights = Vec::new();
         root.reduce(&root.combine(&vec![1; primes.len()]), &primes, &mut weights);
-        weights.iter_mut().zip(&primes).for_each(|(weight, p)| *weight = p.inv(*weight).unwrap_or(0));
+        weights.iter_mut().zip(&primes).for_each(|(weight, p)| *weight = p.inv_unit(*weight));
         Self { primes, weights, root }
     }
 

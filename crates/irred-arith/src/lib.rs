@@ -7,10 +7,10 @@ mod error;
 pub mod integer;
 pub mod kernel;
 #[cfg(target_arch = "x86_64")]
-pub mod narrow;
+pub mod mod_i16;
+pub mod multimodular;
 pub mod parallel;
 pub mod prime;
-pub mod remainders;
 pub mod simd;
 pub mod word;
 

@@ -3,6 +3,12 @@
 use crate::Int;
 use crate::integer::Sign;
 
+/// 1 / n modulo 2^64 for an odd n, by Newton's iteration.
+#[inline]
+pub fn inverse_mod_word(n: u64) -> u64 {
+    (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
+}
+
 /// A modulus from 2 to 2^64 - 1 with its reciprocal (Möller and Granlund, 2011). Residues lie in `0..n`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WordModulus {
@@ -117,6 +123,13 @@ impl WordModulus {
             exponent >>= 1;
         }
         power
+    }
+
+    /// 1 / a, for an a that is a unit by construction.
+    pub fn inv_unit(&self, a: u64) -> u64 {
+        let inverse = self.inv(a);
+        debug_assert!(inverse.is_some(), "{a} is no unit modulo {}", self.n);
+        inverse.unwrap_or_default()
     }
 
     /// 1 / a, if a is a unit.

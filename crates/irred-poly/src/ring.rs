@@ -203,7 +203,7 @@ pub trait Ring: Clone + Debug + Send + Sync {
         dense::transform_pairs(self, columns, pairs);
     }
 
-    /// Takes a run of Euclid's steps in a kernel, if there is one, as [`irred_arith::kernel::Words::linear_steps`].
+    /// Takes a run of Euclid's steps in a kernel, if there is one, as [`irred_arith::kernel::WordRing::linear_steps`].
     fn linear_steps(
         &self,
         _remainders: &mut [Vec<Self::Elem>; 2],

@@ -1,6 +1,6 @@
 //! Numbers as runs of words of a fixed width, lowest word first, and lists of them end to end.
 
-use super::loops::Along;
+use super::simd::loops::InlineZip;
 use crate::integer::Sign;
 use crate::{Int, Nat};
 
@@ -137,9 +137,9 @@ pub fn flatten(values: &[impl Number], width: usize) -> Vec<u64> {
 
 /// [`flatten`] onto zeros, as far as they reach.
 pub(super) fn flatten_into(values: &[impl Number], width: usize, flat: &mut [u64]) {
-    for (slot, value) in flat.chunks_exact_mut(width).along(values) {
+    for (slot, value) in flat.chunks_exact_mut(width).inline_zip(values) {
         let (sign, words) = value.as_int().as_sign_words();
-        slot.iter_mut().along(words).for_each(|(slot, &word)| *slot = word);
+        slot.iter_mut().inline_zip(words).for_each(|(slot, &word)| *slot = word);
         if sign == Sign::Negative {
             negate(slot);
         }

@@ -1,47 +1,28 @@
-//! Vector kernels for polynomials and matrices over Z and Z/n.
+//! Vector kernels for polynomials and matrices over Z and Z/n. Each layer uses only those before it:
 //!
-//! A [`Codec`] turns coefficients into residues modulo primes of 49 bits, held in doubles. Transforms and matrix
-//! products run modulo each prime, and the codec turns their results back. [`Words`] adds the direct methods for a
-//! modulus of one word. Long integers have their own products and division, in [`integers`] and [`BigModulus`].
+//! 1. `simd`: vectors of doubles, and exact modular arithmetic in them. [`limbs`]: integers as runs of words.
+//! 2. `ntt`: truncated number-theoretic transforms (NTT) modulo primes of 49 bits.
+//! 3. `rns`: the residue number system ([`Rns`]) of those primes, and polynomial and matrix products through it.
+//! 4. `word`: Z/n for an n of one word ([`WordRing`]). `bigint`: long integers ([`integers`], [`BigModulus`]).
 
-mod accumulator;
-mod barrett;
-mod big_modulus;
-mod block;
-mod buffer;
-mod codec;
-mod costs;
-mod digits;
-mod euclid;
-mod float;
-mod floats;
-pub mod integers;
-mod kronecker;
-mod lanes;
+mod bigint;
 pub mod limbs;
-mod loops;
-mod matrix;
-mod montgomery;
-mod product;
-mod progression;
-mod quotient;
-mod radix;
-mod short_quotient;
-mod slices;
+mod ntt;
+mod rns;
+mod simd;
 #[cfg(test)]
 mod tests;
-mod transform;
 mod tuning;
-mod word_products;
-mod word_sum;
+mod word;
 
-pub use big_modulus::BigModulus;
-pub use codec::{Codec, LimbCodec, WordCodec};
-pub use lanes::Backend;
-pub use matrix::{Matrix, mat_mul};
-pub use product::{convolve, sums_of_products};
-pub use quotient::{Multiplier, Quotient, Term};
-pub use radix::{Digits, Products, Radix};
-pub use short_quotient::ShortQuotient;
-pub use slices::Words;
-pub use transform::MAX_PRIMES;
+pub use bigint::integers;
+pub use bigint::modulus::BigModulus;
+pub use bigint::padic::{DigitProducts, PadicPoly, Radix};
+pub use ntt::MAX_PRIMES;
+pub use rns::basis::{LimbRns, Rns, WordRns};
+pub use rns::matrix::{RnsMatrix, mat_mul};
+pub use rns::ntt_modulus::{Multiplier, NttModulus, Term};
+pub use rns::product::{convolve, sums_of_products};
+pub use simd::lanes::Backend;
+pub use word::ring::WordRing;
+pub use word::table_modulus::TableModulus;

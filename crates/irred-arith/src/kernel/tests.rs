@@ -1,7 +1,9 @@
 //! The kernels against naive arithmetic, on every back end and on both sides of every limit.
 
-use super::float::LAZY_LIMIT;
-use super::transform::Prime;
+use super::bigint::{accumulator, barrett, kronecker};
+use super::ntt::NttPrime;
+use super::simd::modular::LAZY_LIMIT;
+use super::word::doubles;
 use super::*;
 use crate::integer::{self, BitTest};
 use crate::prime::{is_prime_word, primes_below, primes_from};
@@ -14,11 +16,11 @@ fn backends() -> impl Iterator<Item = Backend> {
 }
 
 /// The primes around each limit, and some even moduli, on each back end.
-fn word_rings() -> impl Iterator<Item = Words> {
+fn word_rings() -> impl Iterator<Item = WordRing> {
     let limits = [1 << 17, 1 << 21, 1 << 25, 1 << 26, 1 << 32, 1 << 45, 1 << 48, LAZY_LIMIT, 1 << 50, 1 << 62, 1 << 63];
     let around = limits.into_iter().flat_map(|limit| primes_below(limit).take(1).chain(primes_from(limit).take(1)));
     let moduli = around.chain([2, 3, 1 << 32, 1 << 60, u64::MAX - 58, u64::MAX]);
-    moduli.flat_map(|n| backends().map(move |backend| Words::new(backend, n)))
+    moduli.flat_map(|n| backends().map(move |backend| WordRing::new(backend, n)))
 }
 
 /// Random residues, or by `kind` those that make sums largest.
@@ -39,10 +41,10 @@ fn naive_product(m: &WordModulus, a: &[u64], b: &[u64]) -> Vec<u64> {
 fn counts_of_primes_are_enough_and_nearly_least() {
     let mut bits = 0.0;
     for count in 1..=MAX_PRIMES {
-        assert!(is_prime_word(Prime::get(count - 1).word.get()));
-        bits += Prime::get(count - 1).float.p.log2();
-        assert!(Prime::count_for(bits - 0.04) > count, "{count}");
-        assert!(Prime::count_for(bits - 20.0) <= count, "{count}");
+        assert!(is_prime_word(NttPrime::get(count - 1).word.get()));
+        bits += NttPrime::get(count - 1).float.p.log2();
+        assert!(NttPrime::count_for(bits - 0.04) > count, "{count}");
+        assert!(NttPrime::count_for(bits - 20.0) <= count, "{count}");
     }
 }
 
@@ -105,8 +107,8 @@ fn word_products_and_division_agree_with_the_schoolbook() {
             let mut found = vec![0; expected.len()];
             words.schoolbook(&a, &b, &mut found);
             assert_eq!(found, expected, "{words:?}");
-            let codec = words.codec(if kind == 14 { 1 << 30 } else { a.len().min(b.len()) });
-            assert_eq!(convolve(&codec, &a, &b), expected, "{words:?}");
+            let rns = words.rns(if kind == 14 { 1 << 30 } else { a.len().min(b.len()) });
+            assert_eq!(convolve(&rns, &a, &b), expected, "{words:?}");
 
             let rest = residues(n, b.len(), 4, rng);
             b.push(n - 1);
@@ -123,7 +125,7 @@ fn long_products_have_the_right_values() {
     let rng = &mut Rng::with_seed(3);
     for (kind, length) in [1030, 2500, 3000, 3400, 4096, 9000, 33000].into_iter().enumerate() {
         for backend in backends() {
-            let words = Words::new(backend, [u64::MAX - 58, 131071][kind % 2]);
+            let words = WordRing::new(backend, [u64::MAX - 58, 131071][kind % 2]);
             let (m, n) = (&words.modulus, words.modulus.get());
             let (a, b, x) = (residues(n, length, kind, rng), residues(n, length + 1, 4, rng), rng.u64(..n));
             let value = |f: &[u64]| f.iter().rev().fold(0, |value, &c| m.add(m.mul(value, x), c));
@@ -147,7 +149,7 @@ fn word_matrix_products_agree_with_dot_products() {
             let entry = |i, j| (0..inner).fold(0, |sum, k| m.add(sum, m.mul(a[i * inner + k], b[k * columns + j])));
             let expected: Vec<_> = (0..rows * columns).map(|at| entry(at / columns, at % columns)).collect();
             assert_eq!(words.mat_mul(&a, &b, rows, inner, columns), expected, "{words:?}");
-            assert_eq!(mat_mul(&words.matrix_codec(inner), &a[..given], &b, columns), expected);
+            assert_eq!(mat_mul(&words.matrix_rns(inner), &a[..given], &b, columns), expected);
         }
     }
 }
@@ -167,24 +169,24 @@ fn products_of_limbs_agree_with_big_integers() {
     for (kind, bits) in sizes.into_iter().enumerate() {
         let top = Nat::ONE << (bits - 1);
         let n = [&top + integer::random_bits(bits - 1, rng), (&top << 1) - 1u8, &top + 1u8][kind % 3].clone();
-        let count = LimbCodec::primes_for(2.0 * n.bit_len() as f64 + 5.0).unwrap();
+        let count = LimbRns::primes_for(2.0 * n.bit_len() as f64 + 5.0).unwrap();
         let element = |rng: &mut Rng| match rng.u8(..6) {
             0 => Int::from(rng.i8(-1..=1)),
             1 => Int::from(&n - 1u8),
             _ => Int::from(integer::random_bits(bits, rng)) * [1, -1][rng.usize(..2)],
         };
         for backend in backends() {
-            let [modular, exact] = [Some(&n), None].map(|n| Codec::Limbs(LimbCodec::new(backend, n, count).into()));
+            let [modular, exact] = [Some(&n), None].map(|n| Rns::Limbs(LimbRns::new(backend, n, count).into()));
             let [a, b] = [(); 2].map(|()| (0..rng.usize(1..32)).map(|_| element(rng)).collect::<Vec<_>>());
             let outer: Vec<_> = a.iter().flat_map(|a| b.iter().map(move |b| a * b)).collect();
             let signed = |f: &[Int]| limbs::flatten(f, exact.width());
             let reduced = |f: &[Int]| {
                 limbs::flatten(&f.iter().map(|c| integer::residue(c, &n)).collect::<Vec<_>>(), modular.width())
             };
-            for (codec, flat) in [(&exact, &signed as &dyn Fn(&[Int]) -> Vec<u64>), (&modular, &reduced)] {
+            for (rns, flat) in [(&exact, &signed as &dyn Fn(&[Int]) -> Vec<u64>), (&modular, &reduced)] {
                 let expected = naive_integer_product(&a, &b);
-                assert_eq!(convolve(codec, &flat(&a), &flat(&b)), flat(&expected), "{bits} {backend:?}");
-                assert_eq!(mat_mul(codec, &flat(&a), &flat(&b), b.len()), flat(&outer), "{bits} {backend:?}");
+                assert_eq!(convolve(rns, &flat(&a), &flat(&b)), flat(&expected), "{bits} {backend:?}");
+                assert_eq!(mat_mul(rns, &flat(&a), &flat(&b), b.len()), flat(&outer), "{bits} {backend:?}");
             }
             assert_eq!(limbs::to_integers(signed(&a), exact.width()), a);
         }
@@ -254,7 +256,7 @@ fn short_quotients_agree_with_long_division() {
         let (m, n) = (&words.modulus, words.modulus.get());
         for (kind, degree) in [1, 2, 5, 15, 16, 17, 32, 64].into_iter().enumerate() {
             let f = [residues(n, degree, kind + 3, rng), vec![1]].concat();
-            let Some(quotient) = ShortQuotient::new(words, &Vec::from_iter(f.iter().map(|&c| m.neg(c)))) else {
+            let Some(quotient) = TableModulus::new(words, &Vec::from_iter(f.iter().map(|&c| m.neg(c)))) else {
                 continue;
             };
             let residue = |mut a: Vec<u64>| {
@@ -277,7 +279,7 @@ fn short_quotients_agree_with_long_division() {
 #[test]
 fn runs_of_euclid_keep_the_cofactors_of_the_remainders() {
     let rng = &mut Rng::with_seed(9);
-    for words in word_rings().filter(|words| floats::Floats::new(words).is_some()) {
+    for words in word_rings().filter(|words| doubles::DoubleRing::new(words).is_some()) {
         let (m, n) = (&words.modulus, words.modulus.get());
         for length in [2, 3, 16, 41] {
             let operands = [length, length - 1].map(|k| [residues(n, k, 4, rng), vec![n - 1]].concat());

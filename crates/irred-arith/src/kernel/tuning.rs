@@ -1,6 +1,6 @@
 //! The measured limits between the kernels. `cargo bench -p irred-arith --bench kernels` times each of them.
 //!
-//! Products of big integers are chosen by the model in [`super::costs`].
+//! Products of big integers are chosen by the model in `bigint::costs`.
 
 /// The most scratch buffers that a thread keeps.
 pub(super) const SPARE_BUFFERS: usize = 10;
@@ -9,10 +9,10 @@ pub(super) const SPARE_BUFFERS: usize = 10;
 pub(super) const SPARE_DOUBLES: usize = 1 << 18;
 
 /// Transforms up to this size run level by level, within the first cache.
-pub(super) const LEAF_SIZE: usize = 2048;
+pub(super) const NTT_LEAF_POINTS: usize = 2048;
 
 /// Truncated transforms have no pieces smaller than this.
-pub(super) const LEAST_PIECE: usize = 64;
+pub(super) const MIN_TRUNCATED_POINTS: usize = 64;
 
 /// Tables of roots up to transforms of 2 to this power are kept for the life of the process.
 pub(super) const CACHED_LOG_SIZE: usize = 16;
@@ -20,7 +20,7 @@ pub(super) const CACHED_LOG_SIZE: usize = 16;
 /// Transforms of this many points in all are worth a second thread.
 pub(super) const PARALLEL_POINTS: usize = 1 << 14;
 
-/// The same, where they fall evenly to many primes.
+/// Transforms of this many points are worth a second thread where they fall evenly to many primes.
 pub(super) const PARALLEL_POINTS_OF_MANY: usize = 1 << 13;
 
 /// Conversions of this many products of digits, with their fixed costs, are worth a second thread.

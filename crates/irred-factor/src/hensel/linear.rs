@@ -3,7 +3,7 @@
 //! Each node of a tree splits a polynomial c into a monic a and its cofactor b, digit by digit (Musser, 1975). The
 //! time is quadratic in the degree and in the digits, but all of it goes into one vector kernel, with no big integers.
 
-use irred_arith::kernel::{Backend, Digits, Products, Radix};
+use irred_arith::kernel::{Backend, DigitProducts, PadicPoly, Radix};
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::WordField;
 use irred_poly::{dense, integral};
@@ -18,7 +18,7 @@ pub(super) struct Linear {
     /// The exponent of the radix.
     pub(super) exponent: usize,
     radix: Radix,
-    f: Digits,
+    f: PadicPoly,
     root: Node,
 }
 
@@ -38,7 +38,7 @@ impl Linear {
         let tree = Tree::new(&field, &mut factors, ctx)?;
         let halves = tree.halves().ok_or_else(|| Error::internal("there is no factor to lift"))?;
         let root = Node::new(&field, halves, ctx)?;
-        Ok(Self { prime, exponent, radix, f: Digits::zero(0, f.len()), root })
+        Ok(Self { prime, exponent, radix, f: PadicPoly::zero(0, f.len()), root })
     }
 
     /// The number of digits that are known.
@@ -76,28 +76,28 @@ struct Job<'a> {
 /// c = a b.
 #[derive(Clone, Debug)]
 struct Node {
-    a: Digits,
-    b: Digits,
+    a: PadicPoly,
+    b: PadicPoly,
     /// The quotient of a power of x by a, modulo the radix.
-    reciprocal: Digits,
+    reciprocal: PadicPoly,
     /// 1 / b modulo a and the radix.
-    inverse: Digits,
+    inverse: PadicPoly,
     /// What the known digits of c - a b carry into the next.
-    error: Digits,
+    error: PadicPoly,
     /// The splittings of a and b.
     children: [Option<Box<Node>>; 2],
 }
 
-fn first_digits(field: &WordField, f: &[u64], length: usize) -> Digits {
-    let (p, mut digits) = (field.prime(), Digits::zero(1, length));
+fn first_digits(field: &WordField, f: &[u64], length: usize) -> PadicPoly {
+    let (p, mut digits) = (field.prime(), PadicPoly::zero(1, length));
     for (digit, &c) in digits.row_mut(0).iter_mut().zip(f) {
         *digit = (c as i64 - if c > p / 2 { p as i64 } else { 0 }) as f64;
     }
     digits
 }
 
-fn monomial(degree: usize, length: usize) -> Digits {
-    let mut monomial = Digits::zero(1, length);
+fn monomial(degree: usize, length: usize) -> PadicPoly {
+    let mut monomial = PadicPoly::zero(1, length);
     monomial.row_mut(0)[degree] = 1.0;
     monomial
 }
@@ -119,12 +119,12 @@ impl Node {
             b: first_digits(field, b, b.len()),
             reciprocal: first_digits(field, &reciprocal, reciprocal.len()),
             inverse: first_digits(field, &inverse, a.len() - 1),
-            error: Digits::zero(Digits::EXACT, a.len() + b.len() - 1),
+            error: PadicPoly::zero(PadicPoly::EXACT, a.len() + b.len() - 1),
             children: [first?, second?],
         })
     }
 
-    fn leaves<'a>(&'a self, leaves: &mut Vec<&'a Digits>) {
+    fn leaves<'a>(&'a self, leaves: &mut Vec<&'a PadicPoly>) {
         for (half, child) in [&self.a, &self.b].into_iter().zip(&self.children) {
             match child {
                 Some(child) => child.leaves(leaves),
@@ -133,7 +133,7 @@ impl Node {
         }
     }
 
-    fn lift(&mut self, c: &Digits, job: &Job<'_>) -> Result<()> {
+    fn lift(&mut self, c: &PadicPoly, job: &Job<'_>) -> Result<()> {
         if job.known == 0 {
             for _ in 0..job.exponent.next_power_of_two().ilog2() {
                 job.ctx.check()?;
@@ -156,79 +156,79 @@ impl Node {
     }
 
     /// One step of Newton's iteration modulo the radix.
-    fn refine_first_digit(&mut self, c: &Digits, radix: &Radix) {
+    fn refine_first_digit(&mut self, c: &PadicPoly, radix: &Radix) {
         let (degree, one) = (self.a.length() - 1, monomial(0, 1));
         let mut error = c.low(c.length());
-        radix.sub(&mut error, Products::of(&self.a, &self.b));
+        radix.sub(&mut error, DigitProducts::of(&self.a, &self.b));
         let change = self.solve(&error, radix);
-        radix.sub(&mut error, Products::of(&change, &self.b));
+        radix.sub(&mut error, DigitProducts::of(&change, &self.b));
         let quotient = self.quotient(&error, radix);
-        radix.add(&mut self.a, Products::of(&change, &one));
-        radix.add(&mut self.b, Products::of(&quotient, &one));
+        radix.add(&mut self.a, DigitProducts::of(&change, &one));
+        radix.add(&mut self.b, DigitProducts::of(&quotient, &one));
 
         let top = self.reciprocal.length() - 1;
         let mut error = monomial(top, top + 1);
-        radix.sub(&mut error, Products::of(&self.a, &self.reciprocal).above(degree));
+        radix.sub(&mut error, DigitProducts::of(&self.a, &self.reciprocal).above(degree));
         let reciprocal = self.reciprocal.clone();
-        radix.add(&mut self.reciprocal, Products::of(&error, &reciprocal).above(top));
+        radix.add(&mut self.reciprocal, DigitProducts::of(&error, &reciprocal).above(top));
 
         let mut error = monomial(0, 2 * degree - 1);
-        radix.sub(&mut error, Products::of(&self.inverse, &self.remainder(&self.b, radix)));
+        radix.sub(&mut error, DigitProducts::of(&self.inverse, &self.remainder(&self.b, radix)));
         let change = self.solve(&error, radix);
-        radix.add(&mut self.inverse, Products::of(&change, &one));
+        radix.add(&mut self.inverse, DigitProducts::of(&change, &one));
     }
 
-    fn next_digit(&mut self, c: &Digits, j: usize, radix: &Radix) -> Result<()> {
+    fn next_digit(&mut self, c: &PadicPoly, j: usize, radix: &Radix) -> Result<()> {
         let (sums, digits) = (self.error.row_mut(0), c.row(j));
         for i in 0..sums.len().min(digits.len()) {
             sums[i] += digits[i];
         }
         if j > 0 {
-            radix.sub(&mut self.error, Products::at_level(&self.a, &self.b, 1..j, j));
+            radix.sub(&mut self.error, DigitProducts::at_level(&self.a, &self.b, 1..j, j));
             let change = self.solve(&self.error, radix);
             self.a.row_mut(j)[..change.length()].copy_from_slice(change.row(0));
-            radix.sub(&mut self.error, Products::of(&change, &self.b));
+            radix.sub(&mut self.error, DigitProducts::of(&change, &self.b));
             let quotient = self.quotient(&self.error, radix);
             self.b.row_mut(j).copy_from_slice(quotient.row(0));
         }
-        radix.sub(&mut self.error, Products::at_level(&self.a, &self.b, 0..1, j));
+        radix.sub(&mut self.error, DigitProducts::at_level(&self.a, &self.b, 0..1, j));
         if self.error.shift() { Ok(()) } else { Err(Error::internal("the factors to lift do not divide")) }
     }
 
     /// f / b modulo a. Here and below, only the lowest digits count.
-    fn solve(&self, f: &Digits, radix: &Radix) -> Digits {
-        let mut product = Digits::zero(1, 2 * self.inverse.length() - 1);
-        radix.add(&mut product, Products::of(&self.remainder(f, radix), &self.inverse));
+    fn solve(&self, f: &PadicPoly, radix: &Radix) -> PadicPoly {
+        let mut product = PadicPoly::zero(1, 2 * self.inverse.length() - 1);
+        radix.add(&mut product, DigitProducts::of(&self.remainder(f, radix), &self.inverse));
         self.remainder(&product, radix)
     }
 
     /// The quotient of f by a.
-    fn quotient(&self, f: &Digits, radix: &Radix) -> Digits {
+    fn quotient(&self, f: &PadicPoly, radix: &Radix) -> PadicPoly {
         let (degree, piece) = (self.a.length() - 1, self.reciprocal.length());
-        let mut quotient = Digits::zero(1, f.length() - degree);
+        let mut quotient = PadicPoly::zero(1, f.length() - degree);
         if quotient.length() <= piece {
-            radix.add(&mut quotient, Products::of(f, &self.reciprocal).above(degree + piece - 1));
+            radix.add(&mut quotient, DigitProducts::of(f, &self.reciprocal).above(degree + piece - 1));
             return quotient;
         }
-        let mut carried = Digits::zero(1, degree);
+        let mut carried = PadicPoly::zero(1, degree);
         carried.row_mut(0).copy_from_slice(&f.row(0)[quotient.length()..]);
         for (digits, part) in f.row(0)[..quotient.length()].rchunks(piece).zip(quotient.row_mut(0).rchunks_mut(piece)) {
-            let mut window = Digits::zero(1, digits.len() + degree);
+            let mut window = PadicPoly::zero(1, digits.len() + degree);
             window.row_mut(0)[..digits.len()].copy_from_slice(digits);
             window.row_mut(0)[digits.len()..].copy_from_slice(carried.row(0));
             let found = self.quotient(&window, radix);
             part.copy_from_slice(found.row(0));
             carried = window.low(degree);
-            radix.sub(&mut carried, Products::of(&found, &self.a));
+            radix.sub(&mut carried, DigitProducts::of(&found, &self.a));
         }
         quotient
     }
 
     /// f modulo a.
-    fn remainder(&self, f: &Digits, radix: &Radix) -> Digits {
+    fn remainder(&self, f: &PadicPoly, radix: &Radix) -> PadicPoly {
         let mut remainder = f.low(self.a.length() - 1);
         if f.length() >= self.a.length() {
-            radix.sub(&mut remainder, Products::of(&self.quotient(f, radix), &self.a));
+            radix.sub(&mut remainder, DigitProducts::of(&self.quotient(f, radix), &self.a));
         }
         remainder
     }

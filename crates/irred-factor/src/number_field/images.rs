@@ -1,7 +1,7 @@
 //! Polynomials over Q(a) from their images over the rings GF(p)\[a\], which need not be fields (Langemyr and McCallum,
 //! 1989; Encarnación, 1995).
 
-use irred_arith::remainders::Remainders;
+use irred_arith::multimodular::Multimodular;
 use irred_arith::{Context, Error, Result};
 use irred_poly::domain::{Algebraic, Extension, ExtensionElem, NumberField, WordField};
 use irred_poly::integral::{image, image_primes};
@@ -54,7 +54,7 @@ pub(super) fn reconstruct(
     ctx: &Context,
 ) -> Result<Vec<Vec<Algebraic>>> {
     let (n, scale) = (field.degree(), field.mul(lead, &field.different()));
-    let (mut lengths, mut remainders) = (Vec::new(), Remainders::default());
+    let (mut lengths, mut remainders) = (Vec::new(), Multimodular::default());
     for prime in image_primes() {
         ctx.check()?;
         let ring = Quotient(Extension::new(prime, image(&prime, field.defining())));
@@ -62,7 +62,7 @@ pub(super) fn reconstruct(
         let Some(polys) = (if ring.0.inv(&factor).is_some() { images(&ring)? } else { None }) else { continue };
         if !polys.iter().map(Vec::len).eq(lengths.iter().copied()) {
             lengths = polys.iter().map(Vec::len).collect();
-            remainders = Remainders::default();
+            remainders = Multimodular::default();
         }
         let mut residues = Vec::new();
         for c in polys.iter().flat_map(|g| &g[..g.len() - 1]) {

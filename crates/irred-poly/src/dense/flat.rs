@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use irred_arith::kernel::{self, Codec};
+use irred_arith::kernel::{self, Rns};
 
 use super::trimmed;
 use crate::Ring;
@@ -17,10 +17,10 @@ pub trait Flat: Ring {
     fn unflatten<'a>(&self, words: Cow<'a, [u64]>) -> Cow<'a, [Self::Elem]>;
 }
 
-/// [`Ring::transform_pairs`] with one transform of each polynomial. The codec allows as many terms as `columns` has.
+/// [`Ring::transform_pairs`] with one transform of each polynomial. The RNS allows as many terms as `columns` has.
 pub fn transform_pairs_by<R: Flat>(
     ring: &R,
-    codec: &Codec,
+    rns: &Rns,
     columns: &[[Vec<R::Elem>; 2]; 2],
     pairs: &mut [&mut [Vec<R::Elem>; 2]],
 ) {
@@ -28,7 +28,7 @@ pub fn transform_pairs_by<R: Flat>(
     let factors: Vec<_> = polys.map(|f| ring.flatten(f.into())).collect();
     let factors: Vec<&[u64]> = factors.iter().map(AsRef::as_ref).collect();
     let sums: Vec<_> = (4..factors.len()).map(|k| [(k % 2, k & !1), (2 + k % 2, k | 1)]).collect();
-    let results = kernel::sums_of_products(codec, &factors, &sums.iter().map(|sum| &sum[..]).collect::<Vec<_>>());
+    let results = kernel::sums_of_products(rns, &factors, &sums.iter().map(|sum| &sum[..]).collect::<Vec<_>>());
     for (poly, result) in pairs.iter_mut().flat_map(|pair| pair.iter_mut()).zip(results) {
         *poly = trimmed(ring, ring.unflatten(result.into()).into_owned());
     }

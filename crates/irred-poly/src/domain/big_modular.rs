@@ -129,8 +129,8 @@ impl Ring for BigModular {
 
     fn transform_pairs(&self, columns: &[[Vec<Nat>; 2]; 2], pairs: &mut [&mut [Vec<Nat>; 2]]) {
         let terms = columns.as_flattened().iter().map(Vec::len).sum();
-        match self.modulus.codec(terms, (8 * terms).min(128)) {
-            Some(codec) => dense::transform_pairs_by(self, &codec, columns, pairs),
+        match self.modulus.rns(terms, (8 * terms).min(128)) {
+            Some(rns) => dense::transform_pairs_by(self, &rns, columns, pairs),
             None => dense::transform_pairs(self, columns, pairs),
         }
     }

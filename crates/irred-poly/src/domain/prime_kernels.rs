@@ -1,6 +1,6 @@
 //! The kernels and measured costs that [`crate::representation::Transformed`] takes from each prime field.
 
-use irred_arith::kernel::{Codec, MAX_PRIMES, Quotient, ShortQuotient};
+use irred_arith::kernel::{MAX_PRIMES, NttModulus, Rns, TableModulus};
 
 use super::{BigModular, WordField};
 use crate::representation::{Costs, Kernels};
@@ -17,7 +17,7 @@ fn big_short_degree(words: usize) -> usize {
 /// The costs of transforms modulo `primes` primes, where a conversion of one coefficient takes as long as `conversion`
 /// points of one prime, a step of a matrix product `step` of them, and a gcd `gcd` products.
 fn transform_costs(degree: usize, primes: usize, conversion: f64, step: f64, gcd: f64) -> Costs {
-    let ((long, short), n) = (Quotient::points(degree), degree as f64);
+    let ((long, short), n) = (NttModulus::points(degree), degree as f64);
     let weight = primes as f64 * f64::from(short.ilog2() + 4) / 14.0;
     let (long, short, conversion) = (long as f64 * weight, short as f64 * weight, conversion * n);
     let unit = 2.0 * (long + short) + 4.0 * conversion;
@@ -31,20 +31,20 @@ fn transform_costs(degree: usize, primes: usize, conversion: f64, step: f64, gcd
 }
 
 impl Kernels for WordField {
-    fn codec(&self, terms: usize) -> Option<Codec> {
-        Some(self.words().codec(terms))
+    fn rns(&self, terms: usize) -> Option<Rns> {
+        Some(self.words().rns(terms))
     }
 
-    fn matrix_codec(&self, inner: usize) -> Option<Codec> {
-        Some(self.words().matrix_codec(inner))
+    fn matrix_rns(&self, inner: usize) -> Option<Rns> {
+        Some(self.words().matrix_rns(inner))
     }
 
     fn is_short(&self, degree: usize) -> bool {
-        ShortQuotient::serves(self.prime(), degree)
+        TableModulus::serves(self.prime(), degree)
     }
 
-    fn short_quotient(&self, negated: &[u64]) -> Option<ShortQuotient> {
-        ShortQuotient::new(*self.words(), negated)
+    fn short_quotient(&self, negated: &[u64]) -> Option<TableModulus> {
+        TableModulus::new(*self.words(), negated)
     }
 
     #[inline]
@@ -75,19 +75,19 @@ impl Kernels for WordField {
 }
 
 impl Kernels for BigModular {
-    fn codec(&self, terms: usize) -> Option<Codec> {
-        self.kernels().codec(terms, MAX_PRIMES)
+    fn rns(&self, terms: usize) -> Option<Rns> {
+        self.kernels().rns(terms, MAX_PRIMES)
     }
 
-    fn matrix_codec(&self, inner: usize) -> Option<Codec> {
-        self.codec(inner)
+    fn matrix_rns(&self, inner: usize) -> Option<Rns> {
+        self.rns(inner)
     }
 
     fn is_short(&self, degree: usize) -> bool {
         degree <= big_short_degree(self.kernels().width())
     }
 
-    fn short_quotient(&self, _: &[u64]) -> Option<ShortQuotient> {
+    fn short_quotient(&self, _: &[u64]) -> Option<TableModulus> {
         None
     }
 

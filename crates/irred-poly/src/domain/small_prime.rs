@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use irred_arith::narrow::{Narrow, Rows, Spectrum, Term, Transform};
+use irred_arith::mod_i16::{InterleavedMatrix, ModI16, Ntt16, NttTerm, NttValues};
 use irred_arith::{Context, Result};
 
 use super::WordField;
@@ -24,30 +24,30 @@ type Poly = Vec<i16>;
 /// The representation for small odd primes.
 pub struct SmallPrime<'a> {
     field: &'a WordField,
-    kernels: Narrow,
+    kernels: ModI16,
 }
 
 /// f of degree n, with the quotient of x^(2n - 1) by it.
-pub struct Modulus {
+pub struct Montgomery16 {
     f: Poly,
     reciprocal: Poly,
     spectra: Option<Spectra>,
 }
 
 struct Spectra {
-    transform: Transform,
+    transform: Ntt16,
     /// The least power of 2 that is at least n.
     size: usize,
     /// -f modulo x^size - 1.
-    negated: Spectrum,
+    negated: NttValues,
     /// At twice the size.
-    reciprocal: Spectrum,
+    reciprocal: NttValues,
 }
 
 /// A residue b, plain or transformed together with the quotient of b x^(n-1) by f (Shoup, 1995).
 pub enum Multiplier {
     Plain(Poly),
-    Transformed { value: Spectrum, quotient: Spectrum },
+    Transformed { value: NttValues, quotient: NttValues },
 }
 
 fn trimmed(mut a: Poly) -> Poly {
@@ -58,10 +58,10 @@ fn trimmed(mut a: Poly) -> Poly {
 impl<'a> SmallPrime<'a> {
     /// The representation, if the kernels serve this field up to this many coefficients.
     pub fn new(field: &'a WordField, length: usize) -> Option<Self> {
-        Narrow::new(field.prime(), length).map(|kernels| Self { field, kernels })
+        ModI16::new(field.prime(), length).map(|kernels| Self { field, kernels })
     }
 
-    fn transform(&self, length: usize) -> Option<Transform> {
+    fn transform(&self, length: usize) -> Option<Ntt16> {
         let transform = (length >= TRANSFORM_LENGTH).then(|| self.kernels.transform(length));
         transform.filter(|transform| length >= TRANSFORM_LENGTH * transform.primes())
     }
@@ -79,8 +79,8 @@ impl<'a> SmallPrime<'a> {
         a
     }
 
-    fn product(&self, transform: &Transform, a: &Spectrum, b: &Spectrum, size: usize, places: Range<usize>) -> Poly {
-        transform.sum(&self.kernels, &[Term(a, b, None)], size, places)
+    fn product(&self, transform: &Ntt16, a: &NttValues, b: &NttValues, size: usize, places: Range<usize>) -> Poly {
+        transform.sum(&self.kernels, &[NttTerm(a, b, None)], size, places)
     }
 
     /// The quotient of x^(2n) by a monic f of degree n.
@@ -107,7 +107,7 @@ impl<'a> SmallPrime<'a> {
     }
 
     /// The residue of a polynomial with fewer than 2n + 1 coefficients.
-    fn reduced(&self, m: &Modulus, a: Poly) -> Poly {
+    fn reduced(&self, m: &Montgomery16, a: Poly) -> Poly {
         let (n, mut a) = (m.f.len() - 1, trimmed(a));
         let count = a.len().saturating_sub(n);
         if count <= LONG_DIVISION_LENGTH {
@@ -126,10 +126,10 @@ impl<'a> SmallPrime<'a> {
     }
 
     /// The residue of a sum of products, given with the values of their multipliers and then with the quotients.
-    fn shoup_sum(&self, n: usize, spectra: &Spectra, values: Vec<Term>, quotients: &[Term]) -> Poly {
+    fn shoup_sum(&self, n: usize, spectra: &Spectra, values: Vec<NttTerm>, quotients: &[NttTerm]) -> Poly {
         let Spectra { transform, size, negated, .. } = spectra;
         let quotient = transform.forward(&transform.sum(&self.kernels, quotients, 2 * size, n - 1..2 * n - 2), *size);
-        let terms: Vec<_> = values.into_iter().chain([Term(&quotient, negated, None)]).collect();
+        let terms: Vec<_> = values.into_iter().chain([NttTerm(&quotient, negated, None)]).collect();
         trimmed(transform.sum(&self.kernels, &terms, *size, 0..n))
     }
 }
@@ -139,7 +139,7 @@ impl Multiplier {
         if let Self::Plain(b) = self { b } else { &[] }
     }
 
-    fn transforms(&self) -> Option<[&Spectrum; 2]> {
+    fn transforms(&self) -> Option<[&NttValues; 2]> {
         if let Self::Transformed { value, quotient } = self { Some([value, quotient]) } else { None }
     }
 }
@@ -148,9 +148,9 @@ impl Representation for SmallPrime<'_> {
     type Elem = u64;
     type Field = WordField;
     type Poly = Poly;
-    type Modulus = Modulus;
+    type Modulus = Montgomery16;
     type Multiplier = Multiplier;
-    type Matrix = Rows;
+    type Matrix = InterleavedMatrix;
 
     fn field(&self) -> &WordField {
         self.field
@@ -178,17 +178,17 @@ impl Representation for SmallPrime<'_> {
         Costs { square: 1.7, term: 0.38, combine, gcd, bytes: 2.0 * n * primes }
     }
 
-    fn modulus(&self, f: &Poly) -> Modulus {
+    fn modulus(&self, f: &Poly) -> Montgomery16 {
         let (n, reciprocal) = (f.len() - 1, self.reciprocal(&f[1..]));
         let spectra = self.transform(n).map(|transform| {
             let size = n.next_power_of_two();
             let negated = transform.forward(&self.wrapped(f.iter().map(|c| -c).collect(), size), size);
             Spectra { transform, size, negated, reciprocal: transform.forward(&reciprocal, 2 * size) }
         });
-        Modulus { f: f.clone(), reciprocal, spectra }
+        Montgomery16 { f: f.clone(), reciprocal, spectra }
     }
 
-    fn reduce(&self, m: &Modulus, a: &Poly) -> Poly {
+    fn reduce(&self, m: &Montgomery16, a: &Poly) -> Poly {
         let n = m.f.len() - 1;
         if m.spectra.is_none() && a.len() > 2 * n {
             return std::mem::take(&mut self.kernels.div_rem(a, &m.f)[1]);
@@ -197,30 +197,30 @@ impl Representation for SmallPrime<'_> {
         lower.rchunks(n).fold(self.reduced(m, top.to_vec()), |rest, chunk| self.reduced(m, [chunk, &rest].concat()))
     }
 
-    fn multiplier(&self, m: &Modulus, b: &Poly) -> Multiplier {
+    fn multiplier(&self, m: &Montgomery16, b: &Poly) -> Multiplier {
         let Some(Spectra { transform, size, reciprocal, .. }) = &m.spectra else { return Multiplier::Plain(b.clone()) };
         let (n, spectrum) = (m.f.len() - 1, transform.forward(b, 2 * size));
         let quotient = self.product(transform, &spectrum, reciprocal, 2 * size, n..2 * n - 1);
         Multiplier::Transformed { value: spectrum, quotient: transform.forward(&quotient, 2 * size) }
     }
 
-    fn mul_mod(&self, m: &Modulus, a: &Poly, b: &Poly) -> Poly {
+    fn mul_mod(&self, m: &Montgomery16, a: &Poly, b: &Poly) -> Poly {
         self.reduced(m, self.mul(a, b))
     }
 
-    fn mul_by(&self, m: &Modulus, a: &Poly, b: &Multiplier) -> Poly {
+    fn mul_by(&self, m: &Montgomery16, a: &Poly, b: &Multiplier) -> Poly {
         self.sum_of_products(m, std::slice::from_ref(a), std::slice::from_ref(b))
     }
 
-    fn mul_by_difference(&self, m: &Modulus, a: &Poly, b: &Multiplier, c: &Multiplier) -> Poly {
+    fn mul_by_difference(&self, m: &Montgomery16, a: &Poly, b: &Multiplier, c: &Multiplier) -> Poly {
         let (Some(spectra), Some(b), Some(c)) = (&m.spectra, b.transforms(), c.transforms()) else {
             return self.mul_mod(m, a, &self.signed_sum(b.plain().to_vec(), -1, c.plain()));
         };
         let a = spectra.transform.forward(a, 2 * spectra.size);
-        self.shoup_sum(m.f.len() - 1, spectra, vec![Term(&a, b[0], Some(c[0]))], &[Term(&a, b[1], Some(c[1]))])
+        self.shoup_sum(m.f.len() - 1, spectra, vec![NttTerm(&a, b[0], Some(c[0]))], &[NttTerm(&a, b[1], Some(c[1]))])
     }
 
-    fn sum_of_products(&self, m: &Modulus, a: &[Poly], b: &[Multiplier]) -> Poly {
+    fn sum_of_products(&self, m: &Montgomery16, a: &[Poly], b: &[Multiplier]) -> Poly {
         let Some(spectra) = &m.spectra else {
             let products =
                 a.iter().zip(b).map(|(a, b)| self.kernels.product(a, b.plain(), 0..a.len() + b.plain().len()));
@@ -229,7 +229,7 @@ impl Representation for SmallPrime<'_> {
         let (n, Spectra { transform, size, .. }) = (m.f.len() - 1, spectra);
         let a: Vec<_> = a.iter().map(|a| transform.forward(a, 2 * size)).collect();
         let terms = |which: usize| -> Vec<_> {
-            a.iter().zip(b.iter().filter_map(Multiplier::transforms)).map(|(a, b)| Term(a, b[which], None)).collect()
+            a.iter().zip(b.iter().filter_map(Multiplier::transforms)).map(|(a, b)| NttTerm(a, b[which], None)).collect()
         };
         if a.len() <= SHOUP_TERMS {
             return self.shoup_sum(n, spectra, terms(0), &terms(1));
@@ -237,11 +237,11 @@ impl Representation for SmallPrime<'_> {
         self.reduced(m, transform.sum(&self.kernels, &terms(0), 2 * size, 0..2 * n - 1))
     }
 
-    fn matrix(&self, rows: &[Poly], degree: usize) -> Rows {
+    fn matrix(&self, rows: &[Poly], degree: usize) -> InterleavedMatrix {
         self.kernels.rows(rows, degree)
     }
 
-    fn combine(&self, matrix: &Rows, g: &Poly) -> Vec<Poly> {
+    fn combine(&self, matrix: &InterleavedMatrix, g: &Poly) -> Vec<Poly> {
         self.kernels.combine(matrix, g).into_iter().map(trimmed).collect()
     }
 

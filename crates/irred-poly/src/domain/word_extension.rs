@@ -16,7 +16,7 @@ pub struct WordExtension(Layout);
 #[derive(Clone, Debug)]
 enum Layout {
     Bits(BinaryField),
-    Words(Extension<WordField>),
+    WordRing(Extension<WordField>),
 }
 
 impl WordExtension {
@@ -24,7 +24,7 @@ impl WordExtension {
     pub fn new(base: WordField, defining: Vec<u64>) -> Self {
         Self(match base.prime() {
             2 => Layout::Bits(BinaryField::new(&defining)),
-            _ => Layout::Words(Extension::new(base, defining)),
+            _ => Layout::WordRing(Extension::new(base, defining)),
         })
     }
 }
@@ -35,7 +35,7 @@ macro_rules! forward {
         fn $name(&self, $($argument: $type),*) $(-> $output)? {
             match &self.0 {
                 Layout::Bits(field) => field.$name($($argument),*),
-                Layout::Words(field) => field.$name($($argument),*),
+                Layout::WordRing(field) => field.$name($($argument),*),
             }
         }
     )*};

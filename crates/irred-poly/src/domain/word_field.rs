@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use irred_arith::kernel::{Backend, Words};
+use irred_arith::kernel::{Backend, WordRing};
 use irred_arith::word::WordModulus;
 use irred_arith::{Int, Nat, Rng};
 
@@ -16,13 +16,13 @@ use crate::{Field, FiniteField, Ring};
 /// As a [`Ring`] alone it serves any modulus from 2 on.
 #[derive(Clone, Copy, Debug)]
 pub struct WordField {
-    words: Words,
+    words: WordRing,
 }
 
 impl WordField {
     /// The field of the prime `p`.
     pub fn new(p: u64) -> Self {
-        Self { words: Words::new(Backend::current(), p) }
+        Self { words: WordRing::new(Backend::current(), p) }
     }
 
     /// p.
@@ -39,7 +39,7 @@ impl WordField {
 
     /// The kernels.
     #[inline]
-    pub fn words(&self) -> &Words {
+    pub fn words(&self) -> &WordRing {
         &self.words
     }
 }
@@ -169,8 +169,8 @@ impl Ring for WordField {
         if !self.words.prefers_transforms(2 * length, 4 * length) {
             return dense::transform_pairs(self, columns, pairs);
         }
-        let codec = self.words.codec(columns.as_flattened().iter().map(Vec::len).sum());
-        dense::transform_pairs_by(self, &codec, columns, pairs);
+        let rns = self.words.rns(columns.as_flattened().iter().map(Vec::len).sum());
+        dense::transform_pairs_by(self, &rns, columns, pairs);
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Linear algebra over Q, from images modulo word primes.
 
-use irred_arith::remainders::Remainders;
+use irred_arith::multimodular::Multimodular;
 use irred_arith::{Context, Int, Nat, Result, parallel};
 
 use super::image_primes;
@@ -13,7 +13,7 @@ use crate::{Ring, matrix};
 /// One elimination for each word of the answer. The whole echelon form is checked, so `None` is proved too.
 pub fn solve(both: &[Int], rows: usize, unknowns: usize, ctx: &Context) -> Result<Option<(Vec<Int>, Nat)>> {
     let (columns, mut primes) = (both.len() / rows, image_primes());
-    let (mut pivots, mut remainders, mut taken) = (Vec::new(), Remainders::default(), 0);
+    let (mut pivots, mut remainders, mut taken) = (Vec::new(), Multimodular::default(), 0);
     let eliminate = |prime: WordField| -> Result<_> {
         let mut image: Vec<u64> = both.iter().map(|c| prime.int(c)).collect();
         let pivots = matrix::row_reduce(&prime, &mut image, rows, columns, ctx)?;
@@ -27,7 +27,7 @@ pub fn solve(both: &[Int], rows: usize, unknowns: usize, ctx: &Context) -> Resul
             let (prime, image, seen) = image?;
             // Only finitely many primes have other pivots than Q.
             if seen != pivots {
-                (pivots, remainders) = (seen, Remainders::default());
+                (pivots, remainders) = (seen, Multimodular::default());
             }
             remainders.add(*prime.modulus(), image);
         }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use irred_arith::kernel::{self, Codec, Quotient, ShortQuotient, Term};
+use irred_arith::kernel::{self, NttModulus, Rns, TableModulus, Term};
 
 use super::{Costs, Dense, Representation};
 use crate::FiniteField;
@@ -10,14 +10,14 @@ use crate::dense::{self, Flat};
 
 /// A prime field that has the kernels of [`Transformed`].
 pub trait Kernels: Flat + FiniteField {
-    /// The codec for sums of so many products, if the prime is not too large for one.
-    fn codec(&self, terms: usize) -> Option<Codec>;
-    /// The codec for matrix products with this inner dimension, likewise.
-    fn matrix_codec(&self, inner: usize) -> Option<Codec>;
+    /// The rns for sums of so many products, if the prime is not too large for one.
+    fn rns(&self, terms: usize) -> Option<Rns>;
+    /// The rns for matrix products with this inner dimension, likewise.
+    fn matrix_rns(&self, inner: usize) -> Option<Rns>;
     /// Whether the schoolbook beats transforms modulo a polynomial of this degree.
     fn is_short(&self, degree: usize) -> bool;
     /// The kernel for that schoolbook modulo f, if there is one, from the words of -f.
-    fn short_quotient(&self, negated: &[u64]) -> Option<ShortQuotient>;
+    fn short_quotient(&self, negated: &[u64]) -> Option<TableModulus>;
     /// `y += x` or `y -= x` on the words of lists, over the shorter length.
     fn add_flat(&self, y: &mut [u64], x: &[u64], subtract: bool);
     /// `y += c x` on the words of lists and of one element, over the shorter length.
@@ -37,8 +37,8 @@ pub struct Modulus<E> {
 }
 
 enum Method<E> {
-    Short(ShortQuotient),
-    Transforms(Box<Quotient>),
+    Short(TableModulus),
+    Transforms(Box<NttModulus>),
     /// Plain products and divisions, for a few big coefficients or for huge ones.
     Plain(dense::Divisor<E>),
 }
@@ -51,7 +51,7 @@ pub enum Multiplier {
 
 /// Residues as rows.
 pub enum Matrix<E> {
-    Kernel(Box<(Codec, kernel::Matrix)>),
+    Kernel(Box<(Rns, kernel::RnsMatrix)>),
     Plain(super::dense::Matrix<E>),
 }
 
@@ -106,12 +106,12 @@ impl<F: Kernels> Representation for Transformed<'_, F> {
         let method = if field.is_short(degree) {
             field.short_quotient(&negated).map(Method::Short)
         } else {
-            field.codec(Quotient::terms(degree)).map(|codec| {
+            field.rns(NttModulus::terms(degree)).map(|rns| {
                 let reversed: Vec<_> = f.iter().rev().cloned().collect();
                 let mut reciprocal = dense::inverse_series(field, &reversed, degree + 1);
                 reciprocal.resize(degree + 1, field.zero());
                 reciprocal.reverse();
-                Method::Transforms(Box::new(Quotient::new(codec, &negated, &self.pack(reciprocal))))
+                Method::Transforms(Box::new(NttModulus::new(rns, &negated, &self.pack(reciprocal))))
             })
         };
         Modulus { negated, method: method.unwrap_or_else(|| Method::Plain(dense::Divisor::new(field, &f, degree))) }
@@ -228,19 +228,19 @@ impl<F: Kernels> Representation for Transformed<'_, F> {
     }
 
     fn matrix(&self, rows: &[Vec<u64>], degree: usize) -> Self::Matrix {
-        let Some(codec) = self.0.matrix_codec(rows.len()) else {
+        let Some(rns) = self.0.matrix_rns(rows.len()) else {
             let rows: Vec<_> = rows.iter().map(|row| self.unpack(row).into_owned()).collect();
             return Matrix::Plain(Dense(self.0).matrix(&rows, degree));
         };
-        let matrix = kernel::Matrix::new(&codec, rows.iter().map(Vec::as_slice), degree);
-        Matrix::Kernel(Box::new((codec, matrix)))
+        let matrix = kernel::RnsMatrix::new(&rns, rows.iter().map(Vec::as_slice), degree);
+        Matrix::Kernel(Box::new((rns, matrix)))
     }
 
     fn combine(&self, matrix: &Self::Matrix, g: &Vec<u64>) -> Vec<Vec<u64>> {
         match matrix {
             Matrix::Kernel(prepared) => {
-                let (codec, matrix) = &**prepared;
-                let (product, words) = (matrix.left_product(codec, g), matrix.columns() * self.0.width());
+                let (rns, matrix) = &**prepared;
+                let (product, words) = (matrix.left_product(rns, g), matrix.columns() * self.0.width());
                 product.chunks(words).map(|row| self.trimmed(row.to_vec())).collect()
             }
             Matrix::Plain(matrix) => {

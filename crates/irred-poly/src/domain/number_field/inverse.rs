@@ -1,7 +1,7 @@
 //! Inverses in a number field, from their images modulo word primes.
 
+use irred_arith::multimodular::Multimodular;
 use irred_arith::prime::primes_below;
-use irred_arith::remainders::Remainders;
 use irred_arith::{Context, Int, Nat, Result, parallel};
 
 use super::NumberField;
@@ -23,7 +23,7 @@ pub(super) fn cofactor(field: &NumberField, f: &[Int], ctx: &Context) -> Result<
 
 /// The norm of f(a) and its cofactor are integral: their images are combined until the product checks.
 fn by_remainders(field: &NumberField, f: &[Int], ctx: &Context) -> Result<(Vec<Int>, Int)> {
-    let (mut remainders, mut primes) = (Remainders::default(), primes_below(1 << 50).map(WordField::new));
+    let (mut remainders, mut primes) = (Multimodular::default(), primes_below(1 << 50).map(WordField::new));
     let local = |prime: WordField| {
         let image = |f: &[Int]| dense::trimmed(&prime, f.iter().map(|c| prime.int(c)).collect());
         ctx.check().map(|()| (prime, adjugate(&prime, image(field.defining()), image(f))))

@@ -1,7 +1,7 @@
 //! Products and exact division over number fields, where arithmetic term by term would cost a reduction and a gcd for
 //! each pair of terms.
 
-use irred_arith::remainders::Remainders;
+use irred_arith::multimodular::Multimodular;
 use irred_arith::{Context, Error, Int, Nat, Result, integer, parallel};
 
 use crate::domain::{Algebraic, Extension, Integers, NumberField};
@@ -93,7 +93,7 @@ fn modular_quotient(pair: [Sparse<Fraction<'_>>; 2], ctx: &Context) -> Result<Op
     });
     // By Gauss's lemma this multiple of the quotient of the numerators has integer coordinates.
     let scale = field.mul(&field.different(), &field.element(bottom[0].to_vec(), Nat::ONE));
-    let (mut support, mut remainders) = (Sparse::<u64>::zero(f.nvars()), Remainders::default());
+    let (mut support, mut remainders) = (Sparse::<u64>::zero(f.nvars()), Multimodular::default());
     for prime in image_primes() {
         let ring = Extension::new(prime, image(&prime, field.defining()));
         let [dividend, divisor] = [(&f, &top), (&g, &bottom)]
@@ -104,7 +104,7 @@ fn modular_quotient(pair: [Sparse<Fraction<'_>>; 2], ctx: &Context) -> Result<Op
         }
         let Some(local) = dividend.div_exact(&ring, &divisor, ctx)? else { return Ok(None) };
         if local.monomials != support.monomials {
-            (support, remainders) = (local.map(&prime, |_| 1), Remainders::default());
+            (support, remainders) = (local.map(&prime, |_| 1), Multimodular::default());
         }
         let padded = |c| ring.mul(c, &factor).into_iter().chain(std::iter::repeat(0)).take(field.degree());
         remainders.add(*prime.modulus(), local.coeffs.iter().flat_map(padded).collect());

@@ -1,0 +1,11 @@
+//! Products and division of long integers, and polynomials and matrices of them.
+
+pub(crate) mod accumulator;
+pub(crate) mod barrett;
+mod costs;
+mod digits;
+pub mod integers;
+pub(crate) mod kronecker;
+pub(crate) mod modulus;
+mod montgomery;
+pub(crate) mod padic;

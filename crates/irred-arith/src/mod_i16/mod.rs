@@ -1,0 +1,63 @@
+//! Polynomials over a small odd prime field in 16-bit lanes. Needs AVX2.
+//!
+//! Coefficients are the residues nearest to 0, lowest first. Results may end in zeros unless a method says otherwise.
+
+mod euclid;
+mod modulus;
+mod ntt;
+mod products;
+
+use std::sync::atomic::AtomicI16;
+
+use modulus::{Montgomery16, MontgomeryConstant};
+pub use ntt::{Ntt16, NttTerm, NttValues};
+pub use products::InterleavedMatrix;
+
+use crate::simd::{Level, Simd};
+
+/// GF(p) with its kernels.
+#[derive(Debug)]
+pub struct ModI16 {
+    modulus: Montgomery16,
+    /// The place values of a number in the mixed radix of the transforms' primes.
+    weights: [MontgomeryConstant; 3],
+    /// -R² / c for each positive c, or 0 until it is first needed.
+    inverses: Vec<AtomicI16>,
+}
+
+impl ModI16 {
+    /// The most coefficients of a factor of a product.
+    pub const MAX_LENGTH: usize = 8192;
+
+    /// The field of the prime p, if the kernels can run here and sum `length` products of residues.
+    pub fn new(p: u64, length: usize) -> Option<Self> {
+        let fits = p % 2 == 1 && p < 1 << 13 && length <= Self::MAX_LENGTH && length as u64 * (p / 2).pow(2) < 3 << 29;
+        (fits && Simd::current().level() > Level::Portable).then(|| {
+            let (modulus, [first, second, _]) = (Montgomery16::new(p as i16), ntt::PRIMES.map(i64::from));
+            let weights = [1, first, first * second].map(|weight| modulus.factor(weight));
+            Self { modulus, weights, inverses: (0..p).map(|_| AtomicI16::new(0)).collect() }
+        })
+    }
+
+    /// The coefficient for a residue in `0..p`.
+    #[inline]
+    pub fn centred(&self, residue: u64) -> i16 {
+        let (residue, p) = (residue as i16, self.modulus.q);
+        residue - if residue > p / 2 { p } else { 0 }
+    }
+
+    /// The residue in `0..p` of a coefficient.
+    #[inline]
+    pub fn residue(&self, c: i16) -> u64 {
+        (c + (c >> 15 & self.modulus.q)) as u64
+    }
+
+    /// `y[i] += sign x[i]` over the shorter length, for a sign of 1 or -1.
+    pub fn add_signed(&self, y: &mut [i16], sign: i16, x: &[i16]) {
+        let (p, half) = (self.modulus.q, self.modulus.q / 2);
+        for i in 0..y.len().min(x.len()) {
+            let sum = y[i].wrapping_add(sign.wrapping_mul(x[i]));
+            y[i] = sum.wrapping_sub(if sum > half { p } else { 0 }).wrapping_add(if sum < -half { p } else { 0 });
+        }
+    }
+}
