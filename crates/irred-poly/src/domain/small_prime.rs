@@ -28,7 +28,7 @@ pub struct SmallPrime<'a> {
 }
 
 /// f of degree n, with the quotient of x^(2n - 1) by it.
-pub struct Montgomery16 {
+pub struct SmallModulus {
     f: Poly,
     reciprocal: Poly,
     spectra: Option<Spectra>,
@@ -107,7 +107,7 @@ impl<'a> SmallPrime<'a> {
     }
 
     /// The residue of a polynomial with fewer than 2n + 1 coefficients.
-    fn reduced(&self, m: &Montgomery16, a: Poly) -> Poly {
+    fn reduced(&self, m: &SmallModulus, a: Poly) -> Poly {
         let (n, mut a) = (m.f.len() - 1, trimmed(a));
         let count = a.len().saturating_sub(n);
         if count <= LONG_DIVISION_LENGTH {
@@ -148,7 +148,7 @@ impl Representation for SmallPrime<'_> {
     type Elem = u64;
     type Field = WordField;
     type Poly = Poly;
-    type Modulus = Montgomery16;
+    type Modulus = SmallModulus;
     type Multiplier = Multiplier;
     type Matrix = InterleavedMatrix;
 
@@ -178,17 +178,17 @@ impl Representation for SmallPrime<'_> {
         Costs { square: 1.7, term: 0.38, combine, gcd, bytes: 2.0 * n * primes }
     }
 
-    fn modulus(&self, f: &Poly) -> Montgomery16 {
+    fn modulus(&self, f: &Poly) -> SmallModulus {
         let (n, reciprocal) = (f.len() - 1, self.reciprocal(&f[1..]));
         let spectra = self.transform(n).map(|transform| {
             let size = n.next_power_of_two();
             let negated = transform.forward(&self.wrapped(f.iter().map(|c| -c).collect(), size), size);
             Spectra { transform, size, negated, reciprocal: transform.forward(&reciprocal, 2 * size) }
         });
-        Montgomery16 { f: f.clone(), reciprocal, spectra }
+        SmallModulus { f: f.clone(), reciprocal, spectra }
     }
 
-    fn reduce(&self, m: &Montgomery16, a: &Poly) -> Poly {
+    fn reduce(&self, m: &SmallModulus, a: &Poly) -> Poly {
         let n = m.f.len() - 1;
         if m.spectra.is_none() && a.len() > 2 * n {
             return std::mem::take(&mut self.kernels.div_rem(a, &m.f)[1]);
@@ -197,22 +197,22 @@ impl Representation for SmallPrime<'_> {
         lower.rchunks(n).fold(self.reduced(m, top.to_vec()), |rest, chunk| self.reduced(m, [chunk, &rest].concat()))
     }
 
-    fn multiplier(&self, m: &Montgomery16, b: &Poly) -> Multiplier {
+    fn multiplier(&self, m: &SmallModulus, b: &Poly) -> Multiplier {
         let Some(Spectra { transform, size, reciprocal, .. }) = &m.spectra else { return Multiplier::Plain(b.clone()) };
         let (n, spectrum) = (m.f.len() - 1, transform.forward(b, 2 * size));
         let quotient = self.product(transform, &spectrum, reciprocal, 2 * size, n..2 * n - 1);
         Multiplier::Transformed { value: spectrum, quotient: transform.forward(&quotient, 2 * size) }
     }
 
-    fn mul_mod(&self, m: &Montgomery16, a: &Poly, b: &Poly) -> Poly {
+    fn mul_mod(&self, m: &SmallModulus, a: &Poly, b: &Poly) -> Poly {
         self.reduced(m, self.mul(a, b))
     }
 
-    fn mul_by(&self, m: &Montgomery16, a: &Poly, b: &Multiplier) -> Poly {
+    fn mul_by(&self, m: &SmallModulus, a: &Poly, b: &Multiplier) -> Poly {
         self.sum_of_products(m, std::slice::from_ref(a), std::slice::from_ref(b))
     }
 
-    fn mul_by_difference(&self, m: &Montgomery16, a: &Poly, b: &Multiplier, c: &Multiplier) -> Poly {
+    fn mul_by_difference(&self, m: &SmallModulus, a: &Poly, b: &Multiplier, c: &Multiplier) -> Poly {
         let (Some(spectra), Some(b), Some(c)) = (&m.spectra, b.transforms(), c.transforms()) else {
             return self.mul_mod(m, a, &self.signed_sum(b.plain().to_vec(), -1, c.plain()));
         };
@@ -220,7 +220,7 @@ impl Representation for SmallPrime<'_> {
         self.shoup_sum(m.f.len() - 1, spectra, vec![NttTerm(&a, b[0], Some(c[0]))], &[NttTerm(&a, b[1], Some(c[1]))])
     }
 
-    fn sum_of_products(&self, m: &Montgomery16, a: &[Poly], b: &[Multiplier]) -> Poly {
+    fn sum_of_products(&self, m: &SmallModulus, a: &[Poly], b: &[Multiplier]) -> Poly {
         let Some(spectra) = &m.spectra else {
             let products =
                 a.iter().zip(b).map(|(a, b)| self.kernels.product(a, b.plain(), 0..a.len() + b.plain().len()));
