@@ -57,6 +57,10 @@ impl Line<'_> {
         self.time("first_convolve", || BigModulus::new(ring.get().clone()).convolve(a, b, usize::MAX));
         let product = integers::mul(&a[0], &b[0]);
         self.time("number_product", || integers::mul(&a[0], &b[0]));
+        self.time("number_gcd", || integer::gcd(a[0].as_ibig(), b[0].as_ibig()));
+        self.time("number_gcd_lehmer", || integer::Gcd::gcd(&a[0], &b[0]));
+        self.time("number_gcd_inverse", || integer::inverse_mod(a[0].as_ibig(), ring.get()));
+        self.time("number_gcd_inverse_lehmer", || integer::ExtendedGcd::gcd_ext(&a[0], ring.get()));
         self.time("number_sum", || integers::dot(a, b));
         self.time("number_reduce", || ring.reduce(product.clone()));
         let wanted = ["multiplier", "mul_by", "square", "combine"].iter().any(|name| name.contains(self.filter));

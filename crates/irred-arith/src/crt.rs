@@ -1,8 +1,8 @@
 //! Chinese remaindering and rational reconstruction.
 
-use crate::integer::{self, BitTest, DivRem, Signed, SquareRoot, UnsignedAbs};
+use crate::integer::{self, Signed, SquareRoot, UnsignedAbs};
 use crate::word::WordModulus;
-use crate::{Int, Nat, Rational};
+use crate::{Int, Nat};
 
 /// A list of integers known modulo a growing product of word primes.
 #[derive(Clone, Debug)]
@@ -160,50 +160,24 @@ impl CrtTree {
 }
 
 /// The fraction congruent to `a` whose numerator and denominator are below the square root of half the modulus.
-pub fn rational_reconstruction(a: &Int, modulus: &Nat) -> Option<Rational> {
+pub fn rational_reconstruction(a: &Int, modulus: &Nat) -> Option<(Int, Nat)> {
     let bound = ((modulus.max(&Nat::ONE) - 1u8) >> 1usize).sqrt();
     bounded_rational_reconstruction(a, modulus, &bound, &bound)
 }
 
-/// The fraction n / d congruent to `a` with |n| and d within their bounds; unique if twice their product is below the
-/// modulus, which is not 0.
+/// The coprime n and d with n / d congruent to `a`, and with |n| and d within their bounds; unique if twice the
+/// product of the bounds is below the modulus, which is not 0.
 ///
-/// Quadratic, by Euclid's algorithm stopped halfway (Wang, 1981) in Lehmer's word-sized steps.
+/// O(M(n) log n), by Euclid's algorithm stopped at the first remainder within the bound (Wang, 1981).
 pub fn bounded_rational_reconstruction(
     a: &Int,
     modulus: &Nat,
     numerator_bound: &Nat,
     denominator_bound: &Nat,
-) -> Option<Rational> {
-    let mut r = [Int::from(modulus.clone()), integer::residue(a, modulus).into()];
-    let mut t = [Int::ZERO, Int::ONE];
-    while r[1] > *numerator_bound.as_ibig() {
-        let far = integer::bits(&r[1]) > numerator_bound.bit_len() + 128;
-        if let Some(steps) = far.then(|| leading_steps(&r)).flatten() {
-            for pair in [&mut r, &mut t] {
-                *pair = steps.map(|[x, y]| &pair[0] * x + &pair[1] * y);
-            }
-        } else {
-            let (quotient, remainder) = (&r[0]).div_rem(&r[1]);
-            r[0] = remainder;
-            t[0] = &t[0] - quotient * &t[1];
-            r.swap(0, 1);
-            t.swap(0, 1);
-        }
-    }
-    let ([_, numerator], [_, denominator]) = (r, t);
-    let fits = (&denominator).unsigned_abs() <= *denominator_bound && integer::gcd(&numerator, &denominator).is_one();
-    fits.then(|| Rational::from_parts_signed(numerator, denominator))
-}
-
-/// The steps of Euclid's algorithm that the leading bits decide (Knuth, Algorithm 4.5.2L), if there are any.
-fn leading_steps(r: &[Int; 2]) -> Option<[[i64; 2]; 2]> {
-    let shift = integer::bits(&r[0]) - 61;
-    let (mut x, mut y) = (i64::try_from(&r[0] >> shift).ok()?, i64::try_from(&r[1] >> shift).ok()?);
-    let [[mut a, mut b], [mut c, mut d]] = [[1, 0], [0, 1]];
-    while y + c > 0 && y + d > 0 && (x + a) / (y + c) == (x + b) / (y + d) {
-        let q = (x + a) / (y + c);
-        (a, b, c, d, x, y) = (c, d, a - q * c, b - q * d, y, x - q * y);
-    }
-    (b != 0).then_some([[a, b], [c, d]])
+) -> Option<(Int, Nat)> {
+    let [_, (remainder, cofactor)] = integer::remainders_around(modulus, integer::residue(a, modulus), numerator_bound);
+    let (sign, denominator) = cofactor.into_parts();
+    let numerator = Int::from_parts(sign, remainder);
+    let fits = denominator <= *denominator_bound && integer::gcd(&numerator, denominator.as_ibig()).is_one();
+    fits.then_some((numerator, denominator))
 }

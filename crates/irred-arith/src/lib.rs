@@ -9,6 +9,7 @@ pub mod kernel;
 #[cfg(target_arch = "x86_64")]
 pub mod mod_i16;
 pub mod multimodular;
+mod number;
 pub mod parallel;
 pub mod prime;
 pub mod simd;
@@ -17,4 +18,4 @@ pub mod word;
 pub use context::{Context, Event, Observer, StepTimer};
 pub use error::{Error, ErrorKind, Result};
 pub use fastrand::Rng;
-pub use integer::{Int, Nat, Rational};
+pub use number::{Int, Nat, Rational};

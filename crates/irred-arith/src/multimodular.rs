@@ -55,7 +55,7 @@ impl Multimodular {
         let denominator_of = |c: &Int, size: usize| {
             let fraction =
                 bounded_rational_reconstruction(c, modulus, &(Nat::ONE << size), &(Nat::ONE << (room - size)));
-            fraction.map(|fraction| fraction.into_parts().1)
+            fraction.map(|(_, denominator)| denominator)
         };
         let Some(mut denominator) = denominator_of(&self.sum.values()[0], room / 2) else { return Ok(None) };
         let (mut values, size) = (self.times(&denominator, ctx)?, room - room / 4);

@@ -1,7 +1,7 @@
 //! Arithmetic modulo a number of one word.
 
 use crate::Int;
-use crate::integer::Sign;
+use crate::number::Sign;
 
 /// 1 / n modulo 2^64 for an odd n, by Newton's iteration.
 #[inline]

@@ -1,7 +1,7 @@
 //! Numbers as runs of words of a fixed width, lowest word first, and lists of them end to end.
 
 use super::simd::loops::InlineZip;
-use crate::integer::Sign;
+use crate::number::Sign;
 use crate::{Int, Nat};
 
 /// A big integer, with or without a sign.

@@ -12,9 +12,10 @@ mod rns;
 mod simd;
 #[cfg(test)]
 mod tests;
-mod tuning;
+pub(crate) mod tuning;
 mod word;
 
+pub use bigint::half_gcd::{EuclidMatrix, half_gcd};
 pub use bigint::integers;
 pub use bigint::modulus::BigModulus;
 pub use bigint::padic::{DigitProducts, PadicPoly, Radix};

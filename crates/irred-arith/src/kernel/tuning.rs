@@ -61,3 +61,9 @@ pub(super) const SHORT_DEGREE: usize = 64;
 pub(super) fn short_degree(p: u64) -> usize {
     if p.ilog2() < 50 { SHORT_DEGREE } else { 24 }
 }
+
+/// The half-gcd takes Lehmer's steps, and does not recurse, where at most this many bits are to be removed.
+pub(super) const HALF_GCD_BASE_BITS: usize = 2500;
+
+/// From this many words, a gcd by half-gcds beats Lehmer's.
+pub(crate) const SUBQUADRATIC_GCD_WORDS: usize = 100;

@@ -65,9 +65,9 @@ impl Line<'_> {
                 ctx.check()?;
                 let fraction =
                     bounded_rational_reconstruction(&entry, self.modulus, &numerator_bound, &denominator_bound);
-                let Some(fraction) = fraction else { return Ok(None) };
-                scale = self.reduced(scale * fraction.denominator());
-                denominator_bound /= fraction.denominator();
+                let Some((_, denominator)) = fraction else { return Ok(None) };
+                scale = self.reduced(scale * &denominator);
+                denominator_bound /= &denominator;
             }
         }
         Ok(self.convincing(&scale))

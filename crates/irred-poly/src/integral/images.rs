@@ -51,7 +51,7 @@ pub fn guess_from_monic(monic: &[Nat], modulus: &Nat, lead: &Int) -> Option<Vec<
     for c in monic.iter().rev() {
         let c = scaled(c, &denominator);
         if !is_small(&c, 16) {
-            denominator *= rational_reconstruction(&c, modulus)?.denominator();
+            denominator *= rational_reconstruction(&c, modulus)?.1;
             if !(lead % &denominator).is_zero() {
                 return None;
             }

@@ -47,6 +47,9 @@ fn remainders_determine_integers_and_fractions() {
         let ring = BigModular::new(tree.modulus().clone());
         let (n, d) = (-Int::from(random_bits(32 * count - 1, rng)), random_bits(32 * count - 1, rng) + Nat::ONE);
         let image = ring.div_exact(&ring.int(&n), &d).unwrap();
-        assert_eq!(rational_reconstruction(&image.into(), tree.modulus()), Some(Rational::from_parts(n, d)));
+        assert_eq!(
+            rational_reconstruction(&image.into(), tree.modulus()),
+            Some(Rational::from_parts(n, d).into_parts())
+        );
     }
 }

@@ -4,9 +4,9 @@ use super::accumulator;
 use super::costs::divides_by_digits;
 use super::digits::{ColumnSums, DIGIT, Digits};
 use crate::Nat;
-use crate::integer::BitTest;
 use crate::kernel::limbs;
 use crate::kernel::simd::lanes::Backend;
+use crate::number::BitTest;
 
 /// A divisor n with its reciprocal, for dividends up to a little more than n².
 #[derive(Debug)]

@@ -2,9 +2,9 @@
 //!
 //! Only the ratios of the times matter. The benchmark of this crate gives them.
 
-use crate::integer;
 use crate::kernel::limbs::Number;
 use crate::kernel::simd::lanes::Backend;
+use crate::number;
 
 /// How two integers are multiplied.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,7 +90,7 @@ impl FactorShape {
     pub fn of(f: &[impl Number]) -> Self {
         let (mut height, mut total) = (0, 0);
         for c in f {
-            let bits = integer::bits(c.as_int());
+            let bits = number::bits(c.as_int());
             (height, total) = (height.max(bits), total + bits.div_ceil(64));
         }
         Self { length: f.len(), height, words: total.div_ceil(f.len().max(1)) }

@@ -3,7 +3,6 @@
 //! The digits of all the coefficients, with their signs and with gaps between them, make one polynomial. It is
 //! multiplied modulo two primes, and the carries are done for each coefficient on its own.
 
-use crate::integer::{self, Sign};
 use crate::kernel::limbs;
 use crate::kernel::ntt::{Ntt, NttPrime, points_for};
 use crate::kernel::simd::buffer::AlignedRows;
@@ -11,6 +10,7 @@ use crate::kernel::simd::lanes::{Backend, kernel};
 use crate::kernel::simd::loops::{InlineZip, each};
 use crate::kernel::simd::modular::{DoubleModulus, balanced};
 use crate::kernel::tuning::PARALLEL_POINTS;
+use crate::number::{self, Sign};
 use crate::{Int, parallel};
 
 /// The sums of products of digits stay below 2 to this power, and so below half the product of the primes.
@@ -23,7 +23,7 @@ pub(crate) fn mul(backend: Backend, a: &Int, b: &Int) -> Int {
 
 /// The product of two non-empty lists of coefficients. O(n log n) in its size.
 pub(crate) fn convolve(backend: Backend, a: &[&Int], b: &[&Int]) -> Vec<Int> {
-    let heights = [a, b].map(|f| f.iter().map(|c| integer::bits(c)).fold(1, usize::max));
+    let heights = [a, b].map(|f| f.iter().map(|c| number::bits(c)).fold(1, usize::max));
     let terms = |bits: usize| (a.len().min(b.len()) * heights[0].min(heights[1]).div_ceil(bits)) as f64;
     let mut bits = ((CAPACITY - terms(48).log2()) / 2.0) as usize;
     bits -= usize::from(2.0 * bits as f64 + terms(bits).log2() > CAPACITY);
@@ -68,7 +68,7 @@ fn cut(f: &[&Int], bits: usize, count: usize, slot: usize) -> AlignedRows {
     for (c, out) in f.iter().inline_zip(row.row_mut(0).chunks_mut(slot)) {
         let ((sign, words), mask) = (c.as_sign_words(), (1 << bits) - 1);
         let sign = if sign == Sign::Negative { -1.0 } else { 1.0 };
-        for (i, out) in out[..integer::bits(c).div_ceil(bits)].iter_mut().enumerate() {
+        for (i, out) in out[..number::bits(c).div_ceil(bits)].iter_mut().enumerate() {
             *out = sign * (limbs::bits_at(words, i * bits) & mask) as i64 as f64;
         }
     }

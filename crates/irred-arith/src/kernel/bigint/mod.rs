@@ -4,6 +4,7 @@ pub(crate) mod accumulator;
 pub(crate) mod barrett;
 mod costs;
 mod digits;
+pub(crate) mod half_gcd;
 pub mod integers;
 pub(crate) mod kronecker;
 pub(crate) mod modulus;

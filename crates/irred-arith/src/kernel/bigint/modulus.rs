@@ -8,13 +8,13 @@ use super::barrett::Barrett;
 use super::costs::{self, FactorShape, ProductMethod};
 use super::integers;
 use super::montgomery::Montgomery;
-use crate::integer::{BitTest, ConstDivisor, DivRem, Sign};
 use crate::kernel::limbs;
 use crate::kernel::rns::basis::{LimbRns, Rns};
 use crate::kernel::rns::matrix;
 use crate::kernel::simd::lanes::Backend;
 use crate::kernel::simd::loops::InlineZip;
 use crate::kernel::tuning::modular_primes;
+use crate::number::{BitTest, ConstDivisor, DivRem, Sign};
 use crate::{Int, Nat, parallel};
 
 /// Z/n, with the tables for its products, each made on first use. Residues lie in `0..n`.

@@ -5,10 +5,10 @@
 
 use std::ops::Range;
 
-use crate::integer::{DivRem, Sign};
 use crate::kernel::simd::lanes::{Backend, Lanes, MAX_WIDTH, kernel};
 use crate::kernel::simd::modular::{DoubleModulus, ExactSum, offset};
 use crate::kernel::tuning::PARALLEL_PRODUCTS;
+use crate::number::{DivRem, Sign};
 use crate::{Int, Nat, parallel};
 
 /// The zeros on both sides of each row.
@@ -319,8 +319,8 @@ kernel! {
 mod tests {
     use super::*;
     use crate::Rng;
-    use crate::integer::{random_bits, residue};
     use crate::kernel::integers::schoolbook;
+    use crate::number::{random_bits, residue};
     use crate::simd::Simd;
 
     #[test]

@@ -2,7 +2,6 @@
 //! Lebreton and Schost, 2018), with one coefficient in each lane.
 
 use super::RnsPrime;
-use crate::integer::{self, BitTest, UnsignedAbs};
 use crate::kernel::limbs;
 use crate::kernel::ntt::{MAX_PRIMES, NttPrime};
 use crate::kernel::simd::block::{self, BlockSum};
@@ -11,6 +10,7 @@ use crate::kernel::simd::lanes::{Backend, Lanes, Pair, ROUNDER, Vector, kernel};
 use crate::kernel::simd::loops::{InlineZip, each};
 use crate::kernel::simd::modular::{ExactSum, LAZY_LIMIT, SumSchedule, balanced, offset, power_of_two};
 use crate::kernel::tuning::PARALLEL_DIGITS;
+use crate::number::{self, BitTest, UnsignedAbs};
 use crate::{Int, Nat, parallel};
 
 /// The bits of a digit on the way to the residues.
@@ -61,7 +61,7 @@ impl LimbRns {
         terms.push(-Int::from(product));
         let mut ratios = Vec::new();
         if let Some(n) = modulus {
-            terms.iter_mut().for_each(|c| *c = integer::symmetric(&integer::residue(c, n), n));
+            terms.iter_mut().for_each(|c| *c = number::symmetric(&number::residue(c, n), n));
             ratios.extend(terms.iter().map(|c| ratio(c, n)));
             terms.extend([-Int::from(n.clone()), -Int::from(n << radix as usize)]);
         }
