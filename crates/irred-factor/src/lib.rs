@@ -8,9 +8,9 @@ pub mod engine;
 pub mod families;
 pub mod finite;
 pub mod hensel;
-pub mod knapsack;
 pub mod multivariate;
 pub mod number_field;
 pub mod rational;
+mod recombination;
 
 pub use algorithm::Algorithm;

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::model::elements;
 use crate::finite::{self, DegreePattern};
-use crate::rational::degrees::DegreeSet;
+use crate::recombination::DegreeSet;
 
 /// Images, each with the set of degrees that it allows.
 pub(super) struct DegreeSets<T> {

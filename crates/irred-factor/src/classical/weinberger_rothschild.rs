@@ -19,15 +19,15 @@ const STEP: &str = "weinberger-rothschild";
 /// The usable primes among which the one with the smallest search is chosen.
 const PRIMES: usize = 5;
 
-type Local<E> = Vec<ExtensionElem<E>>;
+type ResiduePoly<E> = Vec<ExtensionElem<E>>;
 
 /// A prime ideal's residue field, with the factors of f there.
-type Splitting = (Extension<WordField>, Vec<Local<u64>>);
+type Splitting = (Extension<WordField>, Vec<ResiduePoly<u64>>);
 
 /// A power of a prime ideal (p, t(a)), with the factors of f there that are not yet used.
-struct Component {
+struct IdealComponent {
     ring: Extension<BigModular>,
-    factors: Vec<Local<Nat>>,
+    factors: Vec<ResiduePoly<Nat>>,
     /// t'(a) times the leading coefficient of f.
     scale: ExtensionElem<Nat>,
     /// The defining polynomial over t.
@@ -58,9 +58,10 @@ fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Vec<
     lifter.lift(field.defining(), lifter.precision_for(bound + 8), ctx)?;
     ctx.explain(STEP, || format!("coordinates have at most {bound} bits; lifting to {p}^{}", lifter.precision()));
     let base = BigModular::new(lifter.modulus().clone());
-    let lift = |(t, splitting): (&Vec<Nat>, _)| Component::new(field, f, &base, t, splitting, lifter.precision(), ctx);
+    let lift =
+        |(t, splitting): (&Vec<Nat>, _)| IdealComponent::new(field, f, &base, t, splitting, lifter.precision(), ctx);
     let components = lifter.factors().iter().zip(&splittings).map(lift).collect::<Result<_>>()?;
-    let mut search = Search { field, base, bound, components, rest: dense::monic(field, f), ctx };
+    let mut search = CrtSearch { field, base, bound, components, rest: dense::monic(field, f), ctx };
     let (mut factors, mut degree) = (Vec::new(), 1);
     while 2 * degree < search.rest.len() {
         ctx.progress(STEP, degree, search.rest.len() / 2)?;
@@ -104,7 +105,7 @@ fn choose_prime(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<(
     best.map(|(_, p, splittings)| (p, splittings)).ok_or_else(|| Error::internal("the primes ran out"))
 }
 
-impl Component {
+impl IdealComponent {
     fn new(
         field: &NumberField,
         f: &[Algebraic],
@@ -115,9 +116,11 @@ impl Component {
         ctx: &Context,
     ) -> Result<Self> {
         let ring = Extension::new(base.clone(), t.to_vec());
-        let f: Local<Nat> = f.iter().map(|c| ring.reduce(&image(base, c.numerators()))).collect();
-        let raised = |g: &Local<u64>| g.iter().map(|c| ring.element(&residues.coordinates(c))).collect::<Local<Nat>>();
-        let lowered: Local<u64> = f.iter().map(|c| residues.element(&ring.coordinates(c))).collect();
+        let f: ResiduePoly<Nat> = f.iter().map(|c| ring.reduce(&image(base, c.numerators()))).collect();
+        let raised = |g: &ResiduePoly<u64>| {
+            g.iter().map(|c| ring.element(&residues.coordinates(c))).collect::<ResiduePoly<Nat>>()
+        };
+        let lowered: ResiduePoly<u64> = f.iter().map(|c| residues.element(&ring.coordinates(c))).collect();
         let mut lifted = Vec::new();
         for g in factors {
             let inverse = dense::inverse_mod(residues, &dense::div_rem(residues, &lowered, g).0, g, ctx)?;
@@ -126,8 +129,9 @@ impl Component {
             // Newton's iteration on the factor and on the inverse of its cofactor.
             for _ in 0..precision.next_power_of_two().ilog2() {
                 ctx.check()?;
-                let times =
-                    |a: &Local<Nat>, b: &Local<Nat>, g: &Local<Nat>| dense::rem(&ring, &dense::mul(&ring, a, b), g);
+                let times = |a: &ResiduePoly<Nat>, b: &ResiduePoly<Nat>, g: &ResiduePoly<Nat>| {
+                    dense::rem(&ring, &dense::mul(&ring, a, b), g)
+                };
                 g = dense::add(&ring, &g, &times(&inverse, &dense::rem(&ring, &f, &g), &g));
                 let nearly_one = times(&inverse, &dense::div_rem(&ring, &f, &g).0, &g);
                 inverse = times(&inverse, &dense::sub(&ring, &[ring.small(2)], &nearly_one), &g);
@@ -140,17 +144,17 @@ impl Component {
     }
 }
 
-struct Search<'a> {
+struct CrtSearch<'a> {
     field: &'a NumberField,
     base: BigModular,
     bound: usize,
-    components: Vec<Component>,
+    components: Vec<IdealComponent>,
     /// The monic part of f that is not yet split.
     rest: Vec<Algebraic>,
     ctx: &'a Context,
 }
 
-impl Search<'_> {
+impl CrtSearch<'_> {
     /// Completes `chosen` in every way to local factors of one `degree` for each ideal, until they give a factor. The
     /// ideal `index` still lacks `missing` degrees, to be taken from its factors from `first` on.
     fn extend(
@@ -180,7 +184,7 @@ impl Search<'_> {
 
     /// Takes the product of the chosen local factors out of f, if it is a factor.
     fn divide(&mut self, chosen: &[Vec<usize>], degree: usize) -> Result<Option<Vec<Algebraic>>> {
-        let local = |(component, chosen): (&Component, &Vec<usize>)| {
+        let local = |(component, chosen): (&IdealComponent, &Vec<usize>)| {
             dense::product(
                 &component.ring,
                 &chosen.iter().map(|&i| &component.factors[i]).collect::<Vec<_>>(),
@@ -203,9 +207,9 @@ impl Search<'_> {
 
     /// T'(a) times the leading coefficient of f times the coefficients `k` of the products, by Chinese remainders, if
     /// that is within the bound. Modulo a factor t of T, T' is t' times T / t, so no inverse is needed.
-    fn combine(&self, products: &[Local<Nat>], k: usize) -> Option<Algebraic> {
+    fn combine(&self, products: &[ResiduePoly<Nat>], k: usize) -> Option<Algebraic> {
         let mut sum = Vec::new();
-        for (Component { ring, scale, cofactor, .. }, product) in self.components.iter().zip(products) {
+        for (IdealComponent { ring, scale, cofactor, .. }, product) in self.components.iter().zip(products) {
             sum = dense::add(&self.base, &sum, &dense::mul(&self.base, &ring.mul(scale, &product[k]), cofactor));
         }
         let coordinates: Vec<Int> = sum.iter().map(|c| symmetric(c, self.base.modulus())).collect();

@@ -1,14 +1,14 @@
-//! The choice of a method, and Newton's iteration on factors and on the inverses of their cofactors.
+//! The choice between linear and quadratic lifting, and Newton's iteration on factors and on the inverses of their cofactors.
 
 use irred_arith::integer::BitTest;
 use irred_arith::kernel::integers;
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::WordField;
 
-use super::linear::Linear;
-use super::residues::{Residues, modulo};
+use super::linear::LinearLifter;
+use super::rings::{IntegersMod, modulo};
 use super::steps::{combine, divide, first_inverses, inverse_error, monic_cofactor, product, solve, tree_of};
-use super::tree::Tree;
+use super::tree::ProductTree;
 use super::tuning;
 
 /// Monic factors of a polynomial f modulo a power of a prime.
@@ -25,8 +25,17 @@ pub struct Lifter {
     inverses: Vec<Vec<Nat>>,
     /// The precision of the inverses, which is 0 until a step needs them.
     inverse_precision: usize,
-    /// Where linear lifting stands, if that made the last step.
-    linear: Option<Box<Linear>>,
+    /// The state of linear lifting, if the last step was linear.
+    linear: Option<Box<LinearLifter>>,
+}
+
+/// How far a step of linear lifting goes. Newton's iteration always doubles.
+#[derive(Clone, Copy)]
+enum Stride {
+    /// All the way to the target.
+    Whole,
+    /// To about twice the precision, so that the caller can look at the factors.
+    Doubling,
 }
 
 impl Lifter {
@@ -73,33 +82,25 @@ impl Lifter {
     /// when the memory limit is too low, and where the factors are not coprime.
     pub fn lift(&mut self, f: &[Int], precision: usize, ctx: &Context) -> Result<()> {
         while self.precision < precision {
-            self.step(f, precision, false, ctx)?;
+            self.step(f, precision, Stride::Whole, ctx)?;
         }
         Ok(())
     }
 
     /// One step of [`Lifter::lift`] to a higher `target`, which about doubles the precision or fills a word.
     pub fn step_towards(&mut self, f: &[Int], target: usize, ctx: &Context) -> Result<()> {
-        self.step(f, target, true, ctx)
+        self.step(f, target, Stride::Doubling, ctx)
     }
 
-    fn step(&mut self, f: &[Int], target: usize, pauses: bool, ctx: &Context) -> Result<()> {
-        let copies = 16.0 + 2.0 * f64::from((self.factors.len() + 1).ilog2());
-        let coefficient_bytes = target as f64 * self.prime.bit_len() as f64 / 8.0 + 32.0;
-        let lifted: usize = self.factors.iter().map(Vec::len).sum();
-        ctx.reserve((copies * lifted as f64 + 4.0 * f.len() as f64) * coefficient_bytes, "Hensel lifting")?;
-        let prime = u64::try_from(&self.prime).ok().filter(|_| self.inverse_precision == 0 && lifted > 0);
-        if let Some(prime) = prime
-            && let Some(exponent) = tuning::digit_exponent(prime, target)
-            && tuning::is_linear(lifted, exponent, target)
-        {
-            let enough = self.precision.max(self.precision_for(tuning::LEAST_STEP_BITS));
-            if self.linear.as_ref().is_some_and(|old| {
-                tuning::linear_cost(old.exponent, old.digits(), target) > tuning::linear_cost(exponent, 0, target)
-            }) {
-                self.linear = None;
-            }
-            self.linear_step(f, prime, exponent, if pauses { halved(target, enough) } else { target }, ctx)?;
+    fn step(&mut self, f: &[Int], target: usize, stride: Stride, ctx: &Context) -> Result<()> {
+        self.reserve(f, target, ctx)?;
+        if let Some((prime, exponent)) = self.linear_digit(target) {
+            self.restart_if_cheaper(exponent, target);
+            let precision = match stride {
+                Stride::Whole => target,
+                Stride::Doubling => halved(target, self.precision.max(self.precision_for(tuning::LEAST_STEP_BITS))),
+            };
+            self.linear_step(f, prime, exponent, precision, ctx)?;
         } else {
             self.linear = None;
             self.newton_step(f, halved(target, self.precision), ctx)?;
@@ -107,19 +108,46 @@ impl Lifter {
         ctx.progress("hensel", self.precision, target)
     }
 
+    /// The number of coefficients of all factors.
+    fn length(&self) -> usize {
+        self.factors.iter().map(Vec::len).sum()
+    }
+
+    fn reserve(&self, f: &[Int], target: usize, ctx: &Context) -> Result<()> {
+        let copies = 16.0 + 2.0 * f64::from((self.factors.len() + 1).ilog2());
+        let coefficient_bytes = target as f64 * self.prime.bit_len() as f64 / 8.0 + 32.0;
+        ctx.reserve((copies * self.length() as f64 + 4.0 * f.len() as f64) * coefficient_bytes, "Hensel lifting")
+    }
+
+    /// The prime and the exponent of the digit p^e, if linear lifting is the faster way to `target`.
+    fn linear_digit(&self, target: usize) -> Option<(u64, usize)> {
+        let prime = u64::try_from(&self.prime).ok().filter(|_| self.inverse_precision == 0 && self.length() > 0)?;
+        let exponent = tuning::digit_exponent(prime, target)?;
+        tuning::is_linear(self.length(), exponent, target).then_some((prime, exponent))
+    }
+
+    /// Drops the digits that are known, if starting again with digits of this exponent reaches `target` sooner.
+    fn restart_if_cheaper(&mut self, exponent: usize, target: usize) {
+        let restart = tuning::linear_cost(exponent, 0, target);
+        self.linear.take_if(|old| tuning::linear_cost(old.exponent, old.digits(), target) > restart);
+    }
+
     fn linear_step(&mut self, f: &[Int], prime: u64, exponent: usize, precision: usize, ctx: &Context) -> Result<()> {
         let mut factors = self.linear.as_mut().map(|linear| linear.lift(f, precision, ctx)).transpose()?.flatten();
         if factors.is_none() {
             let field = WordField::new(prime);
             let images = self.factors.iter().map(|g| field.import_poly(g)).collect();
-            factors =
-                self.linear.insert(Linear::new(prime, exponent, f, images, ctx)?.into()).lift(f, precision, ctx)?;
+            factors = self
+                .linear
+                .insert(LinearLifter::new(prime, exponent, f, images, ctx)?.into())
+                .lift(f, precision, ctx)?;
         }
         self.factors = factors.ok_or_else(|| Error::internal("lifting did not start"))?;
         (self.precision, self.modulus) = (precision, self.prime.pow(precision));
         Ok(())
     }
 
+    /// g += t_g (f mod the product of the factors) mod g for each factor g, where t_g = (f / g)^-1 mod g.
     fn newton_step(&mut self, f: &[Int], precision: usize, ctx: &Context) -> Result<()> {
         let gain = precision - self.precision;
         let gained = self.prime.pow(gain);
@@ -140,7 +168,14 @@ impl Lifter {
         Ok(())
     }
 
-    fn refine_inverses(&mut self, tree: &Tree<Nat>, cofactor: &[Nat], target: usize, ctx: &Context) -> Result<()> {
+    /// t_g += t_g (1 - sum of t_h f / h) mod g, which doubles the precision of the inverses.
+    fn refine_inverses(
+        &mut self,
+        tree: &ProductTree<Nat>,
+        cofactor: &[Nat],
+        target: usize,
+        ctx: &Context,
+    ) -> Result<()> {
         let precision = halved(target, self.inverse_precision);
         let known = self.prime.pow(self.inverse_precision);
         let gained = self.prime.pow(precision - self.inverse_precision);
@@ -152,7 +187,7 @@ impl Lifter {
         Ok(())
     }
 
-    /// The monic factor of f that the factors leave, for a product and a division. Fails only when stopped.
+    /// The monic cofactor of the product of the factors in f. Fails only when stopped.
     pub fn cofactor(&self, f: &[Int], ctx: &Context) -> Result<Vec<Nat>> {
         modulo!(&self.modulus, ring => monic_cofactor(ring, f, &self.factors, ctx))
     }
@@ -180,7 +215,7 @@ impl Lifter {
         if self.inverse_precision > 0 {
             // The inverses are the numerators of the partial fractions of 1 / f, which add up.
             inverses = modulo!(&self.prime.pow(self.inverse_precision), ring => {
-                let sum = |(tree, block): (&Tree<Nat>, &Vec<usize>)| combine(ring, tree, &pick(&self.inverses, block), ctx);
+                let sum = |(tree, block): (&ProductTree<Nat>, &Vec<usize>)| combine(ring, tree, &pick(&self.inverses, block), ctx);
                 parallel::map(ring.is_large(length), trees.iter().zip(blocks), sum).into_iter().collect::<Result<_>>()
             })?;
         }
@@ -188,7 +223,7 @@ impl Lifter {
         Ok(Self { inverses, inverse_precision: self.inverse_precision, ..self.with_factors(factors) })
     }
 
-    /// Stops lifting one factor, whose place the last one takes.
+    /// Stops lifting one factor, whose index the last one takes.
     pub fn swap_remove(&mut self, index: usize) {
         self.factors.swap_remove(index);
         self.linear = None;

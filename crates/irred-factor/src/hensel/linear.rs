@@ -8,12 +8,12 @@ use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::WordField;
 use irred_poly::{dense, integral};
 
-use super::tree::Tree;
+use super::tree::ProductTree;
 use super::tuning::{PARALLEL_DEGREE, PARALLEL_WORDS, QUOTIENT_PIECE};
 
 /// The digits of some factors of f, and all that is needed to go on.
 #[derive(Clone, Debug)]
-pub(super) struct Linear {
+pub(super) struct LinearLifter {
     prime: u64,
     /// The exponent of the radix.
     pub(super) exponent: usize,
@@ -22,7 +22,7 @@ pub(super) struct Linear {
     root: Node,
 }
 
-impl Linear {
+impl LinearLifter {
     /// Starts from at least one factor of f modulo the prime.
     pub(super) fn new(
         prime: u64,
@@ -35,7 +35,7 @@ impl Linear {
         let product = dense::product(&field, &factors, ctx)?;
         // The rest of f is not monic, so it is the last leaf, which is never part of an a.
         factors.push(dense::div_rem(&field, &integral::image(&field, f), &product).0);
-        let tree = Tree::new(&field, &mut factors, ctx)?;
+        let tree = ProductTree::new(&field, &mut factors, ctx)?;
         let halves = tree.halves().ok_or_else(|| Error::internal("there is no factor to lift"))?;
         let root = Node::new(&field, halves, ctx)?;
         Ok(Self { prime, exponent, radix, f: PadicPoly::zero(0, f.len()), root })
@@ -53,8 +53,8 @@ impl Linear {
         if (0..self.digits()).any(|j| digits.row(j) != self.f.row(j)) {
             return Ok(None);
         }
-        let job = Job { radix: self.radix, exponent: self.exponent, known: self.digits(), rows, ctx };
-        self.root.lift(&digits, &job)?;
+        let range = DigitRange { radix: self.radix, exponent: self.exponent, known: self.digits(), rows, ctx };
+        self.root.lift(&digits, &range)?;
         self.f = digits;
         let mut leaves = Vec::new();
         self.root.leaves(&mut leaves);
@@ -65,7 +65,7 @@ impl Linear {
 }
 
 /// The digits from `known` up to `rows`.
-struct Job<'a> {
+struct DigitRange<'a> {
     radix: Radix,
     exponent: usize,
     known: usize,
@@ -73,7 +73,7 @@ struct Job<'a> {
     ctx: &'a Context,
 }
 
-/// c = a b.
+/// One splitting c = a b with a monic a.
 #[derive(Clone, Debug)]
 struct Node {
     a: PadicPoly,
@@ -103,16 +103,17 @@ fn monomial(degree: usize, length: usize) -> PadicPoly {
 }
 
 impl Node {
-    /// Everything modulo the prime.
-    fn new(field: &WordField, [left, right]: &[Tree<u64>; 2], ctx: &Context) -> Result<Self> {
+    /// The splittings of a product tree, modulo the prime.
+    fn new(field: &WordField, [left, right]: &[ProductTree<u64>; 2], ctx: &Context) -> Result<Self> {
         let (a, b) = (&left.product, &right.product);
         let inverse = dense::inverse_mod(field, &dense::rem(field, b, a), a, ctx)?;
         let inverse = inverse.ok_or_else(|| Error::internal("the factors to lift are not coprime"))?;
-        let mut power = vec![0; a.len() - 1 + b.len().clamp(a.len() - 1, QUOTIENT_PIECE.max(2 * a.len()))];
-        power.last_mut().into_iter().for_each(|lead| *lead = 1);
+        let mut power = vec![0; a.len() - 2 + b.len().clamp(a.len() - 1, QUOTIENT_PIECE.max(2 * a.len()))];
+        power.push(1);
         let reciprocal = dense::div_rem(field, &power, a).0;
-        let child =
-            |tree: &Tree<u64>| tree.halves().map(|halves| Self::new(field, halves, ctx).map(Box::new)).transpose();
+        let child = |tree: &ProductTree<u64>| {
+            tree.halves().map(|halves| Self::new(field, halves, ctx).map(Box::new)).transpose()
+        };
         let (first, second) = parallel::join(a.len().min(b.len()) >= PARALLEL_DEGREE, || child(left), || child(right));
         Ok(Self {
             a: first_digits(field, a, a.len()),
@@ -133,29 +134,29 @@ impl Node {
         }
     }
 
-    fn lift(&mut self, c: &PadicPoly, job: &Job<'_>) -> Result<()> {
-        if job.known == 0 {
-            for _ in 0..job.exponent.next_power_of_two().ilog2() {
-                job.ctx.check()?;
-                self.refine_first_digit(c, &job.radix);
+    fn lift(&mut self, c: &PadicPoly, range: &DigitRange<'_>) -> Result<()> {
+        if range.known == 0 {
+            for _ in 0..range.exponent.next_power_of_two().ilog2() {
+                range.ctx.check()?;
+                self.refine_first_digit(c, &range.radix);
             }
         }
-        self.a.resize(job.rows);
-        self.b.resize(job.rows);
-        for j in job.known..job.rows {
+        self.a.resize(range.rows);
+        self.b.resize(range.rows);
+        for j in range.known..range.rows {
             if j % 8 == 1 {
-                job.ctx.check()?;
+                range.ctx.check()?;
             }
-            self.next_digit(c, j, &job.radix)?;
+            self.next_digit(c, j, &range.radix)?;
         }
         let Self { a, b, children: [first, second], .. } = self;
-        let large = a.length().min(b.length()) >= PARALLEL_DEGREE || job.rows >= PARALLEL_WORDS;
-        let descend = |child: &mut Option<Box<Self>>, c| child.as_mut().map_or(Ok(()), |child| child.lift(c, job));
+        let large = a.length().min(b.length()) >= PARALLEL_DEGREE || range.rows >= PARALLEL_WORDS;
+        let descend = |child: &mut Option<Box<Self>>, c| child.as_mut().map_or(Ok(()), |child| child.lift(c, range));
         let (first, second) = parallel::join(large, || descend(first, a), || descend(second, b));
         first.and(second)
     }
 
-    /// One step of Newton's iteration modulo the radix.
+    /// One step of Newton's iteration modulo the radix, on a and b, then on `reciprocal`, then on `inverse`.
     fn refine_first_digit(&mut self, c: &PadicPoly, radix: &Radix) {
         let (degree, one) = (self.a.length() - 1, monomial(0, 1));
         let mut error = c.low(c.length());
@@ -178,6 +179,7 @@ impl Node {
         radix.add(&mut self.inverse, DigitProducts::of(&change, &one));
     }
 
+    /// Solves a_j b_0 + a_0 b_j = e modulo the radix, where e is digit j of c - a b over the digits before j.
     fn next_digit(&mut self, c: &PadicPoly, j: usize, radix: &Radix) -> Result<()> {
         let (sums, digits) = (self.error.row_mut(0), c.row(j));
         for i in 0..sums.len().min(digits.len()) {

@@ -7,13 +7,13 @@
 //! Any subset of the factors can be lifted: the largest is best left out, since one division recovers it, and a factor
 //! that is finished can be dropped.
 
+mod cld;
 mod lifter;
 mod linear;
-mod logarithmic;
-mod residues;
+mod rings;
 mod steps;
 mod tree;
 mod tuning;
 
+pub use cld::{End, cld_bounds, cld_coefficients};
 pub use lifter::Lifter;
-pub use logarithmic::{End, log_derivative_bounds, log_derivatives};

@@ -4,32 +4,33 @@ use irred_arith::kernel::BigModulus;
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::{Field, dense};
 
-use super::residues::Residues;
-use super::tree::Tree;
+use super::rings::IntegersMod;
+use super::tree::ProductTree;
 
-fn import_all<R: Residues>(ring: &R, polys: &[impl AsRef<[Nat]>]) -> Vec<Vec<R::Elem>> {
+fn import_all<R: IntegersMod>(ring: &R, polys: &[impl AsRef<[Nat]>]) -> Vec<Vec<R::Elem>> {
     let large = ring.is_large(polys.iter().map(|g| g.as_ref().len()).sum());
     parallel::map(large, polys.iter().map(AsRef::as_ref), |g| ring.import_poly(g))
 }
 
-pub(super) fn product<R: Residues>(ring: &R, polys: &[&[Nat]], ctx: &Context) -> Result<Vec<Nat>> {
+pub(super) fn product<R: IntegersMod>(ring: &R, polys: &[&[Nat]], ctx: &Context) -> Result<Vec<Nat>> {
     dense::product(ring, &import_all(ring, polys), ctx).map(R::export)
 }
 
-pub(super) fn tree_of<R: Residues>(ring: &R, factors: &[Vec<Nat>], ctx: &Context) -> Result<Tree<Nat>> {
-    Ok(Tree::new(ring, &mut import_all(ring, factors), ctx)?.into_map(R::export))
+pub(super) fn tree_of<R: IntegersMod>(ring: &R, factors: &[Vec<Nat>], ctx: &Context) -> Result<ProductTree<Nat>> {
+    Ok(ProductTree::new(ring, &mut import_all(ring, factors), ctx)?.into_map(R::export))
 }
 
-pub(super) fn combine<R: Residues>(
+/// The sum of each weight times the product of all the other leaves of the tree.
+pub(super) fn combine<R: IntegersMod>(
     ring: &R,
-    tree: &Tree<Nat>,
+    tree: &ProductTree<Nat>,
     weights: &[Vec<Nat>],
     ctx: &Context,
 ) -> Result<Vec<Nat>> {
     tree.map(&|g| ring.import_poly(g)).combine(ring, &import_all(ring, weights), ctx).map(R::export)
 }
 
-pub(super) fn monic_cofactor<R: Residues>(
+pub(super) fn monic_cofactor<R: IntegersMod>(
     ring: &R,
     f: &[Int],
     factors: &[Vec<Nat>],
@@ -40,42 +41,42 @@ pub(super) fn monic_cofactor<R: Residues>(
 }
 
 /// The tree of the factors, and the quotient and remainder of f by their product.
-pub(super) fn divide<R: Residues>(
+pub(super) fn divide<R: IntegersMod>(
     ring: &R,
     f: &[Int],
     factors: &[Vec<Nat>],
     ctx: &Context,
-) -> Result<(Tree<Nat>, Vec<Nat>, Vec<Nat>)> {
-    let tree = Tree::new(ring, &mut import_all(ring, factors), ctx)?;
+) -> Result<(ProductTree<Nat>, Vec<Nat>, Vec<Nat>)> {
+    let tree = ProductTree::new(ring, &mut import_all(ring, factors), ctx)?;
     let (quotient, remainder) = dense::div_rem(ring, &ring.image(f), &tree.product);
     Ok((tree.into_map(R::export), R::export(quotient), R::export(remainder)))
 }
 
-/// Modulo g, the cofactor f / g equals f' / g'.
-pub(super) fn first_inverses<F: Residues + Field>(
+/// (f / g)^-1 mod g for each factor g, modulo the prime. It is g' / f' mod g.
+pub(super) fn first_inverses<F: IntegersMod + Field>(
     field: &F,
     f: &[Int],
-    tree: &Tree<Nat>,
+    tree: &ProductTree<Nat>,
     factors: &[Vec<Nat>],
     ctx: &Context,
 ) -> Result<Vec<Vec<Nat>>> {
     let tree = tree.map(&|g| field.import_poly(g));
-    let slope = dense::rem(field, &dense::derivative(field, &field.image(f)), &tree.product);
-    let mut slopes = vec![vec![field.one()]; factors.len()];
-    tree.scale(field, &slope, &mut slopes, ctx)?;
-    let invert = |(g, slope): (&Vec<Nat>, Vec<F::Elem>)| {
+    let derivative = dense::rem(field, &dense::derivative(field, &field.image(f)), &tree.product);
+    let mut derivatives = vec![vec![field.one()]; factors.len()];
+    tree.scale(field, &derivative, &mut derivatives, ctx)?;
+    let invert = |(g, derivative): (&Vec<Nat>, Vec<F::Elem>)| {
         let g = field.import_poly(g);
-        let inverse = dense::inverse_mod(field, &slope, &g, ctx)?;
+        let inverse = dense::inverse_mod(field, &derivative, &g, ctx)?;
         let inverse = inverse.ok_or_else(|| Error::internal("the factors to lift are not coprime"))?;
         Ok(F::export(dense::rem(field, &dense::mul(field, &inverse, &dense::derivative(field, &g)), &g)))
     };
-    factors.iter().zip(slopes).map(invert).collect()
+    factors.iter().zip(derivatives).map(invert).collect()
 }
 
 /// 1 less the sum of each inverse times its cofactor, modulo the product of the factors.
-pub(super) fn inverse_error<R: Residues>(
+pub(super) fn inverse_error<R: IntegersMod>(
     ring: &R,
-    tree: &Tree<Nat>,
+    tree: &ProductTree<Nat>,
     cofactor: &[Nat],
     inverses: &[Vec<Nat>],
     ctx: &Context,
@@ -88,9 +89,9 @@ pub(super) fn inverse_error<R: Residues>(
 }
 
 /// `error / known` times each inverse, modulo its factor.
-pub(super) fn solve<R: Residues>(
+pub(super) fn solve<R: IntegersMod>(
     ring: &R,
-    tree: &Tree<Nat>,
+    tree: &ProductTree<Nat>,
     error: &[Nat],
     known: &Nat,
     inverses: &[Vec<Nat>],

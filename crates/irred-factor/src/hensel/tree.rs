@@ -3,24 +3,24 @@
 use irred_arith::{Context, Result, parallel};
 use irred_poly::dense;
 
-use super::residues::Residues;
+use super::rings::IntegersMod;
 use super::tuning::{PARALLEL_DEGREE, TREE_REDUCTIONS};
 
 /// Whether the halves of a tree are worth a thread each.
-fn is_large(ring: &impl Residues, degree: usize) -> bool {
+fn is_large(ring: &impl IntegersMod, degree: usize) -> bool {
     degree >= PARALLEL_DEGREE || ring.is_large(TREE_REDUCTIONS * degree)
 }
 
 /// Monic polynomials under their partial products.
-pub(super) struct Tree<E> {
+pub(super) struct ProductTree<E> {
     pub(super) product: Vec<E>,
     leaves: usize,
-    halves: Option<Box<[Tree<E>; 2]>>,
+    halves: Option<Box<[ProductTree<E>; 2]>>,
 }
 
-impl<E: Clone + Eq + Send + Sync> Tree<E> {
+impl<E: Clone + Eq + Send + Sync> ProductTree<E> {
     /// The tree over at least one polynomial. They are moved out of `polys`.
-    pub(super) fn new<R: Residues<Elem = E>>(ring: &R, polys: &mut [Vec<E>], ctx: &Context) -> Result<Self> {
+    pub(super) fn new<R: IntegersMod<Elem = E>>(ring: &R, polys: &mut [Vec<E>], ctx: &Context) -> Result<Self> {
         let leaves = polys.len();
         if let [only] = polys {
             return Ok(Self { product: std::mem::take(only), leaves, halves: None });
@@ -49,19 +49,24 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
     }
 
     /// The same tree with each product converted.
-    pub(super) fn map<T>(&self, convert: &impl Fn(&[E]) -> Vec<T>) -> Tree<T> {
+    pub(super) fn map<T>(&self, convert: &impl Fn(&[E]) -> Vec<T>) -> ProductTree<T> {
         let halves = self.halves.as_ref().map(|halves| Box::new(halves.each_ref().map(|half| half.map(convert))));
-        Tree { product: convert(&self.product), leaves: self.leaves, halves }
+        ProductTree { product: convert(&self.product), leaves: self.leaves, halves }
     }
 
-    /// As [`Tree::map`], without copies.
-    pub(super) fn into_map<T>(self, convert: fn(Vec<E>) -> Vec<T>) -> Tree<T> {
+    /// As [`ProductTree::map`], without copies.
+    pub(super) fn into_map<T>(self, convert: fn(Vec<E>) -> Vec<T>) -> ProductTree<T> {
         let halves = self.halves.map(|halves| Box::new(halves.map(|half| half.into_map(convert))));
-        Tree { product: convert(self.product), leaves: self.leaves, halves }
+        ProductTree { product: convert(self.product), leaves: self.leaves, halves }
     }
 
     /// The sum of each weight times the product of all the other leaves.
-    pub(super) fn combine<R: Residues<Elem = E>>(&self, ring: &R, weights: &[Vec<E>], ctx: &Context) -> Result<Vec<E>> {
+    pub(super) fn combine<R: IntegersMod<Elem = E>>(
+        &self,
+        ring: &R,
+        weights: &[Vec<E>],
+        ctx: &Context,
+    ) -> Result<Vec<E>> {
         let Some([left, right]) = self.halves.as_deref() else { return Ok(weights[0].clone()) };
         let (first, second) = weights.split_at(left.leaves);
         let term = |half: &Self, weights, other: &Self| -> Result<_> {
@@ -75,7 +80,7 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
     }
 
     /// Multiplies each weight by f modulo its leaf. The degree of f is below the product's.
-    pub(super) fn scale<R: Residues<Elem = E>>(
+    pub(super) fn scale<R: IntegersMod<Elem = E>>(
         &self,
         ring: &R,
         f: &[E],
@@ -97,12 +102,12 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
         first.and(second)
     }
 
-    fn prefers_fractions<R: Residues>(&self, ring: &R) -> bool {
+    fn prefers_fractions<R: IntegersMod>(&self, ring: &R) -> bool {
         self.degree() >= ring.crossovers().newton
     }
 
     /// The quotient of f x^d by the product, whose degree is d, as exactly d coefficients.
-    fn fraction<R: Residues<Elem = E>>(&self, ring: &R, f: &[E]) -> Vec<E> {
+    fn fraction<R: IntegersMod<Elem = E>>(&self, ring: &R, f: &[E]) -> Vec<E> {
         let reversed = |g: &[E]| g.iter().rev().cloned().collect::<Vec<_>>();
         let inverse = dense::inverse_series(ring, &reversed(&self.product), f.len());
         let mut fraction = dense::mul_low(ring, &reversed(f), &inverse, f.len());
@@ -112,9 +117,9 @@ impl<E: Clone + Eq + Send + Sync> Tree<E> {
         fraction
     }
 
-    /// [`Tree::scale`] from f's [`Tree::fraction`], which descends by products alone (Bernstein, Scaled remainder
+    /// [`ProductTree::scale`] from f's [`ProductTree::fraction`], which descends by products alone (Bernstein, Scaled remainder
     /// trees, 2004).
-    fn scale_by_fraction<R: Residues<Elem = E>>(
+    fn scale_by_fraction<R: IntegersMod<Elem = E>>(
         &self,
         ring: &R,
         fraction: &[E],

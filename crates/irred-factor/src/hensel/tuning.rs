@@ -9,8 +9,11 @@ pub(super) const PARALLEL_DEGREE: usize = 48;
 /// The words of a modulus from which an operation on each coefficient is worth sharing among threads.
 pub(super) const PARALLEL_WORDS: usize = 48;
 
-/// The same for the products of words in all those operations together.
+/// The products of words, over all coefficients together, from which reductions are shared among threads.
 pub(super) const PARALLEL_PRODUCTS: usize = 50_000;
+
+/// The number of CLDs times the length of f from which the local factors are shared among threads.
+pub(super) const PARALLEL_CLD_WORK: usize = 1024;
 
 /// The reductions that a tree's work on one coefficient counts as.
 pub(super) const TREE_REDUCTIONS: usize = 8;
@@ -21,7 +24,8 @@ pub(super) const QUOTIENT_PIECE: usize = 48;
 /// The least bits of a step of linear lifting, when it is asked to stop on the way.
 pub(super) const LEAST_STEP_BITS: usize = 64;
 
-/// The products of a node's two halves that lead from one number of digits to another.
+/// The cost of linear lifting from `known` digits to `precision`, in products of a node's two halves. A digit is the
+/// prime to this `exponent`.
 pub(super) fn linear_cost(exponent: usize, known: usize, precision: usize) -> f64 {
     let cost = |digits: usize| digits as f64 * (6.0 + digits as f64 / 2.0);
     let start = if known == 0 { 8 + 14 * exponent.next_power_of_two().ilog2() } else { 0 };

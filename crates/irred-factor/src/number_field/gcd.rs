@@ -1,11 +1,11 @@
 //! Gcds and square-free parts in one variable, from modular images.
 
-use irred_arith::{Context, Result, parallel};
+use irred_arith::{Context, Error, Result, parallel};
 use irred_poly::domain::{Algebraic, NumberField};
 use irred_poly::{Factored, Ring, dense};
 
-use super::images::{Image, Quotient, reconstruct};
-use super::integers::cleared;
+use super::images::{Image, OrderModP, reconstruct};
+use super::integers::{cleared, monic};
 use super::tuning;
 
 /// The monic gcd, or 0 if both are 0. Fails only when stopped.
@@ -16,7 +16,8 @@ pub fn gcd(field: &NumberField, f: &[Algebraic], g: &[Algebraic], ctx: &Context)
     let [Some(f_lead), Some(g_lead)] = inputs.each_ref().map(|f| f.last()) else {
         return Ok(dense::monic(field, if f.is_empty() { g } else { f }));
     };
-    let images = |ring: &Quotient| {
+    // The images of f / gcd and g / gcd, unless the gcd is 1, and last that of the gcd.
+    let images = |ring: &OrderModP| {
         let [Some(f), Some(g)] = inputs.each_ref().map(|f| ring.monic(&ring.image(f))) else { return Ok(None) };
         Ok(ring.gcd(f.clone(), g.clone(), ctx)?.map(|common| match common.len() {
             1 => vec![common],
@@ -29,7 +30,8 @@ pub fn gcd(field: &NumberField, f: &[Algebraic], g: &[Algebraic], ctx: &Context)
         let mut pairs = cofactors.iter().zip(&inputs);
         pairs.try_fold(true, |all, (rest, f)| Ok(all && is_associate(field, &dense::mul(field, rest, common), f, ctx)?))
     };
-    Ok(reconstruct(field, &field.mul(f_lead, g_lead), &images, &divides, ctx)?.pop().unwrap_or_default())
+    let mut parts = reconstruct(field, &field.mul(f_lead, g_lead), &images, &divides, ctx)?;
+    parts.pop().ok_or_else(|| Error::internal("the gcd has no image"))
 }
 
 /// Whether f is its leading coefficient times `monic`.
@@ -40,13 +42,36 @@ pub(super) fn is_associate(field: &NumberField, monic: &[Algebraic], f: &[Algebr
     verdicts.into_iter().try_fold(true, |all, verdict| Ok(all & verdict?))
 }
 
-/// f over a monic g that is not longer, if it divides. Schoolbook division keeps the numbers as short as the answer.
-pub(super) fn quotient(
+/// f over the product of the monic `factors`, if that divides it.
+pub(super) fn cofactor(
     field: &NumberField,
     f: &[Algebraic],
-    g: &[Algebraic],
+    factors: &[Vec<Algebraic>],
     ctx: &Context,
 ) -> Result<Option<Vec<Algebraic>>> {
+    let product = dense::product(field, factors, ctx)?;
+    if product.len() == f.len() {
+        return Ok(is_associate(field, &product, f, ctx)?.then(|| f[f.len() - 1..].to_vec()));
+    }
+    quotient(field, f, &product, ctx)
+}
+
+/// The monic `factors`, and their monic [`cofactor`] in f unless that is 1, if their product divides f.
+pub(super) fn with_cofactor(
+    field: &NumberField,
+    f: &[Algebraic],
+    mut factors: Vec<Vec<Algebraic>>,
+    ctx: &Context,
+) -> Result<Option<Vec<Vec<Algebraic>>>> {
+    let Some(rest) = cofactor(field, f, &factors, ctx)? else { return Ok(None) };
+    if rest.len() > 1 {
+        factors.push(monic(field, &cleared(field, &rest), ctx)?);
+    }
+    Ok(Some(factors))
+}
+
+/// f over a monic g that is not longer, if it divides. Schoolbook division keeps the numbers as short as the answer.
+fn quotient(field: &NumberField, f: &[Algebraic], g: &[Algebraic], ctx: &Context) -> Result<Option<Vec<Algebraic>>> {
     let (mut f, degree) = (f.to_vec(), g.len() - 1);
     for i in (degree..f.len()).rev() {
         ctx.check()?;
@@ -64,7 +89,7 @@ pub fn squarefree(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result
     let unit = f.last().cloned().unwrap_or_else(|| field.zero());
     let integral = cleared(field, f);
     let [_, .., lead] = &integral[..] else { return Ok(Factored { unit, factors: Vec::new() }) };
-    let images = |ring: &Quotient| ring.monic(&ring.image(&integral)).map_or(Ok(None), |f| yun(ring, f, ctx));
+    let images = |ring: &OrderModP| ring.monic(&ring.image(&integral)).map_or(Ok(None), |f| yun(ring, f, ctx));
     // The parts are square-free and coprime because their images are.
     let multiplies_back = |parts: &[Vec<Algebraic>]| {
         let powers = parts.iter().zip(1..).filter(|(part, _)| part.len() > 1);
@@ -76,12 +101,13 @@ pub fn squarefree(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result
 }
 
 /// The part of each multiplicity from 1 on of a monic f, unless a zero divisor is met.
-fn yun(ring: &Quotient, mut f: Image, ctx: &Context) -> Result<Option<Vec<Image>>> {
-    let (mut slope, mut parts) = (dense::derivative(&ring.0, &f), Vec::new());
+fn yun(ring: &OrderModP, mut f: Image, ctx: &Context) -> Result<Option<Vec<Image>>> {
+    let (mut derivative, mut parts) = (dense::derivative(&ring.0, &f), Vec::new());
     while f.len() > 1 {
-        let Some(common) = ring.gcd(f.clone(), slope.clone(), ctx)? else { return Ok(None) };
+        let Some(common) = ring.gcd(f.clone(), derivative.clone(), ctx)? else { return Ok(None) };
         f = dense::div_rem(&ring.0, &f, &common).0;
-        slope = dense::sub(&ring.0, &dense::div_rem(&ring.0, &slope, &common).0, &dense::derivative(&ring.0, &f));
+        derivative =
+            dense::sub(&ring.0, &dense::div_rem(&ring.0, &derivative, &common).0, &dense::derivative(&ring.0, &f));
         parts.push(common);
     }
     Ok(Some(parts.split_off(1)))

@@ -13,9 +13,9 @@ use super::integers::monic_from_coordinates;
 pub(super) type Image = Vec<ExtensionElem<u64>>;
 
 /// Z\[a\] modulo a prime. Only its ring operations are used.
-pub(super) struct Quotient(pub Extension<WordField>);
+pub(super) struct OrderModP(pub Extension<WordField>);
 
-impl Quotient {
+impl OrderModP {
     /// The image of a polynomial over Z\[a\].
     pub fn image(&self, f: &[Algebraic]) -> Image {
         dense::trimmed(&self.0, f.iter().map(|c| self.0.element(c.numerators())).collect())
@@ -49,7 +49,7 @@ impl Quotient {
 pub(super) fn reconstruct(
     field: &NumberField,
     lead: &Algebraic,
-    images: &dyn Fn(&Quotient) -> Result<Option<Vec<Image>>>,
+    images: &dyn Fn(&OrderModP) -> Result<Option<Vec<Image>>>,
     accept: &dyn Fn(&[Vec<Algebraic>]) -> Result<bool>,
     ctx: &Context,
 ) -> Result<Vec<Vec<Algebraic>>> {
@@ -57,7 +57,7 @@ pub(super) fn reconstruct(
     let (mut lengths, mut remainders) = (Vec::new(), Multimodular::default());
     for prime in image_primes() {
         ctx.check()?;
-        let ring = Quotient(Extension::new(prime, image(&prime, field.defining())));
+        let ring = OrderModP(Extension::new(prime, image(&prime, field.defining())));
         let factor = ring.0.element(scale.numerators());
         let Some(polys) = (if ring.0.inv(&factor).is_some() { images(&ring)? } else { None }) else { continue };
         if !polys.iter().map(Vec::len).eq(lengths.iter().copied()) {

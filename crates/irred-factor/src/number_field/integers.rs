@@ -10,7 +10,7 @@ use irred_arith::{Context, Int, Result};
 use irred_poly::domain::{Algebraic, Integers, NumberField};
 use irred_poly::{Ring, dense, integral};
 
-use crate::hensel::log_derivative_bounds;
+use crate::hensel::cld_bounds;
 
 /// The rational multiple of the list whose coordinates are coprime integers.
 pub(crate) fn cleared(field: &NumberField, f: &[Algebraic]) -> Vec<Algebraic> {
@@ -58,7 +58,7 @@ fn size(c: &Int) -> f64 {
 
 /// For each j, a bound on log2 of coordinate j of T'(a) x, where no embedding of x is above 1.
 pub(crate) fn coordinate_bounds(field: &NumberField) -> Vec<f64> {
-    log_derivative_bounds(&field.defining().iter().map(size).collect::<Vec<_>>())
+    cld_bounds(&field.defining().iter().map(size).collect::<Vec<_>>())
 }
 
 /// For each element of Z\[a\], a bound on log2 of its largest embedding; minus infinity for 0.

@@ -1,180 +1,252 @@
-//! Factoring at one place (Lenstra, 1982), with the knapsack of Belabas, A relative van Hoeij algorithm over number
-//! fields (2004).
+//! Factoring at one prime ideal of degree 1 (Lenstra, 1982), with the knapsack of Belabas, A relative van Hoeij
+//! algorithm over number fields (2004).
 //!
-//! Modulo a power of a prime ideal of degree 1, the algebraic integers are Z/p^k, so the local factors are lifted and
-//! grouped by the same code as over Q. Only the grouping needs proved bounds: it yields blocks that have no true
-//! factor as a proper part. The coefficients of each block are then guessed by rounding, and the guesses are
-//! multiplied back. Where anything fails, the next round has more precision and more conditions.
+//! Modulo the k-th power of such an ideal, the algebraic integers are Z/p^k, so the local factors are lifted and
+//! grouped by the same code as over Q. Only the grouping needs proved bounds. The coefficients of each block are then
+//! guessed by Babai's rounding in the ideal's lattice, and the guesses are multiplied back.
 
-use irred_arith::{Context, Int, Nat, Result, integer, parallel};
-use irred_poly::dense;
+use irred_arith::{Context, Error, Int, Nat, Result, integer, parallel};
 use irred_poly::domain::{Algebraic, NumberField};
 
-use super::gcd::{is_associate, quotient};
-use super::ideal::Ideal;
-use super::inflation::stride;
-use super::integers::{cleared, embedding_bounds, monic, monic_from_coordinates};
-use super::place::Place;
-use super::rounding::Rounding;
-use super::tuning::{self, Plan};
+use super::capelli::stride;
+use super::gcd::{cofactor, with_cofactor};
+use super::ideal_lattice::IdealLattice;
+use super::integers::{embedding_bounds, monic, monic_from_coordinates};
+use super::prime_ideal::PrimeIdeal;
+use super::rounding::BabaiRounding;
+use super::tuning::{self, BelabasBudget};
 use crate::Algorithm;
 use crate::hensel::Lifter;
-use crate::knapsack::{Column, Recombiner, small_subsets};
-use crate::rational::columns::Columns;
-use crate::rational::degrees::DegreeSet;
-use crate::rational::recombine::Method;
+use crate::recombination::{
+    Blocks, CldColumns, Column, DegreeSet, LocalFactors, Method, Progress, Round, Solver, Strategy, recombine,
+};
 
-/// What is wanted of a polynomial.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Goal {
-    /// All its irreducible factors.
-    Factors(Method),
-    /// Its linear factors.
-    Roots,
+type Factors = Vec<Vec<Algebraic>>;
+
+/// The monic irreducible factors of a square-free f over Z\[a\].
+///
+/// Modulo `ideal`, f keeps its degree and its constant term, and has the distinct monic irreducible `local_factors`.
+/// The degrees of its true factors are among the `possible` ones.
+pub(super) fn split(
+    field: &NumberField,
+    f: &[Algebraic],
+    (ideal, local_factors): (PrimeIdeal, Vec<Vec<u64>>),
+    possible: &DegreeSet,
+    method: Method,
+    ctx: &Context,
+) -> Result<Factors> {
+    let step = if method == Method::Knapsack { Algorithm::VanHoeij } else { Algorithm::Lenstra }.name();
+    let _timer = ctx.timed(step);
+    ctx.explain(step, || format!("taking the {} factors modulo {ideal}", local_factors.len()));
+    let mut search = IdealSearch::new(field, f, ideal, &local_factors, step, ctx);
+    let strategy = Strategy { method, possible, subset_budget: tuning::subset_budget, subsets_step: step };
+    recombine(&mut search, &strategy, ctx)?;
+    search.factors.map_or_else(|| Ok(vec![monic(field, f, ctx)?]), Ok)
 }
 
-impl Goal {
-    fn step(self) -> &'static str {
-        if self == Self::Factors(Method::Knapsack) { Algorithm::VanHoeij } else { Algorithm::Lenstra }.name()
-    }
-}
-
-/// A square-free polynomial over Z\[a\], with what is known of it at one place.
-pub(super) struct Local<'a> {
-    pub field: &'a NumberField,
-    pub f: &'a [Algebraic],
-    /// A place where f keeps its degree and its constant term, and stays square-free.
-    pub place: Place,
-    /// The monic irreducible factors there.
-    pub factors: Vec<Vec<u64>>,
-    /// The degrees that a true factor may have.
-    pub possible: DegreeSet,
-}
-
-/// The monic factors that `goal` asks for.
-pub(super) fn split(mut local: Local<'_>, goal: Goal, ctx: &Context) -> Result<Vec<Vec<Algebraic>>> {
-    let (step, Local { field, f, place, .. }) = (goal.step(), &local);
-    let (_timer, field, f, p) = (ctx.timed(step), *field, *f, place.residues.prime());
-    local.factors.retain(|g| goal != Goal::Roots || g.len() == 2);
-    let (mut lifter, mut ideal) = (Lifter::from_words(p, &local.factors), Ideal::new(field));
-    let mut knapsack = (goal == Goal::Factors(Method::Knapsack)).then(|| Recombiner::new(local.factors.len()));
-    let (sizes, mut size, mut round) = (embedding_bounds(field, f), 0, 0);
-    // Most coefficients tell little of a polynomial in a power of x, and more of them cost less than more precision.
-    let (blind, mut extra) = (2 * (stride(field, f) - 1).min(field.degree()), 0);
+/// The monic linear factors of an f as in [`split`]. Only the local roots are lifted, and each is tested alone.
+pub(super) fn linear_factors(
+    field: &NumberField,
+    f: &[Algebraic],
+    (ideal, mut local_factors): (PrimeIdeal, Vec<Vec<u64>>),
+    ctx: &Context,
+) -> Result<Factors> {
+    let step = Algorithm::Lenstra.name();
+    let _timer = ctx.timed(step);
+    local_factors.retain(|g| g.len() == 2);
+    let mut search = IdealSearch::new(field, f, ideal, &local_factors, step, ctx);
+    let mut round = Round::default();
     loop {
-        let plan = tuning::plan(field.degree(), local.factors.len(), knapsack.is_some(), round);
-        let mut source = Columns::from_sizes(&sizes);
-        size = size.max(source.modulus_bits(plan.coefficients, plan.bits) + field.degree().ilog2() as usize);
-        let precision = lifter.precision_for(ideal.bits_for(size as f64));
-        let modulus = Nat::from(p).pow(precision);
-        if modulus > ideal.modulus {
-            ideal.shrink(&modulus, &local.place.lifted_root(field, precision, ctx)?, ctx)?;
-        }
-        ctx.explain(step, || {
-            format!(
-                "a reduced basis of ({p}, a - {})^{precision}, for algebraic integers of {size} bits",
-                local.place.root
-            )
-        });
-        let image: Vec<Int> = f.iter().map(|c| ideal.residue(c)).collect();
-        lifter.lift(&image, precision, ctx)?;
-        let rounding = Rounding::new(&ideal, ctx)?;
-        let columns =
-            conditions(&source.take_below(&image, &lifter, plan.coefficients + extra, size, ctx)?, &rounding, &plan);
-        if let Some(blocks) = local.group(&columns, goal, &mut knapsack, ctx)? {
-            ctx.explain(step, || format!("{} tests group the local factors as {blocks:?}", columns.len()));
-            if let Some(factors) = local.recover(blocks, goal, &lifter, &image[f.len() - 1], &rounding, ctx)? {
+        search.lift(round, Solver::Subsets)?;
+        let columns = search.columns(Solver::Subsets, 0)?;
+        let mut roots: Vec<_> = (0..local_factors.len()).map(|i| vec![i]).collect();
+        roots.retain(|root| columns.iter().all(|column| column.admits(root)));
+        ctx.explain(step, || format!("{} tests leave {} of the local roots", columns.len(), roots.len()));
+        if let Some(guesses) = search.round_blocks(&roots)?.into_iter().collect::<Option<Vec<_>>>() {
+            let factors = search.monic_factors(&guesses)?;
+            if cofactor(field, f, &factors, ctx)?.is_some() {
                 return Ok(factors);
             }
         }
-        if extra == blind {
-            (size, round) = (size + size / 2, round + 1);
-        }
-        extra = blind;
+        round.failures += 1;
+        round.precision_raises += usize::from(!search.has_more_columns());
     }
 }
 
-/// Turns bounds on algebraic integers into bounds on rational ones.
-fn conditions(coefficients: &[Column], rounding: &Rounding<'_>, plan: &Plan) -> Vec<Column> {
-    let tests: Vec<_> = (0..plan.tests).map(|index| rounding.test(index)).collect();
-    let telling = coefficients.iter().filter(|column| !column.residues.iter().all(Nat::is_zero));
-    let pairs = telling.flat_map(|column| tests.iter().map(move |test| (column, test)));
-    let condition = |(column, &(multiplier, bits)): (&Column, &(&Nat, f64))| Column {
-        residues: column.residues.iter().map(|c| c * multiplier % rounding.modulus()).collect(),
-        modulus: rounding.modulus().clone(),
-        bound_bits: column.bound_bits + bits.ceil() as usize,
-    };
-    pairs.map(condition).collect()
+/// The state of the rounds at one prime ideal. The factors are found all at once, so f never shrinks.
+struct IdealSearch<'a> {
+    field: &'a NumberField,
+    f: &'a [Algebraic],
+    /// For each coefficient of f, a bound on log2 of its embeddings.
+    sizes: Vec<f64>,
+    ideal: PrimeIdeal,
+    degrees: Vec<usize>,
+    lifter: Lifter,
+    lattice: IdealLattice<'a>,
+    /// The lattice recovers algebraic integers whose embeddings have about so many bits.
+    reach_bits: usize,
+    /// What belongs to the present precision, from the first round on.
+    level: Option<Level>,
+    round: Round,
+    budget: BelabasBudget,
+    clds: CldColumns,
+    /// The CLDs of a polynomial in x^k that may tell nothing. So many more cost less than more precision.
+    blind_clds: usize,
+    /// The CLDs that this round has turned into columns.
+    used_clds: usize,
+    factors: Option<Factors>,
+    step: &'static str,
+    ctx: &'a Context,
 }
 
-impl Local<'_> {
+/// f and the rounding, modulo one power of the ideal.
+struct Level {
+    image: Vec<Int>,
+    rounding: BabaiRounding,
+}
+
+impl<'a> IdealSearch<'a> {
+    fn new(
+        field: &'a NumberField,
+        f: &'a [Algebraic],
+        ideal: PrimeIdeal,
+        local_factors: &[Vec<u64>],
+        step: &'static str,
+        ctx: &'a Context,
+    ) -> Self {
+        Self {
+            field,
+            f,
+            sizes: embedding_bounds(field, f),
+            ideal,
+            degrees: local_factors.iter().map(|g| g.len() - 1).collect(),
+            lifter: Lifter::from_words(ideal.prime(), local_factors),
+            lattice: IdealLattice::new(field),
+            reach_bits: 0,
+            level: None,
+            round: Round::default(),
+            budget: BelabasBudget::default(),
+            clds: CldColumns::from_sizes(&[]),
+            blind_clds: 2 * (stride(field, f) - 1).min(field.degree()),
+            used_clds: 0,
+            factors: None,
+            step,
+            ctx,
+        }
+    }
+
+    fn level(&self) -> Result<&Level> {
+        self.level.as_ref().ok_or_else(|| Error::internal("the local factors are used before they are lifted"))
+    }
+
     fn degree(&self, block: &[usize]) -> usize {
-        block.iter().map(|&i| self.factors[i].len() - 1).sum()
+        block.iter().map(|&i| self.degrees[i]).sum()
     }
 
-    /// Blocks of local factors that are the wanted factors, provided that they all divide f.
-    fn group(
-        &self,
-        columns: &[Column],
-        goal: Goal,
-        knapsack: &mut Option<Recombiner>,
-        ctx: &Context,
-    ) -> Result<Option<Vec<Vec<usize>>>> {
-        let count = self.factors.len();
-        let Goal::Factors(method) = goal else {
-            let singles = (0..count).map(|i| vec![i]);
-            return Ok(Some(singles.filter(|single| columns.iter().all(|column| column.admits(single))).collect()));
-        };
-        if knapsack.is_none() {
-            let possible = |block: &[usize]| self.possible.contains(self.degree(block));
-            let budget = |left| if method == Method::Subsets { f64::INFINITY } else { tuning::subset_budget(left) };
-            let found = small_subsets(columns, count, &possible, &budget, ctx)?;
-            if found.complete {
-                return Ok(Some(found.blocks));
-            }
+    /// Moves the lattice, the image of f and the local factors to the power of the ideal that `reach_bits` needs.
+    fn raise_precision(&mut self) -> Result<()> {
+        let Self { field, ideal, reach_bits, ctx, .. } = *self;
+        let precision = self.lifter.precision_for(self.lattice.modulus_bits_for(reach_bits as f64));
+        let modulus = Nat::from(ideal.prime()).pow(precision);
+        if modulus <= self.lattice.modulus {
+            return Ok(());
         }
-        knapsack.get_or_insert_with(|| Recombiner::new(count)).refine(columns, ctx)
-    }
-
-    /// The monic factors that the blocks stand for, if they all are found. `lead` is the leading coefficient's residue.
-    fn recover(
-        &self,
-        mut blocks: Vec<Vec<usize>>,
-        goal: Goal,
-        lifter: &Lifter,
-        lead: &Int,
-        rounding: &Rounding<'_>,
-        ctx: &Context,
-    ) -> Result<Option<Vec<Vec<Algebraic>>>> {
-        let (field, f, complete) = (self.field, self.f, goal != Goal::Roots);
-        if complete && blocks.len() == 1 {
-            return Ok(Some(vec![monic(field, f, ctx)?]));
-        }
-        let _timer = ctx.timed("reconstruct");
-        blocks.sort_by_key(|block| self.degree(block));
-        let (lead, large) = (integer::residue(lead, rounding.modulus()), tuning::is_large(field.degree(), f.len()));
-        let products = parallel::map(large, &blocks, |block| -> Result<Vec<Nat>> {
-            let product = lifter.product(&block.iter().map(|&i| &lifter.factors()[i][..]).collect::<Vec<_>>(), ctx)?;
-            Ok(product[..product.len() - 1].iter().map(|c| c * &lead % rounding.modulus()).collect())
+        self.lattice.shrink(&modulus, &ideal.lifted_root(field, precision, ctx)?, ctx)?;
+        ctx.explain(self.step, || {
+            format!("a reduced basis of {ideal}^{precision}, for algebraic integers of {reach_bits} bits")
         });
-        let mut guesses = rounding.recover(&products.into_iter().collect::<Result<Vec<_>>>()?.concat(), ctx)?;
+        let image: Vec<Int> = self.f.iter().map(|c| self.lattice.residue(c)).collect();
+        self.lifter.lift(&image, precision, ctx)?;
+        self.level = Some(Level { image, rounding: BabaiRounding::new(&self.lattice, ctx)? });
+        Ok(())
+    }
+
+    /// For each block, a guess at the coordinates of T'(a) lc(f) times the lower coefficients of its product.
+    fn round_blocks(&self, blocks: &[Vec<usize>]) -> Result<Vec<Option<Vec<Int>>>> {
+        let _timer = self.ctx.timed("reconstruct");
+        let Level { image, rounding } = self.level()?;
+        let Self { lifter, lattice, ctx, .. } = self;
+        let lead = integer::residue(&image[image.len() - 1], &lattice.modulus);
+        let scaled_product = |block: &Vec<usize>| -> Result<Vec<Nat>> {
+            let product = lifter.product(&block.iter().map(|&i| &lifter.factors()[i][..]).collect::<Vec<_>>(), ctx)?;
+            Ok(product[..product.len() - 1].iter().map(|c| c * &lead % &lattice.modulus).collect())
+        };
+        let large = tuning::is_large(self.field.degree(), self.f.len());
+        let residues = parallel::map(large, blocks, scaled_product).into_iter().collect::<Result<Vec<_>>>()?;
+        let mut guesses = rounding.recover(lattice, &residues.concat(), ctx)?.into_iter();
+        let of_block = |block: &Vec<usize>| {
+            let coefficients: Vec<_> = guesses.by_ref().take(self.degree(block)).collect();
+            coefficients.into_iter().collect::<Option<Vec<_>>>().map(|coefficients| coefficients.concat())
+        };
+        Ok(blocks.iter().map(of_block).collect())
+    }
+
+    /// The monic polynomials for guesses of [`IdealSearch::round_blocks`].
+    fn monic_factors(&self, guesses: &[Vec<Int>]) -> Result<Factors> {
+        let degrees = guesses.iter().map(|guess| guess.len() / self.field.degree());
+        monic_from_coordinates(self.field, &guesses.concat(), degrees, &self.f[self.f.len() - 1], self.ctx)
+    }
+}
+
+impl LocalFactors for IdealSearch<'_> {
+    fn degrees(&self) -> &[usize] {
+        &self.degrees
+    }
+
+    fn lift(&mut self, round: Round, solver: Solver) -> Result<Progress> {
+        let field_degree = self.field.degree();
+        if round.precision_raises > self.round.precision_raises {
+            self.reach_bits += self.reach_bits / 2;
+        }
+        self.round = round;
+        self.budget = tuning::belabas_budget(field_degree, self.degrees.len(), solver, round.precision_raises);
+        (self.clds, self.used_clds) = (CldColumns::from_sizes(&self.sizes), 0);
+        let needed = self.clds.modulus_bits(self.budget.clds, self.budget.bits) + field_degree.ilog2() as usize;
+        self.reach_bits = self.reach_bits.max(needed);
+        self.raise_precision().map(|()| Progress::Unchanged)
+    }
+
+    /// Each CLD is an algebraic integer, and each of the lattice's tests turns it into a rational one.
+    fn columns(&mut self, _: Solver, held: usize) -> Result<Vec<Column>> {
+        let is_first = self.round.failures == 0 && self.used_clds == 0;
+        let total = self.budget.clds + if is_first { 0 } else { self.blind_clds };
+        if held > 0 || total == self.used_clds {
+            return Ok(Vec::new());
+        }
+        let count = total - std::mem::replace(&mut self.used_clds, total);
+        let image = self.level()?.image.clone();
+        let clds = self.clds.take(&image, &self.lifter, count, self.reach_bits, self.ctx)?;
+        let (rounding, modulus) = (&self.level()?.rounding, &self.lattice.modulus);
+        let tests: Vec<_> = (0..self.budget.tests).map(|index| rounding.test(&self.lattice, index)).collect();
+        let mut columns = Vec::new();
+        for cld in clds.iter().filter(|cld| !cld.residues.iter().all(Nat::is_zero)) {
+            columns.extend(tests.iter().map(|&(multiplier, growth_bits)| Column {
+                residues: cld.residues.iter().map(|c| c * multiplier % modulus).collect(),
+                modulus: modulus.clone(),
+                bound_bits: cld.bound_bits + growth_bits.ceil() as usize,
+            }));
+        }
+        Ok(columns)
+    }
+
+    fn has_more_columns(&self) -> bool {
+        self.used_clds < self.budget.clds + self.blind_clds
+    }
+
+    fn divide_out(&mut self, Blocks { mut blocks, complete }: Blocks) -> Result<Progress> {
+        if !complete {
+            return Ok(Progress::Unchanged);
+        }
+        if blocks.len() == 1 {
+            return Ok(Progress::Finished);
+        }
+        blocks.sort_by_key(|block| self.degree(block));
+        let mut guesses = self.round_blocks(&blocks)?;
         // The largest factor may be out of reach, and is then found by division.
-        let others = guesses.len() - blocks.last().map_or(0, |block| self.degree(block));
-        if complete && guesses[others..].contains(&None) {
-            guesses.truncate(others);
-            blocks.pop();
+        guesses.pop_if(|largest| largest.is_none());
+        if let Some(guesses) = guesses.into_iter().collect::<Option<Vec<_>>>() {
+            self.factors = with_cofactor(self.field, self.f, self.monic_factors(&guesses)?, self.ctx)?;
         }
-        let Some(guesses) = guesses.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
-        let degrees = blocks.iter().map(|block| self.degree(block));
-        let mut factors = monic_from_coordinates(field, &guesses.concat(), degrees, &f[f.len() - 1], ctx)?;
-        let product = dense::product(field, &factors, ctx)?;
-        if product.len() == f.len() {
-            return Ok(is_associate(field, &product, f, ctx)?.then_some(factors));
-        }
-        let Some(rest) = quotient(field, f, &product, ctx)? else { return Ok(None) };
-        if complete {
-            factors.push(monic(field, &cleared(field, &rest), ctx)?);
-        }
-        Ok(Some(factors))
+        Ok(if self.factors.is_some() { Progress::Finished } else { Progress::Unchanged })
     }
 }

@@ -1,17 +1,17 @@
 //! Factorization in Q(a)\[x\].
 //!
-//! A `survey` of some prime ideals of degree 1 (`place`) often proves irreducibility. Otherwise `lenstra` lifts the
-//! factors at one of them and recovers the coefficients by `rounding` in a reduced basis of its power (`ideal`), unless
-//! the field is so large beside the polynomial that `trager`'s norm is cheaper. A polynomial in a high power of x goes
-//! by `inflation`. Gcds come from `images` modulo rational primes.
+//! A `survey` of some prime ideals of degree 1 (`prime_ideal`) often proves irreducibility. Otherwise `lenstra` lifts
+//! the factors at one of them and recovers the coefficients by `rounding` in a reduced basis of its power
+//! (`ideal_lattice`), unless the field is so large beside the polynomial that `trager`'s norm is cheaper. A polynomial
+//! in a high power of x goes by `capelli`'s theorem. Gcds come from `images` modulo rational primes.
 
+mod capelli;
 mod gcd;
-mod ideal;
+mod ideal_lattice;
 mod images;
-mod inflation;
 mod integers;
 mod lenstra;
-mod place;
+mod prime_ideal;
 mod rounding;
 mod survey;
 mod trager;
@@ -20,20 +20,28 @@ mod tuning;
 pub use gcd::{gcd, squarefree};
 use integers::monic;
 pub(crate) use integers::{cleared, coordinate_bounds, embedding_bounds};
-use irred_arith::integer::{self, max_bits};
+use irred_arith::integer::{max_bits, word_gcd};
 use irred_arith::{Context, Error, ErrorKind, Int, Result};
 use irred_poly::domain::{Algebraic, NumberField};
 use irred_poly::{Factored, Ring, dense, integral};
-use lenstra::{Goal, Local};
-use survey::Survey;
+use survey::IdealSurvey;
 pub(crate) use trager::norm;
 
-use crate::rational::degrees::DegreeSet;
-use crate::rational::recombine::Method;
+use crate::recombination::capelli::{inflated, split_inflated};
+use crate::recombination::{DegreeSet, Method};
 use crate::{Algorithm, rational};
 
 type Factors = Vec<Vec<Algebraic>>;
 type Parts = Vec<(Vec<Algebraic>, usize)>;
+
+/// What is wanted of a polynomial.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    /// All its irreducible factors.
+    Factors,
+    /// Its linear factors. Others may come with them.
+    Roots,
+}
 
 /// f as its leading coefficient times powers of monic irreducible polynomials. Polynomial time, given a prime ideal
 /// of degree 1, except with `lenstra`.
@@ -48,7 +56,7 @@ pub fn factor(
 ) -> Result<Factored<Algebraic, Vec<Algebraic>>> {
     let by = |method| by_parts(field, f, ctx, &|part| split_by(method, field, part, ctx));
     let factors = match algorithm {
-        Algorithm::Auto => fastest(field, f, Goal::Factors(Method::Fastest), ctx),
+        Algorithm::Auto => fastest(field, f, Goal::Factors, ctx),
         Algorithm::Lenstra => by(Method::Subsets),
         Algorithm::VanHoeij => by(Method::Knapsack),
         Algorithm::Trager => by_parts(field, f, ctx, &|part| trager::split(field, part, ctx)),
@@ -67,7 +75,7 @@ pub fn linear_factors(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Re
 
 /// Whether f is irreducible. A constant is not. Fails only if time or memory runs out.
 pub fn is_irreducible(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<bool> {
-    Ok(matches!(fastest(field, f, Goal::Factors(Method::Fastest), ctx)?[..], [(_, 1)]))
+    Ok(matches!(fastest(field, f, Goal::Factors, ctx)?[..], [(_, 1)]))
 }
 
 /// What `split` makes of each square-free part of f, which it gets over Z\[a\] and without the factor x.
@@ -94,16 +102,17 @@ fn remove_x(field: &NumberField, f: &[Algebraic]) -> (Parts, Vec<Algebraic>) {
     (Vec::from_iter((zeros > 0).then(|| (vec![field.zero(), field.one()], zeros))), cleared(field, &f[zeros..]))
 }
 
+/// Splits a square-free f with no shortcut.
 fn split_by(method: Method, field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Factors> {
     if f.len() == 2 {
         return Ok(vec![monic(field, f, ctx)?]);
     }
-    let survey = Survey::of_squarefree(field, f, 1, ctx)?;
-    let factors = survey.local_factors(ctx)?;
-    let possible = DegreeSet::sums(factors.iter().map(|g| g.len() - 1));
-    lenstra::split(Local { field, f, place: survey.place, factors, possible }, Goal::Factors(method), ctx)
+    let local = IdealSurvey::of_squarefree(field, f, 1, ctx)?.local_factors(ctx)?;
+    let possible = DegreeSet::sums(local.1.iter().map(|g| g.len() - 1));
+    lenstra::split(field, f, local, &possible, method, ctx)
 }
 
+/// The route of `auto`.
 fn fastest(field: &NumberField, f: &[Algebraic], goal: Goal, ctx: &Context) -> Result<Parts> {
     let (mut factors, f) = remove_x(field, f);
     if f.len() <= 2 {
@@ -115,34 +124,35 @@ fn fastest(field: &NumberField, f: &[Algebraic], goal: Goal, ctx: &Context) -> R
         }
     } else if let Some((g, k)) = deflated(field, &f, ctx) {
         for (g, multiplicity) in fastest(field, &g, goal, ctx)? {
-            factors.extend(split_inflated(field, &g, k, goal, ctx)?.into_iter().map(|g| (g, multiplicity)));
+            factors.extend(split_power_of_x(field, &g, k, goal, ctx)?.into_iter().map(|g| (g, multiplicity)));
         }
-    } else if let Some(survey) = Survey::new(field, &f, 1, tuning::MISSES, ctx)? {
-        factors.extend(finish(field, &f, survey, goal, ctx)?.into_iter().map(|g| (g, 1)));
+    } else if let Some(survey) = IdealSurvey::new(field, &f, 1, tuning::MOST_MISSES, ctx)? {
+        factors.extend(split_surveyed(field, &f, survey, goal, ctx)?.into_iter().map(|g| (g, 1)));
     } else {
         factors.extend(by_parts(field, &f, ctx, &|part| split_squarefree(field, part, 1, goal, ctx))?);
     }
     Ok(factors)
 }
 
-/// Splits an f of degree d that is irreducible over Q. A factor's root has a degree over Q that both d and n divide.
+/// Splits an f of degree d that is irreducible over Q. The degrees of its factors over a field of degree n are
+/// multiples of d / gcd(d, n).
 fn split_rational(field: &NumberField, f: &[Int], goal: Goal, ctx: &Context) -> Result<Factors> {
     let degree = f.len() - 1;
-    let common = usize::try_from(integer::gcd(&degree.into(), &field.degree().into())).unwrap_or(degree);
+    let common = word_gcd(degree as u64, field.degree() as u64) as usize;
     let image = integral::image(field, f);
     let Some((_, k)) = (common > 1).then(|| deflated(field, &image, ctx)).flatten() else {
         return split_squarefree(field, &image, degree / common, goal, ctx);
     };
     let mut factors = Vec::new();
     for g in split_rational(field, &integral::deflate(f, k), goal, ctx)? {
-        factors.extend(split_inflated(field, &g, k, goal, ctx)?);
+        factors.extend(split_power_of_x(field, &g, k, goal, ctx)?);
     }
     Ok(factors)
 }
 
 /// The g and the k with f = g(x^k), if g is worth factoring first.
 fn deflated(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Option<(Vec<Algebraic>, usize)> {
-    let (degree, k) = (f.len() - 1, inflation::stride(field, f));
+    let (degree, k) = (f.len() - 1, capelli::stride(field, f));
     tuning::deflates(field.degree(), degree, k).then(|| {
         ctx.explain("deflation", || format!("degree {degree} is a polynomial in x^{k}"));
         (f.iter().step_by(k).cloned().collect(), k)
@@ -150,23 +160,43 @@ fn deflated(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Option<(Vec<
 }
 
 /// Splits g(x^k), where g is one of the factors that the `goal` gave.
-fn split_inflated(field: &NumberField, g: &[Algebraic], k: usize, goal: Goal, ctx: &Context) -> Result<Factors> {
-    let is_wanted = |g: &[Algebraic]| goal != Goal::Roots || g.len() == 2;
-    let splitter = |f: &[Algebraic], step| {
-        Ok(split_squarefree(field, f, step, goal, ctx)?.into_iter().filter(|g| is_wanted(g)).collect())
+fn split_power_of_x(field: &NumberField, g: &[Algebraic], k: usize, goal: Goal, ctx: &Context) -> Result<Factors> {
+    let prime_step = |g: &[Algebraic], q: usize| {
+        if goal == Goal::Roots && g.len() > 2 {
+            return Ok(Some(Vec::new()));
+        }
+        if capelli::stays_irreducible(field, g, q, ctx)? {
+            return Ok(None);
+        }
+        let f = cleared(field, &inflated(g, q, &field.zero()));
+        let factors = split_squarefree(field, &f, g.len() - 1, goal, ctx)?;
+        Ok(Some(factors).filter(|factors| goal == Goal::Roots || factors.len() > 1))
     };
-    if is_wanted(g) { inflation::split(field, g, k, &splitter, ctx) } else { Ok(Vec::new()) }
+    split_inflated(g, k, &field.zero(), &prime_step)
 }
 
-/// Splits a square-free f over Z\[a\], whose factors have multiples of `step` as their degrees.
-fn split_squarefree(field: &NumberField, f: &[Algebraic], step: usize, goal: Goal, ctx: &Context) -> Result<Factors> {
-    if step == f.len() - 1 || goal == Goal::Roots && step > 1 {
+/// Splits a square-free f over Z\[a\], whose factors have multiples of `degree_step` as their degrees.
+fn split_squarefree(
+    field: &NumberField,
+    f: &[Algebraic],
+    degree_step: usize,
+    goal: Goal,
+    ctx: &Context,
+) -> Result<Factors> {
+    if degree_step == f.len() - 1 || goal == Goal::Roots && degree_step > 1 {
         return Ok(vec![monic(field, f, ctx)?]);
     }
-    finish(field, f, Survey::of_squarefree(field, f, step, ctx)?, goal, ctx)
+    split_surveyed(field, f, IdealSurvey::of_squarefree(field, f, degree_step, ctx)?, goal, ctx)
 }
 
-fn finish(field: &NumberField, f: &[Algebraic], survey: Survey, goal: Goal, ctx: &Context) -> Result<Factors> {
+/// Splits the square-free f for which the survey was made.
+fn split_surveyed(
+    field: &NumberField,
+    f: &[Algebraic],
+    survey: IdealSurvey,
+    goal: Goal,
+    ctx: &Context,
+) -> Result<Factors> {
     let degree = f.len() - 1;
     if survey.possible.forbids_split(degree) {
         ctx.explain("primes", || format!("no degree of a proper factor fits: degree {degree} is irreducible"));
@@ -183,6 +213,9 @@ fn finish(field: &NumberField, f: &[Algebraic], survey: Survey, goal: Goal, ctx:
     if tuning::prefers_norm(field.degree(), degree) {
         return trager::split(field, f, ctx);
     }
-    let factors = survey.local_factors(ctx)?;
-    lenstra::split(Local { field, f, place: survey.place, factors, possible: survey.possible }, goal, ctx)
+    let local = survey.local_factors(ctx)?;
+    match goal {
+        Goal::Factors => lenstra::split(field, f, local, &survey.possible, Method::Fastest, ctx),
+        Goal::Roots => lenstra::linear_factors(field, f, local, ctx),
+    }
 }

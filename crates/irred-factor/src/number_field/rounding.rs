@@ -7,31 +7,25 @@ use irred_poly::domain::{BigModular, Integers};
 use irred_poly::integral::image_primes;
 use irred_poly::{Ring, matrix};
 
-use super::ideal::Ideal;
+use super::ideal_lattice::IdealLattice;
 use super::tuning;
 
-/// What an [`Ideal`] tells of an algebraic integer from its residue.
-pub(super) struct Rounding<'a> {
-    ideal: &'a Ideal<'a>,
+/// What an [`IdealLattice`] tells of an algebraic integer from its residue. The methods take the same lattice.
+pub(super) struct BabaiRounding {
     /// The first entries of the dual basis, times q.
     duals: Vec<Nat>,
-    /// The same times T'(r). Over q, their products with a residue are the coordinates in the basis, modulo 1.
+    /// `duals` times T'(r). Over q, their products with a residue are the coordinates in the basis, modulo 1.
     multipliers: Vec<Nat>,
 }
 
-impl<'a> Rounding<'a> {
+impl BabaiRounding {
     /// Costs n² products for each word of q.
-    pub fn new(ideal: &'a Ideal<'a>, ctx: &Context) -> Result<Self> {
+    pub fn new(ideal: &IdealLattice<'_>, ctx: &Context) -> Result<Self> {
         let ring = BigModular::new(ideal.modulus.clone());
-        let slope = ring.int(&ideal.residue(&ideal.field.different()));
+        let derivative = ring.int(&ideal.residue(&ideal.field.different()));
         let duals: Vec<Nat> = coordinates_of_modulus(ideal, ctx)?.iter().map(|c| ring.int(c)).collect();
-        let multipliers = duals.iter().map(|c| ring.mul(c, &slope)).collect();
-        Ok(Self { ideal, duals, multipliers })
-    }
-
-    /// q.
-    pub fn modulus(&self) -> &Nat {
-        &self.ideal.modulus
+        let multipliers = duals.iter().map(|c| ring.mul(c, &derivative)).collect();
+        Ok(Self { duals, multipliers })
     }
 
     /// For each residue, the coordinates of T'(a) x, if x is a small integer with that residue. They are guesses,
@@ -39,8 +33,8 @@ impl<'a> Rounding<'a> {
     ///
     /// Each coordinate in the basis is rounded, and has to lie within 1/4 of an integer. Only its first binary places
     /// are needed, so the residues are cut into digits of that length, and all the work is two matrix products.
-    pub fn recover(&self, residues: &[Nat], ctx: &Context) -> Result<Vec<Option<Vec<Int>>>> {
-        let (Ideal { modulus, basis, .. }, n) = (self.ideal, self.duals.len());
+    pub fn recover(&self, ideal: &IdealLattice<'_>, residues: &[Nat], ctx: &Context) -> Result<Vec<Option<Vec<Int>>>> {
+        let (IdealLattice { modulus, basis, .. }, n) = (ideal, self.duals.len());
         let basis = basis.concat();
         let words = (max_bits(&basis) + n.ilog2() as usize + 8).div_ceil(64);
         let (places, digits) = (64 * words, modulus.as_words().len().div_ceil(words));
@@ -80,18 +74,18 @@ impl<'a> Rounding<'a> {
     ///
     /// For any c, let w be the vector of the c r^j nearest to zero modulo q. Its product with the coordinates of
     /// T'(a) x is c T'(r) x modulo q. The bound is read off w, so it is proved however good the basis is.
-    pub fn test(&self, index: usize) -> (&Nat, f64) {
-        let Ideal { modulus, powers, units, .. } = self.ideal;
+    pub fn test(&self, ideal: &IdealLattice<'_>, index: usize) -> (&Nat, f64) {
+        let IdealLattice { modulus, powers, unit_bits, .. } = ideal;
         let index = powers.len() - 1 - index;
         let entry = |power: &Int| symmetric(&integer::residue(&(power * &self.duals[index]), modulus), modulus);
-        let terms = powers.iter().zip(units).map(|(power, unit)| bits(&entry(power)) as f64 + unit);
+        let terms = powers.iter().zip(unit_bits).map(|(power, unit)| bits(&entry(power)) as f64 + unit);
         (&self.multipliers[index], terms.fold(0.0, f64::max) + (powers.len() as f64).log2() + 1e-3)
     }
 }
 
 /// The coordinates of q in the basis, digit by digit (Dixon, Exact solution of linear equations using p-adic
 /// expansions, 1982).
-fn coordinates_of_modulus(Ideal { modulus, basis, .. }: &Ideal<'_>, ctx: &Context) -> Result<Vec<Int>> {
+fn coordinates_of_modulus(IdealLattice { modulus, basis, .. }: &IdealLattice<'_>, ctx: &Context) -> Result<Vec<Int>> {
     let n = basis.len();
     if let [first, second] = &basis[..] {
         let coordinates = [second[1].clone(), -&first[1]];

@@ -1,78 +1,98 @@
-//! The choice of a place, and the degrees that factors can have.
+//! The choice of a prime ideal, and the degrees that factors can have.
 
 use irred_arith::prime::primes_from;
 use irred_arith::{Context, Error, Result};
 use irred_poly::domain::{Algebraic, NumberField, WordField};
 use irred_poly::integral::image;
 
-use super::place::{Place, Places, is_separable};
+use super::prime_ideal::{PrimeIdeal, PrimeIdeals, is_separable};
 use super::tuning;
 use crate::finite::{self, DegreePattern};
-use crate::rational::degrees::DegreeSet;
+use crate::recombination::DegreeSet;
 
-/// What the images of a polynomial at some places show.
-pub(super) struct Survey {
+/// What the images of a polynomial modulo some prime ideals show.
+pub(super) struct IdealSurvey {
     /// The degrees that a factor may have.
     pub possible: DegreeSet,
-    /// The place with the fewest local factors.
-    pub place: Place,
-    pattern: DegreePattern<u64>,
+    /// The ideal with the fewest local factors, and the distinct-degree factorization there.
+    ideal: PrimeIdeal,
+    ddf: DegreePattern<u64>,
 }
 
-impl Survey {
-    /// Looks at places where f keeps its degree and its constant term and stays square-free, until several
-    /// in a row rule out no degree. The degrees of the factors are known to be multiples of `step`.
+/// The prime ideals modulo which f keeps its degree and its constant term, and stays square-free.
+struct GoodIdeals<'a> {
+    field: &'a NumberField,
+    f: &'a [Algebraic],
+    ideals: PrimeIdeals<'a>,
+    /// Whether f has rational coefficients, and so the same image at all ideals above a prime.
+    is_rational: bool,
+}
+
+impl<'a> GoodIdeals<'a> {
+    fn from(start: u64, field: &'a NumberField, f: &'a [Algebraic]) -> Self {
+        let ideals = PrimeIdeals::new(field, primes_from(start).map(WordField::new));
+        Self { field, f, ideals, is_rational: f.iter().all(Algebraic::is_rational) }
+    }
+
+    /// The next good ideal with the DDF of f there, unless f has a repeated factor at `most_misses` ideals first.
+    fn next(&mut self, most_misses: usize, ctx: &Context) -> Result<Option<(PrimeIdeal, DegreePattern<u64>)>> {
+        let mut misses = 0;
+        while misses < most_misses {
+            let ideal = if self.is_rational { self.ideals.next_prime(ctx) } else { self.ideals.next(ctx) }?;
+            let Some(image) = ideal.image(self.f).filter(|image| image[0] != 0) else { continue };
+            if is_separable(&ideal.residue_field, &image, ctx)? {
+                let ddf = finite::degree_pattern(&ideal.residue_field, &image, &ctx.quiet())?;
+                ctx.explain("primes", || format!("modulo {ideal} the degrees are {:?}", ddf.degrees()));
+                return Ok(Some((ideal, ddf)));
+            }
+            misses += 1;
+            *self = Self::from(tuning::restart_after_collision(ideal.prime()), self.field, self.f);
+        }
+        Ok(None)
+    }
+}
+
+impl IdealSurvey {
+    /// Looks at good ideals until several in a row rule out no degree. The degrees of the factors are known to be
+    /// multiples of `degree_step`.
     ///
-    /// `None` if f is not square-free at any of the first `misses` places.
+    /// `None` if f has a repeated factor at each of the first `most_misses` ideals.
     pub fn new(
         field: &NumberField,
         f: &[Algebraic],
-        step: usize,
-        mut misses: usize,
+        degree_step: usize,
+        most_misses: usize,
         ctx: &Context,
     ) -> Result<Option<Self>> {
         let _timer = ctx.timed("primes");
-        let patience = tuning::patience(field.degree(), f.len() - 1);
-        let from = |start| Places::new(field, primes_from(start).map(WordField::new));
-        let (mut places, rational) = (from(tuning::FIRST_PRIME), f.iter().all(Algebraic::is_rational));
-        let mut possible = DegreeSet::sums(std::iter::repeat_n(step, (f.len() - 1) / step));
-        let (mut best, mut idle): (Option<(usize, Place, DegreePattern<u64>)>, usize) = (None, 0);
-        let is_final =
-            |possible: &DegreeSet| possible.forbids_split(f.len() - 1) || leaves_only_generator(field, f, possible);
-        while best.is_none() || idle < patience && !is_final(&possible) {
-            let place = if rational { places.next_prime(ctx) } else { places.next(ctx) }?;
-            let (residues, p) = (&place.residues, place.residues.prime());
-            let Some(local) = place.image(f).filter(|local| local[0] != 0) else { continue };
-            if !is_separable(residues, &local, ctx)? {
-                misses -= usize::from(best.is_none());
-                if misses == 0 {
-                    return Ok(None);
-                }
-                // Many linear factors collide unless p is about the square of their number.
-                places = from(p + 1 + p.min(1 << 40) / 2);
-                continue;
-            }
-            let pattern = finite::degree_pattern(residues, &local, &ctx.quiet())?;
-            let degrees = pattern.degrees();
-            ctx.explain("primes", || format!("modulo ({p}, a - {}) the degrees are {degrees:?}", place.root));
-            let fewer = possible.meet(&DegreeSet::sums(degrees.iter().copied()));
-            idle = if fewer != possible && best.is_some() { 0 } else { idle + 1 };
-            possible = fewer;
-            if best.as_ref().is_none_or(|(fewest, ..)| degrees.len() < *fewest) {
-                best = Some((degrees.len(), place, pattern));
+        let degree = f.len() - 1;
+        let mut ideals = GoodIdeals::from(tuning::FIRST_PRIME, field, f);
+        let Some((ideal, ddf)) = ideals.next(most_misses, ctx)? else { return Ok(None) };
+        let possible = DegreeSet::multiples(degree_step, degree).meet(&DegreeSet::sums(ddf.degrees()));
+        let (mut survey, mut in_vain) = (Self { possible, ideal, ddf }, 1);
+        while in_vain < tuning::patience(field.degree(), degree)
+            && !survey.possible.forbids_split(degree)
+            && !leaves_only_generator(field, f, &survey.possible)
+            && let Some((ideal, ddf)) = ideals.next(usize::MAX, ctx)?
+        {
+            let fewer = survey.possible.meet(&DegreeSet::sums(ddf.degrees()));
+            in_vain = if fewer == survey.possible { in_vain + 1 } else { 0 };
+            survey.possible = fewer;
+            if ddf.degrees().len() < survey.ddf.degrees().len() {
+                (survey.ideal, survey.ddf) = (ideal, ddf);
             }
         }
-        Ok(best.map(|(_, place, pattern)| Self { possible, place, pattern }))
+        Ok(Some(survey))
     }
 
-    /// As [`Survey::new`], for an f that is known to be square-free.
-    pub fn of_squarefree(field: &NumberField, f: &[Algebraic], step: usize, ctx: &Context) -> Result<Self> {
-        Self::new(field, f, step, usize::MAX, ctx)?.ok_or_else(|| Error::internal("the primes ran out"))
+    /// As [`IdealSurvey::new`], for an f that is known to be square-free.
+    pub fn of_squarefree(field: &NumberField, f: &[Algebraic], degree_step: usize, ctx: &Context) -> Result<Self> {
+        Self::new(field, f, degree_step, usize::MAX, ctx)?.ok_or_else(|| Error::internal("the primes ran out"))
     }
 
-    /// The monic irreducible factors at the chosen place.
-    pub fn local_factors(&self, ctx: &Context) -> Result<Vec<Vec<u64>>> {
-        self.pattern.factors(&self.place.residues, &ctx.quiet())
+    /// The chosen ideal, and the monic irreducible factors modulo it.
+    pub fn local_factors(&self, ctx: &Context) -> Result<(PrimeIdeal, Vec<Vec<u64>>)> {
+        Ok((self.ideal, self.ddf.factors(&self.ideal.residue_field, &ctx.quiet())?))
     }
 }
 

@@ -5,15 +5,15 @@
 
 use irred_arith::crt::CrtTree;
 use irred_arith::integer::{bits, max_bits};
-use irred_arith::{Context, Int, Nat, Result, parallel};
+use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::{Algebraic, NumberField, WordField};
-use irred_poly::integral::{image, image_primes};
+use irred_poly::integral::{IMAGE_PRIME_BITS, image, image_primes};
 use irred_poly::{Ring, dense};
 
 use super::gcd::is_associate;
-use super::images::{Image, Quotient, reconstruct};
+use super::images::{Image, OrderModP, reconstruct};
 use super::integers::monic;
-use super::place::is_separable;
+use super::prime_ideal::is_separable;
 use crate::{Algorithm, rational};
 
 const STEP: &str = Algorithm::Trager.name();
@@ -21,17 +21,7 @@ const STEP: &str = Algorithm::Trager.name();
 /// The monic irreducible factors of a square-free f over Z\[a\].
 pub(super) fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Vec<Algebraic>>> {
     let _timer = ctx.timed(STEP);
-    let (mut shift, mut primes) = (0, image_primes());
-    let shifted = loop {
-        let shifted = dense::taylor_shift(field, f, &field.mul(&field.small(-shift), &field.generator()));
-        if let Some(prime) = primes.next() {
-            let norm = norm_image(field, &shifted, &prime, ctx)?;
-            if norm.len() > field.degree() * (f.len() - 1) && is_separable(&prime, &norm, ctx)? {
-                break shifted;
-            }
-        }
-        shift += 1;
-    };
+    let (shift, shifted) = shift_for_squarefree_norm(field, f, ctx)?;
     let norms = rational::factor(&norm(field, &shifted, ctx)?, Algorithm::Auto, ctx)?.factors;
     ctx.explain(STEP, || {
         let degrees: Vec<_> = norms.iter().map(|(g, _)| g.len() - 1).collect();
@@ -40,7 +30,7 @@ pub(super) fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Resu
     if norms.len() == 1 {
         return Ok(vec![monic(field, f, ctx)?]);
     }
-    let images = |ring: &Quotient| {
+    let images = |ring: &OrderModP| {
         let Some(f) = ring.monic(&ring.image(&shifted)) else { return Ok(None) };
         let back = ring.0.reduce(&[0, ring.0.base().small(shift)]);
         let common = |(norm, _): &(Vec<Int>, usize)| -> Result<Option<Image>> {
@@ -56,6 +46,18 @@ pub(super) fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Resu
     reconstruct(field, &f[f.len() - 1], &images, &multiplies_back, ctx)
 }
 
+/// An s >= 0 for which the norm of f(x - s a) is square-free, as one prime shows, and that polynomial.
+fn shift_for_squarefree_norm(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<(i64, Vec<Algebraic>)> {
+    for (shift, prime) in (0..).zip(image_primes()) {
+        let shifted = dense::taylor_shift(field, f, &field.mul(&field.small(-shift), &field.generator()));
+        let norm = norm_image(field, &shifted, &prime, ctx)?;
+        if norm.len() > field.degree() * (f.len() - 1) && is_separable(&prime, &norm, ctx)? {
+            return Ok((shift, shifted));
+        }
+    }
+    Err(Error::internal("the primes ran out"))
+}
+
 /// The product of the conjugates of a polynomial over Z\[a\], from its images.
 pub(crate) fn norm(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Int>> {
     // The coefficients of a conjugate add up to at most those of f times a power of the generator's conjugate, and
@@ -65,7 +67,7 @@ pub(crate) fn norm(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Resul
     let length = max_bits(field.defining()) + (n + 1).ilog2() as usize / 2 + 1;
     let bound = n * bits(&sum(&mut f.iter().flat_map(Algebraic::numerators)).into()) + (width - 1) * length;
     ctx.reserve((n * f.len()) as f64 * (bound as f64 / 2.0 + 64.0), "the norm")?;
-    let primes: Vec<_> = image_primes().take((bound + 1) / 49 + 1).collect();
+    let primes: Vec<_> = image_primes().take((bound + 1) / IMAGE_PRIME_BITS + 1).collect();
     let images = parallel::map(true, &primes, |prime| norm_image(field, f, prime, ctx));
     let images = images.into_iter().collect::<Result<Vec<_>>>()?;
     let tree = CrtTree::new(&primes.iter().map(WordField::prime).collect::<Vec<_>>());

@@ -2,14 +2,22 @@
 
 use irred_arith::{Nat, Rational};
 
-/// Where the search for a place starts.
+use crate::recombination::{Round, Solver};
+
+/// Where the search for a prime ideal starts.
 pub(super) const FIRST_PRIME: u64 = 17;
 
 /// Up to this prime, the roots of the defining polynomial are found by trying every residue.
 pub(super) const ROOT_SEARCH_PRIME: u64 = 200;
 
-/// The places with a repeated local factor after which f itself is suspected of having one.
-pub(super) const MISSES: usize = 4;
+/// The ideals with a repeated local factor after which f itself is suspected of having one.
+pub(super) const MOST_MISSES: usize = 4;
+
+/// Where the search goes on after a prime p with a repeated local factor. Many linear factors collide unless p is about
+/// the square of their number.
+pub(super) fn restart_after_collision(p: u64) -> u64 {
+    p + 1 + p.min(1 << 40) / 2
+}
 
 /// Whether threads share the work on the rows of a basis of an ideal of this norm.
 pub(super) fn is_large_basis(field_degree: usize, norm: &Nat) -> bool {
@@ -25,10 +33,10 @@ pub(super) fn is_large(field_degree: usize, length: usize) -> bool {
 pub(super) const ROUNDING_BATCH: usize = 32;
 
 /// A root is taken for a power once the odds are this high against its residues being powers by chance.
-pub(super) const CAPELLI_ODDS: u64 = 64;
+pub(super) const CAPELLI_ODDS: f64 = 64.0;
 
-/// The most places at which the roots of a polynomial are tested. At worst one place in `degree` has roots.
-pub(super) fn capelli_places(degree: usize) -> usize {
+/// The most ideals at which Capelli's test looks for roots of a polynomial. At worst one in `degree` has any.
+pub(super) fn capelli_ideals(degree: usize) -> usize {
     8 + 4 * degree
 }
 
@@ -38,7 +46,7 @@ pub(super) fn deflates(field_degree: usize, degree: usize, stride: usize) -> boo
 }
 
 /// The number of local factors up to which all subsets are searched.
-pub(super) const FEW_FACTORS: usize = 18;
+const FEW_FACTORS: usize = 18;
 
 /// The bits of the modulus up to which an ideal of a quadratic field is reduced step by step.
 pub(super) const LAGRANGE_BITS: usize = 256;
@@ -48,7 +56,7 @@ pub(super) fn ideal_delta() -> Rational {
     Rational::from_parts(3.into(), 4u8.into())
 }
 
-/// The places in a row that may rule out no degree. The lattice that they can save grows with the field.
+/// The prime ideals in a row that may rule out no degree. The lattice that they can save grows with the field.
 pub(super) fn patience(field_degree: usize, degree: usize) -> usize {
     (1 + field_degree * field_degree / (4 + degree)).min(8)
 }
@@ -58,22 +66,26 @@ pub(super) fn prefers_norm(field_degree: usize, degree: usize) -> bool {
     14 * degree <= field_degree
 }
 
-/// The conditions on the local factors that one round asks for.
-pub(super) struct Plan {
+/// The columns that one round asks for.
+#[derive(Default)]
+pub(super) struct BelabasBudget {
     /// The coefficients of the logarithmic derivative.
-    pub coefficients: usize,
-    /// The tests of each.
+    pub clds: usize,
+    /// The columns that each of them gives.
     pub tests: usize,
-    /// The bits that each test should tell.
+    /// The bits above its bound that each column should have.
     pub bits: usize,
 }
 
-/// Each `round` widens the plan, up to every test of every coefficient.
-pub(super) fn plan(field_degree: usize, factors: usize, knapsack: bool, round: usize) -> Plan {
-    let (columns, bits) = if knapsack { (8 + factors / 8, 24) } else { (4, 4 + factors.min(FEW_FACTORS) / 4) };
-    let columns = columns << round.min(24);
+/// Each raise of the precision doubles the columns, up to every test of every coefficient.
+pub(super) fn belabas_budget(field_degree: usize, factors: usize, solver: Solver, raises: usize) -> BelabasBudget {
+    let (columns, bits) = match solver {
+        Solver::Subsets => (4, 4 + factors.min(FEW_FACTORS) / 4),
+        Solver::Knapsack => (8 + factors / 8, 24),
+    };
+    let columns = Round::doubled(columns, raises);
     let tests = (columns / 2).min(field_degree);
-    Plan { coefficients: columns.div_ceil(tests), tests, bits }
+    BelabasBudget { clds: columns.div_ceil(tests), tests, bits }
 }
 
 /// The most subsets of one size that are cheaper than the knapsack.

@@ -17,7 +17,7 @@ pub fn mignotte(f: &[Int], degree: usize, ctx: &Context) -> Result<Nat> {
     (0..degree / 2).try_fold(landau(f), |bound, i| ctx.check().map(|()| bound * (degree - i) / (i + 1)))
 }
 
-/// A bound on the bits of [`mignotte`]. It also holds for the multiple of a factor that leads as f does.
+/// A bound on the bits of [`mignotte`]. It also holds for lc(f) g / lc(g), where g is a factor.
 pub(crate) fn mignotte_bits(f: &[Int], degree: usize) -> usize {
     degree + max_bits(f) + f.len().ilog2() as usize / 2 + 1
 }

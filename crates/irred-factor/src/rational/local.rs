@@ -6,14 +6,15 @@ use irred_arith::{Context, Int, Result};
 use crate::hensel::Lifter;
 
 /// A primitive polynomial with all its local factors. The last of them is the largest, and is not lifted.
-pub(crate) struct Local {
+pub(crate) struct LocalFactorization {
     pub(crate) f: Vec<Int>,
     /// All the factors but the last.
     pub(crate) lifter: Lifter,
+    /// The degrees of all the factors, ascending.
     pub(crate) degrees: Vec<usize>,
 }
 
-impl Local {
+impl LocalFactorization {
     /// `lifter` holds every local factor of f, which is not constant.
     pub(crate) fn new(f: Vec<Int>, lifter: &Lifter) -> Self {
         let mut factors = lifter.factors().to_vec();
@@ -34,7 +35,7 @@ impl Local {
     }
 
     /// The bits of the modulus, rounded down.
-    pub(crate) fn bits(&self) -> usize {
+    pub(crate) fn modulus_bits(&self) -> usize {
         self.lifter.modulus().bit_len() - 1
     }
 
@@ -61,6 +62,7 @@ impl Local {
             .lifter
             .with_factors(kept[..kept.len() - 1].iter().map(|&i| self.lifter.factors()[i].clone()).collect());
         self.degrees = kept.iter().map(|&i| self.degrees[i]).collect();
+        debug_assert_eq!(self.degrees.iter().sum::<usize>(), cofactor.len() - 1);
         self.f = cofactor;
     }
 }

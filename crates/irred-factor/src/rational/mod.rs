@@ -1,19 +1,16 @@
 //! Factorization in Z\[x\], and so in Q\[x\].
 //!
 //! Each square-free part first meets the `shortcuts`, which use its shape. What is left goes the general way: factors
-//! modulo the best of several `primes` are lifted (`local`), grouped by the coefficients of their logarithmic
-//! derivatives (`columns`, `recombine`), and turned into integer polynomials that are checked by division
-//! (`reconstruct`).
+//! modulo the best of several `primes` are lifted (`local`), grouped by the loop of `crate::recombination`
+//! (`recombine`), and turned into integer polynomials that are checked by division (`reconstruct`).
 
 pub mod bounds;
-pub(crate) mod columns;
 mod complex;
-pub(crate) mod degrees;
 mod lift;
-pub(crate) mod local;
-pub(crate) mod primes;
-pub(crate) mod recombine;
-pub(crate) mod reconstruct;
+mod local;
+mod primes;
+mod recombine;
+mod reconstruct;
 mod roots;
 mod shortcuts;
 mod tuning;
@@ -21,10 +18,10 @@ mod tuning;
 use irred_arith::{Context, Error, ErrorKind, Int, Result};
 use irred_poly::{Factored, integral};
 pub use lift::lift;
-use recombine::Method;
 pub use roots::roots;
 
 use crate::Algorithm;
+use crate::recombination::Method;
 
 /// f as its signed content times powers of irreducible polynomials. Polynomial time, except with `zassenhaus`.
 ///
@@ -90,10 +87,19 @@ fn squarefree(f: &[Int], ctx: &Context) -> Result<Factored<Int, Vec<Int>>> {
 fn split_by(method: Method, mut f: Vec<Int>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
     let mut factors = Vec::from_iter(remove_x(&mut f));
     if f.len() > 1 {
-        let survey = primes::survey(&f, method, ctx)?;
+        let survey = primes::survey(&f, None, method, ctx)?;
         factors.extend(recombine::split(f, survey, method, ctx)?);
     }
     Ok(factors)
+}
+
+/// The name under which a `stage` is explained: its own, or that of the algorithm that the user asked for.
+fn step_name(method: Method, stage: &'static str) -> &'static str {
+    match method {
+        Method::Fastest => stage,
+        Method::Subsets => Algorithm::Zassenhaus.name(),
+        Method::Knapsack => Algorithm::VanHoeij.name(),
+    }
 }
 
 /// Divides a square-free f by x, and returns x, if that is a factor.

@@ -5,11 +5,11 @@ use irred_poly::domain::WordField;
 use irred_poly::integral::{image, repeated_degree};
 use irred_poly::{Ring, dense};
 
-use super::degrees::DegreeSet;
-use super::recombine::Method;
-use super::tuning;
+use super::step_name;
+use super::tuning::{self, DdfShape, SurveyEffort};
 use crate::finite::{self, DegreePattern};
 use crate::hensel::Lifter;
+use crate::recombination::{DegreeSet, Method};
 
 /// Ascending primes that divide neither end of a square-free f, nor its discriminant. f(0) is not 0.
 pub(crate) struct GoodPrimes<'a> {
@@ -39,20 +39,19 @@ impl<'a> GoodPrimes<'a> {
                 return Ok((field, image));
             }
             self.rejected += 1;
-            // The number of roots that collide falls about as 1 / p, so the next few primes are no better.
-            self.start += p.min(1 << 32) * (collisions - 1).min(16) / 16;
+            self.start += tuning::skip_after_collisions(p, collisions);
         }
         Err(Error::internal("no prime keeps the polynomial square-free"))
     }
 }
 
-/// The distinct-degree factorization modulo a good prime.
-pub(crate) struct Pattern {
+/// The distinct-degree factorization (DDF) modulo a good prime.
+pub(crate) struct ModularDdf {
     pub(crate) field: WordField,
     products: DegreePattern<u64>,
 }
 
-impl Pattern {
+impl ModularDdf {
     pub(crate) fn new(field: WordField, image: &[u64], ctx: &Context) -> Result<Self> {
         Ok(Self { field, products: finite::degree_pattern(&field, image, ctx)? })
     }
@@ -75,6 +74,10 @@ impl Pattern {
         Ok(Lifter::from_words(self.field.prime(), &self.products.factors(&self.field, ctx)?))
     }
 
+    fn shape(&self) -> DdfShape {
+        DdfShape { prime: self.field.prime(), factors: self.count(), largest_degree: self.degrees().max().unwrap_or(1) }
+    }
+
     fn describe(&self) -> String {
         let describe = |(product, degree): &(Vec<u64>, usize)| match (product.len() - 1) / degree {
             1 => degree.to_string(),
@@ -86,49 +89,53 @@ impl Pattern {
 }
 
 /// What several primes tell.
-pub(crate) struct Survey {
-    /// The pattern that promises the least work.
-    pub(crate) best: Pattern,
-    /// The degrees that all the patterns allow.
+pub(crate) struct PrimeSurvey {
+    /// The DDF that promises the least work.
+    pub(crate) best: ModularDdf,
+    /// The degrees that all the DDFs allow.
     pub(crate) degrees: DegreeSet,
 }
 
-/// Tries primes for as long as that is cheap beside the work that a better one could save.
-pub(crate) fn survey(f: &[Int], method: Method, ctx: &Context) -> Result<Survey> {
-    survey_among(f, None, method, ctx)
+/// The DDFs of f modulo one good prime after the other. Those of a long f are computed side by side.
+struct Ddfs<'a> {
+    primes: GoodPrimes<'a>,
+    waiting: Vec<Result<ModularDdf>>,
+    batch: usize,
 }
 
-/// As [`survey`], where the degrees of factors may be `known` to lie in a set.
-pub(super) fn survey_among(f: &[Int], known: Option<DegreeSet>, method: Method, ctx: &Context) -> Result<Survey> {
-    let step = method.step("primes");
-    let _timer = ctx.timed("primes");
-    let (n, quiet) = (f.len() - 1, ctx.quiet());
-    let side_by_side = if n >= tuning::PARALLEL_PRIMES_DEGREE { parallel::threads().min(4) } else { 1 };
-    // One prime is often enough, so the first has all the threads to itself.
-    let (mut primes, mut waiting, mut batch) = (GoodPrimes::new(f), Vec::new(), 1);
-    let mut next = || -> Result<(Pattern, usize)> {
-        if waiting.is_empty() {
-            let images = (0..batch).map(|_| primes.next(ctx)).collect::<Result<Vec<_>>>()?;
-            waiting = parallel::map(batch > 1, images, |(field, image)| Pattern::new(field, &image, &quiet));
-            batch = side_by_side;
+impl Ddfs<'_> {
+    fn next(&mut self, step: &'static str, ctx: &Context) -> Result<ModularDdf> {
+        if self.waiting.is_empty() {
+            let images = (0..self.batch).map(|_| self.primes.next(ctx)).collect::<Result<Vec<_>>>()?;
+            let quiet = ctx.quiet();
+            let ddf = |(field, image): (WordField, Vec<u64>)| ModularDdf::new(field, &image, &quiet);
+            self.waiting = parallel::map(self.batch > 1, images, ddf);
+            self.batch = tuning::prime_batch(self.primes.f.len() - 1);
         }
-        let pattern = waiting.remove(0)?;
-        ctx.explain(step, || pattern.describe());
-        Ok((pattern, primes.rejected))
-    };
-    let (best, mut rejected) = next()?;
-    let mut survey = Survey { degrees: DegreeSet::sums(best.degrees()), best };
-    if let Some(known) = known {
-        survey.degrees = survey.degrees.meet(&known);
+        self.waiting.remove(0).inspect(|ddf| ctx.explain(step, || ddf.describe()))
     }
-    let (mut tried, mut in_vain) = (1, 0);
-    while !survey.degrees.forbids_split(n) && tuning::another_prime_pays(f, &survey.best, tried, in_vain, rejected) {
-        let pattern;
-        (pattern, rejected) = next()?;
-        let degrees = survey.degrees.meet(&DegreeSet::sums(pattern.degrees()));
-        let better = tuning::finishing_cost(f, &pattern) < tuning::finishing_cost(f, &survey.best);
-        (tried, in_vain) = (tried + 1, if better || degrees != survey.degrees { 0 } else { in_vain + 1 });
-        survey = Survey { best: if better { pattern } else { survey.best }, degrees };
+}
+
+/// Tries primes for as long as that is cheap beside the work that a better one could save. The degrees of the factors
+/// of f may be `known` to lie in a set.
+pub(super) fn survey(f: &[Int], known: Option<DegreeSet>, method: Method, ctx: &Context) -> Result<PrimeSurvey> {
+    let _timer = ctx.timed("primes");
+    let step = step_name(method, "primes");
+    // One prime is often enough, so the first has all the threads to itself.
+    let mut ddfs = Ddfs { primes: GoodPrimes::new(f), waiting: Vec::new(), batch: 1 };
+    let mut best = ddfs.next(step, ctx)?;
+    let mut degrees = known.into_iter().fold(DegreeSet::sums(best.degrees()), |own, known| own.meet(&known));
+    let mut effort = SurveyEffort { tried: 1, in_vain: 0, rejected: ddfs.primes.rejected };
+    while !degrees.forbids_split(f.len() - 1) && tuning::another_prime_pays(f, best.shape(), effort) {
+        let ddf = ddfs.next(step, ctx)?;
+        let fewer = degrees.meet(&DegreeSet::sums(ddf.degrees()));
+        let is_better = tuning::finishing_cost(f, ddf.shape()) < tuning::finishing_cost(f, best.shape());
+        let in_vain = if is_better || fewer != degrees { 0 } else { effort.in_vain + 1 };
+        effort = SurveyEffort { tried: effort.tried + 1, in_vain, rejected: ddfs.primes.rejected };
+        degrees = fewer;
+        if is_better {
+            best = ddf;
+        }
     }
-    Ok(survey)
+    Ok(PrimeSurvey { best, degrees })
 }

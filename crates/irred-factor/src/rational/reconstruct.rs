@@ -6,18 +6,19 @@ use irred_poly::domain::Integers;
 use irred_poly::integral::{div_exact, guess_from_monic};
 use irred_poly::{Ring, dense};
 
+use super::tuning;
 use crate::hensel::Lifter;
 
 /// The bits that [`guess_from_monic`] needs beyond the size of the coefficients.
 pub(crate) const GUESS_BITS: usize = 21;
 
 /// The factors found so far, each with the label of its p-adic divisor, and what they leave of the polynomial.
-pub(crate) struct Division {
+pub(crate) struct TrialDivision {
     pub(crate) factors: Vec<(usize, Vec<Int>)>,
     pub(crate) cofactor: Vec<Int>,
 }
 
-impl Division {
+impl TrialDivision {
     /// Starts on a primitive f with f(0) not 0.
     pub(crate) fn new(f: &[Int]) -> Self {
         Self { factors: Vec::new(), cofactor: f.to_vec() }
@@ -36,12 +37,12 @@ impl Division {
             let guess = guess_from_monic(monic, modulus, lead);
             Ok(guess.filter(|g| Integers.div_exact(constant, &g[0]).is_some()).map(|g| (label, g)))
         };
-        let guesses = parallel::map(modulus.bit_len() > 2048, divisors, guess);
+        let guesses = parallel::map(modulus.bit_len() > tuning::PARALLEL_GUESS_BITS, divisors, guess);
         let guesses = guesses.into_iter().filter_map(Result::transpose).collect::<Result<_>>()?;
         self.divide(guesses, ctx)
     }
 
-    /// Guesses are seldom wrong, so they are checked together.
+    /// Divides by the product of the guesses, which are seldom wrong, and by each half of them if that fails.
     fn divide(&mut self, mut guesses: Vec<(usize, Vec<Int>)>, ctx: &Context) -> Result<()> {
         if guesses.is_empty() {
             return Ok(());
@@ -60,25 +61,25 @@ impl Division {
 }
 
 /// Estimates the modulus that recovers a factor, as if size were spread evenly over the roots.
-pub(crate) struct Estimate {
+pub(crate) struct HeightEstimate {
     degree: usize,
-    height: usize,
-    lead: usize,
+    height_bits: usize,
+    lead_bits: usize,
 }
 
-impl Estimate {
+impl HeightEstimate {
     pub(crate) fn new(f: &[Int]) -> Self {
-        Self { degree: f.len() - 1, height: max_bits(f), lead: bits(&f[f.len() - 1]) - 1 }
+        Self { degree: f.len() - 1, height_bits: max_bits(f), lead_bits: bits(&f[f.len() - 1]) - 1 }
     }
 
-    /// The bits for a factor of this degree: as a multiple that leads as f does, or as fractions if that is less.
-    pub(crate) fn bits(&self, degree: usize) -> usize {
-        let share = self.height * degree / self.degree;
-        share + (self.lead - self.lead * degree / self.degree).min(share) + 12
+    /// The bits that recover a factor g of this degree: as lc(f) g / lc(g), or as fractions g / lc(g) if that is less.
+    pub(crate) fn modulus_bits(&self, degree: usize) -> usize {
+        let share = self.height_bits * degree / self.degree;
+        share + (self.lead_bits - self.lead_bits * degree / self.degree).min(share) + tuning::ESTIMATE_SLACK_BITS
     }
 }
 
-/// The factors of f among the divisors in `lifter`, labelled by their places. Lifts until all are found, or the
+/// The factors of f among the divisors in `lifter`, labelled by their indices. Lifts until all are found, or the
 /// modulus has `most_bits`.
 pub(crate) fn reconstruct(
     f: &[Int],
@@ -86,24 +87,23 @@ pub(crate) fn reconstruct(
     most_bits: usize,
     step: &'static str,
     ctx: &Context,
-) -> Result<Division> {
-    let (mut division, estimate) = (Division::new(f), Estimate::new(f));
+) -> Result<TrialDivision> {
+    let (mut division, estimate) = (TrialDivision::new(f), HeightEstimate::new(f));
     let mut labels: Vec<usize> = (0..lifter.factors().len()).collect();
     loop {
         let known = division.factors.len();
         division.attempt(labels.iter().copied().zip(lifter.factors()), lifter.modulus(), ctx)?;
         for (label, _) in division.factors[known..].iter().rev() {
-            if let Some(place) = labels.iter().position(|other| other == label) {
-                labels.swap_remove(place);
-                lifter.swap_remove(place);
+            if let Some(index) = labels.iter().position(|other| other == label) {
+                labels.swap_remove(index);
+                lifter.swap_remove(index);
             }
         }
         let bits = lifter.modulus().bit_len() - 1;
         let Some(longest) = lifter.factors().iter().map(Vec::len).max().filter(|_| bits < most_bits) else {
             return Ok(division);
         };
-        let expected = estimate.bits(longest - 1);
-        let wanted = if expected > bits { (expected + expected / 16).max(bits + bits / 4) } else { 2 * bits };
+        let wanted = tuning::next_guess_bits(bits, estimate.modulus_bits(longest - 1));
         let precision = lifter.precision_for(wanted.min(most_bits)).max(lifter.precision() + 1);
         lifter.lift(f, precision, ctx)?;
         ctx.explain(step, || format!("lifted {} candidates to {}", labels.len(), lifter.describe()));

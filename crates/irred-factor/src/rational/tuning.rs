@@ -1,23 +1,24 @@
 //! Thresholds and cost models. They pick the route, never the answer.
 
-use irred_arith::Int;
 use irred_arith::integer::bits;
+use irred_arith::{Int, parallel};
 
-use super::primes::Pattern;
-use super::recombine::Method;
+use crate::recombination::Method;
 
 /// The degree from which primes are tried side by side.
-pub(super) const PARALLEL_PRIMES_DEGREE: usize = 128;
+const PARALLEL_PRIMES_DEGREE: usize = 128;
 
-/// The bits above its bound that a column needs before it tells anything.
-pub(super) const COLUMN_OVERHEAD_BITS: usize = 8;
+/// The bits of a modulus from which factors are guessed side by side.
+pub(super) const PARALLEL_GUESS_BITS: usize = 2048;
 
-/// The useful bits and the number of the columns that are enough for a search of subsets.
-pub(super) const SEARCH_BITS: usize = 256;
-pub(super) const SEARCH_COLUMNS: usize = 3;
+/// The bits that are added to an estimate of the modulus that recovers a factor.
+pub(super) const ESTIMATE_SLACK_BITS: usize = 12;
 
-/// The batches of columns that the knapsack gets before the precision is raised.
-pub(super) const BATCHES: usize = 3;
+/// The bits by which the leading coefficient exceeds the constant before x becomes 1/x.
+pub(super) const REVERSAL_BITS: usize = 16;
+
+/// The length up to which a Taylor shift runs without polling for cancellation.
+pub(super) const UNPOLLED_SHIFT_LENGTH: usize = 1024;
 
 /// The bits of the final modulus from which single local factors are tried on the way.
 pub(super) const EARLY_FACTOR_BITS: usize = 200;
@@ -26,7 +27,7 @@ pub(super) const EARLY_FACTOR_BITS: usize = 200;
 pub(super) const SHAPE_DEGREE: usize = 16;
 
 /// The number of local factors up to which all subsets are searched.
-pub(super) const FEW_FACTORS: usize = 16;
+const FEW_FACTORS: usize = 16;
 
 /// The odds against chance at which Capelli's test takes a root for a power, before and after local factors are found.
 pub(super) const CAPELLI_FIRST_ODDS: f64 = 15.0;
@@ -41,7 +42,7 @@ pub(super) const COMPLEX_DEGREE: usize = 24;
 /// The most bits of the leading coefficient times a root for complex roots. Their proof needs at most 53.
 pub(super) const COMPLEX_BITS: usize = 34;
 
-/// The degree up to which they are tried even before the square-free decomposition.
+/// The degree up to which complex roots are tried even before the square-free decomposition.
 pub(super) const COMPLEX_FIRST_DEGREE: usize = 12;
 
 /// The sweeps after which the iteration for complex roots is given up.
@@ -52,21 +53,42 @@ pub(super) fn first_prime(degree: usize) -> u64 {
     if degree < 32 { 11 } else { 2 }
 }
 
-/// How much to ask of the first round.
-pub(super) struct Plan {
+/// How many numbers to skip after a prime p modulo which so many roots collide. The collisions fall about as 1 / p, so
+/// the next few primes are no better.
+pub(super) fn skip_after_collisions(p: u64, collisions: u64) -> u64 {
+    p.min(1 << 32) * (collisions - 1).min(16) / 16
+}
+
+/// The primes whose DDFs are computed side by side.
+pub(super) fn prime_batch(degree: usize) -> usize {
+    if degree >= PARALLEL_PRIMES_DEGREE { parallel::threads().min(4) } else { 1 }
+}
+
+/// The CLDs that the first round asks for.
+pub(super) struct CldBudget {
     pub(super) columns: usize,
     /// Further columns, which mostly serve to expose a false grouping before it is lifted.
     pub(super) spare_columns: usize,
-    /// The useful bits of all the columns together.
+    /// The bits above their bounds of all the columns together.
     pub(super) bits: usize,
 }
 
-pub(super) fn plan(factors: usize, method: Method) -> Plan {
+pub(super) fn cld_budget(factors: usize, method: Method) -> CldBudget {
     if factors <= FEW_FACTORS && method != Method::Knapsack {
-        return Plan { columns: 2 + factors / 8, spare_columns: 0, bits: factors + 4 };
+        return CldBudget { columns: 2 + factors / 8, spare_columns: 0, bits: factors + 4 };
     }
     // Each column adds a dimension, so a few long ones beat many short ones.
-    Plan { columns: 4 + factors / 128, spare_columns: 4, bits: 64 + 4 * factors + factors * factors / 24 }
+    CldBudget { columns: 4 + factors / 128, spare_columns: 4, bits: 64 + 4 * factors + factors * factors / 24 }
+}
+
+/// A precision that was reached for a multiple of the polynomial is kept if it has so many of the `wanted` useful bits.
+pub(super) fn nearly_enough_bits(wanted: usize) -> usize {
+    wanted - wanted / 4
+}
+
+/// The bits of the modulus for the next guess at a factor, after a failure at `bits`.
+pub(super) fn next_guess_bits(bits: usize, expected: usize) -> usize {
+    if expected > bits { (expected + expected / 16).max(bits + bits / 4) } else { 2 * bits }
 }
 
 /// The most subsets of one size that are cheaper than the knapsack.
@@ -84,28 +106,47 @@ fn knapsack_cost(factors: usize) -> f64 {
     if factors <= FEW_FACTORS { 0.0 } else { (factors as f64).powi(3) * (20.0 + factors as f64 / 8.0) }
 }
 
-/// The nanoseconds from a pattern to the factors of f.
-pub(super) fn finishing_cost(f: &[Int], pattern: &Pattern) -> f64 {
-    let (n, count) = (f.len() - 1, pattern.count());
-    let lifted = n - pattern.degrees().max().unwrap_or(0);
-    let words = 1.0 + bits(&f[0]).min(bits(&f[n])) as f64 / 64.0;
-    let products = (count as f64).log2() * product_cost(lifted) + product_cost(n);
-    16.0 * words * products + knapsack_cost(count)
+/// What the cost models need of a distinct-degree factorization.
+#[derive(Clone, Copy)]
+pub(super) struct DdfShape {
+    pub(super) prime: u64,
+    pub(super) factors: usize,
+    pub(super) largest_degree: usize,
 }
 
-/// Whether to try one more prime after `tried`, of which the last `in_vain` told nothing new, and after
-/// the bad ones that were `rejected`.
-pub(super) fn another_prime_pays(f: &[Int], best: &Pattern, tried: usize, in_vain: usize, rejected: usize) -> bool {
+/// The primes that a survey has met so far.
+#[derive(Clone, Copy)]
+pub(super) struct SurveyEffort {
+    pub(super) tried: usize,
+    /// The last of the tried ones that told nothing new.
+    pub(super) in_vain: usize,
+    /// Those that divide the discriminant.
+    pub(super) rejected: usize,
+}
+
+/// The nanoseconds from a DDF to the factors of f.
+pub(super) fn finishing_cost(f: &[Int], DdfShape { factors, largest_degree, .. }: DdfShape) -> f64 {
     let n = f.len() - 1;
-    let largest = best.degrees().max().unwrap_or(1) as f64;
-    if largest == 1.0 && in_vain > 0 {
+    let words = 1.0 + bits(&f[0]).min(bits(&f[n])) as f64 / 64.0;
+    let products = (factors as f64).log2() * product_cost(n - largest_degree) + product_cost(n);
+    16.0 * words * products + knapsack_cost(factors)
+}
+
+/// Whether the DDF modulo one more prime is cheap beside the work that it could save.
+pub(super) fn another_prime_pays(
+    f: &[Int],
+    best: DdfShape,
+    SurveyEffort { tried, in_vain, rejected }: SurveyEffort,
+) -> bool {
+    if best.largest_degree == 1 && in_vain > 0 {
         // The roots are most likely rational.
         return false;
     }
-    let products = (largest * (best.field.prime() as f64).log2()).min(6.0 * (n as f64).sqrt());
-    let pattern = (12.0 + products + 4.0 * rejected as f64 / tried as f64) * product_cost(n);
+    let n = f.len() - 1;
+    let products = (best.largest_degree as f64 * (best.prime as f64).log2()).min(6.0 * (n as f64).sqrt());
+    let ddf_cost = (12.0 + products + 4.0 * rejected as f64 / tried as f64) * product_cost(n);
     // Patience falls quickly while nothing changes, since many polynomials split alike modulo all primes.
-    (tried + in_vain * in_vain * (1 + in_vain / 3)) as f64 * pattern < finishing_cost(f, best) / 5.0
+    (tried + in_vain * in_vain * (1 + in_vain / 3)) as f64 * ddf_cost < finishing_cost(f, best) / 5.0
 }
 
 /// The number of primes for Capelli's test on a polynomial of this degree that cost less than a knapsack.
@@ -119,13 +160,13 @@ pub(super) fn capelli_first_primes(degree: usize, q: usize, factors: Option<usiz
     factors.map_or(0, |factors| least.max(capelli_primes(degree, q * factors)))
 }
 
-/// Capelli's test takes the local factors whose degree divides this, which q does not divide.
-pub(super) fn capelli_residue_degree(q: usize) -> usize {
-    if q == 2 { 1 } else { 4 }
+/// The primes that Capelli's test tries side by side.
+pub(super) fn capelli_batch(degree: usize) -> usize {
+    if degree >= PARALLEL_PRIMES_DEGREE { 8 * parallel::threads() - 7 } else { 1 }
 }
 
 /// The number of primes at which Capelli's test takes all local factors. They are likely to give a proof unless the
 /// Galois group has few elements of high order.
-pub(super) fn capelli_patterns(degree: usize, q: usize) -> usize {
+pub(super) fn capelli_full_primes(degree: usize, q: usize) -> usize {
     if degree == 1 || degree * q <= COMPLEX_DEGREE { 0 } else { 2 }
 }

@@ -35,17 +35,23 @@ fn products_without_symmetry_go_to_the_knapsack() {
     let ctx = Context::default();
     let [four, five] = [4, 5].map(|count| swinnerton_dyer(count, &ctx).unwrap());
     let factors = vec![shifted(&five, 1), five, shifted(&four, -2), kaltofen_musser_saunders(3, &ctx).unwrap()];
-    let told = explanation(|ctx| assert_splits(factors, Algorithm::Auto, ctx));
-    assert!(told.contains("LLL switches"), "{told}");
+    let taken = steps(|ctx| assert_splits(factors, Algorithm::Auto, ctx));
+    assert!(taken.contains(&"knapsack"), "{taken:?}");
 }
 
 #[test]
 fn named_algorithms_do_the_work() {
     let factors = vec![poly(&[1, 0, -10, 0, 1]), poly(&[1, 0, 0, 0, 1])];
-    let told = explanation(|ctx| assert_splits(factors.clone(), Algorithm::VanHoeij, ctx));
-    assert!(told.contains("LLL switches") && !told.contains("subsets") && !told.contains("deflation"), "{told}");
-    let told = explanation(|ctx| assert_splits(factors, Algorithm::Zassenhaus, ctx));
-    assert!(told.contains("zassenhaus: all subsets") && !told.contains("LLL") && !told.contains("deflation"), "{told}");
+    let taken = steps(|ctx| assert_splits(factors.clone(), Algorithm::VanHoeij, ctx));
+    assert!(
+        ["knapsack", "subsets", "deflation"].map(|step| taken.contains(&step)) == [true, false, false],
+        "{taken:?}"
+    );
+    let taken = steps(|ctx| assert_splits(factors, Algorithm::Zassenhaus, ctx));
+    assert!(
+        ["knapsack", "subsets", "deflation"].map(|step| taken.contains(&step)) == [false, true, false],
+        "{taken:?}"
+    );
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Hensel lifting.
 
 use irred_arith::Nat;
-use irred_factor::hensel::{End, Lifter, log_derivative_bounds, log_derivatives};
+use irred_factor::hensel::{End, Lifter, cld_bounds, cld_coefficients};
 
 use super::*;
 
@@ -48,9 +48,9 @@ fn logarithmic_derivatives_of_true_factors_are_exact_and_within_their_bounds() {
         let images: Vec<_> = factors[..2].iter().map(|g| dense::monic(&field, &integral::image(&field, g))).collect();
         let mut lifter = Lifter::from_words(p, &images);
         lifter.lift(&f, 20, &ctx).unwrap();
-        let bounds = log_derivative_bounds(&f.iter().map(|c| integer::bits(c) as f64).collect::<Vec<_>>());
+        let bounds = cld_bounds(&f.iter().map(|c| integer::bits(c) as f64).collect::<Vec<_>>());
         let [low, mut high] =
-            [End::Low, End::High].map(|end| log_derivatives(&f, &lifter, end, 0..f.len() - 1, &ctx).unwrap());
+            [End::Low, End::High].map(|end| cld_coefficients(&f, &lifter, end, 0..f.len() - 1, &ctx).unwrap());
         high.reverse();
         assert_eq!(low, high);
         for i in 0..3 {

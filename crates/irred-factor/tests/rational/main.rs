@@ -50,15 +50,19 @@ fn assert_splits(mut expected: Vec<Vec<Int>>, algorithm: Algorithm, ctx: &Contex
     assert_eq!(found.factors, expected.into_iter().map(|g| (g, 1)).collect::<Vec<_>>(), "{algorithm:?}");
 }
 
-/// The explanation of `work`, as lines that start with their step.
-fn explanation(work: impl FnOnce(&Context)) -> String {
-    let lines = Arc::new(Mutex::new(String::new()));
-    let sink = Arc::clone(&lines);
+/// The names of the steps that `work` explains or times, in order.
+fn steps(work: impl FnOnce(&Context)) -> Vec<&'static str> {
+    let names = Arc::new(Mutex::new(Vec::new()));
+    let sink = Arc::clone(&names);
     let explainer = move |event: Event<'_>| {
-        if let Event::Note { step, text } = event {
-            sink.lock().unwrap().push_str(&format!("{step}: {text}\n"));
+        if let Event::Note { step, .. } | Event::Timed { step, .. } = event {
+            sink.lock().unwrap().push(step);
         }
     };
     work(&Context { explainer: Some(Arc::new(explainer)), ..Context::default() });
-    lines.lock().unwrap().clone()
+    names.lock().unwrap().clone()
+}
+
+fn count(steps: &[&str], name: &str) -> usize {
+    steps.iter().filter(|step| **step == name).count()
 }

@@ -52,8 +52,8 @@ fn cyclotomic_factors_are_found_among_others() {
         let mut factors: Vec<_> = (0..3).map(|_| cyclotomic(rng.usize(1..70), &ctx).unwrap()).collect();
         // Lehmer's polynomial is reciprocal, and all but two of its roots lie on the unit circle.
         factors.extend([irreducible(6, 3, &mut rng), poly(&[1, 1, 0, -1, -1, -1, -1, -1, 0, 1, 1])]);
-        let told = explanation(|ctx| assert_splits(factors, Algorithm::Auto, ctx));
-        assert!(told.contains("cyclotomic:"), "{told}");
+        let taken = steps(|ctx| assert_splits(factors, Algorithm::Auto, ctx));
+        assert!(taken.contains(&"cyclotomic"), "{taken:?}");
     }
 }
 
@@ -71,8 +71,8 @@ fn symmetry_about_a_fraction_is_used() {
         let g = inflate(&product(&[poly(&[-1, 1]), irreducible(8, 4, &mut rng)]), k);
         let f: Vec<_> = shifted(&g, -2).iter().enumerate().map(|(i, c)| c * Int::from(3).pow(i)).collect();
         assert_agrees(&f);
-        let told = explanation(|ctx| assert_eq!(rational::is_irreducible(&f, ctx), Ok(false)));
-        assert!(told.contains("symmetric about 2/3"), "{told}");
+        let taken = steps(|ctx| assert_eq!(rational::is_irreducible(&f, ctx), Ok(false)));
+        assert!(taken.contains(&"centre"), "{taken:?}");
     }
 }
 
@@ -102,8 +102,8 @@ fn complex_roots_answer_rightly_or_not_at_all() {
         f.iter_mut().rev().enumerate().for_each(|(i, c)| *c *= scale.pow(i));
         f[0] += u8::from(rng.u8(..4) == 0);
         assert_agrees(&f);
-        let told = explanation(|ctx| drop(rational::factor(&f, Algorithm::Auto, ctx)));
-        answered += usize::from(told.contains("complex-roots"));
+        let taken = steps(|ctx| drop(rational::factor(&f, Algorithm::Auto, ctx)));
+        answered += usize::from(taken.contains(&"complex-roots"));
     }
     assert!((300..1400).contains(&answered), "{answered}");
 }
@@ -114,8 +114,8 @@ fn rounds_widen_until_the_columns_see() {
     let mut rng = Rng::with_seed(14);
     for k in [6, 8, 12] {
         let factors = vec![inflate(&irreducible(4, 3, &mut rng), k), irreducible(2, 600, &mut rng)];
-        let told = explanation(|ctx| assert_splits(factors, Algorithm::Auto, ctx));
-        assert!(told.matches("subsets of").count() < 10, "{told}");
+        let taken = steps(|ctx| assert_splits(factors, Algorithm::Auto, ctx));
+        assert!(count(&taken, "subsets") < 10, "{taken:?}");
     }
 }
 
@@ -125,6 +125,7 @@ fn more_columns_come_before_more_precision() {
     for algorithm in ALGORITHMS {
         assert_splits(factors.clone(), algorithm, &Context::default());
     }
-    let told = explanation(|ctx| assert_splits(factors, Algorithm::Auto, ctx));
-    assert!(told.matches("hensel:").count() < told.matches("subsets of").count(), "{told}");
+    let taken = steps(|ctx| assert_splits(factors, Algorithm::Auto, ctx));
+    let rounds: Vec<_> = taken.into_iter().filter(|step| ["hensel", "subsets"].contains(step)).collect();
+    assert!(rounds.windows(2).any(|pair| pair == ["subsets"; 2]), "{rounds:?}");
 }

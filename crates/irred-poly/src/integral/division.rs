@@ -4,16 +4,10 @@ use irred_arith::crt::IncrementalCrt;
 use irred_arith::integer::{BitTest, max_bits};
 use irred_arith::{Context, Int, Result};
 
+use super::tuning::{QUOTIENT_PRIMES, SCHOOLBOOK_BITS, SCHOOLBOOK_LENGTH};
 use super::{image, image_primes};
 use crate::domain::Integers;
 use crate::{Ring, dense};
-
-/// The length up to which a quotient is found one coefficient at a time.
-const SCHOOLBOOK_LENGTH: usize = 16;
-/// The bits of the divisor's coefficients above which even short quotients go through fast products.
-const SCHOOLBOOK_BITS: usize = 8000;
-/// The most primes modulo which a long quotient is looked for.
-const QUOTIENT_PRIMES: usize = 6;
 
 /// f / g, if g is not 0 and divides f in Z\[x\]. O(M(n) log n) by halving. Fails only when stopped.
 pub fn div_exact(f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>> {

@@ -4,6 +4,7 @@ use irred_arith::multimodular::Multimodular;
 use irred_arith::{Context, Int, Nat, Result, parallel};
 
 use super::image_primes;
+use super::tuning::PARALLEL_ROWS;
 use crate::domain::{Integers, WordField};
 use crate::{Ring, matrix};
 
@@ -23,7 +24,7 @@ pub fn solve(both: &[Int], rows: usize, unknowns: usize, ctx: &Context) -> Resul
         let batch: Vec<_> = primes.by_ref().take(remainders.next_batch()).collect();
         taken += batch.len();
         ctx.reserve(24.0 * (taken * both.len()) as f64, "a system of linear equations")?;
-        for image in parallel::map(rows >= 16, batch, eliminate) {
+        for image in parallel::map(rows >= PARALLEL_ROWS, batch, eliminate) {
             let (prime, image, seen) = image?;
             // Only finitely many primes have other pivots than Q.
             if seen != pivots {

@@ -2,7 +2,7 @@
 
 use irred_arith::{Context, Error, Int, Result, integer};
 
-use super::images::Images;
+use super::images::MonicCrt;
 use super::{div_exact, image, image_primes, split_content};
 use crate::domain::Integers;
 use crate::{Ring, dense};
@@ -37,7 +37,7 @@ fn primitive_gcd(f: Vec<Int>, g: Vec<Int>, ctx: &Context) -> Result<[Vec<Int>; 3
         (None, _) => return Ok([g, f, one()]),
         (_, None) => return Ok([f, one(), g]),
     };
-    let (mut length, mut images) = (usize::MAX, Images::new(Vec::new()));
+    let (mut length, mut images) = (usize::MAX, MonicCrt::new(Vec::new()));
     for field in image_primes().filter(|field| field.int(&lead) != 0) {
         // The true gcd keeps its degree modulo this prime, so no image is shorter than it.
         let common = dense::gcd(&field, &image(&field, &f), &image(&field, &g), ctx)?;
@@ -45,7 +45,7 @@ fn primitive_gcd(f: Vec<Int>, g: Vec<Int>, ctx: &Context) -> Result<[Vec<Int>; 3
             return Ok([one(), f, g]);
         }
         if common.len() < length {
-            (length, images) = (common.len(), Images::new(vec![common.len()]));
+            (length, images) = (common.len(), MonicCrt::new(vec![common.len()]));
         }
         if common.len() == length
             && let Some(guess) = images.add(&field, &common, &lead).and_then(|mut guesses| guesses.pop())

@@ -15,6 +15,9 @@ pub fn image<R: Ring>(ring: &R, f: &[Int]) -> Vec<R::Elem> {
     dense::trimmed(ring, f.iter().map(|c| ring.int(c)).collect())
 }
 
+/// Each of the [`image_primes`] has more bits than this.
+pub const IMAGE_PRIME_BITS: usize = 49;
+
 /// The fields of the primes below 2^50, descending. The first few hundred are searched for only once.
 pub fn image_primes() -> impl Iterator<Item = WordField> {
     const FIRST: u64 = (1 << 50) - 27;
@@ -61,14 +64,14 @@ pub fn guess_from_monic(monic: &[Nat], modulus: &Nat, lead: &Int) -> Option<Vec<
 }
 
 /// Monic polynomials of fixed degrees, known modulo more and more primes.
-pub(super) struct Images {
+pub(super) struct MonicCrt {
     lengths: Vec<usize>,
     coefficients: IncrementalCrt,
     primes: usize,
     next_guess: usize,
 }
 
-impl Images {
+impl MonicCrt {
     pub(super) fn new(lengths: Vec<usize>) -> Self {
         Self { coefficients: IncrementalCrt::new(lengths.iter().sum()), lengths, primes: 0, next_guess: 1 }
     }

@@ -10,12 +10,13 @@ mod gcd;
 mod images;
 mod resultant;
 mod squarefree;
+mod tuning;
 
 pub use division::div_exact;
 pub(crate) use division::div_exact_by_images;
 pub use echelon::solve;
 pub use gcd::{gcd, gcd_cofactors};
-pub use images::{guess_from_monic, image, image_primes};
+pub use images::{IMAGE_PRIME_BITS, guess_from_monic, image, image_primes};
 use irred_arith::integer::{self, Signed};
 use irred_arith::{Int, Nat};
 pub use resultant::resultant;

@@ -4,7 +4,8 @@ use irred_arith::crt::CrtTree;
 use irred_arith::integer::max_bits;
 use irred_arith::{Context, Int, Result, parallel};
 
-use super::{image, image_primes};
+use super::tuning::PARALLEL_PRIMES;
+use super::{IMAGE_PRIME_BITS, image, image_primes};
 use crate::{Ring, dense};
 
 /// The resultant, which is 0 if f or g is: one modular resultant for every 49 bits of Hadamard's bound (Collins, 1971).
@@ -15,9 +16,9 @@ pub fn resultant(f: &[Int], g: &[Int], ctx: &Context) -> Result<Int> {
     let bits = rows(f, g) + rows(g, f) + 2.0;
     ctx.reserve(8.0 * bits, "the resultant")?;
     let usable = image_primes().filter(|field| field.int(a) != 0 && field.int(b) != 0);
-    let fields = usable.take((bits / 49.0) as usize + 1).map(|field| ctx.check().map(|()| field));
+    let fields = usable.take(bits as usize / IMAGE_PRIME_BITS + 1).map(|field| ctx.check().map(|()| field));
     let fields: Vec<_> = fields.collect::<Result<_>>()?;
-    let residues = parallel::map(fields.len() > 8, &fields, |field| {
+    let residues = parallel::map(fields.len() > PARALLEL_PRIMES, &fields, |field| {
         ctx.check()?;
         dense::resultant(field, &image(field, f), &image(field, g), ctx)
     });

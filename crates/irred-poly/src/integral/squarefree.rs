@@ -2,14 +2,12 @@
 
 use irred_arith::{Context, Error, Int, Result};
 
-use super::images::Images;
+use super::images::MonicCrt;
+use super::tuning::{SMALL_PRIME, SMALL_PRIME_LENGTH};
 use super::{deflate, div_exact, image, image_primes, inflate, split_content, stride};
 use crate::domain::{Integers, WordField};
 use crate::representation::{Representation, Task};
 use crate::{Factored, FiniteField, Ring, dense};
-
-/// The length from which a small prime, whose gcds are several times faster, is asked first.
-const SMALL_PRIME_LENGTH: usize = 32;
 
 /// f as its signed content times powers of coprime square-free polynomials, one for each multiplicity, ascending.
 /// Fails only when stopped.
@@ -40,13 +38,13 @@ fn primitive_parts(f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>>
         [.., lead] => lead.clone(),
     };
     if f.len() > SMALL_PRIME_LENGTH {
-        let field = WordField::new(8191);
+        let field = WordField::new(SMALL_PRIME);
         if field.int(&lead) != 0 && repeated_degree(&field, &image(&field, &f), ctx)? == 0 {
             return Ok(vec![(f, 1)]);
         }
     }
     let distinct_roots = |shape: &[(usize, usize)]| shape.iter().map(|(length, _)| length - 1).sum::<usize>();
-    let (mut best_shape, mut images) = (Vec::new(), Images::new(Vec::new()));
+    let (mut best_shape, mut images) = (Vec::new(), MonicCrt::new(Vec::new()));
     for field in image_primes().filter(|field| field.int(&lead) != 0) {
         let parts = yun(&field, &image(&field, &f), ctx)?;
         if let [(_, 1)] = parts[..] {
@@ -57,7 +55,7 @@ fn primitive_parts(f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>>
         // The simple roots are often the largest part, and one division gives them.
         let simple = usize::from(shape[0].1 == 1);
         if distinct_roots(&shape) > distinct_roots(&best_shape) {
-            images = Images::new(shape[simple..].iter().map(|part| part.0).collect());
+            images = MonicCrt::new(shape[simple..].iter().map(|part| part.0).collect());
             best_shape.clone_from(&shape);
         }
         let residues: Vec<u64> = parts.into_iter().skip(simple).flat_map(|part| part.0).collect();
@@ -91,14 +89,14 @@ pub fn repeated_degree(field: &WordField, f: &[u64], ctx: &Context) -> Result<us
 
 /// The monic square-free parts of f, whose degree is positive and below the characteristic.
 fn yun(field: &WordField, f: &[u64], ctx: &Context) -> Result<Vec<(Vec<u64>, usize)>> {
-    let (mut rest, mut slope) = (f.to_vec(), dense::derivative(field, f));
+    let (mut rest, mut derivative) = (f.to_vec(), dense::derivative(field, f));
     let mut parts = Vec::new();
     for multiplicity in 0.. {
         ctx.check()?;
-        let common = dense::gcd(field, &rest, &slope, ctx)?;
+        let common = dense::gcd(field, &rest, &derivative, ctx)?;
         if common.len() > 1 {
             rest = dense::div_rem(field, &rest, &common).0;
-            slope = dense::div_rem(field, &slope, &common).0;
+            derivative = dense::div_rem(field, &derivative, &common).0;
             parts.extend((multiplicity > 0).then_some((common, multiplicity)));
         } else if multiplicity == 0 {
             return Ok(vec![(dense::monic(field, f), 1)]);
@@ -106,7 +104,7 @@ fn yun(field: &WordField, f: &[u64], ctx: &Context) -> Result<Vec<(Vec<u64>, usi
         if rest.len() == 1 {
             break;
         }
-        slope = dense::sub(field, &slope, &dense::derivative(field, &rest));
+        derivative = dense::sub(field, &derivative, &dense::derivative(field, &rest));
     }
     Ok(parts)
 }

@@ -1,4 +1,4 @@
-//! The place of a complex root (Kannan, Lenstra and Lovász, Polynomial factorization and nonrandomness of bits of
+//! A complex root as the local factor (Kannan, Lenstra and Lovász, Polynomial factorization and nonrandomness of bits of
 //! algebraic and some transcendental numbers, 1988). The short vectors are the polynomials that nearly vanish there.
 
 use std::cell::RefCell;
@@ -9,7 +9,7 @@ use irred_poly::dense;
 use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
 
-use super::{Place, Precision, Sizes, first_vector, reduced};
+use super::{LatticeSizes, LocalFactor, Precision, first_vector, reduced};
 
 const STEP: &str = "kll";
 
@@ -19,9 +19,9 @@ pub(in crate::classical) fn divisor(f: &Sparse<Int>, x: usize, ctx: &Context) ->
     let (n, lead) = (dense.len() - 1, bits(&dense[dense.len() - 1]));
     // Fujiwara's bound (1916).
     let radius = 1 + (0..n).map(|i| (bits(&dense[i]) + 1).saturating_sub(lead).div_ceil(n - i)).max().unwrap_or(0);
-    let (slope, start) = (dense::derivative(&Integers, &dense), 64 + 2 * (max_bits(&dense) + n));
+    let (derivative, start) = (dense::derivative(&Integers, &dense), 64 + 2 * (max_bits(&dense) + n));
     let newton = Newton { z: Default::default(), scale: 0, start, rng: ctx.rng(0x6b_6c_6c) };
-    let root = Root { f: dense, slope, radius, nvars: f.nvars(), x, newton: newton.into() };
+    let root = ComplexRoot { f: dense, derivative, radius, nvars: f.nvars(), x, newton: newton.into() };
     super::divisor(&Integers, f, x, &root, ctx)
 }
 
@@ -40,9 +40,9 @@ fn evaluate(f: &[Int], z: &Complex, scale: usize, ctx: &Context) -> Result<Compl
     })
 }
 
-struct Root {
+struct ComplexRoot {
     f: Vec<Int>,
-    slope: Vec<Int>,
+    derivative: Vec<Int>,
     /// No root has more bits.
     radius: usize,
     nvars: usize,
@@ -60,12 +60,12 @@ struct Newton {
     rng: Rng,
 }
 
-impl Root {
+impl ComplexRoot {
     /// Iterates until the step is below half the digits, and tells whether that happened.
     fn converge(&self, z: &mut Complex, scale: usize, ctx: &Context) -> Result<bool> {
         ctx.reserve(16.0 * scale as f64, "the digits of a root")?;
         for _ in 0..self.f.len() * (self.radius + 8) + scale {
-            let (value, [a, b]) = (evaluate(&self.f, z, scale, ctx)?, evaluate(&self.slope, z, scale, ctx)?);
+            let (value, [a, b]) = (evaluate(&self.f, z, scale, ctx)?, evaluate(&self.derivative, z, scale, ctx)?);
             let norm = &a * &a + &b * &b;
             if norm.is_zero() || max_bits(z) > scale + self.radius + 16 {
                 break;
@@ -86,12 +86,12 @@ impl Root {
 
     /// Whether a root provably lies within 2^-`digits` of z. One lies within n |f(z) / f'(z)|.
     fn is_close(&self, newton: &Newton, digits: usize, ctx: &Context) -> Result<bool> {
-        let (n, log_n) = (self.slope.len(), self.slope.len().ilog2() as usize + 1);
+        let (n, log_n) = (self.derivative.len(), self.derivative.len().ilog2() as usize + 1);
         let error = 1 + log_n + n * self.magnitude(newton);
-        let [value, slope] =
-            [&self.f, &self.slope].map(|f| evaluate(f, &newton.z, newton.scale, ctx).map(|v| max_bits(&v)));
-        let (above, slope) = (value?.max(error) + 2, slope?);
-        Ok(slope >= error + 2 && log_n + above + digits + 2 <= slope)
+        let [value, derivative] =
+            [&self.f, &self.derivative].map(|f| evaluate(f, &newton.z, newton.scale, ctx).map(|v| max_bits(&v)));
+        let (above, derivative) = (value?.max(error) + 2, derivative?);
+        Ok(derivative >= error + 2 && log_n + above + digits + 2 <= derivative)
     }
 
     /// Finds a root to so many digits that its powers up to the m-th are right to `digits` bits after the point.
@@ -122,7 +122,7 @@ impl Root {
     }
 }
 
-impl Place<Int> for Root {
+impl LocalFactor<Int> for ComplexRoot {
     fn step(&self) -> &'static str {
         STEP
     }
@@ -131,16 +131,22 @@ impl Place<Int> for Root {
         1
     }
 
-    fn sizes(&self, m: usize) -> Sizes {
+    fn sizes(&self, m: usize) -> LatticeSizes {
         // The coefficients of a factor sum to at most 2^m |f|, and each entry of the last two columns is wrong by at most 2.
         let (factor, dimension) = (m as f64 + self.length() + 2.0, m as f64 + 1.0);
         // The resultant of b and the minimal polynomial is at most b's value at the root times the rest of this bound.
         let sum = first_vector(factor, dimension) + dimension.log2() / 2.0;
-        let resultant = m as f64 * self.length() + self.slope.len() as f64 * sum + 2.0;
-        Sizes { dimension, factor, resultant, substituted: Vec::new(), conjugates: 1, digit_bits: 1.0 }
+        let resultant = m as f64 * self.length() + self.derivative.len() as f64 * sum + 2.0;
+        LatticeSizes { dimension, factor, resultant, substituted: Vec::new(), conjugates: 1, digit_bits: 1.0 }
     }
 
-    fn short_vectors(&self, m: usize, sizes: &Sizes, precision: &Precision, ctx: &Context) -> Result<Vec<Sparse<Int>>> {
+    fn short_vectors(
+        &self,
+        m: usize,
+        sizes: &LatticeSizes,
+        precision: &Precision,
+        ctx: &Context,
+    ) -> Result<Vec<Sparse<Int>>> {
         // Each degree may meet another root. That is sound: the last one, n - 1, alone proves irreducibility.
         let (mut newton, digits) = (self.newton.borrow_mut(), precision.determinant as usize);
         self.approximate(&mut newton, m, digits, ctx)?;

@@ -1,4 +1,4 @@
-//! The place y = c of F_q\[y\], for several variables over a finite field (paper IV of the thesis). The lattices lie
+//! Local factors at y = c in F_q\[y\], for several variables over a finite field (paper IV of the thesis). The lattices lie
 //! over F_q\[y\], and high powers of y - c are added to the values of the further variables.
 
 use irred_arith::integer::BitTest;
@@ -8,7 +8,7 @@ use irred_poly::sparse::Sparse;
 use irred_poly::{Factored, FiniteField, dense};
 
 use super::padic::local_factor;
-use super::{Place, Precision, Residues, Sizes, monomials, multiples};
+use super::{EntryRing, LatticeSizes, LocalFactor, Precision, monomials, multiples};
 use crate::classical::fields::{descended, embedded};
 use crate::classical::series::{Lifting, Point, substitute};
 use crate::classical::split::factor_by;
@@ -39,8 +39,8 @@ fn divisor<F: FiniteField>(field: &F, f: &Sparse<F::Elem>, x: usize, ctx: &Conte
         if let Some(factor) = local_factor(field, &image.to_dense(field, x), f.degree(x), ctx)? {
             ctx.explain("lll", || format!("at point {} a simple factor has degree {}", attempt + 1, factor.len() - 1));
             let (centred, factor) = (point.centre(field, f, ctx)?, Sparse::from_dense(field, nvars, x, factor));
-            let place = Origin { field, f: &centred, x, y, further, factor };
-            let found = super::divisor(field, &centred, x, &place, ctx)?;
+            let local = SeriesFactor { field, f: &centred, x, y, further, factor };
+            let found = super::divisor(field, &centred, x, &local, ctx)?;
             return found.map(|g| point.opposite(field).centre(field, &g, ctx)).transpose();
         }
     }
@@ -53,7 +53,7 @@ fn divisor<F: FiniteField>(field: &F, f: &Sparse<F::Elem>, x: usize, ctx: &Conte
 }
 
 /// A factor of f where all the variables but x are 0.
-struct Origin<'a, F: FiniteField> {
+struct SeriesFactor<'a, F: FiniteField> {
     field: &'a F,
     f: &'a Sparse<F::Elem>,
     x: usize,
@@ -63,15 +63,15 @@ struct Origin<'a, F: FiniteField> {
 }
 
 /// Power series cut to a length.
-struct Truncated<'a, F>(&'a F, usize);
+struct TruncatedSeries<'a, F>(&'a F, usize);
 
-impl<F: FiniteField> Truncated<'_, F> {
+impl<F: FiniteField> TruncatedSeries<'_, F> {
     fn power(&self, exponent: usize) -> Vec<F::Elem> {
         std::iter::repeat_n(self.0.zero(), exponent).chain([self.0.one()]).collect()
     }
 }
 
-impl<F: FiniteField> Residues for Truncated<'_, F> {
+impl<F: FiniteField> EntryRing for TruncatedSeries<'_, F> {
     type Entry = Vec<F::Elem>;
 
     fn modulus(&self) -> Self::Entry {
@@ -87,7 +87,7 @@ impl<F: FiniteField> Residues for Truncated<'_, F> {
     }
 }
 
-impl<F: FiniteField> Origin<'_, F> {
+impl<F: FiniteField> SeriesFactor<'_, F> {
     /// The coefficients in x of the factor, to `length` terms, with these powers of y for the further variables.
     fn lifted(&self, powers: &[f64], length: usize, ctx: &Context) -> Result<Vec<Vec<F::Elem>>> {
         let (field, y) = (self.field, Sparse::variable(self.field, self.f.nvars(), self.y));
@@ -105,30 +105,30 @@ impl<F: FiniteField> Origin<'_, F> {
     }
 }
 
-impl<F: FiniteField> Place<F::Elem> for Origin<'_, F> {
+impl<F: FiniteField> LocalFactor<F::Elem> for SeriesFactor<'_, F> {
     fn degree(&self) -> usize {
         self.factor.degree(self.x) as usize
     }
 
-    fn sizes(&self, m: usize) -> Sizes {
+    fn sizes(&self, m: usize) -> LatticeSizes {
         let substituted: Vec<u64> = self.further.iter().map(|&var| self.f.degree(var)).collect();
         let dimension = substituted.iter().fold(m as f64 + 1.0, |dimension, &degree| dimension * (degree as f64 + 1.0));
         // Reduction over F_q[y] is exact: the first vector is a shortest one.
         let degree = self.f.degree(self.y) as f64;
         let resultant = (self.f.degree(self.x) as f64 + m as f64) * degree;
         let digit_bits = 8.0 * size_of::<F::Elem>() as f64;
-        Sizes { dimension, factor: degree + 1.0, resultant, substituted, conjugates: 1, digit_bits }
+        LatticeSizes { dimension, factor: degree + 1.0, resultant, substituted, conjugates: 1, digit_bits }
     }
 
     fn short_vectors(
         &self,
         m: usize,
-        sizes: &Sizes,
+        sizes: &LatticeSizes,
         precision: &Precision,
         ctx: &Context,
     ) -> Result<Vec<Sparse<F::Elem>>> {
         let (field, nvars) = (self.field, self.f.nvars());
-        let ring = Truncated(field, (precision.determinant / self.degree() as f64).ceil() as usize);
+        let ring = TruncatedSeries(field, (precision.determinant / self.degree() as f64).ceil() as usize);
         let (h, monomials) = (self.lifted(&precision.values, ring.1, ctx)?, monomials(&self.f.degrees(), self.further));
         let image = |row: &Vec<u64>| {
             let exponent: f64 = self.further.iter().zip(&precision.values).map(|(&var, e)| row[var] as f64 * e).sum();

@@ -1,6 +1,6 @@
 //! Factors as short vectors, in polynomial time (Lenstra, Lenstra and Lovász, 1982; A. K. Lenstra's thesis, 1984).
 //!
-//! One scheme serves every ring. A [`Place`] knows one local factor h of f, of degree l in the main variable x, to any
+//! One scheme serves every ring. A [`LocalFactor`] knows one local factor h of f, of degree l in the main variable x, to any
 //! precision. The polynomials of degree at most m in x, and no higher than f in the other variables, whose images are
 //! multiples of h form a lattice. The irreducible factor of f that h divides is short in it if its degree is at most m.
 //!
@@ -9,7 +9,7 @@
 //! to l times the precision. At the *proved* precision it can only be 0, so b shares a factor with f. Both outcomes are
 //! sound at any precision, so large lattices try lower ones first.
 //!
-//! Sizes are counted in digits: bits over Z, and degrees over F_q\[y\].
+//! LatticeSizes are counted in digits: bits over Z, and degrees over F_q\[y\].
 
 mod complex;
 mod function_field;
@@ -25,21 +25,27 @@ pub(super) use padic::divisor as by_prime;
 use super::tuning::DIRECT_LATTICE;
 
 /// A local factor of f, and the ring over which its lattices lie.
-trait Place<E> {
+trait LocalFactor<E> {
     /// The name of the algorithm.
     fn step(&self) -> &'static str {
         "lll"
     }
-    /// l.
+    /// The degree l of the local factor.
     fn degree(&self) -> usize;
     /// The sizes for polynomials of degree at most m.
-    fn sizes(&self, m: usize) -> Sizes;
+    fn sizes(&self, m: usize) -> LatticeSizes;
     /// The first vectors of a reduced basis, which span all that is no longer than `sizes.factor`.
-    fn short_vectors(&self, m: usize, sizes: &Sizes, precision: &Precision, ctx: &Context) -> Result<Vec<Sparse<E>>>;
+    fn short_vectors(
+        &self,
+        m: usize,
+        sizes: &LatticeSizes,
+        precision: &Precision,
+        ctx: &Context,
+    ) -> Result<Vec<Sparse<E>>>;
 }
 
-/// What decides the precision.
-struct Sizes {
+/// The bounds that decide the precision, in digits.
+struct LatticeSizes {
     dimension: f64,
     /// A bound on the vector of a factor.
     factor: f64,
@@ -59,7 +65,7 @@ struct Precision {
     determinant: f64,
 }
 
-impl Sizes {
+impl LatticeSizes {
     /// Each value is too large to be a root of the resultant, and the determinant too large to divide its norm.
     fn proved(&self, degree_sum: usize) -> Precision {
         let (mut resultant, mut values) = (self.resultant, Vec::new());
@@ -98,15 +104,15 @@ fn divisor<R: GcdRing>(
     ring: &R,
     f: &Sparse<R::Elem>,
     x: usize,
-    place: &dyn Place<R::Elem>,
+    local: &dyn LocalFactor<R::Elem>,
     ctx: &Context,
 ) -> Result<Option<Sparse<R::Elem>>> {
-    let (n, step) = (f.degree(x) as usize, place.step());
+    let (n, step) = (f.degree(x) as usize, local.step());
     let mut degrees: Vec<usize> = (1..=n.ilog2()).rev().map(|halvings| n >> halvings).chain([n - 1]).collect();
-    degrees.retain(|&m| m >= place.degree());
+    degrees.retain(|&m| m >= local.degree());
     degrees.dedup();
     'degrees: for m in degrees {
-        let sizes = place.sizes(m);
+        let sizes = local.sizes(m);
         let ladder = sizes.ladder(n + m);
         for (rung, precision) in ladder.iter().enumerate() {
             let bytes = sizes.dimension * (sizes.dimension * 128.0 + precision.determinant * sizes.digit_bits);
@@ -121,7 +127,7 @@ fn divisor<R: GcdRing>(
                     sizes.dimension, precision.determinant, sizes.factor.ceil()
                 )
             });
-            let vectors = place.short_vectors(m, &sizes, precision, ctx)?;
+            let vectors = local.short_vectors(m, &sizes, precision, ctx)?;
             if vectors.is_empty() {
                 ctx.explain(step, || format!("no vector is that short, so the factor has a degree above {m}"));
                 continue 'degrees;
@@ -155,7 +161,7 @@ fn shared_factor<R: GcdRing>(
 }
 
 /// The ring of a lattice's entries, modulo the precision.
-trait Residues {
+trait EntryRing {
     type Entry: Clone + Default;
     fn modulus(&self) -> Self::Entry;
     fn one(&self) -> Self::Entry;
@@ -165,7 +171,7 @@ trait Residues {
 
 /// A basis of the polynomials whose images are multiples of the monic h. Column (m + 1) k + i stands for x^i times the
 /// k-th monomial, whose image is `values[k]`; the first monomial is 1.
-fn multiples<R: Residues>(
+fn multiples<R: EntryRing>(
     ring: &R,
     h: &[R::Entry],
     values: &[R::Entry],

@@ -1,4 +1,4 @@
-//! The place of a prime ideal of degree 1: Q\[x\] (paper II of the thesis), Q(a)\[x\] (III), and several variables over
+//! Local factors at a prime ideal of degree 1: Q\[x\] (paper II of the thesis), Q(a)\[x\] (III), and several variables over
 //! Q (V, VI) and over Q(a) (VII). The other variables take large integer values, as in VII.
 
 use irred_arith::integer::{self, random_bits};
@@ -9,7 +9,9 @@ use irred_poly::integral::image;
 use irred_poly::sparse::Sparse;
 use irred_poly::{FiniteField, dense};
 
-use super::{Place, Precision, Residues, Sizes, coefficients, first_vector, monomials, multiples, reduced};
+use super::{
+    EntryRing, LatticeSizes, LocalFactor, Precision, coefficients, first_vector, monomials, multiples, reduced,
+};
 use crate::hensel::Lifter;
 use crate::number_field::{cleared, coordinate_bounds, embedding_bounds};
 use crate::{Algorithm, finite};
@@ -39,8 +41,8 @@ pub(in crate::classical) fn divisor(
                 let (p, degree) = (prime.prime(), factor.len() - 1);
                 format!("modulo {p} it has a simple factor of degree {degree}{}", coefficients(&factor))
             });
-            let place = Prime { field, f: &f, x, others, prime: prime.prime(), root, point, factor };
-            return super::divisor(field, &f, x, &place, ctx);
+            let local = PadicFactor { field, f: &f, x, others, prime: prime.prime(), root, point, factor };
+            return super::divisor(field, &f, x, &local, ctx);
         }
     }
     Err(Error::internal("the primes ran out"))
@@ -61,7 +63,7 @@ pub(super) fn local_factor<F: FiniteField>(
 }
 
 /// A factor of f modulo the prime, with the root for the generator and the point for the other variables.
-struct Prime<'a> {
+struct PadicFactor<'a> {
     field: &'a NumberField,
     /// Over Z\[a\].
     f: &'a Sparse<Algebraic>,
@@ -73,9 +75,9 @@ struct Prime<'a> {
     factor: Vec<u64>,
 }
 
-struct Modulo(Nat);
+struct ModuloPower(Nat);
 
-impl Residues for Modulo {
+impl EntryRing for ModuloPower {
     type Entry = Int;
 
     fn modulus(&self) -> Int {
@@ -91,16 +93,16 @@ impl Residues for Modulo {
     }
 }
 
-impl Prime<'_> {
+impl PadicFactor<'_> {
     /// The modulus, and the generator modulo it.
-    fn lifted_root(&self, exponent: usize, ctx: &Context) -> Result<(Modulo, Int)> {
+    fn lifted_root(&self, exponent: usize, ctx: &Context) -> Result<(ModuloPower, Int)> {
         let modulus = Nat::from(self.prime).pow(exponent);
         if self.field.degree() == 1 {
-            return Ok((Modulo(modulus), Int::ZERO));
+            return Ok((ModuloPower(modulus), Int::ZERO));
         }
         let mut lifter = Lifter::from_words(self.prime, &[vec![(self.prime - self.root) % self.prime, 1]]);
         lifter.lift(self.field.defining(), exponent, ctx)?;
-        Ok((Modulo(modulus), -Int::from(lifter.factors()[0][0].clone())))
+        Ok((ModuloPower(modulus), -Int::from(lifter.factors()[0][0].clone())))
     }
 
     /// For each other variable, a number between 2^bits and twice that which is congruent to the point.
@@ -114,12 +116,12 @@ impl Prime<'_> {
     }
 }
 
-impl Place<Algebraic> for Prime<'_> {
+impl LocalFactor<Algebraic> for PadicFactor<'_> {
     fn degree(&self) -> usize {
         self.factor.len() - 1
     }
 
-    fn sizes(&self, m: usize) -> Sizes {
+    fn sizes(&self, m: usize) -> LatticeSizes {
         let (field, conjugates, n) = (self.field, self.field.degree(), self.f.degree(self.x) as f64);
         let substituted: Vec<u64> = self.others.iter().map(|&var| self.f.degree(var)).collect();
         let monomials: f64 = substituted.iter().map(|&degree| degree as f64 + 1.0).product();
@@ -140,13 +142,13 @@ impl Place<Algebraic> for Prime<'_> {
         let rows = m as f64 * length + n * (first_vector(factor, dimension) + to_embeddings);
         let resultant = rows + (n + m as f64) * monomials.log2() / 2.0;
         let room = if substituted.is_empty() { 0.0 } else { (self.prime as f64).log2() + 3.0 };
-        Sizes { dimension, factor, resultant: resultant.max(room), substituted, conjugates, digit_bits: 1.0 }
+        LatticeSizes { dimension, factor, resultant: resultant.max(room), substituted, conjugates, digit_bits: 1.0 }
     }
 
     fn short_vectors(
         &self,
         m: usize,
-        sizes: &Sizes,
+        sizes: &LatticeSizes,
         precision: &Precision,
         ctx: &Context,
     ) -> Result<Vec<Sparse<Algebraic>>> {

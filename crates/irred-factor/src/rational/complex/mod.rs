@@ -15,7 +15,7 @@ use irred_arith::{Context, Int, Nat, Result};
 use irred_poly::integral::{div_exact, split_content};
 
 use super::tuning::{COMPLEX_BITS, COMPLEX_DEGREE, subset_budget};
-use crate::knapsack::{Column, small_subsets};
+use crate::recombination::{Column, small_subsets};
 
 /// The irreducible factors of a primitive f with a positive leading coefficient, if doubles can prove them. Then f is
 /// also proved square-free.

@@ -8,6 +8,8 @@ use irred_poly::domain::Integers;
 use irred_poly::integral::{image, image_primes, split_content, stride};
 use irred_poly::{Ring, dense};
 
+use crate::rational::tuning::UNPOLLED_SHIFT_LENGTH;
+
 /// The change of variable y = v x - u, which moves u / v to the origin and keeps irreducibility.
 pub(super) struct Centre {
     u: Int,
@@ -24,12 +26,13 @@ impl Centre {
         let (field, n) = (image_primes().next()?, f.len() - 1);
         let [d, c, b, a] = [3, 2, 1, 0].map(|i| field.int(&f[n - i]));
         let product = |factors: &[u64]| factors.iter().fold(1, |product, x| field.mul(&product, x));
-        // About the centre, one of the two coefficients after the trace vanishes too.
+        // With f = a x^n + b x^(n-1) + c x^(n-2) + d x^(n-3) + ..., the shift by -b / (n a) removes b. In a polynomial in
+        // x^k it removes c or d too.
         let n = n as u64;
-        let second = product(&[2 * n, a, c]) == product(&[n - 1, b, b]);
-        let third = field.add(&product(&[3 * n, n, a, a, d]), &product(&[n - 1, n - 2, b, b, b]))
+        let removes_c = product(&[2 * n, a, c]) == product(&[n - 1, b, b]);
+        let removes_d = field.add(&product(&[3 * n, n, a, a, d]), &product(&[n - 1, n - 2, b, b, b]))
             == product(&[3 * n, n - 2, a, b, c]);
-        if !second && !third {
+        if !removes_c && !removes_d {
             return None;
         }
         let mean = field.div_exact(&field.neg(&b), &product(&[n, a]))?;
@@ -70,7 +73,7 @@ impl Centre {
 /// f(x + c), in pieces between which the run can be stopped.
 fn shift(f: &[Int], c: &Int, ctx: &Context) -> Result<Vec<Int>> {
     ctx.check()?;
-    if f.len() <= 1024 {
+    if f.len() <= UNPOLLED_SHIFT_LENGTH {
         return Ok(dense::taylor_shift(&Integers, f, c));
     }
     let (low, high) = f.split_at(f.len() / 2);

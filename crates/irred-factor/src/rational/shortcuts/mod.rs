@@ -3,17 +3,17 @@
 mod capelli;
 mod centre;
 mod cyclotomic;
-mod inflation;
 
 use irred_arith::integer::{Signed, SquareRoot, UnsignedAbs, bits};
 use irred_arith::{Context, Int, Result};
-use irred_poly::integral::{deflate, split_content, stride};
+use irred_poly::integral::{deflate, inflate, split_content, stride};
 
 use self::capelli::Capelli;
 use self::centre::Centre;
-use super::local::Local;
-use super::recombine::{self, Method};
-use super::{complex, primes, remove_x, tuning};
+use super::local::LocalFactorization;
+use super::{complex, primes, recombine, remove_x, tuning};
+use crate::recombination::Method;
+use crate::recombination::capelli::split_inflated;
 
 /// The irreducible factors of a primitive square-free f with a positive leading coefficient.
 pub(super) fn split(mut f: Vec<Int>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
@@ -33,7 +33,7 @@ pub(super) fn split(mut f: Vec<Int>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
     }
     if f.len() > 1 && k > 1 {
         for g in split(f, ctx)? {
-            factors.extend(inflation::split(g, k, ctx)?);
+            factors.extend(split_inflated(&g, k, &Int::ZERO, &|g, q| proper_factors(g, q, ctx))?);
         }
     } else if f.len() > 1 {
         factors.extend(split_plain(f, None, ctx)?);
@@ -41,24 +41,34 @@ pub(super) fn split(mut f: Vec<Int>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
     Ok(factors)
 }
 
+/// The irreducible factors of g(x^q) for an irreducible g and a prime q, unless there is only one.
+fn proper_factors(g: &[Int], q: usize, ctx: &Context) -> Result<Option<Vec<Vec<Int>>>> {
+    let mut capelli = Capelli::new(g, q);
+    if capelli.before_factoring(ctx)? {
+        return Ok(None);
+    }
+    Ok(Some(split_plain(inflate(g, q), Some(&mut capelli), ctx)?).filter(|factors| factors.len() > 1))
+}
+
 /// As [`split`], for an f with f(0) not 0 that has no shape, or is the g(x^q) of a test of Capelli's that is still open.
-fn split_plain(f: Vec<Int>, capelli: Option<&mut Capelli>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
+fn split_plain(f: Vec<Int>, mut capelli: Option<&mut Capelli>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
     if f.len() <= 3 {
         return Ok(split_quadratic(f, ctx));
     }
     if let Some(factors) = complex::split(&f, ctx)? {
         return Ok(factors);
     }
-    // Factors are recovered as multiples that lead as f does, so the smaller end should lead.
-    let reverse = bits(&f[f.len() - 1]) > bits(&f[0]) + 16;
+    // A factor g is recovered as lc(f) g / lc(g), so the smaller end should lead.
+    let reverse = bits(&f[f.len() - 1]) > bits(&f[0]) + tuning::REVERSAL_BITS;
     let turn = |g: Vec<Int>| if reverse { split_content(g.into_iter().rev().collect()).1 } else { g };
     if reverse {
         ctx.explain("reversal", || "the leading coefficient is the larger end, so x becomes 1/x".to_owned());
     }
     let f = turn(f);
-    let survey = primes::survey_among(&f, capelli.as_ref().map(|test| test.degrees()), Method::Fastest, ctx)?;
-    let proves = |local: &Local| capelli.map_or(Ok(false), |test| test.before_lifting(local, ctx));
-    Ok(recombine::split_unless(f, survey, Method::Fastest, proves, ctx)?.into_iter().map(turn).collect())
+    let survey = primes::survey(&f, capelli.as_ref().map(|test| test.degrees()), Method::Fastest, ctx)?;
+    let mut proves =
+        |local: &LocalFactorization| capelli.as_mut().map_or(Ok(false), |test| test.before_lifting(local, ctx));
+    Ok(recombine::split_unless(f, survey, Method::Fastest, &mut proves, ctx)?.into_iter().map(turn).collect())
 }
 
 /// The factors of a square-free f of degree 1 or 2.

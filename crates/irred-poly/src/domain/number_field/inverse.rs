@@ -5,6 +5,7 @@ use irred_arith::prime::primes_below;
 use irred_arith::{Context, Int, Nat, Result, parallel};
 
 use super::NumberField;
+use super::tuning::PARALLEL_INVERSE_WORK;
 use crate::domain::{Integers, WordField};
 use crate::{Ring, dense};
 
@@ -30,7 +31,7 @@ fn by_remainders(field: &NumberField, f: &[Int], ctx: &Context) -> Result<(Vec<I
     };
     loop {
         let batch: Vec<_> = primes.by_ref().take(remainders.next_batch()).collect();
-        for image in parallel::map(field.degree() * batch.len() >= 64, batch, local) {
+        for image in parallel::map(field.degree() * batch.len() >= PARALLEL_INVERSE_WORK, batch, local) {
             if let (prime, Some(mut image)) = image? {
                 image.resize(field.degree(), 0);
                 remainders.add(*prime.modulus(), image);
@@ -44,7 +45,7 @@ fn by_remainders(field: &NumberField, f: &[Int], ctx: &Context) -> Result<(Vec<I
     }
 }
 
-/// The resultant of the monic t and f, over f modulo t, if it is not 0.
+/// Res(t, f) / f mod t for a monic t, by the extended Euclidean algorithm, unless the resultant is 0.
 fn adjugate(prime: &WordField, t: Vec<u64>, f: Vec<u64>) -> Option<Vec<u64>> {
     let (mut a, mut b, mut s, mut next, mut resultant) = (t, f, Vec::new(), vec![1], 1);
     loop {

@@ -1,6 +1,7 @@
 //! Q(a), for an algebraic integer a.
 
 mod inverse;
+mod tuning;
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -8,6 +9,7 @@ use std::sync::Arc;
 use irred_arith::integer::{self, DivRem};
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 
+use self::tuning::{DOT_PRODUCT_TERMS, FAST_PRODUCT_LENGTH, MATRIX_BATCH, PARALLEL_WORDS};
 use super::Integers;
 use crate::{Field, Fraction, Ring, dense};
 
@@ -86,16 +88,9 @@ impl Algebraic {
 #[derive(Clone, Debug)]
 pub struct NumberField {
     defining: Arc<[Int]>,
-    /// The same from the top down, if it has enough terms for remainders to be taken by dot products.
+    /// `defining` from the top down, if it has enough terms for remainders to be taken by dot products.
     reversed: Option<Arc<[Int]>>,
 }
-
-/// The length from which products of numerators go through [`Integers`]' fast product.
-const FAST_PRODUCT_LENGTH: usize = 4;
-/// The terms of a defining polynomial, and of a quotient by it, from which dot products are faster.
-const DOT_PRODUCT_TERMS: usize = 5;
-/// The words in a list of elements from which threads share the work.
-const PARALLEL_WORDS: usize = 256;
 
 fn is_large(coordinates: &[Int]) -> bool {
     parallel::threads() > 1 && coordinates.len() * (1 + integer::max_bits(coordinates) / 64) >= PARALLEL_WORDS
@@ -153,7 +148,7 @@ impl NumberField {
         let (n, inverse) = (self.degree(), self.inverse(divisor, ctx)?);
         // A long list is multiplied by the matrix of the inverse, which saves all remainders.
         let mut matrix = Vec::new();
-        if !inverse.is_rational() && coordinates.len() / n >= 4 + n / 4 {
+        if !inverse.is_rational() && tuning::prefers_matrix(coordinates.len() / n, n) {
             let mut row = inverse.numerators.clone();
             for _ in 0..n {
                 row.resize(n, Int::ZERO);
@@ -171,7 +166,8 @@ impl NumberField {
             let element = |row: &[Int]| Algebraic::in_lowest_terms(row.to_vec(), inverse.denominator.clone());
             product.chunks(n).map(|row| ctx.check().map(|()| element(row))).collect()
         };
-        let rows = if matrix.is_empty() { 1 } else { (coordinates.len() / n).div_ceil(parallel::threads()).min(32) };
+        let rows =
+            if matrix.is_empty() { 1 } else { (coordinates.len() / n).div_ceil(parallel::threads()).min(MATRIX_BATCH) };
         let batches = parallel::map(is_large(coordinates), coordinates.chunks(n * rows), batch);
         Ok(batches.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
@@ -188,8 +184,9 @@ impl NumberField {
             }
             f.truncate(n);
         }
-        while f.len() > n {
-            let top = f.pop().unwrap_or_default();
+        while f.len() > n
+            && let Some(top) = f.pop()
+        {
             if top.is_zero() {
                 continue;
             }

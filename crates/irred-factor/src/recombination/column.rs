@@ -3,15 +3,15 @@
 use irred_arith::Nat;
 use irred_arith::integer::BitTest;
 
-/// A residue for each local factor. Over a true factor they add up to within 2^`bound_bits` of a multiple of the
-/// modulus.
+/// A column of the knapsack: a residue for each local factor. Over a true factor their sum is within 2^`bound_bits` of a
+/// multiple of the modulus.
 #[derive(Clone, Debug)]
 pub struct Column {
     /// The residues, each below the modulus.
     pub residues: Vec<Nat>,
     /// The modulus.
     pub modulus: Nat,
-    /// The proved bound.
+    /// log2 of the proved bound.
     pub bound_bits: usize,
 }
 
@@ -23,8 +23,8 @@ impl Column {
         distance.is_zero() || (distance - 1u8).bit_len() <= self.bound_bits
     }
 
-    /// The condition in one word, unless it says next to nothing.
-    pub(super) fn sieve(&self) -> Option<Sieve> {
+    /// The condition on the fractions `residue / modulus` to 64 bits, unless it has fewer than 4 useful bits.
+    pub(super) fn sieve(&self) -> Option<WordSieve> {
         let length = self.modulus.bit_len();
         let exponent = (self.bound_bits + 65).saturating_sub(length);
         if exponent > 61 {
@@ -34,19 +34,19 @@ impl Column {
         let modulus = top(&self.modulus);
         let keys = self.residues.iter().map(|a| ((top(a) << 64) / modulus) as u64).collect();
         // Each key is off by less than 4.
-        Some(Sieve { keys, tolerance: (1 << exponent) + 4 * self.residues.len() as u64 })
+        Some(WordSieve { keys, tolerance: (1 << exponent) + 4 * self.residues.len() as u64 })
     }
 }
 
 /// Multiples of 2^-64 whose sum over a true factor is within the tolerance of an integer.
 #[derive(Clone)]
-pub(super) struct Sieve {
+pub(super) struct WordSieve {
     pub(super) keys: Vec<u64>,
     /// Below 2^62.
     pub(super) tolerance: u64,
 }
 
-impl Sieve {
+impl WordSieve {
     #[inline]
     pub(super) fn passes(&self, sum: u64) -> bool {
         sum.wrapping_add(self.tolerance) <= 2 * self.tolerance
@@ -56,7 +56,8 @@ impl Sieve {
         self.passes(block.iter().fold(0, |sum, &i| sum.wrapping_add(self.keys[i])))
     }
 
-    /// One sieve for many. A single column can be blind, as the trace is where all local factors have trace 0.
+    /// A small linear combination of the sieves, which are sorted by tolerance. A single column can be blind, as the
+    /// trace is where all local factors have trace 0.
     pub(super) fn blend(sieves: &[Self], count: usize) -> Self {
         let Some((first, others)) = sieves.split_first() else { return Self { keys: vec![0; count], tolerance: 0 } };
         let mut blend = first.clone();

@@ -2,14 +2,15 @@
 
 use irred_arith::{Context, Result};
 
-use super::column::{Column, Sieve};
+use super::column::{Column, WordSieve};
+use super::tuning::POLLED_FACTORS;
 
-/// What [`small_subsets`] found.
+/// Sets of local factors that may be true factors.
 #[derive(Debug)]
-pub struct Subsets {
+pub struct Blocks {
     /// Disjoint sets that meet every condition, and have no proper part that does.
     pub blocks: Vec<Vec<usize>>,
-    /// Whether the search was finished, in which case the last block holds all that the others leave.
+    /// Whether the blocks hold every local factor. From [`small_subsets`], the last is then what the others leave.
     pub complete: bool,
 }
 
@@ -24,7 +25,7 @@ pub fn small_subsets(
     possible: &dyn Fn(&[usize]) -> bool,
     budget: &dyn Fn(usize) -> f64,
     ctx: &Context,
-) -> Result<Subsets> {
+) -> Result<Blocks> {
     let mut sieves: Vec<_> = columns.iter().filter_map(Column::sieve).collect();
     sieves.sort_by_key(|sieve| sieve.tolerance);
     let admits = |block: &[usize]| {
@@ -32,35 +33,37 @@ pub fn small_subsets(
             && columns.iter().all(|column| column.admits(block))
             && possible(block)
     };
-    let (sieve, rest) = (Sieve::blend(&sieves, count), (0..count).collect());
-    let mut search = Search { sieve, rest, chosen: Vec::new(), admits: &admits, ctx };
+    let (sieve, rest) = (WordSieve::blend(&sieves, count), (0..count).collect());
+    let mut search = SubsetSearch { sieve, rest, chosen: Vec::new(), admits: &admits, ctx };
     let (mut blocks, mut size) = (Vec::new(), 1);
     while 2 * size <= search.rest.len() {
         let left = search.rest.len();
-        if (0..size).map(|i| (left - i) as f64 / (i + 1) as f64).product::<f64>() > budget(left) {
-            return Ok(Subsets { blocks, complete: false });
+        let binomial: f64 = (0..size).map(|i| (left - i) as f64 / (i + 1) as f64).product();
+        if binomial > budget(left) {
+            return Ok(Blocks { blocks, complete: false });
         }
         search.take_all(size, &mut blocks)?;
         size += 1;
     }
     blocks.push(search.rest);
-    Ok(Subsets { blocks, complete: true })
+    Ok(Blocks { blocks, complete: true })
 }
 
-struct Search<'a> {
+struct SubsetSearch<'a> {
     /// The keys of `rest`.
-    sieve: Sieve,
+    sieve: WordSieve,
+    /// The local factors that are in no block yet, ascending.
     rest: Vec<usize>,
     chosen: Vec<usize>,
     admits: &'a dyn Fn(&[usize]) -> bool,
     ctx: &'a Context,
 }
 
-impl Search<'_> {
+impl SubsetSearch<'_> {
     /// Moves the admitted subsets of this size to `blocks`.
     fn take_all(&mut self, size: usize, blocks: &mut Vec<Vec<usize>>) -> Result<()> {
         let mut first = 0;
-        // Of two halves, one holds the first factor.
+        // A subset of exactly half the factors is searched only if it holds the first, as its complement does otherwise.
         while first + size <= self.rest.len() && 2 * size + first.min(1) <= self.rest.len() {
             self.chosen.push(self.rest[first]);
             if self.extend(first + 1, size - 1, self.sieve.keys[first])? {
@@ -82,7 +85,7 @@ impl Search<'_> {
         if missing == 0 {
             return Ok(self.sieve.passes(sum) && (self.admits)(&self.chosen));
         }
-        if missing > 1 && self.rest.len() - start > 12 {
+        if missing > 1 && self.rest.len() - start > POLLED_FACTORS {
             self.ctx.check()?;
         }
         let keys = &self.sieve.keys[start..];

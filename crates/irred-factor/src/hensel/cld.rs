@@ -1,5 +1,5 @@
-//! Coefficients of f g' / g, which add up when factors g multiply, and are small integers for true factors
-//! (Belabas, van Hoeij, Klüners and Steel, Factoring polynomials over global fields, 2009).
+//! Coefficients of the logarithmic derivative (CLD) f g' / g, which add up when factors g multiply, and are small
+//! integers for true factors (Belabas, van Hoeij, Klüners and Steel, Factoring polynomials over global fields, 2009).
 
 use std::ops::Range;
 
@@ -7,70 +7,71 @@ use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::dense;
 
 use super::Lifter;
-use super::residues::{Residues, modulo};
+use super::rings::{IntegersMod, modulo};
+use super::tuning::PARALLEL_CLD_WORK;
 
 /// The end of a polynomial from which its coefficients are counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum End {
-    /// Place j is the coefficient of x^j.
+    /// Index j is the coefficient of x^j.
     Low,
-    /// Place j is the coefficient of x^(n - 1 - j), where f has degree n.
+    /// Index j is the coefficient of x^(n - 1 - j), where f has degree n.
     High,
 }
 
-/// For each of the `places`, which lie below the degree of f, that coefficient of f g' / g for each lifted factor g.
+/// For each of the `indices`, which lie below the degree of f, that coefficient of f g' / g for each lifted factor g.
 /// Where the factors leave a cofactor, its coefficient comes last.
 ///
-/// Costs O(M(`places.end`)) for each factor. Fails when stopped, and at the low end if the prime divides f(0).
-pub fn log_derivatives(
+/// Costs O(M(`indices.end`)) for each factor. Fails when stopped, and at the low end if the prime divides f(0).
+pub fn cld_coefficients(
     f: &[Int],
     lifter: &Lifter,
     end: End,
-    places: Range<usize>,
+    indices: Range<usize>,
     ctx: &Context,
 ) -> Result<Vec<Vec<Nat>>> {
-    if places.is_empty() {
+    if indices.is_empty() {
         return Ok(Vec::new());
     }
-    modulo!(lifter.modulus(), ring => columns(ring, f, lifter.factors(), end, places, ctx))
+    modulo!(lifter.modulus(), ring => columns(ring, f, lifter.factors(), end, indices, ctx))
 }
 
-fn columns<R: Residues>(
+fn columns<R: IntegersMod>(
     ring: &R,
     f: &[Int],
     factors: &[Vec<Nat>],
     end: End,
-    places: Range<usize>,
+    indices: Range<usize>,
     ctx: &Context,
 ) -> Result<Vec<Vec<Nat>>> {
-    let count = places.end;
-    // The first places of a polynomial and of its derivative, as power series.
+    let count = indices.end;
+    // The first coefficients of a polynomial and of its derivative, as power series.
     let series = |length: usize, coefficient: &dyn Fn(usize) -> R::Elem| -> [Vec<R::Elem>; 2] {
         let power = |j: usize| if end == End::Low { j } else { length - 1 - j };
         let head: Vec<_> = (0..length.min(count + 1)).map(|j| coefficient(power(j))).collect();
         let terms = head.iter().enumerate().filter(|&(j, _)| power(j) > 0).take(count);
-        let slope = terms.map(|(j, c)| ring.mul(c, &ring.small(power(j) as i64))).collect();
-        [head, slope]
+        let derivative = terms.map(|(j, c)| ring.mul(c, &ring.small(power(j) as i64))).collect();
+        [head, derivative]
     };
-    let [f_head, f_slope] = series(f.len(), &|i| ring.int(&f[i]));
-    let large = count * f.len() >= 1024;
+    let [f_head, f_derivative] = series(f.len(), &|i| ring.int(&f[i]));
+    let large = count * f.len() >= PARALLEL_CLD_WORK;
     let rows = parallel::map(large, factors, |g| {
         ctx.check()?;
-        let [head, slope] = series(g.len(), &|i| ring.import(&g[i]));
-        let quotient = series_quotient(ring, dense::mul_low(ring, &f_head, &slope, count), head, count);
+        let [head, derivative] = series(g.len(), &|i| ring.import(&g[i]));
+        let quotient = series_quotient(ring, dense::mul_low(ring, &f_head, &derivative, count), head, count);
         quotient.ok_or_else(|| Error::internal("a local factor vanishes at 0"))
     });
     let mut rows = rows.into_iter().collect::<Result<Vec<_>>>()?;
     if factors.iter().map(|g| g.len() - 1).sum::<usize>() < f.len() - 1 {
-        let mut rest = f_slope;
+        let mut rest = f_derivative;
         rows.iter().for_each(|row| ring.sub_slice(&mut rest, row));
         rows.push(rest);
     }
-    Ok(places.map(|j| R::export(rows.iter().map(|row| row[j].clone()).collect())).collect())
+    Ok(indices.map(|j| R::export(rows.iter().map(|row| row[j].clone()).collect())).collect())
 }
 
 /// The first `count` coefficients of a / b, by a division of the reversed polynomials.
-fn series_quotient<R: Residues>(
+fn series_quotient<R: IntegersMod>(
     ring: &R,
     mut a: Vec<R::Elem>,
     mut b: Vec<R::Elem>,
@@ -86,12 +87,12 @@ fn series_quotient<R: Residues>(
 }
 
 /// For each k below the degree, a bound on log2 |coefficient k of f g' / g| for every complex factor g of f. `sizes`
-/// are upper bounds on log2 of the coefficients of f, and may be minus infinity for 0. Linear time.
+/// are upper bounds on log2 of the coefficients of f, and may be minus infinity for 0. LinearLifter time.
 ///
 /// For a root z, coefficient k of f / (x - z) is the sum of `f[i] z^(i - k - 1)` over i > k, and also minus that sum
-/// over i <= k. Take a line that touches the upper hull H of the sizes at k + 1. Whichever side of its slope log |z|
+/// over i <= k. Take a line that touches the upper hull H of the sizes at k + 1. Whichever side of its derivative log |z|
 /// lies, one of the two sums has no term above 2^H(k + 1).
-pub fn log_derivative_bounds(sizes: &[f64]) -> Vec<f64> {
+pub fn cld_bounds(sizes: &[f64]) -> Vec<f64> {
     let mut hull: Vec<(f64, f64)> = Vec::new();
     // Raising a size keeps it an upper bound, and gives the hull finite ends.
     for (x, y) in sizes.iter().enumerate().map(|(i, size)| (i as f64, size.max(-1e6))) {

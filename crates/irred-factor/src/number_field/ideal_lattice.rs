@@ -1,4 +1,4 @@
-//! A power of a prime ideal, with a reduced basis.
+//! A power of a prime ideal as a lattice in Z^n, with an LLL-reduced basis.
 
 use irred_arith::integer::{self, BitTest, DivRemEuclid, symmetric};
 use irred_arith::{Context, Error, Int, Nat, Result};
@@ -10,27 +10,29 @@ use super::integers::coordinate_bounds;
 use super::tuning;
 
 /// The ideal (q, a - r) of Z\[a\], where r is a simple root of the defining polynomial modulo each prime of q.
-pub(super) struct Ideal<'a> {
+pub(super) struct IdealLattice<'a> {
     pub field: &'a NumberField,
-    /// See [`coordinate_bounds`]. Lengths are measured in these units.
-    pub units: Vec<f64>,
+    /// Coordinate j is measured in units of 2^`unit_bits[j]`: see [`coordinate_bounds`].
+    pub unit_bits: Vec<f64>,
+    /// q.
     pub modulus: Nat,
     /// The first n powers of r.
     pub powers: Vec<Int>,
+    /// Rows of coordinates in the powers of a.
     pub basis: Vec<Vec<Int>>,
 }
 
-impl<'a> Ideal<'a> {
+impl<'a> IdealLattice<'a> {
     /// All of Z\[a\].
     pub fn new(field: &'a NumberField) -> Self {
         let n = field.degree();
         let basis = (0..n).map(|i| (0..n).map(|j| Int::from(i == j)).collect()).collect();
-        Self { field, units: coordinate_bounds(field), modulus: Nat::ONE, powers: vec![Int::ZERO; n], basis }
+        Self { field, unit_bits: coordinate_bounds(field), modulus: Nat::ONE, powers: vec![Int::ZERO; n], basis }
     }
 
     /// About the bits of q at which integers are recovered whose embeddings have `size` bits.
-    pub fn bits_for(&self, size: f64) -> usize {
-        self.units.iter().map(|unit| unit + size).sum::<f64>().max(1.0) as usize
+    pub fn modulus_bits_for(&self, size: f64) -> usize {
+        self.unit_bits.iter().map(|unit| unit + size).sum::<f64>().max(1.0) as usize
     }
 
     /// The residue of an element of Z\[a\].
@@ -62,8 +64,8 @@ impl<'a> Ideal<'a> {
     }
 
     fn reduce(&mut self, ctx: &Context) -> Result<()> {
-        let largest = self.units.iter().copied().fold(0.0, f64::max);
-        let shifts: Vec<usize> = self.units.iter().map(|unit| (largest - unit) as usize).collect();
+        let largest = self.unit_bits.iter().copied().fold(0.0, f64::max);
+        let shifts: Vec<usize> = self.unit_bits.iter().map(|unit| (largest - unit) as usize).collect();
         let mut rows = std::mem::take(&mut self.basis);
         rows.iter_mut().for_each(|row| row.iter_mut().zip(&shifts).for_each(|(c, &shift)| *c <<= shift));
         self.basis = if rows.len() == 2 && self.modulus.bit_len() <= tuning::LAGRANGE_BITS {

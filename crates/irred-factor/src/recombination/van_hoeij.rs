@@ -7,13 +7,13 @@ use irred_lattice::KnapsackLattice;
 use super::Column;
 
 /// A lattice that holds the 0-1 vector of every true factor, and shrinks with each column.
-pub struct Recombiner {
+pub struct VanHoeij {
     lattice: KnapsackLattice,
     /// The local factors that the lattice cannot tell apart. Every true factor is a union of classes.
     classes: Vec<Vec<usize>>,
 }
 
-impl Recombiner {
+impl VanHoeij {
     /// Knows nothing yet of `count` local factors.
     pub fn new(count: usize) -> Self {
         Self { lattice: KnapsackLattice::new(count), classes: (0..count).map(|i| vec![i]).collect() }

@@ -3,7 +3,7 @@
 use irred_arith::Nat;
 use irred_arith::integer::BitTest;
 
-/// The degrees that a factor can have, as bits.
+/// The degrees that a factor can have: bit d is set if d is one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct DegreeSet(Nat);
 
@@ -11,6 +11,11 @@ impl DegreeSet {
     /// The sums of the subsets of `degrees`.
     pub(crate) fn sums(degrees: impl IntoIterator<Item = usize>) -> Self {
         Self(degrees.into_iter().fold(Nat::ONE, |sums, degree| (&sums << degree) | sums))
+    }
+
+    /// The multiples of `step` up to n.
+    pub(crate) fn multiples(step: usize, n: usize) -> Self {
+        Self::sums(std::iter::repeat_n(step, n / step))
     }
 
     /// The degrees in both sets.

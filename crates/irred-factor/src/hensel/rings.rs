@@ -7,7 +7,7 @@ use irred_poly::{Ring, dense};
 use super::tuning::PARALLEL_PRODUCTS;
 
 /// Z/n, with its elements seen as natural numbers.
-pub(super) trait Residues: Ring {
+pub(super) trait IntegersMod: Ring {
     fn import(&self, a: &Nat) -> Self::Elem;
     fn export(f: Vec<Self::Elem>) -> Vec<Nat>;
 
@@ -25,7 +25,7 @@ pub(super) trait Residues: Ring {
     }
 }
 
-impl Residues for WordField {
+impl IntegersMod for WordField {
     #[inline]
     fn import(&self, a: &Nat) -> u64 {
         self.modulus().reduce_words(a.as_words())
@@ -36,7 +36,7 @@ impl Residues for WordField {
     }
 }
 
-impl Residues for BigModular {
+impl IntegersMod for BigModular {
     fn import(&self, a: &Nat) -> Nat {
         self.int(a.as_ibig())
     }
