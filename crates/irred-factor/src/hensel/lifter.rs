@@ -8,7 +8,7 @@ use irred_poly::domain::WordField;
 use super::linear::LinearLifter;
 use super::rings::{IntegersMod, modulo};
 use super::steps::{combine, divide, first_inverses, inverse_error, monic_cofactor, product, solve, tree_of};
-use super::tree::ProductTree;
+use super::tree::FactorTree;
 use super::tuning;
 
 /// Monic factors of a polynomial f modulo a power of a prime.
@@ -171,7 +171,7 @@ impl Lifter {
     /// t_g += t_g (1 - sum of t_h f / h) mod g, which doubles the precision of the inverses.
     fn refine_inverses(
         &mut self,
-        tree: &ProductTree<Nat>,
+        tree: &FactorTree<Nat>,
         cofactor: &[Nat],
         target: usize,
         ctx: &Context,
@@ -215,7 +215,7 @@ impl Lifter {
         if self.inverse_precision > 0 {
             // The inverses are the numerators of the partial fractions of 1 / f, which add up.
             inverses = modulo!(&self.prime.pow(self.inverse_precision), ring => {
-                let sum = |(tree, block): (&ProductTree<Nat>, &Vec<usize>)| combine(ring, tree, &pick(&self.inverses, block), ctx);
+                let sum = |(tree, block): (&FactorTree<Nat>, &Vec<usize>)| combine(ring, tree, &pick(&self.inverses, block), ctx);
                 parallel::map(ring.is_large(length), trees.iter().zip(blocks), sum).into_iter().collect::<Result<_>>()
             })?;
         }

@@ -8,7 +8,7 @@ use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::WordField;
 use irred_poly::{dense, integral};
 
-use super::tree::ProductTree;
+use super::tree::FactorTree;
 use super::tuning::{PARALLEL_DEGREE, PARALLEL_WORDS, QUOTIENT_PIECE};
 
 /// The digits of some factors of f, and all that is needed to go on.
@@ -35,7 +35,7 @@ impl LinearLifter {
         let product = dense::product(&field, &factors, ctx)?;
         // The rest of f is not monic, so it is the last leaf, which is never part of an a.
         factors.push(dense::div_rem(&field, &integral::image(&field, f), &product).0);
-        let tree = ProductTree::new(&field, &mut factors, ctx)?;
+        let tree = FactorTree::new(&field, &mut factors, ctx)?;
         let halves = tree.halves().ok_or_else(|| Error::internal("there is no factor to lift"))?;
         let root = Node::new(&field, halves, ctx)?;
         Ok(Self { prime, exponent, radix, f: PadicPoly::zero(0, f.len()), root })
@@ -104,14 +104,14 @@ fn monomial(degree: usize, length: usize) -> PadicPoly {
 
 impl Node {
     /// The splittings of a product tree, modulo the prime.
-    fn new(field: &WordField, [left, right]: &[ProductTree<u64>; 2], ctx: &Context) -> Result<Self> {
+    fn new(field: &WordField, [left, right]: &[FactorTree<u64>; 2], ctx: &Context) -> Result<Self> {
         let (a, b) = (&left.product, &right.product);
         let inverse = dense::inverse_mod(field, &dense::rem(field, b, a), a, ctx)?;
         let inverse = inverse.ok_or_else(|| Error::internal("the factors to lift are not coprime"))?;
         let mut power = vec![0; a.len() - 2 + b.len().clamp(a.len() - 1, QUOTIENT_PIECE.max(2 * a.len()))];
         power.push(1);
         let reciprocal = dense::div_rem(field, &power, a).0;
-        let child = |tree: &ProductTree<u64>| {
+        let child = |tree: &FactorTree<u64>| {
             tree.halves().map(|halves| Self::new(field, halves, ctx).map(Box::new)).transpose()
         };
         let (first, second) = parallel::join(a.len().min(b.len()) >= PARALLEL_DEGREE, || child(left), || child(right));

@@ -5,7 +5,7 @@ use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::{Field, dense};
 
 use super::rings::IntegersMod;
-use super::tree::ProductTree;
+use super::tree::FactorTree;
 
 fn import_all<R: IntegersMod>(ring: &R, polys: &[impl AsRef<[Nat]>]) -> Vec<Vec<R::Elem>> {
     let large = ring.is_large(polys.iter().map(|g| g.as_ref().len()).sum());
@@ -16,14 +16,14 @@ pub(super) fn product<R: IntegersMod>(ring: &R, polys: &[&[Nat]], ctx: &Context)
     dense::product(ring, &import_all(ring, polys), ctx).map(R::export)
 }
 
-pub(super) fn tree_of<R: IntegersMod>(ring: &R, factors: &[Vec<Nat>], ctx: &Context) -> Result<ProductTree<Nat>> {
-    Ok(ProductTree::new(ring, &mut import_all(ring, factors), ctx)?.into_map(R::export))
+pub(super) fn tree_of<R: IntegersMod>(ring: &R, factors: &[Vec<Nat>], ctx: &Context) -> Result<FactorTree<Nat>> {
+    Ok(FactorTree::new(ring, &mut import_all(ring, factors), ctx)?.into_map(R::export))
 }
 
 /// The sum of each weight times the product of all the other leaves of the tree.
 pub(super) fn combine<R: IntegersMod>(
     ring: &R,
-    tree: &ProductTree<Nat>,
+    tree: &FactorTree<Nat>,
     weights: &[Vec<Nat>],
     ctx: &Context,
 ) -> Result<Vec<Nat>> {
@@ -46,8 +46,8 @@ pub(super) fn divide<R: IntegersMod>(
     f: &[Int],
     factors: &[Vec<Nat>],
     ctx: &Context,
-) -> Result<(ProductTree<Nat>, Vec<Nat>, Vec<Nat>)> {
-    let tree = ProductTree::new(ring, &mut import_all(ring, factors), ctx)?;
+) -> Result<(FactorTree<Nat>, Vec<Nat>, Vec<Nat>)> {
+    let tree = FactorTree::new(ring, &mut import_all(ring, factors), ctx)?;
     let (quotient, remainder) = dense::div_rem(ring, &ring.image(f), &tree.product);
     Ok((tree.into_map(R::export), R::export(quotient), R::export(remainder)))
 }
@@ -56,7 +56,7 @@ pub(super) fn divide<R: IntegersMod>(
 pub(super) fn first_inverses<F: IntegersMod + Field>(
     field: &F,
     f: &[Int],
-    tree: &ProductTree<Nat>,
+    tree: &FactorTree<Nat>,
     factors: &[Vec<Nat>],
     ctx: &Context,
 ) -> Result<Vec<Vec<Nat>>> {
@@ -76,7 +76,7 @@ pub(super) fn first_inverses<F: IntegersMod + Field>(
 /// 1 less the sum of each inverse times its cofactor, modulo the product of the factors.
 pub(super) fn inverse_error<R: IntegersMod>(
     ring: &R,
-    tree: &ProductTree<Nat>,
+    tree: &FactorTree<Nat>,
     cofactor: &[Nat],
     inverses: &[Vec<Nat>],
     ctx: &Context,
@@ -91,7 +91,7 @@ pub(super) fn inverse_error<R: IntegersMod>(
 /// `error / known` times each inverse, modulo its factor.
 pub(super) fn solve<R: IntegersMod>(
     ring: &R,
-    tree: &ProductTree<Nat>,
+    tree: &FactorTree<Nat>,
     error: &[Nat],
     known: &Nat,
     inverses: &[Vec<Nat>],

@@ -12,13 +12,13 @@ fn is_large(ring: &impl IntegersMod, degree: usize) -> bool {
 }
 
 /// Monic polynomials under their partial products.
-pub(super) struct ProductTree<E> {
+pub(super) struct FactorTree<E> {
     pub(super) product: Vec<E>,
     leaves: usize,
-    halves: Option<Box<[ProductTree<E>; 2]>>,
+    halves: Option<Box<[FactorTree<E>; 2]>>,
 }
 
-impl<E: Clone + Eq + Send + Sync> ProductTree<E> {
+impl<E: Clone + Eq + Send + Sync> FactorTree<E> {
     /// The tree over at least one polynomial. They are moved out of `polys`.
     pub(super) fn new<R: IntegersMod<Elem = E>>(ring: &R, polys: &mut [Vec<E>], ctx: &Context) -> Result<Self> {
         let leaves = polys.len();
@@ -49,15 +49,15 @@ impl<E: Clone + Eq + Send + Sync> ProductTree<E> {
     }
 
     /// The same tree with each product converted.
-    pub(super) fn map<T>(&self, convert: &impl Fn(&[E]) -> Vec<T>) -> ProductTree<T> {
+    pub(super) fn map<T>(&self, convert: &impl Fn(&[E]) -> Vec<T>) -> FactorTree<T> {
         let halves = self.halves.as_ref().map(|halves| Box::new(halves.each_ref().map(|half| half.map(convert))));
-        ProductTree { product: convert(&self.product), leaves: self.leaves, halves }
+        FactorTree { product: convert(&self.product), leaves: self.leaves, halves }
     }
 
-    /// As [`ProductTree::map`], without copies.
-    pub(super) fn into_map<T>(self, convert: fn(Vec<E>) -> Vec<T>) -> ProductTree<T> {
+    /// As [`FactorTree::map`], without copies.
+    pub(super) fn into_map<T>(self, convert: fn(Vec<E>) -> Vec<T>) -> FactorTree<T> {
         let halves = self.halves.map(|halves| Box::new(halves.map(|half| half.into_map(convert))));
-        ProductTree { product: convert(self.product), leaves: self.leaves, halves }
+        FactorTree { product: convert(self.product), leaves: self.leaves, halves }
     }
 
     /// The sum of each weight times the product of all the other leaves.
@@ -117,7 +117,7 @@ impl<E: Clone + Eq + Send + Sync> ProductTree<E> {
         fraction
     }
 
-    /// [`ProductTree::scale`] from f's [`ProductTree::fraction`], which descends by products alone (Bernstein, Scaled remainder
+    /// [`FactorTree::scale`] from f's [`FactorTree::fraction`], which descends by products alone (Bernstein, Scaled remainder
     /// trees, 2004).
     fn scale_by_fraction<R: IntegersMod<Elem = E>>(
         &self,
