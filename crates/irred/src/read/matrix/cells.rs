@@ -17,10 +17,29 @@ pub struct Span<'a> {
 pub enum Style {
     /// By semicolons, tabs, commas or spaces, as in a saved spreadsheet.
     Table,
+    /// As in a table, between the borders of a display.
+    Printed,
     /// By commas or spaces.
     List,
     /// By `&`.
     Latex,
+}
+
+/// A row's text and its entries.
+pub struct Row<'a> {
+    pub span: Span<'a>,
+    pub cells: Vec<Span<'a>>,
+    pub style: Style,
+}
+
+impl<'a> Row<'a> {
+    pub fn new(span: Span<'a>, style: Style, ctx: &Context) -> Result<Self> {
+        Ok(Self { span, cells: split(span, style, ctx)?, style })
+    }
+
+    pub fn listed(span: Span<'a>, ctx: &Context) -> Result<Self> {
+        Self::new(span, Style::List, ctx)
+    }
 }
 
 impl<'a> Span<'a> {
@@ -63,7 +82,12 @@ impl<'a> Span<'a> {
     }
 
     /// The parts between spaces. As in MATLAB, `1 -2` is two entries, and `1 - 2` is one.
-    fn words(self) -> Vec<Self> {
+    pub fn words(self) -> Vec<Self> {
+        self.words_in(Style::List)
+    }
+
+    /// In a display, a sign that is nearer to the next word than to the last starts an entry: Maxima prints `1  - 2`.
+    fn words_in(self, style: Style) -> Vec<Self> {
         let mut words: Vec<Self> = Vec::new();
         let (mut start, mut is_joined) = (0, false);
         let space = |at: usize| self.text.get(at..)?.chars().next().filter(|&c| is_space(c)).map(char::len_utf8);
@@ -74,7 +98,8 @@ impl<'a> Span<'a> {
             let mut characters = word.text.chars().map(fold);
             let Some(first) = characters.next() else { continue };
             let last = characters.next_back();
-            let is_operator = "*/^".contains(first) || "+-".contains(first) && last.is_none();
+            let is_set_off = || style == Style::Printed && self.text[..word.at - self.at].ends_with("  ");
+            let is_operator = "*/^".contains(first) || "+-".contains(first) && last.is_none() && !is_set_off();
             match words.last_mut().filter(|_| is_joined || is_operator) {
                 Some(previous) => *previous = self.slice(previous.at - self.at, end),
                 None => words.push(word),
@@ -95,7 +120,7 @@ pub fn split<'a>(row: Span<'a>, style: Style, ctx: &Context) -> Result<Vec<Span<
     ctx.check()?;
     let row = row.trimmed();
     let row = row.slice(0, row.text.trim_end_matches([';', ',', '\t', ' ']).len());
-    let is_table = style == Style::Table;
+    let is_table = matches!(style, Style::Table | Style::Printed);
     let mut cells = match style {
         Style::Latex => row.split(b'&'),
         _ if is_table && row.has(b';') => row.split(b';'),
@@ -104,7 +129,7 @@ pub fn split<'a>(row: Span<'a>, style: Style, ctx: &Context) -> Result<Vec<Span<
             row.split(b'\t').into_iter().flat_map(parts).collect()
         }
         _ if row.has(b',') => row.split(b','),
-        _ => return Ok(row.words().into_iter().map(Span::unquoted).collect()),
+        _ => return Ok(row.words_in(style).into_iter().map(Span::unquoted).collect()),
     };
     for cell in &mut cells {
         *cell = cell.unquoted();
@@ -130,6 +155,18 @@ pub fn split<'a>(row: Span<'a>, style: Style, ctx: &Context) -> Result<Vec<Span<
 
 /// Whether the text could be the name of a column.
 pub fn is_label(text: &str) -> bool {
-    let is_call = ["Rational(", "Fraction(", "Integer(", "Mod("].iter().any(|name| text.starts_with(name));
+    let is_call = ["Rational(", "Fraction(", "Mod("].iter().any(|name| text.starts_with(name));
+    let is_call = is_call || unwrapped(text).len() < text.len();
     !is_call && text.starts_with(char::is_alphabetic) && !text.contains(['^', '*', '+', '='])
+}
+
+/// The number in `np.int64(7)`, `mpz(7)` and the like, or the text as it is.
+pub fn unwrapped(text: &str) -> &str {
+    let is_type = |name: &str| {
+        let numpy = name.strip_prefix("np.").or(name.strip_prefix("numpy."));
+        numpy.is_some_and(|name| ["int", "uint", "float"].contains(&name.trim_end_matches(char::is_numeric)))
+            || ["Integer", "ZZ", "QQ", "mpz", "fmpz"].contains(&name)
+    };
+    let call = text.strip_suffix(')').and_then(|rest| rest.split_once('('));
+    call.filter(|&(name, inside)| is_type(name) && !inside.contains([',', '(', ')'])).map_or(text, |call| call.1)
 }

@@ -2,69 +2,76 @@
 
 use irred_arith::Context;
 
-use super::cells::{Span, Style};
+use super::cells::{Row, Span, Style};
+use super::start::{is_blank, is_gap, label, opening, output_number, printed_row};
+use super::table::{self, Entries};
+use super::{Run, calls, singular};
 use crate::read::characters::{is_space, without_comment};
 use crate::{Error, Result};
 
-/// The text with spaces in place of its `#` comments, so that offsets stay.
+/// The text with spaces in place of its `#` comments and of Maxima's `(%o1)`, so that offsets stay.
 pub fn without_comments(text: String) -> String {
-    if memchr::memchr3(b'#', b'`', b'=', text.as_bytes()).is_none() {
+    if memchr::memchr3(b'#', b'`', b'=', text.as_bytes()).is_none() && !text.contains('%') {
         return text;
     }
     let blanked = |line: &str| {
         let kept = without_comment(line);
-        format!("{kept}{}", " ".repeat(line.len() - kept.len()))
+        let start = output_number(kept);
+        format!("{}{}{}", " ".repeat(start), &kept[start..], " ".repeat(line.len() - kept.len()))
     };
     text.split('\n').map(blanked).collect::<Vec<_>>().join("\n")
 }
 
-/// Whether a line has nothing but separators.
-pub fn is_blank(line: &str) -> bool {
-    line.chars().all(|c| is_space(c) || ",;\"".contains(c))
-}
-
-/// Whether a line is one row in square brackets, as Sage, Magma and PARI print them.
-fn is_printed_row(line: &str) -> bool {
-    let inner = line.trim_matches(is_space).strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    inner.is_some_and(|inner| {
-        !inner.contains(['[', ']', ';']) && !is_blank(inner) && !inner.trim_start().starts_with('(')
-    })
-}
-
-/// If a matrix in brackets starts on this line, the offset of its first bracket. A name or a call may come before.
-pub fn opening(line: &str) -> Option<usize> {
-    let at = line.find(['[', '{'])?;
-    let before = line[..at].trim_matches(is_space);
-    let is_call =
-        before.starts_with(char::is_alphabetic) && before.contains(['(', '=']) && before.ends_with(['(', '=', ',']);
-    (is_call || before.is_empty() && !is_printed_row(line)).then_some(at)
-}
-
-/// The rows of a matrix, and how their entries are parted.
-pub fn rows<'a>(matrix: Span<'a>, ctx: &Context) -> Result<(Vec<Span<'a>>, Style)> {
-    let matrix = matrix.trimmed();
-    ctx.reserve(24.0 * matrix.text.len() as f64, "reading the matrix")?;
+/// The rows of entries in the text of a matrix.
+pub fn rows<'a>(text: &'a str, entries: &Entries, ctx: &Run) -> Result<Vec<Row<'a>>> {
+    let matrix = Span { at: 0, text }.trimmed();
+    ctx.reserve(24.0 * text.len() as f64, "reading the matrix")?;
     if let Some(begin) = matrix.text.find(r"\begin{") {
-        return Ok((latex_rows(matrix.from(begin))?, Style::Latex));
+        return latex_rows(matrix, begin)?.into_iter().map(|row| Row::new(row, Style::Latex, ctx)).collect();
     }
-    let Some(start) = opening(matrix.text.lines().next().unwrap_or_default()) else {
-        return Ok((plain_rows(matrix), Style::Table));
-    };
-    if matrix.text[start..].starts_with("{\"") {
+    if let Some(rows) = singular::rows(matrix, ctx)? {
+        return Ok(rows);
+    }
+    let first_line = |text: Span<'a>| text.text.lines().next().unwrap_or_default();
+    let is_labelled_list = opening(first_line(matrix)).is_some();
+    let matrix = matrix.from(label(first_line(matrix))).trimmed();
+    if !is_labelled_list && opening(first_line(matrix)).is_none() {
+        return table::body(text, plain_rows(matrix, ctx)?, entries, ctx);
+    }
+    if matrix.text.starts_with("{\"") {
         let key = ["\"basis\":", "\"gram\":"].iter().find_map(|key| Some(matrix.text.find(key)? + key.len()));
         let missing = || Error::syntax(matrix.at, "a JSON object must hold its matrix under `basis` or `gram`");
-        return listed_rows(group(matrix.from(key.ok_or_else(missing)?).trimmed())?.0, false, ctx);
+        return listed_rows(group(matrix.from(key.ok_or_else(missing)?).trimmed())?.0, ctx);
     }
-    let (before, (inner, after)) = (&matrix.text[..start], group(matrix.from(start))?);
-    let is_call = before.contains('(');
-    if !(is_call && after.text.contains(')') || after.text.chars().all(|c| is_space(c) || ";:,".contains(c))) {
-        return Err(Error::syntax(after.trimmed().at, "there is more text after the matrix"));
+    if !matrix.text.starts_with(['[', '{']) {
+        return calls::rows(matrix, ctx);
     }
-    listed_rows(inner, is_call && (before.contains(',') || after.text.contains(',')), ctx)
+    let (inner, after) = group(matrix)?;
+    refuse_sequel(after)?;
+    listed_rows(inner, ctx)
+}
+
+/// Refuses all that follows a matrix but the end of a statement.
+pub fn refuse_sequel(after: Span) -> Result<()> {
+    let after = after.trimmed();
+    if after.text.chars().all(|c| is_space(c) || ";:,$".contains(c)) {
+        return Ok(());
+    }
+    let is_transposed = after.text.starts_with(['~', '\'', 'ᵀ']) || after.text.starts_with(".'");
+    let message = match is_transposed {
+        true => "a transpose is not evaluated; write the vectors as rows",
+        false => "there is more text after the matrix",
+    };
+    Err(Error::syntax(after.at, message))
+}
+
+/// Consecutive entries as rows. `width` is not 0.
+pub fn in_rows_of<'a>(width: usize, cells: &[Span<'a>]) -> Vec<Row<'a>> {
+    cells.chunks(width).map(|cells| Row { span: cells[0], cells: cells.to_vec(), style: Style::List }).collect()
 }
 
 /// What is inside the bracket that starts the text, and what comes after its partner.
-fn group(text: Span) -> Result<(Span, Span)> {
+pub fn group(text: Span) -> Result<(Span, Span)> {
     let partner = b"([{".iter().zip(b")]}").find(|(open, _)| text.text.as_bytes().first() == Some(open));
     match (partner, text.outside().next()) {
         (None, _) => Err(Error::syntax(text.at, "a row in brackets is expected here")),
@@ -73,50 +80,77 @@ fn group(text: Span) -> Result<(Span, Span)> {
     }
 }
 
-/// The rows inside a matrix's brackets. If it `has_arguments`, they may give a flat list another shape.
-fn listed_rows<'a>(inner: Span<'a>, has_arguments: bool, ctx: &Context) -> Result<(Vec<Span<'a>>, Style)> {
-    let mut rest = inner.trimmed();
+/// Whether each row inside a matrix's brackets has brackets of its own.
+fn is_nested(inner: Span) -> bool {
+    let rest = inner.trimmed();
     let is_tuple = || !inner.has(b';') && group(rest).is_ok_and(|(first, _)| first.has(b','));
-    let mut rows = Vec::new();
-    if rest.text.starts_with(['[', '{']) || rest.text.starts_with('(') && is_tuple() {
-        while !rest.text.is_empty() {
-            ctx.check()?;
-            let (row, after) = group(rest)?;
-            rows.push(row);
-            rest = after.trimmed();
-            rest = rest.from(usize::from(rest.text.starts_with([',', ';']))).trimmed();
-        }
-    } else if has_arguments && !inner.has(b';') {
-        return Err(Error::ambiguous(inner.at, "a flat list does not show the rows; put each in brackets of its own"));
-    } else {
+    rest.text.starts_with(['[', '{']) || rest.text.starts_with('(') && is_tuple()
+}
+
+/// Whether a list has entries, and nothing that marks rows.
+pub fn is_flat(inner: Span) -> bool {
+    !inner.trimmed().text.is_empty() && !is_nested(inner) && !inner.has(b';')
+}
+
+/// The rows inside a matrix's brackets.
+pub fn listed_rows<'a>(inner: Span<'a>, ctx: &Context) -> Result<Vec<Row<'a>>> {
+    if !is_nested(inner) {
         // Without semicolons, a line that does not end in a comma ends a row, as in MATLAB.
         let is_wrapped = inner.has(b';') || inner.text.lines().any(|line| line.trim_end().ends_with([',', '\\']));
-        rows = inner.split(if is_wrapped { b';' } else { b'\n' });
-        rows.retain(|row| !row.text.is_empty());
+        let rows = inner.split(if is_wrapped { b';' } else { b'\n' }).into_iter();
+        return rows.filter(|row| !row.text.is_empty()).map(|row| Row::listed(row, ctx)).collect();
     }
-    Ok((rows, Style::List))
+    let (mut rows, mut rest) = (Vec::new(), inner.trimmed());
+    while !rest.text.is_empty() {
+        let (row, after) = group(rest)?;
+        rows.push(Row::listed(row, ctx)?);
+        rest = after.trimmed();
+        rest = rest.from(usize::from(rest.text.starts_with([',', ';']))).trimmed();
+    }
+    Ok(rows)
 }
 
-fn plain_rows(matrix: Span) -> Vec<Span> {
-    let (mut rows, mut start) = (Vec::new(), 0);
+fn plain_rows<'a>(matrix: Span<'a>, ctx: &Context) -> Result<Vec<Row<'a>>> {
+    let (mut rows, mut start, mut gaps) = (Vec::new(), 0, 0);
+    let two_dimensional = |at| {
+        Error::syntax(at, "an entry of this display takes several lines; print the matrix in its one-line form")
+    };
     for (end, _) in matrix.text.match_indices('\n').chain([(matrix.text.len(), "")]) {
-        if end == matrix.text.len() || !matrix.text[..end].ends_with('\\') {
-            let row = matrix.slice(std::mem::replace(&mut start, end + 1), end).trimmed();
-            if !is_blank(row.text) {
-                rows.push(if is_printed_row(row.text) { row.slice(1, row.text.len() - 1) } else { row });
-            }
+        if end < matrix.text.len() && matrix.text[..end].ends_with('\\') {
+            continue;
+        }
+        let line = matrix.slice(std::mem::replace(&mut start, end + 1), end).trimmed();
+        match printed_row(line) {
+            Some(_) if is_gap(line.text) => gaps += 1,
+            Some(inner) if has_fraction_bar(inner.text) => return Err(two_dimensional(inner.at)),
+            Some(inner) => rows.push(Row::new(inner, Style::Printed, ctx)?),
+            None if is_blank(line.text) => {}
+            None => rows.push(Row::new(line, Style::Table, ctx)?),
         }
     }
-    rows
+    // A display that has gaps has one after each row but the last.
+    if gaps > 0 && rows.len() > gaps + 1 { Err(two_dimensional(matrix.at)) } else { Ok(rows) }
 }
 
-/// The rows of an environment such as `pmatrix` or `array`.
-fn latex_rows(matrix: Span) -> Result<Vec<Span>> {
-    let (name, mut body) = group(matrix.from(r"\begin".len()))?;
+/// Whether dashes stand further from what follows than a sign does.
+fn has_fraction_bar(row: &str) -> bool {
+    row.contains('─') || row.contains("-  ") || row.ends_with("- ")
+}
+
+/// The rows of an environment such as `pmatrix` or `array`, which starts at `begin`.
+fn latex_rows(matrix: Span, begin: usize) -> Result<Vec<Span>> {
+    let (name, mut body) = group(matrix.from(begin + r"\begin".len()))?;
     if name.text == "array" {
         body = group(body.trimmed())?.1;
     }
-    let end = body.text.find(r"\end{").ok_or_else(|| Error::syntax(matrix.at, r"this `\begin` has no `\end`"))?;
+    let unclosed = || Error::syntax(matrix.at + begin, r"this `\begin` has no `\end`");
+    let end = body.text.find(r"\end{").ok_or_else(unclosed)?;
+    let before = matrix.text[..begin].rsplit(['=', '$', '\n']).next().unwrap_or_default().trim();
+    let is_scaled = before.starts_with(|c: char| c.is_ascii_digit() || c == '-') || before.contains("frac");
+    if is_scaled || body.text[end..].lines().next().is_some_and(|after| after.contains('^')) {
+        let message = "a factor, a power or a transpose of a matrix is not evaluated; write out the rows";
+        return Err(Error::syntax(matrix.at, message));
+    }
     let mut start = 0;
     let ends = body.text[..end].match_indices(r"\\").map(|(at, _)| at).chain([end]);
     let rows = ends.map(|end| body.slice(std::mem::replace(&mut start, end + 2), end).trimmed());

@@ -5,7 +5,9 @@ use std::collections::VecDeque;
 use irred_arith::Context;
 
 use super::cells::{self, Span, Style};
-use super::layout::{is_blank, opening};
+use super::singular::indexed;
+use super::start::{is_blank, is_gap, label, opening, output_number};
+use super::table::flint_shape;
 use crate::Error;
 use crate::read::Input;
 use crate::read::characters::without_comment;
@@ -40,6 +42,8 @@ struct Groups {
 enum Kind {
     /// One line that starts with a word, and its number of cells: a title, a header or a row.
     Words(usize),
+    /// A line with nothing but a label such as `%1 =`.
+    Label,
     Plain,
     /// With the number of brackets that are open.
     Bracketed(usize),
@@ -88,16 +92,20 @@ impl std::fmt::Debug for MatrixReader {
 }
 
 impl Groups {
-    fn add(&mut self, mut line: &str) {
+    fn add(&mut self, line: &str) {
         self.line += 1;
+        let numbered = output_number(line);
+        let blanked = (numbered > 0).then(|| " ".repeat(numbered) + &line[numbered..]);
+        let mut line = blanked.as_deref().unwrap_or(line);
         loop {
             let kind = self.current.as_ref().map(|current| current.1);
+            // A bracket that was left open costs only its own matrix.
+            let starts_anew = (line.starts_with("[[") || line.starts_with("{{"))
+                && self.current.as_ref().is_none_or(|current| !awaits_argument(&current.0.text));
             let kind = match kind {
                 Some(Kind::Latex) => Kind::Latex,
-                // A bracket that was left open costs only its own matrix.
-                Some(Kind::Bracketed(depth)) if !line.starts_with("[[") && !line.starts_with("{{") => {
-                    Kind::Bracketed(depth)
-                }
+                Some(Kind::Bracketed(depth)) if !starts_anew => Kind::Bracketed(depth),
+                Some(Kind::Plain) if is_gap(line) => Kind::Plain,
                 _ if is_blank(line) => return kind.into_iter().for_each(|kind| self.append("", kind)),
                 _ => self.start(line, kind),
             };
@@ -108,13 +116,17 @@ impl Groups {
                 }
                 return;
             };
-            let (end, depth) = closing(line, depth);
+            let (mut end, depth) = closing(line, if depth == 0 { label(line) } else { 0 }, depth);
+            // An operator after the matrix belongs to it, so that the matrix is not answered without it.
+            if line[end..].trim_start().starts_with(['~', '\'', 'ᵀ', '.', '^', '*', '/', '+', '-', '!', '@']) {
+                end = line.len();
+            }
             self.append(&line[..end], Kind::Bracketed(depth));
             if depth > 0 {
                 return;
             }
             self.close();
-            line = line[end..].trim_start_matches([';', ':', ',']);
+            line = line[end..].trim_start_matches([';', ':', ',', '$']);
             if line.trim_start().starts_with("(*") {
                 return;
             }
@@ -128,8 +140,12 @@ impl Groups {
         let kind = match previous {
             _ if line.contains(r"\begin{") => Kind::Latex,
             _ if opening(line).is_some() => Kind::Bracketed(0),
-            Some(Kind::Plain) => return Kind::Plain,
-            Some(Kind::Words(count)) if cells().is_none_or(|cells| cells.len() == count) => return Kind::Plain,
+            _ if label(line) > 0 && is_blank(&line[label(line)..]) => Kind::Label,
+            _ if label(line) > 0 || starts_singular(line) => Kind::Plain,
+            Some(Kind::Plain | Kind::Label) => return Kind::Plain,
+            Some(Kind::Words(count)) if cells().is_none_or(|cells| self.is_under_header(&cells, count)) => {
+                return Kind::Plain;
+            }
             _ if line.trim_start().starts_with(|c: char| c.is_alphabetic() || c == '"') => match cells() {
                 Some(cells) if cells.iter().any(is_word) => Kind::Words(cells.len()),
                 _ => Kind::Plain,
@@ -143,6 +159,13 @@ impl Groups {
         kind
     }
 
+    /// Whether the line before, of `count` words, is the header of a row. Over row names it may be one word short.
+    fn is_under_header(&self, cells: &[Span], count: usize) -> bool {
+        let is_set_off = self.current.as_ref().is_some_and(|current| current.0.text.starts_with([' ', '\t', '"']));
+        let is_row_name = |cell: &Span| matches!(cell.text, "0" | "1" | "[1,]") || cells::is_label(cell.text);
+        cells.len() == count || cells.len() == count + 1 && is_set_off && is_row_name(&cells[0])
+    }
+
     fn append(&mut self, text: &str, kind: Kind) {
         match &mut self.current {
             Some(current) => {
@@ -154,13 +177,34 @@ impl Groups {
     }
 
     fn close(&mut self) {
-        self.ready.extend(self.current.take().map(|current| current.0));
+        let Some((input, kind)) = self.current.take() else { return };
+        let lines = || input.text.lines().zip(input.line..).filter(|(text, _)| !is_blank(text));
+        match kind {
+            // FLINT writes a whole matrix on each line.
+            Kind::Plain if lines().all(|(text, _)| flint_shape(text).is_some()) => {
+                self.ready.extend(lines().map(|(text, line)| Input { text: text.to_owned(), line, refusal: None }));
+            }
+            // What it names follows in brackets.
+            Kind::Label => {}
+            _ => self.ready.push_back(input),
+        }
     }
 }
 
-/// Where in the line the `depth` open brackets and its own are all closed, or its length and how many stay open.
-fn closing(line: &str, mut depth: usize) -> (usize, usize) {
-    for (at, byte) in line.bytes().enumerate() {
+/// Whether the text is a call that has stopped before an argument.
+fn awaits_argument(text: &str) -> bool {
+    text.trim_start().starts_with(char::is_alphabetic) && text.trim_end().ends_with(['(', ','])
+}
+
+/// Whether the line is `m[1,1]=...` or `intmat m[2][2] = ...`.
+fn starts_singular(text: &str) -> bool {
+    let line = Span { at: 0, text };
+    indexed(line, "][").is_some() || indexed(line, ",").is_some_and(|(place, _)| place == (1, 1))
+}
+
+/// Where in the line, from `start` on, the `depth` open brackets and its own are all closed, or its length and how many stay open.
+fn closing(line: &str, start: usize, mut depth: usize) -> (usize, usize) {
+    for (at, byte) in line.bytes().enumerate().skip(start) {
         match byte {
             b'(' | b'[' | b'{' => depth += 1,
             b')' | b']' | b'}' if depth <= 1 => return (at + 1, 0),
