@@ -47,6 +47,13 @@ impl Polynomial {
         self.sibling(self.domain().neg(&self.flat))
     }
 
+    /// The bits of all its numbers together. For the Python package only.
+    #[doc(hidden)]
+    pub fn coefficient_bits(&self) -> usize {
+        let numbers = self.flat.numerator.coeffs().iter().chain([self.flat.denominator.as_ibig()]);
+        numbers.map(irred_arith::integer::bits).sum()
+    }
+
     pub(crate) fn combined(&self, other: &Self, options: &Options, operation: &Binary<'_>) -> Result<Self> {
         options.run(|ctx| {
             let (ring, [f, g]) = self.unified(other, ctx)?;

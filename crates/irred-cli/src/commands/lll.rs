@@ -87,7 +87,7 @@ impl Reduce {
         batch.run(given.into_iter().map(|input| Ok((None, input))).chain(read).map(move |located| {
             let ((file, input), own) = (located?, task.clone());
             // A title, or a matrix that cannot be read, does not use up the plot.
-            if task.plot.is_some() && Parser::new().parse_matrix(input.clone(), &reading).is_ok() {
+            if task.plot.is_some() && own.matrix(input.clone(), &reading).is_ok() {
                 task.plot = None;
             }
             Ok(Job { file, ..Job::new(move |options| own.answer(input, options)) })
@@ -120,13 +120,18 @@ fn inputs_of(text: &str) -> MatrixReader {
 }
 
 impl Task {
+    fn matrix(&self, input: Input, options: &Options) -> irred::Result<Matrix> {
+        let parse = if self.key == "gram" { Parser::parse_gram_matrix } else { Parser::parse_matrix };
+        parse(&Parser::new(), input, options)
+    }
+
     fn answer(&self, input: Input, options: &Options) -> irred::Result<Answer> {
         if let Some(field) = &self.field {
             let matrix = Parser::new().field(field.clone()).parse_polynomial_matrix(input, options)?;
             let (reduction, time) = timed(|| matrix.lll(&self.lll, options))?;
             return Ok(Answer::new(self.body(&reduction, Matrix::<irred::Polynomial>::format), time));
         }
-        let matrix = Parser::new().parse_matrix(input, options)?;
+        let matrix = self.matrix(input, options)?;
         let (reduction, time) = timed(|| matrix.lll(&self.lll, options))?;
         if let Some(path) = &self.plot {
             let chart =

@@ -71,7 +71,7 @@ fn faults_name_their_row_and_spare_the_rest() {
         ("0,5;1\n2;3", "decimal mark"),
         ("1 -2; 3 -4", "new entry"),
         ("[[1/0]]", "division by zero"),
-        ("Matrix(2, 2, [1, 2, 3, 4])", "flat list"),
+        ("Matrix(2, [1, 2, 3, 4, 5, 6])", "flat list"),
         ("[[1 2][3 4]", "not closed"),
         ("My second basis", "prose"),
     ];
@@ -88,9 +88,22 @@ fn faults_name_their_row_and_spare_the_rest() {
 fn mutated_matrices_are_read_or_refused() {
     let (mut rng, pieces) =
         (fastrand::Rng::with_seed(1), ["[", "]", "(", "{", "}", ";", ",", "\n", "\"", "é", "\\", " ", "#"]);
-    let seeds =
-        ["[[1 2]\n[3 -4]]", "a;b\n1;2", "M = Mat([1,2;3,4])", r"\begin{array}{c} 1 \\ 2 \end{array}", "1.5e-3+2.0i"];
-    for round in 0..4000 {
+    let seeds = [
+        "[[1 2]\n[3 -4]]",
+        "a;b\n1;2",
+        "M = Mat([1,2;3,4])",
+        r"\begin{array}{c} 1 \\ 2 \end{array}",
+        "1.5e-3+2.0i",
+        "matrix(ZZ, 1, 2, [1,2]).T",
+        ",0,1\n0,5,6",
+        "⎡1 2⎤\n⎢   ⎥\n⎣3 4⎦",
+        "m[1,1]=1\nm[1,2]=2",
+        "1 2  3 4",
+        "(%o1) [ 1  - 2 ]",
+        "%1 =\n[1 2]",
+        "a b\n0 1 2",
+    ];
+    for round in 0..10_000 {
         let mut parts: Vec<String> = seeds[round % seeds.len()].chars().map(String::from).collect();
         for _ in 0..rng.usize(1..4) {
             let at = rng.usize(..parts.len());

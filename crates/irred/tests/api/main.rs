@@ -8,6 +8,7 @@ mod finite_fields;
 mod forms;
 mod lattices;
 mod limits;
+mod matrix_forms;
 mod multivariate;
 mod mutation;
 mod number_fields;

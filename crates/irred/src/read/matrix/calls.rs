@@ -1,8 +1,8 @@
 //! Matrices inside calls, such as `matrix(ZZ, 2, 2, [1, 2, 3, 4])`, `matrix([1, 2], [3, 4])` and `ZZ[1 2; 3 4]`.
 
+use super::Run;
 use super::cells::{Row, Span};
 use super::layout::{group, in_rows_of, is_flat, listed_rows, refuse_sequel};
-use super::Run;
 use crate::error::abridged;
 use crate::{Error, Result};
 
@@ -11,14 +11,42 @@ const DEEPEST: usize = 16;
 
 /// Calls that leave the rows as they are, in lower case and without a package's name.
 const CONSTRUCTORS: &[&str] = &[
-    "array", "asarray", "dataframe", "domainmatrix", "fmpq_mat", "fmpz_mat", "fmpz_mod_mat", "from_matrix",
-    "immutabledensematrix", "immutablematrix", "integerlattice", "lattice", "latticewithbasis", "mat", "matrix",
-    "matrixform", "mutabledensematrix", "nmod_mat", "sparsematrix", "sym", "tensor",
+    "array",
+    "asarray",
+    "dataframe",
+    "domainmatrix",
+    "fmpq_mat",
+    "fmpz_mat",
+    "fmpz_mod_mat",
+    "from_matrix",
+    "immutabledensematrix",
+    "immutablematrix",
+    "integerlattice",
+    "lattice",
+    "latticewithbasis",
+    "mat",
+    "matrix",
+    "matrixform",
+    "mutabledensematrix",
+    "nmod_mat",
+    "sparsematrix",
+    "sym",
+    "tensor",
 ];
 
 /// The names of Z and Q.
 const NUMBER_RINGS: &[&str] = &[
-    "BigInt", "Int", "Int128", "Int64", "IntegerRing()", "Integers()", "Q", "QQ", "RationalField()", "Rationals()", "Z",
+    "BigInt",
+    "Int",
+    "Int128",
+    "Int64",
+    "IntegerRing()",
+    "Integers()",
+    "Q",
+    "QQ",
+    "RationalField()",
+    "Rationals()",
+    "Z",
     "ZZ",
 ];
 
@@ -27,7 +55,7 @@ const REARRANGING: &[&str] =
     &["adjoint", "bind", "column", "diag", "inverse", "reshape", "symmetric", "transpos", "triangular"];
 
 /// The name that starts the text, and what follows it.
-fn callee(text: Span) -> (&str, Span) {
+fn callee<'a>(text: Span<'a>) -> (&'a str, Span<'a>) {
     let end = text.text.find(|c: char| !c.is_alphanumeric() && !"_.".contains(c)).unwrap_or(text.text.len());
     (&text.text[..end], text.from(end).trimmed())
 }
@@ -88,7 +116,10 @@ fn check_applied(name: &str, offset: usize, ctx: &Run) -> Result<()> {
         return Err(Error::syntax(offset, message));
     }
     if !is_constructor(name) {
-        ctx.note("matrix-call", format!("`{}` is not evaluated: the rows are read as they are written", abridged(name)));
+        ctx.note(
+            "matrix-call",
+            format!("`{}` is not evaluated: the rows are read as they are written", abridged(name)),
+        );
     }
     Ok(())
 }
@@ -138,7 +169,10 @@ impl<'a> Arguments<'a> {
         let inside = |&list: &Span<'a>| group(list).and_then(|(inner, after)| refuse_sequel(after).map(|()| inner));
         let first = inside(&self.lists[0])?;
         if self.lists[0].text.starts_with('{') && (first.has(b':') || first.has(b'=')) {
-            return Err(Error::syntax(first.at, "entries by their places are not read; list the rows of a dense matrix"));
+            return Err(Error::syntax(
+                first.at,
+                "entries by their places are not read; list the rows of a dense matrix",
+            ));
         }
         let is_residue = |other: &&Span| {
             let rings = ["GF(", "FiniteField(", "Zmod(", "Integers(", "IntegerModRing(", "ZZ/"];
@@ -146,7 +180,10 @@ impl<'a> Arguments<'a> {
             name.ends_with("mod_mat") || is_named && !other.text.contains('[') && !NUMBER_RINGS.contains(&other.text)
         };
         if let Some(ring) = self.others.iter().find(is_residue) {
-            ctx.note("matrix-modulus", format!("the modulus in `{}` is not used: the entries are not reduced", abridged(ring.text)));
+            ctx.note(
+                "matrix-modulus",
+                format!("the modulus in `{}` is not used: the entries are not reduced", abridged(ring.text)),
+            );
         }
         if !is_flat(first) {
             return self.checked(listed_rows(first, ctx)?, first.at);
@@ -191,6 +228,7 @@ impl<'a> Arguments<'a> {
         if fits && self.named_rows.is_none_or(|given| given == height) {
             return Ok(rows);
         }
-        Err(Error::invalid(format!("the entries make {height} rows of {width}, not the shape that is given")).at(offset))
+        Err(Error::invalid(format!("the entries make {height} rows of {width}, not the shape that is given"))
+            .at(offset))
     }
 }

@@ -29,6 +29,11 @@ pub fn rows<'a>(text: &'a str, entries: &Entries, ctx: &Run) -> Result<Vec<Row<'
     if let Some(begin) = matrix.text.find(r"\begin{") {
         return latex_rows(matrix, begin)?.into_iter().map(|row| Row::new(row, Style::Latex, ctx)).collect();
     }
+    if let Some(rest) = matrix.text.strip_prefix(r"\pmatrix") {
+        let (body, after) = group(matrix.from(matrix.text.len() - rest.len()))?;
+        refuse_sequel(after)?;
+        return parted(body, r"\cr").into_iter().map(|row| Row::new(row, Style::Latex, ctx)).collect();
+    }
     if let Some(rows) = singular::rows(matrix, ctx)? {
         return Ok(rows);
     }
@@ -112,9 +117,8 @@ pub fn listed_rows<'a>(inner: Span<'a>, ctx: &Context) -> Result<Vec<Row<'a>>> {
 
 fn plain_rows<'a>(matrix: Span<'a>, ctx: &Context) -> Result<Vec<Row<'a>>> {
     let (mut rows, mut start, mut gaps) = (Vec::new(), 0, 0);
-    let two_dimensional = |at| {
-        Error::syntax(at, "an entry of this display takes several lines; print the matrix in its one-line form")
-    };
+    let two_dimensional =
+        |at| Error::syntax(at, "an entry of this display takes several lines; print the matrix in its one-line form");
     for (end, _) in matrix.text.match_indices('\n').chain([(matrix.text.len(), "")]) {
         if end < matrix.text.len() && matrix.text[..end].ends_with('\\') {
             continue;
@@ -151,8 +155,13 @@ fn latex_rows(matrix: Span, begin: usize) -> Result<Vec<Span>> {
         let message = "a factor, a power or a transpose of a matrix is not evaluated; write out the rows";
         return Err(Error::syntax(matrix.at, message));
     }
+    Ok(parted(body.slice(0, end), r"\\"))
+}
+
+/// The pieces between the marks, without the empty ones.
+fn parted<'a>(body: Span<'a>, mark: &str) -> Vec<Span<'a>> {
     let mut start = 0;
-    let ends = body.text[..end].match_indices(r"\\").map(|(at, _)| at).chain([end]);
-    let rows = ends.map(|end| body.slice(std::mem::replace(&mut start, end + 2), end).trimmed());
-    Ok(rows.filter(|row| !row.text.is_empty()).collect())
+    let ends = body.text.match_indices(mark).map(|(at, _)| at).chain([body.text.len()]);
+    let rows = ends.map(|end| body.slice(std::mem::replace(&mut start, end + mark.len()), end).trimmed());
+    rows.filter(|row| !row.text.is_empty()).collect()
 }

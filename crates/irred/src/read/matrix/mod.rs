@@ -60,7 +60,7 @@ impl Parser {
         };
         let entry = |text: &str, ctx: &Run| {
             let f = self.quotient(text, ctx)?.into_polynomial()?;
-            let size: usize = f.flat.numerator.coeffs().iter().map(|c| bits(c) + 256).sum();
+            let size = f.coefficient_bits() + 256 * f.terms().len();
             Ok((f, size))
         };
         read(input.into(), options, &|text, ctx| {
@@ -128,7 +128,10 @@ fn numbers(text: &str, is_gram: bool, ctx: &Run) -> Result<Vec<Vec<Rational>>> {
     }
     if let Some(cell) = rows.iter().flat_map(|row| &row.cells).find(|cell| looks_rounded(cell.text)) {
         let shown = abridged(cell.text);
-        ctx.note("matrix-rounded", format!("`{shown}` is read exactly; if it was rounded for display, print integers instead"));
+        ctx.note(
+            "matrix-rounded",
+            format!("`{shown}` is read exactly; if it was rounded for display, print integers instead"),
+        );
     }
     let entry = |text: &str, ctx: &Run| {
         let value = rational(text, ctx)?;

@@ -139,7 +139,7 @@ impl Groups {
         let is_word = |cell: &Span| cells::is_label(cell.text) && cell.text.matches(char::is_alphabetic).count() > 1;
         let kind = match previous {
             _ if line.contains(r"\begin{") => Kind::Latex,
-            _ if opening(line).is_some() => Kind::Bracketed(0),
+            _ if opening(line).is_some() || line.trim_start().starts_with(r"\pmatrix{") => Kind::Bracketed(0),
             _ if label(line) > 0 && is_blank(&line[label(line)..]) => Kind::Label,
             _ if label(line) > 0 || starts_singular(line) => Kind::Plain,
             Some(Kind::Plain | Kind::Label) => return Kind::Plain,

@@ -47,7 +47,8 @@ pub fn printed_row(line: Span) -> Option<Span> {
 
 /// Whether the line is the gap between two rows of a display, with nothing but their borders.
 pub fn is_gap(line: &str) -> bool {
-    printed_row(Span { at: 0, text: line }).is_some_and(|inner| !inner.text.is_empty() && inner.trimmed().text.is_empty())
+    printed_row(Span { at: 0, text: line })
+        .is_some_and(|inner| !inner.text.is_empty() && inner.trimmed().text.is_empty())
 }
 
 /// Whether the text is one of R's `[,1]` and `[1,]`, which number the columns and the rows.

@@ -1,8 +1,8 @@
 //! What a table has besides its entries: a header, a column of row names, or a line with its shape.
 
+use super::Run;
 use super::cells::{Row, Span, Style, is_label};
 use super::layout::in_rows_of;
-use super::Run;
 use super::start::is_r_index;
 use crate::{Error, Result};
 
@@ -27,8 +27,12 @@ pub fn flint_shape(line: &str) -> Option<(usize, usize)> {
 /// What could be entries stays, with a note; only what could not is taken for names.
 pub fn body<'a>(text: &str, mut rows: Vec<Row<'a>>, entries: &Entries, ctx: &Run) -> Result<Vec<Row<'a>>> {
     if let (Some((height, width)), [row]) = (flint_shape(text), &rows[..])
-&& row.cells.len() == height * width + 2 {
-        ctx.note("matrix-shape", format!("read in FLINT's form, as {height} rows of {width}; a single row has single spaces"));
+        && row.cells.len() == height * width + 2
+    {
+        ctx.note(
+            "matrix-shape",
+            format!("read in FLINT's form, as {height} rows of {width}; a single row has single spaces"),
+        );
         return Ok(in_rows_of(width, &row.cells[2..]));
     }
     let Some((first, rest)) = rows.split_first() else { return Ok(rows) };
@@ -37,7 +41,7 @@ pub fn body<'a>(text: &str, mut rows: Vec<Row<'a>>, entries: &Entries, ctx: &Run
     }
     let sizes: Option<Vec<usize>> = first.cells.iter().take(2).map(|cell| cell.text.parse().ok()).collect();
     let Some(width) = rest.first().map(|row| row.cells.len()) else {
-        if let Some(&[height @ 2.., width @ 2..]) = sizes.as_deref()
+        if let Some(&[height @ (2..), width @ (2..)]) = sizes.as_deref()
             && height.checked_mul(width) == Some(first.cells.len() - 2)
         {
             ctx.note("matrix-shape", format!("read as one row; FLINT's form has two spaces after `{height} {width}`"));
@@ -64,7 +68,10 @@ pub fn body<'a>(text: &str, mut rows: Vec<Row<'a>>, entries: &Entries, ctx: &Run
     };
     if has_corner || lacks_corner {
         if lacks_corner && !are_named() {
-            ctx.note("matrix-names", "the first row and the first column are read as names, as pandas and R print them");
+            ctx.note(
+                "matrix-names",
+                "the first row and the first column are read as names, as pandas and R print them",
+            );
         }
         rows.remove(0);
         rows.iter_mut().for_each(|row| drop(row.cells.drain(..row.cells.len().min(1))));
@@ -94,7 +101,10 @@ pub fn body<'a>(text: &str, mut rows: Vec<Row<'a>>, entries: &Entries, ctx: &Run
         ctx.note("matrix-shape", "the first line is read as a row; if it gives the shape, remove it");
     } else if first.span.text.contains([',', ';', '\t']) {
         if counts_from(0, head) {
-            ctx.note("matrix-header", "the first line is read as a row; if it is pandas' header, save with header=False");
+            ctx.note(
+                "matrix-header",
+                "the first line is read as a row; if it is pandas' header, save with header=False",
+            );
         }
         let column = || rows.iter().filter_map(|row| row.cells.first());
         if counts_from(0, column()) || rows.len() > 2 && counts_from(1, column()) {
@@ -105,7 +115,10 @@ pub fn body<'a>(text: &str, mut rows: Vec<Row<'a>>, entries: &Entries, ctx: &Run
 }
 
 fn note_index(ctx: &Run) {
-    ctx.note("matrix-index", "the first column is read as entries; if it numbers the rows, save with index=False or row.names=FALSE");
+    ctx.note(
+        "matrix-index",
+        "the first column is read as entries; if it numbers the rows, save with index=False or row.names=FALSE",
+    );
 }
 
 /// Whether the cells are `start`, `start + 1` and so on.
