@@ -10,7 +10,7 @@
 import importlib
 from typing import TYPE_CHECKING
 
-from ._errors import Error, InputError, LimitError, NoRelationError, Timeout
+from ._errors import Error, InputError, LimitError, NoRelationError, Note, Timeout
 from ._factorization import Factorization
 from ._field import Field
 from ._functions import (
@@ -40,6 +40,7 @@ __all__ = [
     "InputError",
     "LimitError",
     "NoRelationError",
+    "Note",
     "Polynomial",
     "Quotient",
     "Timeout",

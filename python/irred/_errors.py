@@ -1,6 +1,8 @@
-"""The exceptions."""
+"""The exceptions and the warning."""
 
+import inspect
 import re
+import warnings
 from typing import Any
 
 from . import _stored
@@ -49,18 +51,55 @@ class Timeout(Error, TimeoutError):
     __module__ = "irred"
 
 
+class Note(UserWarning):
+    """A remark on a call that succeeds: its input has a likely second meaning, which `message` names.
+
+    `name` is the kind of note, such as "prime-power". It starts the text, so a filter can pick one kind.
+    """
+
+    __module__ = "irred"
+
+    def __init__(self, name: str, message: str) -> None:
+        super().__init__(f"{name}: {message}")
+        self.name, self.message = name, message
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _stored.reduced("note", self.name, self.message)
+
+
+_stored.loader("note")(Note)
+
 _CLASSES = {"limit": LimitError, "no-relation": NoRelationError, "timeout": Timeout, "internal": Error}
 
-_KEYWORDS = {"vars": "variables", "mod": "modulus", "ext": "extension", "coefficients": "coefficients"}
+_KEYWORDS = {
+    "vars": "variables",
+    "mod": "modulus",
+    "ext": "extension",
+    "coefficients": "coefficients",
+    "in": "variable",
+}
 
 
 @_stored.loader("error")
 def make(kind: str, message: str, *place: Any) -> Error:
-    """The exception for an error of this kind, with keywords in place of the command line's options."""
+    """The exception for an error of this kind."""
+    return _CLASSES.get(kind, InputError)(kind, _reworded(message), *place)
+
+
+def note(name: str, message: str) -> None:
+    """Warns, in the name of the first caller outside this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(Note(name, _reworded(message)), stacklevel=level)
+
+
+def _reworded(message: str) -> str:
+    """With keywords in place of the command line's options."""
     message = re.sub(r"--vars (\S+) for the product", r'variables="\1" for the product', message)
     message = re.sub(r'--ext (?=")', "extension=", message)
-    message = re.sub(r"--(vars|mod|ext|coefficients)\b", lambda option: f"`{_KEYWORDS[option[1]]}`", message)
-    return _CLASSES.get(kind, InputError)(kind, message, *place)
+    message = re.sub(r"--ext (i|I|sqrt\(-?\d+\))(?!\w)", r'extension="\1"', message)
+    return re.sub(r"`?--(vars|mod|ext|coefficients|in)\b`?", lambda option: f"`{_KEYWORDS[option[1]]}`", message)
 
 
 def invalid(message: str) -> Error:

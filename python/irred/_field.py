@@ -19,7 +19,7 @@ class Field:
     __module__ = "irred"
 
     def __init__(self, modulus: Any = None, extension: Any = None) -> None:
-        self._raw = field_of(modulus, extension, None, None)
+        self._raw = field_of(modulus, extension, None, None, is_explicit=True)
 
     @property
     def characteristic(self) -> int:
@@ -66,8 +66,8 @@ def wrap_field(raw: _native.Field) -> Field:
 @_stored.loader("field")
 @lru_cache(maxsize=64)
 def _load(characteristic: int, generators: tuple[str, ...], relations: tuple[str, ...]) -> Field:
-    field = _native.Field.finite(characteristic, [], None) if characteristic else RATIONALS
+    field = _native.Field.finite(characteristic, [], None)[0] if characteristic else RATIONALS
     for name, relation in zip(generators, relations, strict=True):
         # With a `*` in the text, long names are taken as they stand.
-        field = field.adjoin(name if name.startswith("sqrt(") else f"1*({relation})", None)
+        field = field.adjoin(name if name.startswith("sqrt(") else f"1*({relation})", None)[0]
     return wrap_field(field)

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import numbers as abstract
 import sys
-import warnings
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _native
-from ._errors import invalid
-from ._numbers import Exact, binary_value, exact, natural
+from ._errors import invalid, note
+from ._lists import ordered, rows_of
+from ._numbers import Exact, binary_value, exact, is_number, natural
 from ._options import RunOptions, settings
 from ._polynomial import Polynomial, wrap
 from ._reading import RATIONALS, Ring, field_of
@@ -68,22 +68,23 @@ def lll(
 ) -> Any:
     """An LLL-reduced basis of the lattice of `rows`, as lists of `int` (or `Fraction`, if the input has them).
 
-    rows: lists, a NumPy array, a SymPy matrix, or text. Dependent rows become zero rows, which come first.
+    rows: lists, text, or a matrix of NumPy, SymPy, pandas, python-flint or fpylll. Dependent rows become zero rows,
+        which come first.
     delta, eta: the conditions of Lovász and of size reduction; 0.99 and 0.51 by default.
     transform: return the pair (basis, U), where U is unimodular and U times the rows is the basis.
-    gram: `rows` is a Gram matrix, and so is the result.
+    gram: `rows` is a Gram matrix, or one triangle of it; and so is the result.
     bound: keep only the rows that are needed for the vectors of at most this squared length.
     modulus, extension: the rows are lists of polynomials in one variable over this finite field.
     """
     run = settings(options, RunOptions)
     found: list[Any]
     if modulus is None and extension is None:
-        found = _lattice(rows, gram, delta, eta, bound).reduce(transform, run)
+        found = _lattice(rows, gram, run, delta, eta, bound).reduce(transform, run)
     elif gram or (delta, eta, bound) != (None, None, None):
         raise invalid("delta, eta, gram and bound do not apply to lattices of polynomials")
     else:
         ring = Ring(field_of(modulus, extension, None, run), settings=run)
-        reduced = _native.reduce_polynomials([list(map(ring.polynomial, row)) for row in _rows(rows)], transform, run)
+        reduced = _native.reduce_polynomials([list(map(ring.polynomial, row)) for row in rows_of(rows)], transform, run)
         found = [[list(map(wrap, row)) for row in matrix] for matrix in reduced]
     return tuple(found) if transform else found[0]
 
@@ -92,18 +93,21 @@ def is_reduced(
     rows: Any, delta: Any = None, eta: Any = None, *, gram: bool = False, **options: Unpack[RunOptions]
 ) -> bool:
     """Whether the rows are LLL-reduced, decided rigorously. The arguments are those of `lll`."""
-    return _lattice(rows, gram, delta, eta, None).is_reduced(settings(options, RunOptions))
+    run = settings(options, RunOptions)
+    return _lattice(rows, gram, run, delta, eta, None).is_reduced(run)
 
 
 def profile(rows: Any, *, gram: bool = False, **options: Unpack[RunOptions]) -> list[float]:
     """The binary logarithm of each row's Gram-Schmidt length; minus infinity for a dependent row."""
-    return _lattice(rows, gram, None, None, None).profile(settings(options, RunOptions))
+    run = settings(options, RunOptions)
+    return _lattice(rows, gram, run, None, None, None).profile(run)
 
 
 def close_vector(rows: Any, target: Iterable[Any], **options: Unpack[RunOptions]) -> list[int | Fraction]:
     """A vector of the lattice that is close to `target`, by reduction and Babai's nearest planes."""
-    lattice = _lattice(rows, False, None, None, None)
-    return lattice.close_vector(list(map(_parameter, target)), settings(options, RunOptions))
+    run = settings(options, RunOptions)
+    lattice = _lattice(rows, False, run, None, None, None)
+    return lattice.close_vector(list(map(_parameter, ordered(target, "the target"))), run)
 
 
 def relation(numbers: Iterable[Any], **options: Unpack[RunOptions]) -> list[int]:
@@ -127,23 +131,13 @@ def approximate(numbers: Iterable[Any], epsilon: Any, **options: Unpack[RunOptio
         _inexact_list(numbers), _parameter(epsilon), settings(options, RunOptions)
     )
     if not is_certain:
-        warnings.warn(
-            "the bound holds for the numbers as given, but not for all values within their errors", stacklevel=2
-        )
+        note("decimals", "the bound holds for the numbers as given, but not for all values within their errors")
     return q, numerators
 
 
-def _lattice(rows: Any, gram: bool, *parameters: Any) -> _native.Lattice:
-    matrix = rows if isinstance(rows, str) else [_entries(row, number) for number, row in enumerate(_rows(rows), 1)]
-    return _native.Lattice(matrix, gram, [None if value is None else _parameter(value) for value in parameters])
-
-
-def _rows(matrix: Any) -> list[Any]:
-    listed = matrix.tolist() if hasattr(matrix, "tolist") else matrix
-    rows = list(listed) if isinstance(listed, Iterable) else [None]
-    if not all(isinstance(row, Iterable) and not isinstance(row, str | bytes) for row in rows):
-        raise invalid("a matrix is a list of rows, each a list of entries")
-    return rows
+def _lattice(rows: Any, gram: bool, run: _native.Settings | None, *parameters: Any) -> _native.Lattice:
+    matrix = rows if isinstance(rows, str) else [_entries(row, number) for number, row in enumerate(rows_of(rows), 1)]
+    return _native.Lattice(matrix, gram, [None if value is None else _parameter(value) for value in parameters], run)
 
 
 def _entries(row: Iterable[Any], number: int) -> list[Exact]:
@@ -166,15 +160,15 @@ def _parameter(value: Any) -> Exact:
 
 
 def _inexact_list(numbers: Iterable[Any]) -> list[str | list[Exact]]:
-    if isinstance(numbers, str) or not isinstance(numbers, Iterable):
-        raise invalid("give the numbers as a list")
-    return list(map(_inexact, numbers))
+    return list(map(_inexact, ordered(numbers, "the numbers")))
 
 
 def _inexact(value: Any) -> str | list[Exact]:
     """Text, or the real and the imaginary part, each followed by its error."""
     if isinstance(value, str | Decimal):
         return str(value)
+    if is_number(value) and hasattr(value, "denominator"):
+        return [exact(value), 0, 0, 0]
     parts = (
         value.as_real_imag()
         if hasattr(value, "as_real_imag")

@@ -12,10 +12,12 @@ from ._errors import InputError, LimitError, invalid
 Exact: TypeAlias = int | Fraction
 
 _MOST_DIGITS = 10_000_000
+_FOREIGN_RATIONALS = frozenset(["fmpz", "fmpq", "PythonMPQ"])
+"""The types of python-flint and SymPy that are not registered as numbers."""
 
 
 def is_number(value: object) -> bool:
-    return isinstance(value, numbers.Number) or hasattr(value, "_mpf_")
+    return isinstance(value, numbers.Number) or hasattr(value, "_mpf_") or type(value).__name__ in _FOREIGN_RATIONALS
 
 
 def exact(value: Any) -> Exact:
@@ -26,6 +28,9 @@ def exact(value: Any) -> Exact:
         return operator.index(value)
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
+    if type(value).__name__ in _FOREIGN_RATIONALS:
+        numerator, denominator = int(value.numerator), int(value.denominator)
+        return numerator if denominator == 1 else Fraction(numerator, denominator)
     if isinstance(value, Decimal):
         return _of_decimal(value)
     if not (isinstance(value, numbers.Real) or hasattr(value, "_mpf_")):

@@ -8,6 +8,7 @@ from typing import Any, TypedDict
 
 from . import _native
 from ._errors import invalid
+from ._lists import is_unordered
 from ._numbers import natural
 
 
@@ -69,4 +70,10 @@ def names(variables: str | Iterable[Any] | None) -> list[str] | None:
     if variables is None:
         return None
     listed = variables.replace(",", " ").split() if isinstance(variables, str) else variables
-    return [_native.Polynomial.name(str(name)) for name in listed]
+    found = [_native.Polynomial.name(str(name)) for name in listed]
+    return sorted(found, key=natural_order) if is_unordered(listed) else found
+
+
+def natural_order(name: object) -> list[Any]:
+    """The key that puts x2 before x10."""
+    return [int(piece) if i % 2 else piece for i, piece in enumerate(re.split(r"(\d+)", str(name)))]

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 from . import _stored
 from ._errors import LimitError, invalid
 from ._field import Field, wrap_field
+from ._lists import is_unordered
 from ._native import Polynomial as Raw
 from ._numbers import Exact, is_number, natural
 from ._options import names
@@ -65,11 +66,11 @@ class Polynomial(Printed):
 
     @staticmethod
     def from_coefficients(
-        values: Iterable[Any], variable: str = "x", modulus: Any = None, extension: Any = None
+        values: Iterable[Any] | Mapping[int, Any], variable: str = "x", modulus: Any = None, extension: Any = None
     ) -> Polynomial:
-        """The polynomial in one variable with these coefficients, lowest first."""
+        """The polynomial in one variable with these coefficients, lowest first, or mapped to by their exponents."""
         listed = [Raw.name(str(variable))]
-        return wrap(Ring(field_of(modulus, extension, listed, None), listed, "ascending").of_coefficients(values))
+        return wrap(Ring(field_of(modulus, extension, listed, None), listed, "ascending").of_powers(values, listed[0]))
 
     @staticmethod
     def from_terms(
@@ -80,6 +81,8 @@ class Polynomial(Printed):
     ) -> Polynomial:
         """The sum of terms, each a tuple of exponents with its coefficient."""
         listed = names(variables) or []
+        if len(listed) > 1 and is_unordered(variables):
+            raise invalid("give the variables as a list: a set has no order")
         return wrap(Ring(field_of(modulus, extension, listed, None)).of_terms(terms, listed))
 
     @property

@@ -61,12 +61,12 @@ def _exact(c: Any) -> Exact:
 @lru_cache(maxsize=64)
 def _field(domain: Any) -> _native.Field:
     if domain.is_FiniteField:
-        return _native.Field.finite(int(domain.mod), [], None)
+        return _native.Field.finite(int(domain.mod), [], None)[0]
     if domain.is_ZZ or domain.is_QQ:
         return RATIONALS
     minpoly = domain.mod.to_list()[::-1] if domain.is_AlgebraicField else [1, 0, 1]
     terms = [((i,), _exact(c)) for i, c in enumerate(minpoly)]
-    return Raw.from_terms(RATIONALS, ["a"], terms).root_field(None)
+    return Raw.from_terms(RATIONALS, ["a"], terms).root_field(None)[0]
 
 
 def _elements(f: Raw, count: int, domain: Any) -> dict[tuple[int, ...], Any]:

@@ -1,17 +1,18 @@
 """Reading SymPy's expressions without SymPy's own expansion."""
 
-import re
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import sympy
 
 from . import _native
-from ._errors import InputError, invalid
+from ._errors import InputError, invalid, note
 from ._native import Polynomial as Raw
 from ._numbers import Exact, exact, natural
-from ._reading import RATIONALS, Parts
+from ._options import natural_order
+from ._reading import RATIONALS, Parts, extended, prime_field
 
 
 def monomial(term: Any, places: Mapping[Any, int]) -> tuple[tuple[int, ...], Exact] | None:
@@ -31,21 +32,53 @@ def monomial(term: Any, places: Mapping[Any, int]) -> tuple[tuple[int, ...], Exa
 
 
 def parts(value: Any, field: _native.Field, settings: _native.Settings | None) -> Parts:
-    """The value of an expression, an equation or a `Poly`, whose generators keep their order."""
-    symbols = sorted(value.free_symbols, key=_natural_order)
+    """The value of an expression, an equation, a `Poly` or an element of a ring, whose generators keep their order."""
+    if not isinstance(value, sympy.Basic):
+        above, below = (value.numer, value.denom) if hasattr(value, "numer") else (value, value.ring.one)
+        f, g = (sympy.Poly.from_dict(dict(h), *h.ring.symbols, domain=h.ring.domain) for h in (above, below))
+        (a, b), (c, d) = parts(f, field, settings), parts(g, field, settings)
+        return (a if d is None else a.times(d, settings)).over(c if b is None else c.times(b, settings), settings)
+    symbols = sorted(value.free_symbols, key=natural_order)
+    if not all(symbol.is_commutative for symbol in symbols):
+        raise InputError("unsupported", "a symbol that does not commute is no variable of a polynomial")
+    adjoined: tuple[Any, ...] = ()
     if value.is_Poly:
         symbols = [g for g in value.gens if g.is_Symbol] + [symbol for symbol in symbols if symbol not in value.gens]
         if value.domain.is_FiniteField:
-            own = _native.Field.finite(int(value.get_modulus()), [], settings)
-            if own.degree() > 1 or field.characteristic() not in (0, own.characteristic()):
-                raise InputError("field", "the Poly's modulus is no prime, or is not the field's characteristic")
+            own = prime_field(int(value.get_modulus()), field, settings)
             field = own if field is RATIONALS else field
-        for number in _adjoined(value.domain):
-            field = _Reader([], field, settings).read(number)[0].field()
-        value = value.as_expr()
+        adjoined, value = _adjoined(value.domain), value.as_expr()
     elif value.is_Equality:
         value = value.lhs - value.rhs
-    return _Reader(symbols, field, settings).read(value)
+    if any(str(symbol) == "I" for symbol in symbols):
+        if sympy.Tuple(value, *adjoined).has(sympy.I):
+            message = "both a symbol named I and the number I occur; rename the symbol, or use irred.sympy"
+            raise InputError("ambiguous", message)
+        if "I" in field.generators():
+            note("symbol-generator", "the symbol named I is read as the field's generator I; rename it for a variable")
+    for number in adjoined:
+        field = field if number.is_Rational else extended(field, number, settings)[0]
+    return _Reader(symbols, field, settings, value).read(value)
+
+
+def _is_root(factor: Any) -> bool:
+    return bool(factor.is_Pow and factor.base.is_Integer and factor.exp is sympy.S.Half)
+
+
+def _has_only_negative_radicands(expression: Any) -> bool:
+    """SymPy writes sqrt(-2) as sqrt(2)*I. Whether each I stands so, and none of those square roots stands alone."""
+    joined, alone, pending = set(), set(), [expression]
+    while pending:
+        term = pending.pop()
+        roots = [factor for factor in term.args if _is_root(factor)] if term.is_Mul and sympy.I in term.args else []
+        if len(roots) == 1:
+            joined.add(roots[0])
+            pending += [factor for factor in term.args if factor not in (sympy.I, roots[0])]
+        elif term is sympy.I or _is_root(term):
+            alone.add(term)
+        else:
+            pending += term.args
+    return sympy.I not in alone and not joined & alone
 
 
 def _adjoined(domain: Any) -> tuple[Any, ...]:
@@ -57,12 +90,8 @@ def _adjoined(domain: Any) -> tuple[Any, ...]:
     return tuple(domain.orig_ext) if domain.is_AlgebraicField else ()
 
 
-def _natural_order(symbol: Any) -> list[Any]:
-    return [int(piece) if i % 2 else piece for i, piece in enumerate(re.split(r"(\d+)", str(symbol)))]
-
-
 class _Reader:
-    def __init__(self, symbols: list[Any], field: _native.Field, settings: _native.Settings | None) -> None:
+    def __init__(self, symbols: list[Any], field: _native.Field, settings: _native.Settings | None, whole: Any) -> None:
         names = {symbol: Raw.name(str(symbol)) for symbol in symbols}
         if len(set(names.values())) < len(names):
             raise invalid("two different symbols have the same name; irred.sympy keeps them apart")
@@ -70,8 +99,12 @@ class _Reader:
         positions = self.variables + field.generators()
         self.places = {symbol: positions.index(name) for symbol, name in names.items()}
         self.places.update({place: place for place in set(range(len(positions))) - set(self.places.values())})
-        self.field, self.settings = field, settings
+        self.field, self.settings, self.whole = field, settings, whole
         self.one = self.of_terms([((0,) * len(positions), 1)])
+
+    @cached_property
+    def joins_i(self) -> bool:
+        return _has_only_negative_radicands(self.whole)
 
     def of_terms(self, terms: list[tuple[tuple[int, ...], Exact]]) -> Raw:
         return Raw.from_terms(self.field, self.variables, terms)
@@ -96,8 +129,12 @@ class _Reader:
         if term.is_Add:
             return self.read(term)
         if term.is_Mul:
-            above, below = self.one, self.one
-            for numerator, denominator in map(self.read, term.args):
+            above, below, factors = self.one, self.one, list(term.args)
+            if sympy.I in factors and self.joins_i:
+                root = next(filter(_is_root, factors))
+                above = Raw.parse(f"sqrt({-root.base})", self.field, None, None, self.settings)[0]
+                factors = [factor for factor in factors if factor not in (sympy.I, root)]
+            for numerator, denominator in map(self.read, factors):
                 above, below = self.times(above, numerator), self.times(below, denominator)
             return above.over(below, self.settings)
         if term.is_Pow and term.exp.is_Integer:

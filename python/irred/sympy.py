@@ -5,7 +5,6 @@ fields and number fields. Anything else, such as floats, matrices or `deep=True`
 """
 
 import math
-from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cmp_to_key, lru_cache
@@ -28,7 +27,7 @@ _CANONICAL = cmp_to_key(Basic.compare)
 def factor(f: Any, *gens: Any, **options: Any) -> Any:
     """`f` as a product of irreducible factors, as `sympy.factor` gives it."""
     f = sympy.sympify(f)
-    if not _is_ours(f, options.keys()) or f.is_Poly:
+    if not _is_ours(f, options.keys()) or f.is_Poly or hasattr(f, "_eval_factor"):
         return sympy.factor(f, *gens, **options)
     found = _expanded(f, gens, options) or _product(sympy.together(f), gens, options)
     if found is None:
@@ -66,14 +65,15 @@ def _is_ours(f: Any, options: Any) -> bool:
 
 
 def _product(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored | None:
-    """Factors each factor of `f` by itself. None if one has an exponent that is no integer."""
-    coefficient, factors = S.One, Counter[Any]()
+    """Factors each factor of `f` by itself. None for an integral, a sum, or an exponent that is no integer."""
+    coefficient = S.One
+    factors: dict[Any, tuple[Any, int]] = {}
     for part in Mul.make_args(f):
         base, exponent = part.args if part.is_Pow and part.base is not S.Exp1 else (part, S.One)
         if part.is_Number or (part.is_number and (base.is_Number and exponent.is_Number or pure_complex(part))):
             coefficient *= part
             continue
-        if not exponent.is_Integer:
+        if not exponent.is_Integer or hasattr(part, "_eval_factor"):
             return None
         try:
             unit, found = factor_poly(Poly(base, *gens, **options))
@@ -81,8 +81,10 @@ def _product(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored
             return None
         coefficient *= unit**exponent
         for g, multiplicity in found:
-            factors[g] += multiplicity * exponent.p
-    return coefficient, list(factors.items())
+            # With python-flint, equal polynomials over a finite field have different hashes.
+            key = (g.gens, frozenset(g.terms())) if g.domain.is_FiniteField else g
+            factors[key] = g, factors.get(key, (g, 0))[1] + multiplicity * exponent.p
+    return coefficient, list(factors.values())
 
 
 def _expanded(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored | None:

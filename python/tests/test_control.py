@@ -7,6 +7,7 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
 
 import pytest
 from distributed import Client, LocalCluster
@@ -67,3 +68,14 @@ def test_a_batch_on_a_cluster(tmp_path: Path) -> None:
         (3, "timeout"),
         (2, "2*y"),
     ]
+
+
+@pytest.mark.parametrize("make", [irred.Polynomial, irred.factor])
+def test_ctrl_c_arrives_while_huge_numbers_are_printed(make: Any) -> None:
+    value = make("3^3000000*(x + 1)^3")
+    seen: list[str] = []
+    # A handler runs only when the call looks for signals, or has ended; `seen` tells which.
+    threading.Timer(0.01, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        seen.extend(map(value._raw.format, ["text"], *([[None]] if make is irred.Polynomial else [])))
+    assert not seen

@@ -1,6 +1,10 @@
 """`irred.sympy` returns exactly what SymPy returns."""
 
+import os
 import random
+import subprocess
+import sys
+from pathlib import Path
 from typing import Any
 
 import pytest
@@ -64,6 +68,17 @@ CASES: list[tuple[Any, ...]] = [
     (sin(x**2 - 1), {"deep": True}),
     (sympy.Eq(x**2 - 1, 0), {}),
     ([x**2 - 1, x], {}),
+    (sympy.Integral(x**2 - 1, x), {}),
+    (y * sympy.Integral(2 * x**2 * y - 2 * y, x) * (y**2 - 1), {}),
+    (sympy.Sum(x**2 - 1, (x, 1, y)), {}),
+    (sympy.Product(x**2 - 1, (x, 1, y)), {}),
+    (sympy.Integral(x**2 - 1, x) ** 2 - 1, {}),
+    (y * sympy.Integral(x**2 - 1, x) + sympy.Integral(x**2 - 1, x), {}),
+    (sympy.Derivative(x**2 - 1, x), {}),
+    (sympy.Piecewise((x**2 - 1, x > 0), (0, True)), {}),
+    ((x**2 - 1) ** 2 * (x + 1), {"modulus": 5}),
+    ((x**2 - 1) * (x + 1) / (x - 1), {"modulus": 2**89 - 1}),
+    (Symbol("I") * I + x, {}),
 ]
 
 
@@ -77,6 +92,9 @@ def outcome(function: Any, arguments: Any, options: dict[str, Any]) -> Any:
 def check(*arguments: Any, **options: Any) -> None:
     for name in ("factor", "factor_list"):
         ours, theirs = (outcome(getattr(module, name), arguments, options) for module in (irred.sympy, sympy))
+        if theirs is TypeError and os.environ["SYMPY_GROUND_TYPES"] == "flint" and not isinstance(ours, type):
+            # SymPy 1.14 fails to sort python-flint's residues.
+            continue
         assert ours == theirs, (name, arguments, options)
 
 
@@ -111,6 +129,18 @@ def test_random_products(gens: list[Any], scalars: list[Any], options: dict[str,
         check(product / small(), **options)
 
 
+@pytest.mark.skipif(os.environ["SYMPY_GROUND_TYPES"] == "flint", reason="this is that run")
+def test_all_again_with_python_flint() -> None:
+    files = sorted(map(str, Path(__file__).parent.glob("test_sympy*.py")))
+    command = [sys.executable, "-m", "pytest", "--quiet", "-p", "no:cacheprovider", *files]
+    done = subprocess.run(command, env={**os.environ, "SYMPY_GROUND_TYPES": "flint"}, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout
+
+
+def test_equal_factors_are_gathered() -> None:
+    assert irred.sympy.factor_list((x**2 - 1) ** 2 * (x + 1), modulus=5) == (1, [(x - 1, 2), (x + 1, 3)])
+
+
 def test_several_variables_modulo_a_prime_which_sympy_lacks() -> None:
     assert irred.sympy.factor(x**2 + y**2, modulus=5) == (x - 2 * y) * (x + 2 * y)
 
@@ -139,3 +169,52 @@ def test_keywords_take_sympy_values() -> None:
     for value in (Poly(x**3 - 2, extension=root(2, 3)), sin(x), x**y, x + 0.1, x + Symbol("x", real=True)):
         with pytest.raises(ValueError):
             irred.factor(value)
+
+
+@pytest.mark.parametrize(
+    ("number", "degree"),
+    [(sqrt(-2), 2), (1 + sqrt(-3) / 2, 2), (sqrt(2) + I, 4), (sqrt(-2) + sqrt(3), 4), ((sqrt(2) + I) ** 2, 2)],
+    ids=str,
+)
+def test_a_number_is_adjoined_and_not_its_radicals(number: Any, degree: int) -> None:
+    assert irred.Field(extension=number).degree == degree == sympy.degree(sympy.minpoly(number))
+    for f in (x**2 + 1, x**2 + 2, x**2 - 2, x**2 + 3, ((x**2 + 1) * (x - number)).expand()):
+        count = len(sympy.factor_list(f, extension=number)[1])
+        assert len(irred.factor(f, extension=number).factors) == count
+        assert len(irred.factor(Poly(f, extension=number)).factors) == count
+
+
+def test_negative_radicands_are_read_as_in_text() -> None:
+    assert irred.factor((x**2 + 1) * (x - sqrt(-8))) == irred.factor("(x^2 + 1)*(x - sqrt(-8))")
+    assert irred.Field(extension=irred.Polynomial("I*sqrt(2)")) == irred.Field(extension="sqrt(-2)")
+
+
+def test_the_symbol_i_and_the_number_stay_apart() -> None:
+    symbol = Symbol("I")
+    for value in (symbol * I + x, symbol + sqrt(-2), Poly(symbol**2 + 1, gaussian=True)):
+        with pytest.raises(irred.InputError, match="symbol named I"):
+            irred.factor(value)
+    with pytest.raises(irred.InputError, match="rename"):
+        irred.gcd(x + symbol, x + I)
+    with pytest.raises(irred.InputError, match="rename"):
+        irred.Polynomial(symbol) * irred.Polynomial(I)
+    with pytest.warns(irred.Note, match="generator"):
+        irred.factor(symbol**2 + x, extension=I)
+    assert irred.is_irreducible(symbol**2 + x**2)
+
+
+def test_symbols_must_commute() -> None:
+    a, b = symbols("a b", commutative=False)
+    with pytest.raises(irred.InputError, match="commute"):
+        irred.expand(a * b - b * a)
+
+
+def test_elements_of_rings_are_read() -> None:
+    _, u, v = sympy.ring("u,v", sympy.QQ)
+    assert irred.Polynomial(u**2 / 2 - v) == irred.Polynomial("u^2/2 - v")
+    _, u = sympy.ring("u", sympy.GF(5))
+    assert irred.Polynomial(u**2 - 1) == irred.Polynomial("u^2 + 4", 5)
+    assert irred.Polynomial.from_coefficients(u**2 - 1) == irred.Polynomial("x^2 + 4", 5)
+    _, u, v = sympy.field("u,v", sympy.ZZ)
+    assert irred.expand((u + 1) / (2 * v)) == irred.expand("(u + 1)/(2*v)")
+    assert irred.Polynomial.from_coefficients([sympy.QQ(1, 2), sympy.ZZ(3)]) == irred.Polynomial("3x + 1/2")

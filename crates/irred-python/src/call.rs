@@ -4,12 +4,13 @@
 //! while the caller waits and looks for signals. A thread costs more than a small input does, so such an input is
 //! first tried in place for a moment. No thread outlives its work, which makes a fork safe.
 
+use std::cell::RefCell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use irred::{Error, ErrorKind, Options};
+use irred::{Error, ErrorKind, Note, Options};
 use pyo3::prelude::*;
 
 /// How long a small input is tried in place.
@@ -18,6 +19,20 @@ const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
 /// How long work may take to notice that its time is up, before the caller stops waiting.
 const GRACE: Duration = Duration::from_millis(200);
 const STACK_BYTES: usize = 16 << 20;
+
+/// The name and the text of each note.
+pub type Notes = Vec<(String, String)>;
+
+thread_local! {
+    /// The notes of the work that this thread is doing.
+    static NOTES: RefCell<Notes> = const { RefCell::new(Vec::new()) };
+}
+
+/// One thread, and notes kept until the caller holds the GIL again.
+static DEFAULTS: LazyLock<Options> = LazyLock::new(|| {
+    let keep = |note: Note<'_>| NOTES.with_borrow_mut(|notes| notes.push((note.name.into(), note.text.into())));
+    Options::new().threads(1).notes(keep)
+});
 
 /// The options of one Python call, whose clock starts when they are made.
 #[pyclass(frozen, module = "irred._native")]
@@ -40,7 +55,7 @@ impl Settings {
         max_memory: Option<u64>,
         explain: Option<Py<PyAny>>,
     ) -> PyResult<Self> {
-        let options = Options::new().threads(1).seed(seed).algorithm(algorithm.parse().map_err(raised)?);
+        let options = DEFAULTS.clone().seed(seed).algorithm(algorithm.parse().map_err(raised)?);
         let options = if let Some(bytes) = max_memory { options.max_memory(bytes) } else { options };
         let deadline =
             timeout.and_then(|seconds| Instant::now().checked_add(Duration::try_from_secs_f64(seconds).ok()?));
@@ -66,13 +81,31 @@ pub fn exception(
     })
 }
 
-/// Does `work`, perhaps twice: once for a moment if it `is_small`, and then to the end.
+/// Does `work`, perhaps twice: once for a moment if it `is_small`, and then to the end. Its notes become warnings.
 pub fn call<T: Send + 'static>(
     py: Python<'_>,
     settings: Option<&Settings>,
     is_small: bool,
     work: impl Fn(&Options) -> irred::Result<T> + Send + Sync + 'static,
 ) -> PyResult<T> {
+    let (value, notes) = call_for_notes(py, settings, is_small, work)?;
+    for note in notes {
+        py.import("irred._errors")?.call_method1("note", note)?;
+    }
+    Ok(value)
+}
+
+/// As [`call`], for a caller that gives the notes itself.
+pub fn call_for_notes<T: Send + 'static>(
+    py: Python<'_>,
+    settings: Option<&Settings>,
+    is_small: bool,
+    work: impl Fn(&Options) -> irred::Result<T> + Send + Sync + 'static,
+) -> PyResult<(T, Notes)> {
+    let work = move |options: &Options| {
+        let (result, notes) = (work(options), NOTES.take());
+        result.map(|value| (value, notes))
+    };
     if is_small && settings.is_none_or(|settings| settings.explain.is_none()) {
         let options = in_place(settings);
         match py.detach(|| work(&options)) {
@@ -91,7 +124,6 @@ pub fn call<T: Send + 'static>(
 }
 
 fn in_place(settings: Option<&Settings>) -> Options {
-    static DEFAULTS: LazyLock<Options> = LazyLock::new(|| Options::new().threads(1));
     let end = Instant::now() + MOMENT;
     match settings {
         Some(settings) => {
@@ -99,6 +131,16 @@ fn in_place(settings: Option<&Settings>) -> Options {
         }
         None => DEFAULTS.clone().deadline(end),
     }
+}
+
+/// Whether a text is likely read in a moment. One product of huge numbers cannot be interrupted.
+pub fn is_small_text(text: &str) -> bool {
+    const BYTES: usize = 100_000;
+    const EXPONENT_DIGITS: usize = 5;
+    let is_huge = |exponent: &str| {
+        exponent.trim_start_matches([' ', '(', '{']).bytes().take_while(u8::is_ascii_digit).count() > EXPONENT_DIGITS
+    };
+    text.len() <= BYTES && !text.split('^').skip(1).chain(text.split("**").skip(1)).any(is_huge)
 }
 
 enum Message {
@@ -122,7 +164,7 @@ fn on_thread(py: Python<'_>, settings: Option<&Settings>, work: Box<Work>) -> Py
     let (deadline, explain) = settings.map_or((None, None), |settings| (settings.deadline, settings.explain.as_ref()));
     let threads = settings.and_then(|settings| settings.threads);
     let threads = threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
-    let options = settings.map_or_else(Options::new, |settings| settings.options.clone());
+    let options = settings.map_or_else(|| DEFAULTS.clone(), |settings| settings.options.clone());
     let mut options = options.threads(threads).cancel_flag(cancellation.0.clone());
     if let Some(deadline) = deadline {
         options = options.deadline(deadline);

@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 
 use crate::call::{Settings, call};
 use crate::number::integer;
-use crate::polynomial::{Parts, Polynomial, notation, parts};
+use crate::polynomial::{Parts, Polynomial, is_small, notation, parts};
 
 #[pyclass(frozen, eq, module = "irred._native")]
 #[derive(PartialEq)]
@@ -22,6 +22,10 @@ impl From<irred::Factorization> for Factorization {
 type Method<T> = fn(&T, &Options) -> irred::Result<irred::Factorization>;
 
 impl Factorization {
+    fn is_small(&self) -> bool {
+        is_small(self.0.unit()) && self.0.factors().iter().map(Factor::polynomial).all(is_small)
+    }
+
     /// The result of one method, in its forms for polynomials and for quotients.
     fn of(
         py: Python<'_>,
@@ -99,12 +103,12 @@ impl Factorization {
     }
 
     fn format(&self, py: Python<'_>, name: &str) -> PyResult<String> {
-        let format = notation(name)?;
-        Ok(py.detach(|| self.0.format(format)))
+        let (format, factorization) = (notation(name)?, self.0.clone());
+        call(py, None, self.is_small(), move |_| Ok(factorization.format(format)))
     }
 
     fn expand(&self, py: Python<'_>) -> PyResult<Parts> {
         let factorization = self.0.clone();
-        parts(call(py, None, true, move |options| factorization.expand(options))?)
+        parts(call(py, None, self.is_small(), move |options| factorization.expand(options))?)
     }
 }

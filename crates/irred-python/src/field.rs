@@ -2,12 +2,24 @@
 
 use pyo3::prelude::*;
 
-use crate::call::{Settings, call};
+use crate::call::{Notes, Settings, call_for_notes, is_small_text};
 use crate::number::{integer, to_int};
 
 #[pyclass(frozen, eq, module = "irred._native")]
 #[derive(PartialEq)]
 pub struct Field(pub irred::Field);
+
+/// A field with the notes on its making, which Python repeats when it takes the field from its cache.
+pub type Noted = (Field, Notes);
+
+pub fn noted(
+    py: Python<'_>,
+    settings: Option<&Settings>,
+    is_small: bool,
+    make: impl Fn(&irred::Options) -> irred::Result<irred::Field> + Send + Sync + 'static,
+) -> PyResult<Noted> {
+    call_for_notes(py, settings, is_small, make).map(|(field, notes)| (Field(field), notes))
+}
 
 #[pymethods]
 impl Field {
@@ -17,15 +29,14 @@ impl Field {
     }
 
     #[staticmethod]
-    fn finite(order: &Bound<'_, PyAny>, variables: Vec<String>, settings: Option<&Settings>) -> PyResult<Self> {
+    fn finite(order: &Bound<'_, PyAny>, variables: Vec<String>, settings: Option<&Settings>) -> PyResult<Noted> {
         let (py, order) = (order.py(), integer(order)?);
-        call(py, settings, true, move |options| irred::Field::finite_avoiding(order.clone(), &variables, options))
-            .map(Self)
+        noted(py, settings, true, move |options| irred::Field::finite_avoiding(order.clone(), &variables, options))
     }
 
-    fn adjoin(&self, py: Python<'_>, minpoly: String, settings: Option<&Settings>) -> PyResult<Self> {
+    fn adjoin(&self, py: Python<'_>, minpoly: String, settings: Option<&Settings>) -> PyResult<Noted> {
         let field = self.0.clone();
-        call(py, settings, true, move |options| field.adjoin(&minpoly, options)).map(Self)
+        noted(py, settings, is_small_text(&minpoly), move |options| field.adjoin(&minpoly, options))
     }
 
     fn characteristic<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {

@@ -1,9 +1,9 @@
 //! Lattice reduction, and relations between numbers.
 
-use irred::{Lll, Matrix, Number, Rational};
+use irred::{Lll, Matrix, Number, Parser, Rational};
 use pyo3::prelude::*;
 
-use crate::call::{Settings, call, raised};
+use crate::call::{Settings, call, is_small_text, raised};
 use crate::number::{rational, to_int, to_number};
 use crate::polynomial::Polynomial;
 
@@ -28,14 +28,25 @@ pub struct Lattice {
 impl Lattice {
     /// `rows` is text or lists of numbers, and the parameters are delta, eta and the bound.
     #[new]
-    fn new(rows: &Object<'_>, gram: bool, parameters: [Option<Object<'_>>; 3]) -> PyResult<Self> {
+    fn new(
+        rows: &Object<'_>,
+        gram: bool,
+        parameters: [Option<Object<'_>>; 3],
+        settings: Option<&Settings>,
+    ) -> PyResult<Self> {
         let matrix = match rows.extract::<String>() {
             Ok(text) => {
-                call(rows.py(), None, true, move |options| irred::Parser::new().parse_matrix(text.as_str(), options))?
+                let parse = if gram { Parser::parse_gram_matrix } else { Parser::parse_matrix };
+                call(rows.py(), settings, is_small_text(&text), move |options| {
+                    parse(&Parser::new(), text.clone(), options)
+                })?
             }
-            Err(_) => {
-                Matrix::from_rows(each(rows.extract()?, |entry: Object<'_>| rational(&entry))?).map_err(raised)?
-            }
+            Err(_) => match each(rows.extract()?, |entry: Object<'_>| rational(&entry))? {
+                entries if gram => {
+                    call(rows.py(), settings, true, move |options| Matrix::from_gram_rows(entries.clone(), options))?
+                }
+                entries => Matrix::from_rows(entries).map_err(raised)?,
+            },
         };
         let mut lll = Lll::new().gram(gram);
         let setters: [fn(Lll, Rational) -> Lll; 3] = [Lll::delta, Lll::eta, Lll::bound];

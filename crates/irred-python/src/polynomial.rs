@@ -7,13 +7,13 @@ use irred::{Coefficients, Error, ErrorKind, Format, Options, Parser, Quotient};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-use crate::call::{Settings, call, raised};
-use crate::field::Field;
+use crate::call::{Settings, call, is_small_text, raised};
+use crate::field::{Field, Noted, noted};
 use crate::number::{rational, to_int, to_number};
 
 /// Inputs up to these sizes are often done in a moment.
 const SMALL_TERMS: usize = 400;
-const SMALL_TEXT: usize = 100_000;
+const SMALL_BITS: usize = 1 << 19;
 
 #[pyclass(frozen, eq, module = "irred._native")]
 #[derive(PartialEq)]
@@ -56,9 +56,35 @@ fn parser(variables: Option<Vec<String>>, order: Option<&str>) -> PyResult<Parse
     Ok(parser.coefficients(named("order of coefficients", order, &orders)?))
 }
 
+pub fn is_small(f: &irred::Polynomial) -> bool {
+    f.terms().len() <= SMALL_TERMS && f.coefficient_bits() <= SMALL_BITS
+}
+
+/// Refuses operands in which `I` is once a variable and once a number. Joined, the variable would become the number.
+fn check_apart(f: &irred::Polynomial, g: &irred::Polynomial) -> PyResult<()> {
+    let clashes = |f: &irred::Polynomial, g: &irred::Polynomial| {
+        g.field().generators().iter().any(|name| name == "I")
+            && f.variables().iter().position(|name| name == "I").is_some_and(|i| f.terms().any(|t| t.exponents[i] > 0))
+    };
+    if clashes(f, g) || clashes(g, f) {
+        let message = "`I` is a variable in one operand and a number in the other; rename the variable";
+        return Err(raised(Error::new(ErrorKind::Ambiguous, message)));
+    }
+    Ok(())
+}
+
 impl Polynomial {
-    fn is_small(&self) -> bool {
-        self.0.terms().len() <= SMALL_TERMS
+    /// As [`Polynomial::call`], with a second operand.
+    pub fn call_with<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        other: &Self,
+        settings: Option<&Settings>,
+        work: impl Fn(&irred::Polynomial, &irred::Polynomial, &Options) -> irred::Result<T> + Send + Sync + 'static,
+    ) -> PyResult<T> {
+        check_apart(&self.0, &other.0)?;
+        let (f, g) = (self.0.clone(), other.0.clone());
+        call(py, settings, is_small(&f) && is_small(&g), move |options| work(&f, &g, options))
     }
 
     pub fn call<T: Send + 'static>(
@@ -68,12 +94,11 @@ impl Polynomial {
         work: impl Fn(&irred::Polynomial, &Options) -> irred::Result<T> + Send + Sync + 'static,
     ) -> PyResult<T> {
         let f = self.0.clone();
-        call(py, settings, self.is_small(), move |options| work(&f, options))
+        call(py, settings, is_small(&f), move |options| work(&f, options))
     }
 
     fn with(&self, py: Python<'_>, other: &Self, settings: Option<&Settings>, operation: Binary) -> PyResult<Self> {
-        let g = other.0.clone();
-        self.call(py, settings, move |f, options| operation(f, &g, options)).map(Self::from)
+        self.call_with(py, other, settings, operation).map(Self::from)
     }
 }
 
@@ -91,7 +116,7 @@ impl Polynomial {
         settings: Option<&Settings>,
     ) -> PyResult<Parts> {
         let parser = parser(variables, order)?.field(field.0.clone());
-        parts(call(py, settings, text.len() <= SMALL_TEXT, move |options| parser.parse_quotient(&text, options))?)
+        parts(call(py, settings, is_small_text(&text), move |options| parser.parse_quotient(&text, options))?)
     }
 
     /// The first line and the text of each input in a file.
@@ -173,15 +198,23 @@ impl Polynomial {
     }
 
     fn format(&self, py: Python<'_>, name: &str, denominator: Option<&Self>) -> PyResult<String> {
-        let (format, below) = (notation(name)?, denominator.map(|below| below.0.clone()));
-        self.call(py, None, move |f, options| match &below {
-            Some(below) => Ok(Quotient::new(f, below, options)?.format(format)),
-            None => Ok(f.format(format)),
-        })
+        let format = notation(name)?;
+        match denominator {
+            Some(below) => {
+                self.call_with(py, below, None, move |f, g, options| Ok(Quotient::new(f, g, options)?.format(format)))
+            }
+            None => self.call(py, None, move |f, _| Ok(f.format(format))),
+        }
     }
 
     fn plus(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         self.with(py, other, None, irred::Polynomial::plus)
+    }
+
+    /// The same value in a ring that holds this one's and `other`'s, where a variable may become a generator.
+    fn joined(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        let g = other.0.clone();
+        self.call(py, None, move |f, options| g.minus(&g, options)?.plus(f, options)).map(Self::from)
     }
 
     fn minus(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
@@ -193,17 +226,17 @@ impl Polynomial {
     }
 
     fn over(&self, py: Python<'_>, other: &Self, settings: Option<&Settings>) -> PyResult<Parts> {
-        let g = other.0.clone();
-        parts(self.call(py, settings, move |f, options| Quotient::new(f, &g, options))?)
+        parts(self.call_with(py, other, settings, Quotient::new)?)
     }
 
     fn div_exact(&self, py: Python<'_>, other: &Self) -> PyResult<Option<Self>> {
-        let g = other.0.clone();
-        Ok(self.call(py, None, move |f, options| f.div_exact(&g, options))?.map(Self::from))
+        Ok(self.call_with(py, other, None, irred::Polynomial::div_exact)?.map(Self::from))
     }
 
     fn pow(&self, py: Python<'_>, exponent: u64, settings: Option<&Settings>) -> PyResult<Self> {
-        self.call(py, settings, move |f, options| f.pow(exponent, options)).map(Self::from)
+        let f = self.0.clone();
+        let is_small = is_small(&f) && (f.coefficient_bits() as u64).saturating_mul(exponent) <= SMALL_BITS as u64;
+        call(py, settings, is_small, move |options| f.pow(exponent, options)).map(Self::from)
     }
 
     fn negated(&self) -> Self {
@@ -221,8 +254,8 @@ impl Polynomial {
         variable: Option<String>,
         settings: Option<&Settings>,
     ) -> PyResult<Self> {
-        let g = other.0.clone();
-        self.call(py, settings, move |f, options| f.resultant(&g, variable.as_deref(), options)).map(Self::from)
+        self.call_with(py, other, settings, move |f, g, options| f.resultant(g, variable.as_deref(), options))
+            .map(Self::from)
     }
 
     fn is_absolutely_irreducible(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<bool> {
@@ -250,7 +283,8 @@ impl Polynomial {
         to_int(py, &self.call(py, None, move |f, options| f.mignotte_bound(degree, options))?)
     }
 
-    fn root_field(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<Field> {
-        self.call(py, settings, irred::Field::with_root_of).map(Field)
+    fn root_field(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<Noted> {
+        let f = self.0.clone();
+        noted(py, settings, is_small(&f), move |options| irred::Field::with_root_of(&f, options))
     }
 }
