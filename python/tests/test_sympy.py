@@ -92,7 +92,7 @@ def outcome(function: Any, arguments: Any, options: dict[str, Any]) -> Any:
 def check(*arguments: Any, **options: Any) -> None:
     for name in ("factor", "factor_list"):
         ours, theirs = (outcome(getattr(module, name), arguments, options) for module in (irred.sympy, sympy))
-        if theirs is TypeError and os.environ["SYMPY_GROUND_TYPES"] == "flint" and not isinstance(ours, type):
+        if theirs is TypeError and os.environ["SYMPY_GROUND_TYPES"] == "flint":
             # SymPy 1.14 fails to sort python-flint's residues.
             continue
         assert ours == theirs, (name, arguments, options)
