@@ -16,14 +16,17 @@ mod source;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches};
 
 fn main() -> ExitCode {
-    let arguments = commands::Arguments::parse_from(arguments::words());
+    let mut program = commands::Arguments::command();
+    let matches = program.try_get_matches_from_mut(arguments::words()).unwrap_or_else(|error| error.exit());
+    let arguments = commands::Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     console::exit_on_interrupt();
     if arguments.settings.quiet {
         console::silence_notes();
     }
+    arguments::note_stray_options(&program, &matches);
     let status = arguments.command.run(&arguments.settings).unwrap_or_else(|failure| console::report(&failure));
     ExitCode::from(status.code())
 }

@@ -67,6 +67,11 @@ impl Settings {
         self.deadline().map_or(options.clone(), |deadline| options.deadline(deadline))
     }
 
+    /// As [`Settings::options`], for a trial whose notes would mislead.
+    pub fn silent_options(&self) -> Options {
+        self.options().notes(|_| {})
+    }
+
     pub fn untimed_options(&self) -> Options {
         let options = Options::new().threads(self.threads()).seed(self.seed).max_memory(self.max_memory);
         options.notes(|note| console::note(note.name, note.text))

@@ -1,18 +1,82 @@
 //! Reading files and pipes in pieces, so that batches stream.
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use irred::{Input, MatrixReader, Parser, Reader};
+use irred::{Error, Input, MatrixReader, Parser, Reader};
 
+use crate::arguments;
 use crate::failure::Failure;
 
 const PIECE_BYTES: usize = 1 << 16;
 /// A pipe that is silent for this long is waiting for an answer.
 const SILENCE: Duration = Duration::from_millis(25);
+
+/// An input, and the name of the file that it comes from.
+pub type Located = (Option<Arc<str>>, Input);
+
+pub type Stream = Box<dyn Iterator<Item = Result<Located, Failure>> + Send>;
+type Inputs = Box<dyn Iterator<Item = Result<Input, Failure>> + Send>;
+
+/// Where a command's inputs come from.
+pub enum Origin {
+    Argument(String),
+    File(PathBuf),
+}
+
+impl Origin {
+    /// The arguments and then the files; or else standard input. `read` gives the fault of an argument, if it has one.
+    pub fn all(given: &[OsString], files: Vec<PathBuf>, read: &dyn Fn(&str) -> Option<Error>) -> Vec<Self> {
+        let origin = |argument| {
+            arguments::named_file(argument, read).map_or_else(|| Self::Argument(arguments::text(argument)), Self::File)
+        };
+        let origins: Vec<Self> = given.iter().map(origin).chain(files.into_iter().map(Self::File)).collect();
+        if origins.is_empty() { vec![Self::File("-".into())] } else { origins }
+    }
+
+    /// An argument is one polynomial, unless it has several lines, which are read as a file's are.
+    pub fn polynomials(self, parser: &Parser) -> Stream {
+        let name = self.name();
+        let inputs: Inputs = match self {
+            Self::File(path) => Box::new(Source::open(&path).polynomials(parser)),
+            Self::Argument(text) if !text.contains('\n') => Box::new(std::iter::once(Ok(text.into()))),
+            Self::Argument(text) => Box::new(Source::of_text(text).polynomials(parser)),
+        };
+        located(name, inputs)
+    }
+
+    pub fn matrices(self) -> Stream {
+        let name = self.name();
+        let source = match self {
+            Self::File(path) => Source::open(&path),
+            Self::Argument(text) => Source::of_text(text),
+        };
+        located(name, Box::new(source.matrices()))
+    }
+
+    fn name(&self) -> Option<Arc<str>> {
+        match self {
+            Self::File(path) if path.as_os_str() != "-" => Some(path.display().to_string().into()),
+            _ => None,
+        }
+    }
+}
+
+/// The inputs of all the origins in turn. If all are arguments, their number is known, so no idle worker is started.
+pub fn inputs(origins: Vec<Origin>, read: impl Fn(Origin) -> Stream + Send + 'static) -> Stream {
+    let has_files = origins.iter().any(|origin| matches!(origin, Origin::File(_)));
+    let inputs = origins.into_iter().flat_map(read);
+    if has_files { Box::new(inputs) } else { Box::new(inputs.collect::<Vec<_>>().into_iter()) }
+}
+
+fn located(name: Option<Arc<str>>, inputs: Inputs) -> Stream {
+    Box::new(inputs.map(move |input| Ok((name.clone(), input?))))
+}
 
 /// What a [`Source`] gives.
 pub enum Piece {
@@ -47,6 +111,21 @@ impl Source {
         let state = opened.and_then(|reader| if is_file { Ok(State::File(reader)) } else { stream(reader) });
         let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
         Self { name, state: state.unwrap_or_else(State::Unreadable) }
+    }
+
+    fn of_text(text: String) -> Self {
+        Self { name: "an argument".to_owned(), state: State::File(Box::new(io::Cursor::new(text))) }
+    }
+
+    /// All the bytes, decoded.
+    pub fn text(self) -> Result<String, Failure> {
+        let mut bytes = Vec::new();
+        for piece in self {
+            if let Piece::Bytes(piece) = piece? {
+                bytes.extend(piece);
+            }
+        }
+        Ok(irred::decode_text(&bytes))
     }
 
     /// The polynomials in these bytes.

@@ -118,6 +118,11 @@ impl Error {
         Self::new(ErrorKind::Limit, message)
     }
 
+    /// For an invariant that does not hold.
+    pub(crate) fn internal(message: &str) -> Self {
+        Self::new(ErrorKind::Internal, format!("a fault in irred: {message}"))
+    }
+
     /// Blames the byte at `offset`, unless a place is known or the run was only stopped.
     pub(crate) fn at(mut self, offset: usize) -> Self {
         if self.0.place == Place::Unknown && !matches!(self.0.kind, ErrorKind::Timeout | ErrorKind::Cancelled) {

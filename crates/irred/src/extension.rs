@@ -13,7 +13,9 @@ impl Field {
     /// # Errors
     /// [`ErrorKind::Field`](crate::ErrorKind::Field) if `minpoly` is constant, reducible or has several variables.
     pub fn with_root_of(minpoly: &Polynomial, options: &Options) -> Result<Self> {
-        options.run(|ctx| Self::root_field(minpoly, ctx))
+        let field = options.run(|ctx| Self::root_field(minpoly, ctx))?;
+        field.note_if_no_larger_than(minpoly.field(), options);
+        Ok(field)
     }
 
     pub(crate) fn root_field(minpoly: &Polynomial, ctx: &Context) -> Result<Self> {

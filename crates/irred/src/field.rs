@@ -7,6 +7,7 @@ use irred_arith::{Context, Int, Nat};
 use irred_factor::engine::Domain;
 use irred_poly::Flat;
 
+use crate::error::abridged;
 use crate::{Error, ErrorKind, Integer, Options, Result, limits, names};
 
 /// Q or GF(p), extended by any number of named generators. Cheap to clone.
@@ -43,19 +44,45 @@ impl Field {
         variables: &[impl AsRef<str>],
         options: &Options,
     ) -> Result<Self> {
-        let name = names::first_free(|name| variables.iter().any(|variable| variable.as_ref() == name));
-        let order = Nat::try_from(order.into().0).map_err(|_| bad_field("the modulus must be positive"))?;
-        let field = options.run(|ctx| Self::galois(&order, name, ctx))?;
-        if let ([generator], [minpoly]) = (field.generators(), &field.defining_polynomials()[..]) {
-            let power = || format!("{}^{}", field.characteristic(), field.degree());
-            let n = u16::try_from(&order).map_or_else(|_| power(), |small| small.to_string());
-            let text = format!(
-                "the modulus {n} gives the field {field}, not the integers modulo {n} (Z/{n}); \
-                 {generator} is a root of {minpoly}"
-            );
-            options.note("prime-power", &text);
-        }
+        let order = order.into();
+        let field =
+            Self::of_order(order.clone(), &|name| variables.iter().any(|known| known.as_ref() == name), options)?;
+        field.note_prime_power(&order, options);
         Ok(field)
+    }
+
+    /// The field of `order` elements, whose generator is the first letter that is not taken.
+    pub(crate) fn of_order(order: Integer, is_taken: &dyn Fn(&str) -> bool, options: &Options) -> Result<Self> {
+        let order = Nat::try_from(order.0).map_err(|_| bad_field("the modulus must be positive"))?;
+        options.run(|ctx| Self::galois(&order, names::first_free(is_taken), ctx))
+    }
+
+    fn note_prime_power(&self, order: &Integer, options: &Options) {
+        let Some(generator) = self.describe_generator() else { return };
+        let power = || format!("{}^{}", self.characteristic(), self.degree());
+        let n = u16::try_from(&order.0).map_or_else(|_| power(), |small| small.to_string());
+        let text = format!("the modulus {n} gives the field {self}, not the integers modulo {n} (Z/{n}); {generator}");
+        options.note("prime-power", &text);
+    }
+
+    /// What the last generator is, in words.
+    pub(crate) fn describe_generator(&self) -> Option<String> {
+        Some(format!("{} is a root of {}", self.names.last()?, self.relations().last()?))
+    }
+
+    /// Notes that this extension of `base` has a new generator, but degree one.
+    pub(crate) fn note_if_no_larger_than(&self, base: &Self, options: &Options) {
+        if self.names.len() > base.names.len()
+            && self.degree() == base.degree()
+            && let Some(generator) = self.describe_generator()
+        {
+            let text = format!(
+                "the extension has degree one, so nothing was adjoined: {}; \
+                 give a defining polynomial such as `a^2 + 1`, or `I` or `sqrt(2)`",
+                abridged(&generator)
+            );
+            options.note("degree-one", &text);
+        }
     }
 
     pub(crate) fn galois(order: &Nat, generator: String, ctx: &Context) -> Result<Self> {

@@ -70,5 +70,5 @@ pub use operations::Root;
 pub use options::{Options, Progress, Step};
 pub use polynomial::{Polynomial, Term};
 pub use quotient::Quotient;
-pub use read::{Coefficients, Input, MatrixReader, Parser, Reader, decode_text};
+pub use read::{Coefficients, Input, MatrixReader, Parser, Purpose, Reader, decode_text};
 pub use write::Format;

@@ -71,6 +71,17 @@ pub fn is_plain(word: &str) -> bool {
         && parts.all(|part| part.len() == 1 || (!part.is_empty() && digits(part)) || is_greek(part))
 }
 
+/// Whether a name is one that polynomials and functions get, such as `f` or `g2`.
+pub fn is_polynomial_name(name: &str) -> bool {
+    matches!(stem(name).0, "f" | "g" | "h")
+}
+
+/// The name of `stem[index]`. An underscore keeps `x1[2]` apart from `x12`.
+pub fn indexed(stem: &str, index: &str) -> String {
+    let separator = if stem.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
+    [stem, separator, index].concat()
+}
+
 /// Orders runs of digits by value, so that `x2` comes before `x10`.
 pub fn natural_order(a: &str, b: &str) -> Ordering {
     fn pieces(name: &str) -> impl Iterator<Item = (bool, usize, &[u8])> {

@@ -79,7 +79,8 @@ impl Polynomial {
         })
     }
 
-    /// The resultant in `variable`: the determinant of Sylvester's matrix. With `None`, in the first variable.
+    /// The resultant in `variable`: the determinant of Sylvester's matrix. With `None`, in the first variable,
+    /// which a [note](Options::notes) names if there are several.
     ///
     /// A name that is a variable of neither polynomial is refused.
     pub fn resultant(&self, other: &Self, variable: Option<&str>, options: &Options) -> Result<Self> {
@@ -97,6 +98,11 @@ impl Polynomial {
                     engine::resultant(domain, &f, &g, var, ctx)?
                 }
             };
+            if let (None, [first, _, ..]) = (variable, &ring.variables[..]) {
+                let first = abridged(first);
+                let text = format!("the resultant eliminates `{first}`, the first variable; choose another with --in");
+                options.note("eliminated-variable", &text);
+            }
             Ok(Self { ring, flat })
         })
     }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use clap::Args;
-use irred::{Options, Parser, Polynomial};
+use irred::{Options, Parser, Polynomial, Purpose};
 
 use super::inputs::Inputs;
 use super::unary::polynomial_body;
@@ -47,7 +47,12 @@ impl Resultant {
             self.variable.as_deref().map(Parser::name).transpose().map_err(|error| Failure::option("--in", &error))?;
         let resultant =
             move |f: &Polynomial, g: &Polynomial, options: &Options| f.resultant(g, variable.as_deref(), options);
-        fold(self.inputs, settings, (2..=2, "resultant takes two polynomials"), Box::new(resultant))
+        fold(
+            self.inputs.purpose(Purpose::Resultant),
+            settings,
+            (2..=2, "resultant takes two polynomials"),
+            Box::new(resultant),
+        )
     }
 }
 
@@ -61,7 +66,7 @@ fn fold(
     operation: Box<Operation>,
 ) -> Result<Status, Failure> {
     let reading = inputs.reading(settings)?;
-    let texts = inputs.stream(&reading.parser).collect::<Result<Vec<_>, _>>()?;
+    let texts = inputs.stream(&reading.parser, settings).collect::<Result<Vec<_>, _>>()?;
     if !counts.contains(&texts.len()) {
         return Err(Failure::usage(format!("{rule}, not {}", texts.len())));
     }

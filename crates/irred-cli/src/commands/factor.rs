@@ -1,7 +1,7 @@
 //! `factor` and `squarefree`.
 
 use clap::Args;
-use irred::{Factorization, Format, Quotient};
+use irred::{Factorization, Format, Purpose, Quotient};
 
 use super::certificate::CertificateOption;
 use super::inputs::Inputs;
@@ -44,7 +44,7 @@ impl Factor {
             self.certificate.refuse_with("--absolute")?;
         }
         let factor = if self.absolute { Quotient::factor_absolute } else { Quotient::factor };
-        self.certificate.answer_each(self.inputs, settings, move |f, proved, options| {
+        self.certificate.answer_each(self.inputs.purpose(Purpose::Factors), settings, move |f, proved, options| {
             let (factors, time) = timed(|| proved.cloned().map_or_else(|| factor(&f, options), Ok))?;
             Ok(Answer::new(written(&factors, notation), time))
         })
@@ -54,7 +54,7 @@ impl Factor {
 impl Squarefree {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let notation = settings.notation();
-        self.inputs.answer_each(settings, move |f, options| {
+        self.inputs.purpose(Purpose::Factors).answer_each(settings, move |f, options| {
             let (parts, time) = timed(|| f.squarefree(options))?;
             Ok(Answer::new(written(&parts, notation), time))
         })

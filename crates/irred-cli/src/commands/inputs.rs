@@ -7,18 +7,17 @@ use std::time::{Duration, Instant};
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
-use irred::{Algorithm, Coefficients, Field, Input, Integer, Options, Parser, Quotient};
+use irred::{Algorithm, Coefficients, Field, Options, Parser, Purpose, Quotient};
 
 use crate::answer::{Answer, timed};
-use crate::arguments;
 use crate::batch::{Batch, Job};
 use crate::failure::{Failure, Status};
 use crate::settings::Settings;
-use crate::source::Source;
+use crate::source::{self, Origin, Stream};
 
 #[derive(Args)]
 pub struct Inputs {
-    /// The polynomials; standard input is read when there are none and no file
+    /// The polynomials, or files of them; standard input is read when there are none and no file
     #[arg(value_name = "POLY")]
     polynomials: Vec<OsString>,
     /// Read polynomials from a file, one on each line; `-` is standard input
@@ -35,14 +34,16 @@ pub struct Inputs {
     algorithm: String,
     #[command(flatten)]
     pub field: FieldArguments,
+    #[arg(skip)]
+    purpose: Purpose,
 }
 
 #[derive(Args)]
 pub struct FieldArguments {
-    /// Work over GF(P): a prime such as 2^255-19, or a prime power, which brings the generator a
+    /// Work over GF(P): a prime such as 2^255-19 or GF(5), or a prime power, which brings the generator a
     #[arg(long = "mod", value_name = "P")]
     pub modulus: Option<String>,
-    /// Adjoin a root of MINPOLY, named by its variable; or I, or sqrt(2). May be repeated
+    /// Adjoin a root of MINPOLY, named by its variable; or I, i or sqrt(2). May be a list, or be repeated
     #[arg(long = "ext", value_name = "MINPOLY")]
     pub extensions: Vec<String>,
 }
@@ -64,16 +65,13 @@ impl FieldArguments {
     pub fn field(&self, variables: &[String], options: &Options) -> Result<Field, Failure> {
         let mut field = Field::rationals();
         if let Some(modulus) = &self.modulus {
-            let finite = modulus.parse().and_then(|order: Integer| Field::finite_avoiding(order, variables, options));
-            field = finite.map_err(|error| Failure::option("--mod", &error))?;
+            field =
+                Field::finite_named(modulus, variables, options).map_err(|error| Failure::option("--mod", &error))?;
         }
         let adjoin = |field: Field, minpoly: &String| field.adjoin(minpoly, options);
         self.extensions.iter().try_fold(field, adjoin).map_err(|error| Failure::option("--ext", &error))
     }
 }
-
-/// An input and the file that it comes from.
-type Located = (Option<Arc<str>>, Input);
 
 /// The parser that the arguments ask for, and a batch for its inputs.
 pub struct Reading<'a> {
@@ -96,7 +94,7 @@ impl Inputs {
         if let Some(name) = variables.iter().find(|name| field.generators().contains(name)) {
             return Err(Failure::usage(format!("`{name}` is both a variable in --vars and a generator in --ext")));
         }
-        let mut parser = Parser::new().field(field.clone());
+        let mut parser = Parser::new().field(field.clone()).purpose(self.purpose);
         if !variables.is_empty() {
             parser = parser.variables(&variables).map_err(|error| Failure::option("--vars", &error))?;
         }
@@ -112,17 +110,16 @@ impl Inputs {
         Ok(Reading { parser, field, batch: Batch { settings, algorithm, setup } })
     }
 
+    /// Reads the inputs for `purpose`, not only for their values.
+    pub fn purpose(self, purpose: Purpose) -> Self {
+        Self { purpose, ..self }
+    }
+
     /// The arguments, and then the contents of the files.
-    pub fn stream(self, parser: &Parser) -> impl Iterator<Item = Result<Located, Failure>> + Send + use<> {
-        let given: Vec<Input> =
-            self.polynomials.iter().flat_map(|text| inputs_of(&arguments::text(text), parser)).collect();
-        let files = if self.polynomials.is_empty() && self.files.is_empty() { vec!["-".into()] } else { self.files };
-        let parser = parser.clone();
-        let read = files.into_iter().flat_map(move |path: PathBuf| {
-            let name: Option<Arc<str>> = (path.as_os_str() != "-").then(|| path.display().to_string().into());
-            Source::open(&path).polynomials(&parser).map(move |input| Ok((name.clone(), input?)))
-        });
-        given.into_iter().map(|input| Ok((None, input))).chain(read)
+    pub fn stream(self, parser: &Parser, settings: &Settings) -> Stream {
+        let fault = |text: &str| parser.parse_quotient(text, &settings.silent_options()).err();
+        let (origins, parser) = (Origin::all(&self.polynomials, self.files, &fault), parser.clone());
+        source::inputs(origins, move |origin| origin.polynomials(&parser))
     }
 
     /// Answers each input by itself.
@@ -132,7 +129,7 @@ impl Inputs {
         answer: impl Fn(Quotient, &Options) -> irred::Result<Answer> + Send + Sync + 'static,
     ) -> Result<Status, Failure> {
         let Reading { parser, field, batch } = self.reading(settings)?;
-        let inputs = self.stream(&parser);
+        let inputs = self.stream(&parser, settings);
         let shared = Arc::new((parser, field, answer));
         batch.run(inputs.map(move |located| {
             let ((file, input), shared) = (located?, shared.clone());
@@ -149,24 +146,13 @@ impl Inputs {
     }
 }
 
-/// An argument is one input, unless it has several lines, which are read as a file's are.
-fn inputs_of(text: &str, parser: &Parser) -> Vec<Input> {
-    if !text.contains('\n') {
-        return vec![text.into()];
-    }
-    let mut reader = parser.reader();
-    reader.push(text.as_bytes());
-    reader.finish();
-    reader.collect()
-}
-
 /// The names in `x,y`, `x y` or `[x, y]`. A comma inside a subscript separates nothing.
 fn split_names(list: &str) -> impl Iterator<Item = &str> {
     let list = list.trim();
     let list = list.strip_prefix(['[', '(', '{']).and_then(|rest| rest.strip_suffix([']', ')', '}'])).unwrap_or(list);
     let mut depth = 0;
     let separates = move |c: char| {
-        depth += i32::from(matches!(c, '[' | '{')) - i32::from(matches!(c, ']' | '}'));
+        depth += i32::from(matches!(c, '[' | '{' | '(')) - i32::from(matches!(c, ']' | '}' | ')'));
         depth == 0 && (matches!(c, ',' | ';') || c.is_whitespace())
     };
     list.split(separates).filter(|name| !name.is_empty())

@@ -1,7 +1,7 @@
 //! `lift`.
 
 use clap::Args;
-use irred::{Field, Integer};
+use irred::Field;
 
 use super::factor::factor_members;
 use super::inputs::Inputs;
@@ -28,7 +28,7 @@ impl Lift {
     pub fn run(mut self, settings: &Settings) -> Result<Status, Failure> {
         // The input is read over Q, since its coefficients matter modulo the whole power.
         let modulus = self.inputs.field.modulus.take().unwrap_or_default();
-        let field = modulus.parse().and_then(|order: Integer| Field::finite(order, &settings.options().notes(|_| {})));
+        let field = Field::finite_named(&modulus, &[], &settings.silent_options());
         let field = field.map_err(|error| Failure::option("--mod", &error))?;
         if field.degree() > 1 || !self.inputs.field.extensions.is_empty() {
             return Err(Failure::usage(

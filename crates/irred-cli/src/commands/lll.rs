@@ -6,15 +6,15 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::Args;
-use irred::{Error, ErrorKind, Field, Format, Input, Lll, Matrix, MatrixReader, Options, Parser, Rational, Reduction};
+use irred::{Error, ErrorKind, Field, Format, Input, Lll, Matrix, Options, Parser, Rational, Reduction};
 
 use super::inputs::FieldArguments;
 use crate::answer::{Answer, Members, array, strings, timed};
 use crate::batch::{Batch, Job};
 use crate::failure::{Failure, Status};
 use crate::settings::Settings;
-use crate::source::Source;
-use crate::{arguments, plot};
+use crate::source::{self, Origin};
+use crate::{console, plot};
 
 pub const EXAMPLES: &str = "Examples:
   echo \"[[1 1 1][-1 0 2][3 5 6]]\" | irred lll
@@ -29,17 +29,17 @@ pub const EXAMPLES: &str = "Examples:
 }))]
 #[command(mut_arg("extensions", |option| option.requires("modulus").help("Extend GF(P) by a root of MINPOLY")))]
 pub struct Reduce {
-    /// The matrices, whose rows are the vectors; standard input is read when there are none and no file
+    /// The matrices, whose rows are the vectors, or files of them; standard input is read when there are none and no file
     #[arg(value_name = "MATRIX")]
     matrices: Vec<OsString>,
     /// Read matrices from a file; `-` is standard input
     #[arg(short, long = "file", value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The factor in Lovász's condition: above 1/4 and at most 1 [default: 0.99]
-    #[arg(long, value_name = "D")]
+    #[arg(short, long, value_name = "D")]
     delta: Option<String>,
     /// The bound on Gram-Schmidt coefficients: at least 1/2 and below the root of delta [default: 0.51]
-    #[arg(long, value_name = "E")]
+    #[arg(short, long, value_name = "E")]
     eta: Option<String>,
     /// Also print the unimodular matrix that turns the input into the result
     #[arg(long)]
@@ -77,14 +77,10 @@ impl Reduce {
         let key = if self.gram { "gram" } else { "basis" };
         let mut task = Task { lll, key, field, plot: self.plot, notation: settings.notation() };
 
-        let reading = settings.untimed_options();
-        let given: Vec<Input> = self.matrices.iter().flat_map(|text| inputs_of(&arguments::text(text))).collect();
-        let files = if self.matrices.is_empty() && self.files.is_empty() { vec!["-".into()] } else { self.files };
-        let read = files.into_iter().flat_map(|path| {
-            let name = (path.as_os_str() != "-").then(|| std::sync::Arc::<str>::from(path.display().to_string()));
-            Source::open(&path).matrices().map(move |input| Ok((name.clone(), input?)))
-        });
-        batch.run(given.into_iter().map(|input| Ok((None, input))).chain(read).map(move |located| {
+        let reading = settings.untimed_options().notes(|_| {});
+        let fault = |text: &str| task.fault_in(text, &settings.silent_options());
+        let origins = Origin::all(&self.matrices, self.files, &fault);
+        batch.run(source::inputs(origins, Origin::matrices).map(move |located| {
             let ((file, input), own) = (located?, task.clone());
             // A title, or a matrix that cannot be read, does not use up the plot.
             if task.plot.is_some() && own.matrix(input.clone(), &reading).is_ok() {
@@ -112,17 +108,18 @@ impl Reduce {
     }
 }
 
-fn inputs_of(text: &str) -> MatrixReader {
-    let mut reader = MatrixReader::new();
-    reader.push(text.as_bytes());
-    reader.finish();
-    reader
-}
-
 impl Task {
     fn matrix(&self, input: Input, options: &Options) -> irred::Result<Matrix> {
         let parse = if self.key == "gram" { Parser::parse_gram_matrix } else { Parser::parse_matrix };
         parse(&Parser::new(), input, options)
+    }
+
+    /// Why `text` is no matrix, if it is none.
+    fn fault_in(&self, text: &str, options: &Options) -> Option<Error> {
+        match &self.field {
+            Some(field) => Parser::new().field(field.clone()).parse_polynomial_matrix(text, options).err(),
+            None => self.matrix(text.into(), options).err(),
+        }
     }
 
     fn answer(&self, input: Input, options: &Options) -> irred::Result<Answer> {
@@ -138,6 +135,9 @@ impl Task {
                 plot::profiles(&matrix.profile(&self.lll, options)?, &reduction.basis.profile(&self.lll, options)?);
             let failed = |error| Error::new(ErrorKind::Invalid, format!("cannot write {}: {error}", path.display()));
             std::fs::write(path, chart).map_err(failed)?;
+            if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+                console::note("plot-format", &format!("{} is an SVG file, whatever its name", path.display()));
+            }
         }
         Ok(Answer::new(self.body(&reduction, Matrix::<Rational>::format), time))
     }

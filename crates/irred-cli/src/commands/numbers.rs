@@ -9,6 +9,7 @@ use crate::answer::{Answer, Members, strings, timed};
 use crate::batch::{Batch, Job};
 use crate::failure::{Failure, Status};
 use crate::settings::Settings;
+use crate::source::Source;
 use crate::{arguments, console};
 
 pub const RELATION_EXAMPLES: &str = "Examples:
@@ -29,14 +30,14 @@ pub const APPROXIMATE_EXAMPLES: &str = "Examples:
 
 #[derive(Args)]
 pub struct Relation {
-    /// Two or more real or complex numbers
-    #[arg(value_name = "NUMBER", required = true, num_args = 2..)]
+    /// Two or more real or complex numbers, or files with one on each line
+    #[arg(value_name = "NUMBER", required = true)]
     numbers: Vec<OsString>,
 }
 
 #[derive(Args)]
 pub struct Minpoly {
-    /// A real or complex number
+    /// A real or complex number, or a file that holds one
     #[arg(value_name = "NUMBER")]
     number: OsString,
     /// The highest degree to try [default: 64]
@@ -46,7 +47,7 @@ pub struct Minpoly {
 
 #[derive(Args)]
 pub struct Approximate {
-    /// The real numbers x
+    /// The real numbers x, or files with one on each line
     #[arg(value_name = "NUMBER", required = true)]
     numbers: Vec<OsString>,
     /// The bound on each |q*x - p|
@@ -54,10 +55,28 @@ pub struct Approximate {
     epsilon: String,
 }
 
-fn parse(texts: &[OsString]) -> irred::Result<Vec<Number>> {
-    let named = |(text, index): (&OsString, usize)| {
+/// The contents of the file that an argument names, if it is no number.
+fn file_text(argument: &OsString) -> Result<Option<String>, Failure> {
+    let path = arguments::named_file(argument, &|text| text.parse::<Number>().err());
+    path.map(|path| Source::open(&path).text()).transpose()
+}
+
+/// The text of each number. A file has one on each line.
+fn texts(given: &[OsString]) -> Result<Vec<String>, Failure> {
+    let mut texts = Vec::new();
+    for argument in given {
+        match file_text(argument)?.map(|text| text.replace("\\\n", "")) {
+            Some(text) => texts.extend(text.lines().filter(|line| !line.trim().is_empty()).map(String::from)),
+            None => texts.push(arguments::text(argument)),
+        }
+    }
+    Ok(texts)
+}
+
+fn parse(texts: &[String]) -> irred::Result<Vec<Number>> {
+    let named = |(text, index): (&String, usize)| {
         let name = |error: Error| Error::new(error.kind(), format!("number {index}: {}", error.message()));
-        arguments::text(text).parse().map_err(name)
+        text.parse().map_err(name)
     };
     texts.iter().zip(1..).map(named).collect()
 }
@@ -85,9 +104,12 @@ fn with_margin(body: String, margin: Option<f64>, notation: Option<Format>) -> S
 
 impl Relation {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
-        let notation = settings.notation();
+        let (notation, texts) = (settings.notation(), texts(&self.numbers)?);
+        if texts.len() < 2 {
+            return Err(Failure::usage(format!("relation takes two or more numbers, not {}", texts.len())));
+        }
         Batch::new(settings).run_one(Job::new(move |options| {
-            let numbers = parse(&self.numbers)?;
+            let numbers = parse(&texts)?;
             let (found, time) = timed(|| irred::relation(&numbers, options))?;
             let body = match notation {
                 None => Members::default().raw("relation", strings(&found.coefficients)).0,
@@ -101,8 +123,9 @@ impl Relation {
 impl Minpoly {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let (notation, degree) = (settings.notation(), self.degree.map(|degree| degree as usize));
+        let text = file_text(&self.number)?.unwrap_or_else(|| arguments::text(&self.number));
         Batch::new(settings).run_one(Job::new(move |options| {
-            let number = arguments::text(&self.number).parse()?;
+            let number = text.parse()?;
             let (found, time) = timed(|| irred::minpoly(&number, degree, options))?;
             let body = match notation {
                 None => Members::default().string("polynomial", &found.polynomial).0,
@@ -119,9 +142,9 @@ impl Approximate {
         if epsilon <= 0.into() {
             return Err(Failure::usage(format!("--epsilon must be positive, and it is {epsilon}")));
         }
-        let notation = settings.notation();
+        let (notation, texts) = (settings.notation(), texts(&self.numbers)?);
         Batch::new(settings).run_one(Job::new(move |options| {
-            let numbers = parse(&self.numbers)?;
+            let numbers = parse(&texts)?;
             let (found, time) = timed(|| irred::approximate(&numbers, &epsilon, options))?;
             if !found.is_certain {
                 console::note("decimals", "this holds for the decimals as written; further digits could undo it");

@@ -1,13 +1,15 @@
 //! `irreducible`, `roots` and `expand`.
 
+use std::io::IsTerminal;
 use std::time::Duration;
 
 use clap::Args;
-use irred::{Field, Format, Polynomial, Quotient, Root};
+use irred::{Field, Format, Polynomial, Purpose, Quotient, Root};
 
 use super::certificate::CertificateOption;
 use super::inputs::Inputs;
 use crate::answer::{Answer, Members, array, timed};
+use crate::console;
 use crate::failure::{Failure, Status};
 use crate::settings::Settings;
 
@@ -68,7 +70,7 @@ impl Irreducible {
         }
         let test = if self.absolute { Polynomial::is_absolutely_irreducible } else { Polynomial::is_irreducible };
         let primitive = self.primitive;
-        self.certificate.answer_each(self.inputs, settings, move |f, _, options| {
+        self.certificate.answer_each(self.inputs.purpose(Purpose::Factors), settings, move |f, _, options| {
             let f = f.into_polynomial()?;
             let (verdict, time) = timed(|| if primitive { f.is_primitive(options) } else { test(&f, options) })?;
             let body = match (notation, verdict) {
@@ -89,9 +91,13 @@ impl Irreducible {
 impl Roots {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let notation = settings.notation();
-        self.certificate.answer_each(self.inputs, settings, move |f, _, options| {
+        let is_watched = std::io::stderr().is_terminal();
+        self.certificate.answer_each(self.inputs.purpose(Purpose::Roots), settings, move |f, _, options| {
             let f = f.into_polynomial()?;
             let (roots, time) = timed(|| f.roots(options))?;
+            if is_watched {
+                note_other_roots(&f, &roots);
+            }
             let object = |root: &Root| {
                 Members::default().string("root", &root.value).raw("multiplicity", root.multiplicity).object()
             };
@@ -101,6 +107,17 @@ impl Roots {
             };
             Ok(Answer::new(body, time))
         })
+    }
+}
+
+/// Tells a user at a terminal that `f` has roots outside its field.
+fn note_other_roots(f: &Polynomial, roots: &[Root]) {
+    if f.degree() > Some(roots.iter().map(|root| root.multiplicity).sum()) {
+        let field = f.field();
+        let text = format!(
+            "only the roots in {field} are listed; for others, adjoin a root of a factor, as in --ext \"a^2 - 2\""
+        );
+        console::note("other-roots", &text);
     }
 }
 

@@ -3,6 +3,7 @@
 mod certificates;
 mod commands;
 mod lattices;
+mod notes;
 mod streams;
 
 use std::io::Write;

@@ -1,9 +1,9 @@
-//! The grammar's functions: square roots, fractions, residues and products over conjugates.
+//! The grammar's functions: square roots, fractions, powers, residues and products over conjugates.
 
 use irred_arith::integer::{SquareRoot, UnsignedAbs};
 use irred_arith::{Int, Nat, Rational};
 
-use super::grammar::{Frame, Grammar, State};
+use super::grammar::{Frame, Grammar, PendingPower, State};
 use super::lexer::{Function, Token};
 use super::program::{Operation, Step};
 use crate::{Error, ErrorKind, Result, limits};
@@ -59,7 +59,12 @@ impl Grammar<'_> {
                 let value = self.program.take_constant(frame.first_step, self.lexer.ctx)?;
                 self.push_square_root(value.ok_or_else(|| not_a_number(offset))?, offset)?;
             }
-            (Function::Rational, []) => {}
+            (Function::Rational | Function::Poly | Function::Identity, []) => {}
+            (Function::Sum, others) => self.program.push(Operation::Sum(others.len() + 1), offset),
+            (Function::Product, others) => self.program.push(Operation::Product(others.len() + 1), offset),
+            (Function::Power, &[(exponent_step, _)]) => {
+                self.raise(&PendingPower { offset, base_step: frame.first_step, exponent_step, negative: false })?;
+            }
             (Function::Rational | Function::Fraction, [_]) => {
                 self.program.push(Operation::Invert, offset);
                 self.program.push(Operation::Product(2), offset);
@@ -90,6 +95,11 @@ impl Grammar<'_> {
             }
             return Ok(());
         };
+        self.set_characteristic(modulus, start)
+    }
+
+    /// Asks for the field of `modulus` elements, which is written at `start`.
+    pub(super) fn set_characteristic(&mut self, modulus: Rational, start: usize) -> Result<()> {
         let (numerator, denominator) = modulus.into_parts();
         let Some(prime) = Nat::try_from(numerator).ok().filter(|_| denominator.is_one()) else {
             return Err(Error::new(ErrorKind::Field, "the modulus must be a prime").at(start));
@@ -110,7 +120,7 @@ impl Grammar<'_> {
         let (multiple, radicand) = simplified_root(value);
         self.program.push(Operation::Number(multiple), offset);
         if !radicand.is_one() {
-            let id = self.lexer.symbols.radical(radicand, offset);
+            let id = self.lexer.radical(radicand, offset);
             self.program.push(Operation::Symbol(id), offset);
             self.program.push(Operation::Product(2), offset);
         }

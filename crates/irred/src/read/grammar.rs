@@ -6,10 +6,10 @@ use std::ops::Range;
 
 use irred_arith::Nat;
 
-use super::hints;
 use super::lexer::{Function, Lexer, Token};
 use super::monomials::{self, Style};
 use super::program::{Operation, Program};
+use super::{hints, labels};
 use crate::{Error, Result, limits};
 
 /// The sum that is being read inside one pair of brackets, or outside all of them.
@@ -36,11 +36,12 @@ pub struct Frame {
     powers: Vec<PendingPower>,
 }
 
-struct PendingPower {
-    offset: usize,
-    base_step: usize,
-    exponent_step: usize,
-    negative: bool,
+/// A power whose base and exponent are the steps from `base_step` and from `exponent_step` on.
+pub struct PendingPower {
+    pub offset: usize,
+    pub base_step: usize,
+    pub exponent_step: usize,
+    pub negative: bool,
 }
 
 /// A field that the input itself asks for, through `Mod`.
@@ -184,6 +185,7 @@ impl<'a> Grammar<'a> {
             Token::Number(_) | Token::Symbol(_) | Token::Open(_) | Token::Function(_) => {
                 let after_digit = !raised && self.lexer.text[..operand_end].ends_with(|c: char| c.is_ascii_digit());
                 self.check_implied_product(&token, divided, after_digit)?;
+                self.check_gap(operand_end)?;
                 (self.style.implied, self.frame.multiplication) = (true, offset);
                 return Ok(State::Operand(Some(token)));
             }
@@ -202,11 +204,9 @@ impl<'a> Grammar<'a> {
         if self.lexer.after_break {
             Err(Error::syntax(offset, "no product is implied across a line break; write `*` or another operator"))
         } else if matches!(next, Token::Number(_)) {
-            Err(hints::number_after_operand(offset, after_number))
+            Err(hints::number_after_operand(self.lexer.text, offset, after_number))
         } else if divided {
-            let message =
-                "a product with no sign after a division is ambiguous: for `1/2x`, write `(1/2)*x` or `1/(2*x)`";
-            Err(Error::ambiguous(offset, message))
+            Err(hints::product_after_division(offset, &self.lexer.text[offset..self.lexer.at]))
         } else if after_number
             && *next == Token::Function(Function::Fraction)
             && hints::is_numeric_fraction(self.lexer.rest())
@@ -215,6 +215,31 @@ impl<'a> Grammar<'a> {
         } else {
             Ok(())
         }
+    }
+
+    /// Looks at the space in a product with no sign, since a wide one more likely parts two columns.
+    fn check_gap(&mut self, operand_end: usize) -> Result<()> {
+        let (text, offset) = (self.lexer.text, self.lexer.start);
+        // The names in a word such as `xy` have no gap between them.
+        let Some(gap) = text.get(operand_end..offset).filter(|gap| !gap.is_empty() && *gap != " ") else {
+            return Ok(());
+        };
+        if gap.contains('\t') {
+            return Err(Error::ambiguous(
+                offset,
+                "a tab parts two columns or two factors; keep one column, or write `*`",
+            ));
+        }
+        let is_wide = ["  ", "\\\\", "quad"].iter().any(|space| gap.contains(space));
+        let rest = &text[offset..];
+        if is_wide && labels::starts_with_bracketed_number(rest) && rest.find(')') == Some(rest.trim_end().len() - 1) {
+            return Err(Error::ambiguous(offset, "this is the formula's number or a factor; remove it, or write `*`"));
+        }
+        if is_wide {
+            let text = "a wide gap is read as a product; write each polynomial on a line of its own";
+            self.lexer.notes.add("wide-gap", || text.to_owned());
+        }
+        Ok(())
     }
 
     fn after_term(&mut self, token: Token) -> Result<State> {
@@ -234,6 +259,9 @@ impl<'a> Grammar<'a> {
                 self.frame.is_right_side = true;
                 self.equals = self.equals.or(self.frame.close.is_none().then_some(offset));
                 Ok(State::Sum)
+            }
+            Token::Comma if matches!(self.frame.call, Some(Function::Poly | Function::Identity)) => {
+                self.wrapper_arguments().map(|()| State::AfterTerm)
             }
             Token::Comma if self.frame.call.is_some() => {
                 self.end_sum();
@@ -282,7 +310,7 @@ impl<'a> Grammar<'a> {
         Ok(())
     }
 
-    fn raise(&mut self, power: &PendingPower) -> Result<()> {
+    pub(super) fn raise(&mut self, power: &PendingPower) -> Result<()> {
         let Some(exponent) = self.program.take_constant(power.exponent_step, self.lexer.ctx)? else {
             return Err(Error::syntax(power.offset, "not a polynomial: an exponent must be an integer"));
         };

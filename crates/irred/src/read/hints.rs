@@ -1,11 +1,11 @@
 //! Text that is refused, and the messages that say how to write it.
 
-use super::Parser;
 use super::grammar::Grammar;
 use super::symbols::Symbol;
+use super::{Parser, number};
 use crate::error::abridged;
 use crate::names::{self, Split};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 pub fn function(offset: usize, name: &str) -> Error {
     let name = abridged(name);
@@ -20,10 +20,84 @@ pub fn higher_root(offset: usize) -> Error {
     )
 }
 
-pub fn hexadecimal(offset: usize, digits: &str) -> Error {
-    let digits = abridged(digits);
-    let message = format!("`0x{digits}` is hexadecimal or a product; write the number in decimal, or `0*x{digits}`");
-    Error::ambiguous(offset, message)
+/// For a `word` such as `0x10` or `0b101`.
+pub fn other_radix(offset: usize, radix: u32, word: &str) -> Error {
+    let kind = match radix {
+        2 => "binary",
+        8 => "octal",
+        _ => "hexadecimal",
+    };
+    let word = abridged(word);
+    Error::ambiguous(
+        offset,
+        format!("`{word}` is {kind} or a product; write the number in decimal, or `0*{}`", &word[1..]),
+    )
+}
+
+pub fn series(offset: usize) -> Error {
+    let message =
+        "not a polynomial: an O-term makes a series or a p-adic number; leave it out, or write `*` for a product";
+    Error::syntax(offset, message)
+}
+
+pub fn root_of_unity(written: &str, order: &str) -> Error {
+    let (written, order) = (abridged(written), abridged(order));
+    let message = format!(
+        "`{written}` is a root of unity, which is not read; give --ext the cyclotomic polynomial of order {order} \
+         in a new letter, such as `a^4 + 1` for order 8"
+    );
+    Error::new(ErrorKind::Syntax, message)
+}
+
+/// For a `text` that starts with `$.1` or `P.1`.
+pub fn magma_variable(offset: usize, text: &str) -> Error {
+    let (ring, number) = text.split_once('.').unwrap_or((text, ""));
+    let name = abridged(&text[..ring.len() + 1 + number::digit_count(number.as_bytes())]);
+    let message = format!(
+        "`{name}` is Magma's unnamed variable; name it, as in `P<x> := PolynomialRing(...)`, or replace it by a letter"
+    );
+    Error::syntax(offset, message)
+}
+
+pub fn product_after_division(offset: usize, factor: &str) -> Error {
+    let advice = short_form_advice(factor).unwrap_or_default();
+    let message = "a product with no sign after a division is ambiguous: for `1/2x`, write `(1/2)*x` or `1/(2*x)`";
+    Error::ambiguous(offset, format!("{message}{advice}"))
+}
+
+pub fn unlisted(offset: usize, name: &str, parser: &Parser) -> Error {
+    let advice = short_form_advice(name).filter(|_| parser.declares(&name[..1])).unwrap_or_default();
+    Error::syntax(offset, format!("`{}` is not among the variables that --vars lists{advice}", abridged(name)))
+}
+
+/// `x^2*y` for `x2y`, if the word can be a monomial in Singular's short form and has an exponent.
+pub fn long_form(word: &str) -> Option<String> {
+    if !names::is_word(word) || word.contains('_') || names::is_greek(names::stem(word).0) {
+        return None;
+    }
+    let power = |part: &str| match part.split_at(1) {
+        (letter, "") => Some(letter.to_owned()),
+        (letter, exponent) => (exponent != "1" && !exponent.starts_with('0')).then(|| format!("{letter}^{exponent}")),
+    };
+    let powers: Vec<String> = letters(word).into_iter().map(power).collect::<Option<_>>()?;
+    Some(powers.join("*")).filter(|monomial| monomial.contains('^'))
+}
+
+/// The end of a message about a word such as `x2y`.
+pub fn short_form_advice(word: &str) -> Option<String> {
+    let monomial = abridged(&long_form(word)?);
+    Some(format!(
+        "; if this is Singular's short form, write the powers as in `{monomial}`, or print after `short = 0;`"
+    ))
+}
+
+/// `sqrt(2)` for a name such as `sqrt2` or `root_2`.
+pub fn radical_spelled_by(name: &str) -> Option<String> {
+    let (stem, rest) = names::stem(name);
+    let radicand = rest.trim_start_matches('_');
+    let is_radical = stem.eq_ignore_ascii_case("sqrt") || (stem == "root" && radicand != "1");
+    (is_radical && !radicand.is_empty() && radicand.bytes().all(|byte| byte.is_ascii_digit()))
+        .then(|| format!("sqrt({})", abridged(radicand)))
 }
 
 /// Refuses the words that are no variables unless they are listed.
@@ -36,7 +110,11 @@ pub fn check_word(offset: usize, word: &str) -> Result<()> {
     Err(Error::syntax(offset, format!("`{word}` {cause}")))
 }
 
-pub fn number_after_operand(offset: usize, after_number: bool) -> Error {
+pub fn number_after_operand(text: &str, offset: usize, after_number: bool) -> Error {
+    let ring = text[..offset].trim_end_matches(|c: char| c.is_ascii_alphabetic()).len();
+    if ring < offset && text[offset..].starts_with('.') {
+        return magma_variable(ring, &text[ring..]);
+    }
     Error::ambiguous(
         offset,
         match after_number {
@@ -145,6 +223,12 @@ fn letters(word: &str) -> Vec<&str> {
 }
 
 fn product_or_name(symbol: &Symbol, parts: &[&str]) -> Error {
+    if let Some(root) = radical_spelled_by(&symbol.name) {
+        let name = abridged(&symbol.name);
+        let message = format!("`{name}` is a root or a variable: write `{root}`, or list `{name}` in --vars");
+        return Error::ambiguous(symbol.offset, message);
+    }
+    let advice = short_form_advice(&symbol.name).unwrap_or_default();
     let mut variables = parts.to_vec();
     variables.sort_by(|a, b| names::natural_order(a, b));
     variables.dedup();
@@ -152,7 +236,7 @@ fn product_or_name(symbol: &Symbol, parts: &[&str]) -> Error {
         (abridged(&symbol.name), abridged(&parts.join("*")), abridged(&variables.join(",")));
     let message = format!(
         "`{name}` is a product or one variable: write `{product}` or give --vars {variables} for the product, \
-         or list `{name}` in --vars for the variable"
+         or list `{name}` in --vars for the variable{advice}"
     );
     Error::ambiguous(symbol.offset, message)
 }

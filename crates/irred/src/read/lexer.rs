@@ -1,12 +1,15 @@
 //! From text to tokens, in every notation.
 
+use std::collections::BTreeMap;
+use std::ops::Range;
+
 use irred_arith::{Context, Int, Rational};
 
 use super::characters::{fold, is_comment, is_space, superscript_digit, vulgar_fraction};
 use super::symbols::{Id, Symbols};
-use super::{Parser, number};
+use super::{Parser, hints, number};
 use crate::error::abridged;
-use crate::{Error, Result, names};
+use crate::{Error, Options, Result, names};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
@@ -42,6 +45,47 @@ pub enum Function {
     ProductOverRoots,
     /// `resultant(f, g, x)`.
     Resultant,
+    /// `pow(x, 2)`.
+    Power,
+    /// `Plus[x, 1]`.
+    Sum,
+    /// `Times[2, x]`.
+    Product,
+    /// SymPy's `Poly(f, x, domain='ZZ')`.
+    Poly,
+    /// A call whose value is its argument, such as `Factor[f]`.
+    Identity,
+}
+
+/// The notes on one input: for each kind, the first.
+#[derive(Default)]
+pub struct Notes(Vec<(&'static str, String)>);
+
+impl Notes {
+    pub fn add(&mut self, name: &'static str, text: impl FnOnce() -> String) {
+        if self.0.iter().all(|(known, _)| *known != name) {
+            self.0.push((name, text()));
+        }
+    }
+
+    pub fn extend(&mut self, others: Self) {
+        others.0.into_iter().for_each(|(name, text)| self.add(name, || text));
+    }
+
+    pub fn give(self, options: &Options) {
+        self.0.iter().for_each(|(name, text)| options.note(name, text));
+    }
+}
+
+/// The names such as `x(1)` that are not listed.
+#[derive(Default)]
+pub struct RoundIndices {
+    /// For each name before the bracket, the span of its first use.
+    pub stems: BTreeMap<String, Range<usize>>,
+    /// Whether one is written as no product would be: `x(1)^2` or `x(1,2)`.
+    pub are_certain: bool,
+    /// Whether to read them as products.
+    pub are_factors: bool,
 }
 
 pub struct Lexer<'a> {
@@ -55,11 +99,16 @@ pub struct Lexer<'a> {
     pub symbols: Symbols,
     /// The spans of numbers such as `2e+1`, from the letter on.
     pub scientific: Vec<(usize, usize)>,
+    pub round_indices: RoundIndices,
+    pub notes: Notes,
     /// The names, last first, that remain of a word such as `xy`.
     pub(super) queued: Vec<Id>,
     pub parser: &'a Parser,
     pub ctx: &'a Context,
 }
+
+/// A number with this many digits after its point is a program's output, and no coefficient written by hand.
+const PRINTED_DECIMALS: usize = 6;
 
 /// LaTeX commands that only change the looks.
 const LAYOUT: [&str; 17] = [
@@ -84,8 +133,8 @@ const LAYOUT: [&str; 17] = [
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, at: usize, parser: &'a Parser, ctx: &'a Context) -> Self {
-        let (symbols, scientific, queued) = Default::default();
-        Self { text, at, start: at, after_break: false, symbols, scientific, queued, parser, ctx }
+        let (symbols, scientific, round_indices, notes, queued) = Default::default();
+        Self { text, at, start: at, after_break: false, symbols, scientific, round_indices, notes, queued, parser, ctx }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -135,10 +184,26 @@ impl<'a> Lexer<'a> {
         let named_character =
             self.rest().strip_prefix("\\[").map(names::stem).is_some_and(|(_, rest)| rest.starts_with(']'));
         let _ = self.eat("$$")
-            || self.eat("$")
+            || (!self.is_at_magma_variable() && self.eat("$"))
             || self.eat("\"")
             || self.eat("\\(")
             || (!named_character && self.eat("\\["));
+    }
+
+    /// Whether `$.1` comes next, and is not the start of a formula such as `$.1 x$`.
+    fn is_at_magma_variable(&self) -> bool {
+        self.rest().strip_prefix("$.").is_some_and(|rest| {
+            let is_formula =
+                rest.matches('$').count() == 1 && rest.trim_end_matches([' ', '.', ',', ';']).ends_with('$');
+            rest.starts_with(|c: char| c.is_ascii_digit()) && !is_formula
+        })
+    }
+
+    /// The symbol of the square root of `radicand`. It is kept apart from a variable or a generator that is named `I`.
+    pub fn radical(&mut self, radicand: Int, offset: usize) -> Id {
+        let name = crate::field::radical_name(&radicand);
+        let name = if name == "I" && self.parser.declares("I") { "sqrt(-1)" } else { &name };
+        self.symbols.radical(name, radicand, offset)
     }
 
     /// Whether only the marks that end a statement, a formula or a sentence remain.
@@ -178,8 +243,12 @@ impl<'a> Lexer<'a> {
             '*' if c == '*' && self.eat("*") => Token::Power,
             '*' => Token::Times,
             '^' => Token::Power,
-            '/' => self.doubled("/", Token::Divide),
-            '=' => self.doubled("=", Token::Equals),
+            '/' => self.division()?,
+            '=' => {
+                self.eat("=");
+                Token::Equals
+            }
+            '%' => self.maxima_constant()?,
             '(' => Token::Open(')'),
             '[' => Token::Open(']'),
             '{' => Token::Open('}'),
@@ -191,9 +260,29 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    fn doubled(&mut self, second: &str, token: Token) -> Token {
-        self.eat(second);
-        token
+    /// What follows a `/`. Julia doubles it in a fraction, and others before a comment or a function.
+    fn division(&mut self) -> Result<Token> {
+        if self.eat("/") && self.rest().starts_with(' ') {
+            let word = names::stem(self.rest().trim_start()).0;
+            if word.len() > 3 && !names::is_plain(word) && word != "sqrt" && !self.parser.declares(word) {
+                let message =
+                    "`//` before a word is a division, a comment or a function; write `/`, or start a comment with `#`";
+                return Err(Error::ambiguous(self.start, message));
+            }
+        }
+        Ok(Token::Divide)
+    }
+
+    /// What follows a `%`.
+    fn maxima_constant(&mut self) -> Result<Token> {
+        let message = match self.take_while(names::is_word_byte) {
+            "i" => return Ok(Token::Symbol(self.radical(Int::NEG_ONE, self.start))),
+            name @ ("pi" | "e" | "gamma" | "phi") => {
+                format!("Maxima's constant `%{name}` is not read; write `{name}` for a variable in its place")
+            }
+            _ => "unexpected character `%`".to_owned(),
+        };
+        Err(Error::syntax(self.start, message))
     }
 
     fn unusual(&mut self, c: char) -> Result<Token> {
@@ -212,6 +301,11 @@ impl<'a> Lexer<'a> {
         }
         let message = match c {
             ';' | ':' => format!("`{c}` ends a polynomial, but more follows; write one polynomial on each line"),
+            '$' if self.is_at_magma_variable() => return Err(hints::magma_variable(self.start, self.rest())),
+            '𝒪' => return Err(hints::series(self.start)),
+            '.' | '…' | '⋯' if c != '.' || self.rest().starts_with("..") => {
+                "unexpected dots: a polynomial has all its terms written out".to_owned()
+            }
             '#' => "this is a spreadsheet's error value, not a number or a polynomial".to_owned(),
             '\0' => "unexpected zero byte; this is not a text file in UTF-8, UTF-16 or Windows-1252".to_owned(),
             _ if c.is_ascii_graphic() => format!("unexpected character `{c}`"),
@@ -240,13 +334,14 @@ impl<'a> Lexer<'a> {
             "cdot" | "times" | "ast" => Token::Times,
             "div" => Token::Divide,
             "frac" | "dfrac" | "tfrac" | "cfrac" => Token::Function(Function::Fraction),
-            "sqrt" if self.rest().starts_with('[') => return Err(super::hints::higher_root(self.start)),
+            "sqrt" if self.rest().starts_with('[') => return Err(hints::higher_root(self.start)),
             "sqrt" => Token::Function(Function::Sqrt),
             "prod" if self.eat("_") => Token::Function(Function::ProductOverRoots),
+            "mathcal" if self.rest().starts_with("{O}") => return Err(hints::series(self.start)),
             "mathit" | "mathrm" | "text" => self.enclosed_name("{", "}")?,
             "" if self.rest().is_empty() => return Err(Error::syntax(self.start, "no line follows this backslash")),
             _ if names::is_greek(command) && !bracketed => self.subscripted(command.to_owned())?,
-            _ if names::is_function(command) => return Err(super::hints::function(self.start, command)),
+            _ if names::is_function(command) => return Err(hints::function(self.start, command)),
             _ => return Err(Error::syntax(self.start, format!("unknown command `\\{}`", abridged(command)))),
         })
     }
@@ -265,23 +360,54 @@ impl<'a> Lexer<'a> {
     }
 
     fn number(&mut self) -> Result<Token> {
-        if let Some(digits) = number::hexadecimal_digits(self.rest())
+        if let Some((radix, digits)) = number::radix_digits(self.rest())
             && !self.parser.declares(&self.rest()[1..digits.len() + 2])
         {
-            return Err(super::hints::hexadecimal(self.at, digits));
+            return Err(hints::other_radix(self.at, radix, &self.rest()[..digits.len() + 2]));
         }
         let mut digits = Vec::new();
         self.digits(&mut digits);
         let whole = digits.len();
-        if !self.rest().starts_with("..") && self.eat(".") {
+        let has_point = !self.rest().starts_with("..") && self.eat(".");
+        if has_point {
             self.digits(&mut digits);
         }
+        self.foreign_exponent(has_point.then_some(digits.len() - whole));
         let exponent = self.decimal_exponent()? - Int::from(digits.len() - whole);
         let value = Rational::from(number::natural(&digits, self.ctx)?);
         if exponent.is_zero() {
             return Ok(Token::Number(value));
         }
         Ok(Token::Number(value * number::power(&Rational::from(10u8), &exponent)?))
+    }
+
+    /// Passes over the space in PARI's `1.000000 E-6`. Where an exponent such as that, Fortran's `1.0d-6` or Maxima's
+    /// `1.0b-6` could also be a variable, a note tells the reading. `decimals` counts the digits after a point.
+    fn foreign_exponent(&mut self, decimals: Option<usize>) {
+        let (rest, is_spaced) = self.rest().strip_prefix(' ').map_or((self.rest(), false), |rest| (rest, true));
+        let letters: &[char] = if is_spaced { &['E', 'e'] } else { &['D', 'd', 'B', 'b'] };
+        let Some(signed) = rest.strip_prefix(letters).filter(|_| is_spaced || decimals.is_some()) else { return };
+        let digits = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+        let after = &digits[number::digit_count(digits.as_bytes())..];
+        let exponent = &rest[..rest.len() - after.len()];
+        let is_listed = self.parser.declares(&rest[..1]) || self.parser.declares(exponent);
+        if after.len() == digits.len() || after.starts_with(['^', '_', '.']) || after.starts_with("**") || is_listed {
+            return;
+        }
+        let is_printed = decimals.is_some_and(|count| count >= PRINTED_DECIMALS);
+        let is_power = is_spaced && (is_printed || (decimals.is_some() && digits.len() < signed.len()));
+        if !(is_power && is_printed) {
+            let (exponent, letter) = (abridged(exponent), &rest[..1]);
+            self.notes.add("exponent-letter", || match is_power {
+                true => {
+                    format!("`{exponent}` is read as a power of ten; for the variable `{letter}`, write `*` before it")
+                }
+                false => {
+                    format!("`{exponent}` is read with a variable; for a power of ten, write `*10^{}`", &exponent[1..])
+                }
+            });
+        }
+        self.at += usize::from(is_power);
     }
 
     /// The power of ten in `1e3`, `1.5E-3` or Mathematica's `1*^3`.

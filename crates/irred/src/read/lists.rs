@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use irred_arith::{Context, Int};
 
+use super::brackets::depths;
 use super::characters::{fold, is_space};
 use super::grammar::Grammar;
 use super::lexer::Lexer;
@@ -35,6 +36,13 @@ pub fn read<'a>(parser: &'a Parser, text: &'a str, order: Coefficients, ctx: &'a
     }
     let mut grammar = Grammar::new(Lexer::new(text, 0, parser, ctx));
     let mut entries = entries(text)?;
+    // In a saved table this may be an empty last cell, which would change the degree.
+    let (body, offset) = interior(text);
+    let ends_open = |mark: char| text[offset + body.len()..].starts_with(mark) && body.contains(mark);
+    if order == Coefficients::Descending && (ends_open(',') || ends_open(';')) {
+        let text = "the separator at the end of the row is skipped; if a coefficient is missing there, write 0";
+        grammar.lexer.notes.add("trailing-separator", || text.to_owned());
+    }
     match order {
         Coefficients::Descending => entries.reverse(),
         Coefficients::Flint => read_flint_header(&mut grammar, &mut entries)?,
@@ -133,11 +141,11 @@ fn read_flint_header(grammar: &mut Grammar<'_>, entries: &mut Vec<Range<usize>>)
 }
 
 /// The text without its terminator and the brackets around it all, and the offset of that part.
-fn interior(text: &str) -> (&str, usize) {
+pub fn interior(text: &str) -> (&str, usize) {
     let body = text.trim_end_matches(|c| is_space(c) || matches!(c, ';' | ',')).trim_start_matches(is_space);
     let start = text.len() - text.trim_start_matches(is_space).len();
-    let mut depths = body.bytes().scan(0, |depth, byte| Some(*depth + step(byte)).inspect(|next| *depth = *next));
-    let is_enclosed = body.starts_with(['[', '(', '{']) && depths.position(|depth| depth == 0) == Some(body.len() - 1);
+    let is_enclosed =
+        body.starts_with(['[', '(', '{']) && depths(body).position(|(_, depth)| depth == 0) == Some(body.len() - 1);
     if is_enclosed { (&body[1..body.len() - 1], start + 1) } else { (body, start) }
 }
 
@@ -158,11 +166,6 @@ fn entries(text: &str) -> Result<Vec<Range<usize>>> {
     let tabs_only_align = body.contains(",\t") || body.contains(",\n");
     let mut marks = [';', '\t', ','].into_iter().filter(|&mark| mark != '\t' || !tabs_only_align);
     let mark = marks.find(|&mark| body.trim().contains(mark) && outside().any(|(_, c)| c == mark));
-    // In a saved table this may be an empty last cell, which would change the degree.
-    if mark.is_some_and(|mark| text[offset + body.len()..].starts_with(mark) && mark != '\t') {
-        let message = "a separator at the end is ambiguous: remove it, or write 0 for the missing coefficient";
-        return Err(Error::ambiguous(offset + body.len(), message));
-    }
     let cuts = outside().filter(|&(_, c)| mark.map_or(is_space(c), |mark| c == mark));
     let (mut entries, mut start) = (Vec::new(), 0);
     for (end, separator) in cuts.chain([(body.len(), ' ')]) {

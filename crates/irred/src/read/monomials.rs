@@ -57,7 +57,7 @@ fn read_term(lexer: &mut Lexer<'_>, terms: &mut Terms, style: &mut Style, first:
         if byte(at).is_ascii_alphabetic() {
             at += bytes[at..].iter().take_while(|&&byte| names::is_word_byte(byte)).count();
             // A subscript would make it another name.
-            if matches!(byte(at), b'[' | b'{' | 0x80..) {
+            if matches!(byte(at), b'[' | b'{' | b'(' | 0x80..) {
                 return Ok(None);
             }
             let Some(symbol) = lexer.simple_symbol(start, at) else { return Ok(None) };

@@ -7,7 +7,7 @@ use irred_arith::kernel::integers;
 use irred_arith::{Context, Int, Nat, Rational};
 
 use crate::limits::{self, log2};
-use crate::{Error, Result};
+use crate::{Error, Result, names};
 
 const WORD_DIGITS: usize = 19;
 const WORD_BASE: u64 = 10u64.pow(WORD_DIGITS as u32);
@@ -86,9 +86,17 @@ pub fn reciprocal(value: &Rational) -> Result<Rational> {
     if value.is_zero() { Err(Error::invalid("division by zero")) } else { Ok(Rational::ONE / value) }
 }
 
-/// The digits of a word such as `0xFF`, if the text starts with one.
-pub fn hexadecimal_digits(text: &str) -> Option<&str> {
-    let rest = text.strip_prefix("0x").or(text.strip_prefix("0X"))?;
-    let digits = &rest[..rest.bytes().take_while(u8::is_ascii_alphanumeric).count()];
-    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit())).then_some(digits)
+/// The radix and the digits of a word such as `0xFF`, `0o17` or `0b1_0011`, if the text starts with one.
+pub fn radix_digits(text: &str) -> Option<(u32, &str)> {
+    let radix = match text.strip_prefix('0')?.bytes().next()?.to_ascii_lowercase() {
+        b'x' => 16,
+        b'o' => 8,
+        b'b' => 2,
+        _ => return None,
+    };
+    let digits = &text[2..2 + text.bytes().skip(2).take_while(|&byte| names::is_word_byte(byte)).count()];
+    // `0x_1` is a multiple of the variable x_1.
+    let is_number =
+        digits.starts_with(|c: char| c.is_digit(radix)) && digits.chars().all(|c| c == '_' || c.is_digit(radix));
+    is_number.then_some((radix, digits))
 }

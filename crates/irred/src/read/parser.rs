@@ -6,15 +6,16 @@ use std::sync::Arc;
 use irred_arith::{Context, Nat, Rational};
 
 use super::grammar::Grammar;
-use super::lexer::{Lexer, Token};
+use super::lexer::{Lexer, Notes, Token};
 use super::setting::Setting;
-use super::{Coefficients, Input, Reader, definition, evaluate, hints, lists, number};
+use super::{Coefficients, Input, Reader, definition, display, doubts, evaluate, hints, labels, lists, number};
 use crate::error::abridged;
 use crate::ring::Ring;
 use crate::{Error, Field, Options, Polynomial, Quotient, Result, limits};
 
 /// Reads polynomials as people and other systems write them: by hand, from a page, in LaTeX, Python, Maple, Magma,
-/// PARI or Mathematica. What is ambiguous is refused, with the ways to write it.
+/// PARI or Mathematica. What is ambiguous is refused, with the ways to write it. Where one reading is far more likely
+/// than the other, it is taken, and a [note](Options::notes) may say so.
 ///
 /// The time is linear in the size of expanded input. Cheap to clone.
 #[derive(Clone, Debug, Default)]
@@ -22,6 +23,22 @@ pub struct Parser {
     pub(super) field: Field,
     pub(super) variables: Option<Arc<Listed>>,
     pub(super) coefficients: Option<Coefficients>,
+    pub(super) purpose: Purpose,
+}
+
+/// What the polynomials are read for, which settles some readings. See [`Parser::purpose`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Purpose {
+    /// Any use. `x = 2` and `y = x^2` are definitions, and give their right sides.
+    #[default]
+    Value,
+    /// To be factored or tested. An input that is constant only because `x` is a generator of the field is refused.
+    Factors,
+    /// As `Factors`, and `x = 2` is an equation. `y = x^2` is still a definition.
+    Roots,
+    /// To eliminate a variable: `x = 2` and `y = x^2` are equations. `f = x^2` is still a definition.
+    Resultant,
 }
 
 /// The variables that the user lists.
@@ -67,6 +84,21 @@ impl Parser {
         self
     }
 
+    /// Reads the inputs for `purpose`.
+    ///
+    /// ```
+    /// use irred::{Options, Parser, Purpose};
+    ///
+    /// let f = Parser::new().purpose(Purpose::Roots).parse("x = 2", &Options::new())?;
+    /// assert_eq!(f.to_string(), "x - 2");
+    /// # Ok::<(), irred::Error>(())
+    /// ```
+    #[must_use]
+    pub fn purpose(mut self, purpose: Purpose) -> Self {
+        self.purpose = purpose;
+        self
+    }
+
     /// The name that `text` spells, as polynomials print it: `alpha` for `α`, `x1` for `x[1]`.
     ///
     /// # Errors
@@ -101,7 +133,7 @@ impl Parser {
     /// # Errors
     /// As [`Parser::parse`].
     pub fn parse_quotient(&self, text: &str, options: &Options) -> Result<Quotient> {
-        options.run(|ctx| self.quotient(text, ctx)).map_err(|error| error.locate(text, 1))
+        self.quotient_with_notes(text, options).map_err(|error| error.locate(text, 1))
     }
 
     /// As [`Parser::parse_quotient`], with the line numbers of the input's file.
@@ -109,7 +141,7 @@ impl Parser {
     /// # Errors
     /// As [`Parser::parse`].
     pub fn parse_input(&self, input: &Input, options: &Options) -> Result<Quotient> {
-        let read = input.refusal.clone().map_or_else(|| options.run(|ctx| self.quotient(&input.text, ctx)), Err);
+        let read = input.refusal.clone().map_or_else(|| self.quotient_with_notes(&input.text, options), Err);
         read.map_err(|error| error.locate(&input.text, input.line))
     }
 
@@ -124,6 +156,19 @@ impl Parser {
             || self.field.names.iter().any(|known| known == name)
     }
 
+    fn quotient_with_notes(&self, text: &str, options: &Options) -> Result<Quotient> {
+        let (quotient, notes) = options.run(|ctx| {
+            let mut grammar = self.analyse(text, ctx)?;
+            doubts::note_names(&mut grammar);
+            doubts::check_generators(&mut grammar)?;
+            let notes = std::mem::take(&mut grammar.lexer.notes);
+            Ok((self.expand(grammar, ctx)?, notes))
+        })?;
+        notes.give(options);
+        Ok(quotient)
+    }
+
+    /// The value of a part of a larger input, with no notes.
     pub(super) fn quotient(&self, text: &str, ctx: &Context) -> Result<Quotient> {
         self.expand(self.analyse(text, ctx)?, ctx)
     }
@@ -133,11 +178,18 @@ impl Parser {
             return lists::read(self, text, order, ctx);
         }
         lists::refuse_unordered(text)?;
-        if !text.contains('\n') && hints::is_prose(text.trim(), self) {
-            return Err(hints::prose(text.len() - text.trim_start().len()));
+        let has_lines = text.contains('\n');
+        if has_lines && display::starts_in(text) {
+            return Err(display::refusal(text.len() - text.trim_start().len()));
         }
-        let grammar = definition::read(self, text, ctx)?;
+        let mut notes = Notes::default();
+        let start = labels::skip(text, &mut notes)?;
+        if !has_lines && hints::is_prose(text[start..].trim(), self) {
+            return Err(hints::prose(text.len() - text[start..].trim_start().len()));
+        }
+        let mut grammar = definition::read(self, text, start, ctx)?;
         hints::check_names(&grammar)?;
+        grammar.lexer.notes.extend(notes);
         Ok(grammar)
     }
 
@@ -161,10 +213,11 @@ impl Parser {
 /// The value of an expression with no names.
 pub fn constant(text: &str, ctx: &Context) -> Result<Rational> {
     // With no names, `0x10` is no product.
-    let hexadecimal = number::hexadecimal_digits(text.trim()).filter(|digits| digits.len() + 2 == text.trim().len());
-    if let Some(digits) = hexadecimal {
-        limits::check_bits(4.0 * digits.len() as f64)?;
-        return Ok(Nat::from_str_radix(digits, 16).unwrap_or_default().into());
+    let prefixed = number::radix_digits(text.trim()).filter(|(_, digits)| digits.len() + 2 == text.trim().len());
+    if let Some((radix, digits)) = prefixed {
+        limits::check_bits(f64::from(radix.ilog2()) * digits.len() as f64)?;
+        let value = Nat::from_str_radix(&digits.replace('_', ""), radix);
+        return Ok(value.map_err(|_| Error::internal("checked digits are no number"))?.into());
     }
     let parser = Parser::new();
     let mut grammar = Grammar::new(Lexer::new(text, 0, &parser, ctx));

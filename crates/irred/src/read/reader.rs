@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::characters::{fold, is_space, without_comment};
 use super::decode::Lines;
+use super::display::{self, Stacking};
 use super::{Parser, hints};
 use crate::Error;
 
@@ -124,6 +125,10 @@ struct Groups {
 struct Group {
     input: Input,
     last_line: usize,
+    /// Where the last line starts in the text.
+    last_offset: usize,
+    /// Whether the last line is a fraction bar of a display.
+    awaits_denominator: bool,
     indent: String,
     depth: isize,
     ending: Ending,
@@ -147,7 +152,7 @@ enum Ending {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Beginning {
+pub(super) enum Beginning {
     Operand,
     Sign,
     Operator,
@@ -187,6 +192,12 @@ impl Groups {
         }
         let shape = Shape { indent: &line[..line.len() - body.len()], body, beginning: beginning(body) };
         let lists = self.parser.coefficients.is_some();
+        if !lists && self.current.as_mut().is_some_and(|group| group.takes_display_row(line, self.line)) {
+            return;
+        }
+        if display::is_rule(body) {
+            return;
+        }
         match self.current.as_ref().map_or(Tie::None, |group| group.tie(&shape, lists)) {
             Tie::None => self.start(line, &shape),
             tie => {
@@ -208,7 +219,9 @@ impl Groups {
             return self.ready.push_back(input);
         }
         let (depth, ending) = (balance(line), ending(line));
-        self.current = Some(Group { input, last_line: self.line, indent, depth, ending, seams: Vec::new() });
+        let (last_line, seams) = (self.line, Vec::new());
+        self.current =
+            Some(Group { input, last_line, last_offset: 0, awaits_denominator: false, indent, depth, ending, seams });
     }
 
     /// Gives out the current polynomial if it can stand as it is.
@@ -239,6 +252,26 @@ impl Groups {
 }
 
 impl Group {
+    /// Adds the line, and refuses the whole group, if it makes a two-dimensional display with the last one.
+    fn takes_display_row(&mut self, line: &str, number: usize) -> bool {
+        let is_denominator = std::mem::take(&mut self.awaits_denominator);
+        if number != self.last_line + 1 {
+            return false;
+        }
+        let stacking = display::stacking(&self.input.text[self.last_offset..], line);
+        if stacking.is_none() && !is_denominator {
+            return false;
+        }
+        self.input.refusal.get_or_insert_with(|| display::refusal(self.indent.len()));
+        self.extend(line, number, false);
+        self.seams.clear();
+        self.awaits_denominator = stacking == Some(Stacking::FractionBar);
+        if self.awaits_denominator {
+            self.ending = Ending::Operand;
+        }
+        true
+    }
+
     fn tie(&self, next: &Shape<'_>, lists: bool) -> Tie {
         let open = self.depth > 0;
         let firm = match self.ending {
@@ -264,6 +297,7 @@ impl Group {
         if seam {
             self.seams.push(Seam { offset: self.input.text.len(), line: number, depth: self.depth });
         }
+        self.last_offset = self.input.text.len();
         self.input.text.push_str(line);
         (self.last_line, self.depth, self.ending) = (number, self.depth + balance(line), ending(line));
     }
@@ -280,7 +314,7 @@ impl Shape<'_> {
 
 const LATEX_OPERATORS: [&str; 3] = ["\\cdot", "\\times", "\\div"];
 
-fn beginning(body: &str) -> Beginning {
+pub(super) fn beginning(body: &str) -> Beginning {
     match body.chars().next().map(fold) {
         Some('+' | '-') => Beginning::Sign,
         Some('*' | '/' | '^' | '=') => Beginning::Operator,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use irred_arith::integer::UnsignedAbs;
-use irred_arith::{Context, Int, Nat};
+use irred_arith::{Context, Nat};
 use irred_poly::Flat;
 
 use super::Parser;
@@ -101,37 +101,4 @@ fn with_characteristic(field: Field, prime: &Nat, ctx: &Context) -> Result<Field
         return Err(Error::new(ErrorKind::Field, "the modulus must be a prime: other residues make no field"));
     }
     Field::galois(prime, String::new(), ctx)
-}
-
-/// `field` with a root of the polynomial `text`, or with the radical `text`.
-pub fn extension(field: &Field, text: &str, ctx: &Context) -> Result<Field> {
-    if text.trim() == "I" {
-        return Ok(field.with_radical(&Int::NEG_ONE, ctx)?.0);
-    }
-    let adjoin = || {
-        let parser = Parser::new().field(field.clone());
-        let lone_name = names_one_word(text).filter(|name| !parser.declares(name));
-        // A defining polynomial has one new name, so that name needs no other sign of being one.
-        let parser = lone_name.map_or(parser.clone(), |name| parser.listing(vec![name]));
-        let grammar = parser.analyse(text, ctx)?;
-        let radicals = grammar.lexer.symbols.list.iter().filter(|symbol| symbol.radicand.is_some()).count();
-        let is_radical = radicals > 0 || text.contains(['√']) || text.to_lowercase().contains("sqrt");
-        let minpoly = parser.expand(grammar, ctx)?.into_polynomial()?;
-        match radicals {
-            _ if !is_radical || !minpoly.variables().is_empty() => Field::root_field(&minpoly, ctx),
-            0 | 1 => Ok(minpoly.field().clone()),
-            _ => Err(Error::new(ErrorKind::Field, "adjoin one square root at a time")),
-        }
-    };
-    adjoin().map_err(|error| error.locate(text, 1))
-}
-
-/// The only word of a text that has powers and no function, if it is not a plain name or is `I`.
-fn names_one_word(text: &str) -> Option<String> {
-    let runs = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-    let mut words =
-        runs.map(|run| run.trim_start_matches(|c: char| c.is_ascii_digit())).filter(|word| !word.is_empty());
-    let word = words.next().filter(|word| names::is_word(word) && (*word == "I" || !names::is_plain(word)))?;
-    let is_power = [format!("{word}^"), format!("{word}**")].iter().any(|power| text.contains(power));
-    (text.is_ascii() && is_power && words.all(|other| other == word)).then(|| word.to_owned())
 }

@@ -61,9 +61,9 @@ impl Symbols {
         })
     }
 
-    /// The symbol of the square root of `radicand`.
-    pub fn radical(&mut self, radicand: Int, offset: usize) -> Id {
-        let id = self.intern(&crate::field::radical_name(&radicand), offset, true);
+    /// The symbol of the square root of `radicand`, under `name`.
+    pub fn radical(&mut self, name: &str, radicand: Int, offset: usize) -> Id {
+        let id = self.intern(name, offset, true);
         self.list[id as usize].radicand = Some(radicand);
         id
     }

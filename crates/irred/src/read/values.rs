@@ -5,22 +5,8 @@ use std::str::FromStr;
 use super::Parser;
 use super::inexact::inexact;
 use super::parser::constant;
-use super::setting::extension;
 use crate::error::abridged;
-use crate::{Error, Field, Integer, Matrix, Number, Options, Polynomial, Rational, Result};
-
-impl Field {
-    /// This field with a root of `minpoly`, named by the polynomial's one new variable: `a^2 + 1`, then `b^2 - a`.
-    /// The text may also be `I` or a square root such as `sqrt(2)`, which is adjoined only if the field lacks it.
-    ///
-    /// It costs the factorization of `minpoly`.
-    ///
-    /// # Errors
-    /// If the text cannot be read; [`ErrorKind::Field`](crate::ErrorKind::Field) if the polynomial is constant or reducible.
-    pub fn adjoin(&self, minpoly: &str, options: &Options) -> Result<Self> {
-        options.run(|ctx| extension(self, minpoly, ctx))
-    }
-}
+use crate::{Error, Integer, Matrix, Number, Options, Polynomial, Rational, Result};
 
 impl FromStr for Rational {
     type Err = Error;

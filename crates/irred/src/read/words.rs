@@ -19,6 +19,19 @@ fn function_named(word: &str) -> Option<Function> {
     }
 }
 
+/// The functions whose names are variables unless a bracket follows.
+fn called_function(word: &str) -> Option<Function> {
+    match word {
+        "pow" | "Pow" | "power" | "Power" => Some(Function::Power),
+        "Plus" | "Add" => Some(Function::Sum),
+        "Times" | "Mul" => Some(Function::Product),
+        "Poly" | "PurePoly" => Some(Function::Poly),
+        "Factor" | "factor" | "Factorization" | "factorize" | "Expand" | "expand" | "Simplify" | "simplify"
+        | "Together" | "Integer" => Some(Function::Identity),
+        _ => None,
+    }
+}
+
 impl Lexer<'_> {
     /// A token that starts with an ASCII letter.
     pub(super) fn word(&mut self) -> Result<Token> {
@@ -38,7 +51,14 @@ impl Lexer<'_> {
                 _ if names::is_function(word) => return Err(hints::function(self.start, word)),
                 _ => hints::check_word(self.start, word)?,
             }
-            if let Some(function) = function_named(word) {
+            // `Factor[1]` and `power[2]` are indexed variables.
+            let is_indexed = || {
+                self.rest().strip_prefix('[').is_some_and(|rest| {
+                    rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',').starts_with(']')
+                })
+            };
+            let called = || called_function(word).filter(|_| self.rest().starts_with(['(', '[']) && !is_indexed());
+            if let Some(function) = function_named(word).or_else(called) {
                 return Ok(Token::Function(function));
             }
         }
@@ -111,7 +131,7 @@ impl Lexer<'_> {
     }
 
     /// The text between two marks, if it has only `allowed` bytes and separators, which become `_`.
-    fn enclosed(&mut self, open: &str, close: &str, allowed: fn(u8) -> bool) -> Option<String> {
+    pub(super) fn enclosed(&mut self, open: &str, close: &str, allowed: fn(u8) -> bool) -> Option<String> {
         let before = self.at;
         if self.eat(open) {
             let inside = self.take_while(|byte| allowed(byte) || matches!(byte, b',' | b' ' | b'_' | b'\\'));
@@ -140,26 +160,24 @@ impl Lexer<'_> {
             name.pop();
             index
         } else {
-            self.enclosed("[", "]", digit).unwrap_or_else(|| self.take_digits(subscript_digit))
+            self.index(name).unwrap_or_else(|| self.take_digits(subscript_digit))
         };
-        // `x1[2]` is not `x12`.
-        if !index.is_empty() && name.ends_with(|c: char| c.is_ascii_digit()) {
-            name.push('_');
+        if !index.is_empty() {
+            *name = names::indexed(name, &index);
         }
-        *name += &index;
         Ok(!index.is_empty())
     }
 
     fn symbol(&mut self, name: &str, plain: bool, respelled: bool) -> Result<Id> {
         let declared = self.parser.declares(name);
         if name == "I" && !declared {
-            return Ok(self.symbols.radical((-1).into(), self.start));
+            return Ok(self.radical((-1).into(), self.start));
+        }
+        if !declared {
+            self.check_bracket_after(name)?;
         }
         if self.parser.variables.is_some() && !declared {
-            return Err(Error::syntax(
-                self.start,
-                format!("`{}` is not among the variables that --vars lists", abridged(name)),
-            ));
+            return Err(hints::unlisted(self.start, name, self.parser));
         }
         let id = self.symbols.intern(name, self.start, plain || declared);
         self.symbols.list[id as usize].respelled |= respelled;

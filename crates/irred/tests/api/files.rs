@@ -46,7 +46,7 @@ fn encodings_and_line_ends() {
 
 #[test]
 fn lines_are_tied_as_documented() {
-    let cases: [(&str, &[&str]); 14] = [
+    let cases: [(&str, &[&str]); 16] = [
         ("x +\n1\n# note\n\ny", &["x + 1", "y"]),
         ("x\n-1", &["x", "-1"]),
         ("x\n  - 1\n  + y\nz", &["x + y - 1", "z"]),
@@ -60,6 +60,8 @@ fn lines_are_tied_as_documented() {
         ("Polynomials for week 3\nx - 1", &["1: syntax", "x - 1"]),
         ("```text\nx - 1\n```", &["x - 1"]),
         ("sep=;\nx - 1", &["x - 1"]),
+        ("x\n\n-----\ny", &["x", "y"]),
+        (" 2\nx^2 - 1\n 3", &["2", "x^2 - 1", "3"]),
         ("f :=\n  x - 1;\ng := y:", &["x - 1", "y"]),
     ];
     for (text, expected) in cases {

@@ -2,25 +2,39 @@
 
 use irred::{Coefficients, Error, ErrorKind, Field, Options, Parser};
 
-fn expanded(parser: &Parser, text: &str) -> Result<String, Error> {
-    parser.parse_quotient(text, &Options::new()).map(|value| value.to_string())
+/// Options that record their notes, and a function that takes those so far as `name: text`.
+pub fn noting() -> (Options, impl Fn() -> Vec<String>) {
+    let (sender, notes) = std::sync::mpsc::channel();
+    let options = Options::new().notes(move |note| drop(sender.send(format!("{}: {}", note.name, note.text))));
+    (options, move || notes.try_iter().collect())
 }
 
-/// Rows of `input => expansion`, or `input => kind: part of the message`.
-fn check(parser: &Parser, table: &str) {
-    let mut wrong = Vec::new();
+/// Whether `outcome` and `notes` are as `expected`: `value`, `value ! part of the one note`, or
+/// `kind: part of the message`.
+pub fn agrees(outcome: &Result<String, Error>, notes: &[String], expected: &str) -> bool {
+    match (outcome, expected.split_once(" ! ")) {
+        (Ok(value), Some((expected, part))) => value == expected && matches!(notes, [note] if note.contains(part)),
+        (Ok(value), None) => value == expected && notes.is_empty(),
+        (Err(error), _) => expected
+            .split_once(": ")
+            .is_some_and(|(kind, part)| error.kind().name() == kind && error.message().contains(part)),
+    }
+}
+
+/// Rows of `input => expected`, as [`agrees`] takes that. `⏎` stands for a line break.
+pub fn check_with(read: &dyn Fn(&str, &Options) -> Result<String, Error>, table: &str) {
+    let (mut wrong, (options, take_notes)) = (Vec::new(), noting());
     for (text, expected) in table.lines().filter_map(|row| row.trim().split_once(" => ")) {
-        let outcome = expanded(parser, &text.replace('⏎', "\n"));
-        let is_right = match (&outcome, expected.split_once(": ")) {
-            (Ok(value), None) => value == expected,
-            (Err(error), Some((kind, part))) => error.kind().name() == kind && error.message().contains(part),
-            _ => false,
-        };
-        if !is_right {
-            wrong.push(format!("{text} gave {outcome:?}, not {expected}"));
+        let (outcome, notes) = (read(&text.replace('⏎', "\n"), &options), take_notes());
+        if !agrees(&outcome, &notes, expected) {
+            wrong.push(format!("{text} gave {outcome:?} with {notes:?}, not {expected}"));
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+pub fn check(parser: &Parser, table: &str) {
+    check_with(&|text, options| parser.parse_quotient(text, options).map(|value| value.to_string()), table);
 }
 
 #[test]
@@ -116,7 +130,7 @@ fn radicals_and_quotients() {
 }
 
 #[test]
-fn nothing_is_guessed() {
+fn what_has_two_readings_is_refused() {
     check(
         &Parser::new(),
         r"x^2 - 2xy + y^2 => ambiguous: `x*y` or give --vars x,y
@@ -183,7 +197,9 @@ fn coefficient_lists() {
         1;0.5;2 => x^2 + 1/2*x + 2
         \"1\",\"2\" => x + 2
         [] => 0
-        1,0, => ambiguous: separator at the end
+        1,0,-4, => x^2 - 4 ! trailing-separator
+        1;0;-4;; => x^2 - 4 ! trailing-separator
+        [1, 0, -4,] => x^2 - 4
         1\t\t2 => syntax: missing
         1,(4) => ambiguous: negative
         1,\"1,200\" => ambiguous: comma

@@ -9,6 +9,7 @@ mod forms;
 mod lattices;
 mod limits;
 mod matrix_forms;
+mod misreadings;
 mod multivariate;
 mod mutation;
 mod number_fields;

@@ -7,8 +7,8 @@ use irred::{Coefficients, ErrorKind, Field, MatrixReader, Number, Options, Parse
 
 use crate::printing::FORMATS;
 
-/// The tables of this file hold every form of input.
-const SAMPLES: &str = include_str!("forms.rs");
+/// The tables of these files hold every form of input.
+const SAMPLES: &str = concat!(include_str!("forms.rs"), include_str!("misreadings.rs"));
 const MATRICES_AND_NUMBERS: [&str; 10] = [
     "[[1 -2]\n[3 4]]",
     "{{1/2, 2^3}, {0.5, 4}}",

@@ -1,0 +1,84 @@
+//! Two-dimensional displays, as Maxima, Maple, SymPy and NumPy print them. Read line by line they would give other
+//! polynomials, so they are recognised and refused.
+
+use crate::Error;
+
+/// No system prints a display in lines of more bytes.
+const WIDEST: usize = 1000;
+/// One text is searched for a display in this many lines.
+const FIRST_LINES: usize = 8;
+
+/// How a line belongs to the one above it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stacking {
+    /// One of the two holds the exponents or the subscripts of the other.
+    Scripts,
+    /// The lower one has a fraction bar, so a denominator follows.
+    FractionBar,
+}
+
+pub fn refusal(offset: usize) -> Error {
+    let message = "this is a two-dimensional display, with exponents or fractions on lines of their own; \
+                   print it on one line, as in `x^2 - 1/4` (in Maxima, after `display2d: false`)";
+    Error::syntax(offset, message)
+}
+
+pub fn stacking(above: &str, below: &str) -> Option<Stacking> {
+    let collide = |(a, b): (char, char)| a != ' ' && b != ' ' && !is_bar(b);
+    if above.len().max(below.len()) > WIDEST || above.chars().zip(below.chars()).any(collide) {
+        return None;
+    }
+    let (upper, lower): (Vec<char>, Vec<char>) = (above.chars().collect(), below.chars().collect());
+    if has_fraction_bar(&upper, &lower) {
+        return Some(Stacking::FractionBar);
+    }
+    let is_attached = (is_script_row(above) && follows_operands(&upper, &lower))
+        || (is_script_row(below) && follows_operands(&lower, &upper));
+    is_attached.then_some(Stacking::Scripts)
+}
+
+/// Whether a text of several lines starts with a display.
+pub fn starts_in(text: &str) -> bool {
+    let start = &text[..text.floor_char_boundary(FIRST_LINES * WIDEST)];
+    start.lines().zip(start.lines().skip(1)).take(FIRST_LINES).any(|(above, below)| stacking(above, below).is_some())
+}
+
+/// Whether a line has only indented numbers.
+fn is_script_row(line: &str) -> bool {
+    line.starts_with(' ') && line.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit())
+}
+
+/// Whether a line is only a rule, as under a title.
+pub fn is_rule(line: &str) -> bool {
+    line.chars().all(|c| is_bar(c) || c == '=') && line.chars().count() >= 3
+}
+
+fn is_bar(c: char) -> bool {
+    matches!(c, '-' | '─')
+}
+
+/// Whether the digits of `scripts` lie over gaps of `base`, and some start just after a name or a bracket.
+fn follows_operands(scripts: &[char], base: &[char]) -> bool {
+    let columns = || (1..scripts.len()).filter(|&column| scripts[column] != ' ');
+    let ends_operand = |&c: &char| c.is_alphanumeric() || c == ')';
+    base.iter().any(|c| c.is_alphabetic())
+        && columns().all(|column| base.get(column).is_none_or(|&c| c == ' '))
+        && columns().any(|column| base.get(column - 1).is_some_and(ends_operand))
+}
+
+/// Whether a word of `lower` is a row of dashes with text above it, and stands where no minus sign can.
+fn has_fraction_bar(upper: &[char], lower: &[char]) -> bool {
+    let mut words = Vec::new();
+    let mut column = 0;
+    for word in lower.split(|&c| c == ' ') {
+        words.extend((!word.is_empty()).then_some((column, word)));
+        column += word.len() + 1;
+    }
+    let is_sign = |index: usize| matches!(words[index].1, ['+' | '-']);
+    words.iter().enumerate().any(|(index, &(column, word))| {
+        let is_operand =
+            word != ['-'] || index + 1 == words.len() || is_sign(index + 1) || (index > 0 && is_sign(index - 1));
+        let has_numerator = upper.iter().skip(column).take(word.len()).any(|c| c.is_alphanumeric());
+        word.iter().copied().all(is_bar) && is_operand && has_numerator
+    })
+}
