@@ -1,89 +1,98 @@
-//! Powers of the Frobenius map g ↦ g^q of F_q\[x\] / (f) (von zur Gathen and Shoup, 1992).
+//! Powers of the Frobenius map g ↦ g^p of F_q\[x\] / (f) (von zur Gathen and Shoup, 1992; Kaltofen and Shoup, 1997).
+//!
+//! With σ the p-th power of the coefficients, g^(p^e) = σ^e(g)(x^(p^e)): a modular composition, whatever the size of e.
 
 use irred_arith::integer::BitTest;
 use irred_arith::{Nat, Result, parallel};
-use irred_poly::FiniteField;
-use irred_poly::representation::{Composition, Representation};
+use irred_poly::representation::{Composition, Poly, ResidueRing};
 
-use super::quotient::Quotient;
-use super::tuning::{CONJUGATE_RADIX, DIRECT_CONJUGATES};
+use super::tuning::{DIRECT_CONJUGATES, DIRECT_TRACE_TERMS, FROBENIUS_RADIX, conjugation_cost};
 
-/// The map g ↦ g^(q^e), by whichever is cheaper: powering, or composition with x^(q^e).
-pub enum Frobenius<R: Representation> {
+/// The map g ↦ g^(p^e), by whichever is cheaper: powering, or composition.
+pub enum Frobenius {
+    /// p^e.
     Power(Nat),
-    Compose(Composition<R>),
+    Compose {
+        composition: Composition,
+        e: usize,
+    },
 }
 
-/// The time of one q-th power. Its products wait for each other, so threads make it dearer beside a composition.
-pub fn power_cost<R: Representation>(quotient: &Quotient<R>) -> f64 {
-    let order = quotient.ring.field().order();
-    let (squares, products) = ((order.bit_len() - 1) as f64, (order.count_ones() - 1) as f64);
-    let threads = if quotient.is_large() { parallel::threads() } else { 1 };
-    (squares * quotient.costs.square + 1.4 * products.min(1.0 + squares / 5.0)) * (threads as f64).sqrt()
+/// The time of one p-th power. Its products wait for each other, so threads make it dearer beside a composition.
+pub fn pth_power_cost(residues: &ResidueRing) -> f64 {
+    let order = residues.ring.order();
+    let squarings = (order.bit_len() - 1) as f64;
+    let window_products = ((order.count_ones() - 1) as f64).min(1.0 + squarings / 5.0);
+    let threads = if residues.is_large() { parallel::threads() } else { 1 };
+    let qth_power = (squarings * residues.costs.square + 1.4 * window_products) * (threads as f64).sqrt();
+    qth_power / residues.ring.field_degree() as f64
 }
 
-impl<R: Representation> Frobenius<R> {
-    /// The time to prepare the map for `e` and apply it `uses` times, given [`power_cost`].
-    pub fn cost(quotient: &Quotient<R>, power_cost: f64, e: usize, uses: usize) -> f64 {
-        (power_cost * e as f64 * uses as f64).min(Composition::<R>::cost(&quotient.costs, quotient.degree, uses))
+fn composition_cost(residues: &ResidueRing, e: usize, uses: usize) -> f64 {
+    let k = residues.ring.field_degree();
+    let conjugation = if e.is_multiple_of(k) { 0.0 } else { conjugation_cost(k, residues.degree, uses) };
+    Composition::cost(residues, uses) + conjugation
+}
+
+impl Frobenius {
+    /// The time to prepare the map for `e` and apply it `uses` times, given [`pth_power_cost`].
+    pub fn cost(residues: &ResidueRing, pth_power_cost: f64, e: usize, uses: usize) -> f64 {
+        (pth_power_cost * e as f64 * uses as f64).min(composition_cost(residues, e, uses))
     }
 
-    /// Prepares for about `uses` applications, where `image` is x^(q^e).
-    pub fn new(quotient: &Quotient<R>, image: &R::Poly, e: usize, uses: usize) -> Result<Self> {
-        let Quotient { ring, modulus, degree, costs, ctx } = quotient;
-        if power_cost(quotient) * e as f64 * uses as f64 <= Composition::<R>::cost(costs, *degree, uses) {
-            return Ok(Self::Power(ring.field().order().pow(e)));
+    /// Prepares for about `uses` applications, given `x_image` = x^(p^e).
+    pub fn new(residues: &ResidueRing, x_image: &Poly, e: usize, uses: usize) -> Result<Self> {
+        if pth_power_cost(residues) * e as f64 * uses as f64 <= composition_cost(residues, e, uses) {
+            return Ok(Self::Power(residues.ring.characteristic().pow(e)));
         }
-        Composition::new(*ring, modulus, *degree, image, uses, ctx).map(Self::Compose)
+        Ok(Self::Compose { composition: Composition::new(residues, x_image, uses)?, e })
     }
 
-    pub fn apply(&self, quotient: &Quotient<R>, g: &R::Poly) -> Result<R::Poly> {
-        quotient.ctx.check()?;
+    pub fn apply(&self, residues: &ResidueRing, g: &Poly) -> Result<Poly> {
+        residues.ctx.check()?;
         match self {
-            Self::Power(exponent) => quotient.power(g, exponent),
-            Self::Compose(composition) => composition.apply(quotient.ring, &quotient.modulus, g, quotient.ctx),
+            Self::Power(exponent) => residues.pow(g, exponent),
+            Self::Compose { composition, e } if e.is_multiple_of(residues.ring.field_degree()) => {
+                composition.apply(residues, g)
+            }
+            Self::Compose { composition, e } => composition.apply(residues, &residues.ring.conjugate(g, *e)),
         }
     }
 
-    fn repeat(&self, quotient: &Quotient<R>, g: &R::Poly, times: usize) -> Result<R::Poly> {
-        (0..times).try_fold(g.clone(), |g, _| self.apply(quotient, &g))
+    fn repeat(&self, residues: &ResidueRing, g: &Poly, times: usize) -> Result<Poly> {
+        (0..times).try_fold(g.clone(), |g, _| self.apply(residues, &g))
     }
 
-    /// `start` after `times` steps of t ↦ a + σ(t).
-    fn accumulate(&self, quotient: &Quotient<R>, start: R::Poly, a: &R::Poly, times: usize) -> Result<R::Poly> {
-        (0..times).try_fold(start, |sum, _| Ok(quotient.ring.add(a, &self.apply(quotient, &sum)?)))
+    /// `start` after `times` steps of t ↦ a + t^(p^e).
+    fn accumulate(&self, residues: &ResidueRing, start: Poly, a: &Poly, times: usize) -> Result<Poly> {
+        (0..times).try_fold(start, |sum, _| Ok(residues.ring.add(a, &self.apply(residues, &sum)?)))
     }
 }
 
-/// x^(q^(e count)) from `image` = x^(q^e), for a positive count: O(log count) compositions.
-pub fn conjugate<R: Representation>(
-    quotient: &Quotient<R>,
-    image: &R::Poly,
-    e: usize,
-    count: usize,
-) -> Result<R::Poly> {
-    if count <= 3 * CONJUGATE_RADIX {
-        return Frobenius::new(quotient, image, e, count - 1)?.repeat(quotient, image, count - 1);
-    }
-    let (radix, rest) = (CONJUGATE_RADIX, count % CONJUGATE_RADIX);
-    let map = Frobenius::new(quotient, image, e, radix - 1 + rest)?;
-    let stride = map.repeat(quotient, image, radix - 1)?;
-    map.repeat(quotient, &conjugate(quotient, &stride, e * radix, count / radix)?, rest)
+/// x^q: O(log q) products, or for a large k, O(log p) products and O(log k) compositions.
+pub fn frobenius_x(residues: &ResidueRing) -> Result<Poly> {
+    residues.pow(&residues.x(), residues.ring.order())
 }
 
-/// The sum of a^(q^(e i)) for i below the positive `count`, where `image` is x^(q^e): O(log count) compositions.
-pub fn trace<R: Representation>(
-    quotient: &Quotient<R>,
-    image: &R::Poly,
-    e: usize,
-    a: &R::Poly,
-    count: usize,
-) -> Result<R::Poly> {
+/// x^(p^(e count)) from `x_image` = x^(p^e), for a positive count: O(log count) compositions.
+pub fn iterated_frobenius_x(residues: &ResidueRing, x_image: &Poly, e: usize, count: usize) -> Result<Poly> {
     if count <= DIRECT_CONJUGATES {
-        return Frobenius::new(quotient, image, e, count - 1)?.accumulate(quotient, a.clone(), a, count - 1);
+        return Frobenius::new(residues, x_image, e, count - 1)?.repeat(residues, x_image, count - 1);
     }
-    let (radix, rest) = (CONJUGATE_RADIX, count % CONJUGATE_RADIX);
-    let map = Frobenius::new(quotient, image, e, 2 * (radix - 1) + rest)?;
-    let (stride, block) = (map.repeat(quotient, image, radix - 1)?, map.accumulate(quotient, a.clone(), a, radix - 1)?);
-    map.accumulate(quotient, trace(quotient, &stride, e * radix, &block, count / radix)?, a, rest)
+    let (radix, remainder) = (FROBENIUS_RADIX, count % FROBENIUS_RADIX);
+    let map = Frobenius::new(residues, x_image, e, radix - 1 + remainder)?;
+    let radix_image = map.repeat(residues, x_image, radix - 1)?;
+    map.repeat(residues, &iterated_frobenius_x(residues, &radix_image, e * radix, count / radix)?, remainder)
+}
+
+/// Σ a^(p^(e i)) over i below the positive `count`, given `x_image` = x^(p^e): O(log count) compositions.
+pub fn trace(residues: &ResidueRing, x_image: &Poly, e: usize, a: &Poly, count: usize) -> Result<Poly> {
+    if count <= DIRECT_TRACE_TERMS {
+        return Frobenius::new(residues, x_image, e, count - 1)?.accumulate(residues, a.clone(), a, count - 1);
+    }
+    let (radix, remainder) = (FROBENIUS_RADIX, count % FROBENIUS_RADIX);
+    let map = Frobenius::new(residues, x_image, e, 2 * (radix - 1) + remainder)?;
+    let radix_image = map.repeat(residues, x_image, radix - 1)?;
+    let radix_terms = map.accumulate(residues, a.clone(), a, radix - 1)?;
+    map.accumulate(residues, trace(residues, &radix_image, e * radix, &radix_terms, count / radix)?, a, remainder)
 }

@@ -2,42 +2,45 @@
 
 use irred_arith::prime::is_prime_word;
 use irred_arith::{Context, Result};
-use irred_poly::representation::Representation;
+use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
-use super::frobenius::{Frobenius, conjugate, power_cost};
-use super::quotient::Quotient;
+use super::frobenius::{Frobenius, frobenius_x, iterated_frobenius_x, pth_power_cost};
+use super::tuning::ben_or_degree;
 
-/// Whether the monic f, of degree at least 2, is irreducible.
-pub fn test<R: Representation>(ring: &R, f: &R::Poly, ctx: &Context) -> Result<bool> {
-    let quotient = Quotient::new(ring, f, ctx)?;
-    let (n, x, image) = (quotient.degree, quotient.x(), quotient.frobenius()?);
-    let coprime = |g: &R::Poly| Ok(ring.degree(&ring.gcd(f, g, ctx)?) == 0);
-    if !coprime(&ring.sub(&image, &x))? {
+/// Whether the monic f of positive degree is irreducible.
+pub fn is_irreducible(ring: &dyn PolyRing, f: &Poly, ctx: &Context) -> Result<bool> {
+    let (n, k) = (ring.degree(f), ring.field_degree());
+    if n == 1 {
+        return Ok(true);
+    }
+    let residues = ResidueRing::new(ring, f, ctx)?;
+    let (x, frobenius_x) = (residues.x(), frobenius_x(&residues)?);
+    let is_unit = |g: &Poly| Ok(ring.degree(&ring.gcd(f, g, ctx)?) == 0);
+    if !is_unit(&ring.sub(&frobenius_x, &x))? {
         return Ok(false);
     }
-    // Small degrees are tried for as long as that costs less than one table for compositions.
-    let screened = if n < 12 {
-        n / 2
-    } else {
-        ((3.0 * (n as f64).sqrt() / (1.0 + power_cost(&quotient))) as usize).clamp(1, n / 2)
-    };
-    let (map, mut power, mut product) =
-        (Frobenius::new(&quotient, &image, 1, screened - 1)?, image.clone(), quotient.one());
+
+    // Ben-Or: a factor of degree d divides x^(q^d) - x.
+    let screened = ben_or_degree(n, k as f64 * pth_power_cost(&residues));
+    let map = Frobenius::new(&residues, &frobenius_x, k, screened - 1)?;
+    let (mut power, mut product) = (frobenius_x.clone(), ring.one());
     for degree in 2..=screened {
-        power = map.apply(&quotient, &power)?;
-        product = quotient.mul(&product, &ring.sub(&power, &x));
-        if (degree.is_power_of_two() || degree == screened) && !coprime(&product)? {
+        power = map.apply(&residues, &power)?;
+        product = residues.mul(&product, &ring.sub(&power, &x));
+        if (degree.is_power_of_two() || degree == screened) && !is_unit(&product)? {
             return Ok(false);
         }
     }
     if screened == n / 2 {
         return Ok(true);
     }
-    if conjugate(&quotient, &image, 1, n)? != x {
+
+    // Rabin: f divides x^(q^n) - x, and is coprime to x^(q^(n/r)) - x for each prime r that divides n.
+    if iterated_frobenius_x(&residues, &frobenius_x, k, n)? != x {
         return Ok(false);
     }
-    for prime in (2..=n / (screened + 1)).filter(|&d| n % d == 0 && is_prime_word(d as u64)) {
-        if !coprime(&ring.sub(&conjugate(&quotient, &image, 1, n / prime)?, &x))? {
+    for r in (2..=n / (screened + 1)).filter(|&r| n % r == 0 && is_prime_word(r as u64)) {
+        if !is_unit(&ring.sub(&iterated_frobenius_x(&residues, &frobenius_x, k, n / r)?, &x))? {
             return Ok(false);
         }
     }

@@ -1,27 +1,27 @@
-//! Polynomials in one variable over a finite field.
+//! Polynomials in one variable over GF(q), where q = p^k.
 //!
-//! Each algorithm is written once, over [`irred_poly::representation::Representation`]. Costs count products modulo
-//! a polynomial of degree n over a field of q elements.
+//! Only `entry` is generic in the field. The algorithms work on a `dyn` [`irred_poly::representation::PolyRing`], and
+//! are compiled once. Costs count products modulo a polynomial of degree n.
 
 mod classical;
-mod distinct;
-mod divisors;
-mod equal;
-mod factorization;
+mod ddf;
+mod ecm;
+mod edf;
+mod entry;
 mod frobenius;
 mod irreducible;
-mod job;
+mod kaltofen_shoup;
 mod norm;
 mod primitive;
 mod quadratic;
-mod quotient;
 mod search;
 mod squarefree;
+mod strategy;
 mod subgroups;
 mod tuning;
 
-pub use factorization::{
-    DegreePattern, degree_pattern, factor, gcd, is_irreducible, linear_factors, roots, squarefree,
+pub use entry::{
+    DegreePattern, degree_pattern, factor, find_irreducible, gcd, is_irreducible, is_primitive, linear_factors, roots,
+    squarefree,
 };
-pub use primitive::is_primitive;
-pub use search::{defining_polynomial, find_irreducible};
+pub use search::defining_polynomial;

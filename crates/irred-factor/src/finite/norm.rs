@@ -3,115 +3,130 @@
 //! Where the norm N of f is square-free, GF(p^k)\[x\] / (f) is GF(p)\[x\] / (N): the same ring with no room lost to
 //! packing, and each degree of a factor of N is a multiple of k.
 
-use irred_arith::{Context, Int, Result};
-use irred_poly::domain::{BigModular, WordField};
-use irred_poly::{FiniteField, dense};
+use irred_arith::integer::word_gcd;
+use irred_arith::{Context, Error, Result};
+use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
-use super::job::{Goal, perform};
-use super::tuning::{NORM_BINARY_DEGREE, NORM_DEGREE, NORM_PIECE_WORDS};
+use super::edf::edf;
+use super::frobenius::frobenius_x;
+use super::kaltofen_shoup;
+use super::squarefree::factor_each_part;
+use super::tuning::{NORM_BINARY_FIELD_DEGREE, NORM_DEGREE, NORM_PIECE_WORDS};
 
-/// Whether the norm is the faster way for a polynomial of this degree.
-pub fn pays<F: FiniteField>(field: &F, degree: usize) -> bool {
-    let k = field.degree();
-    k > 1 && degree >= NORM_DEGREE && (field.characteristic() != 2u8.into() || k <= NORM_BINARY_DEGREE.min(degree))
+/// Whether the norm is the faster route for a polynomial of this degree.
+pub fn pays(ring: &dyn PolyRing, degree: usize) -> bool {
+    let k = ring.field_degree();
+    k > 1 && degree >= NORM_DEGREE && (!ring.is_binary() || k <= NORM_BINARY_FIELD_DEGREE.min(degree))
 }
 
 /// The factors of a monic square-free f of positive degree.
-pub fn factors<F: FiniteField>(field: &F, f: Vec<F::Elem>, ctx: &Context) -> Result<Vec<Vec<F::Elem>>> {
-    let (p, k) = (field.characteristic(), field.degree());
-    ctx.explain("norm", || format!("the norm to GF({p}) has degree {}, and is factored there", k * (f.len() - 1)));
-    ctx.reserve(64.0 * f.len() as f64 * (k * k * p.as_words().len()) as f64, "the norm of the polynomial")?;
-    match u64::try_from(&p) {
-        Ok(p) => Tower { field, base: WordField::new(p), ctx }.factors(f),
-        Err(_) => Tower { field, base: BigModular::new(p), ctx }.factors(f),
-    }
+pub fn factors(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Vec<Poly>> {
+    let (p, k, n) = (ring.characteristic(), ring.field_degree(), ring.degree(&f));
+    ctx.explain("norm", || format!("the norm to GF({p}) has degree {}, and is factored there", k * n));
+    ctx.reserve(64.0 * (n + 1) as f64 * (k * k * p.as_words().len()) as f64, "the norm of the polynomial")?;
+    let prime_field = ring.prime_field();
+    let prime_ring = prime_field.polynomials(k * n + 1);
+    let tower = Tower { ring, prime_ring: &*prime_ring, ctx };
+    let norm_factors = factor_each_part(tower.prime_ring, tower.norm(&f)?, ctx, &|part, multiplicity| {
+        kaltofen_shoup::factors(tower.prime_ring, part, if multiplicity == 1 { k } else { 1 }, ctx)
+    })?;
+    let mut norm_factors: Vec<_> = norm_factors.into_iter().map(|(factor, _)| factor).collect();
+    norm_factors.sort_by_key(|factor| prime_ring.length(factor));
+    let mut factors = Vec::new();
+    tower.pull_back(f, &norm_factors, &mut factors)?;
+    Ok(factors)
 }
 
-/// A field over its prime field.
-struct Tower<'a, F, B> {
-    field: &'a F,
-    base: B,
+/// GF(p^k)\[x\] over GF(p)\[x\].
+struct Tower<'a> {
+    ring: &'a dyn PolyRing,
+    prime_ring: &'a dyn PolyRing,
     ctx: &'a Context,
 }
 
-impl<F: FiniteField, B: FiniteField> Tower<'_, F, B> {
-    fn factors(&self, f: Vec<F::Elem>) -> Result<Vec<Vec<F::Elem>>> {
-        let found = perform(&self.base, Goal::Factors { unit: self.field.degree() }, self.norm(&f)?, self.ctx)?;
-        let mut below: Vec<_> = found.into_iter().map(|(factor, _)| factor).collect();
-        below.sort_by_key(Vec::len);
-        let mut factors = Vec::new();
-        self.descend(f, &below, &mut factors)?;
-        Ok(factors)
-    }
-
-    /// The coordinates of each element, as the rows of a matrix.
-    fn lower(&self, elements: &[F::Elem]) -> Vec<B::Elem> {
-        elements.iter().flat_map(|c| self.field.coordinates(c)).map(|c| self.base.int(&c)).collect()
-    }
-
-    /// The elements whose first coordinates are the rows of a matrix of this width.
-    fn raise(&self, rows: &[B::Elem], width: usize) -> Vec<F::Elem> {
-        let coordinates: Vec<_> = rows.iter().flat_map(|c| self.base.coordinates(c)).collect();
-        coordinates.chunks(width).map(|row| self.field.element(row)).collect()
-    }
-
-    /// The product of the k conjugates of f, doubling their number with each product.
-    fn norm(&self, f: &[F::Elem]) -> Result<Vec<B::Elem>> {
-        let (Self { field, base, ctx }, k) = (self, self.field.degree());
-        // Row i has the coordinates of the p-th power of the generator's i-th power.
-        let image = field.pow(&field.element(&[Int::ZERO, Int::ONE]), &field.characteristic());
-        let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &image)));
-        let frobenius = self.lower(&powers.take(k).collect::<Vec<_>>());
-        let piece = NORM_PIECE_WORDS.div_ceil(k * field.characteristic().as_words().len());
-        let times_conjugate = |g: &[F::Elem], h: &[F::Elem], map: &[B::Elem]| -> Result<Vec<F::Elem>> {
-            let mut product = vec![field.zero(); g.len() + h.len() - 1];
-            for (j, h) in h.chunks(piece).enumerate() {
-                let conjugate = self.raise(&base.mat_mul(&self.lower(h), map, h.len(), k, k), k);
-                for (i, g) in g.chunks(piece).enumerate() {
-                    ctx.check()?;
-                    field.add_slice(&mut product[(i + j) * piece..], &field.convolve(g, &conjugate));
-                }
-            }
-            Ok(product)
-        };
-        let (mut product, mut map) = (f.to_vec(), frobenius.clone());
+impl Tower<'_> {
+    /// N_k, where N_j = f σ(f) ... σ^(j-1)(f), by N_2j = N_j σ^j(N_j) and N_(j+1) = f σ(N_j).
+    fn norm(&self, f: &Poly) -> Result<Poly> {
+        let (ring, k) = (self.ring, self.ring.field_degree());
+        let mut product = f.clone();
         for bit in (0..k.ilog2()).rev() {
-            product = times_conjugate(&product, &product, &map)?;
-            map = base.mat_mul(&map, &map, k, k, k);
+            let j = k >> (bit + 1);
+            product = self.mul_in_pieces(&product, &product, j)?;
             if k >> bit & 1 == 1 {
-                product = times_conjugate(&product, f, &map)?;
-                map = base.mat_mul(&map, &frobenius, k, k, k);
+                product = self.mul_in_pieces(&product, f, 2 * j)?;
             }
         }
-        Ok(product.iter().map(|c| base.int(&field.coordinates(c)[0])).collect())
+        let coefficients = ring.prime_coefficients(&product);
+        Ok(self.prime_ring.element(&coefficients.ok_or_else(|| Error::internal("a norm is not over GF(p)"))?, 1))
     }
 
-    /// Adds the factors of f, which divides the product of the polynomials `below` and shares a factor with each.
-    fn descend(&self, f: Vec<F::Elem>, below: &[Vec<B::Elem>], factors: &mut Vec<Vec<F::Elem>>) -> Result<()> {
-        let Self { field, ctx, .. } = *self;
-        if let [only] = below {
-            // An irreducible polynomial of degree d over GF(p) has gcd(d, k) factors over GF(p^k).
-            let (total, k) = (only.len() - 1, field.degree());
-            let degree = total / (1..=k).rfind(|&d| total % d == 0 && k % d == 0).unwrap_or(1);
-            factors.extend(
-                perform(field, Goal::Split { degree, image: None }, f, ctx)?.into_iter().map(|(factor, _)| factor),
-            );
+    /// g σ^`power`(h), in pieces between which the run can be stopped.
+    fn mul_in_pieces(&self, g: &Poly, h: &Poly, power: usize) -> Result<Poly> {
+        let ring = self.ring;
+        let length = NORM_PIECE_WORDS.div_ceil(ring.field_degree() * ring.characteristic().as_words().len());
+        if ring.length(g).max(ring.length(h)) <= length {
+            return self.ctx.check().map(|()| ring.mul(g, &ring.conjugate(h, power)));
+        }
+        let (g, h) = (ring.chunks(g, length), ring.chunks(h, length));
+        let mut sums = vec![ring.zero(); g.len() + h.len() - 1];
+        for (j, h) in h.iter().enumerate() {
+            let conjugate = ring.conjugate(h, power);
+            for (i, g) in g.iter().enumerate() {
+                self.ctx.check()?;
+                sums[i + j] = ring.add(&sums[i + j], &ring.mul(g, &conjugate));
+            }
+        }
+        Ok(ring.concat(&sums, length))
+    }
+
+    /// Adds the factors of f, which divides the product of `norm_factors` and shares a factor with each.
+    fn pull_back(&self, f: Poly, norm_factors: &[Poly], factors: &mut Vec<Poly>) -> Result<()> {
+        let Self { ring, prime_ring, ctx } = *self;
+        if let [only] = norm_factors {
+            factors.extend(self.split_divisor_of_irreducible(f, only)?);
             return Ok(());
         }
-        // The halves have about equal degrees.
-        let mut room = below.iter().map(Vec::len).sum::<usize>() / 2;
-        let fitting = below.iter().map_while(|factor| room.checked_sub(factor.len()).map(|left| room = left)).count();
-        let (low, high) = below.split_at(fitting.clamp(1, below.len() - 1));
-        let (divisor, mut rest) = (dense::Divisor::new(field, &f, f.len()), Vec::new());
-        for piece in dense::product(&self.base, low, ctx)?.rchunks(f.len()) {
-            ctx.check()?;
-            let mut shifted = self.raise(piece, 1);
-            shifted.append(&mut rest);
-            rest = divisor.rem(field, &dense::trimmed(field, shifted));
-        }
-        let part = dense::gcd(field, &f, &rest, ctx)?;
-        let cofactor = dense::div_rem(field, &f, &part).0;
-        self.descend(part, low, factors)?;
-        self.descend(cofactor, high, factors)
+        let (low, high) = norm_factors.split_at(self.balanced_cut(norm_factors));
+        let part = ring.gcd(&f, &self.remainder(&product(prime_ring, low, ctx)?, &f)?, ctx)?;
+        let cofactor = ring.div_exact(&f, &part);
+        self.pull_back(part, low, factors)?;
+        self.pull_back(cofactor, high, factors)
     }
+
+    /// Where to cut two or more polynomials into non-empty lists of about equal degrees.
+    fn balanced_cut(&self, polys: &[Poly]) -> usize {
+        let lengths = polys.iter().map(|poly| self.prime_ring.length(poly));
+        let mut room = lengths.clone().sum::<usize>() / 2;
+        lengths.map_while(|length| room.checked_sub(length).map(|left| room = left)).count().clamp(1, polys.len() - 1)
+    }
+
+    /// g modulo f, for g over GF(p), by Horner's rule on blocks.
+    fn remainder(&self, g: &Poly, f: &Poly) -> Result<Poly> {
+        let (ring, residues) = (self.ring, ResidueRing::new(self.ring, f, self.ctx)?);
+        let blocks = ring.chunks(&ring.element(&self.prime_ring.coordinates(g), 1), residues.degree);
+        blocks.into_iter().try_rfold(ring.zero(), |rest, block| {
+            self.ctx.check().map(|()| residues.reduce(&ring.concat(&[block, rest], residues.degree)))
+        })
+    }
+
+    /// The factors of f, which divides the irreducible g over GF(p). Each has the degree deg g / gcd(deg g, k).
+    fn split_divisor_of_irreducible(&self, f: Poly, g: &Poly) -> Result<Vec<Poly>> {
+        let Self { ring, prime_ring, ctx } = *self;
+        let degree = prime_ring.degree(g) / word_gcd(prime_ring.degree(g) as u64, ring.field_degree() as u64) as usize;
+        if ring.degree(&f) == degree {
+            return Ok(vec![f]);
+        }
+        let frobenius_x = if degree == 1 { ring.x() } else { frobenius_x(&ResidueRing::new(ring, &f, ctx)?)? };
+        edf(ring, f, degree, &frobenius_x, ctx)
+    }
+}
+
+/// The product of at least one polynomial, up a balanced tree.
+fn product(ring: &dyn PolyRing, polys: &[Poly], ctx: &Context) -> Result<Poly> {
+    if let [only] = polys {
+        return Ok(only.clone());
+    }
+    let (left, right) = polys.split_at(polys.len() / 2);
+    let (left, right) = (product(ring, left, ctx)?, product(ring, right, ctx)?);
+    ctx.check().map(|()| ring.mul(&left, &right))
 }

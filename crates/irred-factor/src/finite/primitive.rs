@@ -2,81 +2,59 @@
 
 use irred_arith::integer::BitTest;
 use irred_arith::{Context, Error, Nat, Result};
-use irred_poly::representation::{Representation, Task};
-use irred_poly::{FiniteField, dense};
+use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
-use super::divisors::prime_divisors;
-use super::is_irreducible;
-use super::quotient::Quotient;
+use super::ecm::{Divisors, Effort, prime_divisors};
 
-/// The number of units of GF(q^n), factored as far as that was possible.
-pub struct UnitCount {
-    count: Nat,
-    primes: Vec<Nat>,
-    /// Divisors that resisted.
-    composites: Vec<Nat>,
-    name: String,
+/// GF(q^n)*, with its order factored as far as that was possible.
+pub struct UnitGroup {
+    order: Nat,
+    divisors: Divisors,
+    /// The order as a formula, for messages.
+    formula: String,
 }
 
-impl UnitCount {
-    /// Splits p^m - 1 into the values of cyclotomic polynomials, and factors those.
-    pub fn new<F: FiniteField>(field: &F, n: usize, ctx: &Context) -> Result<Self> {
-        let (p, m) = (field.characteristic(), field.degree() * n);
-        let (mut values, mut primes, mut composites) = (Vec::<(usize, Nat)>::new(), Vec::new(), Vec::new());
+impl UnitGroup {
+    /// Splits q^n - 1 = p^m - 1 into the values Φ_d(p) of cyclotomic polynomials, and factors those.
+    pub fn new(ring: &dyn PolyRing, n: usize, ctx: &Context) -> Result<Self> {
+        let (p, m) = (ring.characteristic(), ring.field_degree() * n);
+        let mut cyclotomic_values: Vec<(usize, Nat)> = Vec::new();
+        let mut divisors = Divisors::default();
         for d in (1..=m).filter(|d| m % d == 0) {
-            let lower = values.iter().filter(|(e, _)| d % e == 0).map(|(_, value)| value);
-            let value = lower.fold(p.pow(d) - Nat::ONE, |rest, value| rest / value);
+            let lower = cyclotomic_values.iter().filter(|(e, _)| d % e == 0);
+            let value = lower.fold(p.pow(d) - Nat::ONE, |rest, (_, value)| rest / value);
             // Once a divisor has resisted, the rest can at best show that a polynomial is not primitive.
-            let found = prime_divisors(&value, composites.is_empty(), ctx)?;
-            primes.extend(found.primes);
-            composites.extend(found.composites);
-            values.push((d, value));
+            let effort = if divisors.composites.is_empty() { Effort::Curves } else { Effort::TrialDivision };
+            let found = prime_divisors(&value, effort, ctx)?;
+            divisors.primes.extend(found.primes);
+            divisors.composites.extend(found.composites);
+            cyclotomic_values.push((d, value));
         }
-        primes.sort();
-        primes.dedup();
-        Ok(Self { count: p.pow(m) - Nat::ONE, primes, composites, name: format!("{p}^{m} - 1") })
+        divisors.primes.sort();
+        divisors.primes.dedup();
+        Ok(Self { order: p.pow(m) - Nat::ONE, divisors, formula: format!("{p}^{m} - 1") })
     }
 
-    /// A limit error unless all prime factors are known.
-    pub fn complete(&self) -> Result<()> {
-        let Some(composite) = self.composites.first() else { return Ok(()) };
-        let (name, bits) = (&self.name, composite.bit_len());
+    /// A limit error unless all prime factors of the order are known.
+    pub fn require_factored(&self) -> Result<()> {
+        let Some(composite) = self.divisors.composites.first() else { return Ok(()) };
+        let (order, bits) = (&self.formula, composite.bit_len());
         Err(Error::limit(format!(
-            "primitivity needs the prime factors of {name}, and a divisor of {bits} bits resists"
+            "primitivity needs the prime factors of {order}, and a divisor of {bits} bits resists"
         )))
     }
 
-    /// Whether x has this order modulo the monic irreducible f, or a limit error if the known divisors do not tell.
-    pub fn is_order_of_x<F: FiniteField>(&self, field: &F, f: &[F::Elem], ctx: &Context) -> Result<bool> {
-        struct Generates<'a, E>(&'a UnitCount, Vec<E>, &'a Context);
-        impl<E> Task<E> for Generates<'_, E> {
-            type Output = Result<bool>;
-
-            fn run<R: Representation<Elem = E>>(self, ring: &R) -> Result<bool> {
-                let (units, quotient) = (self.0, Quotient::new(ring, &ring.pack(self.1), self.2)?);
-                for divisor in units.primes.iter().chain(&units.composites) {
-                    if quotient.power(&quotient.x(), &(&units.count / divisor))? == quotient.one() {
-                        return Ok(false);
-                    }
-                }
-                units.complete().map(|()| true)
+    /// Whether x generates the units modulo the monic irreducible f, or a limit error if the known divisors do not tell.
+    pub fn is_generated_by_x(&self, ring: &dyn PolyRing, f: &Poly, ctx: &Context) -> Result<bool> {
+        if *f == ring.x() {
+            return Ok(false);
+        }
+        let residues = ResidueRing::new(ring, f, ctx)?;
+        for divisor in self.divisors.primes.iter().chain(&self.divisors.composites) {
+            if residues.pow(&residues.x(), &(&self.order / divisor))? == ring.one() {
+                return Ok(false);
             }
         }
-        if field.is_zero(&f[0]) {
-            Ok(false)
-        } else {
-            field.with_representation(f.len(), Generates(self, f.to_vec(), ctx))
-        }
+        self.require_factored().map(|()| true)
     }
-}
-
-/// Whether f is irreducible, and its roots generate the units of GF(q^n). The leading coefficient does not matter.
-///
-/// Costs the factorization of q^n - 1, and n log q products for each of its prime factors.
-///
-/// # Errors
-/// A limit error if the answer depends on a divisor of q^n - 1 that could not be factored. Fails when stopped.
-pub fn is_primitive<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Result<bool> {
-    Ok(is_irreducible(field, f, ctx)?
-        && UnitCount::new(field, f.len() - 1, ctx)?.is_order_of_x(field, &dense::monic(field, f), ctx)?)
 }

@@ -2,58 +2,50 @@
 
 use irred_arith::integer::BitTest;
 use irred_arith::{Context, Nat, Result, Rng};
-use irred_poly::FiniteField;
+use irred_poly::representation::{Poly, PolyRing};
 
-use super::tuning::FIELD_POWER_BITS;
+use super::tuning::{FIELD_POWER_BITS, tonelli_shanks_pays};
 
-/// The constant terms of the factors of x² + b x + c, which has two different roots.
+/// The factors of f = x² + b x + c, which has two different roots in the field.
 ///
 /// Nothing if q is even or huge, or if so high a power of 2 divides q - 1 that the general method is faster.
-pub fn split<F: FiniteField>(
-    field: &F,
-    [c, b]: [&F::Elem; 2],
-    rng: &mut Rng,
-    ctx: &Context,
-) -> Result<Option<[F::Elem; 2]>> {
-    let units = field.order() - Nat::ONE;
+pub fn split(ring: &dyn PolyRing, f: &Poly, rng: &mut Rng, ctx: &Context) -> Result<Option<[Poly; 2]>> {
+    let units = ring.order() - Nat::ONE;
     let twos = units.trailing_zeros().unwrap_or(0);
-    if twos == 0 || twos * twos > 64 * units.bit_len() || units.bit_len() > FIELD_POWER_BITS {
+    if twos == 0 || !tonelli_shanks_pays(twos, units.bit_len()) || units.bit_len() > FIELD_POWER_BITS {
         return Ok(None);
     }
-    let half = field.mul(b, &field.int(&((field.characteristic() >> 1) + Nat::ONE).into()));
-    let root = square_root(field, &field.sub(&field.mul(&half, &half), c), &(units >> twos), twos, rng, ctx)?;
-    Ok(Some([field.add(&half, &root), field.sub(&half, &root)]))
+    // f = (x + b/2)² - (b²/4 - c), and x + b/2 = f' / 2.
+    let half = ring.element(&[((ring.characteristic() >> 1) + Nat::ONE).into()], 1);
+    let centred = ring.mul(&ring.derivative(f), &half);
+    let root = square_root(ring, &ring.sub(&ring.mul(&centred, &centred), f), &(units >> twos), twos, rng, ctx)?;
+    Ok(Some([ring.add(&centred, &root), ring.sub(&centred, &root)]))
 }
 
-/// A root of the non-zero square a, where q - 1 is 2^`twos` times `odd`.
-fn square_root<F: FiniteField>(
-    field: &F,
-    a: &F::Elem,
-    odd: &Nat,
-    twos: usize,
-    rng: &mut Rng,
-    ctx: &Context,
-) -> Result<F::Elem> {
-    let squared = |a: &F::Elem, times: usize| (0..times).fold(a.clone(), |a, _| field.mul(&a, &a));
-    let power = field.pow(a, &(odd >> 1));
-    let mut root = field.mul(a, &power);
-    // root² = a error throughout, and each step halves the bound on the order of the error.
-    let mut error = field.mul(&root, &power);
-    if field.is_one(&error) {
+/// A root of the non-zero square constant a, where q - 1 = 2^`twos` `odd`.
+fn square_root(ring: &dyn PolyRing, a: &Poly, odd: &Nat, twos: usize, rng: &mut Rng, ctx: &Context) -> Result<Poly> {
+    let squared = |a: &Poly, times: usize| ring.pow_constant(a, &(Nat::ONE << times));
+    let (one, power) = (ring.one(), ring.pow_constant(a, &(odd >> 1)));
+    let mut root = ring.mul(a, &power);
+    // root² = a · error throughout, and each step halves the bound on the order of the error.
+    let mut error = ring.mul(&root, &power);
+    if error == one {
         return Ok(root);
     }
-    let mut unity = field.one();
-    while squared(&unity, twos - 1) != field.small(-1) {
+    let (mut root_of_unity, minus_one) = (ring.one(), ring.small(&[-1]));
+    while squared(&root_of_unity, twos - 1) != minus_one {
         ctx.check()?;
-        unity = field.pow(&field.random(rng), odd);
+        root_of_unity = ring.pow_constant(&ring.random(1, rng), odd);
     }
-    for order in (1..twos).rev() {
+    for log_order in (1..twos).rev() {
         ctx.check()?;
-        let square = field.mul(&unity, &unity);
-        if !field.is_one(&squared(&error, order - 1)) {
-            (root, error) = (field.mul(&root, &unity), field.mul(&error, &square));
+        let square = ring.mul(&root_of_unity, &root_of_unity);
+        if squared(&error, log_order - 1) != one {
+            root = ring.mul(&root, &root_of_unity);
+            error = ring.mul(&error, &square);
         }
-        unity = square;
+        root_of_unity = square;
     }
+    debug_assert!(ring.mul(&root, &root) == *a);
     Ok(root)
 }

@@ -1,26 +1,63 @@
-//! Thresholds of the algorithms over finite fields.
+//! Thresholds of the algorithms over finite fields. Costs are in products modulo the polynomial, of degree n.
 
-/// Residues of this many bytes are worth a second thread.
-pub const PARALLEL_BYTES: f64 = 600.0;
-/// The search for distinct degrees of a random polynomial ends near this share of its degree.
-pub const EXPECTED_SPAN: f64 = 0.3;
+/// The DDF of a random polynomial costs as much as a search up to this share of n.
+pub const EXPECTED_DDF_SPAN: f64 = 0.3;
+/// A DDF that is under way is likely to go on up to this share of the degree that is left.
+pub const LIKELY_DDF_SPAN: f64 = 0.4;
 /// The baby steps take at most this many bytes, or half the memory limit.
-pub const BABY_BYTES: f64 = 1e9;
-/// Up to this many conjugates are reached one by one, without a second table.
-pub const DIRECT_CONJUGATES: usize = 64;
-/// Beyond that, each table serves this many steps.
-pub const CONJUGATE_RADIX: usize = 6;
-/// From this many factors of one degree on, they are split by a character of higher order than 2.
+pub const BABY_STEP_BYTES: f64 = 1e9;
+/// A baby step with its multiplier takes the memory of about this many residues.
+pub const BABY_STEP_RESIDUES: f64 = 8.0;
+/// The cost of preparing a modulus.
+pub const NEW_MODULUS_COST: usize = 6;
+
+/// Up to this many steps of a Frobenius map are taken one by one, without a second table.
+pub const DIRECT_CONJUGATES: usize = 18;
+/// The same for the terms of a trace, where a second table needs twice the steps of the first.
+pub const DIRECT_TRACE_TERMS: usize = 64;
+/// Beyond those, each table serves this many steps.
+pub const FROBENIUS_RADIX: usize = 6;
+
+/// The cost of conjugating the coefficients of `uses` residues over GF(p^k), with the k products for a matrix.
+pub fn conjugation_cost(k: usize, n: usize, uses: usize) -> f64 {
+    0.3 * uses as f64 + 0.5 * k as f64 / (n as f64).powf(1.5)
+}
+
+/// From this many factors of one degree on, the EDF uses a character of higher order than 2.
 pub const CHARACTER_FACTORS: usize = 6;
-/// That order has no prime factor above this.
-pub const CHARACTER_PRIME: u64 = 13;
-/// It stops growing at this many values for each factor.
-pub const CHARACTER_SPREAD: u64 = 8;
+/// The order of that character stops growing at this many values for each factor.
+pub const CHARACTER_VALUES_PER_FACTOR: u64 = 8;
+
+/// The largest prime factor of that order, where q has so many bits. A prime costs as many gcds, and saves powers.
+pub fn character_prime_bound(bits: usize) -> u64 {
+    (2 + bits as u64 / 4).min(13)
+}
+
 /// Up to this many bits of q, a power in the field is too short to need cancelling.
 pub const FIELD_POWER_BITS: usize = 4096;
+
+/// Whether a square root beats the general EDF, where q - 1 has so many bits and 2^`twos` divides it.
+pub fn tonelli_shanks_pays(twos: usize, bits: usize) -> bool {
+    twos * twos <= 64 * bits
+}
+
+/// The degree up to which Ben-Or's test looks before Rabin's: for as long as that costs less than one composition.
+pub fn ben_or_degree(n: usize, qth_power_cost: f64) -> usize {
+    if n < 12 { n / 2 } else { ((3.0 * (n as f64).sqrt() / (1.0 + qth_power_cost)) as usize).clamp(1, n / 2) }
+}
+
 /// A product of conjugates is formed in pieces of about this many words, so that it can be cancelled.
 pub const NORM_PIECE_WORDS: usize = 1 << 18;
 /// From this degree on, a polynomial over GF(p^k) is factored through its norm.
 pub const NORM_DEGREE: usize = 6;
-/// Above this k, GF(2^k) fills the words of a carry-less product well enough by itself.
-pub const NORM_BINARY_DEGREE: usize = 48;
+/// Above this k, GF(2^k) fills the words of a carry-less product well enough without the norm.
+pub const NORM_BINARY_FIELD_DEGREE: usize = 48;
+
+/// Integers are tested for prime factors below this by trial division.
+pub const TRIAL_DIVISION_BOUND: u64 = 1 << 16;
+/// The bounds B1 of ECM's first stage with their numbers of curves, which find most primes of up to about 20 digits.
+pub const ECM_ROUNDS: [(u64, u64); 3] = [(200, 8), (2000, 30), (11000, 90)];
+/// Integers of more words get fewer curves, so that a search that fails takes seconds.
+pub const ECM_FULL_EFFORT_WORDS: u64 = 4;
+/// B2 / B1, for the bound B2 of ECM's second stage.
+pub const ECM_SECOND_STAGE: u64 = 50;

@@ -1,53 +1,52 @@
 //! Cantor and Zassenhaus's method (1981): O(n log q) products, and O(d log q log r) more for r factors of degree d.
 
-use irred_arith::integer::BitTest;
 use irred_arith::{Context, Result};
-use irred_poly::representation::Representation;
-use irred_poly::{FiniteField, Ring};
+use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
 use super::refine;
 use crate::Algorithm;
-use crate::finite::distinct::{Parts, describe};
-use crate::finite::equal::binary_trace;
-use crate::finite::quotient::Quotient;
+use crate::finite::ddf::{DegreePart, describe};
+use crate::finite::edf::binary_trace;
 
-/// The parts of distinct degrees, by one q-th power and one gcd for each degree.
-pub fn distinct_degrees<R: Representation>(ring: &R, mut f: R::Poly, ctx: &Context) -> Result<Parts<R::Poly>> {
-    let (mut parts, mut quotient, order) = (Vec::new(), Quotient::new(ring, &f, ctx)?, ring.field().order());
-    let (mut power, mut degree) = (ring.x(), 1);
-    while 2 * degree <= ring.degree(&f) {
-        if ring.degree(&f) < quotient.degree {
-            quotient = Quotient::new(ring, &f, ctx)?;
+/// The DDF by one q-th power and one gcd for each degree.
+pub fn ddf_by_powers(ring: &dyn PolyRing, mut f: Poly, ctx: &Context) -> Result<Vec<DegreePart>> {
+    let mut residues = ResidueRing::new(ring, &f, ctx)?;
+    let (mut parts, mut power, mut factor_degree) = (Vec::new(), ring.x(), 1);
+    while 2 * factor_degree <= ring.degree(&f) {
+        if ring.degree(&f) < residues.degree {
+            residues = ResidueRing::new(ring, &f, ctx)?;
         }
-        power = quotient.power(&quotient.reduce(&power), &order)?;
-        let part = ring.gcd(&f, &ring.sub(&power, &ring.x()), ctx)?;
-        if ring.degree(&part) > 0 {
-            f = ring.quotient(&f, &part);
-            parts.push((part, degree));
+        power = residues.pow(&residues.reduce(&power), ring.order())?;
+        let product = ring.gcd(&f, &ring.sub(&power, &ring.x()), ctx)?;
+        if ring.degree(&product) > 0 {
+            f = ring.div_exact(&f, &product);
+            parts.push(DegreePart { product, factor_degree });
         }
-        degree += 1;
+        factor_degree += 1;
     }
-    let degree = ring.degree(&f);
-    parts.extend((degree > 0).then_some((f, degree)));
+    if ring.degree(&f) > 0 {
+        parts.push(DegreePart { factor_degree: ring.degree(&f), product: f });
+    }
     Ok(parts)
 }
 
-pub fn factors<R: Representation>(ring: &R, f: R::Poly, ctx: &Context) -> Result<Vec<R::Poly>> {
-    let (field, parts) = (ring.field(), distinct_degrees(ring, f, ctx)?);
+pub fn factors(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Vec<Poly>> {
+    let parts = ddf_by_powers(ring, f, ctx)?;
     ctx.explain(Algorithm::CantorZassenhaus.name(), || {
         format!("gcds with x^(q^d) - x find {}", describe(ring, &parts))
     });
     let (mut factors, mut rng) = (Vec::new(), ctx.rng(0));
-    for (part, degree) in parts {
-        let (quotient, mut pieces) = (Quotient::new(ring, &part, ctx)?, vec![part]);
-        while pieces.len() * degree < quotient.degree {
-            let random = quotient.random(&mut rng);
-            let splitter = if field.characteristic().bit(0) {
-                ring.sub(&quotient.power(&random, &(field.order().pow(degree) >> 1))?, &quotient.one())
+    for DegreePart { product, factor_degree } in parts {
+        let residues = ResidueRing::new(ring, &product, ctx)?;
+        let mut pieces = vec![product];
+        while pieces.len() * factor_degree < residues.degree {
+            let random = ring.random(residues.degree, &mut rng);
+            let zero_divisor = if ring.is_binary() {
+                binary_trace(&residues, &random, factor_degree * ring.field_degree())?
             } else {
-                binary_trace(&quotient, &random, degree * field.degree())?
+                ring.sub(&residues.pow(&random, &(ring.order().pow(factor_degree) >> 1))?, &ring.one())
             };
-            refine(ring, &mut pieces, &splitter, ctx)?;
+            refine(ring, &mut pieces, &zero_divisor, ctx)?;
         }
         factors.extend(pieces);
     }

@@ -2,70 +2,59 @@
 //!
 //! A root costs O(d log q) products of polynomials over that field.
 
-use irred_arith::{Context, Error, Result};
-use irred_poly::domain::Extension;
-use irred_poly::representation::{Dense, Representation, Task};
+use irred_arith::{Context, Result};
+use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 use irred_poly::{FiniteField, Ring, dense};
 
-use super::cantor_zassenhaus::distinct_degrees;
+use super::cantor_zassenhaus::ddf_by_powers;
+use super::residue_field::ResidueField;
 use crate::Algorithm;
-use crate::finite::distinct::{Parts, describe};
-use crate::finite::equal::halver;
-use crate::finite::job::{Goal, perform};
-use crate::finite::quotient::Quotient;
-use crate::finite::search::find_irreducible;
+use crate::finite::ddf::{DegreePart, describe};
+use crate::finite::edf::random_zero_divisor;
+use crate::finite::search::random_irreducible;
 
-/// The irreducible factors of a monic f with their multiplicities.
-pub fn rabin<F: FiniteField>(field: &F, f: Vec<F::Elem>, ctx: &Context) -> Result<Parts<Vec<F::Elem>>> {
-    struct Degrees<'a, E>(Vec<E>, &'a Context);
-    impl<E: Clone> Task<E> for Degrees<'_, E> {
-        type Output = Result<Parts<Vec<E>>>;
-
-        fn run<R: Representation<Elem = E>>(self, ring: &R) -> Self::Output {
-            let parts = distinct_degrees(ring, ring.pack(self.0), self.1)?;
-            self.1.explain(Algorithm::Rabin.name(), || format!("roots in extensions give {}", describe(ring, &parts)));
-            Ok(parts.iter().map(|(part, degree)| (ring.unpack(part).into_owned(), *degree)).collect())
-        }
-    }
-    let (_timer, mut factors) = (ctx.timed(Algorithm::Rabin.name()), Vec::new());
-    for (part, multiplicity) in perform(field, Goal::Squarefree, f, ctx)? {
-        for (mut rest, degree) in field.with_representation(part.len(), Degrees(part, ctx))? {
-            if rest.len() > degree + 1 {
-                let larger = Extension::new(field.clone(), find_irreducible(field, degree, false, &ctx.quiet())?);
-                while rest.len() > degree + 1 {
-                    let factor = minimal_polynomial(&larger, root(&larger, &rest, ctx)?, ctx)?;
-                    rest = dense::div_exact(field, &rest, &factor).ok_or_else(|| Error::internal("a root was none"))?;
-                    factors.push((factor, multiplicity));
-                }
+pub fn factors(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Vec<Poly>> {
+    let parts = ddf_by_powers(ring, f, ctx)?;
+    ctx.explain(Algorithm::Rabin.name(), || format!("roots in extensions give {}", describe(ring, &parts)));
+    let mut factors = Vec::new();
+    for DegreePart { product: mut rest, factor_degree } in parts {
+        if ring.degree(&rest) > factor_degree {
+            let residues = ResidueRing::new(ring, &random_irreducible(ring, factor_degree, false, ctx)?, ctx)?;
+            let extension = ResidueField(&residues);
+            while ring.degree(&rest) > factor_degree {
+                let factor = minimal_polynomial(extension, find_root(extension, &rest)?)?;
+                rest = ring.div_exact(&rest, &factor);
+                factors.push(factor);
             }
-            factors.push((rest, multiplicity));
         }
+        factors.push(rest);
     }
     Ok(factors)
 }
 
-type Elem<F> = <Extension<F> as Ring>::Elem;
-
-/// A root of a monic square-free f that has all its roots in `larger`.
-fn root<F: FiniteField>(larger: &Extension<F>, f: &[F::Elem], ctx: &Context) -> Result<Elem<F>> {
-    let (ring, mut rng) = (Dense(larger), ctx.rng(f.len() as u64));
-    let mut f: Vec<_> = f.chunks(1).map(|c| larger.reduce(c)).collect();
-    while f.len() > 2 {
-        let part = ring.gcd(&f, &halver(&Quotient::new(&ring, &f, ctx)?, &ring.x(), &mut rng)?, ctx)?;
-        if (2..f.len()).contains(&part.len()) {
-            f = if 2 * part.len() <= f.len() { part } else { ring.quotient(&f, &part) };
+/// A root of a monic square-free f over GF(q) that has all its roots in `extension`.
+fn find_root(extension: ResidueField, f: &Poly) -> Result<Poly> {
+    let (coefficients, ctx) = (extension.0.ring.chunks(f, 1), extension.0.ctx);
+    let mut rng = ctx.rng(coefficients.len() as u64);
+    let typed_ring = extension.polynomials(coefficients.len());
+    let (ring, mut f): (&dyn PolyRing, _) = (&*typed_ring, typed_ring.pack(coefficients));
+    while ring.degree(&f) > 1 {
+        let zero_divisor = random_zero_divisor(&ResidueRing::new(ring, &f, ctx)?, &ring.x(), &mut rng)?;
+        let part = ring.gcd(&f, &zero_divisor, ctx)?;
+        if (1..ring.degree(&f)).contains(&ring.degree(&part)) {
+            f = if 2 * ring.degree(&part) <= ring.degree(&f) { part } else { ring.div_exact(&f, &part) };
         }
     }
-    Ok(larger.neg(&f[0]))
+    Ok(extension.neg(&typed_ring.unpack(&f)[0]))
 }
 
-/// The product of x - c over the conjugates c of a root that generates `larger`.
-fn minimal_polynomial<F: FiniteField>(larger: &Extension<F>, mut root: Elem<F>, ctx: &Context) -> Result<Vec<F::Elem>> {
-    let (base, mut product) = (larger.base(), vec![larger.one()]);
-    for _ in 1..larger.defining().len() {
-        ctx.check()?;
-        product = dense::mul(larger, &product, &[larger.neg(&root), larger.one()]);
-        root = larger.pow(&root, &base.order());
+/// Π (x - c) over the conjugates c of a root that generates `extension` over GF(q).
+fn minimal_polynomial(extension: ResidueField, mut root: Poly) -> Result<Poly> {
+    let (residues, mut product) = (extension.0, vec![extension.one()]);
+    for _ in 0..residues.degree {
+        product = dense::mul(&extension, &product, &[extension.neg(&root), extension.one()]);
+        root = residues.pow(&root, residues.ring.order())?;
     }
-    Ok(product.iter().map(|c| c.first().cloned().unwrap_or_else(|| base.zero())).collect())
+    debug_assert!(product.iter().all(|c| residues.ring.degree(c) == 0));
+    Ok(residues.ring.concat(&product, 1))
 }

@@ -1,17 +1,22 @@
-//! The prime divisors of an integer, by trial division and by elliptic curves (Lenstra, 1987; Montgomery, 1987).
+//! The prime divisors of an integer, by trial division and by the elliptic curve method (ECM)
+//! (Lenstra, 1987; Montgomery, 1987).
 
 use irred_arith::integer::{self, BitTest, ConstDivisor};
 use irred_arith::prime::{is_prime, is_prime_word, prime_power};
 use irred_arith::{Context, Nat, Result};
 
-const TRIAL_LIMIT: u64 = 1 << 16;
-/// The bounds of the first stage with their numbers of curves, which find most primes of up to about 20 digits.
-const ROUNDS: [(u64, u64); 3] = [(200, 8), (2000, 30), (11000, 90)];
-/// Numbers of more words get fewer curves, so that a search that fails takes seconds.
-const FULL_EFFORT_WORDS: u64 = 4;
-/// The second stage reaches this many times as far as the first, in giant steps of `WHEEL`.
-const SECOND_STAGE: u64 = 50;
+use super::tuning::{ECM_FULL_EFFORT_WORDS, ECM_ROUNDS, ECM_SECOND_STAGE, TRIAL_DIVISION_BOUND};
+
+/// The giant step of the second stage: 2 · 3 · 5 · 7.
 const WHEEL: u64 = 210;
+
+/// How far the search for divisors goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    TrialDivision,
+    /// Trial division, and then a fixed number of curves.
+    Curves,
+}
 
 /// What was found of the divisors of a number. Each of its prime factors divides one of them.
 #[derive(Debug, Default)]
@@ -22,12 +27,10 @@ pub struct Divisors {
     pub composites: Vec<Nat>,
 }
 
-/// The divisors of a positive n that trial division finds and, if `thorough`, a fixed number of curves.
-///
-/// Fails only when stopped.
-pub fn prime_divisors(n: &Nat, thorough: bool, ctx: &Context) -> Result<Divisors> {
+/// The divisors of a positive n that this effort finds. Fails only when stopped.
+pub fn prime_divisors(n: &Nat, effort: Effort, ctx: &Context) -> Result<Divisors> {
     let (mut rest, mut found) = (n.clone(), Divisors::default());
-    for divisor in 2..TRIAL_LIMIT {
+    for divisor in 2..TRIAL_DIVISION_BOUND {
         if rest < Nat::from(divisor * divisor) {
             break;
         }
@@ -41,7 +44,7 @@ pub fn prime_divisors(n: &Nat, thorough: bool, ctx: &Context) -> Result<Divisors
     while let Some(n) = open.pop() {
         if is_prime(&n, ctx)? {
             found.primes.push(n);
-        } else if let Some(divisor) = if thorough { proper_divisor(&n, ctx)? } else { None } {
+        } else if effort == Effort::Curves && let Some(divisor) = proper_divisor(&n, ctx)? {
             open.extend([n / &divisor, divisor]);
         } else {
             found.composites.push(n);
@@ -51,14 +54,14 @@ pub fn prime_divisors(n: &Nat, thorough: bool, ctx: &Context) -> Result<Divisors
 }
 
 fn proper_divisor(n: &Nat, ctx: &Context) -> Result<Option<Nat>> {
-    let words = (n.as_words().len() as u64).max(FULL_EFFORT_WORDS);
-    if words == FULL_EFFORT_WORDS
+    let words = (n.as_words().len() as u64).max(ECM_FULL_EFFORT_WORDS);
+    if words == ECM_FULL_EFFORT_WORDS
         && let Some((prime, _)) = prime_power(n, ctx)?
     {
         return Ok(Some(prime));
     }
-    for (bound, curves) in ROUNDS {
-        for curve in 0..curves * FULL_EFFORT_WORDS.pow(2) / words.pow(2) {
+    for (bound, curves) in ECM_ROUNDS {
+        for curve in 0..curves * ECM_FULL_EFFORT_WORDS.pow(2) / words.pow(2) {
             let divisor = Curve::search(n, bound + curve, bound, ctx)?;
             if !divisor.is_one() && divisor != *n {
                 return Ok(Some(divisor));
@@ -71,7 +74,7 @@ fn proper_divisor(n: &Nat, ctx: &Context) -> Result<Option<Nat>> {
 /// X and Z of a point.
 type Point = [Nat; 2];
 
-/// A curve of Montgomery's form modulo n.
+/// Montgomery's curve B y² = x³ + A x² + x modulo n.
 struct Curve<'a> {
     n: &'a Nat,
     divisor: ConstDivisor,
@@ -85,29 +88,43 @@ impl Curve<'_> {
         let (u, v) = (Nat::from(sigma * sigma - 5), Nat::from(4 * sigma));
         let constant = [n - (&u - &v).pow(3) * (&u * 3u8 + &v) % n, u.pow(3) * &v * 16u8 % n];
         let curve = Curve { n, divisor: ConstDivisor::new(n.clone()), constant };
-        let common = |a: &Nat| integer::gcd(a.as_ibig(), n.as_ibig());
-        let mut point = [u.pow(3) % n, v.pow(3) % n];
+        let point = curve.first_stage([u.pow(3) % n, v.pow(3) % n], bound, ctx)?;
+        let divisor = curve.common_divisor(&point[1]);
+        if divisor.is_one() { curve.second_stage(&point, ECM_SECOND_STAGE * bound, ctx) } else { Ok(divisor) }
+    }
+
+    fn common_divisor(&self, a: &Nat) -> Nat {
+        integer::gcd(a.as_ibig(), self.n.as_ibig())
+    }
+
+    /// `point` times the prime powers up to `bound`, or times fewer if that already shows a divisor.
+    fn first_stage(&self, mut point: Point, bound: u64, ctx: &Context) -> Result<Point> {
         for prime in (2..=bound).filter(|&prime| is_prime_word(prime)) {
             ctx.check()?;
-            point = curve.multiple(&point, prime.pow(bound.ilog(prime)));
+            point = self.multiple(&point, prime.pow(bound.ilog(prime)));
             // Small prime factors of n would all show at the end, so they are caught one by one.
-            if prime < WHEEL && !common(&point[1]).is_one() {
-                return Ok(common(&point[1]));
+            if prime < WHEEL && !self.common_divisor(&point[1]).is_one() {
+                break;
             }
         }
+        Ok(point)
+    }
+
+    /// A divisor of n, with each prime modulo which `point` has a prime order up to `bound`.
+    fn second_stage(&self, point: &Point, bound: u64, ctx: &Context) -> Result<Nat> {
         let offsets = (1..WHEEL / 2).filter(|offset| [2, 3, 5, 7].iter().all(|prime| offset % prime != 0));
-        let babies: Vec<_> = offsets.map(|offset| (offset, curve.multiple(&point, offset))).collect();
-        let (stride, mut product) = (curve.multiple(&point, WHEEL), point[1].clone());
-        let (mut giant, mut next) = (stride.clone(), curve.double(&stride));
-        for centre in (WHEEL..SECOND_STAGE * bound).step_by(WHEEL as usize) {
+        let babies: Vec<_> = offsets.map(|offset| (offset, self.multiple(point, offset))).collect();
+        let (stride, mut product) = (self.multiple(point, WHEEL), point[1].clone());
+        let (mut giant, mut next) = (stride.clone(), self.double(&stride));
+        for centre in (WHEEL..bound).step_by(WHEEL as usize) {
             ctx.check()?;
             for (_, [x, z]) in babies.iter().filter(|(j, _)| is_prime_word(centre + j) || is_prime_word(centre - j)) {
-                product = curve.mul(&product, &((&giant[0] * z + (n - x) * &giant[1]) % &curve.divisor));
+                product = self.mul(&product, &((&giant[0] * z + (self.n - x) * &giant[1]) % &self.divisor));
             }
-            let following = curve.add(&next, &stride, &giant);
+            let following = self.add(&next, &stride, &giant);
             giant = std::mem::replace(&mut next, following);
         }
-        Ok(common(&product))
+        Ok(self.common_divisor(&product))
     }
 
     fn mul(&self, a: &Nat, b: &Nat) -> Nat {
@@ -158,7 +175,7 @@ mod tests {
             (101, &[7432339208719, 341117531003194129]),
         ];
         for (exponent, expected) in cases {
-            let mut found = prime_divisors(&((Nat::ONE << exponent) - Nat::ONE), true, &Context::default()).unwrap();
+            let mut found = prime_divisors(&((Nat::ONE << exponent) - Nat::ONE), Effort::Curves, &Context::default()).unwrap();
             found.primes.sort();
             assert_eq!(found.primes, expected.iter().map(|&prime| Nat::from(prime)).collect::<Vec<_>>());
         }
