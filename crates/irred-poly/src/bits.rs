@@ -26,6 +26,15 @@ pub fn unpack(a: &[u64], count: usize) -> Vec<u64> {
     (0..count).map(|i| a.get(i / 64).map_or(0, |word| word >> (i % 64) & 1)).collect()
 }
 
+/// The exponents of the terms, rising.
+#[inline]
+pub fn exponents(a: &[u64]) -> impl Iterator<Item = usize> {
+    a.iter().enumerate().flat_map(|(i, &word)| {
+        let tails = std::iter::successors((word != 0).then_some(word), |&w| Some(w & (w - 1)).filter(|&w| w != 0));
+        tails.map(move |tail| 64 * i + tail.trailing_zeros() as usize)
+    })
+}
+
 /// a += b.
 #[inline]
 pub fn add_assign(a: &mut Bits, b: &[u64]) {
@@ -105,13 +114,13 @@ fn reciprocal(f: &[u64], precision: usize) -> Bits {
 
 /// A polynomial of positive degree, prepared for Barrett's division.
 #[derive(Clone, Debug)]
-pub struct Divisor {
+pub struct BitModulus {
     f: Bits,
     degree: usize,
     reciprocal: Bits,
 }
 
-impl Divisor {
+impl BitModulus {
     /// Prepares f for quotients of about this degree.
     pub fn new(f: &[u64], quotient_degree: usize) -> Self {
         let degree = length(f) - 1;
@@ -149,7 +158,7 @@ pub fn div_rem(a: &[u64], b: &[u64]) -> [Bits; 2] {
     }
     let degree = length(a).saturating_sub(length(b));
     let mut quotient = smallvec![0; degree / 64 + 1];
-    let remainder = Divisor::new(b, degree).divide(Bits::from_slice(a), &mut quotient);
+    let remainder = BitModulus::new(b, degree).divide(Bits::from_slice(a), &mut quotient);
     [trimmed(quotient), remainder]
 }
 

@@ -9,7 +9,9 @@ use irred_arith::integer::BitTest;
 use irred_arith::{Context, Int, Nat, Result, Rng};
 
 use crate::dense::{self, Crossovers};
-use crate::representation::{Dense, Task};
+use crate::domain::{AnyFiniteField, frobenius_by_powers};
+use crate::representation::layouts::ListLayout;
+use crate::representation::{PolyRingOver, erase};
 
 /// An element of a number field, as a polynomial over Z in the generator over one denominator.
 #[derive(Clone, Copy)]
@@ -25,7 +27,7 @@ pub struct Fraction<'a> {
 /// A commutative ring with 1. Each element has one representation, so `==` is equality.
 pub trait Ring: Clone + Debug + Send + Sync {
     /// An element.
-    type Elem: Clone + Eq + Debug + Send + Sync;
+    type Elem: Clone + Eq + Debug + Send + Sync + 'static;
 
     /// Whether Euclid's algorithm is faster with [`Self::scale_and_add`] than with an inverse for each step.
     const AVOIDS_INVERSES: bool = false;
@@ -251,9 +253,25 @@ pub trait FiniteField: Field {
     /// The element with these coefficients in the generator: at most k integers of any size, lowest first.
     fn element(&self, coordinates: &[Int]) -> Self::Elem;
 
-    /// Runs `task` in the fastest representation of polynomials of about this degree.
-    fn with_representation<T: Task<Self::Elem>>(&self, _degree: usize, task: T) -> T::Output {
-        task.run(&Dense(self))
+    /// The polynomials over the field, in the fastest layout for operands of at most `length` coefficients.
+    fn polynomials(&self, _length: usize) -> Box<dyn PolyRingOver<Self::Elem> + '_> {
+        erase(ListLayout(self))
+    }
+
+    /// GF(p).
+    fn prime_field(&self) -> AnyFiniteField {
+        AnyFiniteField::new(&self.characteristic(), &[])
+    }
+
+    /// The integer in `0..p` whose image is `a`, if there is one.
+    fn in_prime_field(&self, a: &Self::Elem) -> Option<Int> {
+        let mut coordinates = self.coordinates(a);
+        coordinates[1..].iter().all(Int::is_zero).then(|| coordinates.swap_remove(0))
+    }
+
+    /// c^(p^j) for each element c, where 0 < j < k.
+    fn frobenius(&self, elements: &[Self::Elem], j: usize) -> Vec<Self::Elem> {
+        frobenius_by_powers(self, elements, j)
     }
 
     /// p^k.
@@ -263,6 +281,9 @@ pub trait FiniteField: Field {
 
     /// The element whose p-th power is `a`.
     fn pth_root(&self, a: &Self::Elem) -> Self::Elem {
-        self.pow(a, &self.characteristic().pow(self.degree() - 1))
+        match self.degree() {
+            1 => a.clone(),
+            k => self.frobenius(std::slice::from_ref(a), k - 1).remove(0),
+        }
     }
 }

@@ -58,7 +58,7 @@ impl ModI16 {
     }
 
     /// Prepares at least one row of at most `width` entries.
-    pub fn rows(&self, rows: &[Vec<i16>], width: usize) -> InterleavedMatrix {
+    pub fn rows(&self, rows: &[&Vec<i16>], width: usize) -> InterleavedMatrix {
         let mut pairs = Vec::with_capacity(rows.len().div_ceil(2) * width.div_ceil(LANES));
         for column in (0..width).step_by(LANES) {
             let lanes = |i: usize| rows.get(i).and_then(|row| row.get(column..)).unwrap_or_default();

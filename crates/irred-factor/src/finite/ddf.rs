@@ -56,9 +56,8 @@ fn push_part(ring: &dyn PolyRing, parts: &mut Vec<DegreePart>, product: Poly, hi
 
 /// A pattern of degrees in words.
 pub fn describe(ring: &dyn PolyRing, parts: &[DegreePart]) -> String {
-    let count = |DegreePart { product, factor_degree: d }: &DegreePart| {
-        format!("{} of degree {d}", ring.degree(product) / d)
-    };
+    let count =
+        |DegreePart { product, factor_degree: d }: &DegreePart| format!("{} of degree {d}", ring.degree(product) / d);
     format!("these irreducible factors: {}", parts.iter().map(count).collect::<Vec<_>>().join(", "))
 }
 

@@ -44,7 +44,9 @@ pub fn prime_divisors(n: &Nat, effort: Effort, ctx: &Context) -> Result<Divisors
     while let Some(n) = open.pop() {
         if is_prime(&n, ctx)? {
             found.primes.push(n);
-        } else if effort == Effort::Curves && let Some(divisor) = proper_divisor(&n, ctx)? {
+        } else if effort == Effort::Curves
+            && let Some(divisor) = proper_divisor(&n, ctx)?
+        {
             open.extend([n / &divisor, divisor]);
         } else {
             found.composites.push(n);
@@ -175,7 +177,8 @@ mod tests {
             (101, &[7432339208719, 341117531003194129]),
         ];
         for (exponent, expected) in cases {
-            let mut found = prime_divisors(&((Nat::ONE << exponent) - Nat::ONE), Effort::Curves, &Context::default()).unwrap();
+            let mut found =
+                prime_divisors(&((Nat::ONE << exponent) - Nat::ONE), Effort::Curves, &Context::default()).unwrap();
             found.primes.sort();
             assert_eq!(found.primes, expected.iter().map(|&prime| Nat::from(prime)).collect::<Vec<_>>());
         }

@@ -97,7 +97,13 @@ impl Edf<'_> {
     }
 
     /// The non-empty subclasses, perhaps just one. A character is used up before the next is paid for.
-    fn try_to_split(&self, residues: &ResidueRing, class: Class, separator: &Poly, rng: &mut Rng) -> Result<Vec<Class>> {
+    fn try_to_split(
+        &self,
+        residues: &ResidueRing,
+        class: Class,
+        separator: &Poly,
+        rng: &mut Rng,
+    ) -> Result<Vec<Class>> {
         let (ring, f) = (self.ring, &class.product);
         let Some(chain) = &self.chain else {
             let half = ring.gcd(f, &random_zero_divisor(residues, separator, rng)?, self.ctx)?;

@@ -41,7 +41,12 @@ impl SubgroupChain {
     /// The chain with these rising indices, whose product m divides q - 1.
     ///
     /// `candidate` is asked for constants until the power of one has order m.
-    pub fn new(ring: &dyn PolyRing, primes: &[u64], candidate: &mut dyn FnMut() -> Poly, ctx: &Context) -> Result<Self> {
+    pub fn new(
+        ring: &dyn PolyRing,
+        primes: &[u64],
+        candidate: &mut dyn FnMut() -> Poly,
+        ctx: &Context,
+    ) -> Result<Self> {
         let mut order: Nat = primes.iter().map(|&prime| Nat::from(prime)).product();
         let cofactor = (ring.order() - Nat::ONE) / &order;
         let mut generator = loop {

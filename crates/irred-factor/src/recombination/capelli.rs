@@ -9,7 +9,7 @@
 
 use irred_arith::{Context, Nat, Result, parallel};
 use irred_poly::domain::WordField;
-use irred_poly::representation::{Representation, Task, power_mod};
+use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 use irred_poly::{FiniteField, dense};
 
 use crate::families::prime_factors;
@@ -107,7 +107,7 @@ impl PowerTest {
         }
         let units = Nat::from(field.prime()).pow(if self.q == 2 { 1 } else { 4 }) - 1u8;
         let g = dense::monic(field, g);
-        field.with_representation(g.len(), PowerResidue { g, units, q: self.q, factors: Factors::Unknown, ctx })
+        PowerResidue { g, units, q: self.q, factors: Factors::Unknown, ctx }.evidence(field)
     }
 
     /// Looks at a monic product of distinct irreducible factors of g of this degree, none of which is x.
@@ -122,7 +122,7 @@ impl PowerTest {
         if &units % self.q != 0 {
             return Ok(Evidence::NoResidueField);
         }
-        field.with_representation(g.len(), PowerResidue { g, units, q: self.q, factors: Factors::AllSplit, ctx })
+        PowerResidue { g, units, q: self.q, factors: Factors::AllSplit, ctx }.evidence(field)
     }
 
     /// Tells that g of this degree stays irreducible at x^q.
@@ -155,24 +155,22 @@ enum Factors {
     Unknown,
 }
 
-impl Task<u64> for PowerResidue<'_> {
-    type Output = Result<Evidence>;
-
-    fn run<R: Representation<Elem = u64>>(self, ring: &R) -> Self::Output {
+impl PowerResidue<'_> {
+    fn evidence(self, field: &WordField) -> Result<Evidence> {
         let Self { g, units, q, factors, ctx } = self;
-        let power_less_one = |h: &R::Poly, exponent: &Nat| {
-            let modulus = ring.modulus(h);
-            let power = power_mod(ring, &modulus, &ring.reduce(&modulus, &ring.x()), exponent, ctx);
-            power.map(|power| ring.sub(&power, &ring.constant(1)))
+        let typed_ring = field.polynomials(g.len());
+        let ring: &dyn PolyRing = &*typed_ring;
+        let power_less_one = |h: &Poly, exponent: &Nat| {
+            let residues = ResidueRing::new(ring, h, ctx)?;
+            residues.pow(&residues.x(), exponent).map(|power| ring.sub(&power, &ring.one()))
         };
-        let mut g = ring.pack(g);
+        let mut g = typed_ring.pack(g);
         if let Factors::Unknown = factors {
             let split = ring.gcd(&g, &power_less_one(&g, &units)?, ctx)?;
             if ring.degree(&split) == 0 {
                 return Ok(Evidence::NoResidueField);
             }
-            let derivative = ring.pack(dense::derivative(ring.field(), &ring.unpack(&g)));
-            g = ring.quotient(&split, &ring.gcd(&split, &derivative, ctx)?);
+            g = ring.div_exact(&split, &ring.gcd(&split, &ring.derivative(&g), ctx)?);
         }
         if ring.degree(&g) == 0 {
             return Ok(Evidence::NoResidueField);

@@ -4,8 +4,9 @@
 //! and Schönhage, as in von zur Gathen and Gerhard, Modern Computer Algebra, chapter 11. All functions cost
 //! O(M(n) log n) and fail only when stopped.
 
-use irred_arith::{Context, Result};
+use irred_arith::{Context, Error, Result};
 
+use super::tuning::{CHECKED_STEP_DEGREE, SCALED_SUM_TERMS};
 use super::{div_rem, monic, mul, scaled, trim};
 use crate::Field;
 
@@ -47,7 +48,7 @@ impl<F: Field> Euclid<'_, F> {
             Self::divide(field, a, b, cofactors);
         }
         // The clock is read for every long step, and for a few of the short ones.
-        if quotient_degree > 3 || degree > 512 || degree % 16 == 15 {
+        if quotient_degree > 3 || degree > CHECKED_STEP_DEGREE || degree % 16 == 15 {
             self.ctx.check()?;
         }
         a.truncate(degree);
@@ -87,7 +88,7 @@ impl<F: Field> Euclid<'_, F> {
         let quotient = &a[degree..];
         for [s, t] in cofactors {
             s.resize(s.len().max(quotient.len() + t.len() - 1), field.zero());
-            if quotient.len() <= 4 {
+            if quotient.len() <= SCALED_SUM_TERMS {
                 quotient.iter().enumerate().for_each(|(i, c)| field.add_scaled(&mut s[i..], &field.neg(c), t));
             } else {
                 field.sub_slice(s, &mul(field, quotient, t));
@@ -107,27 +108,32 @@ impl<F: Field> Euclid<'_, F> {
         let crossover = if cofactors.is_empty() { 3 * crossover } else { crossover };
         while remainders[1].len() > length {
             let degree = remainders[0].len() - 1;
-            let fall = degree - length;
-            if fall < crossover {
-                self.walk(remainders, cofactors, length)?;
-            } else if degree + 1 - remainders[1].len() > fall / 2 {
+            let degree_drop = degree - length;
+            if degree_drop < crossover {
+                self.euclid_basecase(remainders, cofactors, length)?;
+            } else if degree + 1 - remainders[1].len() > degree_drop / 2 {
                 self.step(remainders, cofactors)?;
             } else {
-                self.leap(remainders, cofactors, fall / 2)?;
+                self.half_gcd(remainders, cofactors, degree_drop / 2)?;
                 if remainders[1].len() > length {
                     self.step(remainders, cofactors)?;
                 }
                 let (degree, last) = (remainders[0].len() - 1, remainders[1].len());
                 if last > length && 3 * (degree - length) < 2 * degree {
-                    self.leap(remainders, cofactors, degree - length)?;
+                    self.half_gcd(remainders, cofactors, degree - length)?;
                 }
             }
         }
         Ok(())
     }
 
-    /// [`Self::advance`] in quadratic time.
-    fn walk(&mut self, remainders: &mut Pair<F::Elem>, cofactors: &mut [Pair<F::Elem>], length: usize) -> Result<()> {
+    /// [`Self::advance`] in quadratic time, one division after the other.
+    fn euclid_basecase(
+        &mut self,
+        remainders: &mut Pair<F::Elem>,
+        cofactors: &mut [Pair<F::Elem>],
+        length: usize,
+    ) -> Result<()> {
         let mut leads = Vec::new();
         while remainders[1].len() > length {
             self.field.linear_steps(remainders, cofactors, length, self.divisions.is_some().then_some(&mut leads));
@@ -142,21 +148,24 @@ impl<F: Field> Euclid<'_, F> {
         Ok(())
     }
 
-    /// Takes the steps whose quotients' degrees sum to at most `fall`, which 2 `fall` + 1 leading terms decide.
-    fn leap(&mut self, remainders: &mut Pair<F::Elem>, cofactors: &mut [Pair<F::Elem>], fall: usize) -> Result<()> {
+    /// Takes the steps whose quotients' degrees sum to at most `degree_drop`, which 2 `degree_drop` + 1 leading terms decide.
+    fn half_gcd(
+        &mut self,
+        remainders: &mut Pair<F::Elem>,
+        cofactors: &mut [Pair<F::Elem>],
+        degree_drop: usize,
+    ) -> Result<()> {
         let field = self.field;
-        let cut = (remainders[0].len() - 1).saturating_sub(2 * fall);
+        let cut = (remainders[0].len() - 1).saturating_sub(2 * degree_drop);
         let mut tops = remainders.each_mut().map(|r| r.split_off(cut.min(r.len())));
-        let mut steps = self.identity();
-        let length = tops[0].len() - 1 - fall;
-        self.advance(&mut tops, &mut steps, length)?;
-        let is_identity = |pairs: &[Pair<F::Elem>]| pairs.len() == 2 && *pairs == self.identity();
-        let fresh = is_identity(cofactors);
-        let mut pairs = vec![&mut *remainders];
-        pairs.extend(cofactors.iter_mut().filter(|_| !fresh));
-        field.transform_pairs(&steps, &mut pairs);
-        if fresh {
-            cofactors.swap_with_slice(&mut steps);
+        let mut matrix = self.identity();
+        let length = tops[0].len() - 1 - degree_drop;
+        self.advance(&mut tops, &mut matrix, length)?;
+        if cofactors.len() == 2 && *cofactors == self.identity() {
+            field.transform_pairs(&matrix, &mut [&mut *remainders]);
+            cofactors.swap_with_slice(&mut matrix);
+        } else {
+            field.transform_pairs(&matrix, &mut Vec::from_iter([&mut *remainders].into_iter().chain(cofactors)));
         }
         for (r, top) in remainders.iter_mut().zip(tops) {
             r.resize(r.len().max(cut + top.len()), field.zero());
@@ -213,20 +222,29 @@ pub fn resultant<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem], ctx: &Contex
     if short.is_empty() || euclid.run(long, short, &mut [])?.len() != 1 {
         return Ok(field.zero());
     }
-    // The degree of each divisor is the sum of the degrees of the later quotients.
-    let divisions = euclid.divisions.unwrap_or_default();
-    let (mut result, mut excess, mut scales) = (field.one(), field.one(), field.one());
-    let (mut degree, mut negative) = (long.len() - 1, f.len() < g.len() && (f.len() - 1) & (g.len() - 1) & 1 == 1);
+    let resultant = resultant_of_divisions(field, long.len() - 1, &euclid.divisions.unwrap_or_default())?;
+    // Res(f, g) = (-1)^(deg f deg g) Res(g, f).
+    let is_negated = f.len() < g.len() && f.len().is_multiple_of(2) && g.len().is_multiple_of(2);
+    Ok(if is_negated { field.neg(&resultant) } else { resultant })
+}
+
+/// The resultant of two coprime polynomials from the divisions of Euclid's algorithm, the first with this dividend degree.
+///
+/// For r = a mod b, Res(a, b) = (-1)^(deg a deg b) lc(b)^(deg a - deg r) Res(b, r). A dividend that was multiplied by
+/// c makes that too large by c^(deg b), and deg b is the sum of the degrees of the later quotients.
+fn resultant_of_divisions<F: Field>(field: &F, mut degree: usize, divisions: &[Division<F::Elem>]) -> Result<F::Elem> {
+    let (mut product, mut excess, mut scales_so_far) = (field.one(), field.one(), field.one());
     for (i, Division { quotient_degree, divisor_lead, scaled }) in divisions.iter().enumerate() {
-        let fall = quotient_degree + divisions.get(i + 1).map_or(0, |next| next.quotient_degree);
-        result = field.mul(&result, &field.pow(divisor_lead, &fall.into()));
-        negative ^= degree & (degree - quotient_degree) & 1 == 1;
+        let degree_drop = quotient_degree + divisions.get(i + 1).map_or(0, |next| next.quotient_degree);
+        product = field.mul(&product, &field.pow(divisor_lead, &degree_drop.into()));
+        if degree % 2 == 1 && (degree - quotient_degree) % 2 == 1 {
+            product = field.neg(&product);
+        }
         degree -= quotient_degree;
-        excess = field.mul(&excess, &field.pow(&scales, &(*quotient_degree).into()));
+        excess = field.mul(&excess, &field.pow(&scales_so_far, &(*quotient_degree).into()));
         if *scaled {
-            scales = field.mul(&scales, &field.mul(divisor_lead, divisor_lead));
+            scales_so_far = field.mul(&scales_so_far, &field.mul(divisor_lead, divisor_lead));
         }
     }
-    let result = field.div_exact(&result, &excess).unwrap_or_else(|| field.zero());
-    Ok(if negative { field.neg(&result) } else { result })
+    field.div_exact(&product, &excess).ok_or_else(|| Error::internal("a leading coefficient in a resultant is no unit"))
 }

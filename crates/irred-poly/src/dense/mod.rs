@@ -5,19 +5,19 @@
 
 mod basic;
 mod division;
-mod flat;
 mod gcd;
 mod points;
+mod power_sums;
 mod product;
-mod progression;
 mod tuning;
+mod word_layout;
 
 pub use basic::{add, derivative, evaluate, monic, scaled, sub, trim, trimmed};
 pub use division::{Divisor, div_exact, div_rem, inverse_series, rem, schoolbook_div_rem};
-pub(crate) use flat::{Flat, transform_pairs_by};
 pub use gcd::{extended_gcd, gcd, inverse_mod, resultant};
 pub use points::{ProductTree, interpolate, invert_all, taylor_shift};
+pub(crate) use power_sums::power_sums;
 pub(crate) use product::transform_pairs;
 pub use product::{karatsuba, mul, mul_low, product, schoolbook};
-pub(crate) use progression::power_sums;
 pub use tuning::Crossovers;
+pub(crate) use word_layout::{WordLayout, transform_pairs_by};

@@ -9,6 +9,12 @@ pub(super) const HORNER_LENGTH: usize = 32;
 /// The length from which two products are worth a thread each.
 pub(super) const PARALLEL_LENGTH: usize = 2048;
 
+/// Euclid's algorithm looks at the clock after each division by a polynomial above this degree.
+pub(super) const CHECKED_STEP_DEGREE: usize = 512;
+
+/// A product by at most this many coefficients is cheapest as a sum of scaled copies.
+pub(super) const SCALED_SUM_TERMS: usize = 4;
+
 /// The lengths from which the methods that stand on fast products win.
 #[derive(Clone, Copy, Debug)]
 pub struct Crossovers {

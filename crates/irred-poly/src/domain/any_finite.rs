@@ -3,7 +3,8 @@
 use irred_arith::{Int, Nat};
 
 use super::{BigModular, Extension, WordExtension, WordField};
-use crate::Ring;
+use crate::representation::PolyRing;
+use crate::{FiniteField, Ring};
 
 /// Any finite field. [`with_finite_field!`](crate::with_finite_field) runs generic code on it.
 #[derive(Clone, Debug)]
@@ -28,6 +29,16 @@ impl AnyFiniteField {
             (Err(_), false) => Self::Large(BigModular::new(p.clone())),
             (Ok(p), true) => Self::WordExtension(extension(WordField::new(p), defining, WordExtension::new)),
             (Err(_), true) => Self::LargeExtension(extension(BigModular::new(p.clone()), defining, Extension::new)),
+        }
+    }
+
+    /// [`FiniteField::polynomials`].
+    pub fn polynomials(&self, length: usize) -> Box<dyn PolyRing + '_> {
+        match self {
+            Self::Word(field) => field.polynomials(length),
+            Self::Large(field) => field.polynomials(length),
+            Self::WordExtension(field) => field.polynomials(length),
+            Self::LargeExtension(field) => field.polynomials(length),
         }
     }
 }

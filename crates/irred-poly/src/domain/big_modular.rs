@@ -7,8 +7,10 @@ use irred_arith::integer::{self, BitTest, ExtendedGcd};
 use irred_arith::kernel::{BigModulus, integers, limbs};
 use irred_arith::{Int, Nat, Rng};
 
-use crate::dense::{self, Crossovers, Flat};
-use crate::representation::{Task, Transformed};
+use super::AnyFiniteField;
+use crate::dense::{self, Crossovers, WordLayout};
+use crate::representation::layouts::FlatPrimeLayout;
+use crate::representation::{PolyRingOver, erase};
 use crate::{Field, FiniteField, Ring};
 
 /// Z/n, for big primes and for the prime powers of Hensel lifting. Elements lie in `0..n`.
@@ -144,7 +146,7 @@ impl Ring for BigModular {
     }
 }
 
-impl Flat for BigModular {
+impl WordLayout for BigModular {
     fn width(&self) -> usize {
         self.modulus.width()
     }
@@ -165,8 +167,12 @@ impl FiniteField for BigModular {
         1
     }
 
-    fn with_representation<T: Task<Nat>>(&self, _: usize, task: T) -> T::Output {
-        task.run(&Transformed(self))
+    fn polynomials(&self, _: usize) -> Box<dyn PolyRingOver<Nat> + '_> {
+        erase(FlatPrimeLayout(self))
+    }
+
+    fn prime_field(&self) -> AnyFiniteField {
+        AnyFiniteField::Large(self.clone())
     }
 
     fn random(&self, rng: &mut Rng) -> Nat {

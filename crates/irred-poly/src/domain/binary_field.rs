@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use irred_arith::carryless::{Carryless, DigitModulus};
+use irred_arith::carryless::{self, Carryless, DigitModulus};
 use irred_arith::{Context, Int, Nat, Rng};
 use smallvec::smallvec;
 
-use crate::bits::{self, Bits, Divisor};
+use super::frobenius::FrobeniusCache;
+use super::tuning::BINARY_FIELD_CROSSOVERS;
+use crate::bits::{self, BitModulus, Bits};
 use crate::dense::{self, Crossovers};
 use crate::{Field, FiniteField, Ring, matrix};
 
@@ -14,9 +16,10 @@ use crate::{Field, FiniteField, Ring, matrix};
 #[derive(Clone, Debug)]
 pub struct BinaryField {
     degree: usize,
-    defining: Arc<Divisor>,
+    defining: Arc<BitModulus>,
     /// m, shifted up to degree 128 if it is not longer.
     modulus: Option<DigitModulus>,
+    automorphisms: Arc<FrobeniusCache<Bits>>,
 }
 
 #[inline]
@@ -49,7 +52,8 @@ impl BinaryField {
         let (degree, packed) = (defining.len() - 1, bits::pack(defining));
         let modulus =
             (degree <= 128).then(|| DigitModulus::new(Carryless::current(), digit(&packed) << (128 - degree)));
-        Self { degree, defining: Arc::new(Divisor::new(&packed, degree)), modulus }
+        let automorphisms = Arc::new(FrobeniusCache::new(degree * (size_of::<Bits>() + degree / 8)));
+        Self { degree, defining: Arc::new(BitModulus::new(&packed, degree)), modulus, automorphisms }
     }
 
     /// How far the modulus was shifted. Sums of products and their residues are shifted as far.
@@ -169,7 +173,7 @@ impl Ring for BinaryField {
     }
 
     fn crossovers(&self) -> Crossovers {
-        Crossovers { newton: 24, half_gcd: 64 }
+        BINARY_FIELD_CROSSOVERS
     }
 
     fn mat_mul(&self, a: &[Bits], b: &[Bits], rows: usize, inner: usize, columns: usize) -> Vec<Bits> {
@@ -199,6 +203,20 @@ impl FiniteField for BinaryField {
 
     fn coordinates(&self, a: &Bits) -> Vec<Int> {
         bits::unpack(a, self.degree).into_iter().map(Int::from).collect()
+    }
+
+    fn in_prime_field(&self, a: &Bits) -> Option<Int> {
+        (bits::length(a) <= 1).then(|| digit(a).into())
+    }
+
+    fn frobenius(&self, elements: &[Bits], j: usize) -> Vec<Bits> {
+        let combine = |images: &[Bits], a: &Bits| {
+            let mut sum: Bits = smallvec![0; self.degree.div_ceil(64)];
+            bits::exponents(a).for_each(|i| carryless::add(&mut sum, &images[i]));
+            bits::trimmed(sum)
+        };
+        self.automorphisms
+            .apply(self, elements, j, &|images, elements| elements.iter().map(|a| combine(images, a)).collect())
     }
 
     fn element(&self, coordinates: &[Int]) -> Bits {

@@ -2,17 +2,16 @@
 
 use std::sync::Arc;
 
+use irred_arith::integer::BitTest;
 use irred_arith::{Context, Int, Nat, Rng};
 use smallvec::{SmallVec, smallvec};
 
+use super::frobenius::FrobeniusCache;
 use super::planes::Planes;
+use super::tuning::{BATCH_LENGTH, EXTENSION_CROSSOVERS, STACK_DEGREE};
+use super::{AnyFiniteField, frobenius_by_powers};
 use crate::dense::Crossovers;
 use crate::{Field, FiniteField, Ring, dense};
-
-/// Up to this degree a product of two elements is formed on the stack.
-const STACK_DEGREE: usize = 4;
-/// From this many elements on, slice operations go through the base field's kernels.
-const BATCH_LENGTH: usize = 4;
 
 /// An element of an [`Extension`]: a polynomial in the generator, with no zero at the end.
 pub type ExtensionElem<E> = SmallVec<[E; 3]>;
@@ -21,22 +20,27 @@ pub type ExtensionElem<E> = SmallVec<[E; 3]>;
 ///
 /// Where F is no prime field, the coordinates of an element are those of its coefficients, one after the other.
 #[derive(Clone, Debug)]
-pub struct Extension<F: FiniteField>(Arc<Planes<F>>);
+pub struct Extension<F: FiniteField> {
+    planes: Arc<Planes<F>>,
+    automorphisms: Arc<FrobeniusCache<ExtensionElem<F::Elem>>>,
+}
 
 impl<F: FiniteField> Extension<F> {
     /// The extension by a root of `defining`, which is monic, irreducible and of positive degree.
     pub fn new(base: F, defining: Vec<F::Elem>) -> Self {
-        Self(Arc::new(Planes::new(base, defining)))
+        let coordinate_bytes = size_of::<F::Elem>() + base.order().bit_len() / 8;
+        let automorphisms = Arc::new(FrobeniusCache::new(defining.len().pow(2) * coordinate_bytes));
+        Self { planes: Arc::new(Planes::new(base, defining)), automorphisms }
     }
 
     /// F.
     pub fn base(&self) -> &F {
-        &self.0.base
+        &self.planes.base
     }
 
     /// The defining polynomial.
     pub fn defining(&self) -> &[F::Elem] {
-        &self.0.defining
+        &self.planes.defining
     }
 
     /// The value at the generator of a polynomial over F, which may end in zeros.
@@ -66,16 +70,16 @@ impl<F: FiniteField> Extension<F> {
         self.trim(a);
     }
 
-    fn split(&self, elements: &[ExtensionElem<F::Elem>]) -> Vec<F::Elem> {
-        let mut planes = vec![self.base().zero(); self.0.degree() * elements.len()];
+    fn to_planes(&self, elements: &[ExtensionElem<F::Elem>]) -> Vec<F::Elem> {
+        let mut planes = vec![self.base().zero(); self.planes.degree() * elements.len()];
         for (i, element) in elements.iter().enumerate() {
             element.iter().enumerate().for_each(|(j, c)| planes[j * elements.len() + i] = c.clone());
         }
         planes
     }
 
-    fn gather(&self, planes: &[F::Elem]) -> Vec<ExtensionElem<F::Elem>> {
-        let (k, count) = (self.0.degree(), planes.len() / self.0.degree());
+    fn elements_of(&self, planes: &[F::Elem]) -> Vec<ExtensionElem<F::Elem>> {
+        let (k, count) = (self.planes.degree(), planes.len() / self.planes.degree());
         (0..count).map(|i| self.trimmed((0..k).map(|j| planes[j * count + i].clone()).collect())).collect()
     }
 }
@@ -124,7 +128,7 @@ impl<F: FiniteField> Ring for Extension<F> {
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let (base, k) = (self.base(), self.0.degree());
+        let (base, k) = (self.base(), self.planes.degree());
         if a.is_empty() || b.is_empty() {
             return self.zero();
         }
@@ -149,12 +153,13 @@ impl<F: FiniteField> Ring for Extension<F> {
 
     fn add_scaled(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
         let count = y.len().min(x.len());
-        if count < BATCH_LENGTH || !self.0.has_matrices() {
+        if count < BATCH_LENGTH || !self.planes.has_matrices() {
             return y.iter_mut().zip(x).for_each(|(y, x)| self.add_assign(y, &self.mul(c, x)));
         }
-        let planes = self.0.mat_mul(&self.split(std::slice::from_ref(c)), &self.split(&x[..count]), 1, 1, count);
+        let planes =
+            self.planes.mat_mul(&self.to_planes(std::slice::from_ref(c)), &self.to_planes(&x[..count]), 1, 1, count);
         for (i, y) in y[..count].iter_mut().enumerate() {
-            y.resize(self.0.degree(), self.base().zero());
+            y.resize(self.planes.degree(), self.base().zero());
             y.iter_mut().enumerate().for_each(|(j, y)| self.base().add_assign(y, &planes[j * count + i]));
             self.trim(y);
         }
@@ -164,13 +169,13 @@ impl<F: FiniteField> Ring for Extension<F> {
         if a.len().min(b.len()) <= 2 {
             return dense::schoolbook(self, a, b);
         }
-        let left = self.split(a);
-        let right = (!std::ptr::eq(a, b)).then(|| self.split(b));
-        self.gather(&self.0.convolve(&left, right.as_ref().unwrap_or(&left)))
+        let left = self.to_planes(a);
+        let right = (!std::ptr::eq(a, b)).then(|| self.to_planes(b));
+        self.elements_of(&self.planes.convolve(&left, right.as_ref().unwrap_or(&left)))
     }
 
     fn crossovers(&self) -> Crossovers {
-        Crossovers { newton: 12, half_gcd: 64 }
+        EXTENSION_CROSSOVERS
     }
 
     fn mat_mul(
@@ -182,7 +187,7 @@ impl<F: FiniteField> Ring for Extension<F> {
         columns: usize,
     ) -> Vec<Self::Elem> {
         let (a, b) = (&a[..rows * inner], &b[..inner * columns]);
-        self.gather(&self.0.mat_mul(&self.split(a), &self.split(b), rows, inner, columns))
+        self.elements_of(&self.planes.mat_mul(&self.to_planes(a), &self.to_planes(b), rows, inner, columns))
     }
 }
 
@@ -190,17 +195,45 @@ impl<F: FiniteField> Field for Extension<F> {}
 
 impl<F: FiniteField> FiniteField for Extension<F> {
     fn degree(&self) -> usize {
-        self.0.degree() * self.base().degree()
+        self.planes.degree() * self.base().degree()
     }
 
     fn random(&self, rng: &mut Rng) -> Self::Elem {
-        self.trimmed((0..self.0.degree()).map(|_| self.base().random(rng)).collect())
+        self.trimmed((0..self.planes.degree()).map(|_| self.base().random(rng)).collect())
     }
 
     fn coordinates(&self, a: &Self::Elem) -> Vec<Int> {
         let mut coordinates: Vec<Int> = a.iter().flat_map(|c| self.base().coordinates(c)).collect();
         coordinates.resize(self.degree(), Int::ZERO);
         coordinates
+    }
+
+    fn prime_field(&self) -> AnyFiniteField {
+        self.base().prime_field()
+    }
+
+    fn in_prime_field(&self, a: &Self::Elem) -> Option<Int> {
+        match &a[..] {
+            [] => Some(Int::ZERO),
+            [constant] => self.base().in_prime_field(constant),
+            _ => None,
+        }
+    }
+
+    fn frobenius(&self, elements: &[Self::Elem], j: usize) -> Vec<Self::Elem> {
+        if self.base().degree() > 1 {
+            return frobenius_by_powers(self, elements, j);
+        }
+        let k = self.degree();
+        self.automorphisms.apply(self, elements, j, &|images, elements| {
+            self.elements_of(&self.base().mat_mul(
+                &self.to_planes(images),
+                &self.to_planes(elements),
+                k,
+                k,
+                elements.len(),
+            ))
+        })
     }
 
     fn element(&self, coordinates: &[Int]) -> Self::Elem {

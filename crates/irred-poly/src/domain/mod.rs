@@ -1,18 +1,16 @@
-//! The coefficient domains, and the representations of polynomials that belong to one of them.
+//! The coefficient domains.
 
 mod any_finite;
 mod big_modular;
 mod binary_field;
-mod binary_polynomials;
 mod compact;
 mod extension;
+mod frobenius;
 mod integers;
 mod number_field;
 mod planes;
-mod prime_kernels;
 mod rationals;
-#[cfg(target_arch = "x86_64")]
-mod small_prime;
+mod tuning;
 mod word_extension;
 mod word_field;
 
@@ -20,6 +18,7 @@ pub use any_finite::AnyFiniteField;
 pub use big_modular::BigModular;
 pub use compact::{CompactField, Embedding};
 pub use extension::{Extension, ExtensionElem};
+pub(crate) use frobenius::frobenius_by_powers;
 pub use integers::Integers;
 pub use number_field::{Algebraic, NumberField};
 pub use rationals::Rationals;

@@ -3,10 +3,8 @@
 //! A list of n elements of an extension of degree k is held as k *planes* of n base elements: plane j has the
 //! coefficients of the generator's j-th power. A linear map of the elements is then one matrix product.
 
+use super::tuning::MATRIX_DEGREE;
 use crate::{FiniteField, dense};
-
-/// Above this degree the k × k matrices of linear maps cost more than they save.
-const MATRIX_DEGREE: usize = 64;
 
 /// An extension of `base` by a root a of `defining`.
 #[derive(Debug)]
@@ -56,16 +54,16 @@ impl<F: FiniteField> Planes<F> {
     /// The product of two polynomials over the extension, by Kronecker's substitution.
     pub fn convolve(&self, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
         let (k, count) = (self.degree(), (a.len() + b.len()) / self.degree() - 1);
-        let spread = |planes: &[F::Elem]| {
-            let mut spread = Vec::with_capacity(k * count);
+        let substituted = |planes: &[F::Elem]| {
+            let mut substituted = Vec::with_capacity(k * count);
             for (j, plane) in planes.chunks(planes.len() / k).enumerate() {
-                spread.resize(j * count, self.base.zero());
-                spread.extend_from_slice(plane);
+                substituted.resize(j * count, self.base.zero());
+                substituted.extend_from_slice(plane);
             }
-            spread
+            substituted
         };
-        let left = spread(a);
-        let right = (!std::ptr::eq(a, b)).then(|| spread(b));
+        let left = substituted(a);
+        let right = (!std::ptr::eq(a, b)).then(|| substituted(b));
         self.reduce(&self.base.convolve(&left, right.as_ref().unwrap_or(&left)), count)
     }
 

@@ -11,10 +11,10 @@ type Elem = ExtensionElem<u64>;
 
 /// GF(p^k), with a bit to a coordinate for p = 2 and a word otherwise. Up to three words need no allocation.
 #[derive(Clone, Debug)]
-pub struct WordExtension(Layout);
+pub struct WordExtension(Coordinates);
 
 #[derive(Clone, Debug)]
-enum Layout {
+enum Coordinates {
     Bits(BinaryField),
     WordRing(Extension<WordField>),
 }
@@ -23,8 +23,8 @@ impl WordExtension {
     /// The extension by a root of `defining`, which is monic, irreducible and of positive degree.
     pub fn new(base: WordField, defining: Vec<u64>) -> Self {
         Self(match base.prime() {
-            2 => Layout::Bits(BinaryField::new(&defining)),
-            _ => Layout::WordRing(Extension::new(base, defining)),
+            2 => Coordinates::Bits(BinaryField::new(&defining)),
+            _ => Coordinates::WordRing(Extension::new(base, defining)),
         })
     }
 }
@@ -34,8 +34,8 @@ macro_rules! forward {
         #[inline]
         fn $name(&self, $($argument: $type),*) $(-> $output)? {
             match &self.0 {
-                Layout::Bits(field) => field.$name($($argument),*),
-                Layout::WordRing(field) => field.$name($($argument),*),
+                Coordinates::Bits(field) => field.$name($($argument),*),
+                Coordinates::WordRing(field) => field.$name($($argument),*),
             }
         }
     )*};
@@ -74,5 +74,7 @@ impl FiniteField for WordExtension {
         random(rng: &mut Rng) -> Elem;
         coordinates(a: &Elem) -> Vec<Int>;
         element(coordinates: &[Int]) -> Elem;
+        in_prime_field(a: &Elem) -> Option<Int>;
+        frobenius(elements: &[Elem], j: usize) -> Vec<Elem>;
     }
 }

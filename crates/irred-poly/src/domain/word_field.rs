@@ -6,9 +6,8 @@ use irred_arith::kernel::{Backend, WordRing};
 use irred_arith::word::WordModulus;
 use irred_arith::{Int, Nat, Rng};
 
-use super::binary_polynomials::Binary;
-use crate::dense::{self, Crossovers, Flat};
-use crate::representation::{Task, Transformed};
+use crate::dense::{self, Crossovers, WordLayout};
+use crate::representation::{PolyRingOver, erase, layouts};
 use crate::{Field, FiniteField, Ring};
 
 /// GF(p) for a prime below 2^64. Elements lie in `0..p`.
@@ -62,6 +61,13 @@ impl Ring for WordField {
     #[inline]
     fn int(&self, n: &Int) -> u64 {
         self.modulus().reduce_int(n)
+    }
+
+    #[inline]
+    fn small(&self, n: i64) -> u64 {
+        let size = n.unsigned_abs();
+        let residue = if size < self.prime() { size } else { self.modulus().reduce_wide(size.into()) };
+        if n < 0 { self.modulus().neg(residue) } else { residue }
     }
 
     #[inline]
@@ -183,7 +189,7 @@ impl Ring for WordField {
     }
 }
 
-impl Flat for WordField {
+impl WordLayout for WordField {
     #[inline]
     fn width(&self) -> usize {
         1
@@ -205,15 +211,15 @@ impl FiniteField for WordField {
         1
     }
 
-    fn with_representation<T: Task<u64>>(&self, _degree: usize, task: T) -> T::Output {
+    fn polynomials(&self, _length: usize) -> Box<dyn PolyRingOver<u64> + '_> {
         if self.prime() == 2 {
-            return task.run(&Binary(self));
+            return erase(layouts::BinaryLayout(self));
         }
         #[cfg(target_arch = "x86_64")]
-        if let Some(ring) = super::small_prime::SmallPrime::new(self, _degree) {
-            return task.run(&ring);
+        if let Some(layout) = layouts::SmallPrimeLayout::new(self, _length) {
+            return erase(layout);
         }
-        task.run(&Transformed(self))
+        erase(layouts::FlatPrimeLayout(self))
     }
 
     fn random(&self, rng: &mut Rng) -> u64 {

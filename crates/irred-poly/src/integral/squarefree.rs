@@ -6,7 +6,6 @@ use super::images::MonicCrt;
 use super::tuning::{SMALL_PRIME, SMALL_PRIME_LENGTH};
 use super::{deflate, div_exact, image, image_primes, inflate, split_content, stride};
 use crate::domain::{Integers, WordField};
-use crate::representation::{Representation, Task};
 use crate::{Factored, FiniteField, Ring, dense};
 
 /// f as its signed content times powers of coprime square-free polynomials, one for each multiplicity, ascending.
@@ -73,18 +72,9 @@ fn primitive_parts(f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>>
 
 /// The degree of the gcd of f and its derivative, which is 0 exactly if f is square-free. Fails only when stopped.
 pub fn repeated_degree(field: &WordField, f: &[u64], ctx: &Context) -> Result<usize> {
-    struct CommonDegree<'a>([Vec<u64>; 2], &'a Context);
-
-    impl Task<u64> for CommonDegree<'_> {
-        type Output = Result<usize>;
-
-        fn run<R: Representation<Elem = u64>>(self, ring: &R) -> Result<usize> {
-            let [f, g] = self.0.map(|f| ring.pack(f));
-            Ok(ring.degree(&ring.gcd(&f, &g, self.1)?))
-        }
-    }
-
-    field.with_representation(f.len(), CommonDegree([f.to_vec(), dense::derivative(field, f)], ctx))
+    let ring = field.polynomials(f.len());
+    let f = ring.pack(f.to_vec());
+    Ok(ring.length(&ring.gcd(&f, &ring.derivative(&f), ctx)?).saturating_sub(1))
 }
 
 /// The monic square-free parts of f, whose degree is positive and below the characteristic.

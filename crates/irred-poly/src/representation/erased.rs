@@ -7,7 +7,7 @@ use irred_arith::{Context, Int, Nat, Result, Rng};
 use super::poly::Prepared;
 use super::{Costs, Modulus, Multiplier, Poly, PolyRing, PolyRingOver, Representation, RowTable};
 use crate::domain::AnyFiniteField;
-use crate::{FiniteField, Ring, dense};
+use crate::{FiniteField, Ring, dense, matrix};
 
 /// `layout` with its types erased.
 pub fn erase<'a, R: Representation + 'a>(layout: R) -> Box<dyn PolyRingOver<R::Elem> + 'a> {
@@ -153,6 +153,16 @@ impl<R: Representation> PolyRing for Erased<R> {
         let (field, c) = (self.layout.field(), self.list(c));
         debug_assert!(c.len() <= 1, "the base is a constant");
         self.poly(vec![field.pow(c.first().unwrap_or(&field.zero()), exponent)])
+    }
+
+    fn linear_relations(&self, polys: &[Poly], ctx: &Context) -> Result<Vec<Poly>> {
+        let (field, columns) = (self.layout.field(), polys.len());
+        let rows = polys.iter().map(|poly| self.length(poly)).max().unwrap_or(0);
+        let mut entries = vec![field.zero(); rows * columns];
+        for (j, poly) in polys.iter().enumerate() {
+            self.list(poly).iter().enumerate().for_each(|(i, c)| entries[i * columns + j] = c.clone());
+        }
+        Ok(matrix::null_space(field, &entries, rows, columns, ctx)?.into_iter().map(|c| self.poly(c)).collect())
     }
 
     fn modulus(&self, f: &Poly) -> Box<dyn Modulus + '_> {

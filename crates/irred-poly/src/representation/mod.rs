@@ -5,20 +5,17 @@
 //! compiled once for all fields. Each layout implements the typed trait `Representation`.
 
 mod composition;
-mod dense;
 mod erased;
+pub(crate) mod layouts;
 mod poly;
 mod poly_ring;
 mod residue_ring;
-mod transformed;
-pub(crate) mod tuning;
+mod tuning;
 mod typed;
 
 pub use composition::Composition;
-pub(crate) use dense::Dense;
 pub(crate) use erased::erase;
 pub use poly::{Multiplier, Poly, RowTable};
 pub use poly_ring::{Costs, Modulus, PolyRing, PolyRingOver};
 pub use residue_ring::ResidueRing;
-pub(crate) use transformed::{Kernels, Transformed};
-pub(crate) use typed::Representation;
+use typed::Representation;

@@ -71,6 +71,8 @@ pub trait PolyRing: Sync {
     fn resultant(&self, a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly>;
     /// c^`exponent` for a constant c.
     fn pow_constant(&self, c: &Poly, exponent: &Nat) -> Poly;
+    /// A basis of the polynomials Σ c_j x^j with Σ c_j `polys[j]` = 0, in cubic time. Fails only when stopped.
+    fn linear_relations(&self, polys: &[Poly], ctx: &Context) -> Result<Vec<Poly>>;
 
     /// Prepares a monic polynomial of positive degree for many reductions.
     fn modulus(&self, f: &Poly) -> Box<dyn Modulus + '_>;

@@ -20,3 +20,31 @@ pub const PARALLEL_COMPOSITION_BYTES: f64 = 1000.0;
 
 /// From this many coefficients of a quotient on, Barrett's two products beat long division over any field.
 pub const BARRETT_LENGTH: usize = 8;
+
+/// Over GF(2), threads share a matrix product that may add this many words.
+pub const PARALLEL_BINARY_WORDS: usize = 1 << 21;
+
+/// In 16-bit lanes: from this many coefficients for each prime of the NTT on, it beats the schoolbook's product.
+#[cfg(target_arch = "x86_64")]
+pub const I16_NTT_LENGTH: usize = 64;
+/// In 16-bit lanes: up to this many coefficients of a quotient, long division beats two products.
+#[cfg(target_arch = "x86_64")]
+pub const I16_LONG_DIVISION_LENGTH: usize = 4;
+/// In 16-bit lanes: up to this many coefficients of a quotient, the schoolbook's products beat a prepared NTT.
+#[cfg(target_arch = "x86_64")]
+pub const I16_SCHOOLBOOK_QUOTIENT_LENGTH: usize = 32;
+/// In 16-bit lanes: up to this many coefficients of a reciprocal, long division beats Newton's iteration.
+#[cfg(target_arch = "x86_64")]
+pub const I16_NEWTON_LENGTH: usize = 200;
+/// In 16-bit lanes: up to this many products are summed with their prepared quotients; more share one division.
+#[cfg(target_arch = "x86_64")]
+pub const I16_SHOUP_TERMS: usize = 2;
+
+/// The degree of a modulus above which cached NTTs beat plain products, over a prime of so many words.
+pub fn big_prime_schoolbook_degree(words: usize) -> usize {
+    match words {
+        ..=8 => 2,
+        9..=64 => 4,
+        _ => words / 12,
+    }
+}

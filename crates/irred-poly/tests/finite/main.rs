@@ -3,7 +3,7 @@
 use irred_arith::prime::{primes_below, primes_from};
 use irred_arith::{Context, Int, Nat, Rng};
 use irred_poly::domain::{AnyFiniteField, Extension, WordField};
-use irred_poly::representation::{Composition, Representation, Task};
+use irred_poly::representation::{Composition, Poly, ResidueRing};
 use irred_poly::{FiniteField, Ring, dense, with_finite_field};
 
 /// Uniform coefficients, or all of the size (p - 1) / 2 that makes sums of products largest.
@@ -13,55 +13,54 @@ fn sample<F: FiniteField>(field: &F, length: usize, extreme: bool, rng: &mut Rng
 }
 
 /// Compares each operation modulo a polynomial of this degree with its plain definition.
-struct Compare(usize, bool);
-
-impl<E: Clone + Eq + std::fmt::Debug> Task<E> for Compare {
-    type Output = ();
-
-    fn run<R: Representation<Elem = E>>(self, ring: &R) {
-        let (Self(n, extreme), field, ctx) = (self, ring.field(), Context::default());
-        let (rng, p) = (&mut Rng::with_seed(n as u64), field.characteristic());
-        let mut f = sample(field, n, extreme, rng);
-        f.resize(n, field.zero());
-        f.push(field.one());
-        let [a, b, long] = [n, n, 5 * n / 2].map(|length| sample(field, length, extreme, rng));
-        let c = if extreme { dense::sub(field, &[], &b) } else { sample(field, n, false, rng) };
-        let [pf, pa, pb, pc, plong] = [&f, &a, &b, &c, &long].map(|poly| ring.pack(poly.clone()));
-        let (m, divisor) = (ring.modulus(&pf), dense::Divisor::new(field, &f, 2 * n));
-        let times = |a: &[E], b: &[E]| divisor.rem(field, &dense::mul(field, a, b));
-        let same = |what: &str, found: R::Poly, expected: Vec<E>| {
-            assert!(found == ring.pack(expected), "{what} at degree {n} in characteristic {p}");
-        };
-        let prepared = [&pb, &pc, &pb].map(|poly| ring.multiplier(&m, poly));
-        let (ab, ac) = (times(&a, &b), times(&a, &c));
-        assert_eq!(*ring.unpack(&pa), a);
-        same("reduce", ring.reduce(&m, &plong), divisor.rem(field, &long));
-        same("mul_mod", ring.mul_mod(&m, &pa, &pb), ab.clone());
-        same("square", ring.square_mod(&m, &pa), times(&a, &a.clone()));
-        same("mul_by", ring.mul_by(&m, &pa, &prepared[0]), ab.clone());
-        same("difference", ring.mul_by_difference(&m, &pa, &prepared[0], &prepared[1]), dense::sub(field, &ab, &ac));
-        let sum = ring.sum_of_products(&m, &[pa.clone(), pc.clone(), pa.clone()], &prepared);
-        same("sum", sum, dense::add(field, &dense::add(field, &ab, &ab), &times(&c, &c)));
-        same("quotient", ring.quotient(&ring.pack(dense::mul(field, &a, &f)), &pf), a.clone());
-        if !a.is_empty() {
-            assert_eq!(ring.resultant(&pf, &pa, &ctx), dense::resultant(field, &f, &a, &ctx));
-        }
-        let common = sample(field, n / 3 + 1, false, rng);
-        let [u, v] =
-            [n / 2 + 1, n / 5 + 1].map(|length| dense::mul(field, &common, &sample(field, length, false, rng)));
-        let expected = dense::gcd(field, &u, &v, &ctx).unwrap();
-        same("gcd", ring.gcd(&ring.pack(u), &ring.pack(v), &ctx).unwrap(), expected);
-        if n <= 300 {
-            let step = |sum: Vec<E>, c: &E| dense::add(field, &times(&sum, &b), std::slice::from_ref(c));
-            let composition = Composition::new(ring, &m, n, &pb, 3, &ctx).unwrap();
-            same("composition", composition.apply(ring, &m, &pa, &ctx).unwrap(), a.iter().rfold(Vec::new(), step));
-        }
+fn compare_at<F: FiniteField>(field: &F, n: usize, extreme: bool) {
+    let (ring, ctx) = (field.polynomials(n), Context::default());
+    let (rng, p) = (&mut Rng::with_seed(n as u64), field.characteristic());
+    let mut f = sample(field, n, extreme, rng);
+    f.resize(n, field.zero());
+    f.push(field.one());
+    let [a, b, long] = [n, n, 5 * n / 2].map(|length| sample(field, length, extreme, rng));
+    let c = if extreme { dense::sub(field, &[], &b) } else { sample(field, n, false, rng) };
+    let [pf, pa, pb, pc, plong] = [&f, &a, &b, &c, &long].map(|poly| ring.pack(poly.clone()));
+    let (m, divisor) = (ring.modulus(&pf), dense::Divisor::new(field, &f, 2 * n));
+    let times = |a: &[F::Elem], b: &[F::Elem]| divisor.rem(field, &dense::mul(field, a, b));
+    let same = |what: &str, found: Poly, expected: Vec<F::Elem>| {
+        assert!(found == ring.pack(expected), "{what} at degree {n} in characteristic {p}");
+    };
+    let prepared = [&pb, &pc, &pb].map(|poly| m.multiplier(poly));
+    let (ab, ac) = (times(&a, &b), times(&a, &c));
+    assert_eq!(ring.unpack(&pa), a);
+    same("reduce", m.reduce(&plong), divisor.rem(field, &long));
+    same("mul_mod", m.mul(&pa, &pb), ab.clone());
+    same("square", m.square(&pa), times(&a, &a.clone()));
+    same("mul_by", m.mul_by(&pa, &prepared[0]), ab.clone());
+    same("difference", m.mul_by_difference(&pa, &prepared[0], &prepared[1]), dense::sub(field, &ab, &ac));
+    let sum = m.sum_of_products(&[pa.clone(), pc.clone(), pa.clone()], &prepared);
+    same("sum", sum, dense::add(field, &dense::add(field, &ab, &ab), &times(&c, &c)));
+    same("quotient", ring.div_exact(&ring.pack(dense::mul(field, &a, &f)), &pf), a.clone());
+    if !a.is_empty() {
+        assert_eq!(
+            ring.unpack(&ring.resultant(&pf, &pa, &ctx).unwrap()),
+            dense::trimmed(field, vec![dense::resultant(field, &f, &a, &ctx).unwrap()])
+        );
+    }
+    same("derivative", ring.derivative(&plong), dense::derivative(field, &long));
+    same("chunks", ring.concat(&ring.chunks(&plong, n), n), long.clone());
+    let common = sample(field, n / 3 + 1, false, rng);
+    let [u, v] = [n / 2 + 1, n / 5 + 1].map(|length| dense::mul(field, &common, &sample(field, length, false, rng)));
+    let expected = dense::gcd(field, &u, &v, &ctx).unwrap();
+    same("gcd", ring.gcd(&ring.pack(u), &ring.pack(v), &ctx).unwrap(), expected);
+    if n <= 300 {
+        let step = |sum: Vec<F::Elem>, c: &F::Elem| dense::add(field, &times(&sum, &b), std::slice::from_ref(c));
+        let residues = ResidueRing::new(&*ring, &pf, &ctx).unwrap();
+        let composition = Composition::new(&residues, &pb, 3).unwrap();
+        same("composition", composition.apply(&residues, &pa).unwrap(), a.iter().rfold(Vec::new(), step));
     }
 }
 
 fn compare<F: FiniteField>(field: &F, degrees: &[usize]) {
     for (&n, extreme) in degrees.iter().flat_map(|n| [(n, false), (n, true)]) {
-        field.with_representation(n, Compare(n, extreme));
+        compare_at(field, n, extreme);
     }
 }
 
@@ -87,6 +86,11 @@ fn check_axioms<F: FiniteField>(field: &F) {
         assert_eq!(field.add(&field.sub(&a, &b), &b), a);
         assert_eq!(field.inv(&a).map(|inverse| field.mul(&a, &inverse)), (!field.is_zero(&a)).then(|| field.one()));
         assert_eq!(field.pow(&field.pth_root(&a), &field.characteristic()), a);
+        for j in [1, field.degree() / 2, field.degree() * 2 / 3].into_iter().filter(|j| (1..field.degree()).contains(j))
+        {
+            let power = field.pow(&a, &field.characteristic().pow(j));
+            assert_eq!(field.frobenius(&[a.clone(), field.one()], j), [power, field.one()]);
+        }
         assert_eq!(field.element(&field.coordinates(&a)), a);
     }
     let [a, b] = [20, 37].map(|length| sample(field, length, false, &mut rng));

@@ -32,7 +32,8 @@ pub fn factors(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Vec<Poly>>
     });
     let (mut pieces, mut rng) = (vec![f], ctx.rng(0));
     while pieces.len() < basis.len() {
-        let separator = basis.iter().fold(ring.zero(), |sum, v| ring.add(&sum, &ring.mul(v, &ring.random(1, &mut rng))));
+        let separator =
+            basis.iter().fold(ring.zero(), |sum, v| ring.add(&sum, &ring.mul(v, &ring.random(1, &mut rng))));
         refine(ring, &mut pieces, &random_zero_divisor(&residues, &separator, &mut rng)?, ctx)?;
     }
     Ok(pieces)

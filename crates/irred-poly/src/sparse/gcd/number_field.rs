@@ -13,7 +13,7 @@ use super::rings::{STREAM, bounds_in};
 use super::{GcdMethod, GcdRing};
 use crate::domain::{Algebraic, Extension, Integers, NumberField, WordField};
 use crate::integral::image;
-use crate::representation::{Dense, Representation, power_mod};
+use crate::representation::ResidueRing;
 use crate::sparse::Sparse;
 use crate::{FiniteField, Ring, dense};
 
@@ -46,10 +46,12 @@ impl ModuloPrimes<'_> {
 
     /// Most often a root of the defining polynomial, if it has one: each gcd keeps about half of the roots.
     fn root(&mut self, prime: &WordField, ctx: &Context) -> Result<Option<u64>> {
-        let (ring, mut t) = (Dense(prime), image(prime, self.field.defining()));
+        let mut t = image(prime, self.field.defining());
+        let ring = prime.polynomials(t.len());
         while t.len() > 2 {
-            let line = vec![prime.random(&mut self.rng), 1];
-            let power = power_mod(&ring, &ring.modulus(&t), &line, &(prime.prime() / 2).into(), ctx)?;
+            let line = ring.pack(vec![prime.random(&mut self.rng), 1]);
+            let residues = ResidueRing::new(&*ring, &ring.pack(t.clone()), ctx)?;
+            let power = ring.unpack(&residues.pow(&line, &(prime.prime() / 2).into())?);
             t = dense::gcd(prime, &t, &dense::sub(prime, &power, &[1]), ctx)?;
         }
         Ok((t.len() == 2).then(|| prime.neg(&t[0])))

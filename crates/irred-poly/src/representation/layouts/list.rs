@@ -1,34 +1,32 @@
-//! The representation that serves any field, through its `convolve` and `mat_mul`.
+//! The layout that serves any field, through its `convolve` and `mat_mul`.
 
 use std::borrow::Cow;
 
 use irred_arith::integer::BitTest;
 
-use super::{Costs, Representation};
+use crate::representation::tuning::BARRETT_LENGTH;
+use crate::representation::{Costs, Representation};
 use crate::{FiniteField, dense};
-
-/// From this many coefficients of a quotient on, two products beat long division.
-const BARRETT_LENGTH: usize = 8;
 
 /// F_q\[x\] as plain coefficient lists.
 #[derive(Clone, Copy, Debug)]
-pub struct Dense<'a, F>(pub &'a F);
+pub struct ListLayout<'a, F>(pub &'a F);
 
 /// A polynomial f of degree n, with the quotient of x^2n by f where n is large.
-pub struct Modulus<E> {
+pub struct ListModulus<E> {
     f: Vec<E>,
     reciprocal: Vec<E>,
 }
 
 /// Rows of equal width, one after the other.
-pub struct Matrix<E> {
+pub struct ListRows<E> {
     entries: Vec<E>,
     width: usize,
 }
 
-impl<F: FiniteField> Dense<'_, F> {
+impl<F: FiniteField> ListLayout<'_, F> {
     /// Barrett's reduction, of up to 2n coefficients at a time from the top.
-    fn reduced(&self, m: &Modulus<F::Elem>, mut a: Vec<F::Elem>) -> Vec<F::Elem> {
+    fn reduced(&self, m: &ListModulus<F::Elem>, mut a: Vec<F::Elem>) -> Vec<F::Elem> {
         let (field, n) = (self.0, m.f.len() - 1);
         while a.len() >= n + BARRETT_LENGTH && !m.reciprocal.is_empty() {
             let count = (a.len() - n).min(n);
@@ -46,13 +44,13 @@ impl<F: FiniteField> Dense<'_, F> {
     }
 }
 
-impl<F: FiniteField> Representation for Dense<'_, F> {
+impl<F: FiniteField> Representation for ListLayout<'_, F> {
     type Elem = F::Elem;
     type Field = F;
     type Poly = Vec<F::Elem>;
-    type Modulus = Modulus<F::Elem>;
+    type Modulus = ListModulus<F::Elem>;
     type Multiplier = Vec<F::Elem>;
-    type Matrix = Matrix<F::Elem>;
+    type RowTable = ListRows<F::Elem>;
 
     fn field(&self) -> &F {
         self.0
@@ -83,7 +81,7 @@ impl<F: FiniteField> Representation for Dense<'_, F> {
             power.push(self.0.one());
             reciprocal = dense::div_rem(self.0, &power, f).0;
         }
-        Modulus { f: f.clone(), reciprocal }
+        ListModulus { f: f.clone(), reciprocal }
     }
 
     fn reduce(&self, m: &Self::Modulus, a: &Self::Poly) -> Self::Poly {
@@ -106,20 +104,20 @@ impl<F: FiniteField> Representation for Dense<'_, F> {
         self.mul_mod(m, a, &self.sub(b, c))
     }
 
-    fn sum_of_products(&self, m: &Self::Modulus, a: &[Self::Poly], b: &[Self::Poly]) -> Self::Poly {
-        self.reduced(m, a.iter().zip(b).fold(Vec::new(), |sum, (a, b)| self.add(&sum, &self.mul(a, b))))
+    fn sum_of_products(&self, m: &Self::Modulus, terms: &[(&Self::Poly, &Self::Poly)]) -> Self::Poly {
+        self.reduced(m, terms.iter().fold(Vec::new(), |sum, (a, b)| self.add(&sum, &self.mul(a, b))))
     }
 
-    fn matrix(&self, rows: &[Self::Poly], degree: usize) -> Self::Matrix {
+    fn row_table(&self, rows: &[&Self::Poly], degree: usize) -> Self::RowTable {
         let mut entries = Vec::with_capacity(rows.len() * degree);
         for (i, row) in rows.iter().enumerate() {
             entries.extend_from_slice(row);
             entries.resize((i + 1) * degree, self.0.zero());
         }
-        Matrix { entries, width: degree }
+        ListRows { entries, width: degree }
     }
 
-    fn combine(&self, matrix: &Self::Matrix, g: &Self::Poly) -> Vec<Self::Poly> {
+    fn combine(&self, matrix: &Self::RowTable, g: &Self::Poly) -> Vec<Self::Poly> {
         let rows = matrix.entries.len() / matrix.width;
         let mut blocks = g.clone();
         blocks.resize(g.len().next_multiple_of(rows), self.0.zero());

@@ -1,18 +1,11 @@
-//! The kernels and measured costs that [`crate::representation::Transformed`] takes from each prime field.
+//! The kernels and measured costs that [`super::FlatPrimeLayout`] takes from each prime field.
 
 use irred_arith::kernel::{MAX_PRIMES, NttModulus, Rns, TableModulus};
 
-use super::{BigModular, WordField};
-use crate::representation::{Costs, Kernels};
-
-/// The degree above which cached transforms beat plain products modulo a prime of so many words.
-fn big_short_degree(words: usize) -> usize {
-    match words {
-        ..=8 => 2,
-        9..=64 => 4,
-        _ => words / 12,
-    }
-}
+use super::flat_prime::PrimeKernels;
+use crate::domain::{BigModular, WordField};
+use crate::representation::Costs;
+use crate::representation::tuning::big_prime_schoolbook_degree;
 
 /// The costs of transforms modulo `primes` primes, where a conversion of one coefficient takes as long as `conversion`
 /// points of one prime, a step of a matrix product `step` of them, and a gcd `gcd` products.
@@ -30,7 +23,7 @@ fn transform_costs(degree: usize, primes: usize, conversion: f64, step: f64, gcd
     }
 }
 
-impl Kernels for WordField {
+impl PrimeKernels for WordField {
     fn rns(&self, terms: usize) -> Option<Rns> {
         Some(self.words().rns(terms))
     }
@@ -39,11 +32,11 @@ impl Kernels for WordField {
         Some(self.words().matrix_rns(inner))
     }
 
-    fn is_short(&self, degree: usize) -> bool {
+    fn prefers_schoolbook(&self, degree: usize) -> bool {
         TableModulus::serves(self.prime(), degree)
     }
 
-    fn short_quotient(&self, negated: &[u64]) -> Option<TableModulus> {
+    fn table_modulus(&self, negated: &[u64]) -> Option<TableModulus> {
         TableModulus::new(*self.words(), negated)
     }
 
@@ -59,7 +52,7 @@ impl Kernels for WordField {
 
     fn costs(&self, degree: usize) -> Costs {
         let (n, bits) = (degree as f64, self.prime().ilog2() as usize + 1);
-        if self.is_short(degree) {
+        if self.prefers_schoolbook(degree) {
             return Costs { square: 1.0, term: 1.0, combine: 1.0, gcd: 8.0, bytes: 8.0 * n };
         }
         let primes = (2 * bits + degree.ilog2() as usize + 2).div_ceil(49);
@@ -74,7 +67,7 @@ impl Kernels for WordField {
     }
 }
 
-impl Kernels for BigModular {
+impl PrimeKernels for BigModular {
     fn rns(&self, terms: usize) -> Option<Rns> {
         self.kernels().rns(terms, MAX_PRIMES)
     }
@@ -83,11 +76,11 @@ impl Kernels for BigModular {
         self.rns(inner)
     }
 
-    fn is_short(&self, degree: usize) -> bool {
-        degree <= big_short_degree(self.kernels().width())
+    fn prefers_schoolbook(&self, degree: usize) -> bool {
+        degree <= big_prime_schoolbook_degree(self.kernels().width())
     }
 
-    fn short_quotient(&self, _: &[u64]) -> Option<TableModulus> {
+    fn table_modulus(&self, _: &[u64]) -> Option<TableModulus> {
         None
     }
 

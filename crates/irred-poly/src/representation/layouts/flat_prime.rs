@@ -1,23 +1,25 @@
-//! The representation for prime fields: coefficients end to end as words, and the kernels' cached transforms.
+//! The layout for any prime field: coefficients end to end as words, and cached NTTs of the modulus.
 
 use std::borrow::Cow;
 
 use irred_arith::kernel::{self, NttModulus, Rns, TableModulus, Term};
+use irred_arith::{Context, Nat, Result};
 
-use super::{Costs, Dense, Representation};
+use super::list::{ListLayout, ListRows};
 use crate::FiniteField;
-use crate::dense::{self, Flat};
+use crate::dense::{self, WordLayout};
+use crate::representation::{Costs, Representation};
 
-/// A prime field that has the kernels of [`Transformed`].
-pub trait Kernels: Flat + FiniteField {
-    /// The rns for sums of so many products, if the prime is not too large for one.
+/// A prime field that has the kernels of [`FlatPrimeLayout`].
+pub trait PrimeKernels: WordLayout + FiniteField {
+    /// The RNS for sums of so many products, if the prime is not too large for one.
     fn rns(&self, terms: usize) -> Option<Rns>;
-    /// The rns for matrix products with this inner dimension, likewise.
+    /// The RNS for matrix products with this inner dimension, likewise.
     fn matrix_rns(&self, inner: usize) -> Option<Rns>;
     /// Whether the schoolbook beats transforms modulo a polynomial of this degree.
-    fn is_short(&self, degree: usize) -> bool;
+    fn prefers_schoolbook(&self, degree: usize) -> bool;
     /// The kernel for that schoolbook modulo f, if there is one, from the words of -f.
-    fn short_quotient(&self, negated: &[u64]) -> Option<TableModulus>;
+    fn table_modulus(&self, negated: &[u64]) -> Option<TableModulus>;
     /// `y += x` or `y -= x` on the words of lists, over the shorter length.
     fn add_flat(&self, y: &mut [u64], x: &[u64], subtract: bool);
     /// `y += c x` on the words of lists and of one element, over the shorter length.
@@ -27,35 +29,35 @@ pub trait Kernels: Flat + FiniteField {
 }
 
 /// GF(p)\[x\], where a polynomial is the words of its coefficients.
-pub struct Transformed<'a, F>(pub &'a F);
+pub struct FlatPrimeLayout<'a, F>(pub &'a F);
 
 /// A monic f.
-pub struct Modulus<E> {
+pub struct FlatModulus<E> {
     /// The words of -f.
     negated: Vec<u64>,
-    method: Method<E>,
+    reduction: Reduction<E>,
 }
 
-enum Method<E> {
-    Short(TableModulus),
-    Transforms(Box<NttModulus>),
+enum Reduction<E> {
+    Table(TableModulus),
+    Ntt(Box<NttModulus>),
     /// Plain products and divisions, for a few big coefficients or for huge ones.
     Plain(dense::Divisor<E>),
 }
 
 /// A residue, with its transforms if the modulus has them.
-pub enum Multiplier {
+pub enum FlatMultiplier {
     Plain(Vec<u64>),
-    Transformed(Box<kernel::Multiplier>),
+    Ntt(Box<kernel::Multiplier>),
 }
 
 /// Residues as rows.
-pub enum Matrix<E> {
+pub enum FlatRows<E> {
     Kernel(Box<(Rns, kernel::RnsMatrix)>),
-    Plain(super::dense::Matrix<E>),
+    Plain(ListRows<E>),
 }
 
-impl<F: Kernels> Transformed<'_, F> {
+impl<F: PrimeKernels> FlatPrimeLayout<'_, F> {
     #[inline]
     fn trimmed(&self, mut a: Vec<u64>) -> Vec<u64> {
         let width = self.0.width();
@@ -72,13 +74,13 @@ impl<F: Kernels> Transformed<'_, F> {
     }
 }
 
-impl<F: Kernels> Representation for Transformed<'_, F> {
+impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
     type Elem = F::Elem;
     type Field = F;
     type Poly = Vec<u64>;
-    type Modulus = Modulus<F::Elem>;
-    type Multiplier = Multiplier;
-    type Matrix = Matrix<F::Elem>;
+    type Modulus = FlatModulus<F::Elem>;
+    type Multiplier = FlatMultiplier;
+    type RowTable = FlatRows<F::Elem>;
 
     fn field(&self) -> &F {
         self.0
@@ -102,101 +104,104 @@ impl<F: Kernels> Representation for Transformed<'_, F> {
     }
 
     fn modulus(&self, f: &Vec<u64>) -> Self::Modulus {
-        let (field, degree, negated, f) = (self.0, self.degree(f), self.add_or_sub(&[], f, true), self.unpack(f));
-        let method = if field.is_short(degree) {
-            field.short_quotient(&negated).map(Method::Short)
+        let (field, degree) = (self.0, self.length(f) - 1);
+        let negated = self.add_or_sub(&[], f, true);
+        let f = self.unpack(f);
+        let reduction = if field.prefers_schoolbook(degree) {
+            field.table_modulus(&negated).map(Reduction::Table)
         } else {
             field.rns(NttModulus::terms(degree)).map(|rns| {
                 let reversed: Vec<_> = f.iter().rev().cloned().collect();
                 let mut reciprocal = dense::inverse_series(field, &reversed, degree + 1);
                 reciprocal.resize(degree + 1, field.zero());
                 reciprocal.reverse();
-                Method::Transforms(Box::new(NttModulus::new(rns, &negated, &self.pack(reciprocal))))
+                Reduction::Ntt(Box::new(NttModulus::new(rns, &negated, &self.pack(reciprocal))))
             })
         };
-        Modulus { negated, method: method.unwrap_or_else(|| Method::Plain(dense::Divisor::new(field, &f, degree))) }
+        FlatModulus {
+            negated,
+            reduction: reduction.unwrap_or_else(|| Reduction::Plain(dense::Divisor::new(field, &f, degree))),
+        }
     }
 
     fn reduce(&self, m: &Self::Modulus, a: &Vec<u64>) -> Vec<u64> {
         let words = m.negated.len() - self.0.width();
-        match &m.method {
+        match &m.reduction {
             _ if a.len() <= words => a.clone(),
-            Method::Short(quotient) => self.trimmed(quotient.reduce(a)),
-            Method::Transforms(quotient) => {
+            Reduction::Table(kernel) => self.trimmed(kernel.reduce(a)),
+            Reduction::Ntt(kernel) => {
                 let mut rest = a.clone();
                 while rest.len() > words {
                     let top = rest.split_off(rest.len().saturating_sub(2 * words));
-                    rest.extend(quotient.reduce(&top));
+                    rest.extend(kernel.reduce(&top));
                 }
                 self.trimmed(rest)
             }
-            Method::Plain(divisor) => self.pack(divisor.rem(self.0, &self.unpack(a))),
+            Reduction::Plain(divisor) => self.pack(divisor.rem(self.0, &self.unpack(a))),
         }
     }
 
-    fn multiplier(&self, m: &Self::Modulus, b: &Vec<u64>) -> Multiplier {
-        match &m.method {
-            Method::Transforms(quotient) => Multiplier::Transformed(Box::new(quotient.multiplier(b))),
-            _ => Multiplier::Plain(b.clone()),
+    fn multiplier(&self, m: &Self::Modulus, b: &Vec<u64>) -> FlatMultiplier {
+        match &m.reduction {
+            Reduction::Ntt(kernel) => FlatMultiplier::Ntt(Box::new(kernel.multiplier(b))),
+            _ => FlatMultiplier::Plain(b.clone()),
         }
     }
 
     fn mul_mod(&self, m: &Self::Modulus, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
-        match &m.method {
+        match &m.reduction {
             _ if a.is_empty() || b.is_empty() => Vec::new(),
-            Method::Short(quotient) => self.trimmed(quotient.mul(a, b)),
-            Method::Transforms(quotient) if a.len() + b.len() > m.negated.len() => {
-                self.trimmed(quotient.mul(a, b, false))
-            }
-            Method::Transforms(_) => self.mul(a, b),
-            Method::Plain(divisor) => {
+            Reduction::Table(kernel) => self.trimmed(kernel.mul(a, b)),
+            Reduction::Ntt(kernel) if a.len() + b.len() > m.negated.len() => self.trimmed(kernel.mul(a, b, false)),
+            Reduction::Ntt(_) => self.mul(a, b),
+            Reduction::Plain(divisor) => {
                 self.pack(divisor.rem(self.0, &dense::mul(self.0, &self.unpack(a), &self.unpack(b))))
             }
         }
     }
 
     fn square_times_x(&self, m: &Self::Modulus, a: &Vec<u64>) -> Vec<u64> {
-        match &m.method {
-            Method::Transforms(quotient) if 2 * a.len() > m.negated.len() => self.trimmed(quotient.mul(a, a, true)),
-            _ => self.mul_linear(m, &self.square_mod(m, a), &self.x()),
+        match &m.reduction {
+            Reduction::Ntt(kernel) if 2 * a.len() > m.negated.len() => self.trimmed(kernel.mul(a, a, true)),
+            _ => self.mul_linear(m, &self.square_mod(m, a), &self.small(&[0, 1])),
         }
     }
 
-    fn word_power(&self, m: &Self::Modulus, base: &Vec<u64>, exponent: u64) -> Option<Vec<u64>> {
-        match &m.method {
-            Method::Short(quotient) if !base.is_empty() => Some(self.trimmed(quotient.power(base, exponent))),
+    fn pow_in_kernel(&self, m: &Self::Modulus, base: &Vec<u64>, e: &Nat, _: &Context) -> Result<Option<Vec<u64>>> {
+        Ok(match (&m.reduction, u64::try_from(e)) {
+            (Reduction::Table(kernel), Ok(e)) if !base.is_empty() => Some(self.trimmed(kernel.power(base, e))),
             _ => None,
-        }
+        })
     }
 
-    fn mul_by(&self, m: &Self::Modulus, a: &Vec<u64>, b: &Multiplier) -> Vec<u64> {
+    fn mul_by(&self, m: &Self::Modulus, a: &Vec<u64>, b: &FlatMultiplier) -> Vec<u64> {
         match b {
-            Multiplier::Plain(b) => self.mul_mod(m, a, b),
-            Multiplier::Transformed(_) => self.sum_of_products(m, std::slice::from_ref(a), std::slice::from_ref(b)),
+            FlatMultiplier::Plain(b) => self.mul_mod(m, a, b),
+            FlatMultiplier::Ntt(_) => self.sum_of_products(m, &[(a, b)]),
         }
     }
 
-    fn mul_by_difference(&self, m: &Self::Modulus, a: &Vec<u64>, b: &Multiplier, c: &Multiplier) -> Vec<u64> {
-        match (&m.method, b, c) {
-            (Method::Transforms(quotient), Multiplier::Transformed(b), Multiplier::Transformed(c)) => {
-                self.trimmed(quotient.sum_of_products(&[Term(a, b, Some(c))]))
+    fn mul_by_difference(&self, m: &Self::Modulus, a: &Vec<u64>, b: &FlatMultiplier, c: &FlatMultiplier) -> Vec<u64> {
+        match (&m.reduction, b, c) {
+            (Reduction::Ntt(kernel), FlatMultiplier::Ntt(b), FlatMultiplier::Ntt(c)) => {
+                self.trimmed(kernel.sum_of_products(&[Term(a, b, Some(c))]))
             }
-            (_, Multiplier::Plain(b), Multiplier::Plain(c)) => self.mul_mod(m, a, &self.sub(b, c)),
+            (_, FlatMultiplier::Plain(b), FlatMultiplier::Plain(c)) => self.mul_mod(m, a, &self.sub(b, c)),
             _ => unreachable!("a multiplier is used with the modulus that prepared it"),
         }
     }
 
-    fn sum_of_products(&self, m: &Self::Modulus, a: &[Vec<u64>], b: &[Multiplier]) -> Vec<u64> {
+    fn sum_of_products(&self, m: &Self::Modulus, products: &[(&Vec<u64>, &FlatMultiplier)]) -> Vec<u64> {
         let (mut sum, mut terms) = (Vec::new(), Vec::new());
         let mut add = |term| sum = if sum.is_empty() { self.trimmed(term) } else { self.add(&sum, &term) };
-        for (a, b) in a.iter().zip(b) {
+        for &(a, b) in products {
             match b {
-                Multiplier::Plain(b) => add(self.mul_mod(m, a, b)),
-                Multiplier::Transformed(b) => terms.push(Term(a, b, None)),
+                FlatMultiplier::Plain(b) => add(self.mul_mod(m, a, b)),
+                FlatMultiplier::Ntt(b) => terms.push(Term(a, b, None)),
             }
         }
-        if let Method::Transforms(quotient) = &m.method {
-            terms.chunks(quotient.batch()).for_each(|terms| add(quotient.sum_of_products(terms)));
+        if let Reduction::Ntt(kernel) = &m.reduction {
+            terms.chunks(kernel.batch()).for_each(|terms| add(kernel.sum_of_products(terms)));
         }
         sum
     }
@@ -227,24 +232,24 @@ impl<F: Kernels> Representation for Transformed<'_, F> {
         self.add_or_sub(a, b, true)
     }
 
-    fn matrix(&self, rows: &[Vec<u64>], degree: usize) -> Self::Matrix {
+    fn row_table(&self, rows: &[&Vec<u64>], degree: usize) -> Self::RowTable {
         let Some(rns) = self.0.matrix_rns(rows.len()) else {
             let rows: Vec<_> = rows.iter().map(|row| self.unpack(row).into_owned()).collect();
-            return Matrix::Plain(Dense(self.0).matrix(&rows, degree));
+            return FlatRows::Plain(ListLayout(self.0).row_table(&Vec::from_iter(&rows), degree));
         };
-        let matrix = kernel::RnsMatrix::new(&rns, rows.iter().map(Vec::as_slice), degree);
-        Matrix::Kernel(Box::new((rns, matrix)))
+        let matrix = kernel::RnsMatrix::new(&rns, rows.iter().map(|row| &row[..]), degree);
+        FlatRows::Kernel(Box::new((rns, matrix)))
     }
 
-    fn combine(&self, matrix: &Self::Matrix, g: &Vec<u64>) -> Vec<Vec<u64>> {
+    fn combine(&self, matrix: &Self::RowTable, g: &Vec<u64>) -> Vec<Vec<u64>> {
         match matrix {
-            Matrix::Kernel(prepared) => {
+            FlatRows::Kernel(prepared) => {
                 let (rns, matrix) = &**prepared;
                 let (product, words) = (matrix.left_product(rns, g), matrix.columns() * self.0.width());
                 product.chunks(words).map(|row| self.trimmed(row.to_vec())).collect()
             }
-            Matrix::Plain(matrix) => {
-                let blocks = Dense(self.0).combine(matrix, &self.unpack(g).into_owned());
+            FlatRows::Plain(matrix) => {
+                let blocks = ListLayout(self.0).combine(matrix, &self.unpack(g).into_owned());
                 blocks.into_iter().map(|block| self.pack(block)).collect()
             }
         }

@@ -8,7 +8,7 @@ use super::trimmed;
 use crate::Ring;
 
 /// A ring whose lists of elements can be laid end to end, with zero words for 0.
-pub trait Flat: Ring {
+pub trait WordLayout: Ring {
     /// The words of one element.
     fn width(&self) -> usize;
     /// The words of the elements.
@@ -18,7 +18,7 @@ pub trait Flat: Ring {
 }
 
 /// [`Ring::transform_pairs`] with one transform of each polynomial. The RNS allows as many terms as `columns` has.
-pub fn transform_pairs_by<R: Flat>(
+pub fn transform_pairs_by<R: WordLayout>(
     ring: &R,
     rns: &Rns,
     columns: &[[Vec<R::Elem>; 2]; 2],

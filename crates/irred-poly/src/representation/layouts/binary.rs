@@ -1,0 +1,168 @@
+//! GF(2)\[x\], packed into bits.
+
+use std::borrow::Cow;
+
+use irred_arith::simd::Simd;
+use irred_arith::{Context, Result, carryless, parallel};
+use smallvec::smallvec;
+
+use crate::bits::{self, BitModulus, Bits};
+use crate::domain::WordField;
+use crate::representation::tuning::PARALLEL_BINARY_WORDS;
+use crate::representation::{Costs, Representation};
+
+/// The words of a row that are summed in registers.
+const STRIP: usize = 16;
+
+/// The layout for p = 2.
+pub struct BinaryLayout<'a>(pub &'a WordField);
+
+/// Rows cut into strips: all rows' first strips, then their second ones.
+pub struct BitRows {
+    strips: Vec<[u64; STRIP]>,
+    rows: usize,
+}
+
+impl BitRows {
+    /// For each list of row numbers, the sum of those rows.
+    fn sums(&self, choices: &[Vec<u32>]) -> Vec<Bits> {
+        let mut sums = vec![Bits::new(); choices.len()];
+        sums.iter_mut().for_each(|sum| sum.reserve_exact(self.strips.len() / self.rows * STRIP));
+        for strip in self.strips.chunks_exact(self.rows) {
+            for (sum, chosen) in sums.iter_mut().zip(choices) {
+                sum.extend_from_slice(&Simd::current().vectorize(
+                    #[inline(always)]
+                    || {
+                        let mut words = [0; STRIP];
+                        for &i in chosen {
+                            carryless::add(&mut words, &strip[i as usize]);
+                        }
+                        words
+                    },
+                ));
+            }
+        }
+        sums
+    }
+}
+
+/// [`bits::exponents`] as a list.
+fn set_bits(a: &[u64]) -> Vec<u32> {
+    let mut exponents = Vec::with_capacity(40 * a.len());
+    bits::exponents(a).for_each(|i| exponents.push(i as u32));
+    exponents
+}
+
+impl Representation for BinaryLayout<'_> {
+    type Elem = u64;
+    type Field = WordField;
+    type Poly = Bits;
+    type Modulus = BitModulus;
+    type Multiplier = Bits;
+    type RowTable = BitRows;
+
+    fn field(&self) -> &WordField {
+        self.0
+    }
+
+    fn pack(&self, coefficients: Vec<u64>) -> Bits {
+        bits::pack(&coefficients)
+    }
+
+    fn unpack<'a>(&self, a: &'a Bits) -> Cow<'a, [u64]> {
+        Cow::Owned(bits::unpack(a, bits::length(a)))
+    }
+
+    fn length(&self, a: &Bits) -> usize {
+        bits::length(a)
+    }
+
+    fn costs(&self, degree: usize) -> Costs {
+        let growth = (degree as f64 / 1e4).powf(0.4);
+        Costs {
+            square: 0.68,
+            term: 0.33,
+            combine: 1.0 + 5.0 * growth,
+            gcd: 3.0 + 7.0 * growth,
+            bytes: degree as f64 / 8.0,
+        }
+    }
+
+    fn modulus(&self, f: &Bits) -> BitModulus {
+        BitModulus::new(f, (bits::length(f) - 2).max(63))
+    }
+
+    fn reduce(&self, m: &BitModulus, a: &Bits) -> Bits {
+        m.rem(Bits::from_slice(a))
+    }
+
+    fn multiplier(&self, _: &BitModulus, b: &Bits) -> Bits {
+        Bits::from_slice(b)
+    }
+
+    fn mul_mod(&self, m: &BitModulus, a: &Bits, b: &Bits) -> Bits {
+        m.rem(bits::mul(a, b))
+    }
+
+    fn mul_by(&self, m: &BitModulus, a: &Bits, b: &Bits) -> Bits {
+        self.mul_mod(m, a, b)
+    }
+
+    fn mul_by_difference(&self, m: &BitModulus, a: &Bits, b: &Bits, c: &Bits) -> Bits {
+        self.mul_mod(m, a, &bits::add(b, c))
+    }
+
+    fn sum_of_products(&self, m: &BitModulus, terms: &[(&Bits, &Bits)]) -> Bits {
+        let mut sum = smallvec![0; 2 * m.poly().len()];
+        terms.iter().for_each(|(a, b)| carryless::Carryless::current().add_product(&mut sum, a, b));
+        m.rem(bits::trimmed(sum))
+    }
+
+    fn row_table(&self, rows: &[&Bits], degree: usize) -> BitRows {
+        let mut strips = vec![[0; STRIP]; degree.div_ceil(64 * STRIP) * rows.len()];
+        for (i, row) in rows.iter().enumerate() {
+            row.chunks(STRIP).enumerate().for_each(|(j, words)| carryless::add(&mut strips[j * rows.len() + i], words));
+        }
+        BitRows { strips, rows: rows.len() }
+    }
+
+    fn combine(&self, table: &BitRows, g: &Bits) -> Vec<Bits> {
+        let rows = table.rows;
+        let blocks = (0..bits::length(g)).step_by(rows).map(|start| bits::slice(g, start, rows));
+        let choices: Vec<_> = blocks.map(|block| set_bits(&block)).collect();
+        let is_large = table.strips.len() * choices.len() * STRIP >= PARALLEL_BINARY_WORDS;
+        let share = choices.len().div_ceil(if is_large { parallel::threads() } else { 1 }).max(1);
+        let sums = parallel::map(is_large, choices.chunks(share), |choices| table.sums(choices));
+        sums.into_iter().flatten().map(bits::trimmed).collect()
+    }
+
+    fn small(&self, coefficients: &[i64]) -> Bits {
+        let words = coefficients.chunks(64).map(|chunk| chunk.iter().rfold(0, |word, c| word << 1 | *c as u64 & 1));
+        bits::trimmed(words.collect())
+    }
+
+    fn derivative(&self, a: &Bits) -> Bits {
+        bits::trimmed(a.iter().map(|word| (word >> 1) & (u64::MAX / 3)).collect())
+    }
+
+    fn add(&self, a: &Bits, b: &Bits) -> Bits {
+        bits::add(a, b)
+    }
+
+    fn sub(&self, a: &Bits, b: &Bits) -> Bits {
+        bits::add(a, b)
+    }
+
+    fn mul(&self, a: &Bits, b: &Bits) -> Bits {
+        bits::mul(a, b)
+    }
+
+    fn div_exact(&self, a: &Bits, b: &Bits) -> Bits {
+        let [quotient, _] = bits::div_rem(a, b);
+        quotient
+    }
+
+    fn gcd(&self, a: &Bits, b: &Bits, ctx: &Context) -> Result<Bits> {
+        bits::gcd([Bits::from_slice(a), Bits::from_slice(b)], None, ctx)
+    }
+}
