@@ -50,7 +50,13 @@ pub fn content<'a>(values: impl IntoIterator<Item = &'a Int>) -> Nat {
 
 /// 1 / a modulo `modulus`, in `0..modulus`, if a is a unit. The modulus is at least 2. O(M(n) log n).
 pub fn inverse_mod(a: &Int, modulus: &Nat) -> Option<Nat> {
-    let [(common, cofactor), _] = remainders_around(modulus, residue(a, modulus), &Nat::ZERO);
+    let (common, cofactor) = if modulus.as_words().len() < SUBQUADRATIC_GCD_WORDS {
+        let (common, cofactor, _) = a.gcd_ext(modulus.as_ibig());
+        (common, cofactor)
+    } else {
+        let [last, _] = remainders_around(modulus, residue(a, modulus), &Nat::ZERO);
+        last
+    };
     common.is_one().then(|| residue(&cofactor, modulus))
 }
 

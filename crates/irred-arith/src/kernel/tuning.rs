@@ -66,4 +66,4 @@ pub(super) fn short_degree(p: u64) -> usize {
 pub(super) const HALF_GCD_BASE_BITS: usize = 2500;
 
 /// From this many words, a gcd by half-gcds beats Lehmer's.
-pub(crate) const SUBQUADRATIC_GCD_WORDS: usize = 100;
+pub(crate) const SUBQUADRATIC_GCD_WORDS: usize = 160;
