@@ -18,6 +18,7 @@ mod word;
 pub use bigint::half_gcd::{EuclidMatrix, half_gcd};
 pub use bigint::integers;
 pub use bigint::modulus::BigModulus;
+pub use bigint::newton::{div_rem, pow};
 pub use bigint::padic::{DigitProducts, PadicPoly, Radix};
 pub use ntt::MAX_PRIMES;
 pub use rns::basis::{LimbRns, Rns, WordRns};

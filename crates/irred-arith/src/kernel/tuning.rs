@@ -62,6 +62,9 @@ pub(super) fn short_degree(p: u64) -> usize {
     if p.ilog2() < 50 { SHORT_DEGREE } else { 24 }
 }
 
+/// From this many bits in both divisor and quotient, Newton's reciprocal beats the big-integer library.
+pub(super) const NEWTON_DIVISION_BITS: usize = 12_000;
+
 /// The half-gcd takes Lehmer's steps, and does not recurse, where at most this many bits are to be removed.
 pub(super) const HALF_GCD_BASE_BITS: usize = 2500;
 

@@ -3,6 +3,7 @@
 use super::accumulator;
 use super::costs::divides_by_digits;
 use super::digits::{ColumnSums, DIGIT, Digits};
+use super::newton;
 use crate::Nat;
 use crate::kernel::limbs;
 use crate::kernel::simd::lanes::Backend;
@@ -24,7 +25,7 @@ pub(crate) struct Barrett {
 impl Barrett {
     pub fn new(backend: Backend, n: Nat) -> Self {
         let capacity = 2 * n.bit_len().div_ceil(DIGIT) + 1;
-        let reciprocal = (Nat::ONE << (DIGIT * (capacity + 1))) / &n;
+        let reciprocal = newton::div_rem(&(Nat::ONE << (DIGIT * (capacity + 1))), &n).0;
         let digits = divides_by_digits(backend, n.as_words().len());
         let digits = digits.then(|| [Digits::new(n.as_words()), Digits::new(reciprocal.as_words())]);
         Self { n, capacity, reciprocal, digits, backend }

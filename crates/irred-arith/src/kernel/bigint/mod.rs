@@ -9,4 +9,5 @@ pub mod integers;
 pub(crate) mod kronecker;
 pub(crate) mod modulus;
 mod montgomery;
+pub(crate) mod newton;
 pub(crate) mod padic;

@@ -1,0 +1,25 @@
+//! Proved real and complex roots of polynomials over Z. Internal to `irred`.
+//!
+//! `isolate` moves approximations by Aberth's iteration on the secular equation until Weierstrass corrections prove a
+//! disc around each root. `newton` narrows one disc, and `decimal` rounds it. Radii and other bounds are held as their
+//! logarithms to base 2, each with a margin far above the rounding error of a double.
+
+mod ball;
+mod cluster;
+mod decimal;
+mod dyadic;
+mod evaluate;
+mod isolate;
+mod lanes;
+mod newton;
+mod root_set;
+mod secular;
+mod start;
+mod tuning;
+mod weierstrass;
+mod wide;
+
+pub use ball::Ball;
+pub use decimal::{Decimal, DecimalDisc};
+pub use dyadic::Dyadic;
+pub use root_set::RootSet;
