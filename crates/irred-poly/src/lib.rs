@@ -13,4 +13,4 @@ pub mod sparse;
 
 pub use factored::Factored;
 pub use flat::Flat;
-pub use ring::{Field, FiniteField, Fraction, Ring};
+pub use ring::{Field, FiniteField, Ring};

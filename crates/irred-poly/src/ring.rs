@@ -12,17 +12,7 @@ use crate::dense::{self, Crossovers};
 use crate::domain::{AnyFiniteField, frobenius_by_powers};
 use crate::representation::layouts::ListLayout;
 use crate::representation::{PolyRingOver, erase};
-
-/// An element of a number field, as a polynomial over Z in the generator over one denominator.
-#[derive(Clone, Copy)]
-pub struct Fraction<'a> {
-    /// The generator's monic minimal polynomial.
-    pub defining: &'a [Int],
-    /// The numerator's coefficients, lowest first.
-    pub numerators: &'a [Int],
-    /// The denominator.
-    pub denominator: &'a Nat,
-}
+use crate::sparse::{Division, Sparse};
 
 /// A commutative ring with 1. Each element has one representation, so `==` is equality.
 pub trait Ring: Clone + Debug + Send + Sync {
@@ -73,14 +63,14 @@ pub trait Ring: Clone + Debug + Send + Sync {
         None
     }
 
-    /// The parts of `a`, if the ring is a number field. Long sparse products and quotients then go through Z.
-    fn to_fraction<'a>(&'a self, _a: &'a Self::Elem) -> Option<Fraction<'a>> {
-        None
+    /// f g, if the ring has a method that beats multiplying these operands term by term.
+    fn sparse_product(&self, _pair: [&Sparse<Self::Elem>; 2], _: &Context) -> Result<Option<Sparse<Self::Elem>>> {
+        Ok(None)
     }
 
-    /// The inverse of [`Self::to_fraction`], where that is defined. The numerator may have any degree.
-    fn fraction(&self, _numerators: Vec<Int>, _denominator: Nat) -> Self::Elem {
-        self.zero()
+    /// f / g for non-zero operands, if the ring has a method that beats dividing them term by term.
+    fn sparse_quotient(&self, _pair: [&Sparse<Self::Elem>; 2], _: &Context) -> Result<Division<Sparse<Self::Elem>>> {
+        Ok(Division::Declined)
     }
 
     /// In characteristic 0, about the bits by which a factor `a` lengthens a product: for estimates of memory.

@@ -1,15 +1,16 @@
 //! Factorization over the algebraic closure of Q.
 //!
-//! The absolute factors of a polynomial F that is irreducible over Q are conjugate. One factor of an `image` modulo a
+//! The absolute factors of a polynomial F that is irreducible over Q are conjugate. One factor of an image modulo a
 //! prime bounds their number, and suggests their field. Failing that, a smooth `point` of F lies on just one of them,
 //! which is therefore defined over the field of that point (Trager, 1984; Kaltofen, 1985). F is factored over either
 //! field, and the factor is then rewritten in a canonical `generator`.
 
 mod generator;
-mod image;
 mod lines;
+mod modular;
 mod point;
 mod polytope;
+mod tuning;
 
 pub use generator::Conjugates;
 use irred_arith::{Context, Error, Int, Result, integer};
@@ -17,13 +18,10 @@ use irred_poly::Ring;
 use irred_poly::domain::{Algebraic, Integers, NumberField};
 use irred_poly::sparse::Sparse;
 
-use self::image::Image;
-use self::point::{Point, field_of};
+use self::modular::ModularFactor;
+use self::point::{SmoothPoint, field_of};
+use self::tuning::{MOST_SEARCHED_CONJUGATES, PRIMES_PER_CONJUGATE};
 use crate::{Algorithm, multivariate};
-
-/// The primes at which a smooth point is sought, for each conjugate that may exist. One factor is defined modulo at
-/// least one prime in that many, and a line meets it more often than not.
-const PRIMES: usize = 12;
 
 /// One absolute factor of an f that is irreducible over Q, or `None` if f is absolutely irreducible.
 ///
@@ -41,11 +39,11 @@ pub fn split(f: &Sparse<Int>, ctx: &Context) -> Result<Option<Conjugates>> {
         ctx.explain("absolute", || format!("the Newton polytope is a segment of {most} steps"));
         return Ok(Some(conjugates));
     }
-    let image = Image::find(f, PRIMES * most.min(64) as usize, ctx)?;
+    let image = ModularFactor::find(f, PRIMES_PER_CONJUGATE * most.min(MOST_SEARCHED_CONJUGATES) as usize, ctx)?;
     if image.as_ref().is_some_and(|image| image.count == 1) {
         return Ok(None);
     }
-    let Some(point) = Point::find(f, ctx)? else { return Ok(None) };
+    let Some(point) = SmoothPoint::find(f, ctx)? else { return Ok(None) };
     let (degree, count) = (f.total_degree(), image.as_ref().map_or(point.field.degree(), |image| image.count));
     if let Some(image) = image.filter(|_| count < point.field.degree())
         && let Some(minimal) = image.field(f, ctx)?
@@ -82,7 +80,9 @@ pub fn is_irreducible(f: &Sparse<Int>, ctx: &Context) -> Result<bool> {
     if f.total_degree() == 1 || lines::occurring(f).count() == 1 {
         return Ok(f.total_degree() == 1);
     }
-    if polytope::most_conjugates(f) > 1 && Image::find(f, PRIMES, ctx)?.is_some_and(|image| image.is_whole(f)) {
+    if polytope::most_conjugates(f) > 1
+        && ModularFactor::find(f, PRIMES_PER_CONJUGATE, ctx)?.is_some_and(|image| image.is_whole(f))
+    {
         return Ok(true);
     }
     match &multivariate::factor(&Integers, f, Algorithm::Auto, ctx)?.factors[..] {

@@ -7,20 +7,18 @@ use irred_poly::sparse::Sparse;
 use irred_poly::{Ring, dense};
 
 use super::lines::{main_variable, occurring, restricted};
+use super::tuning::POINT_LINES;
 use crate::{Algorithm, rational};
 
-/// The lines whose smooth points are compared.
-const LINES: usize = 4;
-
 /// A smooth point whose coordinates are integers, but for one.
-pub(super) struct Point {
+pub(super) struct SmoothPoint {
     pub field: NumberField,
     main: usize,
     integers: Vec<Int>,
     algebraic: Algebraic,
 }
 
-impl Point {
+impl SmoothPoint {
     /// A smooth point of an f that is irreducible over Q; `None` if the points seen prove it absolutely irreducible.
     ///
     /// The number of absolute factors divides the degree of every smooth point.
@@ -45,7 +43,7 @@ impl Point {
                 ctx.explain("absolute", || "the degrees of some smooth points are coprime".to_owned());
                 return Ok(None);
             }
-            if lines == LINES {
+            if lines == POINT_LINES {
                 break;
             }
         }

@@ -1,6 +1,7 @@
 //! What the Newton polytope tells of the absolute factors of an f that is irreducible over Q.
 
-use irred_arith::{Int, integer};
+use irred_arith::Int;
+use irred_arith::integer::{self, word_gcd};
 use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
 use irred_poly::{Flat, Ring};
@@ -21,7 +22,7 @@ pub(super) fn most_conjugates(f: &Sparse<Int>) -> u64 {
         values.extend(extremes.into_iter().flatten().flatten());
     }
     values.extend(Some(f.total_degree()).filter(|&degree| degree < u64::MAX));
-    u64::try_from(integer::content(&values.into_iter().map(Int::from).collect::<Vec<_>>())).unwrap_or(0)
+    values.into_iter().fold(0, word_gcd)
 }
 
 /// The factors, if the polytope is a segment, as it is in one variable. `most` is [`most_conjugates`], and not 1.

@@ -22,7 +22,7 @@ pub(super) fn to_integers(f: &Sparse<Algebraic>) -> Sparse<Int> {
 }
 
 pub(super) fn embedded<F: FiniteField>(field: &F, embedding: &Embedding, f: &Sparse<F::Elem>) -> Sparse<u64> {
-    f.map(embedding.target(), |c| embedding.embed(field, c))
+    embedding.embed_polynomial(field, f)
 }
 
 /// The product of the distinct conjugates of a monic g, which lies over `field`.
@@ -37,6 +37,5 @@ pub(super) fn descended<F: FiniteField>(
     for conjugate in std::iter::successors(Some(next(g)), |h| Some(next(h))).take_while(|h| h != g) {
         product = product.mul(larger, &conjugate, ctx)?;
     }
-    let coeffs: Option<Vec<_>> = product.coeffs().iter().map(|c| embedding.restrict(field, c)).collect();
-    Ok(product.with_coeffs(field, coeffs.ok_or_else(|| Error::internal("a norm lies outside its field"))?))
+    embedding.restrict_polynomial(field, &product).ok_or_else(|| Error::internal("a norm lies outside its field"))
 }

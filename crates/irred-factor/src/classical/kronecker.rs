@@ -13,12 +13,12 @@ use irred_poly::{Ring, dense, integral};
 const STEP: &str = "kronecker";
 
 /// A point with the prime powers in the value of f there.
-struct Value {
+struct FactoredValue {
     point: Int,
     powers: Vec<(Nat, usize)>,
 }
 
-impl Value {
+impl FactoredValue {
     fn divisor_count(&self) -> f64 {
         self.powers.iter().map(|power| power.1 as f64 + 1.0).product()
     }
@@ -45,11 +45,12 @@ pub(super) fn divisor(f: &Sparse<Int>, x: usize, ctx: &Context) -> Result<Option
             ctx.explain(STEP, || format!("{point} is a root"));
             return Ok(sparse(vec![-point, Int::ONE]));
         }
-        values
-            .extend(prime_powers(value.unsigned_abs(), 256 * count as u64, ctx)?.map(|powers| Value { point, powers }));
+        values.extend(
+            prime_powers(value.unsigned_abs(), 256 * count as u64, ctx)?.map(|powers| FactoredValue { point, powers }),
+        );
     }
     values.sort_by(|a, b| a.divisor_count().total_cmp(&b.divisor_count()));
-    let mut search = Search { f: &f, points: Vec::new(), divisors: Vec::new(), ctx };
+    let mut search = InterpolationSearch { f: &f, points: Vec::new(), divisors: Vec::new(), ctx };
     for (degree, value) in values.iter().enumerate().take(half + 1) {
         ctx.progress(STEP, degree, half)?;
         ctx.reserve(value.divisor_count() * 256.0, "the divisors of a value")?;
@@ -85,14 +86,14 @@ fn prime_powers(mut n: Nat, limit: u64, ctx: &Context) -> Result<Option<Vec<(Nat
 }
 
 /// The search for a factor whose degree is 1 less than the number of points.
-struct Search<'a> {
+struct InterpolationSearch<'a> {
     f: &'a [Int],
     points: Vec<Int>,
     divisors: Vec<Vec<Int>>,
     ctx: &'a Context,
 }
 
-impl Search<'_> {
+impl InterpolationSearch<'_> {
     /// A factor whose Newton form starts with these divided differences.
     fn extend(&self, differences: &mut Vec<Int>) -> Result<Option<Vec<Int>>> {
         self.ctx.check()?;

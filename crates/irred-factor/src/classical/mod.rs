@@ -3,6 +3,7 @@
 mod ezgcd;
 mod fields;
 mod kronecker;
+mod lifting_fields;
 mod named;
 mod series;
 mod short_vector;
@@ -13,9 +14,8 @@ mod viry;
 mod wang_trager;
 mod weinberger_rothschild;
 
-pub use named::{
-    factor_integral, gcd, lift_algebraic, lift_finite, lift_integers, lll_algebraic, on_dense, squarefree,
-};
+pub use lifting_fields::LiftingRing;
+pub use named::{ezgcd, factor_integral, lll_algebraic, on_dense, wang_trager};
 pub use short_vector::lll_finite;
 pub use trager::trager;
 pub use weinberger_rothschild::weinberger_rothschild;

@@ -5,6 +5,7 @@ use irred_poly::domain::{Algebraic, Integers, NumberField};
 use irred_poly::sparse::{self, Sparse};
 use irred_poly::{Factored, Ring};
 
+use super::series::substitute;
 use crate::number_field::cleared;
 use crate::{Algorithm, multivariate};
 
@@ -44,6 +45,7 @@ fn split_primitive(
     let (nvars, mut shift) = (f.nvars(), 0);
     let defining = Sparse::from_dense(&Integers, nvars + 1, nvars, field.defining());
     loop {
+        // The norm of f(x - shift a) is its resultant in a with the minimal polynomial.
         let f = shifted(field, f, var, -shift, ctx)?;
         let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
         for (monomial, c) in f.exponents().chunks(nvars).zip(cleared(field, f.coeffs())) {
@@ -66,7 +68,7 @@ fn split_primitive(
     }
 }
 
-/// f with `var` + `shift` a put for `var`, by Horner's rule.
+/// f with `var` + `shift` a put for `var`.
 fn shifted(
     field: &NumberField,
     f: &Sparse<Algebraic>,
@@ -79,10 +81,5 @@ fn shifted(
     }
     let line =
         Sparse::from_dense(field, f.nvars(), var, [field.mul(&field.small(shift), &field.generator()), field.one()]);
-    let (mut sum, mut above) = (Sparse::zero(f.nvars()), f.degree(var));
-    for (exponent, c) in f.coefficients_in(var) {
-        sum = sum.mul(field, &line.pow(field, above - exponent, ctx)?, ctx)?.add(field, &c);
-        above = exponent;
-    }
-    sum.mul(field, &line.pow(field, above, ctx)?, ctx)
+    substitute(field, f, var, &line, ctx)
 }

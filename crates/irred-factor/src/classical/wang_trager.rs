@@ -4,7 +4,7 @@
 //! The part of the highest multiplicity k is a simple factor of the (k - 1)-th derivative, so it can be lifted there from
 //! an image. No gcd of the size of the input is taken.
 
-use irred_arith::integer::{BitTest, symmetric};
+use irred_arith::integer::{BitTest, residue, symmetric};
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::domain::Integers;
 use irred_poly::integral::{self, image, image_primes};
@@ -85,9 +85,8 @@ pub(super) fn integral_parts(mut f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<
         let bits = mignotte(&f, part.len() - 1, ctx)?.bit_len() + 1;
         let mut lifter = Lifter::from_words(field.prime(), &[part]);
         lifter.lift(&derivative, lifter.precision_for(bits), ctx)?;
-        let scaled = |c: &Nat| {
-            symmetric(&(c * Nat::try_from(lead.clone()).unwrap_or_default() % lifter.modulus()), lifter.modulus())
-        };
+        let modulus = lifter.modulus();
+        let scaled = |c: &Nat| symmetric(&residue(&(lead * c), modulus), modulus);
         let part = integral::primitive_part(&lifter.factors()[0].iter().map(scaled).collect::<Vec<_>>());
         if let Some(rest) = integral::div_exact(&f, &dense::product(&Integers, &vec![&part; k], ctx)?, ctx)? {
             parts.push((part, k));

@@ -43,7 +43,7 @@ impl Solver for Integers {
     }
 
     fn squarefree_sparse(&self, f: &Sparse<Int>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<Int> {
-        classical::squarefree(self, f, algorithm, classical::lift_integers, ctx)
+        super::sparse::squarefree(self, f, algorithm, ctx)
     }
 
     fn gcd_dense(&self, f: &[Int], g: &[Int], ctx: &Context) -> Result<Vec<Int>> {
@@ -51,7 +51,7 @@ impl Solver for Integers {
     }
 
     fn gcd_sparse(&self, pair: [&Sparse<Int>; 2], algorithm: Algorithm, ctx: &Context) -> Result<Sparse<Int>> {
-        classical::gcd(self, pair, algorithm, classical::lift_integers, ctx)
+        super::sparse::gcd(self, pair, algorithm, ctx)
     }
 
     fn resultant(&self, pair: [&Sparse<Int>; 2], var: usize, ctx: &Context) -> Result<Sparse<Int>> {
@@ -73,10 +73,7 @@ impl<F: FiniteField> Solver for Finite<'_, F> {
     }
 
     fn factor_sparse(&self, f: &Sparse<F::Elem>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<F::Elem> {
-        match algorithm {
-            Algorithm::Lll => classical::lll_finite(self.0, f, ctx),
-            _ => multivariate::factor_finite(self.0, f, algorithm, ctx),
-        }
+        super::sparse::factor_finite(self.0, f, algorithm, ctx)
     }
 
     fn squarefree_dense(&self, f: &[F::Elem], ctx: &Context) -> DenseFactors<F::Elem> {
@@ -84,7 +81,7 @@ impl<F: FiniteField> Solver for Finite<'_, F> {
     }
 
     fn squarefree_sparse(&self, f: &Sparse<F::Elem>, algorithm: Algorithm, ctx: &Context) -> SparseFactors<F::Elem> {
-        classical::squarefree(self.0, f, algorithm, classical::lift_finite, ctx)
+        super::sparse::squarefree_finite(self.0, f, algorithm, ctx)
     }
 
     fn gcd_dense(&self, f: &[F::Elem], g: &[F::Elem], ctx: &Context) -> Result<Vec<F::Elem>> {
@@ -92,7 +89,7 @@ impl<F: FiniteField> Solver for Finite<'_, F> {
     }
 
     fn gcd_sparse(&self, pair: [&Sparse<F::Elem>; 2], algorithm: Algorithm, ctx: &Context) -> Result<Sparse<F::Elem>> {
-        classical::gcd(self.0, pair, algorithm, classical::lift_finite, ctx)
+        super::sparse::gcd_finite(self.0, pair, algorithm, ctx)
     }
 
     fn resultant(&self, pair: [&Sparse<F::Elem>; 2], var: usize, ctx: &Context) -> Result<Sparse<F::Elem>> {
@@ -131,7 +128,7 @@ impl Solver for NumberField {
         algorithm: Algorithm,
         ctx: &Context,
     ) -> SparseFactors<Self::Elem> {
-        classical::squarefree(self, f, algorithm, classical::lift_algebraic, ctx)
+        super::sparse::squarefree(self, f, algorithm, ctx)
     }
 
     fn gcd_dense(&self, f: &[Self::Elem], g: &[Self::Elem], ctx: &Context) -> Result<Vec<Self::Elem>> {
@@ -144,7 +141,7 @@ impl Solver for NumberField {
         algorithm: Algorithm,
         ctx: &Context,
     ) -> Result<Sparse<Self::Elem>> {
-        classical::gcd(self, pair, algorithm, classical::lift_algebraic, ctx)
+        super::sparse::gcd(self, pair, algorithm, ctx)
     }
 
     fn resultant(&self, pair: [&Sparse<Self::Elem>; 2], var: usize, ctx: &Context) -> Result<Sparse<Self::Elem>> {

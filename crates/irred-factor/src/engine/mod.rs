@@ -24,6 +24,7 @@ mod quadratic;
 mod radical;
 mod rings;
 mod solver;
+mod sparse;
 
 pub use absolute::{AbsoluteFactor, AbsoluteFactorization, factor_absolute, is_absolutely_irreducible};
 pub use adjoin::Adjoined;

@@ -1,8 +1,8 @@
 //! One try at lifting: its choices, and the ways in which it can fall short.
 
 use irred_arith::{Context, Error, Rng};
-use irred_poly::Ring;
 use irred_poly::sparse::Sparse;
+use irred_poly::{FiniteField, Ring};
 
 use super::tuning;
 use crate::Algorithm;
@@ -14,7 +14,7 @@ pub(super) enum Setback {
     /// The coefficients of the main variable seem to have a common factor.
     Content,
     /// The image in the main variable is not square-free.
-    Repeated,
+    NotSquarefree,
     /// The point or the prime was bad.
     Unlucky,
 }
@@ -33,13 +33,39 @@ pub(super) fn require(lucky: bool) -> Trial<()> {
     if lucky { Ok(()) } else { Err(Setback::Unlucky) }
 }
 
+/// A uniform element other than 0.
+pub(super) fn random_unit<F: FiniteField>(field: &F, rng: &mut Rng) -> F::Elem {
+    loop {
+        let element = field.random(rng);
+        if !field.is_zero(&element) {
+            return element;
+        }
+    }
+}
+
+/// How the factors of an image are lifted to all the variables.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LiftMethod {
+    /// Densely, by total degree.
+    Wang,
+    /// By sparse interpolation, one variable at a time.
+    Zippel,
+}
+
+/// The independent streams of random choices of an attempt.
+#[derive(Clone, Copy)]
+pub(super) enum Stream {
+    Point,
+    Prime,
+    Lifting,
+}
+
 /// How a polynomial in two or more variables is to be lifted.
 #[derive(Clone)]
 pub(super) struct Attempt<'a> {
     /// The number of attempts before this one. Choices widen with it.
     pub number: usize,
-    /// `Wang` or `Zippel`.
-    pub lifting: Algorithm,
+    pub lifting: LiftMethod,
     /// Whether the lifting may be changed to suit the field.
     pub automatic: bool,
     /// The variable that is never evaluated.
@@ -72,10 +98,8 @@ impl<'a> Attempt<'a> {
         let costs = others.iter().copied().filter(separable).map(|var| (cost(var), var));
         let main = costs.min_by(|a, b| a.0.total_cmp(&b.0))?.1;
         others.retain(|&var| var != main);
-        let (automatic, lifting) = match algorithm {
-            Algorithm::Auto => (true, Algorithm::Zippel),
-            named => (false, named),
-        };
+        let automatic = algorithm == Algorithm::Auto;
+        let lifting = if algorithm == Algorithm::Wang { LiftMethod::Wang } else { LiftMethod::Zippel };
         let dense = tuning::is_dense(f.len(), degrees, &|| f.total_degree());
         Some(Self { number: 0, lifting, automatic, main, others, degrees, terms: f.len(), dense, ctx })
     }
@@ -85,18 +109,23 @@ impl<'a> Attempt<'a> {
         self.degrees[var] as usize
     }
 
-    /// A generator that differs between attempts and between purposes.
-    pub fn rng(&self, purpose: u64) -> Rng {
-        self.ctx.rng((self.number as u64) << 32 | purpose)
+    /// A generator that differs between attempts and between streams.
+    pub fn rng(&self, stream: Stream) -> Rng {
+        self.ctx.rng((self.number as u64) << 32 | stream as u64)
     }
 
     /// Adds a sentence to the explanation.
     pub fn explain(&self, text: impl FnOnce() -> String) {
-        self.ctx.explain(self.lifting.name(), text);
+        let algorithm = match self.lifting {
+            LiftMethod::Wang => Algorithm::Wang,
+            LiftMethod::Zippel => Algorithm::Zippel,
+        };
+        self.ctx.explain(algorithm.name(), text);
     }
 }
 
-/// An estimate of the work of sparse lifting when the main variable has these exponents.
+/// The work of sparse lifting if the main variable, of degree d, has these exponents in the t terms: about
+/// `images * sum(t + d e (d + e)) + d^2` over the degrees e of the other variables.
 fn lifting_cost(exponents: &mut dyn ExactSizeIterator<Item = u64>, degree: u64, degrees: &[u64]) -> f64 {
     let (terms, d) = (exponents.len(), degree as f64);
     let others = || degrees.iter().filter(|&&e| e > 0).map(|&e| e as f64);

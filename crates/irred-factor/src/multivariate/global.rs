@@ -10,12 +10,13 @@ use irred_poly::domain::{Integers, NumberField, WordField};
 use irred_poly::sparse::{self, GcdRing, Sparse};
 use irred_poly::{Factored, Ring, dense};
 
-use super::attempt::{Attempt, Setback, Trial, require};
-use super::confirm::with_cofactor;
-use super::driver::{self, Backend, Factors};
-use super::places::{Places, Residues};
+use super::attempt::{Attempt, Setback, Stream, Trial, require};
+use super::methods::{Factors, Lifted, RingMethods};
+use super::modular::Recombined;
+use super::prime_ideals::{PrimeIdeals, ReducedPolynomial};
 use super::reconstruction::small_multiple;
-use super::{modular, tuning};
+use super::trial_division::with_cofactor;
+use super::{driver, modular, tuning};
 use crate::Algorithm;
 
 /// Z, or a number field: a ring whose elements have rational coordinates in the powers of an algebraic integer.
@@ -101,12 +102,12 @@ pub fn factor<K: GlobalRing>(
 
 struct OverGlobal<'a, K>(&'a K);
 
-impl<K: GlobalRing> Backend<K::Elem> for OverGlobal<'_, K> {
+impl<K: GlobalRing> RingMethods<K::Elem> for OverGlobal<'_, K> {
     fn univariate(&self, f: &[K::Elem], ctx: &Context) -> Result<Factors<Vec<K::Elem>>> {
         Ok(self.0.factor_dense(f, ctx)?.factors)
     }
 
-    fn lift(&self, f: &Sparse<K::Elem>, attempt: &Attempt) -> Trial<Vec<Sparse<K::Elem>>> {
+    fn lift(&self, f: &Sparse<K::Elem>, attempt: &Attempt) -> Trial<Lifted<K::Elem>> {
         let point = integer_point(attempt);
         if self.0.minimal_polynomial().len() == 2
             && !(attempt.dense && tuning::prefers_exact_image(f.len(), attempt.degrees))
@@ -119,25 +120,22 @@ impl<K: GlobalRing> Backend<K::Elem> for OverGlobal<'_, K> {
 }
 
 impl<K: GlobalRing> OverGlobal<'_, K> {
-    fn by_one_prime(
-        &self,
-        f: &Sparse<K::Elem>,
-        point: &[i64],
-        attempt: &Attempt,
-    ) -> Trial<Option<Vec<Sparse<K::Elem>>>> {
+    /// Over Z, the factors if those modulo one prime give them.
+    fn by_one_prime(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<Option<Lifted<K::Elem>>> {
         let prime = primes(attempt).next().ok_or(Setback::Unlucky)?;
         let image = f.with_coeffs(&prime, self.0.residues(&prime, f.coeffs()).ok_or(Setback::Unlucky)?);
         let point: Vec<_> = point.iter().map(|&a| prime.small(a)).collect();
+        let Some(recombined) = Recombined::new(&prime, &image, &point, None, attempt)? else {
+            return Ok(Some(Lifted::Irreducible));
+        };
         // Lifting would be wasted on conjugates, or on coefficients that need several primes.
-        let declines = |twins: bool| {
-            let tall = || f.coeffs().iter().any(|c| self.0.height(c) > tuning::ONE_PRIME_HEIGHT);
-            attempt.others.len() > 1 && (twins && f.len() >= tuning::COSTLY_LIFT_TERMS || tall())
-        };
-        let Some(lifted) = modular::factors_unless(&prime, &image, &point, None, &declines, attempt)? else {
+        let may_be_conjugates = recombined.has_equal_degree_pair() && f.len() >= tuning::COSTLY_LIFT_TERMS;
+        let is_tall = || f.coeffs().iter().any(|c| self.0.height(c) > tuning::ONE_PRIME_HEIGHT);
+        if attempt.others.len() > 1 && (may_be_conjugates || is_tall()) {
             return Ok(None);
-        };
+        }
         let mut factors = Vec::new();
-        for g in lifted {
+        for g in recombined.lift()? {
             let values: Vec<Int> = g.coeffs().iter().map(|&c| prime.mul(&c, &image.coeffs()[0]).into()).collect();
             let Some(g) = self.candidate(&g, &values, &prime.characteristic(), attempt)? else { return Ok(None) };
             factors.push(g);
@@ -145,24 +143,25 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
         unless_unlucky(with_cofactor(self.0, f, factors, attempt))
     }
 
-    fn by_many_primes(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<Vec<Sparse<K::Elem>>> {
-        // Every prime takes the steps of the first.
+    /// Lifts the factors of one exact image modulo one prime after the other, until Chinese remainders give divisors.
+    fn by_many_primes(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<Lifted<K::Elem>> {
+        // Only the first prime is explained, since the others take the same steps.
         let quiet = attempt.ctx.quiet();
         let silent = Attempt { ctx: &quiet, ..attempt.clone() };
         let (ring, seeds) = (self.0, self.exact_seeds(f, point, attempt)?);
         let (mut primes, most_bits) = (primes(attempt), self.most_bits(f, attempt));
         let (mut known, mut next_guess): (Vec<(Sparse<u64>, IncrementalCrt)>, _) = (Vec::new(), 0);
         loop {
-            let places = Places::search(ring.minimal_polynomial(), f.len(), &mut primes, attempt.ctx)?;
+            let places = PrimeIdeals::search(ring.minimal_polynomial(), f.len(), &mut primes, attempt.ctx)?;
             let prime = places.prime();
             let reduce = |elements: &[K::Elem]| ring.residues(prime, elements).ok_or(Setback::Unlucky);
             let support = f.map(prime, |_| 1);
-            let image = Residues { support, coordinates: reduce(f.coeffs())? };
+            let image = ReducedPolynomial { support, coordinates: reduce(f.coeffs())? };
             let seeds = seeds.iter().map(|u| reduce(u)).collect::<Trial<Vec<_>>>()?;
             let lifted =
                 places.factors_but_one(&image, point, &seeds, if known.is_empty() { attempt } else { &silent })?;
             if lifted.is_empty() {
-                return Ok(Vec::new());
+                return Ok(Lifted::Irreducible);
             }
             if known.is_empty() {
                 known = lifted.iter().map(|g| (g.support.clone(), IncrementalCrt::new(g.coordinates.len()))).collect();
@@ -211,7 +210,7 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
         require(!ring.is_zero(&image[image.len() - 1]))?;
         let factors = self.univariate(&image, &attempt.ctx.quiet())?;
         if factors.iter().any(|(_, multiplicity)| *multiplicity > 1) {
-            return Err(Setback::Repeated);
+            return Err(Setback::NotSquarefree);
         }
         attempt.explain(|| format!("the exact image at {point:?} has {} factors", factors.len()));
         let mut seeds: Vec<_> = factors.into_iter().map(|(u, _)| u).collect();
@@ -252,13 +251,13 @@ fn unless_unlucky<T>(trial: Trial<T>) -> Trial<Option<T>> {
 /// Non-zero integers. With three variables or more no coefficient of a factor may vanish there, so they are larger.
 fn integer_point(attempt: &Attempt) -> Vec<i64> {
     let bits = (if attempt.others.len() > 1 { 14 } else { 2 } + 3 * attempt.number).min(48);
-    let mut rng = attempt.rng(0);
+    let mut rng = attempt.rng(Stream::Point);
     attempt.degrees.iter().map(|_| rng.i64(2..=1 << bits) * if rng.bool() { 1 } else { -1 }).collect()
 }
 
 /// The usual primes at first, and random ones after a failure.
 fn primes(attempt: &Attempt) -> impl Iterator<Item = WordField> + use<> {
     let usual = (attempt.number == 0).then_some(tuning::FIRST_PRIME);
-    let limit = usual.unwrap_or_else(|| attempt.rng(1).u64(tuning::FIRST_PRIME / 2..tuning::FIRST_PRIME));
+    let limit = usual.unwrap_or_else(|| attempt.rng(Stream::Prime).u64(tuning::FIRST_PRIME / 2..tuning::FIRST_PRIME));
     usual.into_iter().chain(prime::primes_below(limit)).map(WordField::new)
 }

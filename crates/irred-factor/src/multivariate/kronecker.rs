@@ -4,12 +4,12 @@ use irred_arith::{Context, Result};
 use irred_poly::dense;
 use irred_poly::sparse::{self, GcdRing, Sparse};
 
-use super::driver::{Backend, Factors, reserve_univariate};
+use super::methods::{Factors, RingMethods, reserve_univariate};
 
 /// The irreducible factors of f. It makes no random choice, and takes time exponential in the image's factors.
 pub(super) fn factor<R: GcdRing>(
     ring: &R,
-    backend: &dyn Backend<R::Elem>,
+    methods: &dyn RingMethods<R::Elem>,
     f: &Sparse<R::Elem>,
     ctx: &Context,
 ) -> Result<Vec<Sparse<R::Elem>>> {
@@ -17,8 +17,8 @@ pub(super) fn factor<R: GcdRing>(
     reserve_univariate::<R::Elem>(degrees.iter().map(|&degree| degree as f64 + 1.0).product(), ctx)?;
     let radices: Vec<u64> = degrees.iter().map(|degree| degree + 1).collect();
     let image = f.to_kronecker(ring, &radices);
-    let pieces = backend.univariate(&image, &ctx.quiet())?;
-    let mut search = Search { ring, radices, pieces, rest: f.clone(), ctx };
+    let pieces = methods.univariate(&image, &ctx.quiet())?;
+    let mut search = SubsetSearch { ring, radices, pieces, rest: f.clone(), ctx };
     ctx.explain("kronecker", || format!("the image of degree {} has {} factors", image.len() - 1, search.remaining()));
     let (mut factors, mut size) = (Vec::new(), 1);
     while 2 * size <= search.remaining() {
@@ -31,7 +31,7 @@ pub(super) fn factor<R: GcdRing>(
     Ok(factors)
 }
 
-struct Search<'a, R: GcdRing> {
+struct SubsetSearch<'a, R: GcdRing> {
     ring: &'a R,
     radices: Vec<u64>,
     /// The factors of the image of `rest`.
@@ -40,7 +40,7 @@ struct Search<'a, R: GcdRing> {
     ctx: &'a Context,
 }
 
-impl<R: GcdRing> Search<'_, R> {
+impl<R: GcdRing> SubsetSearch<'_, R> {
     fn remaining(&self) -> usize {
         self.pieces.iter().map(|(_, multiplicity)| multiplicity).sum()
     }

@@ -7,17 +7,19 @@
 
 mod attempt;
 mod bivariate;
-mod confirm;
 mod driver;
 mod finite;
 mod global;
 mod kronecker;
+mod methods;
 mod modular;
-mod places;
+mod prime_ideals;
 mod reconstruction;
 mod shortcuts;
+mod trial_division;
 mod tuning;
 
 pub use finite::factor_finite;
 pub use global::{GlobalRing, factor};
+pub use methods::WorkingField;
 pub use shortcuts::indecomposable_projection;

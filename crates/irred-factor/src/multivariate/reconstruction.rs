@@ -7,14 +7,11 @@ use irred_lattice::Settings;
 
 use super::tuning;
 
-/// By how many bits a vector must be smaller than chance allows to be worth a trial division.
-const EVIDENCE_BITS: usize = 8;
-
 /// A multiple of `values` modulo `modulus` that is too small to be chance, if one is found.
 ///
 /// Rational reconstruction finds entries of up to half the modulus's bits, and a lattice of k entries up to 1 - 1/k.
 pub(super) fn small_multiple(values: &[Int], modulus: &Nat, ctx: &Context) -> Result<Option<Vec<Int>>> {
-    let line = Line { values, modulus };
+    let line = ProjectivePoint { values, modulus };
     if let Some(vector) = line.convincing(&Int::ONE) {
         return Ok(Some(vector));
     }
@@ -35,12 +32,13 @@ pub(super) fn small_multiple(values: &[Int], modulus: &Nat, ctx: &Context) -> Re
     line.completed(&shortest[0] * inverse, integer::max_bits(shortest), ctx)
 }
 
-struct Line<'a> {
+/// A vector modulo `modulus`, up to a scalar.
+struct ProjectivePoint<'a> {
     values: &'a [Int],
     modulus: &'a Nat,
 }
 
-impl Line<'_> {
+impl ProjectivePoint<'_> {
     fn reduced(&self, a: Int) -> Int {
         integer::symmetric(&integer::residue(&a, self.modulus), self.modulus)
     }
@@ -51,7 +49,7 @@ impl Line<'_> {
         let small = |c: &Int| Some(self.reduced(c * scale)).filter(|c| integer::bits(c) + 4 <= room);
         let vector: Vec<_> = self.values.iter().map(small).collect::<Option<_>>()?;
         let spare = (room - integer::max_bits(&vector)) * vector.iter().filter(|c| !c.is_zero()).count();
-        (spare >= room + EVIDENCE_BITS).then_some(vector)
+        (spare >= room + tuning::EVIDENCE_BITS).then_some(vector)
     }
 
     /// Clears the denominators that are left by a `scale` which gives some entries `size` bits.

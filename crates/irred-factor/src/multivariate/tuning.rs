@@ -5,6 +5,11 @@ pub(super) const ATTEMPTS: usize = 24;
 /// Draws of evaluation points for one variable of a sparse lifting.
 pub(super) const STAGE_ATTEMPTS: usize = 12;
 
+/// The points that a field needs beyond twice the degree in the main variable.
+pub(super) const SPARE_POINTS: f64 = 24.0;
+/// The further points that it needs for each value that must not vanish at a random one.
+pub(super) const POINTS_PER_RISK: f64 = 6.0;
+
 /// The terms that the choice of the main variable looks at.
 pub(super) const SAMPLED_TERMS: usize = 1 << 20;
 /// Lifting an image of degrees d and e costs this times d e (d + e) evaluations of a term.
@@ -19,8 +24,13 @@ pub(super) const IMAGE_BATCH: usize = 32;
 /// Field products from which work is shared among threads.
 pub(super) const PARALLEL_WORK: usize = 50_000;
 
-/// Extension fields whose order has at most this many bits are worked in through tables.
-pub(super) const TABLE_BITS: usize = 18;
+/// From this length on, the clock is read between steps that are quadratic in it.
+pub(super) const CHECKED_LENGTH: usize = 64;
+/// The field products of a matrix product between two looks at the clock.
+pub(super) const PRODUCTS_PER_CHECK: usize = 1 << 23;
+
+/// Extension fields whose order has at most this many bits have tables.
+const TABLE_BITS: usize = 18;
 
 /// The first prime for Z and number fields: the vector kernels are fastest a little below 2^49.
 pub(super) const FIRST_PRIME: u64 = (1 << 49) - (1 << 32) - 15;
@@ -35,6 +45,13 @@ pub(super) const LATTICE_SAMPLE: usize = 5;
 /// Above this many bits of modulus, more primes are cheaper than that lattice.
 pub(super) const LATTICE_MODULUS_BITS: usize = 256;
 
+/// By how many bits a reconstructed vector must be smaller than chance allows to be worth a trial division.
+pub(super) const EVIDENCE_BITS: usize = 8;
+
+/// The least and the most sums of edges that the test of a Newton polytope tries, in all its projections.
+pub(super) const POLYTOPE_TRIALS: std::ops::RangeInclusive<f64> = 64.0..=1e7;
+/// The most projections of a Newton polytope that are tested.
+pub(super) const POLYTOPE_PROJECTIONS: f64 = 64.0;
 /// Polytopes are tested, and sums of translates looked for, up to this many terms whatever the degree.
 pub(super) const FEW_TERMS: usize = 64;
 /// The terms of a supposed factor by which its translates are recognised.

@@ -1,20 +1,22 @@
 //! Sparse polynomials in any number of variables.
 
 mod arithmetic;
-mod euclid;
 mod gcd;
 pub mod interpolation;
 mod layout;
-mod linear;
 mod monomials;
 mod polynomial;
 mod squarefree;
+mod subresultants;
+mod termwise;
 pub(crate) mod tuning;
 
-pub use euclid::resultant;
+pub(crate) use arithmetic::number_field::{product as number_field_product, quotient as number_field_quotient};
+pub use arithmetic::{Division, quotient};
 pub use gcd::{
-    GcdMethod, GcdRing, content, gcd, gcd_cofactors, gcd_cofactors_by, gcd_many, into_normal, primitive_part, quotient,
-    split_unit,
+    GcdMethod, GcdRing, GcdSplit, content, gcd, gcd_by, gcd_by_subresultants, gcd_cofactors, gcd_cofactors_by,
+    gcd_many, into_normal, primitive_part, split_unit,
 };
 pub use polynomial::Sparse;
 pub use squarefree::{merge_multiplicities, squarefree, squarefree_pieces};
+pub use subresultants::resultant;

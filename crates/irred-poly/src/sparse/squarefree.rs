@@ -6,10 +6,10 @@
 
 use irred_arith::{Context, Error, Result};
 
-use super::gcd::{gcd_cofactors, quotient, split_unit};
-use super::{GcdRing, Sparse};
+use super::{GcdRing, Sparse, gcd_cofactors, quotient, split_unit};
 use crate::Factored;
 
+/// Coprime square-free polynomials with their multiplicities.
 type Pieces<E> = Vec<(Sparse<E>, usize)>;
 
 /// f as a constant times powers of coprime square-free polynomials, one for each multiplicity, ascending. A square-free
@@ -78,6 +78,7 @@ fn pieces<R: GcdRing>(ring: &R, mut f: Sparse<R::Elem>, ctx: &Context) -> Result
     let p = p.ok_or_else(|| Error::internal("a polynomial without derivatives is not constant"))?;
     ctx.explain("yun", || format!("every derivative of the rest is 0, so it is a power with exponent {p}"));
     let root = f.map_exponents(|_, e| e / p as u64).map(ring, |c| ring.frobenius_root(c));
+    // A factor with multiplicity `low` so far and `high` in the root has multiplicity low + p high.
     let mut combined = Vec::new();
     for (mut piece, high) in pieces(ring, root, ctx)? {
         for (other, low) in &mut found {
@@ -108,6 +109,8 @@ fn yun<R: GcdRing>(
         found.push((distinct, 1));
         return Ok(rest);
     }
+    // At step i, `distinct` is the product of the parts a_j of multiplicity j >= i, and `slope - distinct'` is
+    // `distinct` times the sum of (j - i) a_j' / a_j. So their gcd is a_i.
     let (first, mut multiplicity) = (found.len(), 0);
     while !distinct.is_constant() {
         let piece;
@@ -121,6 +124,7 @@ fn yun<R: GcdRing>(
             found.push((piece, multiplicity));
         }
     }
+    // The product of the a_j^(j - 1) divides `rest`, and is all of it if the degrees agree.
     let repeated =
         |var: usize| found[first..].iter().map(|(piece, m)| piece.degree(var) * (*m as u64 - 1)).sum::<u64>();
     if (0..f.nvars()).all(|var| rest.degree(var) == repeated(var)) {

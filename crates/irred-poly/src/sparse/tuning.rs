@@ -10,9 +10,27 @@ pub const BUNDLE_PAIRS: usize = 128;
 pub const LISTED_PAIRS: f64 = 48.0;
 /// From this many pairs of terms, a product is shared between threads.
 pub const PARALLEL_PAIRS: f64 = 4e6;
-/// Pairs of terms for each dense coefficient from which Kronecker substitution wins: with coefficients of one word,
-/// of two words, and any others.
-pub const DENSE_PAIRS: [f64; 3] = [100.0, 30.0, 4.0];
+/// The pairs that must also meet in each term of such a product.
+pub const PARALLEL_PAIRS_PER_TERM: f64 = 20.0;
+/// The most threads that share a product, since their results are added one by one.
+pub const MOST_PRODUCT_THREADS: usize = 8;
+/// Pairs of terms for each dense coefficient from which Kronecker substitution wins, with coefficients of one word.
+pub const DENSE_PAIRS_ONE_WORD: f64 = 100.0;
+/// The same with coefficients of two words.
+pub const DENSE_PAIRS_TWO_WORDS: f64 = 30.0;
+/// The same with coefficients that are no machine integers.
+pub const DENSE_PAIRS_ANY: f64 = 4.0;
+/// The dense products that one dense quotient costs.
+pub const DENSE_QUOTIENT_PRODUCTS: f64 = 4.0;
+/// The most dense coefficients for each term of the dividend at which a quotient is found densely.
+pub const DENSE_QUOTIENT_CELLS: f64 = 4.0;
+/// The terms of a quotient between two looks at the memory limit.
+pub const TERMS_PER_RESERVE: usize = 256;
+/// Over a number field, the terms of a product from which threads share their reductions.
+pub const PARALLEL_REDUCTIONS: usize = 64;
+/// Over a number field, the terms of a divisor, and the further terms of the dividend, from which division is faster
+/// modulo primes.
+pub const MODULAR_QUOTIENT_TERMS: usize = 8;
 /// The most cells of an array window in several variables: it stays in the second-level cache.
 pub const ARRAY_CELLS: f64 = 40_000.0;
 /// The most cells of an array window in one variable.
@@ -24,9 +42,9 @@ pub const CELLS_PER_PAIR: f64 = 6.0;
 /// The pairs of terms between two looks at the context.
 pub const PAIRS_PER_CHECK: usize = 1 << 14;
 /// The terms that are evaluated together, within the cache.
-pub const TERMS_PER_SHARE: usize = 2048;
-/// The terms from which threads gather them into such shares.
-pub const PARALLEL_GATHER_TERMS: usize = 8 * TERMS_PER_SHARE;
+pub const TERMS_PER_CHUNK: usize = 2048;
+/// The terms from which threads gather them into such chunks.
+pub const PARALLEL_GATHER_TERMS: usize = 8 * TERMS_PER_CHUNK;
 /// The most images that evaluation in geometric progression makes in one pass over the terms.
 pub const BATCH_IMAGES: usize = 32;
 /// The most coefficients in those images.
@@ -43,3 +61,9 @@ pub const SPARSE_ARRAY_CELLS: usize = 16;
 pub const COSTLY_IMAGE_DEGREE: u64 = 500;
 /// The bits of the field that each attempt at a gcd draws its points from, at least.
 pub const ATTEMPT_BITS: [usize; 6] = [12, 14, 16, 24, 32, 48];
+/// The draws of points for each variable of Zippel's gcd: in a small field two monomials often take the same value.
+pub const ZIPPEL_TRIES: usize = 4;
+/// The terms of both operands from which their two trial divisions run side by side.
+pub const PARALLEL_TRIAL_TERMS: usize = 2000;
+/// The spare bits of the modulus at which Chinese remaindering is taken to have settled.
+pub const SETTLED_BITS: usize = 24;

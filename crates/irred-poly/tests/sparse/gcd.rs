@@ -1,8 +1,10 @@
 use std::sync::Arc;
 
-use irred_arith::{Context, ErrorKind, Event, Int, Nat, Rng};
-use irred_poly::domain::{CompactField, Embedding, Integers, NumberField, WordField};
-use irred_poly::sparse::{self, GcdMethod, GcdRing, Sparse, gcd, gcd_cofactors_by, resultant, split_unit, squarefree};
+use irred_arith::{Context, ErrorKind, Event, Int, Nat, Result, Rng};
+use irred_poly::domain::{AnyFiniteField, CompactField, Embedding, ErasedField, Integers, NumberField, WordField};
+use irred_poly::sparse::{
+    self, GcdMethod, GcdRing, GcdSplit, Sparse, gcd, gcd_cofactors_by, resultant, split_unit, squarefree,
+};
 use irred_poly::{FiniteField, Ring};
 
 use crate::random;
@@ -52,6 +54,12 @@ impl GcdRing for Slow {
     fn scalar_gcd(&self, a: &Int, b: &Int) -> Int {
         Integers.scalar_gcd(a, b)
     }
+    fn divide_all(&self, coeffs: &mut [Int], divisor: &Int) {
+        Integers.divide_all(coeffs, divisor);
+    }
+    fn gcd_of_primitive(&self, pair: [&Sparse<Int>; 2], _: GcdMethod, ctx: &Context) -> Result<GcdSplit<Int>> {
+        sparse::gcd_by_subresultants(self, pair, ctx)
+    }
 }
 
 type Maker<'a, E> = &'a dyn Fn(usize, usize, u64, &mut Rng) -> Sparse<E>;
@@ -59,7 +67,7 @@ type Maker<'a, E> = &'a dyn Fn(usize, usize, u64, &mut Rng) -> Sparse<E>;
 fn check_gcds<R: GcdRing>(ring: &R, make: Maker<'_, R::Elem>) {
     let mut rng = Rng::with_seed(2);
     for seed in 0..90 {
-        let explainer = Arc::new(|event: Event<'_>| assert!(!format!("{event:?}").contains("Euclid"), "{event:?}"));
+        let explainer = Arc::new(|event: Event<'_>| assert!(!matches!(event, Event::Note { step: "euclid", .. })));
         let ctx = Context { seed, explainer: Some(explainer), ..Context::default() };
         let (nvars, degree) = [(1, 6), (2, 4), (3, 2), (4, 3), (7, 3)][seed as usize % 5];
         let [a, b, c] = [0; 3].map(|_| make(nvars, rng.usize(1..9), degree, &mut rng));
@@ -131,6 +139,26 @@ fn gcds_and_square_free_parts_over_extensions() {
         };
         check_gcds(&field, &make);
         check_squarefree(&field, &make);
+    }
+}
+
+#[test]
+fn erased_fields_compute_as_their_originals() {
+    let (large, mut rng) = ((Nat::ONE << 89) - 1u8, Rng::with_seed(6));
+    let binary: Vec<i32> = (0..=127).map(|i| i32::from([0, 1, 127].contains(&i))).collect();
+    let fields =
+        [(7u8.into(), vec![]), (large.clone(), vec![]), (large, vec![1, 0, 1]), (7u8.into(), vec![2, 0, 0, 1])];
+    for (p, defining) in fields.into_iter().chain([(2u8.into(), binary)]) {
+        let any = AnyFiniteField::new(&p, &defining.into_iter().map(Int::from).collect::<Vec<_>>());
+        irred_poly::with_finite_field!(any, field => {
+            let erased = ErasedField::isomorphic_to(field);
+            let copy = |a: &[_]| a.iter().map(|c| erased.element(&field.coordinates(c))).collect::<Vec<_>>();
+            let [a, b] = [0; 2].map(|_| (0..5).map(|_| field.random(&mut rng)).chain([field.zero(), field.one()]).collect());
+            let (a, b): (Vec<_>, Vec<_>) = (a, b);
+            assert_eq!(erased.convolve(&copy(&a), &copy(&b)), copy(&field.convolve(&a, &b)));
+            assert_eq!([erased.dot(&copy(&a), &copy(&b))], copy(&[field.dot(&a, &b)])[..]);
+            assert_eq!(copy(&a)[5..], [erased.zero(), erased.one()]);
+        });
     }
 }
 

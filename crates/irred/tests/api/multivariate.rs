@@ -1,5 +1,6 @@
 //! Factorization in several variables. A product of k irreducibles that comes back as k factors is right.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
 use irred::{Algorithm, ErrorKind, Field, Options, Parser, Polynomial, Result};
@@ -18,12 +19,14 @@ fn read(field: &Field, text: &str) -> Result<Polynomial> {
     Parser::new().field(field.clone()).parse(text, &Options::new())
 }
 
-/// The total degrees of the factors, repeated by multiplicity, and the explanation.
-fn shape(f: &Polynomial, options: Options) -> Result<(Vec<u64>, String)> {
-    let steps = Arc::new(Mutex::new(String::new()));
+/// The total degrees of the factors, repeated by multiplicity, and the names of the steps that ran.
+fn shape(f: &Polynomial, options: Options) -> Result<(Vec<u64>, BTreeSet<String>)> {
+    let steps = Arc::new(Mutex::new(BTreeSet::new()));
     let sink = steps.clone();
     let options = options.threads(1).explain(move |step| {
-        *sink.lock().unwrap() += &format!("{}: {}\n", step.name, step.text.unwrap_or_default());
+        if step.text.is_some() {
+            sink.lock().unwrap().insert(step.name.to_string());
+        }
     });
     let result = f.factor(&options)?;
     assert_eq!(&Parser::new().field(f.field().clone()).parse(&result.to_string(), &Options::new())?, f);
@@ -76,7 +79,7 @@ impl Draws {
     }
 }
 
-const FIELDS: [&str; 9] = ["Q", "2", "3", "4", "32003", "2^61-1", "2^89-1", "(2^31-1)^2", "a^3-a-1"];
+const FIELDS: [&str; 10] = ["(2^61-1)^2", "Q", "2", "3", "4", "32003", "2^61-1", "2^89-1", "(2^31-1)^2", "a^3-a-1"];
 
 #[test]
 fn the_surveys_example_splits_by_every_method() -> Result<()> {
@@ -118,11 +121,11 @@ fn the_liftings_agree_and_do_the_work() -> Result<()> {
         for names in [&["x", "y"][..], &["x", "y", "z"], &["w", "x", "y", "z"]] {
             let f = read(&field, &[0; 2].map(|_| draws.irreducible(&field, names)).join("*"))?;
             let expected = f.factor(&Options::new().threads(2))?;
-            for (algorithm, name) in [(Algorithm::Wang, "wang: "), (Algorithm::Zippel, "zippel: ")] {
+            for (algorithm, name) in [(Algorithm::Wang, "wang"), (Algorithm::Zippel, "zippel")] {
                 let options = Options::new().algorithm(algorithm).seed(draws.below(1000));
                 assert_eq!(f.factor(&options)?.to_string(), expected.to_string());
                 let (degrees, steps) = shape(&f, options)?;
-                assert!(degrees.len() == 2 && steps.contains(name) && !steps.contains("kronecker"), "{f}: {steps}");
+                assert!(degrees.len() == 2 && steps.contains(name) && !steps.contains("kronecker"), "{f}: {steps:?}");
             }
         }
     }
@@ -231,7 +234,7 @@ fn sparse_products_split_by_translates_though_some_terms_meet() -> Result<()> {
         };
         let text = format!("{}*{}", factor(), factor().replace("7*x0^20", "3*x0^21"));
         let (degrees, steps) = shape(&read(&field(name), &text)?, Options::new())?;
-        assert!(degrees == [40, 40] && steps.contains("translates"), "{text}: {steps}");
+        assert!(degrees == [40, 40] && steps.contains("prepare") && !steps.contains("hensel"), "{text}: {steps:?}");
     }
     Ok(())
 }
@@ -239,9 +242,9 @@ fn sparse_products_split_by_translates_though_some_terms_meet() -> Result<()> {
 #[test]
 fn dense_input_in_a_small_field_is_lifted_densely() -> Result<()> {
     let text = "((1+2*v+3*w+x+y+z)^6 + v*w*x + y)*((2+v+w+5*x+7*y+3*z)^6 + x*y*z + v)";
-    for (name, lifting) in [("521", "wang: lifting"), ("2^31-1", "zippel: variable")] {
+    for (name, lifting) in [("521", "wang"), ("2^31-1", "zippel")] {
         let (degrees, steps) = shape(&read(&field(name), text)?, Options::new())?;
-        assert!(degrees == [6, 6] && steps.contains(lifting), "{steps}");
+        assert!(degrees == [6, 6] && steps.contains(lifting), "{steps:?}");
     }
     Ok(())
 }

@@ -116,7 +116,7 @@ impl<F: FiniteField> LocalFactor<F::Elem> for SeriesFactor<'_, F> {
         // Reduction over F_q[y] is exact: the first vector is a shortest one.
         let degree = self.f.degree(self.y) as f64;
         let resultant = (self.f.degree(self.x) as f64 + m as f64) * degree;
-        let digit_bits = 8.0 * size_of::<F::Elem>() as f64;
+        let digit_bits = self.field.order().bit_len().next_multiple_of(64) as f64;
         LatticeSizes { dimension, factor: degree + 1.0, resultant, substituted, conjugates: 1, digit_bits }
     }
 

@@ -2,13 +2,13 @@
 //!
 //! Factors are lifted from y = 1. A "series" is a polynomial that has been shifted so that this point is y = 0.
 
-mod grid;
+mod factor;
 mod lift;
-mod plane;
+mod points;
+mod polynomial;
 mod recombine;
-mod split;
 
-pub(super) use grid::Grid;
+pub(super) use factor::{Expectation, factor};
 pub(super) use lift::{leading_coefficient, lift};
-pub(super) use plane::{Plane, Shift, at_one};
-pub(super) use split::split;
+pub(super) use points::EvaluationPoints;
+pub(super) use polynomial::{Bivariate, TaylorShift, unit_series};

@@ -8,8 +8,8 @@
 use irred_arith::{Context, Result, parallel};
 use irred_poly::{Field, matrix};
 
-use super::Grid;
-use super::plane::{Plane, check_if_long, divide_series, multiply_series, product};
+use super::points::EvaluationPoints;
+use super::polynomial::{Bivariate, check_if_long, divide_series, matrix_product, multiply_series};
 use crate::multivariate::tuning;
 
 /// For each i below the degree, how many coefficients the polygon of f allows in the row x^(i + 1).
@@ -34,9 +34,9 @@ pub(super) fn allowed_lengths(lengths: impl Iterator<Item = usize>) -> Vec<usize
 /// separates.
 pub(super) fn inseparable_groups<F: Field>(
     field: &F,
-    grid: &Grid<F::Elem>,
-    f: &Plane<F::Elem>,
-    lifted: &[Plane<F::Elem>],
+    points: &EvaluationPoints<F::Elem>,
+    f: &Bivariate<F::Elem>,
+    lifted: &[Bivariate<F::Elem>],
     allowed: &[usize],
     ctx: &Context,
 ) -> Result<Vec<Vec<usize>>> {
@@ -45,12 +45,12 @@ pub(super) fn inseparable_groups<F: Field>(
     let telling: Vec<usize> = (0..size - 1).filter(|&i| allowed[i] < precision).collect();
     let mut equations = Vec::new();
     if !telling.is_empty() {
-        let lagrange = grid.quotients(field, &[], &grid.master, &grid.weights);
+        let lagrange = points.quotients(field, &[], &points.master, &points.weights);
         let lagrange: Vec<_> = telling.iter().flat_map(|i| &lagrange[i * size..][..size]).cloned().collect();
-        let values = grid.series(field, f, ctx)?;
-        let column = |g: &Plane<F::Elem>| {
-            let sums = log_derivative(field, grid, &values, g, ctx)?;
-            let rows = product(field, &lagrange, &sums, size, precision, ctx)?;
+        let values = points.series(field, f, ctx)?;
+        let column = |g: &Bivariate<F::Elem>| {
+            let sums = log_derivative(field, points, &values, g, ctx)?;
+            let rows = matrix_product(field, &lagrange, &sums, size, precision, ctx)?;
             let excess = rows.chunks_exact(precision).zip(&telling).flat_map(|(row, &i)| &row[allowed[i]..]);
             Ok(excess.cloned().collect::<Vec<_>>())
         };
@@ -60,6 +60,7 @@ pub(super) fn inseparable_groups<F: Field>(
     }
     let solutions = matrix::null_space(field, &equations, equations.len() / count, count, ctx)?;
     // A factor that holds the cofactor is seen through its complement, so the cofactor is in no solution.
+    // Two factors are inseparable if every solution has equal entries for them.
     let signature = |i: usize| solutions.iter().map(|x| x.get(i).cloned().unwrap_or(field.zero())).collect::<Vec<_>>();
     let mut groups: Vec<(Vec<F::Elem>, Vec<usize>)> = Vec::new();
     for (i, own) in (0..=count).map(signature).enumerate() {
@@ -74,15 +75,15 @@ pub(super) fn inseparable_groups<F: Field>(
 /// The series of f g' / g at each point, from those of f.
 fn log_derivative<F: Field>(
     field: &F,
-    grid: &Grid<F::Elem>,
+    points: &EvaluationPoints<F::Elem>,
     f_values: &[F::Elem],
-    g: &Plane<F::Elem>,
+    g: &Bivariate<F::Elem>,
     ctx: &Context,
 ) -> Result<Vec<F::Elem>> {
     let width = g.width;
-    let mut derivative = Plane { width, cells: g.cells[width..].to_vec() };
+    let mut derivative = Bivariate { width, cells: g.cells[width..].to_vec() };
     derivative.cells.chunks_exact_mut(width).zip(1..).for_each(|(row, e)| field.scale(row, &field.small(e)));
-    let (mut above, mut below) = (grid.series(field, &derivative, ctx)?, grid.series(field, g, ctx)?);
+    let (mut above, mut below) = (points.series(field, &derivative, ctx)?, points.series(field, g, ctx)?);
     let mut inverses: Vec<_> = below.iter().step_by(width).cloned().collect();
     irred_poly::dense::invert_all(field, &mut inverses);
     let mut result = f_values.to_vec();

@@ -1,67 +1,83 @@
 //! Factors over a finite field that is large enough for random points to be good.
 //!
-//! The variables are first scaled so that the point is (1, ..., 1). The `census` then finds how the factors of the
-//! image in the main variable combine, and `zippel` or `wang` lifts them.
+//! The variables are first scaled so that the point is (1, ..., 1). The bivariate `images` then show how the factors
+//! of the image in the main variable combine, and `zippel` or `wang` lifts them.
 
-mod census;
+mod images;
 mod leading;
 mod wang;
 mod zippel;
 
-use irred_arith::{Result, Rng};
+use irred_arith::{Result, Rng, StepTimer};
+use irred_poly::dense;
 use irred_poly::sparse::Sparse;
-use irred_poly::{FiniteField, dense};
 
-use self::census::Census;
-use super::attempt::{Attempt, Setback, Trial};
-use super::bivariate::Shift;
-use crate::Algorithm;
+use self::images::BivariateImages;
+use super::attempt::{Attempt, LiftMethod, Stream, Trial};
+use super::bivariate::TaylorShift;
+use super::methods::WorkingField;
 
 /// Monic candidates for all the irreducible factors of f but one.
 ///
 /// It is proved that f has no content and at most one more factor than there are candidates. If f is an image of a
 /// polynomial with the degrees of `attempt`, that holds for the polynomial too. `seeds` are monic factors of the image
 /// at `point` that stand for irreducible ones; the candidates are then in their order, without the last.
-pub(super) fn factors_but_one<F: FiniteField>(
+pub(super) fn factors_but_one<F: WorkingField>(
     field: &F,
     f: &Sparse<F::Elem>,
     point: &[F::Elem],
     seeds: Option<Vec<Vec<F::Elem>>>,
     attempt: &Attempt,
 ) -> Trial<Vec<Sparse<F::Elem>>> {
-    factors_unless(field, f, point, seeds, &|_| false, attempt)?.ok_or(Setback::Unlucky)
+    Recombined::new(field, f, point, seeds, attempt)?.map_or(Ok(Vec::new()), Recombined::lift)
 }
 
-/// [`factors_but_one`], or `None` if f seems reducible and `declines` to have it lifted. That is told whether two
-/// factors have the same degrees.
-pub(super) fn factors_unless<F: FiniteField>(
-    field: &F,
-    f: &Sparse<F::Elem>,
-    point: &[F::Elem],
-    seeds: Option<Vec<Vec<F::Elem>>>,
-    declines: &dyn Fn(bool) -> bool,
-    attempt: &Attempt,
-) -> Trial<Option<Vec<Sparse<F::Elem>>>> {
-    let _timer = attempt.ctx.timed("lifting");
-    reserve_images::<F::Elem>(attempt)?;
-    let (f, mut rng) = (scaled(field, f, point, attempt), attempt.rng(2));
-    let Some(census) = Census::take(field, &f, seeds, &mut rng, attempt)? else { return Ok(Some(Vec::new())) };
-    if declines(census.has_twins()) {
-        return Ok(None);
+/// The state between the two halves of [`factors_but_one`]: the factors are counted, but not yet lifted.
+pub(super) struct Recombined<'a, F: WorkingField> {
+    field: &'a F,
+    /// The polynomial, scaled so that `point` has become (1, ..., 1).
+    f: Sparse<F::Elem>,
+    point: &'a [F::Elem],
+    images: BivariateImages<F::Elem>,
+    rng: Rng,
+    attempt: &'a Attempt<'a>,
+    _timer: StepTimer<'a>,
+}
+
+impl<'a, F: WorkingField> Recombined<'a, F> {
+    /// `None` if f is proved irreducible.
+    pub fn new(
+        field: &'a F,
+        f: &Sparse<F::Elem>,
+        point: &'a [F::Elem],
+        seeds: Option<Vec<Vec<F::Elem>>>,
+        attempt: &'a Attempt<'a>,
+    ) -> Trial<Option<Self>> {
+        let _timer = attempt.ctx.timed("lifting");
+        reserve_images::<F::Elem>(attempt)?;
+        let f = scaled(field, f, point, attempt);
+        let mut rng = attempt.rng(Stream::Lifting);
+        let images = BivariateImages::new(field, &f, seeds, &mut rng, attempt)?;
+        Ok(images.map(|images| Self { field, f, point, images, rng, attempt, _timer }))
     }
-    let factors = match attempt.others[..] {
-        _ if attempt.lifting == Algorithm::Wang => wang::lift(field, &f, &census, attempt)?,
-        [var] => from_planes(field, &census, var, attempt)?,
-        _ => zippel::lift(field, &f, &census, &mut rng, attempt)?,
-    };
-    let mut inverses = point.to_vec();
-    dense::invert_all(field, &mut inverses);
-    Ok(Some(factors.iter().map(|g| scaled(field, g, &inverses, attempt).monic(field)).collect()))
-}
 
-/// A uniform element other than 0.
-pub(super) fn random_unit<F: FiniteField>(field: &F, rng: &mut Rng) -> F::Elem {
-    std::iter::repeat_with(|| field.random(rng)).find(|a| !field.is_zero(a)).unwrap_or_else(|| field.one())
+    /// Whether two factors have the same degree in every variable, as conjugate factors do.
+    pub fn has_equal_degree_pair(&self) -> bool {
+        self.images.has_equal_degree_pair()
+    }
+
+    /// The monic candidates.
+    pub fn lift(mut self) -> Trial<Vec<Sparse<F::Elem>>> {
+        let (field, attempt) = (self.field, self.attempt);
+        let factors = match (attempt.lifting, &attempt.others[..]) {
+            (LiftMethod::Wang, _) => wang::lift(field, &self.f, &self.images, attempt)?,
+            (LiftMethod::Zippel, &[var]) => from_last_axis(field, &self.images, var, attempt)?,
+            (LiftMethod::Zippel, _) => zippel::lift(field, &self.f, &self.images, &mut self.rng, attempt)?,
+        };
+        let mut inverses = self.point.to_vec();
+        dense::invert_all(field, &mut inverses);
+        Ok(factors.iter().map(|g| scaled(field, g, &inverses, attempt).monic(field)).collect())
+    }
 }
 
 /// Refuses degrees at which the dense images in two variables would not fit.
@@ -72,23 +88,23 @@ pub(super) fn reserve_images<E>(attempt: &Attempt) -> Result<()> {
 }
 
 /// f with each variable but the main one multiplied by its entry of `point`.
-fn scaled<F: FiniteField>(field: &F, f: &Sparse<F::Elem>, point: &[F::Elem], attempt: &Attempt) -> Sparse<F::Elem> {
+fn scaled<F: WorkingField>(field: &F, f: &Sparse<F::Elem>, point: &[F::Elem], attempt: &Attempt) -> Sparse<F::Elem> {
     let (mut coeffs, mut point) = (f.coeffs().to_vec(), point.to_vec());
     point[attempt.main] = field.one();
     f.mul_monomials(field, &point, &mut coeffs);
     f.with_coeffs(field, coeffs)
 }
 
-/// In two variables the census has found the factors.
-fn from_planes<F: FiniteField>(
+/// In two variables the one bivariate image is f itself, so its factors need only be shifted back from y = 0 to 1.
+fn from_last_axis<F: WorkingField>(
     field: &F,
-    census: &Census<F::Elem>,
+    images: &BivariateImages<F::Elem>,
     var: usize,
     attempt: &Attempt,
 ) -> Result<Vec<Sparse<F::Elem>>> {
     let (nvars, mut factors) = (attempt.degrees.len(), Vec::new());
-    for g in &census.last_planes {
-        let g = Shift::new(field, -1, g.width, g.width).apply(field, g, attempt.ctx)?;
+    for g in &images.last_axis {
+        let g = TaylorShift::new(field, -1, g.width, g.width).apply(field, g, attempt.ctx)?;
         let both = Sparse::from_kronecker(field, &[g.degree() as u64 + 1, g.width as u64], g.cells);
         factors.push(both.rename(field, nvars, &[attempt.main, var]));
     }

@@ -6,42 +6,43 @@
 
 use irred_arith::{Context, Result};
 use irred_poly::sparse::Sparse;
-use irred_poly::{Field, FiniteField, dense};
+use irred_poly::{Field, dense};
 
-use super::census::Census;
+use super::images::BivariateImages;
 use super::leading;
 use crate::multivariate::attempt::{Attempt, Setback, Trial};
+use crate::multivariate::methods::WorkingField;
 
 /// The homogeneous parts of a polynomial in all but the main variable, by degree.
-type Graded<E> = Vec<Sparse<E>>;
+type HomogeneousParts<E> = Vec<Sparse<E>>;
 
 /// The factors of f for all the blocks but the last.
-pub(super) fn lift<F: FiniteField>(
+pub(super) fn lift<F: WorkingField>(
     field: &F,
     f: &Sparse<F::Elem>,
-    census: &Census<F::Elem>,
+    images: &BivariateImages<F::Elem>,
     attempt: &Attempt,
 ) -> Trial<Vec<Sparse<F::Elem>>> {
-    let (nvars, main, ctx, count) = (f.nvars(), attempt.main, attempt.ctx, census.blocks.len());
-    let leads = leading::distribute(field, f, census, attempt)?;
+    let (nvars, main, ctx, count) = (f.nvars(), attempt.main, attempt.ctx, images.blocks.len());
+    let leads = leading::distribute(field, f, images, attempt)?;
     let target = monic_at_origin(field, f, attempt)?;
     let image = target[0].to_dense(field, main);
     let (mut factors, mut fractions) = (Vec::new(), Vec::new());
-    for (block, lead) in census.blocks.iter().zip(&leads) {
+    for (block, lead) in images.blocks.iter().zip(&leads) {
         let u = Sparse::from_dense(field, nvars, main, block.image.clone());
         let times_image = |part: &Sparse<F::Elem>| part.mul(field, &u, ctx);
         let mut parts =
-            monic_at_origin(field, lead, attempt)?.iter().map(times_image).collect::<Result<Graded<_>>>()?;
+            monic_at_origin(field, lead, attempt)?.iter().map(times_image).collect::<Result<HomogeneousParts<_>>>()?;
         parts.resize(target.len(), Sparse::zero(nvars));
         factors.push(parts);
         fractions.push(partial_fractions(field, &image, &block.image, attempt)?);
     }
-    let bounds = census.blocks[..count - 1].iter().map(|block| block.axes.iter().map(|shape| shape.degree).sum());
+    let bounds = images.blocks[..count - 1].iter().map(|block| block.along.iter().map(|shape| shape.degree).sum());
     let precision = target.len().min(bounds.max().unwrap_or(0usize) + 1);
     attempt.explain(|| format!("lifting {count} factors to total degree {}", precision - 1));
 
     // `products[i]` is the product of the factors up to the i-th.
-    let mut products: Vec<Graded<F::Elem>> = vec![vec![factors[0][0].clone()]];
+    let mut products: Vec<HomogeneousParts<F::Elem>> = vec![vec![factors[0][0].clone()]];
     for i in 1..count {
         products.push(vec![products[i - 1][0].mul(field, &factors[i][0], ctx)?]);
     }
@@ -61,7 +62,7 @@ pub(super) fn lift<F: FiniteField>(
         let parts = next_products(field, &factors, &products, &known, ctx)?;
         products.iter_mut().zip(parts).for_each(|(product, part)| product.push(part));
     }
-    let restore = |mut parts: Graded<F::Elem>| {
+    let restore = |mut parts: HomogeneousParts<F::Elem>| {
         parts.truncate(precision);
         Ok(translated(field, Sparse::sum(field, nvars, parts), -1, attempt)?)
     };
@@ -71,8 +72,8 @@ pub(super) fn lift<F: FiniteField>(
 /// The next part of each product, given the `known` sums of what the lower parts contribute.
 fn next_products<F: Field>(
     field: &F,
-    factors: &[Graded<F::Elem>],
-    products: &[Graded<F::Elem>],
+    factors: &[HomogeneousParts<F::Elem>],
+    products: &[HomogeneousParts<F::Elem>],
     known: &[Sparse<F::Elem>],
     ctx: &Context,
 ) -> Result<Vec<Sparse<F::Elem>>> {
@@ -85,7 +86,7 @@ fn next_products<F: Field>(
     Ok(parts)
 }
 
-/// For each power of the main variable up to the degree of `image`, the numerator above u of its quotient by `image`.
+/// `x^i (image / u)^-1 mod u` for each i up to the degree of `image`: the numerator above u in `x^i / image`.
 fn partial_fractions<F: Field>(
     field: &F,
     image: &[F::Elem],
@@ -100,7 +101,7 @@ fn partial_fractions<F: Field>(
 }
 
 /// The parts of f around (1, ..., 1), scaled so that the first is monic.
-fn monic_at_origin<F: Field>(field: &F, f: &Sparse<F::Elem>, attempt: &Attempt) -> Trial<Graded<F::Elem>> {
+fn monic_at_origin<F: Field>(field: &F, f: &Sparse<F::Elem>, attempt: &Attempt) -> Trial<HomogeneousParts<F::Elem>> {
     let (f, nvars) = (translated(field, f.clone(), 1, attempt)?, f.nvars());
     let mut parts: Vec<(Vec<u64>, Vec<F::Elem>)> = Vec::new();
     for (row, c) in f.exponents().chunks(nvars).zip(f.coeffs()) {

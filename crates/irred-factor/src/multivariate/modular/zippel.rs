@@ -5,89 +5,129 @@
 //! coefficients (Chen and Monagan, 2020). A lifted image is scaled to agree with the image that it came from, so the
 //! leading coefficients need not be known.
 
-use irred_arith::{Result, Rng, parallel};
+use irred_arith::{Context, Result, Rng, parallel};
 use irred_poly::sparse::Sparse;
 use irred_poly::sparse::interpolation::{GeometricImages, Vandermonde, monomial_values};
 use irred_poly::{FiniteField, dense};
 
-use super::census::{Census, Shape};
-use super::random_unit;
-use crate::multivariate::attempt::{Attempt, Setback, Trial, require};
-use crate::multivariate::bivariate::{self, Grid, Plane, Shift, at_one, leading_coefficient};
+use super::images::{AxisImage, BivariateImages};
+
+use crate::multivariate::attempt::{Attempt, Setback, Trial, random_unit, require};
+use crate::multivariate::bivariate::{
+    self, Bivariate, EvaluationPoints, TaylorShift, leading_coefficient, unit_series,
+};
 use crate::multivariate::tuning;
 
 /// The factors of f for all the blocks but the last.
 pub(super) fn lift<F: FiniteField>(
     field: &F,
     f: &Sparse<F::Elem>,
-    census: &Census<F::Elem>,
+    axes: &BivariateImages<F::Elem>,
     rng: &mut Rng,
     attempt: &Attempt,
 ) -> Trial<Vec<Sparse<F::Elem>>> {
-    let blocks = &census.blocks[..census.blocks.len() - 1];
+    let blocks = &axes.blocks[..axes.blocks.len() - 1];
     let start = |image: &[F::Elem]| Sparse::from_dense(field, f.nvars(), attempt.main, image);
     let mut factors: Vec<_> = blocks.iter().map(|block| start(&block.image)).collect();
-    // A ratio that serves one stage is kept for the next, with the values that it gives the monomials of f.
-    let (mut ratio, mut steps) = (vec![field.one(); f.nvars()], vec![field.one(); f.len()]);
-    let mut drawn = attempt.others.len();
+    let mut progression = Progression::new(field, f);
     // The early stages have the fewest images, so they take the variables that cost most to lift.
     for (axis, &var) in attempt.others.iter().enumerate().rev() {
-        let active: Vec<_> = (0..blocks.len()).filter(|&i| blocks[i].axes[axis].degree > 0).collect();
+        let active: Vec<_> = (0..blocks.len()).filter(|&i| blocks[i].along[axis].degree > 0).collect();
         if active.is_empty() {
             continue;
         }
-        let leads: Vec<_> = census.blocks.iter().map(|block| &block.axes[axis].lead).collect();
-        let stage = Stage {
+        let leads: Vec<_> = axes.blocks.iter().map(|block| &block.along[axis].lead).collect();
+        let stage = ZippelStep {
             field,
-            grid: &census.grid,
+            points: &axes.points,
             var,
             lead: dense::product(field, &leads, attempt.ctx)?,
-            shapes: active.iter().map(|&i| &blocks[i].axes[axis]).collect(),
+            shapes: active.iter().map(|&i| &blocks[i].along[axis]).collect(),
             attempt,
         };
         let known: Vec<_> = active.iter().map(|&i| &factors[i]).collect();
-        let mut draws = (0..tuning::STAGE_ATTEMPTS).map(|draw| {
-            if draw > 0 {
-                drawn = attempt.others.len();
-                steps.fill(field.one());
-            }
-            for &earlier in &attempt.others[axis + 1..drawn] {
-                attempt.ctx.check()?;
-                ratio[earlier] = random_unit(field, rng);
-                f.mul_powers(field, earlier, &ratio[earlier], &mut steps);
-            }
-            drawn = axis + 1;
-            stage.run(f, &steps, &known, &ratio)
-        });
-        let lifted = draws.find_map(Trial::transpose).ok_or(Setback::Unlucky)??;
+        let lifted = stage.run_at_some_ratio(f, &known, &attempt.others[axis + 1..], &mut progression, rng)?;
         active.into_iter().zip(lifted).for_each(|(i, g)| factors[i] = g);
     }
     Ok(factors)
 }
 
+/// The ratio of a geometric progression of points. One that serves a step is extended for the next.
+struct Progression<E> {
+    /// A random unit for each variable that is drawn, and 1 for the others.
+    ratio: Vec<E>,
+    /// The value of each monomial of f at `ratio`.
+    monomial_values: Vec<E>,
+    /// How many variables are drawn.
+    drawn: usize,
+}
+
+impl<E: Clone> Progression<E> {
+    fn new<F: FiniteField<Elem = E>>(field: &F, f: &Sparse<E>) -> Self {
+        Self { ratio: vec![field.one(); f.nvars()], monomial_values: vec![field.one(); f.len()], drawn: 0 }
+    }
+
+    /// Draws the first of `vars`, whose last ones are those drawn before.
+    fn extend<F: FiniteField<Elem = E>>(
+        &mut self,
+        field: &F,
+        f: &Sparse<E>,
+        vars: &[usize],
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Result<()> {
+        for &var in &vars[..vars.len() - self.drawn] {
+            ctx.check()?;
+            self.ratio[var] = random_unit(field, rng);
+            f.mul_powers(field, var, &self.ratio[var], &mut self.monomial_values);
+        }
+        self.drawn = vars.len();
+        Ok(())
+    }
+}
+
 /// The images of the factors at one point.
-type Planes<E> = Vec<Plane<E>>;
+type FactorsAtPoint<E> = Vec<Bivariate<E>>;
 
 /// The lifting of one variable.
-struct Stage<'a, F: FiniteField> {
+struct ZippelStep<'a, F: FiniteField> {
     field: &'a F,
-    grid: &'a Grid<F::Elem>,
+    points: &'a EvaluationPoints<F::Elem>,
     var: usize,
     /// The leading coefficient of f along the axis.
     lead: Vec<F::Elem>,
     /// The shapes of the factors that involve the variable.
-    shapes: Vec<&'a Shape<F::Elem>>,
+    shapes: Vec<&'a AxisImage<F::Elem>>,
     attempt: &'a Attempt<'a>,
 }
 
 /// The terms of a factor that have one power of the main variable.
-struct Slice<E> {
+struct CoefficientSupport<E> {
     power: usize,
     exponents: Vec<u64>,
     system: Vandermonde<E>,
 }
 
-impl<F: FiniteField> Stage<'_, F> {
+impl<F: FiniteField> ZippelStep<'_, F> {
+    /// The `factors`, which are known in the variables `earlier`, with one more variable.
+    fn run_at_some_ratio(
+        &self,
+        f: &Sparse<F::Elem>,
+        factors: &[&Sparse<F::Elem>],
+        earlier: &[usize],
+        progression: &mut Progression<F::Elem>,
+        rng: &mut Rng,
+    ) -> Trial<Vec<Sparse<F::Elem>>> {
+        for _ in 0..tuning::STAGE_ATTEMPTS {
+            progression.extend(self.field, f, earlier, rng, self.attempt.ctx)?;
+            if let Some(lifted) = self.run(f, &progression.monomial_values, factors, &progression.ratio)? {
+                return Ok(lifted);
+            }
+            *progression = Progression::new(self.field, f);
+        }
+        Err(Setback::Unlucky)
+    }
+
     /// The `factors` with one more variable, or `None` if another `ratio` may do better. The monomials of f have the
     /// values `steps` there.
     fn run(
@@ -104,7 +144,11 @@ impl<F: FiniteField> Stage<'_, F> {
             count = parts.iter().map(|(_, part)| part.len()).fold(count, usize::max);
             let slice = |(power, part): (u64, Sparse<_>)| {
                 let system = Vandermonde::new(field, &monomial_values(field, &part, ratio), ctx)?;
-                Ok(system.map(|system| Slice { power: power as usize, exponents: part.exponents(), system }))
+                Ok(system.map(|system| CoefficientSupport {
+                    power: power as usize,
+                    exponents: part.exponents(),
+                    system,
+                }))
             };
             let own = parallel::map(count * count >= tuning::PARALLEL_WORK, parts, slice);
             let Some(own) = own.into_iter().collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
@@ -126,7 +170,7 @@ impl<F: FiniteField> Stage<'_, F> {
         factors: &[&Sparse<F::Elem>],
         ratio: &[F::Elem],
         count: usize,
-    ) -> Trial<Option<Vec<Planes<F::Elem>>>> {
+    ) -> Trial<Option<Vec<FactorsAtPoint<F::Elem>>>> {
         let (field, main, ctx) = (self.field, self.attempt.main, self.attempt.ctx);
         let width = self.attempt.degree(self.var) + 1;
         let radices = [self.attempt.degrees[main] + 1, width as u64];
@@ -146,11 +190,12 @@ impl<F: FiniteField> Stage<'_, F> {
             for _ in 0..tuning::IMAGE_BATCH.min(count - images.len()) {
                 ctx.progress("zippel", images.len(), count)?;
                 let seeds = seeds.iter_mut().map(|sequence| sequence.next(field));
-                batch.push((Plane { width, cells: planes.next(field) }, seeds.collect::<Vec<_>>()));
+                batch.push((Bivariate { width, cells: planes.next(field) }, seeds.collect::<Vec<_>>()));
             }
             // The first image is the axis itself, so the second tells whether the leading coefficient varies.
-            let steady = batch.get(1).is_none_or(|(f, _)| at_one(field, f.last_row()).as_ref() == Some(&self.lead));
-            let shifts = &*shifts.get_or_insert_with(|| self.shifts(width, steady));
+            let constant_lead =
+                batch.get(1).is_none_or(|(f, _)| unit_series(field, f.last_row()).as_ref() == Some(&self.lead));
+            let shifts = &*shifts.get_or_insert_with(|| self.shifts(width, constant_lead));
             let large = batch.len() * batch[0].0.cells.len() * width >= tuning::PARALLEL_WORK;
             for lifted in parallel::map(large, batch, |(f, seeds)| self.lift_image(&f, &seeds, shifts)) {
                 match lifted {
@@ -162,28 +207,30 @@ impl<F: FiniteField> Stage<'_, F> {
         Ok(Some(images))
     }
 
-    fn shifts(&self, width: usize, steady: bool) -> Shifts<F::Elem> {
+    fn shifts(&self, width: usize, constant_lead: bool) -> StageShifts<F::Elem> {
         // An unknown leading coefficient is found from the factor's multiple that has the leading coefficient of f.
-        let surplus = |lead: &[F::Elem]| if steady || lead.len() == 1 { 0 } else { self.lead.len() - lead.len() };
+        let surplus =
+            |lead: &[F::Elem]| if constant_lead || lead.len() == 1 { 0 } else { self.lead.len() - lead.len() };
         let precision = self.shapes.iter().map(|shape| shape.degree + 1 + surplus(&shape.lead)).max().unwrap_or(1);
-        let back = |shape: &&Shape<_>| Shift::new(self.field, -1, shape.degree + 1, shape.degree + 1);
+        let back = |shape: &&AxisImage<_>| TaylorShift::new(self.field, -1, shape.degree + 1, shape.degree + 1);
         let backward = self.shapes.iter().map(back).collect();
-        Shifts { steady, forward: Shift::new(self.field, 1, width, precision), backward }
+        StageShifts { constant_lead, forward: TaylorShift::new(self.field, 1, width, precision), backward }
     }
 
     /// The factors of one bivariate image that are `seeds` at 1.
     fn lift_image(
         &self,
-        f: &Plane<F::Elem>,
+        f: &Bivariate<F::Elem>,
         seeds: &[Vec<F::Elem>],
-        shifts: &Shifts<F::Elem>,
-    ) -> Trial<Planes<F::Elem>> {
+        shifts: &StageShifts<F::Elem>,
+    ) -> Trial<FactorsAtPoint<F::Elem>> {
         let (field, ctx) = (self.field, self.attempt.ctx);
         require(seeds.iter().all(|u| !field.is_zero(&u[u.len() - 1])))?;
         let monic: Vec<_> = seeds.iter().map(|u| dense::monic(field, u)).collect();
         let monic: Vec<_> = monic.iter().map(Vec::as_slice).collect();
-        let lifted = bivariate::lift(field, self.grid, &shifts.forward.apply(field, f, ctx)?, &monic, ctx)?;
-        let lead = if shifts.steady { None } else { Some(at_one(field, f.last_row()).ok_or(Setback::Unlucky)?) };
+        let lifted = bivariate::lift(field, self.points, &shifts.forward.apply(field, f, ctx)?, &monic, ctx)?;
+        let lead =
+            if shifts.constant_lead { None } else { Some(unit_series(field, f.last_row()).ok_or(Setback::Unlucky)?) };
         let mut factors = Vec::with_capacity(lifted.len());
         for (i, (g, shape)) in lifted.into_iter().zip(&self.shapes).enumerate() {
             let own = match &lead {
@@ -199,10 +246,14 @@ impl<F: FiniteField> Stage<'_, F> {
     }
 
     /// The factor with these images. Unlucky if they do not fit its monomials.
-    fn interpolate(&self, slices: &[Slice<F::Elem>], images: &[&Plane<F::Elem>]) -> Trial<Sparse<F::Elem>> {
+    fn interpolate(
+        &self,
+        slices: &[CoefficientSupport<F::Elem>],
+        images: &[&Bivariate<F::Elem>],
+    ) -> Trial<Sparse<F::Elem>> {
         let (field, nvars, width) = (self.field, self.attempt.degrees.len(), images[0].width);
         let cells = || slices.iter().flat_map(|slice| (0..width).map(move |power| (slice, power)));
-        let solve = |(slice, power): (&Slice<_>, usize)| {
+        let solve = |(slice, power): (&CoefficientSupport<_>, usize)| {
             let values = images.iter().map(|image| &image.cells[slice.power * width + power]);
             if values.clone().all(|value| field.is_zero(value)) {
                 return Ok(Some(Vec::new()));
@@ -227,9 +278,9 @@ impl<F: FiniteField> Stage<'_, F> {
 }
 
 /// The ways to and from series, for all the images of a stage.
-struct Shifts<E> {
+struct StageShifts<E> {
     /// Whether every image has the leading coefficient of the axis.
-    steady: bool,
-    forward: Shift<E>,
-    backward: Vec<Shift<E>>,
+    constant_lead: bool,
+    forward: TaylorShift<E>,
+    backward: Vec<TaylorShift<E>>,
 }

@@ -26,7 +26,7 @@ pub(in crate::multivariate) fn finer_strides(strides: &[u64], degrees: &[u64]) -
 }
 
 /// A unimodular map of the exponents. Up to monomials it is an automorphism, so it takes factors to factors.
-pub(in crate::multivariate) struct Change {
+pub(in crate::multivariate) struct ExponentMap {
     /// The variables that it acts on.
     used: Vec<usize>,
     /// The matrix of its inverse.
@@ -34,9 +34,9 @@ pub(in crate::multivariate) struct Change {
 }
 
 /// A change with the polynomial that it gives.
-type Compressed<E> = Option<(Change, Sparse<E>)>;
+type Compressed<E> = Option<(ExponentMap, Sparse<E>)>;
 
-impl Change {
+impl ExponentMap {
     /// A change that at least halves the box around the exponents of f, and its result.
     ///
     /// A homogeneous polynomial loses a variable. At high degree, lattice reduction finds the narrow directions of the
@@ -49,7 +49,7 @@ impl Change {
     ) -> Result<Compressed<R::Elem>> {
         let used: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect();
         let (backward, smaller) = if is_homogeneous(f) {
-            let dropped = used.iter().copied().max_by_key(|&var| degrees[var]).unwrap_or(0);
+            let Some(dropped) = used.iter().copied().max_by_key(|&var| degrees[var]) else { return Ok(None) };
             (homogenizing(&used, dropped), f.evaluate(ring, dropped, &ring.one()))
         } else if degrees.iter().any(|&degree| degree >= tuning::HIGH_DEGREE)
             && let Some([forward, backward]) = narrowing(f, &used, ctx)?

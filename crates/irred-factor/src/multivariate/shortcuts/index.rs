@@ -2,8 +2,9 @@
 
 use crate::multivariate::tuning::FEW_TERMS;
 
-/// The places of the monomials' keys, by open addressing.
-pub(super) struct Index {
+/// A hash table, by open addressing, from the key of a monomial to its place among the terms. Keys add as monomials
+/// multiply, so a ratio of monomials is a *gap* between keys.
+pub(super) struct MonomialIndex {
     pub keys: Vec<u128>,
     /// A place plus 1, or 0.
     slots: Vec<u32>,
@@ -11,7 +12,7 @@ pub(super) struct Index {
     filter: Vec<u8>,
 }
 
-impl Index {
+impl MonomialIndex {
     pub fn new(keys: Vec<u128>) -> Self {
         let size = (2 * keys.len()).next_power_of_two();
         let mut index = Self { keys, slots: vec![0; size], filter: vec![0; size] };

@@ -3,8 +3,14 @@
 use irred_arith::{Context, Result};
 use irred_poly::sparse::{self, GcdRing, Sparse};
 
-use super::Verdict;
-use crate::multivariate::driver::Backend;
+use crate::multivariate::methods::RingMethods;
+
+/// What a shortcut has proved.
+pub(in crate::multivariate) enum Verdict<E> {
+    Irreducible,
+    /// Up to a constant, the product of two polynomials that are not constant.
+    Product([Sparse<E>; 2]),
+}
 
 /// Of degree 1 in `var`, f is irreducible but for its content.
 pub(super) fn linear<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, var: usize, ctx: &Context) -> Result<Verdict<R::Elem>> {
@@ -17,7 +23,7 @@ pub(super) fn linear<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, var: usize, ctx:
 /// characteristic 2, or if a square root grows long.
 pub(super) fn quadratic<R: GcdRing>(
     ring: &R,
-    backend: &dyn Backend<R::Elem>,
+    methods: &dyn RingMethods<R::Elem>,
     f: &Sparse<R::Elem>,
     var: usize,
     ctx: &Context,
@@ -30,10 +36,11 @@ pub(super) fn quadratic<R: GcdRing>(
     ctx.explain("prepare", || {
         format!("degree 2 in variable {}, with a discriminant of {} terms", var + 1, discriminant.len())
     });
-    match square_root(ring, backend, discriminant, ctx)? {
-        Root::Unknown => Ok(None),
-        Root::Absent => linear(ring, f, var, ctx).map(Some),
-        Root::Found(root) => {
+    match square_root(ring, methods, discriminant, ctx)? {
+        SquareRoot::Unknown => Ok(None),
+        SquareRoot::Absent => linear(ring, f, var, ctx).map(Some),
+        SquareRoot::Found(root) => {
+            // 4 a f = (2 a x + b + root) (2 a x + b - root).
             let [_, g] = sparse::content(ring, &f.derivative(ring, var).add(ring, &root), var, ctx)?;
             let g = sparse::into_normal(ring, g);
             Ok(f.div_exact(ring, &g, ctx)?.map(|h| Verdict::Product([g, h])))
@@ -41,43 +48,45 @@ pub(super) fn quadratic<R: GcdRing>(
     }
 }
 
-enum Root<E> {
+enum SquareRoot<E> {
     Found(Sparse<E>),
+    /// The polynomial is proved to be no square.
     Absent,
+    /// The root grew too long to go on.
     Unknown,
 }
 
-/// The square root of f, a term at a time from the top.
+/// The square root of `rest`, a term at a time from the top: the next is `lt(rest - root^2) / (2 lt(root))`.
 fn square_root<R: GcdRing>(
     ring: &R,
-    backend: &dyn Backend<R::Elem>,
+    methods: &dyn RingMethods<R::Elem>,
     mut rest: Sparse<R::Elem>,
     ctx: &Context,
-) -> Result<Root<R::Elem>> {
-    let Some(lead) = rest.coeffs().first() else { return Ok(Root::Found(rest)) };
+) -> Result<SquareRoot<R::Elem>> {
+    let Some(lead) = rest.coeffs().first() else { return Ok(SquareRoot::Found(rest)) };
     let (nvars, most_terms, degrees, valuations) = (rest.nvars(), rest.len() + 16, rest.degrees(), rest.valuations());
     let leading = |f: &Sparse<R::Elem>| (0..nvars).map(|var| f.exponent(0, var)).collect::<Vec<_>>();
     let top = leading(&rest);
     if top.iter().chain(&degrees).chain(&valuations).any(|e| e % 2 == 1) {
-        return Ok(Root::Absent);
+        return Ok(SquareRoot::Absent);
     }
-    let scalar = backend.univariate(&[ring.neg(lead), ring.zero(), ring.one()], &ctx.quiet())?.swap_remove(0).0;
-    let [first, _] = &scalar[..] else { return Ok(Root::Absent) };
+    let scalar = methods.univariate(&[ring.neg(lead), ring.zero(), ring.one()], &ctx.quiet())?.swap_remove(0).0;
+    let [first, _] = &scalar[..] else { return Ok(SquareRoot::Absent) };
     let top: Vec<_> = top.iter().map(|e| e / 2).collect();
     let (mut root, mut term) = (Sparse::zero(nvars), Sparse::from_terms(ring, nvars, &top, vec![first.clone()]));
     while root.len() < most_terms {
         let longer = root.add(ring, &term);
         rest = rest.sub(ring, &root.add(ring, &longer).mul(ring, &term, ctx)?);
         root = longer;
-        let Some(lead) = rest.coeffs().first() else { return Ok(Root::Found(root)) };
+        let Some(lead) = rest.coeffs().first() else { return Ok(SquareRoot::Found(root)) };
         let within = |(var, e): (usize, u64)| {
             e.checked_sub(top[var]).filter(|e| (valuations[var] / 2..=degrees[var] / 2).contains(e))
         };
         let exponents: Option<Vec<_>> = leading(&rest).into_iter().enumerate().map(within).collect();
         let Some((exponents, c)) = exponents.zip(ring.div_exact(lead, &ring.add(first, first))) else {
-            return Ok(Root::Absent);
+            return Ok(SquareRoot::Absent);
         };
         term = Sparse::from_terms(ring, nvars, &exponents, vec![c]);
     }
-    Ok(Root::Unknown)
+    Ok(SquareRoot::Unknown)
 }

@@ -9,22 +9,16 @@ mod translates;
 use irred_arith::{Context, Result};
 use irred_poly::sparse::{GcdRing, Sparse};
 
-pub(super) use self::exponents::{Change, finer_strides, strides};
+pub(super) use self::exponents::{ExponentMap, finer_strides, strides};
+pub(super) use self::low_degree::Verdict;
 pub use self::polytope::indecomposable_projection;
-use super::driver::Backend;
+use super::methods::RingMethods;
 use super::tuning;
-
-/// What a shortcut has proved.
-pub(super) enum Verdict<E> {
-    Irreducible,
-    /// Up to a constant, the product of two polynomials that are not constant.
-    Product([Sparse<E>; 2]),
-}
 
 /// The verdict of the first shortcut that has one. If f is `rearranged`, its terms were seen with other exponents.
 pub(super) fn inspect<R: GcdRing>(
     ring: &R,
-    backend: &dyn Backend<R::Elem>,
+    methods: &dyn RingMethods<R::Elem>,
     f: &Sparse<R::Elem>,
     degrees: &[u64],
     rearranged: bool,
@@ -48,7 +42,7 @@ pub(super) fn inspect<R: GcdRing>(
         return low_degree::linear(ring, f, var, ctx).map(Some);
     }
     match of_degree(2).next().filter(|_| high && f.len() <= tuning::FEW_TERMS) {
-        Some(var) => low_degree::quadratic(ring, backend, f, var, ctx),
+        Some(var) => low_degree::quadratic(ring, methods, f, var, ctx),
         None => Ok(None),
     }
 }

@@ -9,7 +9,9 @@ use irred_arith::integer::word_gcd;
 use irred_arith::{Context, Result};
 use irred_poly::sparse::Sparse;
 
-type Point = [i128; 2];
+use crate::multivariate::tuning::{POLYTOPE_PROJECTIONS, POLYTOPE_TRIALS};
+
+type LatticePoint = [i128; 2];
 
 /// Coordinates stay below this, so that products of sums of edges fit.
 const LARGEST: f64 = (1u64 << 60) as f64;
@@ -21,8 +23,9 @@ pub fn indecomposable_projection<E>(f: &Sparse<E>, ctx: &Context) -> Result<Opti
     let degrees = f.degrees();
     let used: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect();
     let total: f64 = degrees.iter().map(|&degree| degree as f64).sum();
-    let effort = (total / used.len() as f64).powi(3).clamp(64.0, 1e7);
-    let projections = if used.len() == 2 { 1 } else { (effort / (16.0 * f.len() as f64)).clamp(1.0, 64.0) as u64 };
+    let effort = (total / used.len() as f64).powi(3).clamp(*POLYTOPE_TRIALS.start(), *POLYTOPE_TRIALS.end());
+    let projections =
+        if used.len() == 2 { 1 } else { (effort / (16.0 * f.len() as f64)).clamp(1.0, POLYTOPE_PROJECTIONS) as u64 };
     let (mut rng, spread) = (ctx.rng(0), if used.len() == 2 { 1 } else { 8 });
     for _ in (0..projections).filter(|_| total * f64::from(spread) < LARGEST) {
         ctx.check()?;
@@ -47,20 +50,20 @@ pub fn indecomposable_projection<E>(f: &Sparse<E>, ctx: &Context) -> Result<Opti
     Ok(None)
 }
 
-fn cross(a: Point, b: Point) -> i128 {
+fn cross(a: LatticePoint, b: LatticePoint) -> i128 {
     a[0] * b[1] - a[1] * b[0]
 }
 
-fn difference(a: Point, b: Point) -> Point {
+fn difference(a: LatticePoint, b: LatticePoint) -> LatticePoint {
     [a[0] - b[0], a[1] - b[1]]
 }
 
 /// The edges around the hull of sorted, distinct points: each a primitive vector and its number of repetitions.
-fn edges(points: &[Point]) -> Vec<(Point, i128)> {
+fn edges(points: &[LatticePoint]) -> Vec<(LatticePoint, i128)> {
     let mut edges = Vec::new();
-    let chains: [&mut dyn Iterator<Item = &Point>; 2] = [&mut points.iter(), &mut points.iter().rev()];
+    let chains: [&mut dyn Iterator<Item = &LatticePoint>; 2] = [&mut points.iter(), &mut points.iter().rev()];
     for chain in chains {
-        let mut hull: Vec<Point> = Vec::new();
+        let mut hull: Vec<LatticePoint> = Vec::new();
         for &point in chain {
             while let [.., a, b] = hull[..]
                 && cross(difference(b, a), difference(point, a)) <= 0
@@ -79,7 +82,7 @@ fn edges(points: &[Point]) -> Vec<(Point, i128)> {
 }
 
 /// False only if no proper part of the edges closes up. True also when `effort` trials cannot tell.
-fn may_decompose(mut edges: Vec<(Point, i128)>, effort: f64) -> bool {
+fn may_decompose(mut edges: Vec<(LatticePoint, i128)>, effort: f64) -> bool {
     if edges.len() <= 3 {
         return edges.iter().fold(0, |common, edge| word_gcd(common, edge.1 as u64)) != 1;
     }

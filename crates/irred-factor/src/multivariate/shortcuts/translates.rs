@@ -7,7 +7,7 @@
 use irred_arith::{Context, Result};
 use irred_poly::sparse::{self, GcdRing, Sparse};
 
-use super::index::Index;
+use super::index::MonomialIndex;
 use crate::multivariate::tuning::{COSTLY_SCAN_TERMS, FEW_TERMS, PROBES};
 
 /// A guess at a factor times a term of its cofactor: places in f, in ascending order, each with a coefficient.
@@ -19,7 +19,7 @@ pub(super) fn split<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, ctx: &Context) ->
     if !(4..1 << 28).contains(&length) {
         return Ok(None);
     }
-    let (index, coeffs, mut total) = (Index::new(f.monomial_keys()), f.coeffs(), None);
+    let (index, coeffs, mut total) = (MonomialIndex::new(f.monomial_keys()), f.coeffs(), None);
     let mut scans = 0;
     for start in [[0, 1], [length - 2, length - 1], [0, 2]] {
         if scans >= 3 && length > COSTLY_SCAN_TERMS {
@@ -33,6 +33,7 @@ pub(super) fn split<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, ctx: &Context) ->
             if found.len() < 2 || round > 0 && 4 * pairs < length {
                 break;
             }
+            // At (1, ..., 1), a right pair of patterns multiplies to f times the coefficient that they share.
             let complete = pairs >= length && {
                 let total = total.get_or_insert_with(|| sum(ring, coeffs.iter()));
                 let [a, b] = [&found, &known].map(|pattern| sum(ring, pattern.iter().map(|term| &term.1)));
@@ -73,7 +74,7 @@ fn polynomial<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, pattern: &Pattern<R::El
 fn translates<R: GcdRing>(
     ring: &R,
     coeffs: &[R::Elem],
-    index: &Index,
+    index: &MonomialIndex,
     pattern: &Pattern<R::Elem>,
     ctx: &Context,
 ) -> Result<Pattern<R::Elem>> {

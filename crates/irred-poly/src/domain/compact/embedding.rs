@@ -4,9 +4,11 @@ use irred_arith::{Context, Error, Int, Nat, Result};
 
 use super::CompactField;
 use crate::domain::WordField;
+use crate::domain::erased::minimal_polynomial;
+use crate::sparse::Sparse;
 use crate::{FiniteField, Ring, dense, matrix};
 
-/// A finite field F as a subfield of a [`CompactField`] one.
+/// A finite field F as a subfield of a [`CompactField`].
 #[derive(Clone, Debug)]
 pub struct Embedding {
     target: CompactField,
@@ -31,21 +33,36 @@ impl Embedding {
     ///
     /// Fails when stopped, or with a limit error if the elements would not fit a word.
     pub fn new<F: FiniteField>(field: &F, degree: usize, ctx: &Context) -> Result<Self> {
-        let k = field.degree();
-        let generator = if k == 1 { field.one() } else { field.element(&[Int::ZERO, Int::ONE]) };
-        Self::of_generator(&field.characteristic(), &field.coordinates(&field.pow(&generator, &k.into())), degree, ctx)
+        Self::of_generator(&field.characteristic(), &minimal_polynomial(field), degree, ctx)
     }
 
-    /// For the field whose generator has a k-th power with the k coordinates `tail`.
-    fn of_generator(p: &Nat, tail: &[Int], degree: usize, ctx: &Context) -> Result<Self> {
-        let (k, n) = (tail.len(), tail.len().saturating_mul(degree));
+    /// Whether `field` is an extension that computes faster as a [`CompactField`]. In characteristic 2, only tables
+    /// beat the carry-less products of the processor.
+    pub fn gains_speed<F: FiniteField>(field: &F) -> bool {
+        let p = field.characteristic();
+        let most = if p == 2u8.into() { super::TABLE_ORDER.ilog2() as usize } else { CompactField::max_degree(&p) };
+        (2..=most).contains(&field.degree())
+    }
+
+    /// For the field whose generator has the monic minimal polynomial `minimal` over GF(p).
+    fn of_generator(p: &Nat, minimal: &[Int], degree: usize, ctx: &Context) -> Result<Self> {
+        let k = minimal.len() - 1;
+        let n = k.saturating_mul(degree);
         let word = u64::try_from(p).ok().filter(|_| (1..=CompactField::max_degree(p)).contains(&n));
         let word = word.ok_or_else(|| Error::limit(format!("GF({p}^{n}) is too large a field to draw points from")))?;
-        let (target, prime_field) = (CompactField::new(word, n), WordField::new(word));
-        let defining = tail.iter().map(|c| target.int(&-c)).chain([1]).collect();
-        let root = some_root(&target, defining, ctx)?;
+        let prime_field = WordField::new(word);
+        let (target, root) = if degree == 1 && !CompactField::has_tables(word, n) {
+            let target = CompactField::with_tail(word, minimal[..k].iter().map(|c| prime_field.int(&-c)).collect());
+            let generator = target.0.packed.generator();
+            (target, generator)
+        } else {
+            let target = CompactField::new(word, n);
+            let root = some_root(&target, minimal.iter().map(|c| target.int(c)).collect(), ctx)?;
+            (target, root)
+        };
         let basis: Vec<u64> = std::iter::successors(Some(1), |power| Some(target.mul(power, &root))).take(k).collect();
 
+        // Row reduction of [basis | identity] leaves the restriction in place of the identity.
         let mut system = vec![0; n * (k + n)];
         for (column, image) in basis.iter().enumerate() {
             target
@@ -80,7 +97,17 @@ impl Embedding {
         solution.all(|c| c == 0).then(|| field.element(&inside))
     }
 
-    /// The image of `b` under the automorphism that fixes F and nothing else.
+    /// The image of a polynomial over `field`.
+    pub fn embed_polynomial<F: FiniteField>(&self, field: &F, f: &Sparse<F::Elem>) -> Sparse<u64> {
+        f.map(&self.target, |c| self.embed(field, c))
+    }
+
+    /// The polynomial over `field` whose image is g, if there is one.
+    pub fn restrict_polynomial<F: FiniteField>(&self, field: &F, g: &Sparse<u64>) -> Option<Sparse<F::Elem>> {
+        Some(g.with_coeffs(field, g.coeffs().iter().map(|c| self.restrict(field, c)).collect::<Option<_>>()?))
+    }
+
+    /// b^q for F of q elements: the Frobenius automorphism, which fixes F and nothing else.
     pub fn conjugate(&self, b: &u64) -> u64 {
         self.target.pow(b, &self.order)
     }
@@ -92,6 +119,7 @@ fn some_root(field: &CompactField, mut f: Vec<u64>, ctx: &Context) -> Result<u64
     while f.len() > 2 {
         let times = |a: &[u64], b: &[u64]| dense::rem(field, &dense::mul(field, a, b), &f);
         let line = dense::trimmed(field, vec![field.random(&mut rng), field.random(&mut rng)]);
+        // For a random linear u: the trace of u in characteristic 2, and u^((q - 1) / 2) - 1 otherwise.
         let splitter = if units % 2 == 1 {
             (1..field.degree()).fold(line.clone(), |trace, _| dense::add(field, &times(&trace, &trace), &line))
         } else {

@@ -1,4 +1,5 @@
-//! Finite fields with elements of one word, which stand in for fields that have too few points.
+//! Extension fields with elements of one word. They stand in for fields that have too few points, and for slower
+//! representations of the same field.
 
 mod embedding;
 mod packed;
@@ -7,7 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 pub use embedding::Embedding;
 use irred_arith::{Context, Int, Nat, Rng};
-use packed::Packed;
+use packed::PackedRing;
 
 use super::WordField;
 use crate::{Field, FiniteField, Ring, dense, matrix};
@@ -26,27 +27,38 @@ pub struct CompactField(Arc<Arithmetic>);
 
 #[derive(Debug)]
 struct Arithmetic {
-    packed: Packed,
+    packed: PackedRing,
     /// The number of units.
     units: u64,
-    tables: Option<Tables>,
+    tables: Option<ZechTables>,
 }
 
 #[derive(Debug)]
-struct Tables {
+struct ZechTables {
     /// The packed coefficients of each element.
     packed: Vec<u32>,
-    /// The element of each [`Packed::index`].
+    /// The element of each [`PackedRing::index`].
     elements: Vec<u32>,
-    /// 1 + a^i.
-    successors: Vec<u32>,
+    /// Zech's logarithms: the element 1 + a^i for each i.
+    zech: Vec<u32>,
     minus_one: u64,
 }
 
 impl CompactField {
     /// The greatest degree over GF(p) that an element has room for.
     fn max_degree(p: &Nat) -> usize {
-        u64::try_from(p).ok().filter(|&p| p < 1 << 31).map_or(0, |p| 63 / Packed::width(p))
+        u64::try_from(p).ok().filter(|&p| p < 1 << 31).map_or(0, |p| 63 / PackedRing::width(p))
+    }
+
+    /// Whether the field of p^degree elements is small enough for tables.
+    fn has_tables(p: u64, degree: usize) -> bool {
+        degree > 1 && p.pow(degree as u32) <= TABLE_ORDER
+    }
+
+    /// The field without tables whose generator a has a^k = sum of `tail[i] a^i`, for a tail of length k.
+    fn with_tail(p: u64, tail: Vec<u64>) -> Self {
+        let units = p.pow(tail.len() as u32) - 1;
+        Self(Arc::new(Arithmetic { packed: PackedRing::new(p, tail), units, tables: None }))
     }
 
     /// The field of p^degree elements, the same at each call.
@@ -57,9 +69,10 @@ impl CompactField {
             return field.clone();
         }
         let units = p.pow(degree as u32) - 1;
-        let tabled = degree > 1 && units < TABLE_ORDER;
+        let tabled = Self::has_tables(p, degree);
         let packed = find_field(p, degree, if tabled { units } else { 1 });
-        let field = Self(Arc::new(Arithmetic { tables: tabled.then(|| Tables::new(&packed, units)), packed, units }));
+        let field =
+            Self(Arc::new(Arithmetic { tables: tabled.then(|| ZechTables::new(&packed, units)), packed, units }));
         cache.truncate(CACHED_FIELDS - 1);
         cache.insert(0, field.clone());
         field
@@ -80,7 +93,7 @@ impl CompactField {
 }
 
 /// A field of this degree whose generator is no r-th power for any prime r that divides `order`.
-fn find_field(p: u64, degree: usize, order: u64) -> Packed {
+fn find_field(p: u64, degree: usize, order: u64) -> PackedRing {
     let (base, mut rng, ctx) = (WordField::new(p), Rng::with_seed(p), Context::default());
     let divisors = (1..=order.isqrt()).filter(|&d| order.is_multiple_of(d)).flat_map(|d| [d, order / d]);
     let primes: Vec<u64> = divisors.filter(|&d| irred_arith::prime::is_prime_word(d)).collect();
@@ -90,7 +103,7 @@ fn find_field(p: u64, degree: usize, order: u64) -> Packed {
         count += 1;
         let tail: Vec<u64> = (0..degree).map(|i| if p == 2 { count >> i & 1 } else { rng.u64(..p) }).collect();
         let defining: Vec<u64> = tail.iter().map(|c| base.neg(c)).chain([1]).collect();
-        let ring = Packed::new(p, tail);
+        let ring = PackedRing::new(p, tail);
         // Ben-Or's test (1981): no factor of degree i divides a^(p^i) - a.
         let (a, mut power) = (ring.generator(), ring.generator());
         let irreducible = (0..degree / 2).all(|_| {
@@ -104,13 +117,13 @@ fn find_field(p: u64, degree: usize, order: u64) -> Packed {
     }
 }
 
-impl Tables {
-    fn new(ring: &Packed, units: u64) -> Self {
+impl ZechTables {
+    fn new(ring: &PackedRing, units: u64) -> Self {
         let packed: Vec<u32> = std::iter::once(0).chain(ring.powers().take(units as usize)).map(|a| a as u32).collect();
         let mut elements = vec![0; packed.len()];
         packed.iter().zip(0..).for_each(|(&a, element)| elements[ring.index(a.into())] = element);
-        let successors = packed[1..].iter().map(|&a| elements[ring.index(ring.add(a.into(), 1))]).collect();
-        Self { minus_one: elements[ring.prime.get() as usize - 1].into(), packed, elements, successors }
+        let zech = packed[1..].iter().map(|&a| elements[ring.index(ring.add(a.into(), 1))]).collect();
+        Self { minus_one: elements[ring.prime.get() as usize - 1].into(), packed, elements, zech }
     }
 }
 
@@ -144,7 +157,7 @@ impl Ring for CompactField {
     fn add(&self, &a: &u64, &b: &u64) -> u64 {
         let Some(tables) = &self.0.tables else { return self.0.packed.add(a, b) };
         let (low, high) = (a.min(b), a.max(b));
-        if low == 0 { high } else { self.add_logs(low, tables.successors[(high - low) as usize].into()) }
+        if low == 0 { high } else { self.add_logs(low, tables.zech[(high - low) as usize].into()) }
     }
 
     #[inline]

@@ -7,7 +7,7 @@ const DIGITS: usize = 32;
 
 /// GF(p)\[a\] / (m). Each coefficient has a field of `width` bits, the constant one lowest.
 #[derive(Debug)]
-pub(super) struct Packed {
+pub(super) struct PackedRing {
     pub prime: WordModulus,
     pub degree: usize,
     width: usize,
@@ -19,7 +19,7 @@ pub(super) struct Packed {
     period: usize,
 }
 
-impl Packed {
+impl PackedRing {
     /// The bits of a coefficient.
     pub fn width(p: u64) -> usize {
         (p - 1).ilog2() as usize + 1

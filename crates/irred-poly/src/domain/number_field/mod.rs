@@ -11,7 +11,8 @@ use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 
 use self::tuning::{DOT_PRODUCT_TERMS, FAST_PRODUCT_LENGTH, MATRIX_BATCH, PARALLEL_WORDS};
 use super::Integers;
-use crate::{Field, Fraction, Ring, dense};
+use crate::sparse::{self, Division, Sparse};
+use crate::{Field, Ring, dense};
 
 /// An element of a [`NumberField`]: a polynomial over Z in the generator, over one denominator, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -299,12 +300,14 @@ impl Ring for NumberField {
         self.inverse(a, &Context::default()).ok()
     }
 
-    fn to_fraction<'a>(&'a self, a: &'a Algebraic) -> Option<Fraction<'a>> {
-        Some(Fraction { defining: &self.defining, numerators: &a.numerators, denominator: &a.denominator })
+    #[inline]
+    fn sparse_product(&self, pair: [&Sparse<Algebraic>; 2], ctx: &Context) -> Result<Option<Sparse<Algebraic>>> {
+        sparse::number_field_product(self, pair, ctx).map(Some)
     }
 
-    fn fraction(&self, numerators: Vec<Int>, denominator: Nat) -> Algebraic {
-        self.element(numerators, denominator)
+    #[inline]
+    fn sparse_quotient(&self, pair: [&Sparse<Algebraic>; 2], ctx: &Context) -> Result<Division<Sparse<Algebraic>>> {
+        sparse::number_field_quotient(self, pair, ctx)
     }
 
     fn scale(&self, y: &mut [Algebraic], c: &Algebraic) {

@@ -9,7 +9,7 @@ use crate::sparse::monomials::Monomials;
 use crate::sparse::tuning::{ARRAY_CELLS, CELLS_PER_PAIR, LINE_CELLS, PAIRS_PER_STEP};
 
 /// Divides a monomial into a prefix, shared by a block, and a suffix in its last word, which gives its key in a window.
-pub(super) struct Split {
+pub(super) struct BlockSplit {
     pub layout: Layout,
     /// The bits of the last word that belong to the suffix.
     mask: u64,
@@ -17,13 +17,14 @@ pub(super) struct Split {
     pub radices: Option<Vec<u64>>,
 }
 
-impl Split {
+impl BlockSplit {
     /// The split for work on `pairs` pairs of terms, within these `degrees`. For a prefix of so many variables,
     /// `steps` estimates the pairs of blocks and the windows.
     pub fn choose(layout: Layout, degrees: &[u64], pairs: f64, steps: impl Fn(usize) -> (f64, f64)) -> Self {
         let (first, nvars) = (layout.first_in_last_word(), layout.nvars);
         let hashed = (first..nvars).rev().find(|&prefix| steps(prefix).0 * PAIRS_PER_STEP <= pairs).unwrap_or(first);
         let mut best = (steps(hashed).0 * PAIRS_PER_STEP + pairs * CELLS_PER_PAIR, hashed, false);
+        // An array over the last variables costs a scan of its cells for each window, in place of hashing each pair.
         let mut cells = 1.0;
         for prefix in (first..nvars).rev() {
             let limit = if cells == 1.0 { LINE_CELLS } else { ARRAY_CELLS };
@@ -72,7 +73,7 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
-    pub fn new(monomials: &Monomials, split: &Split) -> Self {
+    pub fn new(monomials: &Monomials, split: &BlockSplit) -> Self {
         let mut blocks = Self { keys: split.keys(monomials), ..Self::empty(split.layout) };
         let (last, mut prefix) = (split.layout.words - 1, Vec::new());
         for term in 1..=blocks.keys.len() {
@@ -131,14 +132,14 @@ pub(super) fn block_counts(monomials: &Monomials) -> Vec<f64> {
 
 /// A pair of blocks with the sum of their prefixes. The first word stands apart, so that one word needs no allocation.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Pair {
+struct BlockPair {
     top: u64,
     rest: Box<[u64]>,
     row: usize,
     column: usize,
 }
 
-impl Pair {
+impl BlockPair {
     #[inline]
     fn locate(&mut self, rows: &Blocks, columns: &Blocks) {
         let (a, b) = (rows.prefixes.get(self.row), columns.prefixes.get(self.column));
@@ -147,14 +148,14 @@ impl Pair {
     }
 }
 
-/// For each row, the next column that it meets.
+/// Johnson's heap: for each block of one operand (a row), the next block of the other (a column) that it meets.
 #[derive(Default)]
-pub(super) struct Pairs(BinaryHeap<Pair>);
+pub(super) struct PairHeap(BinaryHeap<BlockPair>);
 
-impl Pairs {
+impl PairHeap {
     pub fn insert(&mut self, row: usize, column: usize, rows: &Blocks, columns: &Blocks) {
         if column < columns.len() {
-            let mut pair = Pair { top: 0, rest: vec![0; rows.prefixes.layout.words - 1].into(), row, column };
+            let mut pair = BlockPair { top: 0, rest: vec![0; rows.prefixes.layout.words - 1].into(), row, column };
             pair.locate(rows, columns);
             self.0.push(pair);
         }
@@ -168,7 +169,7 @@ impl Pairs {
         true
     }
 
-    /// The terms of the largest pair, if it has this prefix. Its row moves on.
+    /// The terms of the largest pair, if it has this prefix. The pair gives way to the next one of its row.
     pub fn pop(&mut self, prefix: &[u64], rows: &Blocks, columns: &Blocks) -> Option<[Range<usize>; 2]> {
         let mut pair = self.0.peek_mut().filter(|pair| pair.top == prefix[0] && pair.rest.iter().eq(&prefix[1..]))?;
         let terms = [rows.terms(pair.row), columns.terms(pair.column)];

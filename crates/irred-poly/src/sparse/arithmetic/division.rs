@@ -1,17 +1,20 @@
-//! Exact division.
+//! Exact division: the choice of method, and the arithmetic of the coefficients.
 
-use irred_arith::{Context, Result};
+use irred_arith::{Context, Error, Result};
 
-use super::blocks::{Blocks, Pairs, Split, block_counts};
-use super::lanes::{InRing, Lane, Machine, Wide, Width, size, with_lane};
+use super::accumulators::{I256, MachineCoefficients, RingAccumulator, SumWidth, magnitude};
+use super::heap_division::{BlockedDivision, Division, QuotientTerm};
+use super::kronecker::dense_radices;
 use super::short;
-use super::size::{layout_for, reserve_terms};
-use super::substitution::dense_radices;
-use super::window::Window;
+use super::size::{box_size, reserve_terms};
 use crate::Ring;
 use crate::sparse::Sparse;
+use crate::sparse::layout::Layout;
 use crate::sparse::monomials::Monomials;
-use crate::sparse::tuning::{DENSE_PAIRS, PAIRS_PER_CHECK, SHORT_PAIRS};
+use crate::sparse::tuning::{
+    DENSE_PAIRS_ANY, DENSE_PAIRS_ONE_WORD, DENSE_QUOTIENT_CELLS, DENSE_QUOTIENT_PRODUCTS, SHORT_PAIRS,
+    TERMS_PER_RESERVE,
+};
 
 impl<C: Clone + Eq> Sparse<C> {
     /// f / g, if g is not 0 and divides f. Costs about as much as the product of g and the quotient.
@@ -22,234 +25,230 @@ impl<C: Clone + Eq> Sparse<C> {
         if f.is_zero() || g.is_zero() {
             return Ok((!g.is_zero()).then(|| f.clone()));
         }
-        if let Some(quotient) = super::algebraic::quotient(ring, [f, g], ctx) {
-            return quotient;
-        }
-        let inverse = ring.inv(&g.coeffs[0]);
-        let over_lead =
-            |c: &C| inverse.as_ref().map_or_else(|| ring.div_exact(c, &g.coeffs[0]), |i| Some(ring.mul(c, i)));
-        if g.is_constant() {
-            let coeffs: Option<Vec<C>> = f.coeffs.iter().map(over_lead).collect();
-            return Ok(coeffs.map(|coeffs| f.with_coeffs(ring, coeffs)));
+        if let Some(answer) = ring.sparse_quotient([f, g], ctx)?.answer() {
+            return Ok(answer);
         }
         let degrees = f.degrees();
-        let Some(room) = room_for_quotient(&f.monomials, &g.monomials, &degrees) else { return Ok(None) };
-        if 2 * f.len() <= SHORT_PAIRS
-            && short::suits(ring, g, &f.monomials)
-            && let Some(quotient) = short::quotient(ring, [f, g], &room, &over_lead)
-        {
-            return Ok(quotient);
+        let Some(quotient_degrees) = quotient_degrees(&f.monomials, &g.monomials, &degrees) else { return Ok(None) };
+        let divider = Divider { ring, f, g, lead_inverse: ring.inv(&g.coeffs[0]), degrees, quotient_degrees, ctx };
+        if g.is_constant() {
+            return Ok(divider.by_constant());
         }
-        let (finite, machine) = (!ring.characteristic().is_zero(), Machine::new(ring, &g.coeffs));
-        let cells: f64 = room.iter().map(|&degree| degree as f64 + 1.0).product();
-        let pairs = g.len() as f64 * cells.min(f.len() as f64);
-        let dense = dense_radices(
-            &degrees,
-            (pairs / DENSE_PAIRS[2 * usize::from(machine.is_none())] / 4.0).min(4.0 * f.len() as f64),
-        );
-        // Of the rings of characteristic 0, only Z has machine integers, and a dense division that is fast.
-        let divides_densely = if finite { inverse.is_some() } else { ring.to_machine(&ring.one()).is_some() };
-        if let Some((radices, _)) = dense.filter(|_| divides_densely) {
-            let quotient =
-                ring.exact_quotient(&f.to_kronecker(ring, &radices), &g.to_kronecker(ring, &radices), ctx)?;
-            let quotient = quotient.map(|quotient| Self::from_kronecker(ring, &radices, quotient));
-            return Ok(quotient.filter(|q| q.degrees().iter().zip(&room).all(|(degree, room)| degree <= room)));
+        if let Some(answer) = divider.by_merging().answer() {
+            return Ok(answer);
         }
-
-        let plan = Plan::new(&f.monomials, &g.monomials, &degrees, &room, pairs);
-        let record = |c: C, (coeffs, bits): &mut (Vec<C>, f64)| {
-            *bits += ring.log_height(&c);
-            coeffs.push(c);
-            let terms = coeffs.len() as f64;
-            if coeffs.len() % 256 == 0 {
-                reserve_terms(ring, 4.0 * terms, plan.split.layout, *bits / terms, ctx)
-            } else {
-                Ok(())
-            }
-        };
-        // Records the quotient's coefficient that cancels what is left of a term.
-        let settle = |term: Option<usize>, sum: C, quotient: &mut (Vec<C>, f64)| {
-            let rest = match term.map(|term| &f.coeffs[term]) {
-                Some(c) if *c != sum => ring.sub(c, &sum),
-                None if !ring.is_zero(&sum) => ring.neg(&sum),
-                _ => return Ok(Step::Cancelled),
-            };
-            let Some(c) = over_lead(&rest) else { return Ok(Step::Stop) };
-            record(c.clone(), quotient).map(|()| Step::Term(c))
-        };
-        // In characteristic 0, what is left of a term mostly fits a word, and needs no arithmetic of the ring.
-        let small_rest = |term: Option<usize>, sum: Wide| {
-            let c = term.map_or(Some(0), |term| ring.to_machine(&f.coeffs[term]))?;
-            i64::try_from(c.checked_sub(sum.narrow()?)?).ok()
-        };
-        if let Some(machine) = machine {
-            // The quotient's size is only known afterwards, so a lane that turns out too narrow gives way to the next.
-            let sample = f.coeffs.iter().step_by(f.len() / 16 + 1).filter_map(|c| ring.to_machine(c)).map(size);
-            let likely = sample.fold(0.0, f64::max) / if finite { 1.0 } else { machine.norm };
-            let (mut largest, small_lead) = (machine.largest.max(likely), i64::try_from(machine.values[0]).ok());
-            let growth = machine.norm * (g.len() as f64).sqrt();
-            for width in Width::ALL {
-                let holds = |c: f64| width.holds(c.max(machine.largest), c * growth);
-                if !holds(largest) {
-                    continue;
-                }
-                let mut quotient = (Vec::new(), 0.0);
-                let mut step = |term, sum: Wide| {
-                    let step = match (!finite).then(|| small_rest(term, sum)).flatten().zip(small_lead) {
-                        Some((0, _)) => Step::Cancelled,
-                        Some((rest, lead)) if rest.checked_rem(lead) == Some(0) => {
-                            let value = i128::from(rest / lead);
-                            record(ring.machine(value), &mut quotient)?;
-                            Step::Term(Some(value))
-                        }
-                        _ => settle(term, sum.within(ring), &mut quotient)?.and_then(|c| Some(ring.to_machine(&c))),
-                    };
-                    Ok(step.and_then(|value| {
-                        largest = largest.max(value.map_or(f64::INFINITY, size));
-                        value.filter(|_| holds(largest))
-                    }))
-                };
-                let monomials = plan.run_machine(width, &machine, &mut step, ctx)?;
-                if holds(largest) {
-                    return Ok(monomials.map(|monomials| Self { monomials, coeffs: quotient.0 }));
-                }
-            }
+        let machine = MachineCoefficients::new(ring, &g.coeffs);
+        if let Some(answer) = divider.by_kronecker(machine.is_some())?.answer() {
+            return Ok(answer);
         }
-        let mut quotient = (Vec::new(), 0.0);
-        let monomials = plan.run(&InRing(ring), &g.coeffs, &mut |term, sum| settle(term, sum, &mut quotient), ctx)?;
-        Ok(monomials.map(|monomials| Self { monomials, coeffs: quotient.0 }))
+        divider.by_heap(machine.as_ref())
     }
 }
 
-/// The degrees of the quotient, unless the degrees or the last terms show that there is none.
-fn room_for_quotient(f: &Monomials, g: &Monomials, degrees: &[u64]) -> Option<Vec<u64>> {
-    let room = |(var, (degree, taken)): (usize, (&u64, u64))| {
+/// f / g, where g is known to divide f. Fails as [`Sparse::div_exact`] does.
+pub fn quotient<R: Ring>(ring: &R, f: &Sparse<R::Elem>, g: &Sparse<R::Elem>, ctx: &Context) -> Result<Sparse<R::Elem>> {
+    if g.len() == 1 && ring.is_one(&g.coeffs[0]) {
+        return Ok(f.div_monomial(&g.exponents()));
+    }
+    f.div_exact(ring, g, ctx)?.ok_or_else(|| Error::internal("a division that must be exact left a remainder"))
+}
+
+/// `deg f - deg g` in each variable, unless the degrees or the last terms show that g does not divide f.
+fn quotient_degrees(f: &Monomials, g: &Monomials, degrees: &[u64]) -> Option<Vec<u64>> {
+    let difference = |(var, (degree, taken)): (usize, (&u64, u64))| {
         degree.checked_sub(taken).filter(|_| f.column(var).next_back() >= g.column(var).next_back())
     };
-    degrees.iter().zip(g.degrees()).enumerate().map(room).collect()
+    degrees.iter().zip(g.degrees()).enumerate().map(difference).collect()
 }
 
-/// What one monomial of the dividend gives.
-enum Step<T> {
-    /// Nothing is left of it.
-    Cancelled,
-    /// A coefficient of the quotient.
-    Term(T),
-    /// The division cannot go on.
-    Stop,
+/// One division of f by g, neither of them 0.
+struct Divider<'a, R: Ring> {
+    ring: &'a R,
+    f: &'a Sparse<R::Elem>,
+    g: &'a Sparse<R::Elem>,
+    /// 1 / lc(g), if that is a unit.
+    lead_inverse: Option<R::Elem>,
+    /// The degrees of f.
+    degrees: Vec<u64>,
+    quotient_degrees: Vec<u64>,
+    ctx: &'a Context,
 }
 
-impl<T> Step<T> {
-    #[inline(always)]
-    fn and_then<U>(self, convert: impl FnOnce(T) -> Option<U>) -> Step<U> {
-        match self {
-            Self::Cancelled => Step::Cancelled,
-            Self::Term(c) => convert(c).map_or(Step::Stop, Step::Term),
-            Self::Stop => Step::Stop,
+impl<R: Ring> Divider<'_, R> {
+    /// c / lc(g), if that is exact.
+    fn over_lead(&self, c: &R::Elem) -> Option<R::Elem> {
+        match &self.lead_inverse {
+            Some(inverse) => Some(self.ring.mul(c, inverse)),
+            None => self.ring.div_exact(c, &self.g.coeffs[0]),
         }
     }
-}
 
-/// Takes the dividend's term at a monomial, if it has one, and the sum of the products there.
-type Settle<'a, S, T> = &'a mut dyn FnMut(Option<usize>, S) -> Result<Step<T>>;
-
-/// A dividend and a divisor in blocks.
-struct Plan {
-    split: Split,
-    dividend: Blocks,
-    divisor: Blocks,
-    /// The divisor's leading monomial.
-    lead: Vec<u64>,
-    /// A monomial that those of the quotient divide. It keeps their products with the divisor within the layout.
-    room: Vec<u64>,
-}
-
-impl Plan {
-    fn new(f: &Monomials, g: &Monomials, degrees: &[u64], room: &[u64], pairs: f64) -> Self {
-        let layout = layout_for(degrees);
-        let (f, g) = (f.repacked(layout), g.repacked(layout));
-        let (windows, columns) = (block_counts(&f), block_counts(&g));
-        // The quotient is taken to be between the shortest possible and as long as the dividend.
-        let pairs = (pairs * f.len() as f64).sqrt();
-        let steps = |prefix: usize| (windows[prefix] * columns[prefix].sqrt(), windows[prefix]);
-        let (split, mut packed) = (Split::choose(layout, degrees, pairs, steps), Vec::new());
-        layout.pack(room, &mut packed);
-        let (dividend, divisor) = (Blocks::new(&f, &split), Blocks::new(&g, &split));
-        Self { split, dividend, divisor, lead: g.get(0).to_vec(), room: packed }
+    fn is_characteristic_zero(&self) -> bool {
+        self.ring.characteristic().is_zero()
     }
 
-    // Not generic, so that the machine lanes are compiled once for all rings.
-    fn run_machine(
+    /// An estimate from above of the pairs of terms of g and the quotient.
+    fn pairs(&self) -> f64 {
+        self.g.len() as f64 * box_size(&self.quotient_degrees).min(self.f.len() as f64)
+    }
+
+    fn by_constant(&self) -> Option<Sparse<R::Elem>> {
+        let coeffs = self.f.coeffs.iter().map(|c| self.over_lead(c)).collect::<Option<_>>()?;
+        Some(self.f.with_coeffs(self.ring, coeffs))
+    }
+
+    fn by_merging(&self) -> Division<Sparse<R::Elem>> {
+        if 2 * self.f.len() > SHORT_PAIRS || !short::suits(self.ring, self.g, &self.f.monomials) {
+            return Division::Declined;
+        }
+        short::quotient(self.ring, [self.f, self.g], &self.quotient_degrees, &|c| self.over_lead(c))
+    }
+
+    /// Division in one variable, if f fills enough of its box.
+    fn by_kronecker(&self, has_machine_divisor: bool) -> Result<Division<Sparse<R::Elem>>> {
+        let ring = self.ring;
+        let pairs_per_cell = if has_machine_divisor { DENSE_PAIRS_ONE_WORD } else { DENSE_PAIRS_ANY };
+        let most_cells = f64::min(
+            self.pairs() / (pairs_per_cell * DENSE_QUOTIENT_PRODUCTS),
+            DENSE_QUOTIENT_CELLS * self.f.len() as f64,
+        );
+        // Of the rings of characteristic 0, only Z has machine integers, and a dense division that is fast.
+        let is_fast = match self.is_characteristic_zero() {
+            true => ring.to_machine(&ring.one()).is_some(),
+            false => self.lead_inverse.is_some(),
+        };
+        let Some(radices) = dense_radices(&self.degrees, most_cells).filter(|_| is_fast) else {
+            return Ok(Division::Declined);
+        };
+        let [f, g] = [self.f, self.g].map(|f| f.to_kronecker(ring, &radices));
+        let Some(image) = ring.exact_quotient(&f, &g, self.ctx)? else { return Ok(Division::Inexact) };
+        // The product with g has no carry between the digits of an exponent only if the degrees add up.
+        let quotient = Sparse::from_kronecker(ring, &radices, image);
+        let fits = quotient.degrees().iter().zip(&self.quotient_degrees).all(|(degree, most)| degree <= most);
+        Ok(if fits { Division::Exact(quotient) } else { Division::Inexact })
+    }
+
+    /// Johnson's division, with sums in the narrowest machine integers that hold them, or else in the ring.
+    fn by_heap(&self, machine: Option<&MachineCoefficients>) -> Result<Option<Sparse<R::Elem>>> {
+        let (f, g) = (&self.f.monomials, &self.g.monomials);
+        let blocks = BlockedDivision::new(f, g, &self.degrees, &self.quotient_degrees, self.pairs());
+        if let Some(machine) = machine {
+            // The size of the quotient is only known afterwards, so a width that overflows gives way to the next.
+            let mut largest = machine.largest.max(self.likely_quotient_size(machine));
+            for width in SumWidth::ALL {
+                if let Some(answer) = self.in_machine_integers(&blocks, machine, width, &mut largest)?.answer() {
+                    return Ok(answer);
+                }
+            }
+        }
+        let mut found = QuotientCoefficients::new(blocks.layout());
+        let mut next_term = |term, sum| self.next_term(term, sum, &mut found);
+        let monomials = blocks.run(&RingAccumulator(self.ring), &self.g.coeffs, &mut next_term, self.ctx)?;
+        Ok(monomials.map(|monomials| Sparse { monomials, coeffs: found.coeffs }))
+    }
+
+    /// A guess at the largest coefficient of the quotient, from a sample of those of f.
+    fn likely_quotient_size(&self, divisor: &MachineCoefficients) -> f64 {
+        let sample = self.f.coeffs.iter().step_by(self.f.len() / 16 + 1).filter_map(|c| self.ring.to_machine(c));
+        sample.map(magnitude).fold(0.0, f64::max) / if self.is_characteristic_zero() { divisor.norm } else { 1.0 }
+    }
+
+    /// Declines if a coefficient of the quotient is too large for `width`. `largest` follows those that were seen.
+    fn in_machine_integers(
         &self,
-        width: Width,
-        g: &Machine,
-        settle: Settle<'_, Wide, i128>,
-        ctx: &Context,
-    ) -> Result<Option<Monomials>> {
-        fn narrow<T: TryFrom<i128>>(step: Step<i128>) -> Step<T> {
-            step.and_then(|value| value.try_into().ok())
+        blocks: &BlockedDivision,
+        divisor: &MachineCoefficients,
+        width: SumWidth,
+        largest: &mut f64,
+    ) -> Result<Division<Sparse<R::Elem>>> {
+        // Every partial sum is at most max|q| |g|_1 <= max|q| |g|_2 sqrt(#g).
+        let growth = divisor.norm * (self.g.len() as f64).sqrt();
+        let holds = |size: f64| width.holds(size.max(divisor.largest), size * growth);
+        if !holds(*largest) {
+            return Ok(Division::Declined);
         }
-        with_lane!(width, lane => self.run(&lane, &g.operands(), &mut |term, sum| settle(term, sum).map(narrow), ctx))
+        let word_lead = i64::try_from(divisor.values[0]).ok().filter(|_| self.is_characteristic_zero());
+        let mut found = QuotientCoefficients::new(blocks.layout());
+        let mut next_term = |term, sum| {
+            Ok(self.next_machine_term(term, sum, word_lead, &mut found)?.and_then(|value| {
+                *largest = largest.max(value.map_or(f64::INFINITY, magnitude));
+                value.filter(|_| holds(*largest))
+            }))
+        };
+        Ok(match blocks.run_machine(width, divisor, &mut next_term, self.ctx)? {
+            Some(monomials) => Division::Exact(Sparse { monomials, coeffs: found.coeffs }),
+            None if holds(*largest) => Division::Inexact,
+            None => Division::Declined,
+        })
     }
 
-    /// The monomials of the quotient, if the division comes out.
-    fn run<L: Lane>(
+    /// Records `(f[term] - sum) / lc(g)`, where a missing term of f counts as 0.
+    fn next_term(
         &self,
-        lane: &L,
-        g: &[L::Operand],
-        settle: Settle<'_, L::Value, L::Operand>,
-        ctx: &Context,
-    ) -> Result<Option<Monomials>> {
-        let (Self { split, dividend, divisor, lead, room }, layout) = (self, self.split.layout);
-        let (mut window, mut pairs) = (Window::new(lane, split), Pairs::default());
-        let (mut rows, mut q, mut quotient) = (Blocks::empty(layout), Vec::new(), Monomials::new(layout, 0));
-        let (mut prefix, mut block, tail) = (vec![0; layout.words], 0, 1..divisor.terms(0).end);
-        loop {
-            let (waiting, mut terms) = (pairs.peek(&mut prefix), 0..0);
-            if block < dividend.len() && !(waiting && dividend.prefixes.get(block) < &prefix[..]) {
-                prefix.copy_from_slice(dividend.prefixes.get(block));
-                terms = dividend.terms(block);
-                block += 1;
-            } else if !waiting {
-                return Ok(Some(quotient));
+        term: Option<usize>,
+        sum: R::Elem,
+        found: &mut QuotientCoefficients<R::Elem>,
+    ) -> Result<QuotientTerm<R::Elem>> {
+        let rest = match term.map(|term| &self.f.coeffs[term]) {
+            Some(c) if *c != sum => self.ring.sub(c, &sum),
+            None if !self.ring.is_zero(&sum) => self.ring.neg(&sum),
+            _ => return Ok(QuotientTerm::Zero),
+        };
+        let Some(c) = self.over_lead(&rest) else { return Ok(QuotientTerm::Stop) };
+        found.push(self.ring, c.clone(), self.ctx)?;
+        Ok(QuotientTerm::Coefficient(c))
+    }
+
+    /// [`Self::next_term`] with the coefficient as a machine integer, if it is one. Over Z with `word_lead` as lc(g),
+    /// most terms need no arithmetic of the ring.
+    #[inline]
+    fn next_machine_term(
+        &self,
+        term: Option<usize>,
+        sum: I256,
+        word_lead: Option<i64>,
+        found: &mut QuotientCoefficients<R::Elem>,
+    ) -> Result<QuotientTerm<Option<i128>>> {
+        let ring = self.ring;
+        let rest = || term.map_or(Some(0), |term| ring.to_machine(&self.f.coeffs[term]))?.checked_sub(sum.narrow()?);
+        if let Some(lead) = word_lead
+            && let Some(rest) = rest()
+        {
+            if rest == 0 {
+                return Ok(QuotientTerm::Zero);
             }
-            while let Some([i, j]) = pairs.pop(&prefix, &rows, divisor) {
-                window.add((&rows.keys[i.clone()], &q[i]), (&divisor.keys[j.clone()], &g[j]), ctx)?;
-            }
-            loop {
-                let floor = terms.clone().next().map(|term| dividend.keys[term]);
-                let Some((key, sum)) = window.pop(floor.unwrap_or(0)).or_else(|| Some((floor?, lane.zero()))) else {
-                    break;
-                };
-                let term = if floor == Some(key) { terms.next() } else { None };
-                let c = match settle(term, lane.finish(sum))? {
-                    Step::Cancelled => continue,
-                    Step::Term(c) => [c],
-                    Step::Stop => return Ok(None),
-                };
-                let start = quotient.packed.len();
-                quotient.push_joined(&prefix, window.suffix(key));
-                let monomial = &mut quotient.packed[start..];
-                if !layout.divides(lead, monomial) {
-                    return Ok(None);
-                }
-                monomial.iter_mut().zip(lead).for_each(|(word, lead)| *word -= lead);
-                if !layout.divides(monomial, room) {
-                    return Ok(None);
-                }
-                let key = key - divisor.keys[0];
-                window.add((&[key], &c), (&divisor.keys[tail.clone()], &g[tail.clone()]), ctx)?;
-                rows.keys.push(key);
-                q.extend(c);
-                if q.len() % PAIRS_PER_CHECK == 0 {
-                    ctx.check()?;
-                }
-            }
-            window.reset();
-            prefix.iter_mut().zip(divisor.prefixes.get(0)).for_each(|(word, lead)| *word = word.wrapping_sub(*lead));
-            if rows.close(&prefix) {
-                pairs.insert(rows.len() - 1, 1, &rows, divisor);
+            if let Ok(rest) = i64::try_from(rest)
+                && rest.checked_rem(lead) == Some(0)
+            {
+                let value = i128::from(rest / lead);
+                found.push(ring, ring.machine(value), self.ctx)?;
+                return Ok(QuotientTerm::Coefficient(Some(value)));
             }
         }
+        Ok(self.next_term(term, sum.image_in(ring), found)?.and_then(|c| Some(ring.to_machine(&c))))
+    }
+}
+
+/// The coefficients of a growing quotient, which are kept within the memory limit.
+struct QuotientCoefficients<C> {
+    coeffs: Vec<C>,
+    total_bits: f64,
+    layout: Layout,
+}
+
+impl<C> QuotientCoefficients<C> {
+    fn new(layout: Layout) -> Self {
+        Self { coeffs: Vec::new(), total_bits: 0.0, layout }
+    }
+
+    fn push<R: Ring<Elem = C>>(&mut self, ring: &R, c: C, ctx: &Context) -> Result<()> {
+        self.total_bits += ring.log_height(&c);
+        self.coeffs.push(c);
+        if !self.coeffs.len().is_multiple_of(TERMS_PER_RESERVE) {
+            return Ok(());
+        }
+        // The heap keeps a second copy of each term, and both lists grow by doubling.
+        let terms = self.coeffs.len() as f64;
+        reserve_terms(ring, 4.0 * terms, self.layout, self.total_bits / terms, ctx)
     }
 }

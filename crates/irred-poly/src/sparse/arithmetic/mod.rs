@@ -6,13 +6,17 @@
 //! in machine integers and enter the ring once for each term of the result. Dense operands go to one variable by
 //! Kronecker substitution instead.
 
-mod algebraic;
+mod accumulators;
 mod blocks;
 mod division;
-mod lanes;
+mod heap_division;
+mod kronecker;
+pub(super) mod number_field;
 mod power;
 mod product;
 mod short;
 mod size;
-mod substitution;
 mod window;
+
+pub use division::quotient;
+pub use heap_division::Division;

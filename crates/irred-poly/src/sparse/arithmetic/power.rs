@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use irred_arith::{Context, Int, Result};
 
-use super::size::{Extent, layout_for, log_length, monomial_count, reserve_terms};
+use super::size::{ExponentBounds, box_size, layout_for, log_length, monomial_count, reserve_terms};
 use crate::Ring;
 use crate::sparse::Sparse;
 use crate::sparse::monomials::Monomials;
-use crate::sparse::tuning::{BUNDLE_PAIRS, DENSE_PAIRS};
+use crate::sparse::tuning::{BUNDLE_PAIRS, DENSE_PAIRS_TWO_WORDS};
 
 impl<C: Clone + Send + Sync> Sparse<C> {
     /// f^exponent, with 0^0 = 1. Fails as [`Self::mul`] does, and a limit error comes before the work.
@@ -19,10 +19,10 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         if exponent == 1 || self.is_zero() {
             return Ok(self.clone());
         }
-        let extent = Extent::of(&self.monomials);
+        let bounds = ExponentBounds::of(&self.monomials);
         let terms =
-            |e: u64| Ok(extent.times(&extent, e - 1)?.terms().min(monomial_count(self.len() as f64 - 1.0, e as f64)));
-        let degrees = extent.times(&extent, exponent - 1)?.degrees;
+            |e: u64| Ok(bounds.times(&bounds, e - 1)?.terms().min(monomial_count(self.len() as f64 - 1.0, e as f64)));
+        let degrees = bounds.times(&bounds, exponent - 1)?.degrees;
         let (layout, bits) = (layout_for(&degrees), log_length(ring, self) * exponent as f64);
         let characteristic = u64::try_from(ring.characteristic()).ok();
         if self.len() == 1 {
@@ -31,7 +31,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         }
         let prime = |p: &u64| irred_arith::prime::is_prime_word(*p);
         if let Some(p) = characteristic.filter(|&p| p <= exponent).filter(prime) {
-            // Raising to the characteristic is additive.
+            // f^e = f^(e mod p) (f^(e div p))^p, and a p-th power is taken term by term.
             let digits = std::iter::successors(Some(exponent), |rest| Some(rest / p).filter(|&rest| rest > 0));
             let by_digits: Result<f64> = digits.map(|rest| rest % p).filter(|&digit| digit > 0).map(terms).product();
             reserve_terms(ring, by_digits?.min(terms(exponent)?), layout, bits, ctx)?;
@@ -42,8 +42,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         if self.len() == 2 && exponent > 4 {
             return self.binomial_power(ring, exponent, ctx);
         }
-        let cells: f64 = degrees.iter().map(|&degree| degree as f64 + 1.0).product();
-        let by_squaring = terms(exponent / 2)?.powi(2).min(DENSE_PAIRS[1] * cells);
+        let by_squaring = terms(exponent / 2)?.powi(2).min(DENSE_PAIRS_TWO_WORDS * box_size(&degrees));
         if by_squaring > self.len() as f64 * terms(exponent)? * exponent as f64 / 4.0 {
             return (1..exponent).try_fold(self.clone(), |power, _| power.mul(ring, self, ctx));
         }
@@ -70,7 +69,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         Ok(Self::without_zeros(ring, monomials, self.coeffs.iter().map(power).collect::<Result<_>>()?))
     }
 
-    /// The binomial theorem. Each coefficient follows from the one before, unless the division fails.
+    /// (a u + b v)^n by `c[k + 1] = c[k] b (n - k) / (a (k + 1))`, or by products if that division fails.
     fn binomial_power<R: Ring<Elem = C>>(&self, ring: &R, n: u64, ctx: &Context) -> Result<Self> {
         let (rows, [a, b]) = (self.exponents(), [&self.coeffs[0], &self.coeffs[1]]);
         let (high, low) = rows.split_at(self.nvars());

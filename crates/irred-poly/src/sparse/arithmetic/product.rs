@@ -2,16 +2,19 @@
 
 use irred_arith::{Context, Result, parallel};
 
-use super::blocks::{Blocks, Pairs, Split, block_counts};
-use super::lanes::{InRing, Lane, Machine, Wide, Width, with_lane};
+use super::accumulators::{Accumulator, I256, MachineCoefficients, RingAccumulator, SumWidth, with_accumulator};
+use super::blocks::{BlockSplit, Blocks, PairHeap, block_counts};
+use super::kronecker::dense_radices;
 use super::short;
-use super::size::{Extent, layout_for, log_length, overflow, reserve_terms};
-use super::substitution::dense_radices;
+use super::size::{ExponentBounds, box_size, layout_for, log_length, overflow, reserve_terms};
 use super::window::Window;
 use crate::Ring;
 use crate::sparse::Sparse;
 use crate::sparse::monomials::Monomials;
-use crate::sparse::tuning::{DENSE_PAIRS, LISTED_PAIRS, PARALLEL_PAIRS, SHORT_PAIRS};
+use crate::sparse::tuning::{
+    DENSE_PAIRS_ANY, DENSE_PAIRS_ONE_WORD, DENSE_PAIRS_TWO_WORDS, LISTED_PAIRS, MOST_PRODUCT_THREADS, PARALLEL_PAIRS,
+    PARALLEL_PAIRS_PER_TERM, SHORT_PAIRS,
+};
 
 impl<C: Clone + Send + Sync> Sparse<C> {
     /// f g, in time about linear in the pairs of terms, or in the dense size where that is less.
@@ -30,7 +33,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         let bits = log_length(ring, f) + log_length(ring, g);
         let mut terms = pairs;
         if pairs >= PARALLEL_PAIRS || reserve_terms(ring, terms, layout, bits, ctx).is_err() {
-            terms = terms.min(Extent::of(&f.monomials).times(&Extent::of(&g.monomials), 1)?.terms());
+            terms = terms.min(ExponentBounds::of(&f.monomials).times(&ExponentBounds::of(&g.monomials), 1)?.terms());
             reserve_terms(ring, terms, layout, bits, ctx)?;
         }
         let (left, right) = (f.monomials.repacked(layout), g.monomials.repacked(layout));
@@ -42,41 +45,67 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             return Ok(Self::normalized(ring, all_products(&left, &right), coeffs));
         }
         ctx.check()?;
-        if let Some(product) = super::algebraic::product(ring, [f, g], ctx) {
-            return product;
+        if let Some(product) = ring.sparse_product([f, g], ctx)? {
+            return Ok(product);
         }
-
-        let machine = Machine::new(ring, &f.coeffs).zip(Machine::new(ring, &g.coeffs)).and_then(|(a, b)| {
-            let width = Width::ALL.into_iter().find(|width| width.holds(a.largest.max(b.largest), a.norm * b.norm))?;
-            Some((width, a, b))
-        });
-        let cost = machine.as_ref().map_or(2, |(width, ..)| usize::from(*width == Width::Quadruple));
-        let dense = dense_radices(&degrees, pairs / DENSE_PAIRS[cost]);
-        if let Some((radices, _)) =
-            dense.filter(|(_, cells)| reserve_terms(ring, 8.0 * cells, layout, bits, ctx).is_ok())
+        let machine = MachineOperands::new(ring, [&f.coeffs, &g.coeffs]);
+        let pairs_per_cell = match machine.as_ref().map(|machine| machine.width) {
+            Some(SumWidth::Quadruple) => DENSE_PAIRS_TWO_WORDS,
+            Some(_) => DENSE_PAIRS_ONE_WORD,
+            None => DENSE_PAIRS_ANY,
+        };
+        if let Some(radices) = dense_radices(&degrees, pairs / pairs_per_cell)
+            && reserve_terms(ring, 8.0 * box_size(&degrees), layout, bits, ctx).is_ok()
         {
             let product = ring.convolve(&f.to_kronecker(ring, &radices), &g.to_kronecker(ring, &radices));
             return Ok(Self::from_kronecker(ring, &radices, product));
         }
+        // Each thread makes most terms of the result, so sharing only pays where many pairs meet in a term.
+        let is_shared = pairs >= PARALLEL_PAIRS.max(PARALLEL_PAIRS_PER_TERM * terms);
+        let threads = if is_shared { parallel::threads().min(MOST_PRODUCT_THREADS) } else { 1 };
+        let blocks = BlockedProduct::new(&left, &right, &degrees);
+        Self::mul_by_heap(ring, &blocks, [&f.coeffs, &g.coeffs], machine.as_ref(), threads, ctx)
+    }
 
-        let plan = Plan::new(&left, &right, &degrees);
-        let part = |first_row: usize, step: usize| {
-            let (rows, mut coeffs) = (Rows { first: first_row, step }, Vec::new());
+    /// Johnson's product. Each thread takes some blocks of the first operand, and their results are added.
+    fn mul_by_heap<R: Ring<Elem = C>>(
+        ring: &R,
+        blocks: &BlockedProduct,
+        operands: [&[C]; 2],
+        machine: Option<&MachineOperands>,
+        threads: usize,
+        ctx: &Context,
+    ) -> Result<Self> {
+        let part = |first: usize| {
+            let (share, mut coeffs) = (RowShare { first, step: threads }, Vec::new());
             let mut keep = |c: C| (!ring.is_zero(&c)).then(|| coeffs.push(c)).is_some();
-            let monomials = match &machine {
-                Some((width, a, b)) => plan.run_machine(*width, [a, b], rows, &mut |n| keep(n.within(ring)), ctx),
-                None => plan.run(&InRing(ring), [&f.coeffs, &g.coeffs], rows, &mut keep, ctx),
+            let monomials = match machine {
+                Some(machine) => blocks.run_machine(machine, share, &mut |sum| keep(sum.image_in(ring)), ctx),
+                None => blocks.run(&RingAccumulator(ring), operands, share, &mut keep, ctx),
             };
             monomials.map(|monomials| Self { monomials, coeffs })
         };
-        // Each thread makes most terms of the result, so sharing only pays where many pairs meet in a term.
-        let shares = if pairs >= PARALLEL_PAIRS.max(20.0 * terms) { parallel::threads().min(8) } else { 1 };
-        let mut parts = parallel::map(shares > 1, 0..shares, |share| part(share, shares)).into_iter();
-        let first = parts.next().unwrap_or_else(|| Ok(Self::zero(f.nvars())))?;
-        parts.try_fold(first, |sum, part| Ok(sum.add(ring, &part?)))
+        let mut parts = parallel::map(threads > 1, 0..threads, part);
+        let first = parts.swap_remove(0)?;
+        parts.into_iter().try_fold(first, |sum, part| Ok(sum.add(ring, &part?)))
     }
 }
 
+/// The coefficients of two operands as machine integers, with the narrowest sums that hold their product.
+struct MachineOperands {
+    width: SumWidth,
+    coeffs: [MachineCoefficients; 2],
+}
+
+impl MachineOperands {
+    fn new<R: Ring>(ring: &R, [a, b]: [&[R::Elem]; 2]) -> Option<Self> {
+        let (a, b) = (MachineCoefficients::new(ring, a)?, MachineCoefficients::new(ring, b)?);
+        let width = SumWidth::ALL.into_iter().find(|width| width.holds(a.largest.max(b.largest), a.norm * b.norm))?;
+        Some(Self { width, coeffs: [a, b] })
+    }
+}
+
+/// The product of each monomial of `left` with each of `right`.
 fn all_products(left: &Monomials, right: &Monomials) -> Monomials {
     let mut products = Monomials::new(left.layout, left.len() * right.len());
     for a in left.iter() {
@@ -89,60 +118,58 @@ fn all_products(left: &Monomials, right: &Monomials) -> Monomials {
 
 /// One thread's share of the blocks of the shorter operand.
 #[derive(Clone, Copy)]
-struct Rows {
+struct RowShare {
     first: usize,
     step: usize,
 }
 
 /// Two operands in blocks.
-struct Plan {
-    split: Split,
+struct BlockedProduct {
+    split: BlockSplit,
     rows: Blocks,
     columns: Blocks,
 }
 
-impl Plan {
+impl BlockedProduct {
     fn new(left: &Monomials, right: &Monomials, degrees: &[u64]) -> Self {
         let (rows, columns) = (block_counts(left), block_counts(right));
         let steps = |prefix: usize| {
-            let prefixes: f64 = degrees[..prefix].iter().map(|&degree| degree as f64 + 1.0).product();
-            (rows[prefix] * columns[prefix], prefixes.min(rows[prefix] * columns[prefix]))
+            (rows[prefix] * columns[prefix], box_size(&degrees[..prefix]).min(rows[prefix] * columns[prefix]))
         };
-        let split = Split::choose(left.layout, degrees, left.len() as f64 * right.len() as f64, steps);
+        let split = BlockSplit::choose(left.layout, degrees, left.len() as f64 * right.len() as f64, steps);
         Self { rows: Blocks::new(left, &split), columns: Blocks::new(right, &split), split }
     }
 
-    // Not generic, so that the machine lanes are compiled once for all rings.
+    /// [`Self::run`] in machine integers. Not generic, so that it is compiled once for all rings.
     fn run_machine(
         &self,
-        width: Width,
-        [a, b]: [&Machine; 2],
-        share: Rows,
-        keep: &mut dyn FnMut(Wide) -> bool,
+        MachineOperands { width, coeffs: [a, b] }: &MachineOperands,
+        share: RowShare,
+        keep: &mut dyn FnMut(I256) -> bool,
         ctx: &Context,
     ) -> Result<Monomials> {
-        with_lane!(width, lane => self.run(&lane, [&a.operands(), &b.operands()], share, keep, ctx))
+        with_accumulator!(width, accumulator => self.run(&accumulator, [&a.operands()?, &b.operands()?], share, keep, ctx))
     }
 
-    /// The monomials of the product, whose coefficients go to `keep`: it tells whether they are not 0.
-    fn run<L: Lane>(
+    /// The monomials of the product. Each sum goes to `keep`, which stores it and returns true unless it is 0.
+    fn run<A: Accumulator>(
         &self,
-        lane: &L,
-        [a, b]: [&[L::Operand]; 2],
-        share: Rows,
-        keep: &mut dyn FnMut(L::Value) -> bool,
+        accumulator: &A,
+        [a, b]: [&[A::Operand]; 2],
+        share: RowShare,
+        keep: &mut dyn FnMut(A::Value) -> bool,
         ctx: &Context,
     ) -> Result<Monomials> {
-        let (Self { split, rows, columns }, mut pairs) = (self, Pairs::default());
+        let (Self { split, rows, columns }, mut pairs) = (self, PairHeap::default());
         (share.first..rows.len()).step_by(share.step).for_each(|row| pairs.insert(row, 0, rows, columns));
-        let (mut window, mut product) = (Window::new(lane, split), Monomials::new(split.layout, 0));
+        let (mut window, mut product) = (Window::new(accumulator, split), Monomials::new(split.layout, 0));
         let mut prefix = vec![0; split.layout.words];
         while pairs.peek(&mut prefix) {
             while let Some([i, j]) = pairs.pop(&prefix, rows, columns) {
                 window.add((&rows.keys[i.clone()], &a[i]), (&columns.keys[j.clone()], &b[j]), ctx)?;
             }
             while let Some((key, sum)) = window.pop(0) {
-                if keep(lane.finish(sum)) {
+                if keep(accumulator.finish(sum)) {
                     product.push_joined(&prefix, window.suffix(key));
                 }
             }

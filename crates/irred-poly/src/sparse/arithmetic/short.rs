@@ -1,5 +1,6 @@
 //! Products and quotients of a few terms, where preparing blocks and windows would cost more than the work.
 
+use super::Division;
 use crate::Ring;
 use crate::sparse::Sparse;
 use crate::sparse::monomials::Monomials;
@@ -55,13 +56,13 @@ pub(super) fn product<R: Ring>(ring: &R, short: (&Monomials, &[R::Elem]), long: 
     product
 }
 
-/// What [`Sparse::div_exact`] returns, unless the quotient grows long. Its degrees are at most `room`.
+/// f / g, whose degrees are at most `room`. Declines once the quotient grows long.
 pub(super) fn quotient<R: Ring>(
     ring: &R,
     [f, g]: [&Sparse<R::Elem>; 2],
     room: &[u64],
     over_lead: &dyn Fn(&R::Elem) -> Option<R::Elem>,
-) -> Option<Option<Sparse<R::Elem>>> {
+) -> Division<Sparse<R::Elem>> {
     let (layout, mut limit) = (f.layout(), Vec::new());
     layout.pack(room, &mut limit);
     let divisor = g.monomials.repacked(layout);
@@ -69,15 +70,15 @@ pub(super) fn quotient<R: Ring>(
     let (mut q, mut cursors, mut term) = (Sparse::with_capacity(layout, f.len()), Cursors::default(), 0);
     while q.len() * g.len() <= SHORT_PAIRS {
         let own = dividend.get(term).copied();
-        let Some(monomial) = cursors.peek(tail.0, &q.monomials.packed).max(own) else { return Some(Some(q)) };
+        let Some(monomial) = cursors.peek(tail.0, &q.monomials.packed).max(own) else { return Division::Exact(q) };
         let sum = cursors.take(ring, monomial, tail, (&q.monomials.packed, &q.coeffs));
         let rest = if own == Some(monomial) { ring.sub(&f.coeffs[term], &sum) } else { ring.neg(&sum) };
         term += usize::from(own == Some(monomial));
         if !ring.is_zero(&rest) {
             let fits = layout.divides(&[lead], &[monomial]) && layout.divides(&[monomial - lead], &limit);
-            let Some(c) = fits.then(|| over_lead(&rest)).flatten() else { return Some(None) };
+            let Some(c) = fits.then(|| over_lead(&rest)).flatten() else { return Division::Inexact };
             q.push(&[monomial - lead], c);
         }
     }
-    None
+    Division::Declined
 }

@@ -7,9 +7,9 @@ use crate::sparse::Sparse;
 use crate::sparse::layout::Layout;
 use crate::sparse::monomials::Monomials;
 
-/// Where the exponents of a non-zero polynomial lie.
+/// A box and a slice of a simplex that hold the exponents of a non-zero polynomial.
 #[derive(Clone)]
-pub(super) struct Extent {
+pub(super) struct ExponentBounds {
     pub degrees: Vec<u64>,
     /// The degree less the valuation in each variable.
     spans: Vec<f64>,
@@ -17,7 +17,7 @@ pub(super) struct Extent {
     totals: [f64; 2],
 }
 
-impl Extent {
+impl ExponentBounds {
     pub fn of(monomials: &Monomials) -> Self {
         let ranges: Vec<_> = monomials.valuations().into_iter().zip(monomials.degrees()).collect();
         let (totals, content) = (monomials.total_degrees(), ranges.iter().map(|range| range.0 as f64).sum::<f64>());
@@ -28,7 +28,7 @@ impl Extent {
         }
     }
 
-    /// The extent of the product with the `exponent`-th power of another polynomial.
+    /// The bounds of the product with the `exponent`-th power of another polynomial.
     pub fn times(&self, other: &Self, exponent: u64) -> Result<Self> {
         let degree =
             |(a, b): (&u64, &u64)| b.checked_mul(exponent).and_then(|b| b.checked_add(*a)).ok_or_else(overflow);
@@ -48,7 +48,13 @@ impl Extent {
     }
 }
 
-/// The number of monomials of at most this total degree.
+/// The number of monomials with at most these degrees: the product of the `degree + 1`.
+pub(super) fn box_size(degrees: &[u64]) -> f64 {
+    degrees.iter().map(|&degree| degree as f64 + 1.0).product()
+}
+
+/// The number of monomials of at most this total degree: `binomial(nvars + degree, nvars)`. It overflows to infinity
+/// within 1100 factors.
 pub(super) fn monomial_count(nvars: f64, degree: f64) -> f64 {
     let (few, many) = (nvars.min(degree), nvars.max(degree));
     (1..=few.min(1100.0) as u32).map(|i| (many + f64::from(i)) / f64::from(i)).product()
@@ -63,7 +69,7 @@ pub(super) fn layout_for(degrees: &[u64]) -> Layout {
     Layout::fitting(degrees.len(), degrees.iter().copied().max().unwrap_or(0))
 }
 
-/// The logarithm of the sum of the coefficients' sizes, which adds up under products; 0 where they do not grow.
+/// About `log2 |f|_1`, which is subadditive under products; 0 where coefficients do not grow.
 pub(super) fn log_length<R: Ring>(ring: &R, f: &Sparse<R::Elem>) -> f64 {
     if !ring.characteristic().is_zero() {
         return 0.0;

@@ -4,62 +4,62 @@ use std::collections::BinaryHeap;
 
 use irred_arith::{Context, Result};
 
-use super::blocks::Split;
-use super::lanes::Lane;
+use super::accumulators::Accumulator;
+use super::blocks::BlockSplit;
 use crate::sparse::tuning::PAIRS_PER_CHECK;
 
 /// Descending keys with their coefficients.
-pub(super) type Terms<'a, L> = (&'a [u64], &'a [<L as Lane>::Operand]);
+pub(super) type Terms<'a, A> = (&'a [u64], &'a [<A as Accumulator>::Operand]);
 
 /// Sums by key, which leave in descending order. Products may still be added below the last key that left.
-pub(super) struct Window<'a, L: Lane> {
-    lane: &'a L,
-    sums: Vec<L::Sum>,
-    index: Index,
+pub(super) struct Window<'a, A: Accumulator> {
+    accumulator: &'a A,
+    sums: Vec<A::Sum>,
+    index: WindowIndex,
     unchecked: usize,
 }
 
-enum Index {
-    /// The key is the place. Sums outside `low..high` are 0.
+enum WindowIndex {
+    /// The sum of a key is `sums[key]`. Sums outside `low..high` are 0.
     Array {
         suffixes: Vec<u64>,
         low: usize,
         high: usize,
     },
-    Hashed(Table),
+    Hashed(KeyTable),
 }
 
-impl<'a, L: Lane> Window<'a, L> {
-    pub fn new(lane: &'a L, split: &Split) -> Self {
+impl<'a, A: Accumulator> Window<'a, A> {
+    pub fn new(accumulator: &'a A, split: &BlockSplit) -> Self {
         let suffixes = split.radices.as_ref().map(|radices| split.suffixes(radices));
-        let sums = suffixes.iter().flatten().map(|_| lane.zero()).collect();
+        let sums = suffixes.iter().flatten().map(|_| accumulator.zero()).collect();
         let index = match suffixes {
-            Some(suffixes) => Index::Array { suffixes, low: usize::MAX, high: 0 },
-            None => Index::Hashed(Table::new()),
+            Some(suffixes) => WindowIndex::Array { suffixes, low: usize::MAX, high: 0 },
+            None => WindowIndex::Hashed(KeyTable::new()),
         };
-        Self { lane, sums, index, unchecked: 0 }
+        Self { accumulator, sums, index, unchecked: 0 }
     }
 
     /// Adds the product of two lists of terms. Fails only when stopped.
-    pub fn add(&mut self, a: Terms<'_, L>, b: Terms<'_, L>, ctx: &Context) -> Result<()> {
+    pub fn add(&mut self, a: Terms<'_, A>, b: Terms<'_, A>, ctx: &Context) -> Result<()> {
         let (short, long) = if a.0.len() <= b.0.len() { (a, b) } else { (b, a) };
-        let (lane, sums, (keys, coeffs)) = (self.lane, &mut self.sums, (long.0, &long.1[..long.0.len()]));
+        let (accumulator, sums, (keys, coeffs)) = (self.accumulator, &mut self.sums, (long.0, &long.1[..long.0.len()]));
         for (i, &key) in short.0.iter().enumerate() {
             let c = &short.1[i];
             match &mut self.index {
-                Index::Array { low, high, .. } => {
+                WindowIndex::Array { low, high, .. } => {
                     *low = (*low).min((key + keys[keys.len() - 1]) as usize);
                     *high = (*high).max((key + keys[0]) as usize + 1);
-                    add_row(lane, &mut sums[key as usize..], c, (keys, coeffs));
+                    add_row(accumulator, &mut sums[key as usize..], c, (keys, coeffs));
                 }
-                Index::Hashed(table) => {
+                WindowIndex::Hashed(table) => {
                     table.make_room(keys.len());
                     for j in 0..keys.len() {
                         let place = table.place(key + keys[j]);
                         if place == sums.len() {
-                            sums.push(lane.zero());
+                            sums.push(accumulator.zero());
                         }
-                        lane.add_product(&mut sums[place], c, &coeffs[j]);
+                        accumulator.add_product(&mut sums[place], c, &coeffs[j]);
                     }
                 }
             }
@@ -74,36 +74,37 @@ impl<'a, L: Lane> Window<'a, L> {
 
     /// Removes the largest key that is at least `floor`, with its sum. Sums that are 0 may be passed over.
     #[inline]
-    pub fn pop(&mut self, floor: u64) -> Option<(u64, L::Sum)> {
+    pub fn pop(&mut self, floor: u64) -> Option<(u64, A::Sum)> {
         let (key, place) = match &mut self.index {
-            Index::Array { low, high, .. } => {
+            WindowIndex::Array { low, high, .. } => {
                 let start = (*low).max(floor as usize).min(*high);
-                let Some(offset) = self.sums[start..*high].iter().rposition(|sum| !self.lane.is_zero(sum)) else {
+                let Some(offset) = self.sums[start..*high].iter().rposition(|sum| !self.accumulator.is_zero(sum))
+                else {
                     *high = start;
                     return None;
                 };
                 *high = start + offset;
                 (*high as u64, *high)
             }
-            Index::Hashed(table) => table.pop(floor)?,
+            WindowIndex::Hashed(table) => table.pop(floor)?,
         };
-        Some((key, std::mem::replace(&mut self.sums[place], self.lane.zero())))
+        Some((key, std::mem::replace(&mut self.sums[place], self.accumulator.zero())))
     }
 
     /// The packed exponents that a key stands for.
     #[inline]
     pub fn suffix(&self, key: u64) -> u64 {
         match &self.index {
-            Index::Array { suffixes, .. } => suffixes[key as usize],
-            Index::Hashed(_) => key,
+            WindowIndex::Array { suffixes, .. } => suffixes[key as usize],
+            WindowIndex::Hashed(_) => key,
         }
     }
 
     /// Prepares for the next prefix, once every sum has left.
     pub fn reset(&mut self) {
         match &mut self.index {
-            Index::Array { low, high, .. } => (*low, *high) = (usize::MAX, 0),
-            Index::Hashed(table) => {
+            WindowIndex::Array { low, high, .. } => (*low, *high) = (usize::MAX, 0),
+            WindowIndex::Hashed(table) => {
                 table.clear();
                 self.sums.clear();
             }
@@ -113,14 +114,14 @@ impl<'a, L: Lane> Window<'a, L> {
 
 /// A function of its own, whose arguments tell the compiler that the sums overlap nothing.
 #[inline]
-fn add_row<L: Lane>(lane: &L, sums: &mut [L::Sum], c: &L::Operand, (keys, coeffs): Terms<'_, L>) {
+fn add_row<A: Accumulator>(accumulator: &A, sums: &mut [A::Sum], c: &A::Operand, (keys, coeffs): Terms<'_, A>) {
     for j in 0..keys.len().min(coeffs.len()) {
-        lane.add_product(&mut sums[keys[j] as usize], c, &coeffs[j]);
+        accumulator.add_product(&mut sums[keys[j] as usize], c, &coeffs[j]);
     }
 }
 
 /// Numbers the keys as they come, by open addressing.
-struct Table {
+struct KeyTable {
     /// A key and its place plus `base`. Slots with less than `base` are free, so clearing costs nothing.
     slots: Vec<(u64, usize)>,
     base: usize,
@@ -131,7 +132,7 @@ struct Table {
     late: BinaryHeap<(u64, usize)>,
 }
 
-impl Table {
+impl KeyTable {
     fn new() -> Self {
         Self { slots: Vec::new(), base: 1, keys: Vec::new(), queued: 0, sorted: Vec::new(), late: BinaryHeap::new() }
     }

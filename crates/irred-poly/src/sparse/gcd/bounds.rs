@@ -1,16 +1,37 @@
 //! Bounds on the degrees of a gcd, from images in one variable.
 
-use irred_arith::{Context, Result};
+use irred_arith::{Context, Result, Rng};
 
 use crate::sparse::Sparse;
 use crate::sparse::tuning::COSTLY_IMAGE_DEGREE;
-use crate::{Field, dense};
+use crate::{FiniteField, dense};
 
-/// A proved bound on the degree of the gcd in each variable.
-///
-/// `images` are homomorphic images of two polynomials that no variable divides, and `degrees` are the degrees of the
-/// originals. Where an operand keeps its degree at `point`, so does the gcd, which divides the gcd of the images.
-pub(super) fn degree_bounds<F: Field>(
+/// Two polynomials that no variable divides, with their degrees.
+pub(super) struct Operands<'a, E> {
+    pub polys: [&'a Sparse<E>; 2],
+    pub degrees: [Vec<u64>; 2],
+}
+
+impl<E> Operands<'_, E> {
+    /// A proved bound on the degree of the gcd in each variable, from the images of the operands under a homomorphism
+    /// into `field`.
+    pub fn degree_bounds<F: FiniteField>(
+        &self,
+        field: &F,
+        image: impl Fn(&E) -> F::Elem,
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Result<Vec<u64>> {
+        let images = self.polys.map(|f| f.map(field, &image));
+        let point: Vec<_> = self.degrees[0].iter().map(|_| field.random(rng)).collect();
+        let is_primitive_in = |var| self.polys.iter().any(|f| f.has_monomial_coefficient(var));
+        degree_bounds(field, images.each_ref(), &self.degrees, &is_primitive_in, &point, ctx)
+    }
+}
+
+/// Where an operand keeps its degree at `point`, so does the gcd, which divides the gcd of the images.
+/// `is_primitive_in` tells whether an operand plainly has no factor without a variable.
+fn degree_bounds<F: FiniteField>(
     field: &F,
     images: [&Sparse<F::Elem>; 2],
     degrees: &[Vec<u64>; 2],

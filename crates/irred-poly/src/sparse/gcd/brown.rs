@@ -2,22 +2,22 @@
 
 use irred_arith::{Context, Result};
 
-use super::job::{Job, Plan, Sampler};
+use super::problem::{Problem, Sampler, Strategy, Target};
 use crate::sparse::Sparse;
 use crate::sparse::tuning::SPARSE_ARRAY_CELLS;
 use crate::{Field, dense};
 
-/// The result of the job from a full grid of univariate gcds.
+/// The result of the problem from a full grid of univariate gcds.
 pub(super) fn interpolate<F: Field>(
     field: &F,
-    job: &Job<'_, F::Elem>,
+    problem: &Problem<'_, F::Elem>,
     sample: Sampler<'_, F::Elem>,
     ctx: &Context,
 ) -> Result<Option<Sparse<F::Elem>>> {
-    let (plan, vars, nvars) = (job.plan, &job.plan.vars[..], job.polys[0].nvars());
-    plan.reserve(vars, size_of::<F::Elem>(), ctx)?;
+    let (strategy, vars, nvars) = (problem.strategy, &problem.strategy.vars[..], problem.polys[0].nvars());
+    strategy.reserve(vars, size_of::<F::Elem>(), ctx)?;
     let arrays = [0, 1, 2].map(|i| {
-        let (f, radices) = (job.polys[i], plan.radices(i, vars));
+        let (f, radices) = (problem.polys[i], strategy.radices(i, vars));
         let (mut cells, mut array) = (vec![0; f.len()], vec![field.zero(); radices.iter().product::<u64>() as usize]);
         for (&var, radix) in vars.iter().zip(radices) {
             cells.iter_mut().zip(f.exponents_of(var)).for_each(|(cell, e)| *cell = *cell * radix + e);
@@ -25,12 +25,12 @@ pub(super) fn interpolate<F: Field>(
         cells.into_iter().zip(f.coeffs()).for_each(|(cell, c)| array[cell as usize] = c.clone());
         array
     });
-    let mut grid = Grid::new(field, plan, vars, ctx);
-    let Some(array) = grid.solve(0, arrays, sample)? else { return Ok(None) };
+    let mut interpolation = DenseInterpolation::new(field, strategy, vars, ctx);
+    let Some(array) = interpolation.solve(0, arrays, sample)? else { return Ok(None) };
     let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
     for (mut cell, c) in array.into_iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {
         exponents.resize(exponents.len() + nvars, 0);
-        for (&var, length) in vars.iter().zip(&grid.lengths).rev() {
+        for (&var, length) in vars.iter().zip(&interpolation.lengths).rev() {
             (exponents[coeffs.len() * nvars + var], cell) = ((cell % length) as u64, cell / length);
         }
         coeffs.push(c);
@@ -39,9 +39,9 @@ pub(super) fn interpolate<F: Field>(
 }
 
 /// Interpolation on arrays in some variables, of which the main one is last and runs fastest.
-pub(super) struct Grid<'a, F> {
+pub(super) struct DenseInterpolation<'a, F> {
     field: &'a F,
-    plan: &'a Plan,
+    strategy: &'a Strategy,
     vars: &'a [usize],
     /// The result's number of coefficients in each variable: 0 until a first interpolation has stopped changing.
     lengths: Vec<usize>,
@@ -50,11 +50,11 @@ pub(super) struct Grid<'a, F> {
     ctx: &'a Context,
 }
 
-impl<'a, F: Field> Grid<'a, F> {
-    pub fn new(field: &'a F, plan: &'a Plan, vars: &'a [usize], ctx: &'a Context) -> Self {
+impl<'a, F: Field> DenseInterpolation<'a, F> {
+    pub fn new(field: &'a F, strategy: &'a Strategy, vars: &'a [usize], ctx: &'a Context) -> Self {
         let mut lengths = vec![0; vars.len()];
-        lengths[vars.len() - 1] = plan.width();
-        Self { field, plan, vars, lengths, credit: 32, ctx }
+        lengths[vars.len() - 1] = strategy.width();
+        Self { field, strategy, vars, lengths, credit: 32, ctx }
     }
 
     /// The result for arrays in the variables from `level` on, unless the points before were bad.
@@ -68,7 +68,7 @@ impl<'a, F: Field> Grid<'a, F> {
             return self.univariate(arrays);
         }
         let field = self.field;
-        let rows = [0, 1, 2].map(|i| self.plan.degrees[i][self.vars[level]] as usize + 1);
+        let rows = [0, 1, 2].map(|i| self.strategy.degrees[i][self.vars[level]] as usize + 1);
         let occupied = arrays.each_ref().map(|array| few_cells(field, array));
         // Newton's form: `vanishing` is 0 at the points so far.
         let (mut result, mut vanishing, mut misses) = (Vec::new(), vec![field.one()], 0);
@@ -122,9 +122,9 @@ impl<'a, F: Field> Grid<'a, F> {
             return Ok(None);
         }
         let common = dense::gcd(field, &f, &g, self.ctx)?;
-        Ok((common.len() == self.plan.gcd_degree + 1).then(|| match self.plan.cofactor {
-            true => dense::div_rem(field, &f, &common).0,
-            false => dense::scaled(field, &common, &lead[0]),
+        Ok((common.len() == self.strategy.gcd_degree + 1).then(|| match self.strategy.target {
+            Target::Cofactor => dense::div_rem(field, &f, &common).0,
+            Target::Gcd => dense::scaled(field, &common, &lead[0]),
         }))
     }
 }

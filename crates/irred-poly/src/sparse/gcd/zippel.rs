@@ -5,56 +5,54 @@
 
 use irred_arith::{Context, Result};
 
-use super::brown::Grid;
-use super::job::{Job, Sampler};
+use super::brown::DenseInterpolation;
+use super::problem::{Problem, Sampler};
 use crate::sparse::Sparse;
 use crate::sparse::interpolation::{GeometricImages, Vandermonde, monomial_values};
+use crate::sparse::tuning::ZIPPEL_TRIES;
 use crate::{Field, dense};
 
-/// The tries at each variable: in a small field two monomials often take the same value.
-const TRIES: usize = 4;
-
-/// The result of the job.
+/// The result of the problem.
 pub(super) fn interpolate<F: Field>(
     field: &F,
-    job: &Job<'_, F::Elem>,
+    problem: &Problem<'_, F::Elem>,
     sample: Sampler<'_, F::Elem>,
     ctx: &Context,
 ) -> Result<Option<Sparse<F::Elem>>> {
-    let (vars, main, nvars) = (&job.plan.vars, job.plan.main(), job.polys[0].nvars());
+    let (vars, main, nvars) = (&problem.strategy.vars, problem.strategy.main(), problem.polys[0].nvars());
     let anchor: Vec<_> = (0..nvars).map(|_| sample()).collect();
-    let mut support = Sparse::from_dense(field, nvars, main, vec![field.one(); job.plan.width()]);
+    let mut support = Sparse::from_dense(field, nvars, main, vec![field.one(); problem.strategy.width()]);
     for known in 0..vars.len() - 1 {
         ctx.progress("zippel", known, vars.len() - 1)?;
-        let stage = Stage { job, known: &vars[..known], kept: &[vars[known], main], anchor: &anchor };
+        let stage = ZippelStage { problem, known: &vars[..known], kept: &[vars[known], main], anchor: &anchor };
         let Some(next) = stage.run(field, &support, sample, ctx)? else { return Ok(None) };
         support = next;
     }
     Ok(Some(support))
 }
 
-/// The result of the job, if it has no monomials but those of `support`.
+/// The result of the problem, if it has no monomials but those of `support`.
 pub(super) fn on_support<F: Field>(
     field: &F,
-    job: &Job<'_, F::Elem>,
+    problem: &Problem<'_, F::Elem>,
     support: &Sparse<F::Elem>,
     sample: Sampler<'_, F::Elem>,
     ctx: &Context,
 ) -> Result<Option<Sparse<F::Elem>>> {
-    let (known, kept) = job.plan.vars.split_at(job.plan.vars.len() - 1);
-    Stage { job, known, kept, anchor: &vec![field.one(); support.nvars()] }.run(field, support, sample, ctx)
+    let (known, kept) = problem.strategy.vars.split_at(problem.strategy.vars.len() - 1);
+    ZippelStage { problem, known, kept, anchor: &vec![field.one(); support.nvars()] }.run(field, support, sample, ctx)
 }
 
 /// The support is known in the variables `known` and the main one. Those in `kept` are interpolated densely, and the
 /// others stay at the anchor.
-struct Stage<'a, E> {
-    job: &'a Job<'a, E>,
+struct ZippelStage<'a, E> {
+    problem: &'a Problem<'a, E>,
     known: &'a [usize],
     kept: &'a [usize],
     anchor: &'a [E],
 }
 
-impl<E: Clone + Eq + Send + Sync> Stage<'_, E> {
+impl<E: Clone + Eq + Send + Sync> ZippelStage<'_, E> {
     fn run<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -62,13 +60,13 @@ impl<E: Clone + Eq + Send + Sync> Stage<'_, E> {
         sample: Sampler<'_, E>,
         ctx: &Context,
     ) -> Result<Option<Sparse<E>>> {
-        let (plan, nvars) = (self.job.plan, support.nvars());
-        plan.reserve(self.kept, size_of::<E>(), ctx)?;
-        let mut groups = vec![Vec::new(); plan.width()];
-        support.exponents_of(plan.main()).enumerate().for_each(|(term, e)| groups[e as usize].push(term));
+        let (strategy, nvars) = (self.problem.strategy, support.nvars());
+        strategy.reserve(self.kept, size_of::<E>(), ctx)?;
+        let mut groups = vec![Vec::new(); strategy.width()];
+        support.exponents_of(strategy.main()).enumerate().for_each(|(term, e)| groups[e as usize].push(term));
         // One image more than needed tests the support.
         let count = groups.iter().map(Vec::len).max().unwrap_or(0) + usize::from(!self.known.is_empty());
-        for _ in 0..TRIES {
+        for _ in 0..ZIPPEL_TRIES {
             let (mut start, mut ratio) = (self.anchor.to_vec(), vec![field.one(); nvars]);
             for &var in self.known {
                 ratio[var] = sample();
@@ -109,21 +107,21 @@ impl<E: Clone + Eq + Send + Sync> Stage<'_, E> {
         sample: Sampler<'_, E>,
         ctx: &Context,
     ) -> Result<Option<Vec<Vec<E>>>> {
-        let plan = self.job.plan;
+        let strategy = self.problem.strategy;
         let mut start = start.to_vec();
         self.kept.iter().for_each(|&var| start[var] = field.one());
         let mut sources = [0, 1, 2].map(|i| {
-            let f = self.job.polys[i];
-            let kept: Vec<_> = self.kept.iter().copied().zip(plan.radices(i, self.kept)).collect();
+            let f = self.problem.polys[i];
+            let kept: Vec<_> = self.kept.iter().copied().zip(strategy.radices(i, self.kept)).collect();
             let mut values = f.coeffs().to_vec();
             f.mul_monomials(field, &start, &mut values);
             GeometricImages::new(f, &kept, &values, &monomial_values(field, f, ratio), count)
         });
-        let (mut grid, mut images) = (Grid::new(field, plan, self.kept, ctx), Vec::new());
+        let (mut interpolation, mut images) = (DenseInterpolation::new(field, strategy, self.kept, ctx), Vec::new());
         for _ in 0..count {
             ctx.check()?;
             let arrays = sources.each_mut().map(|source| source.next(field));
-            let Some(image) = grid.solve(0, arrays, sample)? else { return Ok(None) };
+            let Some(image) = interpolation.solve(0, arrays, sample)? else { return Ok(None) };
             ctx.reserve(count as f64 * size_of_val(&image[..]) as f64, "the images for the gcd")?;
             images.push(image);
         }

@@ -4,7 +4,7 @@ use irred_arith::parallel;
 
 use crate::Ring;
 use crate::sparse::Sparse;
-use crate::sparse::tuning::{BATCH_IMAGES, BATCH_SUMS, PARALLEL_GATHER_TERMS, PARALLEL_TERM_IMAGES, TERMS_PER_SHARE};
+use crate::sparse::tuning::{BATCH_IMAGES, BATCH_SUMS, PARALLEL_GATHER_TERMS, PARALLEL_TERM_IMAGES, TERMS_PER_CHUNK};
 
 /// The value of each monomial of f at `point`.
 pub fn monomial_values<R: Ring, C>(ring: &R, f: &Sparse<C>, point: &[R::Elem]) -> Vec<R::Elem> {
@@ -17,11 +17,11 @@ pub fn monomial_values<R: Ring, C>(ring: &R, f: &Sparse<C>, point: &[R::Elem]) -
 /// `start[i] ratio[i]^j` for j = 0, 1 and so on. An image costs one product for each term.
 #[derive(Clone, Debug)]
 pub struct GeometricImages<E> {
-    /// The degree in each kept variable plus 1, multiplied up.
+    /// The length of an image: the product of the radices of the kept variables.
     cells: usize,
     /// The cell of each group of terms that share a monomial in the kept variables.
-    places: Vec<usize>,
-    shares: Vec<Share<E>>,
+    cell_of_group: Vec<usize>,
+    chunks: Vec<TermChunk<E>>,
     /// The images that are still to be computed.
     remaining: usize,
     /// The rest of a batch of images, as the sums of their groups.
@@ -30,7 +30,7 @@ pub struct GeometricImages<E> {
 
 /// Neighbouring terms that fit the cache.
 #[derive(Clone, Debug)]
-struct Share<E> {
+struct TermChunk<E> {
     first_group: usize,
     /// Where each group starts, and where the last one ends.
     starts: Vec<usize>,
@@ -45,12 +45,12 @@ fn sorting_order(keys: &[usize], range: usize) -> Vec<usize> {
         order.sort_unstable_by_key(|&term| keys[term]);
         return order;
     }
-    let mut places = vec![0; range + 1];
-    keys.iter().for_each(|key| places[key + 1] += 1);
-    (1..range).for_each(|i| places[i] += places[i - 1]);
+    let mut starts = vec![0; range + 1];
+    keys.iter().for_each(|key| starts[key + 1] += 1);
+    (1..range).for_each(|i| starts[i] += starts[i - 1]);
     for (term, &key) in keys.iter().enumerate() {
-        order[places[key]] = term;
-        places[key] += 1;
+        order[starts[key]] = term;
+        starts[key] += 1;
     }
     order
 }
@@ -66,26 +66,26 @@ impl<E: Clone + Send + Sync> GeometricImages<E> {
             keys.iter_mut().zip(f.exponents_of(var)).for_each(|(key, e)| *key = *key * radix as usize + e as usize);
             cells *= radix as usize;
         }
-        let (order, mut places, mut shares) = (sorting_order(&keys, cells), Vec::new(), Vec::new());
+        let (order, mut cell_of_group, mut chunks) = (sorting_order(&keys, cells), Vec::new(), Vec::new());
         let gather = |terms: &[usize]| -> (Vec<usize>, [Vec<E>; 2]) {
             let lists = [values, ratios].map(|all| terms.iter().map(|&term| all[term].clone()).collect());
             (terms.iter().map(|&term| keys[term]).collect(), lists)
         };
         let large = order.len() >= PARALLEL_GATHER_TERMS;
-        for (keys, [values, ratios]) in parallel::map(large, order.chunks(TERMS_PER_SHARE), gather) {
+        for (keys, [values, ratios]) in parallel::map(large, order.chunks(TERMS_PER_CHUNK), gather) {
             let (mut starts, mut previous) = (Vec::new(), usize::MAX);
             for (i, &key) in keys.iter().enumerate() {
                 if key != previous {
                     previous = key;
                     starts.push(i);
-                    places.extend(Some(previous).filter(|key| places.last() != Some(key)));
+                    cell_of_group.extend(Some(previous).filter(|key| cell_of_group.last() != Some(key)));
                 }
             }
-            let first_group = places.len() - starts.len();
+            let first_group = cell_of_group.len() - starts.len();
             starts.push(keys.len());
-            shares.push(Share { first_group, starts, values, ratios });
+            chunks.push(TermChunk { first_group, starts, values, ratios });
         }
-        Self { cells, places, shares, remaining: count, ready: Vec::new().into_iter() }
+        Self { cells, cell_of_group, chunks, remaining: count, ready: Vec::new().into_iter() }
     }
 
     /// The next image as a full array, the last kept variable running fastest.
@@ -94,24 +94,25 @@ impl<E: Clone + Send + Sync> GeometricImages<E> {
             self.ready = self.next_batch(ring).into_iter();
         }
         let mut cells = vec![ring.zero(); self.cells];
-        self.places.iter().zip(&mut self.ready).for_each(|(&place, sum)| cells[place] = sum);
+        self.cell_of_group.iter().zip(&mut self.ready).for_each(|(&place, sum)| cells[place] = sum);
         cells
     }
 
     fn next_batch<R: Ring<Elem = E>>(&mut self, ring: &R) -> Vec<E> {
-        let (groups, terms) = (self.places.len(), self.shares.len() * TERMS_PER_SHARE);
+        let (groups, terms) = (self.cell_of_group.len(), self.chunks.len() * TERMS_PER_CHUNK);
         let count = self.remaining.min(BATCH_IMAGES).min(BATCH_SUMS / groups.max(1)).max(1);
         self.remaining = self.remaining.saturating_sub(count);
-        let large = self.shares.len() > 1 && terms * count >= PARALLEL_TERM_IMAGES;
-        let advance = |share: &mut Share<E>| ring.power_sums(&mut share.values, &share.ratios, &share.starts, count);
-        let mut parts = parallel::map(large, &mut self.shares, advance);
+        let large = self.chunks.len() > 1 && terms * count >= PARALLEL_TERM_IMAGES;
+        let advance =
+            |chunk: &mut TermChunk<E>| ring.power_sums(&mut chunk.values, &chunk.ratios, &chunk.starts, count);
+        let mut parts = parallel::map(large, &mut self.chunks, advance);
         if parts.len() == 1 {
             return parts.swap_remove(0);
         }
         let mut sums = vec![ring.zero(); count * groups];
-        for (share, part) in self.shares.iter().zip(parts) {
-            for (row, own) in sums.chunks_exact_mut(groups).zip(part.chunks_exact(share.starts.len() - 1)) {
-                ring.add_slice(&mut row[share.first_group..], own);
+        for (chunk, part) in self.chunks.iter().zip(parts) {
+            for (row, own) in sums.chunks_exact_mut(groups).zip(part.chunks_exact(chunk.starts.len() - 1)) {
+                ring.add_slice(&mut row[chunk.first_group..], own);
             }
         }
         sums

@@ -12,12 +12,14 @@ use crate::{Field, matrix};
 pub struct Vandermonde<E> {
     /// The monic polynomial whose roots are the nodes.
     master: Vec<E>,
-    solver: Solver<E>,
+    solver: VandermondeSolver<E>,
 }
 
 #[derive(Clone, Debug)]
-enum Solver<E> {
+enum VandermondeSolver<E> {
+    /// The inverse matrix, by rows.
     Inverse(Vec<E>),
+    /// `weights[i] = 1 / master'(nodes[i])`.
     Tree { tree: ProductTree<E>, nodes: Vec<E>, weights: Vec<E> },
 }
 
@@ -32,7 +34,7 @@ impl<E: Clone + Eq + Send + Sync> Vandermonde<E> {
         }
         dense::invert_all(field, &mut weights);
         if n > VANDERMONDE_MATRIX {
-            return Ok(Some(Self { master, solver: Solver::Tree { tree, nodes: nodes.to_vec(), weights } }));
+            return Ok(Some(Self { master, solver: VandermondeSolver::Tree { tree, nodes: nodes.to_vec(), weights } }));
         }
         // Synthetic division of the master polynomial by all its linear factors side by side.
         let (mut columns, mut column) = (vec![field.zero(); n * n], weights.clone());
@@ -41,7 +43,7 @@ impl<E: Clone + Eq + Send + Sync> Vandermonde<E> {
             field.mul_pointwise(&mut column, nodes);
             field.add_scaled(&mut column, &master[j], &weights);
         }
-        Ok(Some(Self { master, solver: Solver::Inverse(matrix::transpose(&columns, n, n)) }))
+        Ok(Some(Self { master, solver: VandermondeSolver::Inverse(matrix::transpose(&columns, n, n)) }))
     }
 
     /// The solution for at least as many values as nodes, unless the further values contradict it. Fails only when
@@ -52,8 +54,10 @@ impl<E: Clone + Eq + Send + Sync> Vandermonde<E> {
             return Ok(None);
         }
         Ok(Some(match &self.solver {
-            Solver::Inverse(inverse) => inverse.chunks(n.max(1)).map(|row| field.dot(row, &values[..n])).collect(),
-            Solver::Tree { tree, nodes, weights } => {
+            VandermondeSolver::Inverse(inverse) => {
+                inverse.chunks(n.max(1)).map(|row| field.dot(row, &values[..n])).collect()
+            }
+            VandermondeSolver::Tree { tree, nodes, weights } => {
                 let reversed: Vec<E> = values[..n].iter().rev().cloned().collect();
                 let numerator = dense::trimmed(field, field.convolve(&self.master, &reversed).split_off(n));
                 let mut solution = tree.evaluate(field, &numerator, nodes, ctx)?;

@@ -9,12 +9,12 @@ use crate::multivariate::tuning;
 
 /// A polynomial in x and y: a row of `width` coefficients, lowest first, for each power of x.
 #[derive(Clone, Debug)]
-pub(in crate::multivariate) struct Plane<E> {
+pub(in crate::multivariate) struct Bivariate<E> {
     pub width: usize,
     pub cells: Vec<E>,
 }
 
-impl<E: Clone> Plane<E> {
+impl<E: Clone> Bivariate<E> {
     pub fn rows(&self) -> std::slice::ChunksExact<'_, E> {
         self.cells.chunks_exact(self.width)
     }
@@ -74,23 +74,23 @@ impl<E: Clone> Plane<E> {
 
 /// Looks at the clock only between steps that are quadratic in a large `length`.
 pub(super) fn check_if_long(length: usize, ctx: &Context) -> Result<()> {
-    if length >= 64 { ctx.check() } else { Ok(()) }
+    if length >= tuning::CHECKED_LENGTH { ctx.check() } else { Ok(()) }
 }
 
-/// The first `count` entries, each of `length` products, shared among the threads if that pays.
+/// `entry(i)` for each i below `count`, at `length` products each, shared among the threads if that pays.
 #[inline]
-pub(super) fn entries<E: Send>(count: usize, length: usize, entry: impl Fn(usize) -> E + Sync) -> Vec<E> {
+pub(super) fn tabulate<E: Send>(count: usize, length: usize, entry: impl Fn(usize) -> E + Sync) -> Vec<E> {
     if count * length < tuning::PARALLEL_WORK || parallel::threads() == 1 {
         return (0..count).map(entry).collect();
     }
-    shared_entries(0..count, length, &entry)
+    tabulate_shared(0..count, length, &entry)
 }
 
-fn shared_entries<E: Send>(range: Range<usize>, length: usize, entry: &(dyn Fn(usize) -> E + Sync)) -> Vec<E> {
+fn tabulate_shared<E: Send>(range: Range<usize>, length: usize, entry: &(dyn Fn(usize) -> E + Sync)) -> Vec<E> {
     if range.len() < 2 || range.len() * length < tuning::PARALLEL_WORK {
         return range.map(entry).collect();
     }
-    let (middle, part) = (range.start.midpoint(range.end), |part| shared_entries(part, length, entry));
+    let (middle, part) = (range.start.midpoint(range.end), |part| tabulate_shared(part, length, entry));
     let (mut low, mut high) = parallel::join(true, || part(range.start..middle), || part(middle..range.end));
     low.append(&mut high);
     low
@@ -116,20 +116,20 @@ pub(super) fn divide_series<F: Field>(field: &F, series: &mut [F::Elem], reverse
 }
 
 /// f(y + 1) / f(1), unless f(1) = 0.
-pub(in crate::multivariate) fn at_one<F: Field>(field: &F, f: &[F::Elem]) -> Option<Vec<F::Elem>> {
+pub(in crate::multivariate) fn unit_series<F: Field>(field: &F, f: &[F::Elem]) -> Option<Vec<F::Elem>> {
     let shifted = dense::taylor_shift(field, &dense::trimmed(field, f.to_vec()), &field.one());
     Some(dense::scaled(field, &shifted, &field.inv(shifted.first()?)?))
 }
 
 /// The substitution of y + c for y, modulo a power of y, prepared for planes of one width.
-pub(in crate::multivariate) struct Shift<E> {
+pub(in crate::multivariate) struct TaylorShift<E> {
     offset: E,
     precision: usize,
-    /// The powers of y + c. Empty where they would be too many.
+    /// Pascal's matrix: row k has the coefficients of (y + c)^k. Empty where they would be too many.
     pascal: Vec<E>,
 }
 
-impl<E: Clone> Shift<E> {
+impl<E: Clone> TaylorShift<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, offset: i64, width: usize, precision: usize) -> Self {
         let (offset, mut pascal) = (field.small(offset), Vec::new());
         if width.min(precision) <= tuning::PASCAL_WIDTH && width * precision <= 4 * tuning::PASCAL_WIDTH.pow(2) {
@@ -144,7 +144,7 @@ impl<E: Clone> Shift<E> {
         Self { offset, precision, pascal }
     }
 
-    pub fn apply<F: Field<Elem = E>>(&self, field: &F, f: &Plane<E>, ctx: &Context) -> Result<Plane<E>> {
+    pub fn apply<F: Field<Elem = E>>(&self, field: &F, f: &Bivariate<E>, ctx: &Context) -> Result<Bivariate<E>> {
         let (rows, width) = (f.degree() + 1, self.precision);
         let mut cells = Vec::with_capacity(rows * width);
         if self.pascal.is_empty() {
@@ -154,14 +154,14 @@ impl<E: Clone> Shift<E> {
                 cells.resize((i + 1) * width, field.zero());
             }
         } else {
-            cells = product(field, &f.cells, &self.pascal, f.width, width, ctx)?;
+            cells = matrix_product(field, &f.cells, &self.pascal, f.width, width, ctx)?;
         }
-        Ok(Plane { width, cells })
+        Ok(Bivariate { width, cells })
     }
 }
 
 /// The product of a matrix with `inner` columns and one with `columns`, in pieces between which it can be stopped.
-pub(super) fn product<F: Field>(
+pub(super) fn matrix_product<F: Field>(
     field: &F,
     a: &[F::Elem],
     b: &[F::Elem],
@@ -169,7 +169,7 @@ pub(super) fn product<F: Field>(
     columns: usize,
     ctx: &Context,
 ) -> Result<Vec<F::Elem>> {
-    let piece = ((1 << 23) / (inner * columns)).max(8) * inner;
+    let piece = (tuning::PRODUCTS_PER_CHECK / (inner * columns)).max(8) * inner;
     if a.len() <= piece {
         return Ok(field.mat_mul(a, b, a.len() / inner, inner, columns));
     }

@@ -4,24 +4,26 @@ use irred_poly::Ring;
 use irred_poly::sparse::Sparse;
 
 use super::attempt::{Attempt, Setback, Trial, require};
+use super::methods::Lifted;
 
-/// Checks all but one of the factors of f by division, and adds the last. No factors stay none.
+/// Checks the candidates for all but one of the factors of f by division, and adds the cofactor.
 pub(super) fn with_cofactor<R: Ring>(
     ring: &R,
     f: &Sparse<R::Elem>,
-    mut factors: Vec<Sparse<R::Elem>>,
+    mut candidates: Vec<Sparse<R::Elem>>,
     attempt: &Attempt,
-) -> Trial<Vec<Sparse<R::Elem>>> {
-    if !factors.is_empty() {
-        let cofactor = divided(ring, f, &factors, attempt)?;
-        require(cofactor.degree(attempt.main) > 0)?;
-        factors.push(cofactor);
+) -> Trial<Lifted<R::Elem>> {
+    if candidates.is_empty() {
+        return Ok(Lifted::Irreducible);
     }
-    Ok(factors)
+    let cofactor = cofactor(ring, f, &candidates, attempt)?;
+    require(cofactor.degree(attempt.main) > 0)?;
+    candidates.push(cofactor);
+    Ok(Lifted::Factors(candidates))
 }
 
-/// f over the factors, of which there is at least one. Each must involve the main variable.
-pub(super) fn divided<R: Ring>(
+/// f over the product of the factors, of which there is at least one. Each must involve the main variable.
+pub(super) fn cofactor<R: Ring>(
     ring: &R,
     f: &Sparse<R::Elem>,
     factors: &[Sparse<R::Elem>],

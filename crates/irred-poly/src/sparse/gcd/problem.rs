@@ -2,36 +2,57 @@
 
 use irred_arith::{Context, Result};
 
-use super::{brown, zippel};
+use crate::Ring;
 use crate::sparse::Sparse;
-use crate::{Field, Ring};
+
+/// The stream of random choices of a gcd.
+pub(super) const STREAM: u64 = 0x0067_6364;
+
+/// The polynomial to interpolate. With G the gcd of f and g, and lc taken in the main variable:
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Target {
+    /// `G gcd(lc f, lc g) / lc G`.
+    Gcd,
+    /// `lc(G) f / G`.
+    Cofactor,
+}
+
+/// Where the target is evaluated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Interpolation {
+    /// On a full grid.
+    Brown,
+    /// On the support found so far, one variable after the other.
+    Zippel,
+}
 
 /// Draws an evaluation point.
 pub(super) type Sampler<'a, E> = &'a mut dyn FnMut() -> E;
 
-/// The part of a job that is the same in every field.
+/// The part of a problem that is the same in every field.
 #[derive(Clone, Debug)]
-pub(super) struct Plan {
+pub(super) struct Strategy {
     /// The variables that occur. The main one is last.
     pub vars: Vec<usize>,
-    /// The degrees of the three polynomials of the job.
+    /// The degrees of the three polynomials of the problem.
     pub degrees: [Vec<u64>; 3],
     /// The supposed degree of the gcd in the main variable.
     pub gcd_degree: usize,
-    /// Whether the first operand's cofactor is wanted, and not the gcd.
-    pub cofactor: bool,
-    /// Whether to interpolate on a full grid.
-    pub dense: bool,
+    pub target: Target,
+    pub interpolation: Interpolation,
 }
 
-impl Plan {
+impl Strategy {
     pub fn main(&self) -> usize {
         self.vars[self.vars.len() - 1]
     }
 
     /// The number of coefficients of the result in the main variable.
     pub fn width(&self) -> usize {
-        1 + if self.cofactor { self.degrees[0][self.main()] as usize - self.gcd_degree } else { self.gcd_degree }
+        match self.target {
+            Target::Gcd => self.gcd_degree + 1,
+            Target::Cofactor => self.degrees[0][self.main()] as usize - self.gcd_degree + 1,
+        }
     }
 
     /// The shape of one of the three polynomials as an array in `vars`.
@@ -47,30 +68,15 @@ impl Plan {
 }
 
 /// The search for the multiple of a gcd or cofactor that has a given leading coefficient in the main variable.
-pub(super) struct Job<'a, E> {
+pub(super) struct Problem<'a, E> {
     /// The two operands, and that leading coefficient.
     pub polys: [&'a Sparse<E>; 3],
-    pub plan: &'a Plan,
+    pub strategy: &'a Strategy,
 }
 
-impl<E: Clone + Eq + Send + Sync> Job<'_, E> {
+impl<E: Clone + Eq + Send + Sync> Problem<'_, E> {
     /// The three polynomials over another ring.
     pub fn mapped<R: Ring>(&self, ring: &R, image: impl Fn(&E) -> R::Elem) -> [Sparse<R::Elem>; 3] {
         self.polys.map(|f| f.map(ring, &image))
-    }
-
-    /// A guess at the result, unless the points were unlucky. `support` may have its monomials.
-    pub fn run<F: Field<Elem = E>>(
-        &self,
-        field: &F,
-        support: Option<&Sparse<E>>,
-        sample: Sampler<'_, E>,
-        ctx: &Context,
-    ) -> Result<Option<Sparse<E>>> {
-        match support {
-            _ if self.plan.dense => brown::interpolate(field, self, sample, ctx),
-            Some(support) => zippel::on_support(field, self, support, sample, ctx),
-            None => zippel::interpolate(field, self, sample, ctx),
-        }
     }
 }

@@ -10,16 +10,12 @@ use irred_poly::sparse::Sparse;
 use irred_poly::{FiniteField, Ring, dense};
 
 use super::lines::{main_variable, restricted};
+use super::tuning::{FIELD_LINES, LARGEST_LINE_DEGREE};
 use crate::hensel::Lifter;
 use crate::{Algorithm, finite, multivariate, rational};
 
-/// The degree above which no point is sought, as that needs dense polynomials.
-const LARGEST_DEGREE: u64 = 1 << 16;
-/// The lines on which the field of a factor is sought.
-const LINES: i64 = 8;
-
 /// An absolutely irreducible factor of f modulo a prime at which f keeps its terms.
-pub(super) struct Image {
+pub(super) struct ModularFactor {
     prime: WordField,
     factor: Sparse<u64>,
     /// The total degree of f over that of the factor, rounded down. If f is irreducible over Q, it has at most this
@@ -27,13 +23,13 @@ pub(super) struct Image {
     pub count: usize,
 }
 
-impl Image {
+impl ModularFactor {
     /// Tries one line modulo each of some primes for a smooth point. The irreducible factor through such a point is
     /// absolutely irreducible: conjugate factors would all pass through it (Ragot, Probabilistic absolute
     /// irreducibility test for polynomials, 2002).
     pub fn find(f: &Sparse<Int>, primes: usize, ctx: &Context) -> Result<Option<Self>> {
         let (main, mut rng, quiet) = (main_variable(f), ctx.rng(0xab5), ctx.quiet());
-        if f.degree(main) > LARGEST_DEGREE {
+        if f.degree(main) > LARGEST_LINE_DEGREE {
             return Ok(None);
         }
         for prime in image_primes().filter(|prime| f.coeffs().iter().all(|c| prime.int(c) != 0)).take(primes) {
@@ -62,8 +58,10 @@ impl Image {
     /// A guess at a polynomial of degree `count` whose root generates the field of an absolute factor of f: the
     /// minimal polynomial of a value of the lifted factor.
     pub fn field(&self, f: &Sparse<Int>, ctx: &Context) -> Result<Option<Vec<Int>>> {
-        let (Self { prime, count, .. }, main, mut rng, quiet) = (self, main_variable(f), ctx.rng(0xab51), ctx.quiet());
-        for range in 0..LINES {
+        let Self { prime, count, .. } = self;
+        let main = main_variable(f);
+        let (mut rng, quiet) = (ctx.rng(0xab51), ctx.quiet());
+        for range in 0..FIELD_LINES {
             let point: Vec<Int> = (0..f.nvars()).map(|_| rng.i64(-range..=range).into()).collect();
             let line = restricted(&Integers, f, main, &point);
             let local = image(prime, &line);

@@ -1,9 +1,8 @@
-//! Remainder sequences in one variable: the resultant, and the gcd that needs no evaluation point.
+//! The subresultant remainder sequence in one variable, and the resultant.
 
 use irred_arith::{Context, Result};
 
-use super::gcd::{content, primitive_part, quotient};
-use super::{GcdRing, Sparse};
+use super::{Sparse, quotient};
 use crate::Ring;
 
 /// The coefficients in one variable, lowest first.
@@ -16,7 +15,7 @@ fn coefficients<E: Clone>(f: &Sparse<E>, var: usize, ctx: &Context) -> Result<Co
     Ok(list)
 }
 
-/// The remainder of f by a g that is not longer, after multiplying by g's leading coefficient once for each step.
+/// `lc(g)^(deg f - deg g + 1) f mod g`, for a g that is not longer than f.
 fn pseudo_remainder<R: Ring>(
     ring: &R,
     mut f: Coefficients<R::Elem>,
@@ -41,7 +40,7 @@ fn pseudo_remainder<R: Ring>(
 
 /// The last non-zero subresultant of two non-zero polynomials, with the resultant's sign if it is that
 /// (Collins, 1967; Brown and Traub, 1971).
-fn last_subresultant<R: Ring>(
+pub(super) fn last_subresultant<R: Ring>(
     ring: &R,
     [f, g]: [&Sparse<R::Elem>; 2],
     var: usize,
@@ -53,6 +52,7 @@ fn last_subresultant<R: Ring>(
     if a.len() < b.len() {
         std::mem::swap(&mut a, &mut b);
     }
+    // With d = deg a - deg b: b <- prem(a, b) / (lead scale^d), then lead <- lc(b) and scale <- lead^d / scale^(d - 1).
     let (mut lead, mut scale) = (Sparse::one(ring, f.nvars()), Sparse::one(ring, f.nvars()));
     loop {
         let gap = (a.len() - b.len()) as u64;
@@ -86,22 +86,6 @@ pub fn resultant<R: Ring>(
         return Ok(Sparse::zero(f.nvars()));
     }
     let last = last_subresultant(ring, [f, g], var, ctx)?;
+    // A last subresultant of positive degree is a common factor, and then the resultant is 0.
     Ok(<[_; 1]>::try_from(last).map_or_else(|_| Sparse::zero(f.nvars()), |[resultant]| resultant))
-}
-
-/// The normal gcd of two normal polynomials.
-pub(super) fn gcd<R: GcdRing>(
-    ring: &R,
-    f: &Sparse<R::Elem>,
-    g: &Sparse<R::Elem>,
-    ctx: &Context,
-) -> Result<Sparse<R::Elem>> {
-    let shared = (0..f.nvars()).filter(|&var| f.degree(var).min(g.degree(var)) > 0);
-    let Some(var) = shared.min_by_key(|&var| f.degree(var).max(g.degree(var))) else {
-        return Ok(Sparse::one(ring, f.nvars()));
-    };
-    let ([f_content, f], [g_content, g]) = (content(ring, f, var, ctx)?, content(ring, g, var, ctx)?);
-    let last = (0..).zip(last_subresultant(ring, [&f, &g], var, ctx)?).collect();
-    let common = primitive_part(ring, &Sparse::from_coefficients_in(ring, f.nvars(), var, last), var, ctx)?;
-    common.mul(ring, &super::gcd(ring, &f_content, &g_content, ctx)?, ctx)
 }

@@ -3,21 +3,21 @@
 use irred_arith::{Context, Result, Rng};
 use irred_poly::{Field, FiniteField, dense};
 
-use super::plane::{Plane, check_if_long, entries, product};
+use super::polynomial::{Bivariate, check_if_long, matrix_product, tabulate};
 use crate::multivariate::attempt::{Trial, require};
 
 /// As many distinct points as the degree of a polynomial, with what evaluation and interpolation need.
-pub(in crate::multivariate) struct Grid<E> {
+pub(in crate::multivariate) struct EvaluationPoints<E> {
     pub(super) points: Vec<E>,
-    /// For each point, its powers up to the number of points.
+    /// The Vandermonde matrix: `points[i]^j` in row i, for j up to the number of points.
     powers: Vec<E>,
     /// The product of the x - point.
     pub(super) master: Vec<E>,
-    /// One over the derivative of `master` at each point.
+    /// The barycentric weights `1 / master'(points[i])`.
     pub(super) weights: Vec<E>,
 }
 
-impl<E: Clone + Eq + Send + Sync> Grid<E> {
+impl<E: Clone + Eq + Send + Sync> EvaluationPoints<E> {
     /// Points at which `image` does not vanish.
     pub fn avoiding<F: FiniteField<Elem = E>>(field: &F, image: &[E], rng: &mut Rng, ctx: &Context) -> Trial<Self> {
         let size = image.len() - 1;
@@ -45,26 +45,26 @@ impl<E: Clone + Eq + Send + Sync> Grid<E> {
             field.add_scaled(&mut master, &field.neg(&point), &lower);
             points.push(point);
         }
-        let mut grid = Self { points, powers, master, weights: Vec::new() };
-        grid.weights = grid.values(field, &dense::derivative(field, &grid.master));
-        dense::invert_all(field, &mut grid.weights);
-        Ok(grid)
+        let mut all = Self { points, powers, master, weights: Vec::new() };
+        all.weights = all.values(field, &dense::derivative(field, &all.master));
+        dense::invert_all(field, &mut all.weights);
+        Ok(all)
     }
 
     /// The values of a polynomial whose degree is at most the number of points.
     pub(super) fn values<F: Field<Elem = E>>(&self, field: &F, f: &[E]) -> Vec<E> {
         let stride = self.points.len() + 1;
-        entries(self.points.len(), f.len(), |point| field.dot(f, &self.powers[point * stride..][..stride]))
+        tabulate(self.points.len(), f.len(), |point| field.dot(f, &self.powers[point * stride..][..stride]))
     }
 
     /// The series in y that f becomes at each point, one after the other.
-    pub(super) fn series<F: Field<Elem = E>>(&self, field: &F, f: &Plane<E>, ctx: &Context) -> Result<Vec<E>> {
+    pub(super) fn series<F: Field<Elem = E>>(&self, field: &F, f: &Bivariate<E>, ctx: &Context) -> Result<Vec<E>> {
         let (rows, stride) = (f.degree() + 1, self.points.len() + 1);
         if rows == stride {
-            return product(field, &self.powers, &f.cells, rows, f.width, ctx);
+            return matrix_product(field, &self.powers, &f.cells, rows, f.width, ctx);
         }
         let powers: Vec<_> = self.powers.chunks_exact(stride).flat_map(|powers| &powers[..rows]).cloned().collect();
-        product(field, &powers, &f.cells, rows, f.width, ctx)
+        matrix_product(field, &powers, &f.cells, rows, f.width, ctx)
     }
 
     /// The matrix, with a column for each point, of the quotients of `a + scale[point] u` by x - point.

@@ -1,5 +1,6 @@
 //! Kronecker substitution: to one variable and back.
 
+use super::size::box_size;
 use crate::Ring;
 use crate::sparse::Sparse;
 use crate::sparse::layout::Layout;
@@ -31,7 +32,6 @@ impl<C: Clone> Sparse<C> {
 }
 
 /// The radices for results of these degrees, if the dense form has at most `limit` coefficients.
-pub(super) fn dense_radices(degrees: &[u64], limit: f64) -> Option<(Vec<u64>, f64)> {
-    let cells: f64 = degrees.iter().map(|&degree| degree as f64 + 1.0).product();
-    (cells <= limit).then(|| (degrees.iter().map(|degree| degree + 1).collect(), cells))
+pub(super) fn dense_radices(degrees: &[u64], limit: f64) -> Option<Vec<u64>> {
+    (box_size(degrees) <= limit).then(|| degrees.iter().map(|degree| degree + 1).collect())
 }

@@ -1,11 +1,11 @@
 //! Ways to add up products of coefficients.
 
-use irred_arith::Int;
+use irred_arith::{Error, Int, Result};
 
 use crate::Ring;
 
 /// Arithmetic for sums of products.
-pub(super) trait Lane {
+pub(super) trait Accumulator {
     type Operand;
     type Sum;
     /// What a finished sum becomes.
@@ -18,9 +18,9 @@ pub(super) trait Lane {
 }
 
 /// The ring's own arithmetic.
-pub(super) struct InRing<'a, R>(pub &'a R);
+pub(super) struct RingAccumulator<'a, R>(pub &'a R);
 
-impl<R: Ring> Lane for InRing<'_, R> {
+impl<R: Ring> Accumulator for RingAccumulator<'_, R> {
     type Operand = R::Elem;
     type Sum = R::Elem;
     type Value = R::Elem;
@@ -45,21 +45,21 @@ impl<R: Ring> Lane for InRing<'_, R> {
 
 /// A signed integer of four words, in two's complement.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Wide {
+pub(super) struct I256 {
     low: u128,
     high: i128,
 }
 
-impl Wide {
+impl I256 {
     /// The same number, if it fits two words.
     #[inline]
     pub fn narrow(self) -> Option<i128> {
         (self.high == self.low as i128 >> 127).then_some(self.low as i128)
     }
 
-    /// Its image in a ring.
+    /// The image of the number in a ring.
     #[inline]
-    pub fn within<R: Ring>(self, ring: &R) -> R::Elem {
+    pub fn image_in<R: Ring>(self, ring: &R) -> R::Elem {
         match self.narrow() {
             Some(n) => ring.machine(n),
             None => ring.int(&((Int::from(self.high) << 128) + self.low)),
@@ -78,7 +78,7 @@ impl Wide {
         self.add(product as u128, product >> 127);
     }
 
-    /// Both factors are below 2^126 in size, so the middle terms cannot overflow.
+    /// Adds a b. Both factors are below 2^126 in size, so the middle terms cannot overflow.
     #[inline]
     fn add_product(&mut self, a: i128, b: i128) {
         let split = |n: i128| (n as u64, i128::from((n >> 64) as i64));
@@ -89,28 +89,28 @@ impl Wide {
     }
 }
 
-impl From<i128> for Wide {
+impl From<i128> for I256 {
     #[inline]
     fn from(n: i128) -> Self {
         Self { low: n as u128, high: n >> 127 }
     }
 }
 
-impl From<i64> for Wide {
+impl From<i64> for I256 {
     #[inline]
     fn from(n: i64) -> Self {
         i128::from(n).into()
     }
 }
 
-macro_rules! machine_lane {
+macro_rules! machine_accumulator {
     ($name:ident, $operand:ty, $sum:ty, $add_product:expr) => {
         pub(super) struct $name;
 
-        impl Lane for $name {
+        impl Accumulator for $name {
             type Operand = $operand;
             type Sum = $sum;
-            type Value = Wide;
+            type Value = I256;
 
             #[inline]
             fn zero(&self) -> $sum {
@@ -129,28 +129,32 @@ macro_rules! machine_lane {
             }
 
             #[inline]
-            fn finish(&self, sum: $sum) -> Wide {
+            fn finish(&self, sum: $sum) -> I256 {
                 sum.into()
             }
         }
     };
 }
 
-machine_lane!(Single, i64, i64, |sum, a, b| *sum += a * b);
-machine_lane!(Double, i64, i128, |sum, a, b| *sum += i128::from(a) * i128::from(b));
-machine_lane!(Carried, i64, Wide, |sum, a, b| sum.add_narrow(i128::from(a) * i128::from(b)));
-machine_lane!(Quadruple, i128, Wide, |sum, a, b| sum.add_product(a, b));
+machine_accumulator!(Single, i64, i64, |sum, a, b| *sum += a * b);
+machine_accumulator!(Double, i64, i128, |sum, a, b| *sum += i128::from(a) * i128::from(b));
+machine_accumulator!(Carried, i64, I256, |sum, a, b| sum.add_narrow(i128::from(a) * i128::from(b)));
+machine_accumulator!(Quadruple, i128, I256, |sum, a, b| sum.add_product(a, b));
 
-/// The machine lanes, fastest first.
+/// The machine accumulators, fastest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Width {
+pub(super) enum SumWidth {
+    /// Operands and sums of one word.
     Single,
+    /// Operands of one word, sums of two.
     Double,
+    /// Operands of one word, sums that carry beyond two.
     Carried,
+    /// Operands of two words, sums of four.
     Quadruple,
 }
 
-impl Width {
+impl SumWidth {
     pub const ALL: [Self; 4] = [Self::Single, Self::Double, Self::Carried, Self::Quadruple];
 
     /// Whether operands and sums of these sizes fit. The margin covers the rounding of the estimates.
@@ -167,52 +171,53 @@ impl Width {
     }
 }
 
-/// Evaluates `$body` with `$lane` bound to the lane of this width.
-macro_rules! with_lane {
-    ($width:expr, $lane:ident => $body:expr) => {
-        with_lane!($width, $lane, $body, Single Double Carried Quadruple)
+/// Evaluates `$body` with `$accumulator` bound to the accumulator of this width.
+macro_rules! with_accumulator {
+    ($width:expr, $accumulator:ident => $body:expr) => {
+        with_accumulator!($width, $accumulator, $body, Single Double Carried Quadruple)
     };
-    ($width:expr, $lane:ident, $body:expr, $($name:ident)*) => {
+    ($width:expr, $accumulator:ident, $body:expr, $($name:ident)*) => {
         match $width {
-            $(Width::$name => {
-                let $lane = super::lanes::$name;
+            $(SumWidth::$name => {
+                let $accumulator = super::accumulators::$name;
                 $body
             })*
         }
     };
 }
-pub(super) use with_lane;
+pub(super) use with_accumulator;
 
 /// Coefficients as machine integers.
-pub(super) struct Machine {
+pub(super) struct MachineCoefficients {
     pub values: Vec<i128>,
     /// The largest absolute value.
     pub largest: f64,
-    /// The Euclidean norm. By Cauchy and Schwarz, two of them bound every partial sum of a product.
+    /// The Euclidean norm. By Cauchy and Schwarz, every partial sum of a coefficient of f g is at most `|f|_2 |g|_2`.
     pub norm: f64,
 }
 
-impl Machine {
+impl MachineCoefficients {
     pub fn new<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Option<Self> {
         let (mut values, mut largest, mut squares) = (Vec::with_capacity(coeffs.len()), 0.0, 0.0);
         for c in coeffs {
             let value = ring.to_machine(c)?;
-            let size = size(value);
+            let size = magnitude(value);
             values.push(value);
             (largest, squares) = (if size > largest { size } else { largest }, squares + size * size);
         }
         Some(Self { values, largest, norm: f64::sqrt(squares) })
     }
 
-    /// The values as the operands of a lane that holds them.
-    pub fn operands<T: TryFrom<i128> + Default>(&self) -> Vec<T> {
-        self.values.iter().map(|&value| T::try_from(value).unwrap_or_default()).collect()
+    /// The values as the operands of an accumulator that holds them.
+    pub fn operands<T: TryFrom<i128>>(&self) -> Result<Vec<T>> {
+        let operands: Option<_> = self.values.iter().map(|&value| T::try_from(value).ok()).collect();
+        operands.ok_or_else(|| Error::internal("a coefficient does not fit the accumulator chosen for it"))
     }
 }
 
 /// |value|, without the slow conversion of two words where one is enough.
 #[inline]
-pub(super) fn size(value: i128) -> f64 {
+pub(super) fn magnitude(value: i128) -> f64 {
     #[cold]
     #[inline(never)]
     fn convert(value: i128) -> f64 {

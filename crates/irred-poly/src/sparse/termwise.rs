@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::Sparse;
 use super::layout::Layout;
 use super::monomials::Monomials;
-use super::tuning::TERMS_PER_SHARE;
+use super::tuning::TERMS_PER_CHUNK;
 use crate::Ring;
 
 impl<C: Clone> Sparse<C> {
@@ -192,10 +192,10 @@ impl Monomials {
         }
         let table = std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, base)));
         let (table, slot): (Vec<_>, _) = (table.take(degree as usize + 1).collect(), self.layout.slot(var));
-        let mut powers = vec![ring.zero(); values.len().min(TERMS_PER_SHARE)];
-        for (share, values) in values.chunks_mut(TERMS_PER_SHARE).enumerate() {
+        let mut powers = vec![ring.zero(); values.len().min(TERMS_PER_CHUNK)];
+        for (share, values) in values.chunks_mut(TERMS_PER_CHUNK).enumerate() {
             for (i, power) in powers[..values.len()].iter_mut().enumerate() {
-                power.clone_from(&table[slot.get(self.get(share * TERMS_PER_SHARE + i)) as usize]);
+                power.clone_from(&table[slot.get(self.get(share * TERMS_PER_CHUNK + i)) as usize]);
             }
             ring.mul_pointwise(values, &powers);
         }

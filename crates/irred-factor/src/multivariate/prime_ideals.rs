@@ -1,28 +1,29 @@
 //! Lifting in all the residue fields of a number field above one prime.
 
-use irred_arith::{Context, Error, Int, Result, parallel};
-use irred_poly::domain::{Extension, WordField};
+use irred_arith::{Context, Error, Int, Nat, Result, parallel};
+use irred_poly::domain::{ErasedField, WordField};
 use irred_poly::sparse::Sparse;
-use irred_poly::{FiniteField, Ring, dense, integral, matrix};
+use irred_poly::{Ring, dense, integral, matrix};
 
 use super::attempt::{Attempt, Setback, Trial, require};
+use super::methods::WorkingField;
 use super::{modular, tuning};
 
 /// A polynomial modulo a prime, with the same number of coordinates for each coefficient.
-pub(super) struct Residues {
+pub(super) struct ReducedPolynomial {
     /// The monomials, each with the coefficient 1.
     pub support: Sparse<u64>,
     pub coordinates: Vec<u64>,
 }
 
-/// The factors of a minimal polynomial modulo a prime at which it is square-free.
-pub(super) struct Places {
+/// The prime ideals (p, m(a)) above p, for the factors m of a minimal polynomial that is square-free modulo p.
+pub(super) struct PrimeIdeals {
     prime: WordField,
     moduli: Vec<Vec<u64>>,
 }
 
-impl Places {
-    /// The places above one of the next primes. Prime fields are much the fastest, so the most places win. The
+impl PrimeIdeals {
+    /// The ideals above one of the next primes. Prime fields are much the fastest, so the most ideals win. The
     /// search is as long as a polynomial of this many `terms` repays.
     pub fn search(
         defining: &[Int],
@@ -60,58 +61,61 @@ impl Places {
     /// The factors of f above all the seeds but the last, each with the leading coefficient of f.
     pub fn factors_but_one(
         &self,
-        f: &Residues,
+        f: &ReducedPolynomial,
         point: &[i64],
         seeds: &[Vec<u64>],
         attempt: &Attempt,
-    ) -> Trial<Vec<Residues>> {
+    ) -> Trial<Vec<ReducedPolynomial>> {
         let (prime, degree) = (&self.prime, self.moduli.iter().map(|modulus| modulus.len() - 1).sum());
-        // One place shows whether a polynomial with an irreducible image has a content.
+        // One ideal shows whether a polynomial with an irreducible image has a content.
         let moduli = &self.moduli[..if seeds.len() == 1 { 1 } else { self.moduli.len() }];
         let powers: Vec<_> = moduli.iter().map(|modulus| powers_modulo(prime, modulus, degree)).collect();
         let at_place = |(modulus, powers): (&Vec<u64>, &Vec<u64>)| {
             let width = modulus.len() - 1;
             let project = |rows: &[u64]| prime.mat_mul(rows, powers, rows.len() / degree, degree, width);
-            let task = Task { f, point, seeds, attempt };
+            let task = LocalLifting { f, point, seeds, attempt };
             if width == 1 {
                 return task.run(prime, &project, &|c, row| row.push(*c));
             }
-            let field = Extension::new(*prime, modulus.clone());
-            let reduce = |rows: &[u64]| project(rows).chunks(width).map(|c| field.reduce(c)).collect();
-            task.run(&field, &reduce, &|c, row| row.extend(c.iter().chain(std::iter::repeat(&0)).take(width)))
+            let field = ErasedField::residue_ring(*prime, modulus.clone());
+            let reduce = |rows: &[u64]| project(rows).chunks(width).map(Nat::from_words).collect();
+            task.run(&field, &reduce, &|c, row| {
+                row.extend(c.as_words().iter().chain(std::iter::repeat(&0)).take(width))
+            })
         };
         let local = parallel::map(true, moduli.iter().zip(&powers), at_place).into_iter().collect::<Trial<Vec<_>>>()?;
         if seeds.len() == 1 {
             return Ok(Vec::new());
         }
+        // Chinese remainders over the ideals: the inverse of the matrix that projects coordinates to all of them.
         let forward = side_by_side(&powers.iter().collect::<Vec<_>>(), degree);
         let backward = matrix::inverse(prime, &forward, degree, attempt.ctx)?.ok_or(Setback::Unlucky)?;
-        let combine = |(i, first): (usize, &Residues)| {
+        let combine = |(i, first): (usize, &ReducedPolynomial)| {
             require(local.iter().all(|place| place[i].support == first.support))?;
             let terms = first.support.len();
             let joined = side_by_side(&local.iter().map(|place| &place[i].coordinates).collect::<Vec<_>>(), terms);
             let coordinates = prime.mat_mul(&joined, &backward, terms, degree, degree);
-            Ok(Residues { support: first.support.clone(), coordinates })
+            Ok(ReducedPolynomial { support: first.support.clone(), coordinates })
         };
         local[0].iter().enumerate().map(combine).collect()
     }
 }
 
-/// The arguments of a lifting, before they are reduced at a place.
-struct Task<'a> {
-    f: &'a Residues,
+/// The arguments of a lifting, before they are reduced modulo a prime ideal.
+struct LocalLifting<'a> {
+    f: &'a ReducedPolynomial,
     point: &'a [i64],
     seeds: &'a [Vec<u64>],
     attempt: &'a Attempt<'a>,
 }
 
-impl Task<'_> {
-    fn run<F: FiniteField>(
+impl LocalLifting<'_> {
+    fn run<F: WorkingField>(
         &self,
         field: &F,
         reduce: &impl Fn(&[u64]) -> Vec<F::Elem>,
         write: &impl Fn(&F::Elem, &mut Vec<u64>),
-    ) -> Trial<Vec<Residues>> {
+    ) -> Trial<Vec<ReducedPolynomial>> {
         let f = self.f.support.with_coeffs(field, reduce(&self.f.coordinates));
         require(f.len() == self.f.support.len())?;
         let point: Vec<_> = self.point.iter().map(|&a| field.small(a)).collect();
@@ -119,7 +123,7 @@ impl Task<'_> {
         let residues = |g: Sparse<F::Elem>| {
             let mut coordinates = Vec::new();
             g.coeffs().iter().for_each(|c| write(&field.mul(c, &f.coeffs()[0]), &mut coordinates));
-            Residues { support: g.map(&WordField::new(2), |_| 1), coordinates }
+            ReducedPolynomial { support: g.map(&WordField::new(2), |_| 1), coordinates }
         };
         Ok(modular::factors_but_one(field, &f, &point, Some(seeds), self.attempt)?.into_iter().map(residues).collect())
     }

@@ -3,31 +3,41 @@
 use irred_arith::{Context, Rng};
 use irred_poly::{FiniteField, dense};
 
+use super::lift::{leading_coefficient, lift};
+use super::points::EvaluationPoints;
+use super::polynomial::{Bivariate, TaylorShift, unit_series};
 use super::recombine::{allowed_lengths, inseparable_groups};
-use super::{Grid, Plane, Shift, at_one, leading_coefficient, lift};
-use crate::multivariate::attempt::{Setback, Trial, require};
+use crate::multivariate::attempt::{Setback, Trial, random_unit, require};
+
+/// What is expected of the factors of an image. It decides the first precision.
+#[derive(Clone, Copy)]
+pub(in crate::multivariate) enum Expectation {
+    /// They are fresh from a finite field, so most will combine. A precision that yields equations comes first.
+    MostCombine,
+    /// They have been combined before. A precision that shows the factors comes first.
+    NoneCombine,
+}
 
 /// How the factors of an image combine.
-pub(in crate::multivariate) struct Split<E> {
+pub(in crate::multivariate) struct BivariateFactors<E> {
     /// Indices of the image's factors. It is proved that no factor of the polynomial separates a group.
     pub groups: Vec<Vec<usize>>,
     /// For each group but the last, the factor that it very probably gives, as a series that is monic at y = 0.
-    pub factors: Vec<Plane<E>>,
+    pub factors: Vec<Bivariate<E>>,
 }
 
 /// Combines the monic `images`, which multiply to the square-free f(x, 1). Where none combine, their order stays.
-///
-/// If they are `untested`, most are expected to combine, and a low precision comes first.
-pub(in crate::multivariate) fn split<F: FiniteField>(
+pub(in crate::multivariate) fn factor<F: FiniteField>(
     field: &F,
-    grid: &Grid<F::Elem>,
-    f: &Plane<F::Elem>,
+    points: &EvaluationPoints<F::Elem>,
+    f: &Bivariate<F::Elem>,
     mut images: Vec<Vec<F::Elem>>,
-    untested: bool,
+    expectation: Expectation,
     rng: &mut Rng,
     ctx: &Context,
-) -> Trial<Split<F::Elem>> {
-    let (allowed, lead) = (allowed_lengths(f.lengths(field)), at_one(field, f.last_row()).ok_or(Setback::Unlucky)?);
+) -> Trial<BivariateFactors<F::Elem>> {
+    let allowed = allowed_lengths(f.lengths(field));
+    let lead = unit_series(field, f.last_row()).ok_or(Setback::Unlucky)?;
     let mut groups: Vec<Vec<usize>> = (0..images.len()).map(|i| vec![i]).collect();
     // The precision at which factors show if their shapes are like that of f.
     let likely = |images: &[Vec<F::Elem>]| {
@@ -36,17 +46,20 @@ pub(in crate::multivariate) fn split<F: FiniteField>(
         if 3 * precision < 2 * f.width { precision } else { f.width }
     };
     let telling = telling_precision(&allowed, images.len());
-    let mut precision = if untested { telling } else { likely(&images) };
+    let mut precision = match expectation {
+        Expectation::MostCombine => telling,
+        Expectation::NoneCombine => likely(&images),
+    };
     loop {
-        let series = Shift::new(field, 1, f.width, precision).apply(field, f, ctx)?;
+        let series = TaylorShift::new(field, 1, f.width, precision).apply(field, f, ctx)?;
         let explicit: Vec<_> = images[..images.len() - 1].iter().map(Vec::as_slice).collect();
-        let lifted = lift(field, grid, &series, &explicit, ctx)?;
+        let lifted = lift(field, points, &series, &explicit, ctx)?;
         if precision >= likely(&images)
             && let Some(factors) = as_polynomials(field, f, &lead, &lifted, rng, ctx)?
         {
-            return Ok(Split { groups, factors });
+            return Ok(BivariateFactors { groups, factors });
         }
-        let merged = inseparable_groups(field, grid, &series, &lifted, &allowed, ctx)?;
+        let merged = inseparable_groups(field, points, &series, &lifted, &allowed, ctx)?;
         ctx.explain("hensel", || {
             format!("lifted {} factors to precision {precision}; linear algebra leaves {}", images.len(), merged.len())
         });
@@ -64,7 +77,7 @@ pub(in crate::multivariate) fn split<F: FiniteField>(
         parts.sort_by_key(|(image, _)| image.len());
         (images, groups) = parts.into_iter().unzip();
         if groups.len() == 1 {
-            return Ok(Split { groups, factors: Vec::new() });
+            return Ok(BivariateFactors { groups, factors: Vec::new() });
         }
         precision = likely(&images);
     }
@@ -81,13 +94,13 @@ fn telling_precision(allowed: &[usize], factors: usize) -> usize {
 /// The monic series times their leading coefficients, if each then divides f at a random value of y.
 fn as_polynomials<F: FiniteField>(
     field: &F,
-    f: &Plane<F::Elem>,
+    f: &Bivariate<F::Elem>,
     lead: &[F::Elem],
-    lifted: &[Plane<F::Elem>],
+    lifted: &[Bivariate<F::Elem>],
     rng: &mut Rng,
     ctx: &Context,
-) -> Trial<Option<Vec<Plane<F::Elem>>>> {
-    let offset = crate::multivariate::modular::random_unit(field, rng);
+) -> Trial<Option<Vec<Bivariate<F::Elem>>>> {
+    let offset = random_unit(field, rng);
     let image = dense::trimmed(field, f.evaluate(field, &field.add(&offset, &field.one())));
     let mut factors = Vec::new();
     for monic in lifted {

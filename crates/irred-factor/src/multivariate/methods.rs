@@ -1,0 +1,39 @@
+//! What the general algorithms need of each kind of coefficient ring.
+
+use irred_arith::{Context, Result};
+use irred_poly::FiniteField;
+use irred_poly::sparse::Sparse;
+
+use super::attempt::{Attempt, Trial};
+
+/// Polynomials with their multiplicities.
+pub(super) type Factors<P> = Vec<(P, usize)>;
+
+/// What a successful attempt at lifting proves.
+pub(super) enum Lifted<E> {
+    Irreducible,
+    /// The irreducible factors up to constants, each of multiplicity 1.
+    Factors(Vec<Sparse<E>>),
+}
+
+/// The two steps of the driver that depend on the kind of coefficients.
+pub(super) trait RingMethods<E> {
+    /// The irreducible factors of a dense polynomial of positive degree.
+    fn univariate(&self, f: &[E], ctx: &Context) -> Result<Factors<Vec<E>>>;
+    /// Factors an f that has no monomial factor by lifting from an image.
+    fn lift(&self, f: &Sparse<E>, attempt: &Attempt) -> Trial<Lifted<E>>;
+}
+
+/// One of the three types of finite field for which the algorithms in several variables are compiled: `WordField`,
+/// `CompactField` and `ErasedField`. Any other finite field is copied into one of them.
+pub trait WorkingField: FiniteField {
+    /// The monic irreducible factors of a dense polynomial of positive degree.
+    fn factor_univariate(&self, f: &[Self::Elem], ctx: &Context) -> Result<Vec<(Vec<Self::Elem>, usize)>>;
+    /// The monic irreducible factors of a polynomial that is not 0. Wang's lifting recurses through this.
+    fn factor_multivariate(&self, f: &Sparse<Self::Elem>, ctx: &Context) -> Result<Vec<(Sparse<Self::Elem>, usize)>>;
+}
+
+/// Refuses a degree at which the dense algorithms, which hold some dozens of copies, would not fit.
+pub(super) fn reserve_univariate<E>(degree: f64, ctx: &Context) -> Result<()> {
+    ctx.reserve(32.0 * size_of::<E>() as f64 * degree, "a polynomial of this degree")
+}

@@ -1,0 +1,98 @@
+//! Gcds over Z, from images modulo word primes.
+//!
+//! The methods are `#[inline]` so that they share the copies of the generic code in the crate that calls them.
+
+use irred_arith::crt::IncrementalCrt;
+use irred_arith::integer::{self, BitTest, Sign};
+use irred_arith::{Context, Error, Int, Result, Rng, prime};
+
+use super::bounds::Operands;
+use super::driver::{ModularImages, TrialDivision, modular_gcd};
+use super::interpolate::interpolate;
+use super::problem::{Problem, STREAM};
+use super::ring::{GcdMethod, GcdRing, GcdSplit};
+use crate::Ring;
+use crate::domain::{Integers, WordField};
+use crate::integral::image_primes;
+use crate::sparse::Sparse;
+use crate::sparse::tuning::SETTLED_BITS;
+
+impl GcdRing for Integers {
+    fn unit_part(&self, coeffs: &[Int]) -> Int {
+        Int::from_parts(coeffs.first().map_or(Sign::Positive, Int::sign), integer::content(coeffs))
+    }
+
+    fn divide_all(&self, coeffs: &mut [Int], divisor: &Int) {
+        debug_assert!(coeffs.iter().all(|c| (c % divisor).is_zero()));
+        coeffs.iter_mut().for_each(|c| *c /= divisor);
+    }
+
+    fn scalar_gcd(&self, a: &Int, b: &Int) -> Int {
+        integer::gcd(a, b).into()
+    }
+
+    #[inline]
+    fn gcd_of_primitive(&self, pair: [&Sparse<Int>; 2], method: GcdMethod, ctx: &Context) -> Result<GcdSplit<Int>> {
+        modular_gcd(self, &mut IntegerImages { rng: ctx.rng(STREAM) }, pair, method, ctx)
+    }
+}
+
+/// Primes of 50 bits, descending from a random start.
+pub(super) fn random_primes(rng: &mut Rng) -> impl Iterator<Item = WordField> + use<> {
+    prime::primes_below(rng.u64(1 << 49..1 << 50)).map(WordField::new)
+}
+
+struct IntegerImages {
+    rng: Rng,
+}
+
+impl IntegerImages {
+    /// The usual primes at first, and random ones after a failure.
+    fn primes(&mut self, attempt: usize) -> Box<dyn Iterator<Item = WordField>> {
+        match attempt {
+            0 => Box::new(image_primes()),
+            _ => Box::new(random_primes(&mut self.rng)),
+        }
+    }
+}
+
+impl ModularImages<Int> for IntegerImages {
+    #[inline]
+    fn bounds(&mut self, attempt: usize, operands: &Operands<'_, Int>, ctx: &Context) -> Result<Vec<u64>> {
+        let field = self.primes(attempt).next().ok_or_else(|| Error::internal("the gcd ran out of primes"))?;
+        operands.degree_bounds(&field, |c| field.int(c), &mut self.rng, ctx)
+    }
+
+    #[inline]
+    fn guess(
+        &mut self,
+        attempt: usize,
+        problem: &Problem<'_, Int>,
+        trial: TrialDivision<'_, Int>,
+        ctx: &Context,
+    ) -> Result<()> {
+        // The target divides the product of an operand and the leading coefficient, which bounds its coefficients.
+        let degrees: f64 = problem.strategy.degrees.iter().flatten().map(|&degree| degree as f64).sum();
+        let heights: f64 = problem.polys.iter().map(|f| integer::max_bits(f.coeffs()) as f64 + 64.0).sum();
+        let most_bits = 2.0 * degrees + heights;
+        let mut known: Option<(Sparse<u64>, IncrementalCrt)> = None;
+        for field in self.primes(attempt) {
+            let polys = problem.mapped(&field, |c| field.int(c));
+            let local = Problem { polys: polys.each_ref(), strategy: problem.strategy };
+            let support = known.as_ref().map(|(support, _)| support);
+            let Some(image) = interpolate(&field, &local, support, &mut self.rng, ctx)? else { break };
+            let (support, lifted) = known.get_or_insert_with(|| (image.clone(), IncrementalCrt::new(image.len())));
+            if support.monomials != image.monomials {
+                break;
+            }
+            let changed = lifted.add(field.modulus(), image.coeffs());
+            let bits = lifted.modulus().bit_len();
+            let settled = integer::max_bits(lifted.values()) + 4 + SETTLED_BITS / image.len().max(1) <= bits;
+            let passed = settled && trial(support.with_coeffs(&Integers, lifted.values().to_vec()))?;
+            if passed || !changed || bits as f64 > most_bits {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
