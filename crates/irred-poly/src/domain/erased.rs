@@ -27,7 +27,7 @@ impl ErasedField {
 
     /// A copy of `field` with the same generator, so that elements pass between them by their coordinates.
     pub fn isomorphic_to<F: FiniteField>(field: &F) -> Self {
-        with_finite_field!(AnyFiniteField::isomorphic_to(field), field => Self::new(field.clone()))
+        with_finite_field!(AnyFiniteField::isomorphic_to(field), field => Self::new(Clone::clone(field)))
     }
 
     /// `field` itself, with each element as the number of the same word.
