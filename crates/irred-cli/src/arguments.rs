@@ -12,15 +12,8 @@ use crate::console;
 const SHORT_OPTIONS: [&str; 3] = ["-f", "-h", "-V"];
 
 /// The letters that other programs use for an option whose name starts otherwise here.
-const CUSTOMARY_LETTERS: [(char, &str); 7] = [
-    ('p', "mod"),
-    ('q', "mod"),
-    ('j', "threads"),
-    ('n', "threads"),
-    ('v', "explain"),
-    ('i', "file"),
-    ('k', "precision"),
-];
+const CUSTOMARY_LETTERS: [(char, &str); 6] =
+    [('p', "mod"), ('j', "threads"), ('n', "threads"), ('v', "explain"), ('i', "file"), ('k', "precision")];
 
 /// The words, as clap must get them.
 pub fn words() -> impl Iterator<Item = OsString> {
@@ -54,7 +47,7 @@ pub fn text(argument: &OsString) -> String {
     text.strip_prefix(' ').filter(|rest| rest.starts_with('-')).unwrap_or(text).to_owned()
 }
 
-/// Notes each input that looks like an option, such as `-m` or `-j4`.
+/// Notes each input that looks like an option, such as `-m` or `-j4`, or like a piece of a polynomial.
 pub fn note_stray_options(program: &Command, matches: &ArgMatches) {
     let Some((name, matches)) = matches.subcommand() else { return };
     let Some(command) = program.find_subcommand(name) else { return };
@@ -64,8 +57,11 @@ pub fn note_stray_options(program: &Command, matches: &ArgMatches) {
             "matrices" => "a matrix",
             _ => "an input",
         };
-        let values = matches.get_raw(input.get_id().as_str()).into_iter().flatten();
-        for word in values.filter_map(OsStr::to_str).filter_map(|value| value.strip_prefix(" -")) {
+        let values = || matches.get_raw(input.get_id().as_str()).into_iter().flatten().filter_map(OsStr::to_str);
+        if values().skip(1).any(|value| value == "-" || value.starts_with(['+', '='])) && noun == "a polynomial" {
+            console::note("unquoted", "each argument is an input of its own; put a polynomial with spaces in quotes");
+        }
+        for word in values().filter_map(|value| value.strip_prefix(" -")) {
             if let Some(advice) = advice_on_option(word, command) {
                 console::note(&format!("option -{word}"), &format!("`-{word}` is read as {noun}; {advice}"));
             }
@@ -99,12 +95,9 @@ fn advice_on_option(word: &str, command: &Command) -> Option<String> {
     })
 }
 
-/// The file that an argument stands for: one that it names, if `read` finds it to be no input. `-` is standard input.
+/// The file that an argument stands for: one that it names, if `read` finds it to be no input.
 pub fn named_file(argument: &OsString, read: &dyn Fn(&str) -> Option<Error>) -> Option<PathBuf> {
     let path = Path::new(argument);
-    if argument == "-" {
-        return Some(path.to_owned());
-    }
     if !path.exists() || path.is_dir() {
         let is_data = |extension: &OsStr| ["txt", "csv", "tsv", "dat", "json"].iter().any(|known| extension == *known);
         if path.extension().is_some_and(is_data) {

@@ -14,7 +14,7 @@ static PROGRESS_SHOWN: Mutex<bool> = Mutex::new(false);
 static NOTES_GIVEN: Mutex<Option<BTreeSet<String>>> = Mutex::new(Some(BTreeSet::new()));
 
 /// An interrupt waits this long for a write that is stuck in a full pipe.
-const PATIENCE: Duration = Duration::from_millis(300);
+const INTERRUPT_WAIT: Duration = Duration::from_millis(300);
 
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -87,7 +87,7 @@ pub fn exit_on_interrupt() {
     let _ = ctrlc::set_handler(|| {
         let start = Instant::now();
         let mut between_writes = PROGRESS_SHOWN.try_lock();
-        while between_writes.is_err() && start.elapsed() < PATIENCE {
+        while between_writes.is_err() && start.elapsed() < INTERRUPT_WAIT {
             std::thread::sleep(Duration::from_millis(1));
             between_writes = PROGRESS_SHOWN.try_lock();
         }

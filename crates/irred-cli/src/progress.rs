@@ -8,8 +8,8 @@ use irred::Options;
 
 use crate::console::{self, lock};
 
-const QUIET_START: Duration = Duration::from_secs(1);
-const BETWEEN_DRAWINGS: Duration = Duration::from_millis(100);
+const FIRST_DRAW_DELAY: Duration = Duration::from_secs(1);
+const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
 struct Stage {
@@ -28,7 +28,7 @@ pub struct ProgressLine {
 impl ProgressLine {
     pub fn new() -> Self {
         let wanted = std::io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
-        Self { stage: wanted.then(Arc::default), start: Instant::now(), next_drawing: QUIET_START }
+        Self { stage: wanted.then(Arc::default), start: Instant::now(), next_drawing: FIRST_DRAW_DELAY }
     }
 
     /// Options whose calls report to this line.
@@ -48,10 +48,10 @@ impl ProgressLine {
         let Some(stage) = &self.stage else { return };
         let elapsed = self.start.elapsed();
         if !busy {
-            (self.start, self.next_drawing) = (Instant::now(), QUIET_START);
+            (self.start, self.next_drawing) = (Instant::now(), FIRST_DRAW_DELAY);
             console::progress(None);
         } else if elapsed >= self.next_drawing {
-            self.next_drawing = elapsed + BETWEEN_DRAWINGS;
+            self.next_drawing = elapsed + REDRAW_INTERVAL;
             let step = match &*lock(stage) {
                 Stage { name, .. } if name.is_empty() => "working".to_owned(),
                 Stage { name, done, total: Some(total) } => format!("{name} {done}/{total}"),

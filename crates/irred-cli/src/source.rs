@@ -1,4 +1,4 @@
-//! Reading files and pipes in pieces, so that batches stream.
+//! Reading files and pipes in chunks, so that batches stream.
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -13,9 +13,9 @@ use irred::{Error, Input, MatrixReader, Parser, Reader};
 use crate::arguments;
 use crate::failure::Failure;
 
-const PIECE_BYTES: usize = 1 << 16;
+const CHUNK_BYTES: usize = 1 << 16;
 /// A pipe that is silent for this long is waiting for an answer.
-const SILENCE: Duration = Duration::from_millis(25);
+const PAUSE_AFTER: Duration = Duration::from_millis(25);
 
 /// An input, and the name of the file that it comes from.
 pub type Located = (Option<Arc<str>>, Input);
@@ -79,7 +79,7 @@ fn located(name: Option<Arc<str>>, inputs: Inputs) -> Stream {
 }
 
 /// What a [`Source`] gives.
-pub enum Piece {
+pub enum Chunk {
     Bytes(Vec<u8>),
     /// Nothing more is waiting in a terminal or a pipe.
     Pause,
@@ -95,7 +95,7 @@ enum State {
     File(Box<dyn Read + Send>),
     /// A thread reads, so that a silence can be told from a stream that goes on.
     Stream {
-        pieces: Receiver<io::Result<Vec<u8>>>,
+        chunks: Receiver<io::Result<Vec<u8>>>,
         paused: bool,
     },
     Unreadable(io::Error),
@@ -120,9 +120,9 @@ impl Source {
     /// All the bytes, decoded.
     pub fn text(self) -> Result<String, Failure> {
         let mut bytes = Vec::new();
-        for piece in self {
-            if let Piece::Bytes(piece) = piece? {
-                bytes.extend(piece);
+        for chunk in self {
+            if let Chunk::Bytes(chunk) = chunk? {
+                bytes.extend(chunk);
             }
         }
         Ok(irred::decode_text(&bytes))
@@ -137,8 +137,8 @@ impl Source {
                     return Some(Ok(input));
                 }
                 match self.next() {
-                    Some(Ok(Piece::Bytes(bytes))) => reader.push(&bytes),
-                    Some(Ok(Piece::Pause)) => reader.pause(),
+                    Some(Ok(Chunk::Bytes(bytes))) => reader.push(&bytes),
+                    Some(Ok(Chunk::Pause)) => reader.pause(),
                     Some(Err(failure)) => {
                         // What was read of the last polynomial may be only a part of it.
                         reader = Parser::new().reader();
@@ -160,8 +160,8 @@ impl Source {
             let mut input = reader.next();
             while input.is_none() {
                 match self.next() {
-                    Some(Ok(Piece::Bytes(bytes))) => reader.push(&bytes),
-                    Some(Ok(Piece::Pause)) => {}
+                    Some(Ok(Chunk::Bytes(bytes))) => reader.push(&bytes),
+                    Some(Ok(Chunk::Pause)) => {}
                     Some(Err(failure)) => {
                         reader = MatrixReader::new();
                         return Some(Err(failure));
@@ -179,22 +179,22 @@ impl Source {
 }
 
 fn stream(mut reader: Box<dyn Read + Send>) -> io::Result<State> {
-    let (sender, pieces) = mpsc::sync_channel(4);
+    let (sender, chunks) = mpsc::sync_channel(4);
     std::thread::Builder::new().spawn(move || {
         loop {
-            let piece = read_piece(&mut reader);
-            let is_last = !piece.as_ref().is_ok_and(|bytes| !bytes.is_empty());
-            if sender.send(piece).is_err() || is_last {
+            let chunk = read_chunk(&mut reader);
+            let is_last = !chunk.as_ref().is_ok_and(|bytes| !bytes.is_empty());
+            if sender.send(chunk).is_err() || is_last {
                 return;
             }
         }
     })?;
-    Ok(State::Stream { pieces, paused: true })
+    Ok(State::Stream { chunks, paused: true })
 }
 
 /// Empty at the end.
-fn read_piece(reader: &mut dyn Read) -> io::Result<Vec<u8>> {
-    let mut bytes = vec![0; PIECE_BYTES];
+fn read_chunk(reader: &mut dyn Read) -> io::Result<Vec<u8>> {
+    let mut bytes = vec![0; CHUNK_BYTES];
     loop {
         match reader.read(&mut bytes) {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
@@ -207,30 +207,30 @@ fn read_piece(reader: &mut dyn Read) -> io::Result<Vec<u8>> {
 }
 
 impl Iterator for Source {
-    type Item = Result<Piece, Failure>;
+    type Item = Result<Chunk, Failure>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let piece = match &mut self.state {
-            State::File(reader) => read_piece(reader),
-            State::Stream { pieces, paused } if *paused => {
+        let chunk = match &mut self.state {
+            State::File(reader) => read_chunk(reader),
+            State::Stream { chunks, paused } if *paused => {
                 *paused = false;
-                pieces.recv().ok()?
+                chunks.recv().ok()?
             }
-            State::Stream { pieces, paused } => match pieces.recv_timeout(SILENCE) {
+            State::Stream { chunks, paused } => match chunks.recv_timeout(PAUSE_AFTER) {
                 Err(RecvTimeoutError::Timeout) => {
                     *paused = true;
-                    return Some(Ok(Piece::Pause));
+                    return Some(Ok(Chunk::Pause));
                 }
                 received => received.ok()?,
             },
             State::Unreadable(error) => Err(io::Error::other(error.to_string())),
             State::Ended => return None,
         };
-        if !piece.as_ref().is_ok_and(|bytes| !bytes.is_empty()) {
+        if !chunk.as_ref().is_ok_and(|bytes| !bytes.is_empty()) {
             self.state = State::Ended;
         }
-        match piece {
-            Ok(bytes) => (!bytes.is_empty()).then_some(Ok(Piece::Bytes(bytes))),
+        match chunk {
+            Ok(bytes) => (!bytes.is_empty()).then_some(Ok(Chunk::Bytes(bytes))),
             Err(error) => Some(Err(Failure::usage(format!("cannot read {}: {error}", self.name)))),
         }
     }

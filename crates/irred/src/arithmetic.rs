@@ -24,6 +24,14 @@ impl Polynomial {
     }
 
     /// `self * other`.
+    ///
+    /// ```
+    /// use irred::{Options, Polynomial};
+    ///
+    /// let f: Polynomial = "x + y".parse()?;
+    /// assert_eq!(f.times(&"x - y".parse()?, &Options::new())?.to_string(), "x^2 - y^2");
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     pub fn times(&self, other: &Self, options: &Options) -> Result<Self> {
         self.combined(other, options, &product)
     }
@@ -89,14 +97,15 @@ pub fn power(domain: &Domain, f: &Flat, exponent: u64, ctx: &Context) -> Result<
     Ok(domain.pow(f, exponent, ctx)?)
 }
 
-/// An estimate. In a number field, only a trial shows whether a small element grows or a large one does not.
+/// An estimate of the bits of the largest number in `f^exponent`. In a number field the height of an element says
+/// little about that of its powers, so the leading coefficient is squared until it is large, and the rest extrapolated.
 fn height_of_power(domain: &Domain, f: &Flat, exponent: u64, ctx: &Context) -> Result<f64> {
-    const SURELY_GROWING: f64 = 16384.0;
+    const TRIAL_HEIGHT_BITS: f64 = 16384.0;
     if domain.degree() == 1 || !domain.characteristic().is_zero() {
         return Ok(height(domain, f) * exponent as f64);
     }
     let (mut trial, mut remaining) = (domain.leading_coefficient(f), exponent as f64);
-    while remaining > 16.0 && height(domain, &trial) < SURELY_GROWING {
+    while remaining > 16.0 && height(domain, &trial) < TRIAL_HEIGHT_BITS {
         ctx.check()?;
         (trial, remaining) = (domain.mul(&trial, &trial, ctx)?, remaining / 2.0);
     }

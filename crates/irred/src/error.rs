@@ -54,11 +54,11 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     message: String,
-    place: Place,
+    location: Location,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Place {
+enum Location {
     Unknown,
     Offset(usize),
     Located { line: usize, column: usize, excerpt: String },
@@ -68,13 +68,13 @@ enum Place {
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// The characters shown on each side of the caret.
-const EXCERPT_REACH: usize = 40;
+const EXCERPT_RADIUS: usize = 40;
 
 impl Error {
     /// An error with no place in a text.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), place: Place::Unknown }))
+        Self(Box::new(Details { kind, message: message.into(), location: Location::Unknown }))
     }
 
     /// The kind.
@@ -89,17 +89,17 @@ impl Error {
 
     /// The line of the fault, from 1.
     pub fn line(&self) -> Option<usize> {
-        if let Place::Located { line, .. } = self.0.place { Some(line) } else { None }
+        if let Location::Located { line, .. } = self.0.location { Some(line) } else { None }
     }
 
     /// The column of the fault in characters, from 1.
     pub fn column(&self) -> Option<usize> {
-        if let Place::Located { column, .. } = self.0.place { Some(column) } else { None }
+        if let Location::Located { column, .. } = self.0.location { Some(column) } else { None }
     }
 
     /// Two lines: the text around the fault, and a caret under it.
     pub fn excerpt(&self) -> Option<&str> {
-        if let Place::Located { excerpt, .. } = &self.0.place { Some(excerpt) } else { None }
+        if let Location::Located { excerpt, .. } = &self.0.location { Some(excerpt) } else { None }
     }
 
     pub(crate) fn syntax(offset: usize, message: impl Into<String>) -> Self {
@@ -125,28 +125,28 @@ impl Error {
 
     /// Blames the byte at `offset`, unless a place is known or the run was only stopped.
     pub(crate) fn at(mut self, offset: usize) -> Self {
-        if self.0.place == Place::Unknown && !matches!(self.0.kind, ErrorKind::Timeout | ErrorKind::Cancelled) {
-            self.0.place = Place::Offset(offset);
+        if self.0.location == Location::Unknown && !matches!(self.0.kind, ErrorKind::Timeout | ErrorKind::Cancelled) {
+            self.0.location = Location::Offset(offset);
         }
         self
     }
 
     /// Turns an offset into a line, a column and an excerpt of `text`, which starts at `first_line`.
     pub(crate) fn locate(mut self, text: &str, first_line: usize) -> Self {
-        let Place::Offset(offset) = self.0.place else { return self };
+        let Location::Offset(offset) = self.0.location else { return self };
         let (before, after) = text.split_at(text.floor_char_boundary(offset));
         let line = first_line + before.bytes().filter(|&byte| byte == b'\n').count();
         let before = before.rsplit('\n').next().unwrap_or("");
         let column = before.chars().count() + 1;
 
-        let hidden = column.saturating_sub(EXCERPT_REACH + 1);
+        let hidden = column.saturating_sub(EXCERPT_RADIUS + 1);
         let mut excerpt = String::from(if hidden > 0 { "..." } else { "" });
         excerpt.extend(before.chars().skip(hidden).map(printable));
         let indent = " ".repeat(excerpt.chars().count());
         let mut rest = after.chars().take_while(|&c| c != '\n' && c != '\r');
-        excerpt.extend(rest.by_ref().take(EXCERPT_REACH).map(printable));
+        excerpt.extend(rest.by_ref().take(EXCERPT_RADIUS).map(printable));
         let more = if rest.next().is_some() { "..." } else { "" };
-        self.0.place = Place::Located { line, column, excerpt: format!("{excerpt}{more}\n{indent}^") };
+        self.0.location = Location::Located { line, column, excerpt: format!("{excerpt}{more}\n{indent}^") };
         self
     }
 }
@@ -164,13 +164,13 @@ fn printable(c: char) -> char {
 /// The start of `text`, short and safe enough for a message.
 pub(crate) fn abridged(text: &str) -> String {
     let mut characters = text.chars();
-    let start: String = characters.by_ref().take(EXCERPT_REACH).map(printable).collect();
+    let start: String = characters.by_ref().take(EXCERPT_RADIUS).map(printable).collect();
     if characters.next().is_some() { start + "..." } else { start }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Place::Located { line, column, .. } = self.0.place {
+        if let Location::Located { line, column, .. } = self.0.location {
             write!(f, "line {line}, column {column}: ")?;
         }
         f.write_str(self.message())

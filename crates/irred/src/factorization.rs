@@ -67,9 +67,9 @@ impl Factorization {
     }
 
     /// The quotient of two factorizations with no common factor.
-    pub(crate) fn over(mut self, below: Self, ctx: &Context) -> Result<Self> {
+    pub(crate) fn over(mut self, den: Self, ctx: &Context) -> Result<Self> {
         let domain = self.unit.domain().clone();
-        if below.factors.iter().all(|factor| factor.conjugates.is_none()) {
+        if den.factors.iter().all(|factor| factor.conjugates.is_none()) {
             let plain = |whole: &Self| engine::Factorization {
                 unit: whole.unit.flat.clone(),
                 factors: whole
@@ -78,11 +78,11 @@ impl Factorization {
                     .map(|factor| (factor.polynomial.flat.clone(), factor.multiplicity))
                     .collect(),
             };
-            return Ok(Self::new(&self.unit, plain(&self).divided_by(&domain, plain(&below), ctx)?));
+            return Ok(Self::new(&self.unit, plain(&self).divided_by(&domain, plain(&den), ctx)?));
         }
-        self.unit.flat = domain.mul(&self.unit.flat, &domain.invert(&below.unit.flat, ctx)?, ctx)?;
+        self.unit.flat = domain.mul(&self.unit.flat, &domain.invert(&den.unit.flat, ctx)?, ctx)?;
         self.factors
-            .extend(below.factors.into_iter().map(|factor| Factor { multiplicity: -factor.multiplicity, ..factor }));
+            .extend(den.factors.into_iter().map(|factor| Factor { multiplicity: -factor.multiplicity, ..factor }));
         self.factors.sort_by_key(|factor| factor.polynomial.degree());
         Ok(self)
     }

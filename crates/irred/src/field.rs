@@ -29,6 +29,14 @@ impl Field {
     /// The field of `order` elements. A proper prime power gets the generator `a`, and a defining polynomial that is
     /// the same in every release; a [note](Options::notes) gives it.
     ///
+    /// ```
+    /// use irred::{Field, Options};
+    ///
+    /// let field = Field::finite(9, &Options::new())?;
+    /// assert_eq!((field.to_string().as_str(), field.generators().len()), ("GF(3^2)", 1));
+    /// # Ok::<(), irred::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`ErrorKind::Field`] if `order` is no prime power.
     pub fn finite(order: impl Into<Integer>, options: &Options) -> Result<Self> {

@@ -98,8 +98,14 @@ pub fn natural_order(a: &str, b: &str) -> Ordering {
 
 /// The first of `a`, ..., `z`, `a1`, `a2`, ... that is not taken.
 pub fn first_free(taken: impl Fn(&str) -> bool) -> String {
-    let mut candidates = ('a'..='z').map(String::from).chain((1u64..).map(|i| format!("a{i}")));
-    candidates.find(|name| !taken(name)).unwrap_or_default()
+    let mut index = 0u64;
+    loop {
+        let name = if index < 26 { char::from(b'a' + index as u8).to_string() } else { format!("a{}", index - 25) };
+        if !taken(&name) {
+            return name;
+        }
+        index += 1;
+    }
 }
 
 /// The variable of a polynomial that comes with none: `x`, unless that is a generator.

@@ -24,6 +24,15 @@ impl Polynomial {
     /// In one variable the time is polynomial in the degree and the size of the coefficients: Kaltofen and Shoup
     /// (1998) over finite fields, van Hoeij (2002) over Q, Lenstra (1982) over number fields. Several variables are
     /// lifted from one, after Wang (1978) and Zippel (1981).
+    ///
+    /// ```
+    /// use irred::{Options, Polynomial};
+    ///
+    /// let factors = "6x^2 - 6y^2".parse::<Polynomial>()?.factor(&Options::new())?;
+    /// assert_eq!(factors.to_string(), "6*(x - y)*(x + y)");
+    /// assert_eq!((factors.unit().to_string().as_str(), factors.factors().len()), ("6", 2));
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     pub fn factor(&self, options: &Options) -> Result<Factorization> {
         options.run(|ctx| {
             explanation::plan(self, options.algorithm, ctx);
@@ -33,6 +42,15 @@ impl Polynomial {
     }
 
     /// The square-free decomposition: one factor for each multiplicity, at the cost of a few gcds (Yun, 1976).
+    ///
+    /// ```
+    /// use irred::{Options, Polynomial};
+    ///
+    /// let parts = "x^4 - x^2".parse::<Polynomial>()?.squarefree(&Options::new())?;
+    /// let multiplicities: Vec<i64> = parts.factors().iter().map(|part| part.multiplicity()).collect();
+    /// assert_eq!(multiplicities, [2, 1]); // x^2*(x^2 - 1)
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     pub fn squarefree(&self, options: &Options) -> Result<Factorization> {
         options.run(|ctx| {
             explanation::input(self, ctx);
@@ -42,6 +60,14 @@ impl Polynomial {
     }
 
     /// Whether the polynomial is irreducible over its field. A constant is not. Never slower than [`Self::factor`].
+    ///
+    /// ```
+    /// use irred::{Options, Polynomial};
+    ///
+    /// assert!("x^4 + 1".parse::<Polynomial>()?.is_irreducible(&Options::new())?);
+    /// assert!(!"x^4 + 4".parse::<Polynomial>()?.is_irreducible(&Options::new())?);
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     pub fn is_irreducible(&self, options: &Options) -> Result<bool> {
         options.run(|ctx| {
             explanation::input(self, ctx);
@@ -53,11 +79,28 @@ impl Polynomial {
     ///
     /// It costs the factorization of q^n - 1, and gives a limit error if the answer depends on a divisor that resists.
     /// Infinite fields and polynomials in several variables are refused.
+    ///
+    /// ```
+    /// use irred::{Field, Options, Parser};
+    ///
+    /// let options = Options::new();
+    /// let parser = Parser::new().field(Field::finite(2, &options)?);
+    /// assert!(parser.parse("x^4 + x + 1", &options)?.is_primitive(&options)?);
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     pub fn is_primitive(&self, options: &Options) -> Result<bool> {
         options.run(|ctx| Ok(engine::is_primitive(self.domain(), &self.flat, options.algorithm.inner(), ctx)?))
     }
 
     /// The roots that lie in the field, in a canonical order. 0 and polynomials in several variables are refused.
+    ///
+    /// ```
+    /// use irred::{Options, Polynomial};
+    ///
+    /// let roots = "(2x - 1)^2 (x^2 + 1)".parse::<Polynomial>()?.roots(&Options::new())?;
+    /// assert_eq!((roots.len(), roots[0].value.to_string().as_str(), roots[0].multiplicity), (1, "1/2", 2));
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     pub fn roots(&self, options: &Options) -> Result<Vec<Root>> {
         let found = options.run(|ctx| {
             explanation::input(self, ctx);
@@ -72,6 +115,14 @@ impl Polynomial {
     /// The greatest common divisor, by modular methods (Brown, 1971; Zippel, 1979).
     ///
     /// Over Q it keeps the common content and has a positive leading coefficient; over other fields it is monic.
+    ///
+    /// ```
+    /// use irred::{Options, Polynomial};
+    ///
+    /// let f: Polynomial = "x^2 - y^2".parse()?;
+    /// assert_eq!(f.gcd(&"x^3 - y^3".parse()?, &Options::new())?.to_string(), "x - y");
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     pub fn gcd(&self, other: &Self, options: &Options) -> Result<Self> {
         self.combined(other, options, &|domain, f, g, ctx| {
             [self, other].into_iter().for_each(|operand| explanation::input(operand, ctx));
@@ -83,6 +134,14 @@ impl Polynomial {
     /// which a [note](Options::notes) names if there are several.
     ///
     /// A name that is a variable of neither polynomial is refused.
+    ///
+    /// ```
+    /// use irred::{Options, Polynomial};
+    ///
+    /// let f: Polynomial = "x - t^2".parse()?;
+    /// assert_eq!(f.resultant(&"y - t^3".parse()?, Some("t"), &Options::new())?.to_string(), "x^3 - y^2");
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     pub fn resultant(&self, other: &Self, variable: Option<&str>, options: &Options) -> Result<Self> {
         options.run(|ctx| {
             let (ring, [f, g]) = self.unified(other, ctx)?;

@@ -9,10 +9,10 @@ use std::time::{Duration, Instant};
 use irred_arith::parallel::Pool;
 use irred_arith::{Context, Event};
 
-use crate::{Algorithm, Error, ErrorKind, Note, Result, note};
+use crate::{Algorithm, Error, Note, Result, note};
 
 /// More threads than this only cost memory.
-const MOST_THREADS: usize = 1024;
+const MAX_THREADS: usize = 1024;
 
 /// Threads, limits, algorithm and observers. No result depends on them, but for being refused or stopped.
 ///
@@ -62,7 +62,7 @@ impl Options {
     /// Uses up to `count` threads. With 1 or 0, all work stays on the calling thread.
     #[must_use]
     pub fn threads(mut self, count: usize) -> Self {
-        self.context.pool = Pool::new(count.min(MOST_THREADS));
+        self.context.pool = Pool::new(count.min(MAX_THREADS));
         self
     }
 
@@ -74,35 +74,43 @@ impl Options {
         self
     }
 
-    /// Ends each call that runs longer than `limit` with [`ErrorKind::Timeout`].
+    /// Ends each call that runs longer than `limit` with [`ErrorKind::Timeout`](crate::ErrorKind::Timeout).
+    ///
+    /// ```
+    /// use irred::{Options, Polynomial};
+    ///
+    /// let options = Options::new().threads(2).timeout(std::time::Duration::from_secs(10));
+    /// assert!("x^2 + 1".parse::<Polynomial>()?.is_irreducible(&options)?);
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     #[must_use]
     pub fn timeout(mut self, limit: Duration) -> Self {
         self.timeout = Some(limit);
         self
     }
 
-    /// Ends any call that runs past `instant` with [`ErrorKind::Timeout`]: one limit for several calls.
+    /// Ends any call that runs past `instant` with [`ErrorKind::Timeout`](crate::ErrorKind::Timeout): one limit for several calls.
     #[must_use]
     pub fn deadline(mut self, instant: Instant) -> Self {
         self.context.deadline = Some(instant);
         self
     }
 
-    /// Ends calls with [`ErrorKind::Cancelled`] once any thread sets `flag`.
+    /// Ends calls with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled) once any thread sets `flag`.
     #[must_use]
     pub fn cancel_flag(mut self, flag: Arc<AtomicBool>) -> Self {
         self.context.cancelled = Some(flag);
         self
     }
 
-    /// Refuses with [`ErrorKind::Limit`] the work that is estimated to need more than `bytes`.
+    /// Refuses with [`ErrorKind::Limit`](crate::ErrorKind::Limit) the work that is estimated to need more than `bytes`.
     #[must_use]
     pub fn max_memory(mut self, bytes: u64) -> Self {
         self.context.max_memory = bytes;
         self
     }
 
-    /// Asks for one algorithm. Where it does not apply, calls fail with [`ErrorKind::Unsupported`].
+    /// Asks for one algorithm. Where it does not apply, calls fail with [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported).
     #[must_use]
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
         self.algorithm = algorithm;
@@ -177,7 +185,7 @@ impl Options {
 #[cold]
 fn fault(payload: &(dyn std::any::Any + Send)) -> Error {
     let cause = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-    Error::new(ErrorKind::Internal, format!("a fault in irred: {}", cause.unwrap_or("unknown")))
+    Error::internal(cause.unwrap_or("unknown"))
 }
 
 impl Default for Options {

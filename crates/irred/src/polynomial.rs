@@ -49,6 +49,14 @@ impl Polynomial {
     /// The sum of terms in any order. Each is a coefficient with the exponents of the variables and then, optionally,
     /// of the field's generators.
     ///
+    /// ```
+    /// use irred::{Field, Polynomial};
+    ///
+    /// let f = Polynomial::from_terms(&Field::rationals(), &["x", "y"], [(3, [2, 1]), (-1, [0, 0])])?;
+    /// assert_eq!(f.to_string(), "3*x^2*y - 1");
+    /// # Ok::<(), irred::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the variables are not distinct names, a term has the wrong number of exponents, an exponent passes 2^32 - 1,
     /// or a denominator is 0 in the field.

@@ -3,7 +3,7 @@
 //! Workers take jobs in turn. The calling thread flushes their output, draws the progress line, and answers for a
 //! job that is stuck in one long step when its time is up.
 
-mod ledger;
+mod reorder;
 
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
@@ -15,10 +15,10 @@ use crate::console::{self, lock};
 use crate::failure::{Failure, Status};
 use crate::progress::ProgressLine;
 use crate::settings::Settings;
-use ledger::{Ledger, Outcome, Place};
+use reorder::{Outcome, ReorderBuffer, Slot};
 
 /// The longest that a result waits in the buffer.
-const TICK: Duration = Duration::from_millis(10);
+const FLUSH_INTERVAL: Duration = Duration::from_millis(10);
 const STACK_BYTES: usize = 16 << 20;
 
 /// The work for one input.
@@ -50,11 +50,11 @@ struct Shared {
     settings: Settings,
     options: Options,
     jobs: Mutex<Box<Jobs>>,
-    ledger: Mutex<Ledger>,
+    answers: Mutex<ReorderBuffer>,
     /// Signalled when all is done.
     finished: Condvar,
     /// Signalled when answers that waited for an earlier one have been written.
-    room: Condvar,
+    has_room: Condvar,
 }
 
 impl<'a> Batch<'a> {
@@ -80,34 +80,34 @@ impl<'a> Batch<'a> {
             settings: self.settings.clone(),
             options: line.watching(self.settings.untimed_options().algorithm(self.algorithm)),
             jobs: Mutex::new(jobs),
-            ledger: Mutex::new(Ledger::new(self.settings, self.setup)),
+            answers: Mutex::new(ReorderBuffer::new(self.settings, self.setup)),
             finished: Condvar::new(),
-            room: Condvar::new(),
+            has_room: Condvar::new(),
         });
-        shared.hire()?;
+        shared.spawn_worker()?;
         // Fewer workers than were asked for still do the work.
-        let _ = (1..workers).try_for_each(|_| shared.hire());
-        let mut ledger = lock(&shared.ledger);
-        while !ledger.is_finished() {
-            ledger = shared.finished.wait_timeout(ledger, TICK).unwrap_or_else(PoisonError::into_inner).0;
-            while let Some(place) = ledger.overdue() {
-                ledger.record(place, Outcome::Refusal(Error::new(ErrorKind::Timeout, "the time limit passed")));
-                shared.hire()?;
+        let _ = (1..workers).try_for_each(|_| shared.spawn_worker());
+        let mut answers = lock(&shared.answers);
+        while !answers.is_finished() {
+            answers = shared.finished.wait_timeout(answers, FLUSH_INTERVAL).unwrap_or_else(PoisonError::into_inner).0;
+            while let Some(slot) = answers.overdue() {
+                answers.record(slot, Outcome::Refusal(Error::new(ErrorKind::Timeout, "the time limit passed")));
+                shared.spawn_worker()?;
             }
-            ledger.flush();
-            shared.room.notify_all();
-            line.update(ledger.is_busy(), ledger.written());
+            answers.flush();
+            shared.has_room.notify_all();
+            line.update(answers.is_busy(), answers.written());
         }
-        ledger.flush();
-        if ledger.written() == 0 {
+        answers.flush();
+        if answers.written() == 0 {
             console::note("empty-input", "the input is empty");
         }
-        Ok(ledger.status)
+        Ok(answers.status)
     }
 }
 
 impl Shared {
-    fn hire(self: &Arc<Self>) -> Result<(), Failure> {
+    fn spawn_worker(self: &Arc<Self>) -> Result<(), Failure> {
         let shared = self.clone();
         let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || while shared.do_next() {});
         spawned
@@ -119,37 +119,39 @@ impl Shared {
     fn do_next(&self) -> bool {
         let mut jobs = lock(&self.jobs);
         let job = jobs.next();
-        let mut ledger =
-            self.room.wait_while(lock(&self.ledger), |ledger| ledger.is_full()).unwrap_or_else(PoisonError::into_inner);
+        let mut answers = self
+            .has_room
+            .wait_while(lock(&self.answers), |answers| answers.is_full())
+            .unwrap_or_else(PoisonError::into_inner);
         let deadline = self.settings.deadline();
-        let (place, outcome) = match job {
+        let (slot, outcome) = match job {
             None => {
-                ledger.close();
+                answers.close();
                 self.finished.notify_one();
                 return false;
             }
-            Some(Err(failure)) => (ledger.open(None, None, false), Outcome::Failure(failure)),
+            Some(Err(failure)) => (answers.open(None, None, false), Outcome::Failure(failure)),
             Some(Ok(Job { file, work })) => {
-                let place = ledger.open(file, deadline, true);
-                drop((ledger, jobs));
-                let outcome = self.work(work, place, deadline);
-                ledger = lock(&self.ledger);
-                (place, outcome)
+                let slot = answers.open(file, deadline, true);
+                drop((answers, jobs));
+                let outcome = self.work(work, slot, deadline);
+                answers = lock(&self.answers);
+                (slot, outcome)
             }
         };
-        let was_awaited = ledger.record(place, outcome);
-        if ledger.is_finished() {
+        let was_awaited = answers.record(slot, outcome);
+        if answers.is_finished() {
             self.finished.notify_one();
         }
         was_awaited
     }
 
-    fn work(&self, work: Box<Work>, place: Place, deadline: Option<std::time::Instant>) -> Outcome {
+    fn work(&self, work: Box<Work>, slot: Slot, deadline: Option<std::time::Instant>) -> Outcome {
         let mut own = deadline.map(|deadline| self.options.clone().deadline(deadline));
         if self.settings.explain {
             let as_json = self.settings.notation().is_none();
             own = Some(
-                own.unwrap_or_else(|| self.options.clone()).explain(move |step| explain(place.input, step, as_json)),
+                own.unwrap_or_else(|| self.options.clone()).explain(move |step| explain(slot.input, step, as_json)),
             );
         }
         let options = own.as_ref().unwrap_or(&self.options);

@@ -31,6 +31,7 @@ fn notes_name_the_other_reading() {
     let cases = [
         ("factor x^2+1 -m 5", "x^2 + 1\n-m\n5", "`-m` is read as a polynomial; for the option, write --mod"),
         ("factor x -p 5", "x\n-p\n5", "--mod"),
+        ("factor x^2 +1", "x^2\n1", "in quotes"),
         ("factor x -v", "x\n-v", "--explain"),
         ("factor x -j4", "x\n-j4", "--threads"),
         ("roots x -w", "[[0, 1]]\n[[0, 1]]", "irred help roots"),
@@ -78,7 +79,7 @@ fn lll_has_short_options() {
 #[test]
 fn an_argument_may_name_a_file() {
     let list = scratch_file("list.txt", "x^2 - 1\nx^2\n");
-    assert_eq!(run(&["factor", "2y", &list, "-", "z"], "3t").output, "2*y\n(x - 1)*(x + 1)\nx^2\n3*t\nz\n");
+    assert_eq!(run(&["factor", "2y", &list, "z"], "").output, "2*y\n(x - 1)*(x + 1)\nx^2\nz\n");
     assert_eq!(run(&["gcd", &list], "").output, "1\n");
     assert_eq!(run(&["lll", &scratch_file("basis.txt", "1 0\n5 1\n")], "").output, output("lll [[1,0],[5,1]]") + "\n");
     assert_eq!(run(&["minpoly", &scratch_file("root.txt", "1.41421356237309\n")], "").output, "x^2 - 2\n");

@@ -122,7 +122,7 @@ impl Lexer<'_> {
             let (meaning, shown) =
                 (if bracket.is_square { "an indexed variable" } else { "a function's value" }, shown());
             let message = format!(
-                "`{name_shown}{shown}` is {meaning} or a product; give it a name such as `{name_shown}1`, \
+                "`{name_shown}{shown}` is {meaning} or a product; replace it by a plain name, \
                  or write `{name_shown}*{shown}`"
             );
             return Err(Error::ambiguous(self.start, message));

@@ -60,6 +60,10 @@ impl Grammar<'_> {
                 self.push_square_root(value.ok_or_else(|| not_a_number(offset))?, offset)?;
             }
             (Function::Rational | Function::Poly | Function::Identity, []) => {}
+            (Function::Equation, [_]) => {
+                self.program.push(Operation::Negate, offset);
+                self.program.push(Operation::Sum(2), offset);
+            }
             (Function::Sum, others) => self.program.push(Operation::Sum(others.len() + 1), offset),
             (Function::Product, others) => self.program.push(Operation::Product(others.len() + 1), offset),
             (Function::Power, &[(exponent_step, _)]) => {

@@ -25,7 +25,14 @@ pub fn refusal(offset: usize) -> Error {
 
 pub fn stacking(above: &str, below: &str) -> Option<Stacking> {
     let collide = |(a, b): (char, char)| a != ' ' && b != ' ' && !is_bar(b);
-    if above.len().max(below.len()) > WIDEST || above.chars().zip(below.chars()).any(collide) {
+    if above.len().max(below.len()) > WIDEST {
+        return None;
+    }
+    // A copied display often loses the indentation of its first line, but keeps the gaps under the exponents.
+    if is_numbers(above) && has_gap_for_exponent(below) {
+        return Some(Stacking::Scripts);
+    }
+    if above.chars().zip(below.chars()).any(collide) {
         return None;
     }
     let (upper, lower): (Vec<char>, Vec<char>) = (above.chars().collect(), below.chars().collect());
@@ -39,13 +46,42 @@ pub fn stacking(above: &str, below: &str) -> Option<Stacking> {
 
 /// Whether a text of several lines starts with a display.
 pub fn starts_in(text: &str) -> bool {
+    first_pairs(text).any(|(above, below)| stacking(above, below).is_some())
+}
+
+/// Whether one of the first lines starts with a minus sign and ends under the end of the line before, as in a column
+/// of polynomials that is aligned at the right.
+pub fn is_right_aligned(text: &str) -> bool {
+    let is_negative = |line: &str| line.trim_start().strip_prefix('-').is_some_and(|rest| !rest.starts_with(' '));
+    first_pairs(text).any(|(above, below)| above.len() == below.len() && is_negative(below))
+}
+
+fn first_pairs(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let start = &text[..text.floor_char_boundary(FIRST_LINES * WIDEST)];
-    start.lines().zip(start.lines().skip(1)).take(FIRST_LINES).any(|(above, below)| stacking(above, below).is_some())
+    start.lines().zip(start.lines().skip(1)).take(FIRST_LINES)
+}
+
+fn is_numbers(line: &str) -> bool {
+    line.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit()) && !line.trim_start().is_empty()
 }
 
 /// Whether a line has only indented numbers.
 fn is_script_row(line: &str) -> bool {
-    line.starts_with(' ') && line.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit())
+    line.starts_with(' ') && is_numbers(line)
+}
+
+/// Whether a name or a bracket has more space after it than the next operator has, as in `x  - 1` and `x *y`.
+fn has_gap_for_exponent(line: &str) -> bool {
+    line.match_indices(|c: char| c.is_alphabetic() || c == ')').any(|(at, end)| {
+        let rest = &line[at + end.len()..];
+        let next = rest.trim_start_matches(' ');
+        let mut characters = next.chars();
+        match (rest.len() - next.len(), characters.next(), characters.next()) {
+            (2.., Some('+' | '-'), Some(' ')) => characters.next() != Some(' '),
+            (1.., Some('*' | '⋅'), Some(after)) => after != ' ' && after != '*',
+            _ => false,
+        }
+    })
 }
 
 /// Whether a line is only a rule, as under a title.

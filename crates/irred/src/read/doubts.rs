@@ -59,6 +59,9 @@ fn note_short_form(grammar: &Grammar<'_>, notes: &mut Notes) {
     if !numbered.all(|symbol| !symbol.respelled && hints::long_form(&symbol.name).is_some()) {
         return;
     }
+    if lexer.text.trim().trim_start_matches('-') == first.name {
+        return;
+    }
     let has_powers = lexer.text.contains(['^', '²', '³']) || lexer.text.contains("**");
     let stars_follow_brackets = || lexer.text.match_indices('*').all(|(at, _)| lexer.text[..at].ends_with(')'));
     if !has_powers && (lexer.symbols.contains(&first.name[..1]) || stars_follow_brackets()) {
@@ -83,9 +86,14 @@ pub fn check_generators(grammar: &mut Grammar<'_>) -> Result<()> {
     let remark = || {
         let consequence = if is_constant { "so this input is a constant" } else { "not a variable" };
         let (name, renamed) = (abridged(name), renamed_relation(field, name, &|taken| symbols.contains(taken)));
+        let chosen = if field.domain.characteristic().is_zero() {
+            ""
+        } else {
+            "; if --mod brings it, list the variables in --vars"
+        };
         format!(
             "`{name}` is a generator of {field}, {consequence}; for a polynomial in {name}, \
-             give the generator another name, as in --ext \"{renamed}\""
+             give the generator another name, as in --ext \"{renamed}\"{chosen}"
         )
     };
     if is_constant && unknown.is_some() && matches!(parser.purpose, Purpose::Factors | Purpose::Roots) {

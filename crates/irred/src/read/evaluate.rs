@@ -9,19 +9,19 @@ use irred_poly::Flat;
 use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
 
-use super::horner::{Deferred, Map};
+use super::horner::{AffineMap, LazyValue};
 use super::program::{Operation, Program, Step, Terms};
-use super::setting::{Meaning, Setting};
+use super::scope::{Binding, Scope};
 use super::symbols::Id;
 use crate::quotient::Fraction;
-use crate::{Error, ErrorKind, Result, limits};
+use crate::{Error, Result, limits};
 
-struct Machine<'a> {
-    setting: &'a Setting,
+struct StackMachine<'a> {
+    scope: &'a Scope,
     domain: &'a Domain,
     width: usize,
     terms: Terms,
-    stack: Vec<Deferred>,
+    stack: Vec<LazyValue>,
     /// The variables that resultants have eliminated.
     bound: Vec<usize>,
     /// An estimate of the bytes on the stack below each value, and with it.
@@ -30,25 +30,26 @@ struct Machine<'a> {
 }
 
 /// The value of the program, and the variables that it eliminates.
-pub fn run(Program { steps, terms }: Program, setting: &Setting, ctx: &Context) -> Result<(Fraction, Vec<usize>)> {
-    let (domain, width, count) = (&setting.ring.field.domain, setting.ring.width(), steps.len());
+pub fn run(Program { steps, terms }: Program, scope: &Scope, ctx: &Context) -> Result<(Fraction, Vec<usize>)> {
+    let (domain, width, count) = (&scope.ring.field.domain, scope.ring.width(), steps.len());
     let (stack, bound, held) = Default::default();
-    let mut machine = Machine { setting, domain, width, terms, stack, bound, held, ctx };
+    let mut machine = StackMachine { scope, domain, width, terms, stack, bound, held, ctx };
     for (done, Step { operation, offset }) in steps.into_iter().enumerate() {
         ctx.progress("expanding", done, count)?;
         machine.value(operation).and_then(|value| machine.push(value)).map_err(|error| error.at(offset))?;
     }
+    debug_assert_eq!(machine.stack.len(), 1, "a program leaves one value");
     Ok((machine.pop()?, machine.bound))
 }
 
-impl Machine<'_> {
-    fn value(&mut self, operation: Operation) -> Result<Deferred> {
+impl StackMachine<'_> {
+    fn value(&mut self, operation: Operation) -> Result<LazyValue> {
         let (domain, width, ctx) = (self.domain, self.width, self.ctx);
         let value: Fraction = match operation {
             Operation::Number(value) => domain.normalize(Flat::constant(width, value), ctx)?.into(),
-            Operation::Symbol(id) => match &self.setting.meanings[id as usize] {
-                Meaning::Position(var) => domain.normalize(Flat::variable(width, *var), ctx)?.into(),
-                Meaning::Value(value) => value.clone().into(),
+            Operation::Symbol(id) => match &self.scope.bindings[id as usize] {
+                Binding::Position(var) => domain.normalize(Flat::variable(width, *var), ctx)?.into(),
+                Binding::Value(value) => value.clone().into(),
             },
             Operation::Terms(terms) => self.sum_of(terms)?.into(),
             Operation::Sum(count) => return self.combined(count, false),
@@ -78,10 +79,12 @@ impl Machine<'_> {
     }
 
     /// The sum or the product of the top values.
-    fn combined(&mut self, count: usize, is_product: bool) -> Result<Deferred> {
+    fn combined(&mut self, count: usize, is_product: bool) -> Result<LazyValue> {
         let (domain, width, ctx) = (self.domain, self.width, self.ctx);
-        let mut operands = self.stack.split_off(self.stack.len().saturating_sub(count));
-        let large = Deferred::take_large(&mut operands);
+        let first =
+            self.stack.len().checked_sub(count).ok_or_else(|| Error::internal("an operation lacks operands"))?;
+        let mut operands = self.stack.split_off(first);
+        let large = LazyValue::take_large(&mut operands);
         let rest = operands.into_iter().map(|value| value.finish(domain, ctx)).collect::<Result<_>>()?;
         let rest = if is_product {
             Fraction::product(domain, width, rest, ctx)
@@ -90,20 +93,20 @@ impl Machine<'_> {
         }?;
         Ok(match large {
             None => rest.into(),
-            Some(large) if is_product => large.then(Map { times: rest.above, plus: Flat::constant(width, 0) }),
-            Some(large) => large.then(Map { times: Flat::constant(width, 1), plus: rest.above }),
+            Some(large) if is_product => large.then(AffineMap { times: rest.num, plus: Flat::constant(width, 0) }),
+            Some(large) => large.then(AffineMap { times: Flat::constant(width, 1), plus: rest.num }),
         })
     }
 
     /// Adds a value, unless all that waits on the stack would pass the memory limit.
-    fn push(&mut self, value: Deferred) -> Result<()> {
+    fn push(&mut self, value: LazyValue) -> Result<()> {
         let size = |f: &Flat| {
             let typical = f.numerator.coeffs().get(f.numerator.len() / 2).map_or(0, integer::bits);
             f.numerator.len() as f64 * (32 + typical / 8 + f.nvars() / 8) as f64
         };
         self.held.truncate(self.stack.len());
         let bytes =
-            self.held.last().unwrap_or(&0.0) + size(&value.start.above) + value.start.below.as_ref().map_or(0.0, size);
+            self.held.last().unwrap_or(&0.0) + size(&value.start.num) + value.start.den.as_ref().map_or(0.0, size);
         self.ctx.reserve(bytes, "the expanded polynomial")?;
         self.held.push(bytes);
         self.stack.push(value);
@@ -111,21 +114,20 @@ impl Machine<'_> {
     }
 
     fn pop(&mut self) -> Result<Fraction> {
-        let value =
-            self.stack.pop().ok_or_else(|| Error::new(ErrorKind::Internal, "an operation lacks its operand"))?;
+        let value = self.stack.pop().ok_or_else(|| Error::internal("an operation lacks its operand"))?;
         value.finish(self.domain, self.ctx)
     }
 
     fn two_polynomials(&mut self) -> Result<[Flat; 2]> {
         match (self.pop()?, self.pop()?) {
-            (Fraction { above: g, below: None }, Fraction { above: f, below: None }) => Ok([f, g]),
+            (Fraction { num: g, den: None }, Fraction { num: f, den: None }) => Ok([f, g]),
             _ => Err(Error::invalid("this function takes polynomials, not quotients")),
         }
     }
 
     fn variable(&self, id: Id) -> Result<usize> {
-        match self.setting.meanings[id as usize] {
-            Meaning::Position(var) if var < self.setting.ring.variables.len() => Ok(var),
+        match self.scope.bindings[id as usize] {
+            Binding::Position(var) if var < self.scope.ring.variables.len() => Ok(var),
             _ => Err(Error::invalid("a resultant is taken in a variable, not in a generator of the field")),
         }
     }
@@ -137,14 +139,14 @@ impl Machine<'_> {
         if let Ok(exponent) = u64::try_from(&exponent) {
             return base.pow(domain, exponent, ctx);
         }
-        if base.below.is_some() || !domain.is_constant(&base.above) {
+        if base.den.is_some() || !domain.is_constant(&base.num) {
             limits::check_degree(f64::INFINITY)?;
         }
         // A constant of a finite field, or a root of unity: Horner's rule on the exponent's half words.
         let mut power = Fraction::from(Flat::constant(self.width, 1));
         for digit in exponent.as_words().iter().rev().flat_map(|word| [word >> 32, word & u64::from(u32::MAX)]) {
             ctx.check()?;
-            let low = Fraction::from(base.above.clone()).pow(domain, digit, ctx)?;
+            let low = Fraction::from(base.num.clone()).pow(domain, digit, ctx)?;
             power = Fraction::product(domain, self.width, vec![power.pow(domain, 1 << 32, ctx)?, low], ctx)?;
         }
         Ok(power)
@@ -157,9 +159,10 @@ impl Machine<'_> {
         let mut rows = vec![0; range.len() * width];
         for (i, term) in range.clone().enumerate() {
             for &(id, exponent) in self.terms.powers_of(term) {
-                if let Meaning::Position(var) = self.setting.meanings[id as usize] {
-                    rows[i * width + var] += u64::from(exponent);
-                }
+                let Binding::Position(var) = self.scope.bindings[id as usize] else {
+                    return Err(Error::internal("an expanded term holds a radical"));
+                };
+                rows[i * width + var] += u64::from(exponent);
             }
         }
         limits::check_degree(rows.iter().copied().max().unwrap_or(0) as f64)?;

@@ -6,7 +6,7 @@ use super::brackets::depths;
 use super::characters::subscript_digit;
 use super::{Parser, hints, lists};
 use crate::error::abridged;
-use crate::field::bad_field;
+use crate::field::{bad_field, radicand_of};
 use crate::{Error, ErrorKind, Field, Integer, Options, Result, names};
 
 /// What stands before the order of a finite field. A longer spelling comes before its start.
@@ -71,9 +71,22 @@ impl Field {
             if item != "i" {
                 extended.note_if_no_larger_than(&field, &options);
             }
+            note_dropped_name(item, &extended, &options);
             field = extended;
         }
         Ok(field)
+    }
+}
+
+/// Notes that `a = sqrt(2)` is a definition, which names no generator.
+fn note_dropped_name(text: &str, field: &Field, options: &Options) {
+    let name = text.split_once('=').and_then(|(left, _)| Parser::name(left.trim_end_matches(':')).ok());
+    let is_radical = field.names.last().is_some_and(|last| radicand_of(last).is_some());
+    if let Some(name) = name.filter(|name| is_radical && !field.names.contains(name)) {
+        let name = abridged(&name);
+        let text =
+            format!("`{name}` names no generator of {field}; for that, give its polynomial, as in `{name}^2 - 2`");
+        options.note("definition", &text);
     }
 }
 

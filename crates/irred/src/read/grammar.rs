@@ -291,7 +291,8 @@ impl<'a> Grammar<'a> {
         if self.awaits_second_brackets()? {
             return Ok(State::Sum);
         }
-        let frame = std::mem::replace(&mut self.frame, self.outer.pop().unwrap_or_default());
+        let outer = self.outer.pop().ok_or_else(|| Error::internal("a bracket was closed that was never opened"))?;
+        let frame = std::mem::replace(&mut self.frame, outer);
         self.operand_step = frame.first_step;
         if let Some(function) = frame.call {
             self.apply(function, &frame).map_err(|error| error.at(frame.offset))?;

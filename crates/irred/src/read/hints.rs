@@ -13,6 +13,10 @@ pub fn function(offset: usize, name: &str) -> Error {
     Error::syntax(offset, format!("not a polynomial: `{name}` is a function{advice}"))
 }
 
+pub fn list_constructor(offset: usize, name: &str) -> Error {
+    Error::syntax(offset, format!("`{}(...)` is not read; give its list alone, with --coefficients", abridged(name)))
+}
+
 pub fn higher_root(offset: usize) -> Error {
     Error::syntax(
         offset,
@@ -131,6 +135,12 @@ pub fn comma(text: &str, offset: usize) -> Error {
     if text[..offset].ends_with(digit) && text[offset + 1..].starts_with(digit) {
         let message = "a comma between digits is ambiguous: write a decimal with a point, as in `0.5`, and thousands with no comma";
         return Error::ambiguous(offset, message);
+    }
+    if offset > 0 && text[..offset].chars().all(digit) {
+        return Error::syntax(
+            offset,
+            "unexpected `,`; remove a column of row numbers, or give --coefficients for a list",
+        );
     }
     Error::syntax(offset, "unexpected `,`; write one polynomial on each line, or give --coefficients for a list")
 }

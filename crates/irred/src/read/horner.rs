@@ -17,33 +17,34 @@ const LARGE_TERMS: usize = 64;
 const SMALL_TERMS: usize = 8;
 
 /// A value, and the maps that are still to be applied to it in order.
-pub struct Deferred {
+pub struct LazyValue {
     pub start: Fraction,
-    maps: Vec<Map>,
+    maps: Vec<AffineMap>,
 }
 
-pub struct Map {
+/// f ↦ `times` f + `plus`.
+pub struct AffineMap {
     pub times: Flat,
     pub plus: Flat,
 }
 
-impl From<Fraction> for Deferred {
+impl From<Fraction> for LazyValue {
     fn from(start: Fraction) -> Self {
         Self { start, maps: Vec::new() }
     }
 }
 
-impl Deferred {
+impl LazyValue {
     /// Takes out the one large polynomial among small ones, if the operands are such.
     pub fn take_large(operands: &mut Vec<Self>) -> Option<Self> {
-        let terms = |value: &Self| value.start.above.numerator.len();
+        let terms = |value: &Self| value.start.num.numerator.len();
         let large = operands.iter().position(|value| terms(value) >= LARGE_TERMS)?;
         let others = operands.iter().map(terms).sum::<usize>() - terms(&operands[large]);
-        let fits = others <= SMALL_TERMS && operands.iter().all(|value| value.start.below.is_none());
+        let fits = others <= SMALL_TERMS && operands.iter().all(|value| value.start.den.is_none());
         fits.then(|| operands.swap_remove(large))
     }
 
-    pub fn then(mut self, map: Map) -> Self {
+    pub fn then(mut self, map: AffineMap) -> Self {
         self.maps.push(map);
         self
     }
@@ -52,7 +53,7 @@ impl Deferred {
         if self.maps.is_empty() {
             return Ok(self.start);
         }
-        let constant = Map { times: Flat::constant(self.start.above.nvars(), 0), plus: self.start.above };
+        let constant = AffineMap { times: Flat::constant(self.start.num.nvars(), 0), plus: self.start.num };
         let mut maps = self.maps;
         maps.insert(0, constant);
         Ok(composed(domain, maps, ctx)?.plus.into())
@@ -60,7 +61,7 @@ impl Deferred {
 }
 
 /// The map that applies all of `maps`, of which there is at least one.
-fn composed(domain: &Domain, mut maps: Vec<Map>, ctx: &Context) -> Result<Map> {
+fn composed(domain: &Domain, mut maps: Vec<AffineMap>, ctx: &Context) -> Result<AffineMap> {
     if maps.len() == 1 {
         return Ok(maps.remove(0));
     }
@@ -69,5 +70,5 @@ fn composed(domain: &Domain, mut maps: Vec<Map>, ctx: &Context) -> Result<Map> {
     let earlier = composed(domain, maps, ctx)?;
     let scaled = product(domain, &later.times, &earlier.plus, ctx)?;
     let plus = domain.sum(scaled.nvars(), vec![scaled, later.plus]);
-    Ok(Map { times: product(domain, &later.times, &earlier.times, ctx)?, plus })
+    Ok(AffineMap { times: product(domain, &later.times, &earlier.times, ctx)?, plus })
 }

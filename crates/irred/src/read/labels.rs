@@ -28,6 +28,13 @@ pub fn skip(text: &str, notes: &mut Notes) -> Result<usize> {
     Ok(start)
 }
 
+/// The line without a prompt that has no input after it. Into a pipe, Maxima prints the top row of a display there.
+pub fn without_idle_prompt(line: &str) -> &str {
+    let rest = line.strip_prefix("(%i").and_then(after_digits).and_then(|rest| rest.strip_prefix(')'));
+    rest.filter(|rest| rest.is_empty() || rest.starts_with("  "))
+        .map_or(line, |rest| rest.strip_prefix(' ').unwrap_or(rest))
+}
+
 /// Whether more than a terminator or a comment remains on the line.
 fn has_formula(rest: &str) -> bool {
     rest.chars().take_while(|c| !matches!(c, '#' | '\n' | '\r')).any(char::is_alphanumeric)
@@ -126,9 +133,9 @@ fn check_leading_number(text: &str, notes: &mut Notes) -> Result<()> {
 /// The text after `2`, `2.`, `(2)`, `[2]` or `(b)`.
 fn after_counter(text: &str) -> Option<&str> {
     match text.strip_prefix(['(', '[']) {
-        Some(inner) => {
-            after_digits(inner).or_else(|| inner.strip_prefix(|c| matches!(c, 'a'..='i')))?.strip_prefix([')', ']'])
-        }
+        Some(inner) => after_digits(inner)
+            .or_else(|| inner.strip_prefix(|c| matches!(c, 'a'..='i' | 'A'..='H')))?
+            .strip_prefix([')', ']']),
         None => after_digits(text).map(|rest| rest.strip_prefix('.').unwrap_or(rest)),
     }
 }

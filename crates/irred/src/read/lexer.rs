@@ -47,6 +47,8 @@ pub enum Function {
     Resultant,
     /// `pow(x, 2)`.
     Power,
+    /// SymPy's `Eq(x**2, 1)`.
+    Equation,
     /// `Plus[x, 1]`.
     Sum,
     /// `Times[2, x]`.
@@ -325,6 +327,10 @@ impl<'a> Lexer<'a> {
         if self.eat("}") {
             return Ok(Token::Close('}'));
         }
+        // TeX's discretionary multiplication sign, which PARI writes.
+        if self.eat("*") {
+            return Ok(Token::Times);
+        }
         let bracketed = self.eat("[");
         let command = self.take_while(|byte| byte.is_ascii_alphabetic());
         if bracketed && names::is_greek(command) && self.eat("]") {
@@ -381,11 +387,12 @@ impl<'a> Lexer<'a> {
         Ok(Token::Number(value * number::power(&Rational::from(10u8), &exponent)?))
     }
 
-    /// Passes over the space in PARI's `1.000000 E-6`. Where an exponent such as that, Fortran's `1.0d-6` or Maxima's
-    /// `1.0b-6` could also be a variable, a note tells the reading. `decimals` counts the digits after a point.
+    /// Passes over the space in PARI's `1.000000 E-6`. Where an exponent such as that, Fortran's `1.0d-6`, Maxima's
+    /// `1.0b-6` or Julia's `1.0f-6` could also be a variable, a note tells the reading.
+    /// `decimals` counts the digits after a point.
     fn foreign_exponent(&mut self, decimals: Option<usize>) {
         let (rest, is_spaced) = self.rest().strip_prefix(' ').map_or((self.rest(), false), |rest| (rest, true));
-        let letters: &[char] = if is_spaced { &['E', 'e'] } else { &['D', 'd', 'B', 'b'] };
+        let letters: &[char] = if is_spaced { &['E', 'e'] } else { &['D', 'd', 'B', 'b', 'f'] };
         let Some(signed) = rest.strip_prefix(letters).filter(|_| is_spaced || decimals.is_some()) else { return };
         let digits = signed.strip_prefix(['+', '-']).unwrap_or(signed);
         let after = &digits[number::digit_count(digits.as_bytes())..];

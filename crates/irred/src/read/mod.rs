@@ -2,7 +2,7 @@
 //!
 //! `decode` and `reader` cut a file into inputs. `lexer` and `grammar` turn one input into a `program`, with a direct
 //! path for expanded terms in `monomials`. `labels` passes over prompts, `hints`, `brackets` and `display` refuse
-//! what is ambiguous, and `doubts` notes what may be. `setting` finds the field and the variables, and `evaluate`
+//! what is ambiguous, and `doubts` notes what may be. `scope` finds the field and the variables, and `evaluate`
 //! expands the program there. Nothing recurses.
 
 mod brackets;
@@ -27,7 +27,7 @@ mod number;
 mod parser;
 mod program;
 mod reader;
-mod setting;
+mod scope;
 mod spreadsheet;
 mod symbols;
 mod values;

@@ -7,7 +7,7 @@ use irred_arith::{Context, Nat, Rational};
 
 use super::grammar::Grammar;
 use super::lexer::{Lexer, Notes, Token};
-use super::setting::Setting;
+use super::scope::Scope;
 use super::{Coefficients, Input, Reader, definition, display, doubts, evaluate, hints, labels, lists, number};
 use crate::error::abridged;
 use crate::ring::Ring;
@@ -78,6 +78,14 @@ impl Parser {
     }
 
     /// Reads each input as a list of coefficients, of a polynomial in `x` or in the first listed variable.
+    ///
+    /// ```
+    /// use irred::{Coefficients, Options, Parser};
+    ///
+    /// let f = Parser::new().coefficients(Coefficients::Descending).parse("[1, 0, -4]", &Options::new())?;
+    /// assert_eq!(f.to_string(), "x^2 - 4");
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     #[must_use]
     pub fn coefficients(mut self, order: Coefficients) -> Self {
         self.coefficients = Some(order);
@@ -120,6 +128,14 @@ impl Parser {
     }
 
     /// Reads one polynomial.
+    ///
+    /// ```
+    /// use irred::{Options, Parser};
+    ///
+    /// let f = Parser::new().variables(["y", "x"])?.parse("(x + 1)(2xy - 1)", &Options::new())?;
+    /// assert_eq!(f.to_string(), "2*y*x^2 + 2*y*x - x - 1");
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the text is no polynomial, is ambiguous, divides by zero or passes a limit; or if the call is stopped.
@@ -183,6 +199,11 @@ impl Parser {
             return Err(display::refusal(text.len() - text.trim_start().len()));
         }
         let mut notes = Notes::default();
+        if has_lines && display::is_right_aligned(text) {
+            let remark = "an indented line that starts with `-` continues the one before; \
+                          for a column of polynomials, align them at the left";
+            notes.add("continuation", || remark.to_owned());
+        }
         let start = labels::skip(text, &mut notes)?;
         if !has_lines && hints::is_prose(text[start..].trim(), self) {
             return Err(hints::prose(text.len() - text[start..].trim_start().len()));
@@ -194,16 +215,16 @@ impl Parser {
     }
 
     pub(super) fn expand(&self, grammar: Grammar<'_>, ctx: &Context) -> Result<Quotient> {
-        let setting = Setting::of(&grammar, ctx)?;
-        let (value, bound) = evaluate::run(grammar.program, &setting, ctx)?;
-        let mut quotient = value.in_ring(setting.ring.clone(), ctx)?;
+        let scope = Scope::of(&grammar, ctx)?;
+        let (value, bound) = evaluate::run(grammar.program, &scope, ctx)?;
+        let mut quotient = value.in_ring(scope.ring.clone(), ctx)?;
         if !bound.is_empty() {
             let is_free =
-                |name: &str| self.declares(name) || !bound.iter().any(|&var| setting.ring.variables[var] == name);
-            let (above, below) =
+                |name: &str| self.declares(name) || !bound.iter().any(|&var| scope.ring.variables[var] == name);
+            let (num, den) =
                 (quotient.numerator.retaining(is_free), quotient.denominator.as_ref().map(|f| f.retaining(is_free)));
-            if below.as_ref().is_none_or(|below| below.variables() == above.variables()) {
-                quotient = Quotient { numerator: above, denominator: below };
+            if den.as_ref().is_none_or(|den| den.variables() == num.variables()) {
+                quotient = Quotient { numerator: num, denominator: den };
             }
         }
         Ok(quotient)

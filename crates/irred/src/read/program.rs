@@ -99,7 +99,10 @@ impl Program {
     pub fn take_constant(&mut self, start: usize, ctx: &Context) -> Result<Option<Rational>> {
         let mut stack: Vec<Rational> = Vec::new();
         for Step { operation, offset } in self.steps.split_off(start) {
-            let mut top = |count: usize| stack.split_off(stack.len().saturating_sub(count)).into_iter();
+            let mut top = |count: usize| {
+                debug_assert!(count <= stack.len(), "an operation has its operands");
+                stack.split_off(stack.len().saturating_sub(count)).into_iter()
+            };
             let mut product = |count: usize| {
                 top(count).try_fold(Rational::ONE, |product, factor| -> Result<Rational> {
                     ctx.check()?;

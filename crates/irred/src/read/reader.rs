@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::characters::{fold, is_space, without_comment};
 use super::decode::Lines;
 use super::display::{self, Stacking};
-use super::{Parser, hints};
+use super::{Parser, hints, labels};
 use crate::Error;
 
 /// The text of one polynomial or matrix, with its place in a file.
@@ -59,13 +59,13 @@ impl From<&str> for Input {
 /// ```
 pub struct Reader {
     lines: Lines,
-    groups: Groups,
+    joiner: LineJoiner,
 }
 
 impl Reader {
     pub(super) fn new(parser: Parser) -> Self {
-        let groups = Groups { parser, line: 0, current: None, answered: None, ready: VecDeque::new() };
-        Self { lines: Lines::default(), groups }
+        let joiner = LineJoiner { parser, line: 0, current: None, answered: None, ready: VecDeque::new() };
+        Self { lines: Lines::default(), joiner }
     }
 
     /// Adds bytes, in any encoding that [`decode_text`](crate::decode_text) reads.
@@ -79,7 +79,7 @@ impl Reader {
     pub fn pause(&mut self) {
         while self.take_line() {}
         if !self.lines.partial().first().is_some_and(u8::is_ascii_whitespace) {
-            self.groups.release();
+            self.joiner.release();
         }
     }
 
@@ -89,7 +89,7 @@ impl Reader {
     }
 
     fn take_line(&mut self) -> bool {
-        self.lines.next_line().map(|line| self.groups.add(&line)).is_some()
+        self.lines.next_line().map(|line| self.joiner.add(&line)).is_some()
     }
 }
 
@@ -98,31 +98,32 @@ impl Iterator for Reader {
     type Item = Input;
 
     fn next(&mut self) -> Option<Input> {
-        while self.groups.ready.is_empty() && self.take_line() {}
-        if self.groups.ready.is_empty() && self.lines.is_finished() {
-            self.groups.close();
+        while self.joiner.ready.is_empty() && self.take_line() {}
+        if self.joiner.ready.is_empty() && self.lines.is_finished() {
+            self.joiner.close();
         }
-        self.groups.ready.pop_front()
+        self.joiner.ready.pop_front()
     }
 }
 
 impl std::fmt::Debug for Reader {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Reader").field("line", &self.groups.line).finish_non_exhaustive()
+        f.debug_struct("Reader").field("line", &self.joiner.line).finish_non_exhaustive()
     }
 }
 
-struct Groups {
+/// Joins physical lines into logical ones, each of which is one input.
+struct LineJoiner {
     parser: Parser,
     line: usize,
-    current: Option<Group>,
+    current: Option<LogicalLine>,
     /// The indentation of a polynomial that was given out before the next line came.
     answered: Option<String>,
     ready: VecDeque<Input>,
 }
 
-/// Lines that are tied together so far.
-struct Group {
+/// The physical lines that are joined so far.
+struct LogicalLine {
     input: Input,
     last_line: usize,
     /// Where the last line starts in the text.
@@ -132,11 +133,12 @@ struct Group {
     indent: String,
     depth: isize,
     ending: Ending,
-    /// The lines that only an open bracket ties on. They stand alone if it is never closed.
-    seams: Vec<Seam>,
+    /// The lines that only an open bracket joins on. They stand alone if it is never closed.
+    tentative_joins: Vec<TentativeJoin>,
 }
 
-struct Seam {
+/// The start of a line that is joined on only if its bracket is closed later.
+struct TentativeJoin {
     offset: usize,
     line: usize,
     depth: isize,
@@ -160,57 +162,61 @@ pub(super) enum Beginning {
     Separator,
 }
 
-/// What the grouping needs to know of a line.
-struct Shape<'a> {
+/// What the joiner needs to know of a line.
+struct LineShape<'a> {
     indent: &'a str,
     body: &'a str,
     beginning: Beginning,
 }
 
-enum Tie {
+/// Whether a line continues the one before.
+enum Join {
     Firm,
     IfClosed,
     None,
 }
 
-impl Groups {
+impl LineJoiner {
     fn add(&mut self, line: &str) {
         self.line += 1;
-        let line = without_comment(line).trim_end_matches(is_space);
+        let line = labels::without_idle_prompt(without_comment(line).trim_end_matches(is_space));
         let body = line.trim_start_matches(is_space);
         // A spreadsheet saves an empty row as its separators.
         if body.bytes().all(|byte| matches!(byte, b',' | b';' | b'"'))
             && self.current.as_ref().is_none_or(|g| g.depth <= 0)
         {
-            if let Some(group) = self.current.as_mut().filter(|group| body == ";" && group.ending == Ending::Operand) {
-                group.ending = Ending::Terminator;
+            if let Some(logical) =
+                self.current.as_mut().filter(|logical| body == ";" && logical.ending == Ending::Operand)
+            {
+                logical.ending = Ending::Terminator;
             }
             return;
         }
         if body.is_empty() {
             return;
         }
-        let shape = Shape { indent: &line[..line.len() - body.len()], body, beginning: beginning(body) };
+        let shape = LineShape { indent: &line[..line.len() - body.len()], body, beginning: beginning(body) };
         let lists = self.parser.coefficients.is_some();
-        if !lists && self.current.as_mut().is_some_and(|group| group.takes_display_row(line, self.line)) {
+        if !lists && self.current.as_mut().is_some_and(|logical| logical.takes_display_row(line, self.line)) {
             return;
         }
         if display::is_rule(body) {
             return;
         }
-        match self.current.as_ref().map_or(Tie::None, |group| group.tie(&shape, lists)) {
-            Tie::None => self.start(line, &shape),
-            tie => {
-                self.current.iter_mut().for_each(|group| group.extend(line, self.line, matches!(tie, Tie::IfClosed)))
-            }
+        match self.current.as_ref().map_or(Join::None, |logical| logical.join_with(&shape, lists)) {
+            Join::None => self.start(line, &shape),
+            join => self
+                .current
+                .iter_mut()
+                .for_each(|logical| logical.extend(line, self.line, matches!(join, Join::IfClosed))),
         }
     }
 
-    fn start(&mut self, line: &str, shape: &Shape<'_>) {
+    fn start(&mut self, line: &str, shape: &LineShape<'_>) {
         self.close();
         let mut input = Input { text: line.to_owned(), line: self.line, refusal: None };
         let mut indent = shape.indent.to_owned();
-        if let Some(answered) = self.answered.take().filter(|answered| shape.hangs_from(answered)) {
+        if let Some(answered) = self.answered.take().filter(|answered| shape.is_continuation_at(answered)) {
             let message = "this line continues the polynomial before it, which has been answered already; \
                            end that line with the operator, or give the input as a file";
             input.refusal = Some(Error::syntax(shape.indent.len(), message));
@@ -219,40 +225,49 @@ impl Groups {
             return self.ready.push_back(input);
         }
         let (depth, ending) = (balance(line), ending(line));
-        let (last_line, seams) = (self.line, Vec::new());
-        self.current =
-            Some(Group { input, last_line, last_offset: 0, awaits_denominator: false, indent, depth, ending, seams });
+        let (last_line, tentative_joins) = (self.line, Vec::new());
+        self.current = Some(LogicalLine {
+            input,
+            last_line,
+            last_offset: 0,
+            awaits_denominator: false,
+            indent,
+            depth,
+            ending,
+            tentative_joins,
+        });
     }
 
     /// Gives out the current polynomial if it can stand as it is.
     fn release(&mut self) {
-        if let Some(group) = self.current.as_ref().filter(|group| group.depth <= 0 && group.ending != Ending::Operator)
+        if let Some(logical) =
+            self.current.as_ref().filter(|logical| logical.depth <= 0 && logical.ending != Ending::Operator)
         {
-            let open_ended = group.ending == Ending::Operand && self.parser.coefficients.is_none();
-            self.answered = open_ended.then(|| group.indent.clone());
+            let open_ended = logical.ending == Ending::Operand && self.parser.coefficients.is_none();
+            self.answered = open_ended.then(|| logical.indent.clone());
             self.close();
         }
     }
 
     fn close(&mut self) {
-        let Some(Group { mut input, depth, seams, .. }) = self.current.take() else { return };
-        // From the end: a seam is cut unless a bracket that is open there is closed later.
+        let Some(LogicalLine { mut input, depth, tentative_joins, .. }) = self.current.take() else { return };
+        // From the end: a tentative join is undone unless a bracket that is open there is closed later.
         let (first, mut lowest_later) = (self.ready.len(), depth);
-        for seam in seams.iter().rev() {
-            if lowest_later >= seam.depth {
-                self.ready.push_back(Input { text: input.text.split_off(seam.offset), line: seam.line, refusal: None });
+        for join in tentative_joins.iter().rev() {
+            if lowest_later >= join.depth {
+                self.ready.push_back(Input { text: input.text.split_off(join.offset), line: join.line, refusal: None });
             }
-            lowest_later = lowest_later.min(seam.depth);
+            lowest_later = lowest_later.min(join.depth);
         }
         self.ready.push_back(input);
-        if !seams.is_empty() {
+        if !tentative_joins.is_empty() {
             self.ready.make_contiguous()[first..].reverse();
         }
     }
 }
 
-impl Group {
-    /// Adds the line, and refuses the whole group, if it makes a two-dimensional display with the last one.
+impl LogicalLine {
+    /// Adds the line, and refuses the whole input, if it makes a two-dimensional display with the last one.
     fn takes_display_row(&mut self, line: &str, number: usize) -> bool {
         let is_denominator = std::mem::take(&mut self.awaits_denominator);
         if number != self.last_line + 1 {
@@ -264,7 +279,7 @@ impl Group {
         }
         self.input.refusal.get_or_insert_with(|| display::refusal(self.indent.len()));
         self.extend(line, number, false);
-        self.seams.clear();
+        self.tentative_joins.clear();
         self.awaits_denominator = stacking == Some(Stacking::FractionBar);
         if self.awaits_denominator {
             self.ending = Ending::Operand;
@@ -272,30 +287,34 @@ impl Group {
         true
     }
 
-    fn tie(&self, next: &Shape<'_>, lists: bool) -> Tie {
+    fn join_with(&self, next: &LineShape<'_>, lists: bool) -> Join {
         let open = self.depth > 0;
         let firm = match self.ending {
+            // A spreadsheet may write -4 as `4-`, which is refused, and must not swallow the next row.
+            Ending::Operator if lists && !open => {
+                !self.input.text.strip_suffix('-').is_some_and(|row| row.ends_with(char::is_numeric))
+            }
             Ending::Operator => true,
             Ending::Terminator => false,
             _ if lists => open && !next.body.starts_with(['[', '(', '{']),
             Ending::Separator => open,
             Ending::Operand => {
-                next.hangs_from(&self.indent)
+                next.is_continuation_at(&self.indent)
                     || (open && matches!(next.beginning, Beginning::Operator | Beginning::Separator))
             }
         };
         match self.ending {
-            _ if firm => Tie::Firm,
-            Ending::Operand if open && next.beginning == Beginning::Sign => Tie::IfClosed,
-            _ => Tie::None,
+            _ if firm => Join::Firm,
+            Ending::Operand if open && next.beginning == Beginning::Sign => Join::IfClosed,
+            _ => Join::None,
         }
     }
 
-    fn extend(&mut self, line: &str, number: usize, seam: bool) {
+    fn extend(&mut self, line: &str, number: usize, is_tentative: bool) {
         // Skipped lines stay as empty ones, so that errors have the right line number.
         self.input.text.extend(std::iter::repeat_n('\n', number - self.last_line));
-        if seam {
-            self.seams.push(Seam { offset: self.input.text.len(), line: number, depth: self.depth });
+        if is_tentative {
+            self.tentative_joins.push(TentativeJoin { offset: self.input.text.len(), line: number, depth: self.depth });
         }
         self.last_offset = self.input.text.len();
         self.input.text.push_str(line);
@@ -303,9 +322,9 @@ impl Group {
     }
 }
 
-impl Shape<'_> {
+impl LineShape<'_> {
     /// Whether the line continues a polynomial that starts with this indentation.
-    fn hangs_from(&self, indent: &str) -> bool {
+    fn is_continuation_at(&self, indent: &str) -> bool {
         matches!(self.beginning, Beginning::Sign | Beginning::Operator)
             && !self.indent.is_empty()
             && self.indent != indent

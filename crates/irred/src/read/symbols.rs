@@ -21,13 +21,13 @@ pub struct Symbol {
 }
 
 /// With fewer symbols, a search is faster than hashing.
-const FEW: usize = 16;
+const LINEAR_SEARCH_SYMBOLS: usize = 16;
 
 #[derive(Debug, Default)]
 pub struct Symbols {
     pub list: Vec<Symbol>,
     /// The [`key`] of each of the first few symbols.
-    keys: [u64; FEW],
+    keys: [u64; LINEAR_SEARCH_SYMBOLS],
     others: HashMap<Vec<u8>, Id>,
 }
 
@@ -52,7 +52,7 @@ impl Symbols {
     pub fn intern(&mut self, name: &str, offset: usize, plain: bool) -> Id {
         self.find(name.as_bytes()).unwrap_or_else(|| {
             let id = self.list.len();
-            match key(name.as_bytes()).filter(|_| id < FEW) {
+            match key(name.as_bytes()).filter(|_| id < LINEAR_SEARCH_SYMBOLS) {
                 Some(key) => self.keys[id] = key,
                 None => drop(self.others.insert(name.into(), id as Id)),
             }

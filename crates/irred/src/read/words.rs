@@ -23,6 +23,7 @@ fn function_named(word: &str) -> Option<Function> {
 fn called_function(word: &str) -> Option<Function> {
     match word {
         "pow" | "Pow" | "power" | "Power" => Some(Function::Power),
+        "Eq" => Some(Function::Equation),
         "Plus" | "Add" => Some(Function::Sum),
         "Times" | "Mul" => Some(Function::Product),
         "Poly" | "PurePoly" => Some(Function::Poly),
@@ -72,13 +73,14 @@ impl Lexer<'_> {
         // A listed name and a space make a product, as in Mathematica.
         let next = if declared { self.rest() } else { self.rest().trim_start_matches([' ', '\t']) };
         if !plain && (next.starts_with(['(', '[']) || next.starts_with("\\left")) {
-            return Err(hints::function(self.start, word));
+            let takes_list = next.starts_with("([") && word.to_lowercase().contains("pol");
+            return Err(if takes_list { hints::list_constructor } else { hints::function }(self.start, word));
         }
         self.symbol(&name, plain, respelled).map(Token::Symbol)
     }
 
     fn next_queued(&mut self) -> Result<Token> {
-        Ok(self.queued.pop().map_or(Token::End, Token::Symbol))
+        self.queued.pop().map(Token::Symbol).ok_or_else(|| Error::internal("a word was split into no names"))
     }
 
     /// Queues the listed names that `word` is made of, if it is.

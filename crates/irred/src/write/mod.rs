@@ -16,7 +16,7 @@ use sum::Writer;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// `1/2*x^2 + sqrt(2)`, as `Display` writes it, and as Sage, PARI, Magma and Maple read it.
+    /// `1/2*x^2 + sqrt(2)`, as `Display` writes it, with the operators of Sage, PARI, Magma and Maple.
     #[default]
     Text,
     /// `\frac{1}{2} x^{2} + \sqrt{2}`.
@@ -29,6 +29,14 @@ pub enum Format {
 
 impl Polynomial {
     /// The text in a notation.
+    ///
+    /// ```
+    /// use irred::{Format, Polynomial};
+    ///
+    /// let f: Polynomial = "x^2/2".parse()?;
+    /// assert_eq!(f.format(Format::Latex), r"\frac{1}{2} x^{2}");
+    /// # Ok::<(), irred::Error>(())
+    /// ```
     pub fn format(&self, format: Format) -> String {
         let mut writer = Writer::new(format);
         writer.polynomial(self);

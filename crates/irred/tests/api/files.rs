@@ -81,6 +81,18 @@ fn a_spreadsheet_s_numbers_are_not_misread() {
 }
 
 #[test]
+fn a_minus_sign_after_a_cell_costs_only_its_row() {
+    let parser = Parser::new().coefficients(irred::Coefficients::Descending);
+    let mut reader = parser.reader();
+    reader.push(b"1,0,4-\n1,2\n");
+    reader.finish();
+    assert_eq!(
+        reader.map(|input| parser.parse_input(&input, &Options::new()).is_ok()).collect::<Vec<_>>(),
+        [false, true]
+    );
+}
+
+#[test]
 fn a_pause_releases_only_whole_polynomials() {
     let mut reader = Parser::new().reader();
     let mut after = |text: &str| {

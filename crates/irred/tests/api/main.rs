@@ -14,5 +14,6 @@ mod multivariate;
 mod mutation;
 mod number_fields;
 mod numbers;
+mod other_systems;
 mod printing;
 mod values;

@@ -236,6 +236,7 @@ fn extensions() {
         QQ[sqrt(2)] => Q(sqrt(2)) x^2 + 1
         (a - 1)*(a + 1) - 1 => Q(a) x^2 + 1
         a2+1 => Q(a2) x^2 + 1 ! degree one, so nothing was adjoined
+        a = sqrt(2) => Q(sqrt(2)) x^2 + 1 ! `a` names no generator
         C => Q(C) x^2 + 1 ! degree-one
         omega => Q(omega) x^2 + 1 ! degree-one
         1 + 2i => Q(i) x^2 + 1 ! degree-one

@@ -14,22 +14,22 @@ use crate::ring::Ring;
 use crate::{Error, ErrorKind, Field, Result, names};
 
 /// With more names than this, a table finds their positions.
-const FEW_NAMES: usize = 16;
+const LINEAR_SEARCH_NAMES: usize = 16;
 
-pub struct Setting {
+pub struct Scope {
     pub ring: Arc<Ring>,
     /// One for each symbol.
-    pub meanings: Vec<Meaning>,
+    pub bindings: Vec<Binding>,
 }
 
-pub enum Meaning {
+pub enum Binding {
     /// A variable or a generator.
     Position(usize),
     /// A radical, which the generators express.
     Value(Flat),
 }
 
-impl Setting {
+impl Scope {
     pub fn of(grammar: &Grammar<'_>, ctx: &Context) -> Result<Self> {
         let (parser, symbols) = (grammar.lexer.parser, &grammar.lexer.symbols.list);
         let mut field = residue_field(grammar, ctx)?;
@@ -51,22 +51,22 @@ impl Setting {
             }
         };
         let table: Option<HashMap<&String, usize>> =
-            (ring.width() > FEW_NAMES).then(|| ring.names().zip(0..).collect());
+            (ring.width() > LINEAR_SEARCH_NAMES).then(|| ring.names().zip(0..).collect());
         let position = |name: &String| {
             table
                 .as_ref()
                 .map_or_else(|| ring.names().position(|known| known == name), |table| table.get(name).copied())
         };
-        let meaning = |symbol: &Symbol| match &symbol.radicand {
+        let binding = |symbol: &Symbol| match &symbol.radicand {
             Some(radicand) => {
-                Ok(Meaning::Value(ring.field.with_radical(radicand, ctx)?.1.widened(ring.variables.len(), 0)))
+                Ok(Binding::Value(ring.field.with_radical(radicand, ctx)?.1.widened(ring.variables.len(), 0)))
             }
             None => position(&symbol.name)
-                .map(Meaning::Position)
+                .map(Binding::Position)
                 .ok_or_else(|| Error::syntax(symbol.offset, "unknown name")),
         };
-        let meanings = symbols.iter().map(meaning).collect::<Result<_>>()?;
-        Ok(Self { ring, meanings })
+        let bindings = symbols.iter().map(binding).collect::<Result<_>>()?;
+        Ok(Self { ring, bindings })
     }
 }
 

@@ -13,11 +13,11 @@ use crate::failure::{self, Failure, Status};
 use crate::settings::Settings;
 
 /// No job starts while this many answers, or this many bytes of them, wait for an earlier one.
-const MOST_WAITING: usize = 4096;
-const MOST_WAITING_BYTES: usize = 32 << 20;
+const MAX_PENDING: usize = 4096;
+const MAX_PENDING_BYTES: usize = 32 << 20;
 const BUFFER_BYTES: usize = 1 << 16;
 /// How long a job may take to notice that its time is up.
-const GRACE: Duration = Duration::from_millis(200);
+const TIMEOUT_GRACE: Duration = Duration::from_millis(200);
 
 pub enum Outcome {
     Answer(Answer),
@@ -25,8 +25,9 @@ pub enum Outcome {
     Failure(Failure),
 }
 
+/// The position of a job in the output.
 #[derive(Clone, Copy)]
-pub struct Place {
+pub struct Slot {
     /// Among all entries, from 0.
     entry: usize,
     /// Among the inputs, from 1.
@@ -34,14 +35,14 @@ pub struct Place {
 }
 
 struct Entry {
-    place: Place,
+    slot: Slot,
     file: Option<Arc<str>>,
     deadline: Option<Instant>,
     outcome: Option<Outcome>,
 }
 
 #[derive(Default)]
-pub struct Ledger {
+pub struct ReorderBuffer {
     pub status: Status,
     notation: Option<Format>,
     timing: bool,
@@ -63,7 +64,7 @@ impl Outcome {
     }
 }
 
-impl Ledger {
+impl ReorderBuffer {
     pub fn new(settings: &Settings, setup: Duration) -> Self {
         Self {
             notation: settings.notation(),
@@ -74,11 +75,11 @@ impl Ledger {
         }
     }
 
-    pub fn open(&mut self, file: Option<Arc<str>>, deadline: Option<Instant>, is_input: bool) -> Place {
+    pub fn open(&mut self, file: Option<Arc<str>>, deadline: Option<Instant>, is_input: bool) -> Slot {
         self.inputs += usize::from(is_input);
-        let place = Place { entry: self.written + self.entries.len(), input: self.inputs };
-        self.entries.push_back(Entry { place, file, deadline, outcome: None });
-        place
+        let slot = Slot { entry: self.written + self.entries.len(), input: self.inputs };
+        self.entries.push_back(Entry { slot, file, deadline, outcome: None });
+        slot
     }
 
     /// Notes that no more jobs come.
@@ -87,17 +88,17 @@ impl Ledger {
     }
 
     /// Takes an outcome, and writes all that is ready. False if the job has been answered for already.
-    pub fn record(&mut self, place: Place, outcome: Outcome) -> bool {
-        let entry = place.entry.checked_sub(self.written).and_then(|index| self.entries.get_mut(index));
+    pub fn record(&mut self, slot: Slot, outcome: Outcome) -> bool {
+        let entry = slot.entry.checked_sub(self.written).and_then(|index| self.entries.get_mut(index));
         let Some(entry) = entry.filter(|entry| entry.outcome.is_none()) else { return false };
         self.waiting_bytes += outcome.bytes();
         entry.outcome = Some(outcome);
-        while let Some(Entry { place, file, outcome: Some(outcome), .. }) =
+        while let Some(Entry { slot, file, outcome: Some(outcome), .. }) =
             self.entries.pop_front_if(|entry| entry.outcome.is_some())
         {
             self.waiting_bytes -= outcome.bytes();
             self.written += 1;
-            self.write(place.input, file.as_deref(), outcome);
+            self.write(slot.input, file.as_deref(), outcome);
         }
         if self.buffer.len() >= BUFFER_BYTES || self.explaining {
             self.flush();
@@ -141,7 +142,7 @@ impl Ledger {
         if !self.buffer.is_empty() {
             let start = Instant::now();
             console::results(&self.buffer);
-            if start.elapsed() > GRACE / 2 {
+            if start.elapsed() > TIMEOUT_GRACE / 2 {
                 self.stalled = Some(Instant::now());
             }
             self.buffer.clear();
@@ -150,18 +151,18 @@ impl Ledger {
     }
 
     /// A job that has not stopped though its time is up.
-    pub fn overdue(&self) -> Option<Place> {
+    pub fn overdue(&self) -> Option<Slot> {
         // A job that ended during a stalled write has had no chance to say so.
-        if self.stalled.is_some_and(|end| end.elapsed() < GRACE) {
+        if self.stalled.is_some_and(|end| end.elapsed() < TIMEOUT_GRACE) {
             return None;
         }
         let is_overdue =
-            |entry: &&Entry| entry.outcome.is_none() && entry.deadline.is_some_and(|end| end.elapsed() > GRACE);
-        self.entries.iter().find(is_overdue).map(|entry| entry.place)
+            |entry: &&Entry| entry.outcome.is_none() && entry.deadline.is_some_and(|end| end.elapsed() > TIMEOUT_GRACE);
+        self.entries.iter().find(is_overdue).map(|entry| entry.slot)
     }
 
     pub fn is_full(&self) -> bool {
-        self.entries.len() >= MOST_WAITING || self.waiting_bytes >= MOST_WAITING_BYTES
+        self.entries.len() >= MAX_PENDING || self.waiting_bytes >= MAX_PENDING_BYTES
     }
 
     pub fn is_busy(&self) -> bool {
