@@ -9,7 +9,7 @@ pub const CHARACTERISTIC_BITS: usize = 1 << 16;
 /// The bits of a prime power, or of a value that a specialisation computes.
 pub const NUMBER_BITS: usize = 1 << 24;
 /// The bits of all the coefficients of a dense polynomial that the checker computes.
-pub const POLYNOMIAL_BITS: usize = 1 << 32;
+pub const POLYNOMIAL_BITS: u64 = 1 << 32;
 /// The local factors whose subsets are searched.
 pub const SUBSET_FACTORS: usize = 20;
 /// The choices of steps along a polygon's edges that the search for a summand tries.

@@ -1,25 +1,11 @@
 //! Forged certificates fail at the right step, and stored ones keep verifying.
 
-use irred_verify::{verify, verify_until};
+mod common;
+
+use common::{HEADER, claim, file, prime_field, radical_field};
+use dashu_int::UBig;
+use irred_verify::{Checker, verify, verify_until};
 use serde_json::{Value, json};
-
-const HEADER: &str = r#"{"format":"irred-certificate","version":1}"#;
-
-fn file(entry: &Value) -> String {
-    format!("{HEADER}\n{entry}\n{{\"end\":1}}\n")
-}
-
-/// The claim that the polynomial with these terms is irreducible.
-fn claim(field: &Value, variables: &[&str], terms: Value, proof: Value) -> Value {
-    let mut one = vec![0; terms[0].as_array().unwrap().len()];
-    one[0] = 1;
-    let factors = json!([{ "factor": { "terms": terms }, "multiplicity": 1, "proof": proof }]);
-    json!({ "field": field, "variables": variables, "input": { "terms": terms }, "unit": { "terms": [one] }, "factors": factors })
-}
-
-fn prime_field(p: u64) -> Value {
-    json!({ "characteristic": p.to_string() })
-}
 
 /// Q(a) with a² + c = 0, proved a field at `prime`.
 fn quadratic_field(c: i64, prime: u64) -> Value {
@@ -30,6 +16,10 @@ fn quadratic_field(c: i64, prime: u64) -> Value {
         "primitive": { "terms": [[1, 1]] },
         "proof": { "kind": "degree-sets", "places": [{ "prime": prime, "factors": [[c, 0, 1]] }] },
     })
+}
+
+fn linear() -> Value {
+    json!({ "kind": "linear" })
 }
 
 #[track_caller]
@@ -60,6 +50,96 @@ fn composite_characteristics() {
     assert_eq!(verify(&file(&over("18446744073709551557"))).unwrap()[0].assumption(), None);
     let statement = verify(&file(&over("18446744073709551629"))).unwrap().remove(0);
     assert!(statement.to_string().ends_with("assuming that 18446744073709551629 is prime"));
+}
+
+/// For Chernick's n = (6k + 1)(12k + 1)(18k + 1) with k odd, every unit has the power 1 in Euler's criterion.
+#[test]
+fn carmichael_numbers_are_refused_at_once() {
+    let over = |p: &UBig| claim(&json!({ "characteristic": p.to_string() }), &["x"], json!([[1, 1]]), linear());
+    let is_prime = |p: &UBig| verify(&file(&over(p))).is_ok();
+    let factors = ((1u64 << 40) + 1..).step_by(2).map(|k| [6u8, 12, 18].map(|step| UBig::from(k) * step + 1u8));
+    for primes in factors.filter(|primes| primes.iter().all(is_prime)).take(12) {
+        let (text, polls) = (file(&over(&primes.iter().product())), std::cell::Cell::new(0));
+        let error = verify_until(&text, &|| polls.replace(polls.get() + 1) > 50).unwrap_err();
+        assert!(error.to_string().contains("not a prime"), "{error}");
+    }
+}
+
+#[test]
+fn a_name_cannot_look_like_something_else() {
+    let terms = json!([[1, 1], [-4, 0]]);
+    // Raised and lowered digits, a fraction, a Roman numeral, Cyrillic, full width, a change of direction, and ASCII.
+    let unicode = ["x²", "x₂", "x½", "Ⅳ", "х", "ｘ", "xⁿ", "x\u{202e}", "π"];
+    for name in unicode.into_iter().chain(["", "2", "_2", "x^2", "x x", "x\n", "f(x)", "sqrt(2)", "sqrt(8)"]) {
+        let error = verify(&file(&claim(&prime_field(0), &[name], terms.clone(), linear()))).unwrap_err().to_string();
+        assert!(error.contains("a name is") && error.bytes().all(|byte| (b' '..=b'~').contains(&byte)), "{error}");
+    }
+    let over = |field: &Value| claim(field, &["x"], json!([[1, 1, 0], [1, 0, 1]]), linear());
+    assert!(verify(&file(&over(&radical_field("sqrt(2)", 2, -2)))).is_ok());
+    assert!(verify(&file(&over(&radical_field("sqrt(-6)", 2, 6)))).is_ok());
+    for (name, degree) in [("sqrt(3)", 2), ("sqrt(8)", 2), ("sqrt(-2)", 2), ("sqrt(2)", 3)] {
+        refused(&over(&radical_field(name, degree, -2)), "not the square root");
+    }
+    for name in ["a²", "sqrt(+2)", "sqrt(02)", "sqrt(0_2)", "sqrt(2)(x)"] {
+        refused(&over(&radical_field(name, 2, -2)), "a name is");
+    }
+    // The square of -2 is 4, but it is not sqrt(4).
+    let mut negative = radical_field("sqrt(4)", 1, 2);
+    negative["generators"][0]["value"] = json!(-2);
+    refused(&over(&negative), "not the square root");
+}
+
+#[test]
+fn variables_that_could_be_misread_are_listed() {
+    let ending = |names: [&str; 2]| {
+        let sum =
+            claim(&prime_field(0), &[names[0], names[1], "unused"], json!([[1, 1, 0, 0], [1, 0, 1, 0]]), linear());
+        verify(&file(&sum)).unwrap()[0].to_string().split_once("irreducible").unwrap().1.to_owned()
+    };
+    for name in ["I", "i", "e", "E", "O", "pi", "x2", "y3", "xy", "sqrt2", "zeta8", "omega", "two", "x_squared"] {
+        assert_eq!(ending(["x", name]), format!(", where the variables are x, {name}"));
+    }
+    for names in [["x", "y"], ["x1", "x2"], ["x_2", "alpha"], ["Q", "t"]] {
+        assert_eq!(ending(names), "");
+    }
+    let short_form = claim(&prime_field(0), &["x1", "x2"], json!([[1, 0, 1], [-4, 0, 0]]), linear());
+    assert!(verify(&file(&short_form)).unwrap()[0].to_string().ends_with(", where the variable is x2"));
+}
+
+#[test]
+fn a_certificate_is_tied_to_its_inputs() {
+    let sum = |field: &Value, names: &[&str], terms| claim(field, names, terms, linear());
+    let (q, terms) = (prime_field(0), json!([[2, 1, 0], [3, 0, 1]]));
+    let (first, second) = (sum(&q, &["x", "y"], terms.clone()), sum(&q, &["x"], json!([[1, 1]])));
+    let text = format!("{HEADER}\n{first}\n{second}\n{{\"end\":2}}");
+    let check = |inputs: &[&Value]| {
+        let inputs: Vec<String> = inputs.iter().map(ToString::to_string).collect();
+        Checker::new().verify_inputs(&text, &inputs).map_err(|error| error.to_string())
+    };
+    let mut statements = verify(&text).unwrap();
+    assert_eq!(check(&[&first, &second]).unwrap(), statements);
+    statements.reverse();
+    let reordered = sum(&q, &["y", "z", "x"], json!([[3, 1, 0, 0], [2, 0, 0, 1]]));
+    assert_eq!(check(&[&second, &reordered]).unwrap(), statements);
+
+    assert_eq!(check(&[&first]).unwrap_err(), "line 3: x over Q is not among the inputs");
+    assert_eq!(check(&[&first, &second, &first]).unwrap_err(), "the certificate has no entry for input 3");
+    let (mut halved, mut quotient) = (first.clone(), first.clone());
+    (halved["input"]["denominator"], quotient["divisor"]) = (json!(2), json!({ "terms": [[1, 1, 0]] }));
+    let others = [
+        sum(&q, &["y", "x"], terms.clone()),
+        sum(&q, &["x", "z"], terms.clone()),
+        sum(&prime_field(5), &["x", "y"], terms.clone()),
+        sum(&radical_field("y", 2, 2), &["x"], terms),
+        halved,
+        quotient,
+    ];
+    for other in &others {
+        assert!(check(&[other, &second]).unwrap_err().contains("2*x + 3*y over Q is not among"), "{other}");
+    }
+    let twice = format!("{HEADER}\n{second}\n{second}\n{{\"end\":2}}");
+    let error = Checker::new().verify_inputs(&twice, &[second.to_string(), first.to_string()]).unwrap_err();
+    assert!(error.to_string().contains("more entries"), "{error}");
 }
 
 #[test]

@@ -1,49 +1,58 @@
-//! Ranks over fields, and exact Gram–Schmidt data over Z.
+//! Ranks over fields, and the integral Gram–Schmidt orthogonalisation.
+
+use std::collections::BTreeMap;
 
 use dashu_int::IBig;
 
-use super::Ring;
 use super::dense::{self, Poly};
-use crate::error::{Result, Stop, require};
+use super::{Ring, bigint};
+use crate::budget::Budget;
+use crate::error::{Result, require};
 
-/// The rank over a field. Rows may differ in length, and continue with zeros.
-pub fn rank<R: Ring>(field: &R, rows: Vec<Poly<R>>, stop: Stop) -> Result<usize> {
-    // Kept rows end in a 1, each at another place.
-    let mut ending_at: Vec<Option<Poly<R>>> = vec![None; rows.iter().map(Vec::len).max().unwrap_or(0)];
-    for mut row in rows.into_iter().map(dense::trimmed) {
-        stop.check()?;
+/// The rank over a field, by Gaussian elimination. Rows may differ in length, and continue with zeros.
+pub fn rank<R: Ring>(field: &R, rows: impl Iterator<Item = Result<Poly<R>>>) -> Result<usize> {
+    let _scope = field.budget().scope();
+    // The pivot rows by their lengths. Each ends in a 1.
+    let mut pivots: BTreeMap<usize, Poly<R>> = BTreeMap::new();
+    for row in rows {
+        let mut row = dense::trimmed(row?);
         while let Some(last) = row.last().cloned() {
-            let Some(pivot) = &ending_at[row.len() - 1] else {
-                ending_at[row.len() - 1] = Some(dense::scaled(field, &row, &dense::lead_inverse(field, &row)?));
+            let Some(pivot) = pivots.get(&row.len()) else {
+                pivots.insert(row.len(), field.budget().kept(dense::monic(field, &row)?)?);
                 break;
             };
-            field.sub_scaled(&mut row, &last, pivot);
+            field.sub_scaled(&mut row, &last, pivot)?;
             row = dense::trimmed(row);
         }
     }
-    Ok(ending_at.iter().flatten().count())
+    Ok(pivots.len())
 }
 
-pub fn dot<'a>(a: &[IBig], b: impl IntoIterator<Item = &'a IBig>) -> IBig {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+pub fn dot<'a>(a: &[IBig], b: impl IntoIterator<Item = &'a IBig>, budget: &Budget) -> Result<IBig> {
+    a.iter().zip(b).try_fold(IBig::ZERO, |sum, (a, b)| Ok(sum + bigint::mul(a, b, budget)?))
 }
 
-/// The Gram determinants of the first 0, 1, 2, ... rows, by Bareiss's elimination. The squared Gram–Schmidt length
-/// of a row is its determinant over the one before. Fails on dependent rows.
-pub fn gram_determinants(rows: &[Vec<IBig>], stop: Stop) -> Result<Vec<IBig>> {
-    let mut determinants = vec![IBig::ONE];
-    let mut eliminated: Vec<Vec<IBig>> = Vec::new();
+/// The Gram determinants d_0 = 1, d_1, d_2, ... of the first rows, by Bareiss's elimination. Row i has the squared
+/// Gram–Schmidt length d_(i+1) / d_i. Fails on dependent rows.
+pub fn gram_determinants(rows: &[Vec<IBig>], budget: &Budget) -> Result<Vec<IBig>> {
+    let _scope = budget.scope();
+    let mut d = vec![IBig::ONE];
+    // lambda[i][j] = d_(j+1) mu[i][j], for j <= i.
+    let mut lambda: Vec<Vec<IBig>> = Vec::new();
     for (i, row) in rows.iter().enumerate() {
-        let mut own: Vec<IBig> = Vec::new();
+        let mut own: Vec<IBig> = Vec::with_capacity(i + 1);
         for j in 0..=i {
-            stop.check()?;
-            let other = eliminated.get(j).unwrap_or(&own);
-            let step = |entry: IBig, k: usize| (entry * &determinants[k + 1] - &own[k] * &other[k]) / &determinants[k];
-            own.push((0..j).fold(dot(row, &rows[j]), step));
+            let other = lambda.get(j).unwrap_or(&own);
+            let eliminate = |entry: IBig, k: usize| {
+                let minor = bigint::mul(&entry, &d[k + 1], budget)? - bigint::mul(&own[k], &other[k], budget)?;
+                bigint::div(&minor, &d[k], budget)
+            };
+            let entry = (0..j).try_fold(dot(row, &rows[j], budget)?, eliminate)?;
+            own.push(budget.kept(entry)?);
         }
         require(!own[i].is_zero(), "the rows are dependent")?;
-        determinants.push(own[i].clone());
-        eliminated.push(own);
+        d.push(budget.kept(own[i].clone())?);
+        lambda.push(own);
     }
-    Ok(determinants)
+    Ok(d)
 }

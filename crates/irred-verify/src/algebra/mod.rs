@@ -1,5 +1,8 @@
 //! Plain arithmetic. Nothing here knows of certificates.
+//!
+//! Each ring carries the [`Budget`](crate::budget::Budget), so any operation fails once time or memory has run out.
 
+pub mod bigint;
 pub mod dense;
 mod integers;
 pub mod matrix;
@@ -10,6 +13,6 @@ pub mod sparse;
 mod word;
 
 pub use integers::Integers;
-pub use quotient::{Element, Field, Quotient};
+pub use quotient::{Element, Field, QuotientRing};
 pub use ring::Ring;
-pub use word::Word;
+pub use word::WordField;

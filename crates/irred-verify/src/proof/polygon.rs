@@ -9,35 +9,38 @@ use dashu_int::ops::Gcd;
 
 use crate::algebra::matrix::dot;
 use crate::algebra::sparse::Sparse;
-use crate::error::{Error, Result, Stop, require};
+use crate::budget::{Budget, volume};
+use crate::error::{Error, Result, require};
 use crate::json::Json;
 use crate::limits;
 
 type Point = (i128, i128);
 
-pub fn check(f: &Sparse, proof: Json, stop: Stop) -> Result<()> {
+pub fn check(f: &Sparse, proof: Json) -> Result<()> {
+    let budget = proof.budget;
     require(!f.is_divisible_by_a_variable(), "a variable divides it")?;
     let weights = proof.read("weights", |json| json.list(Json::integers))?;
     require(weights.len() == 2 && weights.iter().all(|row| row.len() == f.variables), "the weights have a wrong size")?;
-    let mut points = Vec::new();
+    // The points, and a chain and edges for as many.
+    budget.keep(volume([4 * size_of::<Point>(), f.terms.len()]))?;
+    let mut points = Vec::with_capacity(f.terms.len());
     for exponents in f.terms.keys() {
         let exponents: Vec<IBig> = exponents.iter().map(|&e| e.into()).collect();
         // Below this size no product of sums of edges overflows.
-        let coordinate =
-            |row: &[IBig]| i128::try_from(dot(row, &exponents)).ok().filter(|c| c.unsigned_abs() <= 1 << 60);
-        points.push(
-            coordinate(&weights[0])
-                .zip(coordinate(&weights[1]))
-                .ok_or_else(|| Error::new("the polygon is too large"))?,
-        );
+        let coordinate = |row: &[IBig]| {
+            let small = i128::try_from(dot(row, &exponents, budget)?).ok().filter(|c| c.unsigned_abs() <= 1 << 60);
+            small.ok_or_else(|| Error::new("the polygon is too large"))
+        };
+        points.push((coordinate(&weights[0])?, coordinate(&weights[1])?));
     }
     points.sort_unstable();
     require(points.chunk_by(|a, b| a == b).any(|run| run.len() == 1), "no point has a single term above it")?;
     points.dedup();
-    require(!is_sum(edges(points), stop)?, "the polygon is a sum of two others")
+    require(!is_sum(edges(points), budget)?, "the polygon is a sum of two others")
 }
 
-fn is_sum(mut edges: Vec<(Point, i128)>, stop: Stop) -> Result<bool> {
+/// Whether the polygon with these edges is a Minkowski sum of two others.
+fn is_sum(mut edges: Vec<(Point, i128)>, budget: &Budget) -> Result<bool> {
     // The summands of a segment or a triangle are its scaled copies.
     if edges.len() <= 3 {
         return Ok(edges.iter().map(|(_, steps)| steps.unsigned_abs()).reduce(Gcd::gcd) != Some(1));
@@ -52,7 +55,7 @@ fn is_sum(mut edges: Vec<(Point, i128)>, stop: Stop) -> Result<bool> {
     require(choices <= limits::POLYGON_CHOICES, "the polygon is too large")?;
     // The first choice closes up only as a point, and the last only as the whole polygon.
     for choice in 1..choices - 1 {
-        stop.check()?;
+        budget.spend(16 * others.len() as u64)?;
         let (mut digits, mut sum) = (choice, (0, 0));
         for &((x, y), steps) in others {
             let taken = digits % (steps + 1);

@@ -7,60 +7,74 @@ use super::degrees::DegreeSet;
 use super::place::Place;
 use super::{check_dense, read_elements};
 use crate::algebra::sparse::{Sparse, height};
-use crate::algebra::{Element, Field, dense};
-use crate::error::{Result, Step, Stop, require};
+use crate::algebra::{Element, Field, bigint, dense};
+use crate::error::{Result, Step, require};
 use crate::json::Json;
 use crate::limits;
 
 /// One irreducible image.
-pub fn check_image(field: &Field, f: &Sparse, proof: Json, stop: Stop) -> Result<()> {
-    let var = main_variable(field, f, proof, stop)?;
-    check_dense(field, &image(field, f, var, proof, stop)?, proof.get("proof")?, stop)
+pub fn check_image(field: &Field, f: &Sparse, proof: Json) -> Result<()> {
+    let var = main_variable(field, f, proof)?;
+    check_dense(field, &image(field, f, var, proof)?, proof.get("proof")?)
 }
 
 /// The degree sets of several images over a finite field.
-pub fn check_fibres(field: &Field, f: &Sparse, proof: Json, stop: Stop) -> Result<()> {
-    let var = main_variable(field, f, proof, stop)?;
+pub fn check_fibres(field: &Field, f: &Sparse, proof: Json) -> Result<()> {
+    let var = main_variable(field, f, proof)?;
     let mut degrees = DegreeSet::all(f.degree(var) as usize);
-    for (fibre, number) in proof.get("fibres")?.items()?.zip(1..) {
-        let narrowed = image(field, f, var, fibre, stop).and_then(|image| degrees.narrow(field, &image, fibre, stop));
-        narrowed.step(|| format!("fibre {number}"))?;
+    for (fibre, number) in proof.get("fibres")?.items()?.zip(1u64..) {
+        let _scope = proof.budget.scope();
+        let intersected = image(field, f, var, fibre).and_then(|image| degrees.intersect(field, &image, fibre));
+        intersected.step(|| format!("fibre {number}"))?;
     }
     degrees.require_trivial()
 }
 
 /// The proof's variable. Succeeds only if it occurs in every factor of `f` that is not constant.
-pub fn main_variable(field: &Field, f: &Sparse, proof: Json, stop: Stop) -> Result<usize> {
+pub fn main_variable(field: &Field, f: &Sparse, proof: Json) -> Result<usize> {
     let var = proof.read("variable", |json| json.size(f.variables - 1))?;
-    require(
-        (1..=limits::DEGREE as u64).contains(&f.degree(var)),
-        "the main variable is absent, or its degree too large",
-    )?;
+    let is_in_range = (1..=limits::DEGREE as u64).contains(&f.degree(var));
+    require(is_in_range, "the main variable is absent, or its degree too large")?;
     require(!f.is_divisible_by_a_variable(), "a variable divides it")?;
     // Content divides every coefficient, and a divisor of a monomial is a monomial.
-    if !f.coefficients_in(var).iter().any(|c| c.terms.len() == 1) {
-        proof.read("content", |content| check_no_content(field, f, var, content, stop))?;
+    let mut exponents: Vec<u64> = f.terms.keys().map(|exponents| exponents[var]).collect();
+    exponents.sort_unstable();
+    if !exponents.chunk_by(|a, b| a == b).any(|coefficient| coefficient.len() == 1) {
+        proof.read("content", |content| check_no_content(field, f, var, content))?;
     }
     Ok(var)
 }
 
-/// Content with the variable y keeps its degree in y wherever `f` does, and divides the images of all coefficients.
-fn check_no_content(field: &Field, f: &Sparse, var: usize, json: Json, stop: Stop) -> Result<()> {
-    let (finite, reduced) = if field.is_finite() {
-        (field.clone(), f.clone())
-    } else {
-        let place = Place::read(field, json, stop)?;
-        (place.residue_field.clone(), f.map(&place.residue_field, |c| place.residue(c)))
-    };
-    let (point, mut coefficients) = (read_point(&finite, f, json, "point")?, reduced.coefficients_in(var));
+/// In characteristic 0, content keeps dividing modulo a prime, by Gauss's lemma.
+fn check_no_content(field: &Field, f: &Sparse, var: usize, json: Json) -> Result<()> {
+    let _scope = json.budget.scope();
+    if field.is_finite() {
+        return check_coprime_coefficients(field, f, f.coefficients_in(var, json.budget)?, var, json);
+    }
+    let place = Place::read(field, json)?;
+    let coefficients = f.map(&place.residue_field, |c| place.residue(c))?.coefficients_in(var, json.budget)?;
+    check_coprime_coefficients(&place.residue_field, f, coefficients, var, json)
+}
+
+/// Content with the variable y keeps its degree in y wherever `f` does, and divides the images of all `coefficients`,
+/// which are those of `f` in `var`, over a finite field.
+fn check_coprime_coefficients(
+    finite: &Field,
+    f: &Sparse,
+    mut coefficients: Vec<Sparse>,
+    var: usize,
+    json: Json,
+) -> Result<()> {
+    let point = read_point(finite, f, json, "point")?;
     coefficients.sort_by_key(|c| c.terms.len());
-    for y in f.occurring().into_iter().filter(|&y| y != var) {
+    for (y, degree) in f.degrees().into_iter().enumerate().filter(|&(y, degree)| y != var && degree > 0) {
         let (mut common, mut degree_kept) = (Vec::new(), false);
         for c in &coefficients {
-            if common.len() != 1 || !degree_kept && c.degree(y) == f.degree(y) {
-                let image = c.specialise(&finite, Element::clone, y, &point, stop)?;
-                degree_kept |= (image.len() as u64).checked_sub(1) == Some(f.degree(y));
-                common = dense::gcd(&finite, image, common, stop)?;
+            json.budget.spend(c.terms.len() as u64)?;
+            if common.len() != 1 || !degree_kept && c.degree(y) == degree {
+                let image = c.specialise(finite, Element::clone, y, &point)?;
+                degree_kept |= (image.len() as u64).checked_sub(1) == Some(degree);
+                common = dense::gcd(finite, image, common)?;
             }
         }
         require(degree_kept, "the point lowers a degree")?;
@@ -77,22 +91,25 @@ pub fn read_point(field: &Field, f: &Sparse, json: Json, key: &str) -> Result<Ve
 }
 
 /// The image at the `point` of `json`. Fails unless it keeps the degree.
-pub fn image(field: &Field, f: &Sparse, var: usize, json: Json, stop: Stop) -> Result<Vec<Element>> {
+pub fn image(field: &Field, f: &Sparse, var: usize, json: Json) -> Result<Vec<Element>> {
     let point = read_point(field, f, json, "point")?;
     if !field.is_finite() {
-        let growth = |y: usize| match &point[y][..] {
+        let reduction_bits = field.degree() as u128 * (height([&field.modulus]) as u128 + 2);
+        // The bits that each further power of a value adds.
+        let growth = |value: &Element| match &value[..] {
             [] => 0,
-            [c] if (c * c).is_one() => 0,
-            [_] => height([&point[y]]),
-            _ => height([&point[y]]) + field.degree() * (height([&field.modulus]) + 2),
+            [c] if bigint::bits(c) == 1 => 0,
+            [_] => height([value]) as u128,
+            _ => height([value]) as u128 + reduction_bits,
         };
-        let bits: u128 =
-            (0..f.variables).filter(|&y| y != var).map(|y| u128::from(f.degree(y)) * growth(y) as u128).sum();
+        let others = f.degrees().into_iter().zip(&point).enumerate().filter(|(y, _)| *y != var);
+        let bits =
+            others.fold(0, |sum: u128, (_, (d, value))| sum.saturating_add(growth(value).saturating_mul(d.into())));
         let fits =
-            bits <= limits::NUMBER_BITS as u128 && bits * f.terms.len() as u128 <= limits::POLYNOMIAL_BITS as u128;
+            bits <= limits::NUMBER_BITS as u128 && bits * f.terms.len() as u128 <= limits::POLYNOMIAL_BITS.into();
         require(fits, "the values at the point are too large")?;
     }
-    let image = f.specialise(field, Element::clone, var, &point, stop)?;
+    let image = f.specialise(field, Element::clone, var, &point)?;
     require(image.len() as u64 == f.degree(var) + 1, "the point lowers the degree")?;
     Ok(image)
 }
