@@ -88,6 +88,13 @@ impl Context {
         Err(Error::limit(format!("the memory limit is {limit} MiB, and {what} would need {needed}")))
     }
 
+    /// Refuses a degree at which the algorithms for dense polynomials would not fit, with coefficients of this size.
+    pub fn reserve_dense(&self, degree: f64, coefficient_bytes: usize) -> Result<()> {
+        /// The algorithms hold some dozens of copies and transforms.
+        const COPIES: f64 = 32.0;
+        self.reserve(COPIES * coefficient_bytes as f64 * degree, "a polynomial of this degree")
+    }
+
     /// A generator that depends only on the seed and on `stream`.
     pub fn rng(&self, stream: u64) -> Rng {
         Rng::with_seed(self.seed ^ Rng::with_seed(stream).u64(..))

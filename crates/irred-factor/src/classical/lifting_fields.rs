@@ -33,7 +33,7 @@ impl LiftingRing for Integers {
     fn lifted_pieces(&self, f: &Sparse<Int>, ctx: &Context) -> Result<Pieces<Int>> {
         let occurring: Vec<usize> = (0..f.nvars()).filter(|&x| f.degree(x) > 0).collect();
         if let [x] = occurring[..] {
-            ctx.reserve(f.degree(x) as f64 * 256.0, "a polynomial of this degree")?;
+            ctx.reserve_dense(f.degree(x) as f64, size_of::<u64>())?;
             let parts = wang_trager::integral_parts(sparse::split_unit(self, f).1.to_dense(self, x), ctx)?;
             return Ok(parts.into_iter().map(|(g, k)| (Sparse::from_dense(self, f.nvars(), x, g), k)).collect());
         }

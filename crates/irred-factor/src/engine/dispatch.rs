@@ -161,6 +161,6 @@ fn eliminate<R: Ring>(
         return sparse::resultant(ring, f, g, var, ctx);
     }
     let degree = f.degree(var).max(g.degree(var));
-    ctx.reserve(32.0 * size_of::<R::Elem>() as f64 * degree as f64, "a polynomial of this degree")?;
+    ctx.reserve_dense(degree as f64, size_of::<R::Elem>())?;
     Ok(Sparse::constant(ring, f.nvars(), univariate(&f.to_dense(ring, var), &g.to_dense(ring, var))?))
 }

@@ -285,10 +285,8 @@ pub(super) fn to_dense<S: Solver>(
     var: usize,
     ctx: &Context,
 ) -> Result<Vec<S::Elem>> {
-    // The algorithms hold some dozens of copies and transforms.
-    const COPIES: f64 = 32.0;
     let words = domain.characteristic().as_words().len().max(1) * domain.degree();
-    ctx.reserve(COPIES * 8.0 * words as f64 * f.degree(var) as f64, "a polynomial of this degree")?;
+    ctx.reserve_dense(f.degree(var) as f64, 8 * words)?;
     Ok(f.to_dense(solver.ring(), var))
 }
 
