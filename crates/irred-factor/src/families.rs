@@ -54,6 +54,15 @@ fn radical_sum<const R: usize>(
     Ok(f)
 }
 
+/// (g, k) with g(x^k) the cyclotomic polynomial of this order: g is that of the order's radical. Trial division costs
+/// up to the square root of the order.
+pub fn deflated_cyclotomic(order: usize, ctx: &Context) -> Result<(Vec<Int>, usize)> {
+    let mut primes = prime_factors(order);
+    primes.dedup();
+    let radical: usize = primes.iter().product();
+    Ok((cyclotomic(radical.min(order), ctx)?, order / radical))
+}
+
 /// The minimal polynomial of the primitive roots of unity of this order, as a quotient of binomials (Arnold and
 /// Monagan, 2011). One pass for each square-free divisor of the order. Also fails for order 0.
 pub fn cyclotomic(order: usize, ctx: &Context) -> Result<Vec<Int>> {

@@ -5,7 +5,7 @@ use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
 
 use crate::ring::Ring;
-use crate::{Field, Options, Polynomial, Result, names};
+use crate::{Field, Options, Polynomial, Result, limits, names};
 
 /// A family of polynomials in one variable, for [`Polynomial::example`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,21 +30,33 @@ impl Polynomial {
     /// search over a finite field tests about n polynomials for each irreducible one.
     ///
     /// # Errors
-    /// If the family has no such member, it passes the memory limit, or the call is stopped. [`Family::Primitive`]
+    /// If the family has no such member, it passes the limit on memory or degree, or the call is stopped. [`Family::Primitive`]
     /// gives a limit error if q^n - 1 cannot be factored.
     pub fn example(family: Family, n: usize, field: &Field, options: &Options) -> Result<Self> {
         let ring = Ring::new(field.clone(), vec![names::default_variable(&field.names)])?;
         let flat = options.run(|ctx| {
+            let mut inflation = 1;
             let coefficients = match family {
                 Family::SwinnertonDyer => families::swinnerton_dyer(n, ctx),
                 Family::KaltofenMusserSaunders => families::kaltofen_musser_saunders(n, ctx),
-                Family::Cyclotomic => families::cyclotomic(n, ctx),
+                Family::Cyclotomic => {
+                    // No totient of one word is below an eighth of its argument.
+                    limits::check_degree(n as f64 / 8.0)?;
+                    let deflated;
+                    (deflated, inflation) = families::deflated_cyclotomic(n, ctx)?;
+                    limits::check_degree((deflated.len() - 1) as f64 * inflation as f64)?;
+                    Ok(deflated)
+                }
                 Family::Chebyshev => families::chebyshev(n, ctx),
                 Family::Irreducible | Family::Primitive => {
                     return Ok(engine::find_irreducible(&field.domain, n, family == Family::Primitive, ctx)?);
                 }
             }?;
-            Ok(field.domain.normalize(Sparse::from_dense(&Integers, ring.width(), 0, coefficients).into(), ctx)?)
+            let mut f = Sparse::from_dense(&Integers, ring.width(), 0, coefficients);
+            if inflation > 1 {
+                f = f.map_exponents(|_, exponent| exponent * inflation as u64);
+            }
+            Ok(field.domain.normalize(f.into(), ctx)?)
         })?;
         Ok(Self { ring, flat })
     }

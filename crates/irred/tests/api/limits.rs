@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use irred::{Algorithm, ErrorKind, Options, Parser, Polynomial};
+use irred::{Algorithm, ErrorKind, Family, Field, Options, Parser, Polynomial};
 
 #[test]
 fn absurd_input_is_refused_before_it_is_expanded() {
@@ -22,6 +22,19 @@ fn absurd_input_is_refused_before_it_is_expanded() {
     }
     let small = Options::new().max_memory(1 << 20);
     assert_eq!(Parser::new().parse("(x+y+z+1)^100", &small).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_sparse_cyclotomic_polynomial_needs_little_memory() {
+    let options = Options::new().max_memory(1 << 20);
+    let cyclotomic = |n| Polynomial::example(Family::Cyclotomic, n, &Field::rationals(), &options);
+    assert_eq!(cyclotomic(1 << 31).unwrap().to_string(), "x^1073741824 + 1");
+    assert_eq!(cyclotomic(3 << 31).unwrap().to_string(), "x^2147483648 - x^1073741824 + 1");
+    assert_eq!(cyclotomic(10usize.pow(10)).unwrap().terms().len(), 5);
+    assert_eq!(cyclotomic(0).unwrap_err().kind(), ErrorKind::Invalid);
+    for n in [1 << 33, (1 << 31) - 1, usize::MAX - 58] {
+        assert_eq!(cyclotomic(n).unwrap_err().kind(), ErrorKind::Limit, "{n}");
+    }
 }
 
 #[test]
