@@ -138,7 +138,7 @@ fn greedy_certificates_stay_within_the_limits() {
 #[ignore = "a measurement"]
 fn measure_greedy_certificates() {
     let _turn = TURN.lock();
-    let (mebibytes, polls) = (setting("IRRED_FUZZ_MEBIBYTES", 200), setting("IRRED_FUZZ_POLLS", 5000));
+    let (mebibytes, polls) = (setting("IRRED_FUZZ_MEBIBYTES", 200), setting("IRRED_FUZZ_POLLS", 1000));
     for (name, entry) in greedy_entries() {
         let Run { verdict, peak_bytes, silence } = run(&file(&entry), mebibytes << 20, polls);
         let verdict = verdict.map_or_else(|error| error.to_string(), |_| "proved".into());

@@ -2,14 +2,16 @@
 
 use std::{fmt, io};
 
+use irred_arith::Context;
 use irred_factor::certificate::{FIRST_LINE, last_line};
 use irred_factor::engine;
+use irred_verify::Checker;
 
-use crate::{Factorization, Options, Polynomial, Quotient, Result};
+use crate::{Error, Factorization, Options, Polynomial, Quotient, Result, Statement};
 
 /// A factorization, with a proof that it is right and that each factor is irreducible.
 ///
-/// It prints as the text of a certificate file, which `irred verify` and the crate `irred-verify` check.
+/// It prints as the text of a certificate file, which [`verify`], `irred verify` and the crate `irred-verify` check.
 #[derive(Clone, Debug)]
 pub struct Certificate {
     factorization: Factorization,
@@ -97,4 +99,63 @@ impl<W: io::Write> CertificateWriter<W> {
         self.output.flush()?;
         Ok(self.output)
     }
+}
+
+/// Checks the text of a certificate file, and returns the statements that it proves, in order.
+///
+/// The work is done by the crate `irred-verify`, which shares no code with the factoring engine and trusts nothing in
+/// the file. Its author chooses what the file states, so read the statements, or call [`verify_inputs`].
+///
+/// # Errors
+/// [`ErrorKind::Invalid`](crate::ErrorKind::Invalid) if the certificate is false, truncated or of an unknown version,
+/// with the step that fails. Also if the check passes the memory limit or is stopped.
+pub fn verify(certificate: &str, options: &Options) -> Result<Vec<Statement>> {
+    options.run(|ctx| run_checker(ctx, &|checker| checker.verify(certificate)))
+}
+
+/// As [`verify`], but the certificate must have one entry for each of `inputs`, in any order, and no other. An entry
+/// must have the field of its input, and the same names. The statements are in the order of `inputs`.
+///
+/// ```
+/// use irred::{Options, Polynomial};
+///
+/// let (f, g, options) = ("x^2 + 1".parse::<Polynomial>()?, "x^2 - 1".parse::<Polynomial>()?, Options::new());
+/// let certificate = f.certify(&options)?.to_string();
+/// let statements = irred::verify_inputs(&certificate, &[f.into()], &options)?;
+/// assert_eq!(statements[0].to_string(), "over Q: x^2 + 1 = (x^2 + 1), and each factor is irreducible");
+/// assert!(irred::verify_inputs(&certificate, &[g.into()], &options).is_err());
+/// # Ok::<(), irred::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`verify`]; [`ErrorKind::Invalid`](crate::ErrorKind::Invalid) also if an input has no entry, or an entry is about
+/// something else.
+pub fn verify_inputs(certificate: &str, inputs: &[Quotient], options: &Options) -> Result<Vec<Statement>> {
+    options.run(|ctx| {
+        let (mut subjects, mut bytes) = (Vec::new(), 0);
+        for Quotient { numerator, denominator } in inputs {
+            ctx.check()?;
+            let names: Vec<&str> = numerator.ring.names().map(String::as_str).collect();
+            let input = (&numerator.flat, denominator.as_ref().map(|denominator| &denominator.flat));
+            let subject = engine::certificate_subject(numerator.domain(), &names, input, ctx)?;
+            bytes += subject.capacity();
+            ctx.reserve(bytes as f64, "the inputs of a certificate")?;
+            subjects.push(subject);
+        }
+        run_checker(ctx, &|checker| checker.verify_inputs(certificate, &subjects))
+    })
+}
+
+type Verdict = std::result::Result<Vec<Statement>, irred_verify::Error>;
+
+/// Gives `check` a checker with the limits of `ctx`.
+fn run_checker(ctx: &Context, check: &dyn Fn(Checker<'_>) -> Verdict) -> Result<Vec<Statement>> {
+    let is_stopped = || ctx.check().is_err();
+    check(Checker::new().max_memory(ctx.max_memory).stop_when(&is_stopped)).map_err(|error| match ctx.check() {
+        Err(cause) if error.is_stopped() => cause.into(),
+        // The caller has lowered its flag again.
+        _ if error.is_stopped() => Error::new(crate::ErrorKind::Cancelled, "cancelled"),
+        _ if error.is_memory_limit() => Error::limit(error.to_string()),
+        _ => Error::invalid(error.to_string()),
+    })
 }

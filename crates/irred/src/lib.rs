@@ -55,12 +55,14 @@ mod ring;
 mod write;
 
 pub use algorithm::Algorithm;
-pub use certificate::{Certificate, CertificateWriter};
+pub use certificate::{Certificate, CertificateWriter, verify, verify_inputs};
 pub use error::{Error, ErrorKind, Result};
 pub use factorization::{Factor, Factorization};
 pub use family::Family;
 pub use field::Field;
 pub use integer::{Integer, Rational};
+#[doc(no_inline)]
+pub use irred_verify::Statement;
 pub use lattice::{
     Approximation, IntegerRelation, Lll, Matrix, MinimalPolynomial, Number, Reduction, approximate, minpoly, relation,
 };

@@ -19,12 +19,14 @@ use crate::certificate::{self, Base, Coordinates, Terms, element, integer, integ
 pub fn certify(
     domain: &Domain,
     names: &[&str],
-    (input, divisor): (&Flat, Option<&Flat>),
+    input: (&Flat, Option<&Flat>),
     factorization: &Factorization,
     ctx: &Context,
 ) -> Result<String> {
     let _timer = ctx.timed("certificate");
-    let (ctx, (variables, generators)) = (&ctx.quiet(), names.split_at(domain.variables(input)));
+    let ctx = &ctx.quiet();
+    let polynomials = factorization.factors.iter().map(|(factor, _)| factor).chain([input.0]).chain(input.1);
+    ctx.reserve(polynomials.map(stated_bytes).sum(), "the certificate")?;
     let mut base = Base::prime(domain.characteristic().clone());
     if domain.degree() > 1 {
         base.defining.clone_from(&domain.0.defining);
@@ -33,46 +35,63 @@ pub fn certify(
     for (factor, multiplicity) in &factorization.factors {
         let (terms, _) = with_codec!(domain, codec => integral_terms(domain, codec, factor, ctx))?;
         let proof = certificate::prove(&base, &terms, ctx)?;
-        factors.push(
-            json!({ "factor": written(factor), "multiplicity": integer(&(*multiplicity).into()), "proof": proof }),
-        );
+        let mut item = json!({ "multiplicity": integer(&(*multiplicity).into()) });
+        // Inside `json!`, large values would be copied.
+        (item["factor"], item["proof"]) = (stated(factor), proof);
+        factors.push(item);
     }
-    let mut entry = json!({
-        "field": field(domain, &base, generators, ctx)?,
-        "variables": variables,
-        "input": written(input),
-        "unit": written(&factorization.unit),
-        "factors": factors,
-    });
-    if let Some(divisor) = divisor {
-        entry["divisor"] = written(divisor);
+    let mut entry = subject(domain, names, input);
+    (entry["unit"], entry["factors"]) = (stated(&factorization.unit), factors.into());
+    if domain.generators() > 0 {
+        prove_field(&mut entry["field"], domain, &base, ctx)?;
     }
     Ok(entry.to_string())
 }
 
-fn field(domain: &Domain, base: &Base, names: &[&str], ctx: &Context) -> Result<Value> {
-    let characteristic = integer(base.characteristic.as_ibig());
-    if names.is_empty() {
-        return Ok(json!({ "characteristic": characteristic }));
+/// The part of an entry that says what it is about, for the checker to match with a certificate's.
+///
+/// # Errors
+/// If it needs too much memory.
+pub fn certificate_subject(
+    domain: &Domain,
+    names: &[&str],
+    input: (&Flat, Option<&Flat>),
+    ctx: &Context,
+) -> Result<String> {
+    ctx.reserve(input.1.into_iter().chain([input.0]).map(stated_bytes).sum(), "the input of a certificate")?;
+    Ok(subject(domain, names, input).to_string())
+}
+
+fn subject(domain: &Domain, names: &[&str], (input, divisor): (&Flat, Option<&Flat>)) -> Value {
+    let (variables, generators) = names.split_at(domain.variables(input));
+    let characteristic = integer(domain.characteristic().as_ibig());
+    let mut entry = json!({ "field": { "characteristic": characteristic }, "variables": variables });
+    entry["input"] = stated(input);
+    if !generators.is_empty() {
+        let generator = |(name, relation)| json!({ "name": name, "relation": stated(relation) });
+        entry["field"]["generators"] = generators.iter().zip(domain.relations()).map(generator).collect();
     }
-    let mut generators = Vec::new();
-    for (index, (name, relation)) in names.iter().zip(domain.relations()).enumerate() {
-        let generator = Flat::variable(names.len(), index);
+    if let Some(divisor) = divisor {
+        entry["divisor"] = stated(divisor);
+    }
+    entry
+}
+
+/// Adds the isomorphism of the tower with a simple extension, and the proof that this is a field.
+fn prove_field(field: &mut Value, domain: &Domain, base: &Base, ctx: &Context) -> Result<()> {
+    for index in 0..domain.generators() {
+        let generator = Flat::variable(domain.generators(), index);
         let (terms, denominator) = with_codec!(domain, codec => integral_terms(domain, codec, &generator, ctx))?;
-        let value = element(terms.coefficients.first().map_or(&[], Vec::as_slice));
-        generators.push(json!({ "name": name, "relation": written(relation), "value": value, "denominator": integer(denominator.as_ibig()) }));
+        field["generators"][index]["value"] = element(terms.coefficients.first().map_or(&[], Vec::as_slice));
+        field["generators"][index]["denominator"] = integer(denominator.as_ibig());
     }
     let t = if base.degree() > 1 { vec![Int::ZERO, Int::ONE] } else { Vec::new() };
     let primitive =
         with_codec!(domain, codec => domain.flat(codec, &Sparse::constant(codec.field(), 0, codec.pack(t, Nat::ONE))));
     let defining: Vec<Coordinates> = base.defining.iter().map(|c| vec![c.clone()]).collect();
-    Ok(json!({
-        "characteristic": characteristic,
-        "generators": generators,
-        "defining": integers(&base.defining),
-        "primitive": written(&primitive),
-        "proof": certificate::prove_dense(&Base::prime(base.characteristic.clone()), &defining, ctx)?,
-    }))
+    (field["defining"], field["primitive"]) = (integers(&base.defining), stated(&primitive));
+    field["proof"] = certificate::prove_dense(&Base::prime(base.characteristic.clone()), &defining, ctx)?;
+    Ok(())
 }
 
 /// `f` in the powers of the primitive element, in lowest terms over one denominator.
@@ -87,14 +106,23 @@ fn integral_terms<C: Codec>(domain: &Domain, codec: &C, f: &Flat, ctx: &Context)
     Ok((terms, denominator))
 }
 
-fn written(Flat { numerator, denominator }: &Flat) -> Value {
+/// A polynomial in the user's variables and generators.
+fn stated(Flat { numerator, denominator }: &Flat) -> Value {
     let term = |(index, c): (usize, &Int)| {
         let exponents = (0..numerator.nvars()).map(|var| integer(&numerator.exponent(index, var).into()));
         std::iter::once(integer(c)).chain(exponents).collect::<Value>()
     };
-    let mut json = json!({ "terms": numerator.coeffs().iter().enumerate().map(term).collect::<Value>() });
+    let mut json = json!({});
+    json["terms"] = numerator.coeffs().iter().enumerate().map(term).collect();
     if !denominator.is_one() {
         json["denominator"] = integer(denominator.as_ibig());
     }
     json
+}
+
+/// The memory of [`stated`] and its text: a JSON value for every exponent, and the digits of the coefficients twice.
+fn stated_bytes(f: &Flat) -> f64 {
+    let values = f.numerator.len() as f64 * (f.nvars() + 3) as f64;
+    let bits: f64 = f.numerator.coeffs().iter().map(|c| big::bits(c) as f64).sum();
+    values * (size_of::<Value>() + 4) as f64 + bits
 }

@@ -28,7 +28,7 @@ mod sparse;
 
 pub use absolute::{AbsoluteFactor, AbsoluteFactorization, factor_absolute, is_absolutely_irreducible};
 pub use adjoin::Adjoined;
-pub use certify::certify;
+pub use certify::{certificate_subject, certify};
 pub use domain::Domain;
 pub use factorization::Factorization;
 pub use finite::{find_irreducible, is_primitive};

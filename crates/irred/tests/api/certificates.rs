@@ -1,6 +1,6 @@
 //! Certificates verify, and no changed certificate proves anything false.
 
-use irred::{CertificateWriter, Field, Options, Parser, Polynomial};
+use irred::{CertificateWriter, ErrorKind, Field, Options, Parser, Polynomial};
 use irred_verify::verify;
 use serde_json::{Value, json};
 
@@ -71,6 +71,36 @@ fn each_kind_is_written_and_verifies() {
         );
         assert_eq!(verify(&certificate).map(|statements| statements.len()), Ok(1), "{text}");
     }
+}
+
+#[test]
+fn a_certificate_fits_only_its_own_input_and_field() {
+    let options = Options::new();
+    let read = |&(_, modulus, minpolys, text): &(&str, u64, &[&str], &str)| {
+        parser(modulus, minpolys).parse_quotient(text, &options).unwrap()
+    };
+    let inputs: Vec<_> = CASES.iter().map(read).collect();
+    for (own, input) in inputs.iter().enumerate() {
+        let certificate = input.certify(&options).unwrap().to_string();
+        for other in 0..inputs.len() {
+            let verdict = irred::verify_inputs(&certificate, &inputs[other..=other], &options);
+            assert_eq!(verdict.err().map(|error| error.kind()), (own != other).then_some(ErrorKind::Invalid));
+        }
+    }
+    // A variable named I is not the square root of -1, and the order of the variables plays no part.
+    let in_variables = |names| Parser::new().variables(names).unwrap().parse_quotient("x^2 + 2I^2", &options).unwrap();
+    let certificate = in_variables(["x", "I"]).certify(&options).unwrap().to_string();
+    let statement = irred::verify_inputs(&certificate, &[in_variables(["I", "x"])], &options).unwrap().remove(0);
+    assert!(statement.to_string().ends_with("irreducible, where the variables are x, I"), "{statement}");
+    assert!(irred::verify_inputs(&certificate, &[in_variables(["x", "y"])], &options).is_err());
+}
+
+#[test]
+fn the_checker_obeys_the_options() {
+    let certificate = certificate(2, &[], "x^127 + x + 1").replace("127", "1000000");
+    let kind = |options: Options| irred::verify(&certificate, &options).unwrap_err().kind();
+    assert_eq!(kind(Options::new().max_memory(1 << 20)), ErrorKind::Limit);
+    assert_eq!(kind(Options::new().timeout(std::time::Duration::from_millis(20))), ErrorKind::Timeout);
 }
 
 fn numbers(value: &Value, path: String, found: &mut Vec<(String, i128)>) {
