@@ -33,7 +33,7 @@ pub struct Settings {
     seed: u64,
     /// Refuse an input that would need more memory, such as 500M or 1.5G
     #[arg(long, global = true, value_name = "SIZE", default_value = "4G", value_parser = size)]
-    max_memory: u64,
+    pub max_memory: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]

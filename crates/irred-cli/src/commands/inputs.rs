@@ -23,12 +23,8 @@ pub struct Inputs {
     /// Read polynomials from a file, one on each line; `-` is standard input
     #[arg(short, long = "file", value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Read each input as a list of coefficients in this order
-    #[arg(long, value_name = "ORDER", ignore_case = true)]
-    coefficients: Option<Order>,
-    /// The variables in order, such as x,y [default: those that occur, in natural order]
-    #[arg(long, value_name = "NAMES")]
-    vars: Vec<String>,
+    #[command(flatten)]
+    syntax: SyntaxArguments,
     /// The algorithm
     #[arg(long, value_name = "NAME", default_value = "auto", ignore_case = true, value_parser = algorithm_names())]
     algorithm: String,
@@ -36,6 +32,16 @@ pub struct Inputs {
     pub field: FieldArguments,
     #[arg(skip)]
     purpose: Purpose,
+}
+
+#[derive(Args)]
+pub struct SyntaxArguments {
+    /// Read each input as a list of coefficients in this order
+    #[arg(long, value_name = "ORDER", ignore_case = true)]
+    coefficients: Option<Order>,
+    /// The variables in order, such as x,y [default: those that occur, in natural order]
+    #[arg(long, value_name = "NAMES")]
+    vars: Vec<String>,
 }
 
 #[derive(Args)]
@@ -81,8 +87,14 @@ pub struct Reading<'a> {
 }
 
 impl Inputs {
+    /// The polynomials in `files`, for a command with arguments of its own.
+    pub fn of_files(files: Vec<PathBuf>, syntax: SyntaxArguments, field: FieldArguments) -> Self {
+        let algorithm = Algorithm::Auto.name().to_owned();
+        Self { polynomials: Vec::new(), files, syntax, algorithm, field, purpose: Purpose::default() }
+    }
+
     pub fn reading<'a>(&self, settings: &'a Settings) -> Result<Reading<'a>, Failure> {
-        let listed = self.vars.iter().flat_map(|list| split_names(list)).map(Parser::name);
+        let listed = self.syntax.vars.iter().flat_map(|list| split_names(list)).map(Parser::name);
         let variables = listed.collect::<irred::Result<Vec<_>>>().map_err(|error| Failure::option("--vars", &error))?;
         let start = Instant::now();
         let field = self.field.field(&variables, &settings.options())?;
@@ -98,7 +110,7 @@ impl Inputs {
         if !variables.is_empty() {
             parser = parser.variables(&variables).map_err(|error| Failure::option("--vars", &error))?;
         }
-        if let Some(order) = self.coefficients {
+        if let Some(order) = self.syntax.coefficients {
             parser = parser.coefficients(match order {
                 Order::Ascending => Coefficients::Ascending,
                 Order::Descending => Coefficients::Descending,

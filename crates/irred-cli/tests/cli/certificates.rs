@@ -27,6 +27,45 @@ fn a_batch_is_proved_in_order_and_a_changed_file_is_not() {
 }
 
 #[test]
+fn a_certificate_is_tied_to_a_file_of_inputs() {
+    let (proof, empty) = (scratch("tied"), scratch("empty"));
+    assert_eq!(run(&["factor", "x^2 + 1", "(x - y)^2", "--mod", "3", "--certificate", &proof], "").status, 0);
+    let verify =
+        |file: &str, options: &[&str], inputs| run(&[&["verify", file, "--input", "-"], options].concat(), inputs);
+    let proved = verify(&proof, &["--mod", "3", "--vars", "y,x"], "x^2 + x*y + y^2\n4 + x^2\n");
+    assert!(proved.status == 0 && proved.output.lines().last().unwrap().contains("x^2 + 1 ="), "{proved:?}");
+    for (options, inputs, cause) in [
+        (&[][..], "x^2 + 1\n(x - y)^2\n", "x^2 + 1 over GF(3) is not among the inputs"),
+        (&["--mod", "3"], "x^2 + 1\n", "is not among the inputs"),
+        (&["--mod", "3"], "x^2 + 1\n(x - y)^2\nx\n", "no entry for input 3"),
+        (&["--mod", "3"], "x^2 + 1\nx^^2\n", "input 2"),
+    ] {
+        let run = verify(&proof, options, inputs);
+        assert!(run.status == 1 && run.output.is_empty() && run.messages.contains(cause), "{run:?}");
+    }
+    fs::write(&empty, "{\"format\":\"irred-certificate\",\"version\":1}\n{\"end\":0}\n").unwrap();
+    assert_eq!(
+        [run(&["verify", &empty], ""), verify(&empty, &[], ""), verify(&empty, &[], "x")].map(|run| run.status),
+        [0, 0, 1]
+    );
+    // A field is no condition by itself, and standard input can hold only one of the two.
+    assert_eq!([run(&["verify", &proof, "--mod", "5"], "").status, verify("-", &[], "").status], [2, 2]);
+}
+
+#[test]
+fn the_check_obeys_the_limits() {
+    let file = scratch("greedy");
+    assert_eq!(run(&["factor", "x^127 + x + 1", "--mod", "2", "--certificate", &file], "").status, 0);
+    let greedy = fs::read_to_string(&file).unwrap().replace("127", "1000000");
+    for (limit, status, kind) in
+        [("--timeout=0.05", 124, "timeout"), ("--max-memory=1M", 1, "limit"), ("--max-memory=100", 1, "limit")]
+    {
+        let run = run(&["verify", "-", "--format=json", limit], &greedy);
+        assert!(run.status == status && run.output.contains(&format!("\"kind\":\"{kind}\"")), "{run:?}");
+    }
+}
+
+#[test]
 fn only_a_complete_certificate_replaces_a_file() {
     let file = scratch("kept");
     fs::write(&file, "older").unwrap();

@@ -19,8 +19,12 @@ pub fn variable(json: Json<'_>) -> Result<&str> {
     let name = json.text()?;
     let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    let rule = "a name is an ASCII letter followed by letters, digits and underscores; a generator may also be sqrt(n)";
-    if is_word { Ok(name) } else { Err(Error::new(format!("{rule}, not {}", abridged(name).escape_default()))) }
+    let rule = "a name is an ASCII letter followed by letters, digits and underscores, or a generator's sqrt(n)";
+    if is_word {
+        Ok(name)
+    } else {
+        Err(Error::new(format!("\"{}\" is refused: {rule}", abridged(name).escape_default())))
+    }
 }
 
 /// As a [`variable`], or `sqrt(n)`.
