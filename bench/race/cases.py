@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from random import Random
 
-from families import bivariate, dense, irreducible, knapsack, product, q_ary, sparse, swinnerton_dyer
+from bases import knapsack, q_ary
+from families import bivariate, dense, irreducible, product, sparse, swinnerton_dyer
 from problems import Lattices, Polynomials, Problem
 
 Case = Callable[[Random], Problem]

@@ -1,12 +1,12 @@
-"""Generators of random and classical inputs."""
+"""Generators of random and classical polynomials."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
+from itertools import combinations_with_replacement
 from random import Random
 from typing import Any
 
 import flint
-
-Rows = list[list[int]]
 
 
 def coefficient(r: Random, bits: int, field_degree: int) -> str:
@@ -20,6 +20,22 @@ def coefficient(r: Random, bits: int, field_degree: int) -> str:
 def dense(r: Random, degree: int, bits: int, field_degree: int = 1, monic: bool = False) -> str:
     lead = "1" if monic else coefficient(r, bits, field_degree)
     return "+".join([*(f"{coefficient(r, bits, field_degree)}*x^{i}" for i in range(degree)), f"{lead}*x^{degree}"])
+
+
+def few_terms(r: Random, degree: int, terms: int, bits: int, field_degree: int = 1) -> str:
+    """Monic, with a constant term and up to `terms` others."""
+    exponents = sorted({0, *(r.randrange(degree) for _ in range(terms))})
+    return "+".join([*(f"{coefficient(r, bits, field_degree)}*x^{i}" for i in exponents), f"x^{degree}"])
+
+
+def full(r: Random, variables: int, degree: int, bits: int, field_degree: int = 1) -> str:
+    """Every monomial of at most this total degree."""
+    monomials = combinations_with_replacement(["1", *(f"x{i}" for i in range(variables))], degree)
+    return "+".join(f"{coefficient(r, bits, field_degree)}*{monomial(names)}" for names in monomials)
+
+
+def monomial(names: Iterable[str]) -> str:
+    return "*".join(f"{name}^{exponent}" for name, exponent in Counter(names).items())
 
 
 def bivariate(r: Random, degree: int, bits: int, field_degree: int = 1) -> str:
@@ -48,16 +64,15 @@ def swinnerton_dyer(count: int, shift: int = 0, variable: str = "x") -> str:
 def irreducible(r: Random, degree: int, p: int = 0, variable: str = "a") -> str:
     while True:
         coefficients = [*(r.randrange(p) if p else r.randint(-9, 9) for _ in range(degree)), 1]
-        f: Any = flint.nmod_poly(coefficients, p) if p else flint.fmpz_poly(coefficients)
-        if [(g.degree(), m) for g, m in f.factor()[1]] == [(degree, 1)]:
+        f: Any = flint.fmpz_mod_poly_ctx(p)(coefficients) if p else flint.fmpz_poly(coefficients)
+        if f.is_irreducible() if p else [(g.degree(), m) for g, m in f.factor()[1]] == [(degree, 1)]:
             return written(f, variable)
 
 
-def knapsack(r: Random, n: int, bits: int) -> Rows:
-    return [[r.getrandbits(bits), *(int(i == j) for j in range(n))] for i in range(n)]
-
-
-def q_ary(r: Random, n: int, bits: int) -> Rows:
-    q, half = r.getrandbits(bits) | 1 << bits - 1, n // 2
-    wraps = [[q * (i == j) for j in range(n)] for i in range(half)]
-    return wraps + [[r.randrange(q) if j < half else int(i == j) for j in range(n)] for i in range(half, n)]
+def prime(r: Random, bits: int) -> int:
+    """A prime of so many bits; 2 for one bit."""
+    while bits > 1:
+        candidate = r.getrandbits(bits) | 1 << bits - 1 | 1
+        if flint.fmpz(candidate).is_probable_prime():
+            return candidate
+    return 2

@@ -3,25 +3,37 @@
 A driver reads words: KIND THREADS MODULUS MINPOLY COUNT, then COUNT items. A list is its length and its entries,
 lowest degree first. An item is a list (of lists, over an extension), or the variables and the text of a multivariate
 polynomial, or ROWS COLUMNS and the entries. For each item it prints the seconds taken, and DEGREE:MULTIPLICITY for
-each factor.
+each factor. A KIND that ends in -gcd has two polynomials in each item, and their gcd stands for the factors.
+
+The variable RACE_TOOLS may name another folder with the compiled drivers.
 """
 
+import os
 import subprocess
 import sys
+import time
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from problems import Lattices, Polynomials, Problem, Shape
+from problems import Gcd, Lattices, Polynomials, Problem, Shape
 
 HOSTED = [sys.executable, "-B", str(Path(__file__).parent / "drivers/hosted.py")]
+TOOLS = os.environ.get("RACE_TOOLS", "target/race")
 COMMANDS = {
-    "FLINT": ["target/race/flint"],
-    "NTL": ["target/race/ntl"],
+    "FLINT": [f"{TOOLS}/flint"],
+    "NTL": [f"{TOOLS}/ntl"],
     "PARI": [*HOSTED, "pari"],
     "fplll": [*HOSTED, "fplll"],
     "Singular": ["Singular", "-q", "--no-rc", "--no-warn"],
 }
+
+
+class Run(NamedTuple):
+    seconds: float
+    peer: str
+    shapes: list[Shape]
+    """One for each item."""
 
 
 def able(problem: Problem) -> list[str]:
@@ -34,13 +46,26 @@ def able(problem: Problem) -> list[str]:
     return ["FLINT"] * (not number_field) + ["Singular"] * (problem.modulus < 2**29)
 
 
-def solve(peer: str, problem: Problem, threads: int, limit: float) -> tuple[float, list[Shape]]:
-    """The peer's total seconds, and the shape that it finds for each item. Raises `TimeoutExpired`."""
+def solve(peer: str, problem: Problem, threads: int, limit: float) -> Run:
+    """Raises `TimeoutExpired`, or `CalledProcessError` if the peer gives up."""
     job = _script(problem) if peer == "Singular" and isinstance(problem, Polynomials) else _job(problem, threads)
     output = subprocess.run(COMMANDS[peer], input=job, capture_output=True, text=True, timeout=limit, check=True).stdout
     rows = [line.split() for line in output.splitlines() if line.strip()]
     shapes = [sorted((int(d), int(m)) for d, m in (word.split(":") for word in row[1:])) for row in rows]
-    return sum(float(row[0]) for row in rows), shapes
+    return Run(sum(float(row[0]) for row in rows), peer, shapes)
+
+
+def solve_all(problem: Problem, threads: int, limit: float, grace: float) -> list[Run]:
+    """The runs of the peers that answer. Once one has, the others get twice its wall time and `grace` seconds."""
+    runs = []
+    for peer in able(problem):
+        start = time.perf_counter()
+        try:
+            runs.append(solve(peer, problem, threads, limit))
+        except (subprocess.TimeoutExpired, subprocess.CalledProcessError):
+            continue
+        limit = min(limit, 2 * (time.perf_counter() - start) + grace)
+    return runs
 
 
 def _listed(entries: Mapping[int, object]) -> str:
@@ -67,6 +92,8 @@ def _job(problem: Problem, threads: int) -> str:
     else:
         names = _listed(dict(enumerate(problem.variables)))
         kind, items = "multivariate", [f"{names} {str(f).replace(' ', '')}" for f in problem.expanded]
+    if isinstance(problem, Gcd):
+        kind, items = f"{kind}-gcd", [" ".join(items)]
     return "\n".join([f"{kind} {threads} {problem.modulus} {minpoly} {len(items)}", *items, ""])
 
 
@@ -76,8 +103,15 @@ def _script(problem: Polynomials) -> str:
         'system("--ticks-per-sec", 1000000);',
         f"ring R_ = {field}, ({','.join(problem.variables)}), dp;",
         f"minpoly = {problem.parse(problem.minpoly)};" if problem.minpoly else "",
-        "poly F_; list L_; int T_; int I_; string S_;",
+        "poly F_; poly G_; list L_; int T_; int I_; string S_;",
     ]
+    if isinstance(problem, Gcd):
+        lines += [
+            f"F_ = {problem.expanded[0]}; G_ = {problem.expanded[1]};",
+            'T_ = rtimer; F_ = gcd(F_, G_); S_ = string(rtimer - T_) + "e-6";',
+            'print(S_ + " " + string(deg(F_)) + ":1");',
+        ]
+        return "\n".join([*lines, "quit;", ""])
     for f in problem.expanded:
         lines += [
             f"F_ = {f};",

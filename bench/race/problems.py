@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 import flint
 
@@ -15,6 +15,7 @@ Shape = list[tuple[int, int]]
 class Polynomials:
     """Polynomials to factor over Q or GF(modulus), extended by a root `a` of minpoly if there is one."""
 
+    COMMAND: ClassVar[str] = "factor"
     texts: list[str]
     modulus: int = 0
     minpoly: str = ""
@@ -40,18 +41,50 @@ class Polynomials:
         whole = self.product(factors[:half]) * self.product(factors[half:]) if half else factors[0]
         return whole % self.parse(self.minpoly) if self.minpoly else whole
 
+    def degree(self, f: Any) -> int:
+        """The total degree, without the generator; -1 for 0."""
+        if not self.minpoly:
+            return int(f.total_degree())
+        return max((int(sum(exponents[1:])) for exponents in f.monoms()), default=-1)
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return [str(f) for f in self.expanded]
+
     def request(self) -> tuple[list[str], list[str]]:
         """irred's arguments and input lines."""
         field = [f"--mod={self.modulus}"] * bool(self.modulus) + [f"--ext={self.minpoly}"] * bool(self.minpoly)
-        return ["factor", *field], [str(f) for f in self.expanded]
+        return [self.COMMAND, *field], self.lines
 
-    def is_right(self, index: int, answer: dict[str, Any], expected: Shape) -> bool:
+    def is_right(self, index: int, answer: dict[str, Any], expected: Shape | None) -> bool:
         """Factors that multiply to the input, and have the degrees that a peer found, are the irreducible ones."""
         factors = [(self.parse(f["factor"]), f["multiplicity"]) for f in answer["factors"]]
-        first = int(bool(self.minpoly))
-        shape = sorted((max(int(sum(e[first:])) for e in f.monoms()), m) for f, m in factors)
+        shape = sorted((self.degree(f), m) for f, m in factors)
         powers = [self.parse(answer["unit"]), *(f**m for f, m in factors)]
-        return shape == expected and bool(self.product(powers) == self.expanded[index])
+        return expected in (None, shape) and bool(self.product(powers) == self.expanded[index])
+
+
+@dataclass
+class Gcd(Polynomials):
+    """Two polynomials with a planted common factor. Over an extension, their cofactors must be coprime."""
+
+    COMMAND: ClassVar[str] = "gcd"
+    common: str = "1"
+
+    def is_right(self, index: int, answer: dict[str, Any], expected: Shape | None) -> bool:
+        """A common divisor of the degree that a peer found is the greatest."""
+        found = self.parse(answer["polynomial"])
+        if expected not in (None, [(self.degree(found), 1)]):
+            return False
+        if not self.minpoly:
+            return all(f % found == 0 for f in self.expanded)
+        planted = self.product([self.parse(self.common)])
+        return bool(self.product([found, self.lead(planted)]) == self.product([planted, self.lead(found)]))
+
+    def lead(self, f: Any) -> Any:
+        """The leading coefficient over an extension."""
+        top = max(exponents[1:] for exponents in f.monoms())
+        return f.context().from_dict({(e[0], *(0 for _ in top)): c for e, c in f.terms() if e[1:] == top})
 
 
 @dataclass
@@ -64,7 +97,7 @@ class Lattices:
         """irred's arguments and input lines."""
         return ["lll"], [str(basis) for basis in self.bases]
 
-    def is_right(self, index: int, answer: dict[str, Any], expected: Shape) -> bool:
+    def is_right(self, index: int, answer: dict[str, Any], expected: Shape | None) -> bool:
         """The answer spans the same lattice, and is exactly reduced."""
         old: Any = flint.fmpz_mat(self.bases[index])
         new: Any = flint.fmpz_mat([[int(entry) for entry in row] for row in answer["basis"]])
@@ -81,3 +114,13 @@ class Lattices:
 
 
 Problem = Polynomials | Lattices
+
+
+def are_right(problem: Problem, answers: list[dict[str, Any]], shapes: list[Shape] | None) -> bool:
+    """Whether irred answered each item rightly. With no peer's `shapes`, the degrees go unchecked."""
+    count = (
+        len(problem.bases) if isinstance(problem, Lattices) else 1 if isinstance(problem, Gcd) else len(problem.texts)
+    )
+    return len(answers) == count and all(
+        problem.is_right(i, answer, None if shapes is None else shapes[i]) for i, answer in enumerate(answers)
+    )

@@ -1,55 +1,33 @@
 """Times irred beside the fastest of its peers on generated inputs, and checks its answers."""
 
 import argparse
-import json
 import re
-import subprocess
 import sys
-import time
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from random import Random
-from typing import Any
 
 import peers
+import program
 import report
 from cases import GROUPS
-from problems import Problem, Shape
+from problems import Problem, are_right
 
-FIRST_LIMIT = 120
-"""Seconds for a run. Once a peer has finished, the others get twice its wall time and two seconds."""
-
-
-def best_of(solve: Callable[[], tuple[float, Any]]) -> tuple[float, Any]:
-    """The fastest of three runs, or one run where that takes over half a second."""
-    runs = [solve()]
-    runs += [solve() for _ in range(2 if runs[0][0] < 0.5 else 0)]
-    return min(runs, key=lambda run: run[0])
+LIMIT = 120
+"""Seconds for a run."""
+SHORT_SECONDS = 0.5
+"""A shorter run is repeated twice, and the fastest counts."""
 
 
-def run_irred(problem: Problem, threads: int) -> tuple[float, list[dict[str, Any]]]:
-    arguments, lines = problem.request()
-    command = ["target/release/irred", *arguments, "--format=json", "--timing", f"--threads={threads}"]
-    text = "\n".join([*lines, ""])
-    output = subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, timeout=FIRST_LIMIT, check=True)
-    answers = [json.loads(line) for line in output.stdout.splitlines()]
-    return sum(answer["seconds"] for answer in answers), answers
+def run_irred(problem: Problem, threads: int) -> program.Run:
+    first = program.solve(problem, threads, LIMIT)
+    again = [program.solve(problem, threads, LIMIT) for _ in range(2 if first.seconds < SHORT_SECONDS else 0)]
+    return program.fastest([first, *again])
 
 
-def fastest_peer(problem: Problem, threads: int) -> tuple[float, str, list[Shape]]:
-    results, limit = [], float(FIRST_LIMIT)
-    for peer in peers.able(problem):
-        start = time.perf_counter()
-        try:
-            seconds, shapes = peers.solve(peer, problem, threads, limit)
-        except subprocess.TimeoutExpired:
-            continue
-        results.append((seconds, peer, shapes))
-        limit = min(limit, 2 * (time.perf_counter() - start) + 2)
-    first, peer, shapes = min(results)
-    again = [peers.solve(peer, problem, threads, FIRST_LIMIT)[0] for _ in range(2 if first < 0.5 else 0)]
-    return min([first, *again]), peer, shapes
+def run_fastest_peer(problem: Problem, threads: int) -> peers.Run:
+    first = min(peers.solve_all(problem, threads, LIMIT, grace=2))
+    again = [peers.solve(first.peer, problem, threads, LIMIT) for _ in range(2 if first.seconds < SHORT_SECONDS else 0)]
+    return min([first, *again])
 
 
 def main() -> None:
@@ -68,11 +46,10 @@ def main() -> None:
     print(report.HEADER)
     for group, case in chosen:
         problem = GROUPS[group][case](Random(f"{case} {options.seed}"))
-        seconds, answers = best_of(partial(run_irred, problem, options.threads))
-        peer_seconds, peer, shapes = fastest_peer(problem, options.threads)
-        if not all(problem.is_right(i, *pair) for i, pair in enumerate(zip(answers, shapes, strict=True))):
+        ours, theirs = run_irred(problem, options.threads), run_fastest_peer(problem, options.threads)
+        if not are_right(problem, ours.answers, theirs.shapes):
             sys.exit(f"irred's answer is wrong: {group}, {case}")
-        rows.append(report.Row(group, case, seconds, peer, peer_seconds))
+        rows.append(report.Row(group, case, ours.seconds, theirs.peer, theirs.seconds))
         print(report.line(rows[-1]), flush=True)
     print("\nGeometric means:", "; ".join(f"{group} {mean:.2g}" for group, mean in report.means(rows).items()))
     if options.chart:

@@ -1,17 +1,16 @@
 """How irred's time and memory grow with ten times the size of one input, and what a second thread gains there."""
 
 import argparse
-import json
 import re
 import statistics
-import subprocess
 import sys
 from collections.abc import Callable
 from random import Random
-from typing import Any, NamedTuple
 
+import program
+from bases import knapsack, q_ary
 from cases import Case, factoring, random_over
-from families import bivariate, dense, irreducible, knapsack, product, q_ary, sparse
+from families import bivariate, dense, irreducible, product, sparse
 from problems import Lattices, Polynomials, Problem
 
 
@@ -51,24 +50,12 @@ SERIES: dict[str, tuple[int, Callable[[int], Case]]] = {
     "LLL, knapsack of rank 60, n bits": (6000, lambda n: lambda r: Lattices([knapsack(r, 60, n)])),
 }
 LONG_SECONDS = 0.5
+LIMIT = 600
 
 
-class Run(NamedTuple):
-    seconds: float
-    megabytes: float
-    answer: dict[str, Any]
-
-
-def run(problem: Problem, threads: int) -> Run:
-    """The faster of two runs. GNU time measures the memory, which for a direct child would include this process's."""
-    arguments, lines = problem.request()
-    command = ["time", "-f%M", "target/release/irred", *arguments, "--format=json", "--timing", f"--threads={threads}"]
-    runs = []
-    for _ in range(2):
-        done = subprocess.run(command, input=lines[0], capture_output=True, text=True, check=True)
-        answer = json.loads(done.stdout)
-        runs.append(Run(answer.pop("seconds"), int(done.stderr.split()[-1]) / 1024, answer))
-    return min(runs, key=lambda run: run.seconds)
+def run(problem: Problem, threads: int) -> program.Run:
+    """The faster of two runs."""
+    return program.fastest([program.solve(problem, threads, LIMIT) for _ in range(2)])
 
 
 def main() -> None:
@@ -86,7 +73,7 @@ def main() -> None:
             continue
         usual, tenfold = (case(size)(Random(f"{name} {options.seed}")) for size in (n, 10 * n))
         small, large, shared = run(usual, 1), run(tenfold, 1), run(tenfold, 2)
-        if large.answer != shared.answer:
+        if large.answers != shared.answers:
             sys.exit(f"the answer depends on the threads: {name}")
         gain = large.seconds / shared.seconds
         gains += [gain] if large.seconds >= LONG_SECONDS else []

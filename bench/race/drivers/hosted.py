@@ -46,6 +46,11 @@ def run_pari(job: Job) -> None:
     pari.default("nbthreads", job.threads)
     pari.default("threadsizemax", 1 << 32)
     field = pari.Polrev(job.minpoly, "a")
+
+    def polynomial() -> Any:
+        coefficients = [pari.Polrev(job.numbers(), "a") for _ in range(job.number())] if job.minpoly else job.numbers()
+        return pari.Polrev(coefficients, "x")
+
     for _ in range(job.count):
         if job.kind == "lattice":
             rows = job.matrix()
@@ -53,8 +58,15 @@ def run_pari(job: Job) -> None:
             timed(pari.qflll, pari.matrix(len(rows), len(rows[0]), entries).mattranspose(), 3)
             print()
             continue
-        coefficients = [pari.Polrev(job.numbers(), "a") for _ in range(job.number())] if job.minpoly else job.numbers()
-        f = pari.Polrev(coefficients, "x")
+        f = polynomial()
+        if job.kind.endswith("-gcd"):
+            one = pari.Mod(1, job.modulus) if job.modulus else pari(1)
+            pair = [f * one, polynomial() * one]
+            if job.minpoly:
+                generator = pari.ffgen(field * one, "a") if job.modulus else pari.Mod(pari("a"), field)
+                pair = [pari.subst(g, "a", generator) * generator**0 for g in pair]
+            print(f" {timed(pari.gcd, *pair).poldegree('x')}:1")
+            continue
         if job.modulus:
             factors = timed(pari.factormod, f, [field, job.modulus] if job.minpoly else job.modulus)
         else:
