@@ -5,7 +5,7 @@ use irred_poly::Factored;
 use irred_poly::sparse::{self, GcdRing, Sparse};
 
 use super::attempt::{Attempt, Setback};
-use super::methods::{Factors, Lifted, RingMethods, reserve_univariate};
+use super::methods::{Factors, Lifted, RingMethods};
 use super::shortcuts::{self, ExponentMap, Verdict};
 use super::{kronecker, tuning};
 use crate::Algorithm;
@@ -86,7 +86,7 @@ impl<R: GcdRing> Driver<'_, R> {
         if f.degree(var) == 1 {
             return Ok(vec![(f.clone(), 1)]);
         }
-        reserve_univariate::<R::Elem>(f.degree(var) as f64, self.ctx)?;
+        self.ctx.reserve_dense(f.degree(var) as f64, size_of::<R::Elem>())?;
         let factors = self.methods.univariate(&f.to_dense(self.ring, var), self.ctx)?;
         Ok(factors.into_iter().map(|(g, m)| (Sparse::from_dense(self.ring, f.nvars(), var, g), m)).collect())
     }

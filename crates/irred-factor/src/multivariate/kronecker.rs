@@ -4,7 +4,7 @@ use irred_arith::{Context, Result};
 use irred_poly::dense;
 use irred_poly::sparse::{self, GcdRing, Sparse};
 
-use super::methods::{Factors, RingMethods, reserve_univariate};
+use super::methods::{Factors, RingMethods};
 
 /// The irreducible factors of f. It makes no random choice, and takes time exponential in the image's factors.
 pub(super) fn factor<R: GcdRing>(
@@ -14,7 +14,7 @@ pub(super) fn factor<R: GcdRing>(
     ctx: &Context,
 ) -> Result<Vec<Sparse<R::Elem>>> {
     let degrees = f.degrees();
-    reserve_univariate::<R::Elem>(degrees.iter().map(|&degree| degree as f64 + 1.0).product(), ctx)?;
+    ctx.reserve_dense(degrees.iter().map(|&degree| degree as f64 + 1.0).product(), size_of::<R::Elem>())?;
     let radices: Vec<u64> = degrees.iter().map(|degree| degree + 1).collect();
     let image = f.to_kronecker(ring, &radices);
     let pieces = methods.univariate(&image, &ctx.quiet())?;

@@ -32,8 +32,3 @@ pub trait WorkingField: FiniteField {
     /// The monic irreducible factors of a polynomial that is not 0. Wang's lifting recurses through this.
     fn factor_multivariate(&self, f: &Sparse<Self::Elem>, ctx: &Context) -> Result<Vec<(Sparse<Self::Elem>, usize)>>;
 }
-
-/// Refuses a degree at which the dense algorithms, which hold some dozens of copies, would not fit.
-pub(super) fn reserve_univariate<E>(degree: f64, ctx: &Context) -> Result<()> {
-    ctx.reserve(32.0 * size_of::<E>() as f64 * degree, "a polynomial of this degree")
-}
