@@ -402,7 +402,7 @@ impl<'a> Lexer<'a> {
             return;
         }
         let is_printed = decimals.is_some_and(|count| count >= PRINTED_DECIMALS);
-        let is_power = is_spaced && (is_printed || (decimals.is_some() && digits.len() < signed.len()));
+        let is_power = is_spaced && (is_printed || (decimals > Some(0) && digits.len() < signed.len()));
         if !(is_power && is_printed) {
             let (exponent, letter) = (abridged(exponent), &rest[..1]);
             self.notes.add("exponent-letter", || match is_power {

@@ -55,6 +55,7 @@ fn numbers_of_other_systems() {
         2.500000000 E3*x + 1.000000000 e-1 => 2500*x + 1/10
         1.5 E-1*x => 3/20*x ! power of ten
         2 e-1 => 2*e - 1 ! exponent-letter
+        x + 2. E+3 => 2*E + x + 3 ! exponent-letter
         1.5 E - 1 => 3/2*E - 1
         1.0d-1*x => d - x ! *10^-1
         1.0b0*x => b0*x ! exponent-letter
