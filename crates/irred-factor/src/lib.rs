@@ -10,6 +10,7 @@ pub mod finite;
 pub mod hensel;
 pub mod multivariate;
 pub mod number_field;
+pub mod numerical;
 pub mod rational;
 mod recombination;
 

@@ -1,5 +1,6 @@
 //! Complex numbers known to within a proved radius.
 
+use irred_arith::integer::{SquareRoot, UnsignedAbs};
 use irred_arith::{Int, Nat};
 
 use crate::dyadic::Dyadic;
@@ -21,6 +22,14 @@ impl Ball {
     /// An integer, exactly.
     pub fn integer(value: Int) -> Self {
         Self { centre: Dyadic::real(value), log2_radius: f64::NEG_INFINITY }
+    }
+
+    /// The principal square root of an integer, within 2^`log2_radius`.
+    pub fn square_root(value: &Int, log2_radius: f64) -> Self {
+        let exponent = (log2_radius.floor() as i64).min(0);
+        let root = Int::from((value.unsigned_abs() << (2 * exponent.unsigned_abs() as usize)).sqrt());
+        let (re, im) = if *value < Int::ZERO { (Int::ZERO, root) } else { (root, Int::ZERO) };
+        Self { centre: Dyadic { re, im, exponent }, log2_radius: exponent as f64 }
     }
 
     /// Drops the bits of the centre that the radius makes meaningless.

@@ -12,6 +12,7 @@ use irred_arith::{Int, Rational};
 
 use crate::ball::Ball;
 use crate::dyadic::{Dyadic, shifted};
+use crate::evaluate::is_root_of;
 
 /// `digits` 10^`exponent`, exactly.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -135,12 +136,20 @@ impl DecimalDisc {
         let (re, im) = (self.re.clone().trimmed(), self.im.clone().trimmed());
         let places = [&re, &im].map(|c| -c.exponent).into_iter().fold(0, i64::max);
         let [x, y] = [&re, &im].map(|c| &c.digits * power_of_ten(c.exponent + places));
-        let (z, denominator) = (Dyadic { re: x, im: y, exponent: 0 }, power_of_ten(places));
-        let (mut value, mut scale) = (Dyadic::default(), Int::ONE);
-        for c in f.iter().rev() {
-            value = value.times(&z).plus(&Dyadic::real(c * &scale));
-            scale *= &denominator;
+        let is_root = is_root_of(f, &Dyadic { re: x, im: y, exponent: 0 }, &power_of_ten(places));
+        if is_root { Self { re, im, radius: Decimal::default() } } else { self }
+    }
+
+    /// The square of the centre's absolute value: exact if the radius is 0, and else with about the centre's digits.
+    pub fn squared_modulus(&self) -> Decimal {
+        let place = self.re.exponent.min(self.im.exponent);
+        let [x, y] = [&self.re, &self.im].map(|c| &c.digits * power_of_ten(c.exponent - place));
+        let square = mul(&x, &x) + mul(&y, &y);
+        if self.radius.digits.is_zero() {
+            return Decimal { digits: square, exponent: 2 * place }.trimmed();
         }
-        if value.bits() == 0 { Self { re, im, radius: Decimal::default() } } else { self }
+        let dropped = (Dyadic { re: x, im: y, exponent: 0 }.log2() / LOG2_10 + 0.01) as i64;
+        let unit = power_of_ten(dropped);
+        Decimal { digits: (square + (&unit >> 1)) / unit, exponent: 2 * place + dropped }
     }
 }

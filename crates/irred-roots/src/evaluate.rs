@@ -180,6 +180,16 @@ impl Evaluator {
     }
 }
 
+/// Whether f is 0 at z / `denominator`, exactly. Quadratic in the degree.
+pub(crate) fn is_root_of(f: &[Int], z: &Dyadic, denominator: &Int) -> bool {
+    let (mut value, mut scale) = (Dyadic::default(), Int::ONE);
+    for c in f.iter().rev() {
+        value = value.times(z).plus(&Dyadic::real(c * &scale));
+        scale *= denominator;
+    }
+    value.bits() == 0
+}
+
 #[inline(always)]
 fn sign_of(sign: Sign) -> i64 {
     if sign == Sign::Negative { -1 } else { 1 }

@@ -1,13 +1,14 @@
 //! The roots of several coprime polynomials, kept apart from each other and narrowed on demand.
 
+use std::cmp::Ordering;
 use std::f64::consts::LOG2_10;
 
-use irred_arith::{Context, Error, Int, Result, parallel};
+use irred_arith::{Context, Error, Int, Rational, Result, parallel};
 
 use crate::ball::Ball;
 use crate::decimal::DecimalDisc;
 use crate::dyadic::Dyadic;
-use crate::evaluate::Evaluator;
+use crate::evaluate::{Evaluator, is_root_of};
 use crate::isolate::isolate;
 use crate::newton::Disc;
 use crate::tuning::PARALLEL_STEPS;
@@ -109,6 +110,29 @@ impl RootSet {
     pub fn narrow(&mut self, i: usize, log2_radius: f64, ctx: &Context) -> Result<()> {
         let root = &mut self.roots[i];
         root.disc.narrow(self.polynomials[root.polynomial].each_ref(), log2_radius, ctx)
+    }
+
+    /// The order of the real root i and a fraction.
+    ///
+    /// # Errors
+    /// As [`Self::narrow`].
+    pub fn compare(&mut self, i: usize, fraction: &Rational, ctx: &Context) -> Result<Ordering> {
+        let (numerator, denominator) = (fraction.numerator(), fraction.denominator().as_ibig());
+        let (mut bits, mut is_root) = (64.0, None);
+        loop {
+            let (root, scale) = (&self.roots[i], Ball::integer(denominator.clone()));
+            let difference = root.ball().times(&scale).minus(&Ball::integer(numerator.clone()));
+            if difference.is_nonzero() {
+                return Ok(difference.centre.re.cmp(&Int::ZERO));
+            }
+            let f = &self.polynomials[root.polynomial][0].coefficients;
+            let is_root = *is_root.get_or_insert_with(|| is_root_of(f, &Dyadic::real(numerator.clone()), denominator));
+            if is_root && difference.log2_upper() - scale.centre.log2() < root.disc.log2_gap - 1.0 {
+                return Ok(Ordering::Equal);
+            }
+            self.narrow(i, root.disc.log2_radius - bits, ctx)?;
+            bits *= 2.0;
+        }
     }
 
     /// A decimal disc for each of the roots `wanted`, which ascend. The discs and their conjugates are disjoint, each

@@ -5,6 +5,7 @@ use irred::{Factorization, Format, Purpose, Quotient};
 
 use super::certificate::CertificateOption;
 use super::inputs::Inputs;
+use super::over::{OverOptions, Wanted};
 use crate::answer::{Answer, Members, array, timed};
 use crate::failure::{Failure, Status};
 use crate::settings::Settings;
@@ -25,8 +26,10 @@ pub struct Factor {
     #[command(flatten)]
     inputs: Inputs,
     /// Factor over the algebraic closure of Q: one factor for each set of conjugates
-    #[arg(long)]
+    #[arg(long, conflicts_with = "over")]
     absolute: bool,
+    #[command(flatten)]
+    over: OverOptions,
     #[command(flatten)]
     certificate: CertificateOption,
 }
@@ -39,6 +42,9 @@ pub struct Squarefree {
 
 impl Factor {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
+        if self.over.is_given() {
+            return self.over.run(Wanted::Factors, self.inputs.purpose(Purpose::Factors), settings);
+        }
         let notation = settings.notation();
         if self.absolute {
             self.certificate.refuse_with("--absolute")?;

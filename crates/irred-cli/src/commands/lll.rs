@@ -6,15 +6,15 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::Args;
-use irred::{Error, ErrorKind, Field, Format, Input, Lll, Matrix, Options, Parser, Rational, Reduction};
+use irred::{Error, Field, Format, Input, Lll, Matrix, Options, Parser, Rational, Reduction};
 
 use super::inputs::FieldArguments;
 use crate::answer::{Answer, Members, array, strings, timed};
 use crate::batch::{Batch, Job};
 use crate::failure::{Failure, Status};
+use crate::plot;
 use crate::settings::Settings;
 use crate::source::{self, Origin};
-use crate::{console, plot};
 
 pub const EXAMPLES: &str = "Examples:
   echo \"[[1 1 1][-1 0 2][3 5 6]]\" | irred lll
@@ -133,11 +133,7 @@ impl Task {
         if let Some(path) = &self.plot {
             let chart =
                 plot::profiles(&matrix.profile(&self.lll, options)?, &reduction.basis.profile(&self.lll, options)?);
-            let failed = |error| Error::new(ErrorKind::Invalid, format!("cannot write {}: {error}", path.display()));
-            std::fs::write(path, chart).map_err(failed)?;
-            if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
-                console::note("plot-format", &format!("{} is an SVG file, whatever its name", path.display()));
-            }
+            plot::save(path, &chart)?;
         }
         Ok(Answer::new(self.body(&reduction, Matrix::<Rational>::format), time))
     }

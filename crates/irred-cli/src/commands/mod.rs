@@ -9,6 +9,7 @@ mod lift;
 mod lll;
 mod manual;
 mod numbers;
+mod over;
 mod unary;
 mod verify;
 
@@ -46,7 +47,7 @@ pub enum Command {
     /// Tell whether polynomials are irreducible
     #[command(after_help = unary::IRREDUCIBLE_EXAMPLES)]
     Irreducible(unary::Irreducible),
-    /// List the roots that lie in the field
+    /// List the roots in the field, or over another ring
     #[command(after_help = unary::ROOTS_EXAMPLES)]
     Roots(unary::Roots),
     /// Multiply expressions out

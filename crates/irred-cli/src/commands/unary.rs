@@ -8,6 +8,7 @@ use irred::{Field, Format, Polynomial, Purpose, Quotient, Root};
 
 use super::certificate::CertificateOption;
 use super::inputs::Inputs;
+use super::over::{OverOptions, Wanted};
 use crate::answer::{Answer, Members, array, timed};
 use crate::console;
 use crate::failure::{Failure, Status};
@@ -20,6 +21,7 @@ pub const IRREDUCIBLE_EXAMPLES: &str = "Examples:
 
 pub const ROOTS_EXAMPLES: &str = "Examples:
   irred roots \"2x^3 - 5x^2 + 4x - 1\"
+  irred roots \"x^5 - x - 1\" --over C --digits 30
   irred roots \"x^2 + 1\" --mod 2^255-19";
 
 pub const EXPAND_EXAMPLES: &str = "Examples:
@@ -44,6 +46,8 @@ pub struct Irreducible {
 pub struct Roots {
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    over: OverOptions,
     #[command(flatten)]
     certificate: CertificateOption,
 }
@@ -90,6 +94,9 @@ impl Irreducible {
 
 impl Roots {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
+        if self.over.is_given() {
+            return self.over.run(Wanted::Roots, self.inputs.purpose(Purpose::Roots), settings);
+        }
         let notation = settings.notation();
         let is_watched = std::io::stderr().is_terminal();
         self.certificate.answer_each(self.inputs.purpose(Purpose::Roots), settings, move |f, _, options| {
@@ -103,7 +110,9 @@ impl Roots {
             };
             let body = match notation {
                 None => members_over(f.field()).raw("roots", array(roots.iter().map(object))).0,
-                Some(format) => root_list(&roots, format),
+                Some(format) => {
+                    pair_list(roots.iter().map(|root| (root.value.format(format), root.multiplicity)), format)
+                }
             };
             Ok(Answer::new(body, time))
         })
@@ -114,23 +123,26 @@ impl Roots {
 fn note_other_roots(f: &Polynomial, roots: &[Root]) {
     if f.degree() > Some(roots.iter().map(|root| root.multiplicity).sum()) {
         let field = f.field();
-        let text = format!(
-            "only the roots in {field} are listed; for others, adjoin a root of a factor, as in --ext \"a^2 - 2\""
-        );
+        let hint = if field.characteristic() == 0.into() {
+            "--over R gives the real ones, and --over C all"
+        } else {
+            "for others, adjoin a root of a factor with --ext"
+        };
+        let text = format!("only the roots in {field} are listed; {hint}");
         console::note("other-roots", &text);
     }
 }
 
 /// Pairs of a root and its multiplicity.
-fn root_list(roots: &[Root], format: Format) -> String {
+pub fn pair_list(roots: impl Iterator<Item = (String, u64)>, format: Format) -> String {
     let [open, close, open_pair, close_pair] = match format {
         Format::Latex => ["\\left\\{", "\\right\\}", "\\left(", "\\right)"],
         Format::Mathematica => ["{", "}", "{", "}"],
         Format::Python => ["[", "]", "(", ")"],
         _ => ["[", "]", "[", "]"],
     };
-    let pair = |root: &Root| format!("{open_pair}{}, {}{close_pair}", root.value.format(format), root.multiplicity);
-    format!("{open}{}{close}", roots.iter().map(pair).collect::<Vec<_>>().join(", "))
+    let pair = |(root, multiplicity)| format!("{open_pair}{root}, {multiplicity}{close_pair}");
+    format!("{open}{}{close}", roots.map(pair).collect::<Vec<_>>().join(", "))
 }
 
 /// The answer that is one polynomial.

@@ -10,6 +10,7 @@ use irred_poly::domain::Integers;
 
 use crate::field::Relation;
 use crate::{Factorization, Polynomial, Quotient};
+pub(crate) use names::spelled;
 use sum::Writer;
 
 /// A notation for output. A [`Parser`](crate::Parser) reads each back to the same value.
@@ -65,6 +66,7 @@ macro_rules! display_as_text {
         }
     )*};
 }
+pub(crate) use display_as_text;
 display_as_text!(Polynomial, Quotient, Factorization, Relation<'_>);
 
 impl fmt::Debug for Polynomial {

@@ -14,6 +14,7 @@ mod multivariate;
 mod mutation;
 mod number_fields;
 mod numbers;
+mod numerical;
 mod other_systems;
 mod printing;
 mod values;
