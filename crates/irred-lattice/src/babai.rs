@@ -14,14 +14,14 @@ use crate::matrix::{Form, IntMatrix, nearest, width};
 /// should be reduced.
 pub struct Babai {
     basis: IntMatrix,
-    data: IntegralGso,
+    gso: IntegralGso,
 }
 
 impl Babai {
     /// Prepares a basis, at the cost of n³ products of minors. Fails if the rows are ragged or dependent.
     pub fn new(basis: Vec<Vec<Int>>, ctx: &Context) -> Result<Self> {
-        let data = IntegralGso::of(&basis, Form::euclidean(width(&basis)?), ctx)?;
-        Ok(Self { data: data.ok_or_else(|| Error::invalid("the rows are dependent"))?, basis })
+        let gso = IntegralGso::of(&basis, Form::euclidean(width(&basis)?), ctx)?;
+        Ok(Self { gso: gso.ok_or_else(|| Error::invalid("the rows are dependent"))?, basis })
     }
 
     /// A lattice vector close to `target`, at the cost of n² products. Fails if the target has another length.
@@ -29,12 +29,12 @@ impl Babai {
         if let Some(row) = self.basis.first().filter(|row| row.len() != target.len()) {
             return Err(Error::invalid(format!("the target has length {}, not {}", target.len(), row.len())));
         }
-        let mut scaled = self.data.eliminate(self.basis.iter().map(|row| Integers.dot(row, target)), ctx)?;
+        let mut lambda = self.gso.eliminate(self.basis.iter().map(|row| Integers.dot(row, target)), ctx)?;
         let mut closest = vec![Int::ZERO; target.len()];
         for (j, row) in self.basis.iter().enumerate().rev() {
-            let quotient = nearest(&scaled[j], &self.data.minors[j + 1]);
+            let quotient = nearest(&lambda[j], &self.gso.minors[j + 1]);
             Integers.add_scaled(&mut closest, &quotient, row);
-            Integers.add_scaled(&mut scaled, &-quotient, &self.data.scaled[j]);
+            Integers.add_scaled(&mut lambda, &-quotient, &self.gso.lambda[j]);
         }
         Ok(closest)
     }

@@ -11,21 +11,27 @@ use crate::certify::{GsoEnclosure, Verdict, needed_rows};
 use crate::lll::blocked::{ScaledBasis, StepControl, SweepParams, distance};
 use crate::matrix::DigitMatrix;
 use crate::matrix::float::dot;
-use crate::tuning::{KNAPSACK_SLACK, KNAPSACK_SURPLUS, knapsack_delta};
-use crate::{Settings, reduce};
+use crate::tuning::{KNAPSACK_SLACK, KNAPSACK_SURPLUS, KNAPSACK_THOROUGH_DELTA, knapsack_delta};
+use crate::{Settings, Thresholds, reduce};
 
 /// A sublattice of Z^r that keeps every wanted vector. Wanted vectors have entries 0 and 1.
 pub struct KnapsackLattice {
     size: usize,
     basis: ScaledBasis,
     control: StepControl,
+    thresholds: Thresholds,
 }
 
 impl KnapsackLattice {
     /// All of Z^`size`.
     pub fn new(size: usize) -> Self {
+        Self::with_thresholds(size, Thresholds::default())
+    }
+
+    /// [`Self::new`], with other thresholds for giving up on doubles.
+    pub fn with_thresholds(size: usize, thresholds: Thresholds) -> Self {
         let basis = ScaledBasis::new(DigitMatrix::identity(size), vec![0.0; size]);
-        Self { size, basis, control: StepControl::default() }
+        Self { size, basis, control: StepControl::new(&thresholds), thresholds }
     }
 
     /// Uses that each wanted vector's product with `residues`, which lie in `0..modulus`, is within 2^`bound_bits` of
@@ -44,10 +50,12 @@ impl KnapsackLattice {
         let products = self.basis.digits.times(&DigitMatrix::from_rows(&column, ctx)?, ctx)?;
         let entries: Vec<_> =
             (0..self.rank()).map(|i| symmetric(&residue(&products.entry(i, 0), &modulus), &modulus)).collect();
-        let sizes = self.basis.leading().sizes(&self.basis.scales, &|_| true);
+        // A column whose entries are small in all rows cannot change the basis.
+        let sizes = self.basis.leading().row_exponents(&self.basis.scales, &|_| true);
         if entries.iter().zip(&sizes).all(|(entry, size)| entry.bit_len() as f64 + goal <= size + 1.0) {
             return Ok(false);
         }
+        // The column enters scaled down so far that the new row (0, ..., 0, modulus) is the shortest.
         let mut goals = self.basis.scales.clone();
         goals.push(goal);
         let shortest = sizes.into_iter().fold(f64::INFINITY, f64::min);
@@ -61,7 +69,7 @@ impl KnapsackLattice {
         Ok(true)
     }
 
-    /// The bound on the squared length of a wanted vector.
+    /// A bound on the squared length of a wanted vector: each column adds at most 1.
     fn bound(&self) -> usize {
         self.basis.scales.len()
     }
@@ -71,12 +79,12 @@ impl KnapsackLattice {
         let limit = (self.bound() as f64).log2() / 2.0 + 0.01;
         while self.rank() > 0 {
             let params = match self.rank() > self.size + KNAPSACK_SURPLUS {
-                true => SweepParams { delta: 0.99, slack: 0.0 },
+                true => SweepParams { delta: KNAPSACK_THOROUGH_DELTA, slack: 0.0 },
                 false => SweepParams { delta: knapsack_delta(self.rank()), slack: KNAPSACK_SLACK },
             };
-            let Some(outcome) = self.control.advance(&mut self.basis, goals, params, ctx)? else {
-                return Ok(false);
-            };
+            let outcome = self.control.advance(&mut self.basis, goals, params, ctx)?;
+            self.basis.multiply_out(ctx)?;
+            let Some(outcome) = outcome else { return Ok(false) };
             if self.control.is_settled() {
                 let is_last = distance(&self.basis.scales, goals) == 0.0;
                 let long = outcome.profile.iter().rev().take_while(|&&length| length > limit).count();
@@ -91,7 +99,7 @@ impl KnapsackLattice {
         Ok(true)
     }
 
-    /// Drops the last rows that are proved too long. Returns whether doubles were precise enough to prove anything.
+    /// Drops the last rows whose |b*_i|² is proved to pass the bound. Returns whether doubles were precise enough to prove anything.
     fn drop_long_rows(&mut self, ctx: &Context) -> Result<bool> {
         let gso = self.basis.orthogonalize(ctx)?;
         let Some(gram_error) = gso.gram_error(&[], ctx)? else { return Ok(false) };
@@ -104,6 +112,7 @@ impl KnapsackLattice {
 
     /// The way out when doubles fail: the general reduction, which raises its precision as needed.
     fn reduce_precisely(&mut self, ctx: &Context) -> Result<()> {
+        ctx.explain("knapsack-fallback", || "doubles fall short: going on with the general reduction".to_owned());
         let lowest = self.basis.scales.iter().copied().fold(0.0, f64::min);
         let shifts: Vec<_> = self.basis.scales.iter().map(|scale| (scale - lowest) as usize).collect();
         let mut rows = self.basis.digits.to_rows(ctx)?;
@@ -116,7 +125,7 @@ impl KnapsackLattice {
         }
         self.basis.digits = DigitMatrix::from_rows(&reduced.basis, ctx)?;
         self.basis.switches += reduced.switches;
-        self.control = StepControl::default();
+        self.control = StepControl::new(&self.thresholds);
         self.keep(kept);
         Ok(())
     }

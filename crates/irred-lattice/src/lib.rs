@@ -20,3 +20,4 @@ pub use lll::{Reduced, is_reduced_gram, reduce, reduce_gram};
 pub use matrix::{log2, width};
 pub use polynomial::reduce_polynomials;
 pub use settings::Settings;
+pub use tuning::Thresholds;

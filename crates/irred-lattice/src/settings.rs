@@ -2,6 +2,8 @@
 
 use irred_arith::{Error, Nat, Rational, Result};
 
+use crate::Thresholds;
+
 /// The conditions that a reduced basis meets, and what is returned with it.
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -15,12 +17,21 @@ pub struct Settings {
     pub bound: Option<Rational>,
     /// Whether to use the exact integral algorithm alone, which is slow.
     pub exact: bool,
+    /// When a route gives way to the next.
+    pub thresholds: Thresholds,
 }
 
 impl Default for Settings {
     fn default() -> Self {
         let percent = |n: u8| Rational::from_parts(n.into(), 100u8.into());
-        Self { delta: percent(99), eta: percent(51), transform: false, bound: None, exact: false }
+        Self {
+            delta: percent(99),
+            eta: percent(51),
+            transform: false,
+            bound: None,
+            exact: false,
+            thresholds: Thresholds::default(),
+        }
     }
 }
 

@@ -1,9 +1,9 @@
-//! A proved bound on the error of a floating-point orthogonalization.
+//! The error of a [`FloatGso`]. docs/contributing/error-bounds.md derives the bound.
 //!
-//! Let B be the exact basis with its rows scaled, and L and Q the computed factors. Then L⁻¹ B = Q + L⁻¹ D, where the
-//! residual D is the sum of the rounding errors. How far Q is from orthonormal is measured. L⁻¹ is bounded through a
-//! computed inverse X, for which |X L - I| is bounded as for any substitution (Higham, "Accuracy and stability of
-//! numerical algorithms", lemma 8.4).
+//! Let B be the exact basis with its rows scaled, and L and Q the computed factors. Then L⁻¹ B = Q + S with S = L⁻¹ D,
+//! where the residual D = B - L Q is the sum of the rounding errors. So the Gram matrix is L (I + F) Lᵀ with
+//! I + F = (Q + S) (Q + S)ᵀ. |Q Qᵀ - I| is measured. |S| is bounded through a computed inverse X of L, as
+//! |X D| / (1 - |X L - I|).
 
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ use crate::gso::FloatGso;
 use crate::matrix::float::{FloatMatrix, LANES, multiply_add, subtract};
 use crate::tuning::PARALLEL_ROWS;
 
-/// The unit roundoff, with a tenth to spare for terms of second order, underflow and the rounding of the bounds.
+/// The unit roundoff u, with a tenth to spare for terms of second order, underflow and the rounding of the bounds.
 const UNIT: f64 = 0.55 * f64::EPSILON;
 
 /// The rows that one thread takes at a time.
@@ -25,15 +25,16 @@ impl FloatGso {
     /// proved. The entries that were decomposed may be off by 4 units of roundoff, and the entries of row i of L may
     /// since have been moved by `moves[i]` in all. Costs n² m products.
     pub fn gram_error(&self, moves: &[f64], ctx: &Context) -> Result<Option<f64>> {
-        let error = |i: usize| row_error(&self.lower[i][..=i]) + 1.1 * moves.get(i).unwrap_or(&0.0);
-        let [miss, residual] = inverse_bounds(&self.lower, &(0..self.size()).map(error).collect::<Vec<_>>(), ctx)?;
-        let orthogonality_loss = if miss < 0.5 { self.orthogonality_loss(ctx)? } else { return Ok(None) };
-        let shift = residual / (1.0 - miss);
-        let total = 1.01 * (orthogonality_loss + 2.0 * shift * (1.0 + orthogonality_loss) + shift * shift);
-        Ok((orthogonality_loss < 0.05 && total < 0.5).then_some(total))
+        let residual = |i: usize| residual_bound(&self.lower[i][..=i]) + 1.1 * moves.get(i).unwrap_or(&0.0);
+        let residuals: Vec<f64> = (0..self.size()).map(residual).collect();
+        let [inverse_error, xd_norm] = inverse_bounds(&self.lower, &residuals, ctx)?;
+        let loss = if inverse_error < 0.5 { self.orthogonality_loss(ctx)? } else { return Ok(None) };
+        let s_norm = xd_norm / (1.0 - inverse_error);
+        let error = 1.01 * (loss + 2.0 * s_norm * (1.0 + loss) + s_norm * s_norm);
+        Ok((loss < 0.05 && error < 0.5).then_some(error))
     }
 
-    /// A bound on |Q Qᵀ - I|.
+    /// A bound on |Q Qᵀ - I|: its computed Frobenius norm, and n m u for the rounding of the products.
     fn orthogonality_loss(&self, ctx: &Context) -> Result<f64> {
         let (size, length) = (self.size(), self.q.width);
         let transposed = self.q.transposed(length);
@@ -51,9 +52,9 @@ impl FloatGso {
     }
 }
 
-/// A bound on a row of D, if the skew is below 1/20. Removing a direction rounds one product, and the rest of the vector,
-/// which is about as long as the rest of the row. Reading the vector and scaling its direction add 6 units of its length.
-fn row_error(row: &[f64]) -> f64 {
+/// A bound on the length of a row of D, from that `row` of L, if |Q Qᵀ - I| < 1/20: u (Σ (|L_ij| + t_j) + 6 t_0), where
+/// t_j is the length of the row from entry j on.
+fn residual_bound(row: &[f64]) -> f64 {
     let (mut rest, mut total) = (0.0f64, 0.0);
     for entry in row.iter().rev() {
         rest += entry * entry;
@@ -62,23 +63,12 @@ fn row_error(row: &[f64]) -> f64 {
     UNIT * (total + 6.0 * rest.sqrt())
 }
 
-/// As [`FloatGso::gram_error`], but below 1/20, for an L such that L Lᵀ misses each entry of the Gram matrix by at most
-/// n + 16 units of roundoff times that entry of |L| |Lᵀ|, as Cholesky's factor does (Higham, theorem 10.3).
-///
-/// It is also at least the norm of n + 16 units of roundoff times |L⁻¹| |L|.
-pub(crate) fn cholesky_gram_error(lower: &FloatMatrix, ctx: &Context) -> Result<Option<f64>> {
-    let [miss, _] = inverse_bounds(lower, &vec![0.0; lower.rows()], ctx)?;
-    let shift = miss / (1.0 - miss);
-    let total = 2.0 * shift * shift / (UNIT * (lower.rows() + 8) as f64);
-    Ok((miss < 0.5 && total < 0.05).then_some(total))
-}
-
-/// Bounds on |X L - I|, which is at most n + 8 units of roundoff times |X| |L|, and on |X D| for rows of D that are no
-/// longer than `errors`.
-fn inverse_bounds(lower: &FloatMatrix, errors: &[f64], ctx: &Context) -> Result<[f64; 2]> {
+/// Bounds on |X L - I| and on |X D|, where X is the inverse of L by substitution and the rows of D are no longer than
+/// `residuals`. Row i of X L - I is no longer than (n + 8) u Σ |X_ij| |L_j|.
+fn inverse_bounds(lower: &FloatMatrix, residuals: &[f64], ctx: &Context) -> Result<[f64; 2]> {
     let size = lower.rows();
-    let miss = |i: usize| UNIT * (size + 8) as f64 * lower[i][..=i].iter().map(|x| x * x).sum::<f64>().sqrt();
-    let weights: Vec<[f64; 2]> = (0..size).map(|i| [miss(i), errors[i]]).collect();
+    let rounding = |i: usize| UNIT * (size + 8) as f64 * lower[i][..=i].iter().map(|x| x * x).sum::<f64>().sqrt();
+    let weights: Vec<[f64; 2]> = (0..size).map(|i| [rounding(i), residuals[i]]).collect();
     let squares = |rows: Range<usize>| {
         let (mut rest, mut totals) = (FloatMatrix::zero(rows.len(), rows.end), [[0.0; 2]; BLOCK]);
         rows.clone().enumerate().for_each(|(i, row)| rest[i][row] = 1.0);
@@ -101,6 +91,7 @@ fn inverse_bounds(lower: &FloatMatrix, errors: &[f64], ctx: &Context) -> Result<
     Ok([0, 1].map(|k| blocks.iter().map(|squares| squares[k]).sum::<f64>().sqrt()))
 }
 
+/// Runs `task` on each block of rows.
 fn by_blocks<T: Send>(size: usize, task: impl Fn(Range<usize>) -> T + Sync, ctx: &Context) -> Result<Vec<T>> {
     let task = |first: usize| ctx.check().map(|()| task(first..size.min(first + BLOCK)));
     parallel::map(size >= PARALLEL_ROWS, (0..size).step_by(BLOCK), task).into_iter().collect()

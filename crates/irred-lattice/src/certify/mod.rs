@@ -1,23 +1,28 @@
 //! Rigorous questions about a basis, each answered at the lowest precision that proves the answer.
 
-mod dpe;
 mod enclosure;
 mod fixed_point;
 mod float;
+mod interval;
 mod profile;
+#[cfg(test)]
+mod tests;
 
 use irred_arith::{Context, Int, Rational, Result};
 
 pub(crate) use enclosure::{GsoEnclosure, Verdict};
+use fixed_point::fixed_point_enclosure;
+pub(crate) use fixed_point::largest_rise;
+pub(crate) use interval::{TINY_ROWS, proves_reduced};
 pub use profile::{gram_profile, profile};
 
 use crate::Settings;
-use crate::gso::{DpeGso, FixedPointGso, IntegralGso, LeadingBits};
-use crate::matrix::{DigitMatrix, Form, log2, width};
+use crate::gso::{IntegralGso, LeadingBits};
+use crate::matrix::{DigitMatrix, Form, LeadingGram, log2_ratio, width};
 
-/// Gram–Schmidt data in doubles, if a bound on its error can be proved.
+/// The GSO in doubles, if a bound on its error can be proved.
 pub(crate) fn float_enclosure(rows: &[Vec<Int>], form: Form, ctx: &Context) -> Result<Option<GsoEnclosure>> {
-    if form.offset > 0 || rows.is_empty() || rows.len() > form.width {
+    if !form.is_euclidean() || rows.is_empty() || rows.len() > form.width {
         return Ok(None);
     }
     let gso =
@@ -36,6 +41,7 @@ pub fn is_reduced(rows: &[Vec<Int>], settings: &Settings, ctx: &Context) -> Resu
     is_reduced_basis(rows, form, settings, ctx)
 }
 
+/// [`is_reduced`] without zero rows: in doubles, then in fixed point, then exactly, until one of them decides.
 pub(crate) fn is_reduced_basis(rows: &[Vec<Int>], form: Form, settings: &Settings, ctx: &Context) -> Result<bool> {
     if rows.is_empty() || rows.len() > form.width {
         return Ok(rows.is_empty());
@@ -44,14 +50,8 @@ pub(crate) fn is_reduced_basis(rows: &[Vec<Int>], form: Form, settings: &Setting
     if !settings.exact {
         verdict = float_enclosure(rows, form, ctx)?.map_or(verdict, |enclosure| enclosure.verdict(settings));
         if verdict == Verdict::Unsure {
-            let gram = form.gram(rows, ctx)?;
-            if let Some(gso) = DpeGso::of(&gram, ctx)? {
-                verdict = gso.enclosure(ctx)?.map_or(verdict, |enclosure| enclosure.verdict(settings));
-            }
-            if verdict == Verdict::Unsure {
-                verdict =
-                    FixedPointGso::new(&gram, 0, ctx)?.map_or(verdict, |factor| factor.enclosure().verdict(settings));
-            }
+            let gram = LeadingGram::exact(form.gram(rows, ctx)?);
+            verdict = fixed_point_enclosure(&gram, ctx)?.map_or(verdict, |enclosure| enclosure.verdict(settings));
         }
     }
     match verdict {
@@ -66,9 +66,10 @@ pub fn needed_rows(rows: &[Vec<Int>], bound: &Rational, ctx: &Context) -> Result
     needed(rows, Form::euclidean(width(rows)?), bound, ctx)
 }
 
+/// [`needed_rows`] under any form.
 pub(crate) fn needed(rows: &[Vec<Int>], form: Form, bound: &Rational, ctx: &Context) -> Result<usize> {
     if let Some(enclosure) = float_enclosure(rows, form, ctx)? {
-        let log_bound = log2(bound.numerator()) - log2(bound.denominator().as_ibig());
+        let log_bound = log2_ratio(bound.numerator(), bound.denominator().as_ibig());
         match (0..rows.len()).map(|i| (i, enclosure.is_within(i, log_bound))).rfind(|pair| pair.1 != Verdict::Fails) {
             None => return Ok(0),
             Some((last, Verdict::Holds)) => return Ok(last + 1),

@@ -1,87 +1,116 @@
-//! Cholesky's factorization in fixed point, at whatever precision a Gram matrix needs.
+//! Cholesky's factorization in fixed point, at any precision.
 //!
-//! Sums are exact, so L Lᵀ misses entry (i, j) of the scaled Gram matrix by at most 4 L(j, j). With M the matrix of
-//! Gram–Schmidt coefficients, the error of the Gram matrix is then at most 8 n |M⁻¹|² max L(j, j) / min L(j, j)².
+//! With |b_i| < 2^e_i, the matrix A_ij = <b_i, b_j> / 2^(e_i + e_j) has entries below 1. It is factored with p bits after
+//! the point. Sums of products are exact, so |A - L Lᵀ|_ij ≤ 8 / 2^p.
 
-use irred_arith::integer::{SquareRoot, UnsignedAbs, bits, max_bits};
+use irred_arith::integer::{SquareRoot, UnsignedAbs, bits};
+use irred_arith::kernel::integers::{dot, mul};
 use irred_arith::{Context, Int, Result, parallel};
-use irred_poly::Ring;
-use irred_poly::domain::Integers;
 
-use crate::matrix::{IntMatrix, log2};
+use crate::matrix::{IntMatrix, LeadingGram, log2, shifted};
+use crate::tuning::{PARALLEL_NANOS, product_nanos};
 
-/// The triangular factor of a positive definite matrix, times a power of 2.
+/// The Cholesky factor L of a positive definite Gram matrix.
 pub(crate) struct FixedPointGso {
-    /// Row i has i + 1 entries.
+    /// L / 2^`unit`. Row i has i + 1 entries.
     pub lower: IntMatrix,
-    /// `lower` is 2^`shift` times the factor.
-    pub shift: isize,
-    /// log2 of the bound on the relative error of the Gram matrix.
-    pub error: f64,
-    /// The bits kept of the shortest row.
+    pub unit: isize,
+    /// Row i of L belongs to row `order[i]` of the basis.
+    pub order: Vec<usize>,
+    /// e_i for each row of L, as it was when L was computed.
+    pub exponents: Vec<isize>,
+    /// p.
     pub precision: usize,
 }
 
+/// The precision was too low, or the matrix is not definite: a pivot was lost after so many columns.
+pub(crate) struct Breakdown {
+    pub columns: usize,
+}
+
+/// A row of L, as far as it is known.
+struct PartialRow {
+    index: usize,
+    exponent: isize,
+    /// In units of 2^(e_i - p).
+    entries: Vec<Int>,
+    /// A_ii less the squares of the entries, in units of 1 / 4^p: the squared length of the row's projection.
+    rest: Int,
+}
+
+impl PartialRow {
+    /// log2 of the length of the row's projection, up to a term that all rows share.
+    fn projection_bits(&self) -> f64 {
+        bits(&self.rest) as f64 / 2.0 + self.exponent as f64
+    }
+}
+
 impl FixedPointGso {
-    /// A factor that gives every coefficient to about 20 bits, with the precision raised from `precision` as needed.
-    /// `None` if the matrix is not definite, or if exact arithmetic would be cheaper.
-    pub fn new(gram: &[Vec<Int>], mut precision: usize, ctx: &Context) -> Result<Option<Self>> {
-        let size = gram.len();
-        let diagonal = || (0..size).map(|i| bits(&gram[i][i]));
-        let (shortest, longest) = (diagonal().min().unwrap_or(0), diagonal().max().unwrap_or(0));
-        precision = precision.max(64 + size + longest - shortest);
-        let limit = (8 * size + 256).max(precision) + (size + 8) / 2 * longest;
-        while precision <= limit {
-            ctx.reserve((size * size) as f64 * (precision + longest) as f64 / 8.0, "a Cholesky factor")?;
-            let shift = precision as isize - shortest as isize / 2;
-            let Some(lower) = factor(gram, shift, ctx)? else {
-                precision *= 2;
-                continue;
-            };
-            let (error, spread) = error_and_spread(&lower);
-            let missing = error + spread + 24.0;
-            if missing <= 0.0 {
-                return Ok(Some(Self { lower, shift, error, precision }));
-            }
-            precision += (missing as usize + 16).clamp(precision / 4, 2 * precision);
-        }
-        Ok(None)
-    }
-}
-
-/// The factor of the matrix times 4^`shift`, unless a pivot is not positive.
-fn factor(gram: &[Vec<Int>], shift: isize, ctx: &Context) -> Result<Option<IntMatrix>> {
-    let scaled = |x: &Int| if shift < 0 { x >> (2 * shift.unsigned_abs()) } else { x << (2 * shift.unsigned_abs()) };
-    let mut lower: IntMatrix = vec![Vec::new(); gram.len()];
-    for j in 0..gram.len() {
-        let (done, rest) = lower.split_at_mut(j + 1);
-        let pivot_row = &mut done[j];
-        let square = scaled(&gram[j][j]) - Integers.dot(pivot_row, pivot_row);
-        if square <= Int::ZERO {
-            return Ok(None);
-        }
-        pivot_row.push(square.unsigned_abs().sqrt().into());
-        let is_large = j * rest.len() * (max_bits(pivot_row) + 200) > 500_000;
-        let extend = |(row, gram): (&mut Vec<Int>, &Vec<Int>)| {
-            row.push((scaled(&gram[j]) - Integers.dot(row, &pivot_row[..j])) / &pivot_row[j]);
-            ctx.check()
+    /// Factors the matrix with n³ / 6 products of `precision` bits.
+    ///
+    /// A row is moved forward if its projection is more than `pivot_bits` shorter than that of the next row in order.
+    pub fn new(
+        gram: &LeadingGram,
+        precision: usize,
+        pivot_bits: f64,
+        ctx: &Context,
+    ) -> Result<std::result::Result<Self, Breakdown>> {
+        let (size, p) = (gram.entries.len(), precision as isize);
+        let exponents: Vec<isize> = (0..size).map(|i| bits(&gram.entries[i][i]).div_ceil(2) as isize).collect();
+        let least = exponents.iter().copied().min().unwrap_or(0);
+        let spread = exponents.iter().map(|exponent| exponent - least).max().unwrap_or(0);
+        ctx.reserve((size * size) as f64 * (p + spread + 200) as f64 / 8.0, "a Cholesky factor")?;
+        let scaled = |i: usize, j: usize| shifted(&gram.entries[i][j], 2 * p - exponents[i] - exponents[j]);
+        let start = |index: usize| PartialRow {
+            index,
+            exponent: exponents[index],
+            entries: Vec::with_capacity(size),
+            rest: scaled(index, index),
         };
-        parallel::map(is_large, rest.iter_mut().zip(&gram[j + 1..]), extend).into_iter().collect::<Result<()>>()?;
+        let mut rows: Vec<PartialRow> = (0..size).map(start).collect();
+        for j in 0..size {
+            // A squared length of less than 2^16 / 2^p is mostly rounding error.
+            if rows[j..].iter().any(|row| row.rest <= Int::ZERO || bits(&row.rest) < precision + 16) {
+                return Ok(Err(Breakdown { columns: j }));
+            }
+            choose_pivot(&mut rows[j..], pivot_bits);
+            let (done, below) = rows.split_at_mut(j + 1);
+            let pivot = Int::from(std::mem::take(&mut done[j].rest).unsigned_abs().sqrt());
+            let reciprocal = if below.is_empty() { Int::ZERO } else { (Int::ONE << (2 * precision + 2)) / &pivot };
+            let is_large = (j * below.len()) as f64 * product_nanos(p as f64, p as f64) > PARALLEL_NANOS;
+            let extend = |row: &mut PartialRow| {
+                let product = scaled(row.index, done[j].index) - dot(&row.entries, &done[j].entries);
+                let entry = mul(&(product >> precision), &reciprocal) >> (precision + 2);
+                row.rest -= mul(&entry, &entry);
+                row.entries.push(entry);
+                ctx.check()
+            };
+            parallel::map(is_large, below, extend).into_iter().collect::<Result<()>>()?;
+            done[j].entries.push(pivot);
+        }
+        let dropped = gram.dropped_bits as isize;
+        Ok(Ok(Self {
+            order: rows.iter().map(|row| row.index).collect(),
+            exponents: rows.iter().map(|row| row.exponent + dropped).collect(),
+            lower: rows
+                .iter()
+                .map(|row| row.entries.iter().map(|x| shifted(x, row.exponent - least)).collect())
+                .collect(),
+            unit: least + dropped - p,
+            precision,
+        }))
     }
-    Ok(Some(lower))
+
+    /// log2 |b*_i| for each row.
+    pub fn profile(&self) -> Vec<f64> {
+        self.lower.iter().enumerate().map(|(i, row)| log2(&row[i]) + self.unit as f64).collect()
+    }
 }
 
-/// The binary logarithms of the error bound, and of the ratio of the longest pivot to the shortest.
-fn error_and_spread(lower: &[Vec<Int>]) -> (f64, f64) {
-    let pivots: Vec<f64> = lower.iter().enumerate().map(|(i, row)| log2(&row[i])).collect();
-    // The logarithms of bounds on the sums of the rows of |M⁻¹|.
-    let mut sums: Vec<f64> = Vec::new();
-    for row in lower {
-        let terms: Vec<f64> = sums.iter().enumerate().map(|(j, sum)| sum + log2(&row[j]) - pivots[j]).collect();
-        let top = terms.iter().copied().fold(0.0, f64::max);
-        sums.push(top + 1e-3 + terms.iter().chain(&[0.0]).map(|term| (term - top).exp2()).sum::<f64>().log2());
+/// Moves the row with the shortest projection to the front, if it is more than `pivot_bits` shorter than the first.
+fn choose_pivot(rows: &mut [PartialRow], pivot_bits: f64) {
+    let shortest = (0..rows.len()).min_by(|&a, &b| rows[a].projection_bits().total_cmp(&rows[b].projection_bits()));
+    if let Some(shortest) = shortest.filter(|&i| rows[0].projection_bits() - rows[i].projection_bits() > pivot_bits) {
+        rows[..=shortest].rotate_right(1);
     }
-    let (longest, shortest) = pivots.iter().fold((0.0, f64::INFINITY), |(high, low), &x| (x.max(high), x.min(low)));
-    let inverse = sums.into_iter().fold(0.0, f64::max);
-    (4.0 + 2.0 * ((lower.len() as f64).log2() + inverse - shortest) + longest, longest - shortest)
 }

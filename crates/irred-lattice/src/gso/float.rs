@@ -1,20 +1,23 @@
-//! The modified Gram–Schmidt process, whose error grows with the condition number and not with its square.
+//! The GSO in doubles by the modified Gram–Schmidt process, whose error grows with the condition number and not with
+//! its square.
 
 use std::ops::Range;
 
 use irred_arith::simd::Simd;
 use irred_arith::{Context, Result, parallel};
 
+use crate::matrix::ZERO_EXPONENT;
 use crate::matrix::float::{Aligned, FloatMatrix, LANES, exponent, fast_max, squared_norm, subtract};
 use crate::tuning::PARALLEL_PRODUCTS;
 
 /// A length below this, in a row whose largest entry is near 1, is rounding error.
 const NOISE: f64 = f64::EPSILON / 16.0;
 
-/// Row i of a basis is about 2^`exponents[i]` times row i of `lower` × `q`.
+/// B = diag(2^`exponents`) L Q, up to rounding. The largest entry of each row of L Q is in [1, 2).
 pub(crate) struct FloatGso {
+    /// L.
     pub lower: FloatMatrix,
-    /// Nearly orthonormal rows.
+    /// Q, whose rows q_i = b*_i / |b*_i| are nearly orthonormal.
     pub q: FloatMatrix,
     pub exponents: Vec<f64>,
 }
@@ -32,7 +35,7 @@ impl FloatGso {
         Ok(result)
     }
 
-    /// In each round, all open panels lose the directions of the panel before, and the first of them gives its own.
+    /// In round r, the panels from r on are projected away from the q_j of panel r - 1, and panel r becomes its q_j.
     fn decompose<const N: usize>(&mut self, columns: &FloatMatrix, ctx: &Context) -> Result<()> {
         let (size, lower_stride, stride) = (self.size(), self.lower.stride, self.q.stride);
         let panel = |(index, lower)| Panel::<N>::new(columns, index * N..size.min(index * N + N), lower);
@@ -65,17 +68,31 @@ impl FloatGso {
         self.exponents.len()
     }
 
-    /// The most bits by which a row is longer than its Gram–Schmidt vector.
+    pub fn has_zero_row(&self) -> bool {
+        self.exponents.iter().any(|&size| size < ZERO_EXPONENT / 2.0)
+    }
+
+    /// The greatest log2 (|b_j| / |b*_i|) for j ≤ i.
+    pub fn depth(&self) -> f64 {
+        let (mut longest, mut depth) = (ZERO_EXPONENT, 0.0f64);
+        for (i, &size) in self.exponents.iter().enumerate() {
+            longest = longest.max(size);
+            depth = depth.max(longest - size - exponent(self.lower[i][i]));
+        }
+        depth
+    }
+
+    /// The greatest log2 (|b_i| / |b*_i|).
     pub fn defect(&self) -> f64 {
         (0..self.size()).map(|i| -exponent(self.lower[i][i])).fold(0.0, fast_max)
     }
 }
 
-/// Up to N rows, one in each lane.
+/// Up to N rows under orthogonalization, one in each lane.
 struct Panel<'a, const N: usize> {
     rows: Range<usize>,
     values: Aligned,
-    /// The components along the last direction, which are yet to be removed.
+    /// The components along the last q_j, which are measured but not yet removed.
     pending: [f64; N],
     /// These rows of the triangular factor.
     lower: &'a mut [f64],
@@ -92,7 +109,7 @@ impl<'a, const N: usize> Panel<'a, N> {
         Self { stride: lower.len() / rows.len(), rows, values, pending: [0.0; N], lower }
     }
 
-    /// Removes the `previous` direction, and measures the `next`, which is direction j.
+    /// Removes the components along `previous`, which is q_(j-1), and measures those along `next`, which is q_j.
     #[inline(always)]
     fn pass(&mut self, j: usize, previous: &[f64], next: &[f64]) {
         let (panel, pending, mut products) = (self.values.as_chunks_mut::<N>().0, self.pending, [0.0; N]);
@@ -111,7 +128,7 @@ impl<'a, const N: usize> Panel<'a, N> {
         }
     }
 
-    /// Turns the rows into `q`. `last` is the direction before them, or empty.
+    /// Turns the rows into their rows of `q`. `last` is the q_j before them, or empty.
     #[inline(always)]
     fn finish(&mut self, last: &[f64], q: &mut [f64], stride: usize) {
         for lane in 0..self.rows.len() {

@@ -7,7 +7,10 @@ use super::FloatGso;
 use crate::matrix::float::{FloatMatrix, fast_max, power_of_two};
 use crate::matrix::{DigitMatrix, ZERO_EXPONENT};
 
-/// The entries of the scaled columns in floating point, one column to a row, before scaling.
+/// An entry so many bits below the largest of its row counts as 0. It would only breed slow subnormal numbers.
+const NEGLIGIBLE_BITS: f64 = 120.0;
+
+/// A matrix in floating point, transposed: entry (i, j) is about `mantissas[j][i]` 2^`exponents[j][i]`.
 pub(crate) struct LeadingBits {
     mantissas: FloatMatrix,
     exponents: FloatMatrix,
@@ -30,8 +33,8 @@ impl LeadingBits {
         Self { mantissas, exponents, rows }
     }
 
-    /// For each row, the exponent of its largest entry in the chosen columns.
-    pub fn sizes(&self, scales: &[f64], is_chosen: &dyn Fn(usize) -> bool) -> Vec<f64> {
+    /// For each row, the exponent of its largest entry in the chosen columns, with column j times 2^`scales[j]`.
+    pub fn row_exponents(&self, scales: &[f64], is_chosen: &dyn Fn(usize) -> bool) -> Vec<f64> {
         let mut sizes = vec![ZERO_EXPONENT; self.rows];
         Simd::current().vectorize(
             #[inline(always)]
@@ -49,18 +52,25 @@ impl LeadingBits {
         sizes
     }
 
-    /// The Gram–Schmidt decomposition under these scales.
+    /// Multiplies entry (i, j) by 2^(`rows[i]` + `columns[j]`).
+    pub fn multiply_by_powers(&mut self, rows: &[isize], columns: &[isize]) {
+        let rows: Vec<f64> = rows.iter().map(|&exponent| exponent as f64).collect();
+        for (j, &column) in columns[..self.exponents.rows()].iter().enumerate() {
+            self.exponents[j].iter_mut().zip(&rows).for_each(|(place, row)| *place += row + column as f64);
+        }
+    }
+
+    /// The GSO of the matrix with column j times 2^`scales[j]`.
     pub fn orthogonalize(mut self, scales: &[f64], ctx: &Context) -> Result<FloatGso> {
-        let sizes = self.sizes(scales, &|_| true);
+        let sizes = self.row_exponents(scales, &|_| true);
         Simd::current().vectorize(
             #[inline(always)]
             || {
                 for (j, scale) in scales.iter().enumerate() {
                     let (values, places) = (&mut self.mantissas[j][..sizes.len()], &self.exponents[j][..sizes.len()]);
                     for i in 0..sizes.len() {
-                        // What is far below the roundoff would only breed slow subnormal numbers.
                         let shift = places[i] + scale - sizes[i];
-                        values[i] *= if shift < -120.0 { 0.0 } else { power_of_two(shift) };
+                        values[i] *= if shift < -NEGLIGIBLE_BITS { 0.0 } else { power_of_two(shift) };
                     }
                 }
             },

@@ -2,7 +2,7 @@
 
 use irred_arith::{Context, Int, Result};
 
-use super::{Reduced, blocked, complete};
+use super::{Generators, Reduced, blocked};
 use crate::Settings;
 use crate::certify::{gram_profile, is_reduced_basis};
 use crate::matrix::{Form, IntMatrix, append_identity};
@@ -15,13 +15,16 @@ pub fn reduce_gram(mut rows: IntMatrix, settings: &Settings, ctx: &Context) -> R
     let size = rows.len();
     let is_singular = gram_profile(&rows, ctx)?.contains(&f64::NEG_INFINITY);
     append_identity(&mut rows);
-    let (mut null, mut switches) = (Vec::new(), 0);
+    let mut lattice = Generators::new(rows, Form::euclidean(size));
     if is_singular && !settings.exact {
         // A combination of the vectors vanishes exactly if that of the matrix's rows does.
-        blocked::reduce(&mut rows, &mut null, size, &Settings::default(), &mut switches, ctx)?;
+        blocked::reduce(&mut lattice, &Settings::default(), ctx)?;
     }
     let form = Form { width: size, offset: size };
-    let mut rows = complete(rows, null, form, false, settings, &mut switches, ctx)?;
+    lattice.form = form;
+    lattice.reduce(settings, ctx)?;
+    let switches = lattice.switches;
+    let mut rows = lattice.into_rows(settings, ctx)?;
     let basis = form.gram(&rows, ctx)?;
     let transform = settings.transform.then(|| rows.iter_mut().map(|row| row.split_off(size)).collect());
     Ok(Reduced { basis, transform, switches })

@@ -1,20 +1,18 @@
-//! The strategy: doubles, then exact inner products, then multiple precision, then exact arithmetic, each going on
-//! from where the last stopped.
+//! The strategy of LLL. Each route goes on from where the one before it stopped, until one proves the basis reduced:
+//! machine words, doubles, a Cholesky factor in multiple precision, and exact arithmetic.
 
 pub(crate) mod blocked;
+mod compression;
 mod gram;
 mod integral;
-mod l2;
-mod multiprecision;
+mod size_reduction;
+mod word;
 
-use irred_arith::integer::max_bits;
 use irred_arith::{Context, Int, Result};
 
 pub use gram::{is_reduced_gram, reduce_gram};
-use l2::L2;
 
 use crate::matrix::{Form, IntMatrix, append_identity, width};
-use crate::tuning::{L2_MAX_ROWS, L2_MIN_SPREAD_BITS, l2_budget_nanos};
 use crate::{Settings, certify};
 
 /// A reduced basis.
@@ -28,10 +26,19 @@ pub struct Reduced {
     pub switches: u64,
 }
 
+/// A reduction in progress. `null` and `rows` together are always a unimodular transform of the input.
+struct Generators {
+    rows: IntMatrix,
+    /// The rows whose vectors have become 0.
+    null: IntMatrix,
+    form: Form,
+    switches: u64,
+}
+
 /// LLL-reduces rows of any size and rank (Lenstra, Lenstra and Lovász, 1982), and proves the result reduced.
 ///
-/// Each 30 bits of the entries cost a few times n² m operations on doubles and up to 30 n² switches. Fails if the rows
-/// are ragged or a setting is out of range.
+/// Each 30 bits of drop in the profile cost a few times n² m operations on doubles and up to 30 n² switches. An
+/// ill-conditioned basis adds n² m products of its entries. Fails if the rows are ragged or a setting is out of range.
 pub fn reduce(mut rows: Vec<Vec<Int>>, settings: &Settings, ctx: &Context) -> Result<Reduced> {
     settings.validate()?;
     let form = Form::euclidean(width(&rows)?);
@@ -41,51 +48,50 @@ pub fn reduce(mut rows: Vec<Vec<Int>>, settings: &Settings, ctx: &Context) -> Re
         ctx.reserve(24.0 * count * count, "the transform")?;
         append_identity(&mut rows);
     }
-    let (mut null, mut switches) = (Vec::new(), 0);
-    let is_proved = !settings.exact && blocked::reduce(&mut rows, &mut null, form.width, settings, &mut switches, ctx)?;
-    let mut basis = complete(rows, null, form, is_proved, settings, &mut switches, ctx)?;
+    let mut lattice = Generators::new(rows, form);
+    lattice.reduce(settings, ctx)?;
+    let switches = lattice.switches;
+    let mut basis = lattice.into_rows(settings, ctx)?;
     let transform = settings.transform.then(|| basis.iter_mut().map(|row| row.split_off(form.width)).collect());
     Ok(Reduced { basis, transform, switches })
 }
 
-/// Finishes a reduction that may not be proved yet. Returns the `null` rows and the basis, or what the bound leaves.
-pub(crate) fn complete(
-    mut rows: IntMatrix,
-    mut null: IntMatrix,
-    form: Form,
-    mut is_proved: bool,
-    settings: &Settings,
-    switches: &mut u64,
-    ctx: &Context,
-) -> Result<IntMatrix> {
-    if !is_proved && !settings.exact && suits_l2(&rows, form) {
-        ctx.explain("lll", || "going on row by row, with exact inner products".to_owned());
-        let budget_nanos = l2_budget_nanos(rows.len(), rows.iter().map(|row| max_bits(row)).max().unwrap_or(0));
-        let mut run = L2::new(rows, form);
-        is_proved = run.run(settings, budget_nanos, ctx)? && run.is_proved(settings, ctx)?;
-        (rows, *switches) = (run.rows, *switches + run.switches);
-        null.append(&mut run.null);
+impl Generators {
+    fn new(rows: IntMatrix, form: Form) -> Self {
+        Self { rows, null: Vec::new(), form, switches: 0 }
     }
-    if !is_proved && !settings.exact && !rows.is_empty() {
-        ctx.explain("lll", || "going on with a Cholesky factor in multiple precision".to_owned());
-        is_proved = multiprecision::reduce(&mut rows, form, settings, switches, ctx)?;
-    }
-    if !is_proved && !rows.is_empty() {
-        ctx.explain("lll", || "going on in exact arithmetic".to_owned());
-        *switches += integral::reduce(&mut rows, &mut null, form, settings, ctx)?;
-    }
-    ctx.explain("lll", || format!("a basis of rank {} is proved reduced after {switches} switches", rows.len()));
-    if let Some(bound) = &settings.bound {
-        rows.truncate(certify::needed(&rows, form, bound, ctx)?);
-        null.clear();
-    }
-    null.append(&mut rows);
-    Ok(null)
-}
 
-/// Whether the rows are so few that doubles can follow their inner products, or of sizes that leave no cheaper way.
-fn suits_l2(rows: &[Vec<Int>], form: Form) -> bool {
-    let sizes = || rows.iter().map(|row| max_bits(&row[..form.width]));
-    let Some((shortest, longest)) = sizes().min().zip(sizes().max()) else { return false };
-    rows.len() <= L2_MAX_ROWS || longest - shortest > L2_MIN_SPREAD_BITS
+    /// Makes `rows` a basis that is proved reduced.
+    fn reduce(&mut self, settings: &Settings, ctx: &Context) -> Result<()> {
+        ctx.check()?;
+        if settings.exact || !self.reduce_approximately(settings, ctx)? {
+            ctx.explain("integral-lll", || "going on in exact arithmetic".to_owned());
+            integral::reduce(self, settings, ctx)?;
+        }
+        let (rank, switches) = (self.rows.len(), self.switches);
+        ctx.explain("lll", || format!("a basis of rank {rank} is proved reduced after {switches} switches"));
+        Ok(())
+    }
+
+    /// The routes with an approximate GSO. Returns whether one of them has proved the rows reduced.
+    fn reduce_approximately(&mut self, settings: &Settings, ctx: &Context) -> Result<bool> {
+        if word::reduce(self, settings) {
+            ctx.explain("word-lll", || "the basis fits machine words".to_owned());
+            return Ok(true);
+        }
+        if self.form.is_euclidean() && blocked::reduce(self, settings, ctx)? == blocked::Certification::Proved {
+            return Ok(true);
+        }
+        Ok(self.rows.is_empty() || compression::reduce(self, settings, ctx)?)
+    }
+
+    /// The null rows and the basis, or the part of the basis that the settings' bound leaves.
+    fn into_rows(mut self, settings: &Settings, ctx: &Context) -> Result<IntMatrix> {
+        if let Some(bound) = &settings.bound {
+            self.rows.truncate(certify::needed(&self.rows, self.form, bound, ctx)?);
+        } else if !self.null.is_empty() {
+            self.rows.splice(..0, self.null);
+        }
+        Ok(self.rows)
+    }
 }

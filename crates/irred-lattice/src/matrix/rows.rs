@@ -23,6 +23,21 @@ pub(crate) fn append_identity(rows: &mut [Vec<Int>]) {
     }
 }
 
+/// Moves the entries out of the rows, and returns them by columns.
+pub(crate) fn take_columns(rows: &mut [Vec<Int>]) -> IntMatrix {
+    let mut columns: IntMatrix =
+        (0..rows.first().map_or(0, Vec::len)).map(|_| Vec::with_capacity(rows.len())).collect();
+    for row in rows {
+        columns.iter_mut().zip(row.drain(..)).for_each(|(column, entry)| column.push(entry));
+    }
+    columns
+}
+
+/// `value` 2^`shift`, rounded down.
+pub(crate) fn shifted(value: &Int, shift: isize) -> Int {
+    if shift < 0 { value >> shift.unsigned_abs() } else { value << shift.unsigned_abs() }
+}
+
 /// Subtracts `factor` times row `source` from the later row `target`, over the shorter length.
 pub(crate) fn subtract_row(rows: &mut [Vec<Int>], target: usize, factor: &Int, source: usize) {
     let (before, after) = rows.split_at_mut(target);
@@ -47,4 +62,10 @@ pub(crate) fn split(value: &Int) -> (f64, f64) {
 pub fn log2(value: &Int) -> f64 {
     let (leading, place) = split(value);
     leading.log2() + place
+}
+
+/// log2 |a / b|, with an error that does not grow with the sizes of a and b.
+pub(crate) fn log2_ratio(a: &Int, b: &Int) -> f64 {
+    let ((above, above_place), (below, below_place)) = (split(a), split(b));
+    (above / below).log2() + (above_place - below_place)
 }

@@ -22,6 +22,7 @@ pub fn approximate(numbers: &[Rational], epsilon: &Rational, ctx: &Context) -> R
         return Ok((Int::ONE, numerators));
     }
     let count = numbers.len();
+    // -log2 epsilon.
     let fineness = log2(epsilon.denominator().as_ibig()) - log2(epsilon.numerator());
     // The common denominator always works, so there is no use in asking for more.
     let enough: f64 = numbers.iter().map(|x| log2(x.denominator().as_ibig())).sum::<f64>() * 2.0 + 2.0;

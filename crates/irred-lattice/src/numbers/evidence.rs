@@ -1,10 +1,11 @@
 //! The lattice of integer relations, and the weighing of what it gives.
 
 use irred_arith::integer::Abs;
+use irred_arith::kernel::integers::mul;
 use irred_arith::{Context, Int, Rational, Result};
 
 use super::Found;
-use crate::matrix::{IntMatrix, append_identity, log2};
+use crate::matrix::{IntMatrix, append_identity, log2, log2_ratio};
 use crate::{Settings, profile, reduce};
 
 /// The bits of margin asked of any relation: one chance in about ten thousand.
@@ -22,7 +23,7 @@ pub(super) struct Candidates {
 }
 
 impl Candidates {
-    /// Lenstra, Lenstra and Lovász (1982), after proposition 1.39.
+    /// Reduces the rows (value | unit vector): Lenstra, Lenstra and Lovász (1982), after proposition 1.39.
     pub fn new(values: &[Parts], ctx: &Context) -> Result<Self> {
         let parts = if values.iter().all(|value| value[1].is_zero()) { 1 } else { 2 };
         ctx.reserve(24.0 * (values.len() as f64).powi(2), "the lattice of relations")?;
@@ -54,9 +55,22 @@ pub(super) fn round_number(bits: f64) -> Option<String> {
     }
 }
 
+/// 2^`exponent`.
+pub(super) fn power_of_two(exponent: isize) -> Rational {
+    let power = Rational::from(Int::ONE << exponent.unsigned_abs());
+    if exponent < 0 { Rational::ONE / power } else { power }
+}
+
+/// log2 |`value`|.
+pub(super) fn log2_rational(value: &Rational) -> f64 {
+    log2_ratio(value.numerator(), value.denominator().as_ibig())
+}
+
 /// `value` times `scale`, rounded down.
 pub(super) fn in_units(value: &Rational, scale: &Rational) -> Int {
-    (value * scale).floor()
+    // A product of rationals would spend a gcd on lowest terms.
+    let (above, below) = (mul(value.numerator(), scale.numerator()), mul(value.denominator(), scale.denominator()));
+    if above < Int::ZERO { (above + 1u8) / below - 1u8 } else { above / below }
 }
 
 /// Accepts `coefficients` if they cancel the values to within `tolerances`, and by far more digits than they have.
@@ -66,7 +80,7 @@ pub(super) fn in_units(value: &Rational, scale: &Rational) -> Int {
 pub(super) fn weigh(coefficients: &[Int], values: &[Parts], tolerances: &Parts) -> Option<Found> {
     let mut cancelled = 0.0;
     for (part, tolerance) in tolerances.iter().enumerate() {
-        let terms: Vec<Int> = coefficients.iter().zip(values).map(|(m, value)| m * &value[part]).collect();
+        let terms: Vec<Int> = coefficients.iter().zip(values).map(|(m, value)| mul(m, &value[part])).collect();
         if terms.iter().sum::<Int>().abs() > *tolerance {
             return None;
         }

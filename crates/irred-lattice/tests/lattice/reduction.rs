@@ -1,108 +1,18 @@
 //! Every reduction gives the same lattice, by a unimodular transform, and is reduced in exact arithmetic.
 
-use std::sync::{Arc, Mutex};
-
-use irred_arith::integer::random_bits;
 use irred_arith::parallel::Pool;
-use irred_arith::{Context, Event, Int, Rational, Rng};
-use irred_lattice::{Babai, Reduced, Settings, gram_profile, is_reduced, profile, reduce, reduce_gram};
+use irred_arith::{Context, Int, Rational, Rng};
+use irred_lattice::{Babai, Settings, gram_profile, is_reduced, profile, reduce, reduce_gram};
 
-type Rows = Vec<Vec<Int>>;
-
-pub fn matrix(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> Int) -> Rows {
-    (0..rows).map(|i| (0..columns).map(|j| entry(i, j)).collect()).collect()
-}
-
-fn small(rows: &[&[i32]]) -> Rows {
-    matrix(rows.len(), rows[0].len(), |i, j| rows[i][j].into())
-}
-
-fn signed(bits: usize, rng: &mut Rng) -> Int {
-    Int::from(random_bits(bits, rng)) - Int::from(random_bits(bits, rng))
-}
-
-fn product(a: &Rows, b: &Rows) -> Rows {
-    matrix(a.len(), b.first().map_or(0, Vec::len), |i, j| a[i].iter().zip(b).map(|(x, row)| x * &row[j]).sum())
-}
-
-fn gram(a: &Rows) -> Rows {
-    matrix(a.len(), a.len(), |i, j| a[i].iter().zip(&a[j]).map(|(x, y)| x * y).sum())
-}
-
-fn is_unimodular(square: &Rows) -> bool {
-    let (mut rows, mut previous) = (square.clone(), Int::ONE);
-    for k in 0..rows.len() {
-        let Some(pivot) = (k..rows.len()).find(|&i| !rows[i][k].is_zero()) else { return false };
-        rows.swap(k, pivot);
-        let top = rows[k].clone();
-        for row in &mut rows[k + 1..] {
-            (k + 1..top.len()).for_each(|j| row[j] = (&row[j] * &top[k] - &row[k] * &top[j]) / &previous);
-        }
-        previous = top[k].clone();
-    }
-    previous.sqr().is_one()
-}
-
-fn knapsack(size: usize, bits: usize, rng: &mut Rng) -> Rows {
-    matrix(size, size + 1, |i, j| if j == 0 { signed(bits, rng) } else { Int::from(i + 1 == j) })
-}
-
-fn q_ary(size: usize, bits: usize, rng: &mut Rng) -> Rows {
-    matrix(size, size, |i, j| match (i < size / 2, j < size / 2) {
-        (true, _) => ((Int::ONE << bits) + 1) * Int::from(i == j),
-        (false, true) => random_bits(bits, rng).into(),
-        (false, false) => Int::from(i == j),
-    })
-}
-
-/// One of several shapes: triangular or dense, of full rank or not, with a flat profile or a steep one.
-fn sample(kind: usize, size: usize, bits: usize, rng: &mut Rng) -> Rows {
-    let steps: Vec<usize> = (0..size + 3).map(|_| rng.usize(..=bits)).collect();
-    let mixer = |rng: &mut Rng, bits| {
-        let lower = matrix(size, size, |i, j| if j < i { signed(bits, rng) } else { Int::from(i == j) });
-        product(&lower, &matrix(size, size, |i, j| if j > i { signed(bits, rng) } else { Int::from(i == j) }))
-    };
-    match kind {
-        0 => knapsack(size, bits, rng),
-        1 => q_ary(size, bits, rng),
-        2 => matrix(size, size + 3, |_, _| signed(bits, rng)),
-        3 => matrix(size, size, |i, j| if j <= i { signed(steps[i], rng) } else { Int::ZERO }),
-        4 => matrix(size, size, |_, j| signed(steps[j], rng)),
-        5 => product(&mixer(rng, bits / 4), &matrix(size, size, |i, _| signed(steps[i], rng))),
-        6 => matrix(size + 3, size / 2, |_, _| signed(bits, rng)),
-        7 => product(&matrix(size, size / 2 + 1, |_, _| signed(3, rng)), &knapsack(size / 2 + 1, bits, rng)),
-        _ => product(&mixer(rng, 4), &matrix(size, size, |i, _| signed(1 + i * bits / 40, rng))),
-    }
-}
-
-/// The reduction and its explanation.
-fn explained(rows: &Rows, settings: &Settings) -> (Reduced, String) {
-    let notes = Arc::new(Mutex::new(String::new()));
-    let sink = notes.clone();
-    let explainer = Arc::new(move |event: Event| sink.lock().unwrap().push_str(&format!("{event:?}")));
-    let ctx = Context { explainer: Some(explainer), ..Context::default() };
-    let reduced = reduce(rows.clone(), settings, &ctx).unwrap();
-    let notes = notes.lock().unwrap().clone();
-    (reduced, notes)
-}
-
-/// Reduces with a transform and checks everything. Returns the result and its explanation.
-fn checked(rows: &Rows, settings: &Settings) -> (Reduced, String) {
-    let (reduced, notes) = explained(rows, &Settings { transform: true, ..settings.clone() });
-    let transform = reduced.transform.as_ref().unwrap();
-    assert_eq!(product(transform, rows), reduced.basis);
-    assert!(is_unimodular(transform));
-    assert!(is_reduced(&reduced.basis, &Settings { exact: true, ..settings.clone() }, &Context::default()).unwrap());
-    (reduced, notes)
-}
+use crate::samples::*;
 
 #[test]
 fn every_shape_is_reduced_without_the_last_resort() {
     let mut rng = Rng::with_seed(1);
     for (size, bits) in [(1, 70), (2, 3000), (3, 2), (5, 900), (8, 30), (12, 200), (17, 8), (20, 70), (35, 12)] {
         for kind in 0..9 {
-            let (_, notes) = checked(&sample(kind, size, bits, &mut rng), &Settings::default());
-            assert!(!notes.contains("exact arithmetic"), "kind {kind}, size {size}");
+            let (_, steps) = checked(&sample(kind, size, bits, &mut rng), &Settings::default());
+            assert!(!steps.contains(&"integral-lll"), "kind {kind}, size {size}");
         }
     }
 }
@@ -111,7 +21,7 @@ fn every_shape_is_reduced_without_the_last_resort() {
 fn several_windows_and_long_entries() {
     let mut rng = Rng::with_seed(2);
     for rows in [q_ary(70, 10, &mut rng), knapsack(50, 300, &mut rng), knapsack(3, 100_000, &mut rng)] {
-        assert!(!checked(&rows, &Settings::default()).1.contains("exact arithmetic"));
+        assert!(!checked(&rows, &Settings::default()).1.contains(&"integral-lll"));
     }
 }
 
@@ -119,8 +29,8 @@ fn several_windows_and_long_entries() {
 fn a_high_rank_is_reduced_in_doubles_alike_on_any_number_of_threads() {
     let (rows, ctx) = (q_ary(180, 9, &mut Rng::with_seed(7)), Context::default());
     let settings = Settings { transform: true, ..Settings::default() };
-    let (reduced, notes) = explained(&rows, &settings);
-    assert!(!notes.contains("going on"), "{notes}");
+    let (reduced, steps) = steps_of(|ctx| reduce(rows.clone(), &settings, ctx).unwrap());
+    assert!(steps == ["float-lll"] || steps == ["triangular-lll"], "{steps:?}");
     assert_eq!(product(reduced.transform.as_ref().unwrap(), &rows), reduced.basis);
     assert!(is_reduced(&reduced.basis, &settings, &ctx).unwrap());
     let volume: f64 = profile(&reduced.basis, &ctx).unwrap().iter().sum();
@@ -130,24 +40,39 @@ fn a_high_rank_is_reduced_in_doubles_alike_on_any_number_of_threads() {
 }
 
 #[test]
-fn rows_of_very_different_sizes_need_no_multiple_precision() {
-    let mut rng = Rng::with_seed(8);
-    for sizes in [[5, 5, 5, 5, 20_000], [9000, 5, 5, 5, 5], [2000, 1500, 1000, 500, 5], [900, 900, 5, 900, 900]] {
-        let (_, notes) = checked(&matrix(5, 5, |i, _| signed(sizes[i], &mut rng)), &Settings::default());
-        assert!(notes.contains("row by row") && !notes.contains("Cholesky"), "{sizes:?}: {notes}");
-    }
-}
-
-#[test]
-fn a_bad_condition_behind_small_entries_needs_no_multiple_precision() {
+fn a_bad_condition_behind_small_entries_is_reduced() {
     let mut rng = Rng::with_seed(10);
     let lower = matrix(48, 48, |i, j| if j < i { signed(9, &mut rng) } else { Int::from(i == j) });
     let mut dependent = sample(2, 48, 4, &mut rng);
     dependent[0] = dependent[47].iter().map(|x| x * 3).collect();
     let mixed = [sample(2, 48, 4, &mut rng), dependent].map(|rows| product(&lower, &rows));
     for rows in mixed.into_iter().chain([sample(5, 48, 12, &mut rng), lower]) {
-        let (_, notes) = checked(&rows, &Settings::default());
-        assert!(!notes.contains("Cholesky"), "{notes}");
+        assert!(!checked(&rows, &Settings::default()).1.contains(&"compressed-lll"));
+    }
+}
+
+/// Gaps open and close in the profile while these are lifted.
+#[test]
+fn steep_lattices_are_reduced_in_any_disguise() {
+    let mut rng = Rng::with_seed(11);
+    for (power, known_bits, root_bits) in [(1, 256, 60), (2, 256, 100), (3, 256, 20), (4, 256, 110), (4, 512, 110)] {
+        let rows = coppersmith(power, 512, known_bits, root_bits, &mut rng);
+        let size = rows.len();
+        let mixer = matrix(size, size, |i, j| if j > i { signed(8, &mut rng) } else { Int::from(i == j) });
+        let reversed = matrix(size, size, |i, j| rows[size - 1 - i][(j + 2) % size].clone());
+        let dependent = [&rows[..], &product(&mixer, &rows)[..2]].concat();
+        for rows in [product(&mixer, &rows), product(&rows, &mixer), reversed, dependent, rows] {
+            assert!(!checked(&rows, &Settings::default()).1.contains(&"integral-lll"));
+        }
+    }
+}
+
+#[test]
+fn words_near_their_limit_are_reduced() {
+    let mut rng = Rng::with_seed(12);
+    for round in 0..300 {
+        let (size, bits) = (1 + round % 6, [3, 30, 60, 61, 62][round % 5]);
+        checked(&sample(round % 7, size, bits, &mut rng), &Settings::default());
     }
 }
 

@@ -5,7 +5,7 @@ use crate::matrix::float::{FloatMatrix, max_abs};
 /// Sums of integers below this are exact, even if the bound on them was rounded.
 pub(super) const MAX_EXACT: f64 = (1u64 << 51) as f64;
 
-/// Rows that one thread may change.
+/// Rows (U_i | L_i) of a sweep that one thread may change.
 pub(super) struct Band<'a> {
     pub data: &'a mut [f64],
     pub stride: usize,
@@ -71,7 +71,7 @@ impl<'a> Band<'a> {
     }
 }
 
-/// A bound on the partial sums of a combination of rows with these peaks. It is infinite if a factor is no number.
+/// Σ |`factors[k]`| `max_norms[k]`, which bounds the partial sums of a combination of rows. Infinite if a factor is NaN.
 #[inline(always)]
 pub(super) fn sum_bound(factors: &[f64], max_norms: &[f64]) -> f64 {
     let mut sums = [0.0; 4];

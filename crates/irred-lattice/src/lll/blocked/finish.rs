@@ -6,98 +6,112 @@
 
 use irred_arith::{Context, Int, Result, parallel};
 
-use super::scaled::{ScaledBasis, has_zero_row};
-use super::sweep::SweepParams;
+use super::scaled::ScaledBasis;
+use super::sweep::{SweepEnd, SweepParams};
 use crate::Settings;
-use crate::certify::{GsoEnclosure, Verdict};
+use crate::certify::{GsoEnclosure, Verdict, largest_rise};
 use crate::gso::FloatGso;
 use crate::matrix::DigitMatrix;
 use crate::matrix::float::{exponent, fast_max, power_of_two, round, scale};
-use crate::tuning::{FAILED_STEP_STALLS, MAX_STALLS, PARALLEL_ROWS};
+use crate::tuning::{MAX_RISE_BITS, MAX_STALLS, PARALLEL_ROWS, SIZE_TOLERANCE, stalls};
 
 /// Sums in fixed point stay below this.
 const LIMIT: f64 = (1u128 << 125) as f64;
 
-/// Reduces a well-conditioned basis until doubles can tell no more. Returns whether it is proved reduced, or `None` if
-/// it is not even close.
-pub(crate) fn finish(basis: &mut ScaledBasis, settings: &Settings, ctx: &Context) -> Result<Option<bool>> {
-    let (asked, params) =
-        (settings.delta.to_f64_fast().min(0.9998), SweepParams { delta: settings.working_delta(), slack: 0.0 });
-    let (mut stalls, mut is_swept) = (0, false);
-    while stalls <= MAX_STALLS {
+/// What doubles have made of a basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Certification {
+    /// The basis is proved reduced.
+    Proved,
+    /// Lovász's condition seems to hold, but size reduction or the proof needs more precision.
+    NearlyReduced,
+    /// The basis is too ill conditioned for doubles.
+    PrecisionExhausted,
+}
+
+/// Reduces a well-conditioned basis until doubles can tell no more.
+pub(crate) fn finish(basis: &mut ScaledBasis, settings: &Settings, ctx: &Context) -> Result<Certification> {
+    let params = SweepParams { delta: settings.working_delta(), slack: 0.0 };
+    let (mut total_stalls, mut is_swept) = (0, false);
+    while total_stalls <= MAX_STALLS {
         let mut gso = basis.orthogonalize(ctx)?;
-        if !has_zero_row(&gso.exponents) && !needs_switch(&gso, asked) {
-            if rise(&gso.exponents) - 2.0 * gso.defect() > 32.0 {
-                // The coefficients of a row that dwarfs an earlier one are lost in its rounding.
-                return Ok(Some(false));
+        if !gso.has_zero_row() && !needs_switch(&gso, settings) {
+            // The coefficients of a row that dwarfs an earlier one are lost in its rounding.
+            if largest_rise(&gso.exponents) - 2.0 * gso.defect() > MAX_RISE_BITS {
+                return Ok(Certification::NearlyReduced);
             }
-            let mut enclosure = GsoEnclosure::new(&gso, 4.0 * f64::EPSILON);
-            let eta = settings.eta.to_f64_fast();
-            let is_short = |i: usize| enclosure.coefficients[i][..i].iter().all(|&mu| mu <= eta);
-            let is_size_reduced = (0..gso.size()).all(is_short);
-            if is_size_reduced && let Some(gram_error) = gso.gram_error(&[], ctx)? {
-                enclosure.error = gram_error.log2();
-                match enclosure.verdict(settings) {
-                    Verdict::Holds => return Ok(Some(true)),
-                    _ if is_swept => return Ok(Some(false)),
-                    _ => {}
-                }
-            } else if is_swept {
-                return size_reduce(basis, &mut gso, enclosure, settings, ctx).map(Some);
+            if certify(basis, &mut gso, is_swept, settings, ctx)? {
+                return Ok(Certification::Proved);
+            }
+            if is_swept {
+                return Ok(Certification::NearlyReduced);
             }
         }
         let Some(outcome) = basis.step(gso, params, false, ctx)? else { break };
-        is_swept = outcome.setback == 0;
-        stalls += if outcome.setback == 1 { 1 } else { FAILED_STEP_STALLS };
+        is_swept = outcome.end == SweepEnd::Reduced;
+        total_stalls += stalls(outcome.end == SweepEnd::Paused);
     }
-    Ok(None)
-}
-
-/// The most by which a size passes an earlier one.
-fn rise(sizes: &[f64]) -> f64 {
-    sizes.iter().fold((0.0, f64::INFINITY), |(most, least), &size| (fast_max(most, size - least), least.min(size))).0
+    Ok(Certification::PrecisionExhausted)
 }
 
 /// Whether Lovász's condition seems to fail somewhere, once the rows are size-reduced.
-fn needs_switch(FloatGso { lower, exponents, .. }: &FloatGso, delta: f64) -> bool {
+fn needs_switch(FloatGso { lower, exponents, .. }: &FloatGso, settings: &Settings) -> bool {
+    // Below the working delta, so that a sweep always mends what is found here.
+    let delta = settings.delta.to_f64_fast().min(0.9998);
     (1..exponents.len()).any(|i| {
         let relative = |j: usize| scale(lower[i][j] / lower[i - 1][i - 1], exponents[i] - exponents[i - 1]);
-        let (rest, ratio) = (relative(i - 1) - round(relative(i - 1)), relative(i));
-        rest * rest + ratio * ratio < delta
+        let (mu, ratio) = (relative(i - 1) - round(relative(i - 1)), relative(i));
+        mu * mu + ratio * ratio < delta
     })
 }
 
-/// Size-reduces the basis as far as its decomposition tells. Returns whether it is then proved reduced.
-fn size_reduce(
+/// Returns whether the basis is proved reduced: as it is or, if it `is_swept`, after a size reduction.
+fn certify(
     basis: &mut ScaledBasis,
     gso: &mut FloatGso,
-    mut enclosure: GsoEnclosure,
+    is_swept: bool,
     settings: &Settings,
     ctx: &Context,
 ) -> Result<bool> {
-    let Some(fixed) = FixedPoint::new(gso) else { return Ok(false) };
-    let (size, stride) = (gso.size(), enclosure.coefficients.stride);
-    let rows = enclosure.coefficients.data.chunks_mut(stride).enumerate();
-    let reduce = |(i, coefficients)| ctx.check().map(|()| fixed.reduce_row(i, coefficients));
-    let transform: Result<Option<Vec<_>>> = parallel::map(size >= PARALLEL_ROWS, rows, reduce).into_iter().collect();
-    let Some(transform) = transform? else { return Ok(false) };
-    basis.apply(&DigitMatrix::from_rows(&transform, ctx)?, 0, ctx)?;
-    let Some(gram_error) = gso.gram_error(&fixed.moves, ctx)? else { return Ok(false) };
-    enclosure.error = gram_error.log2();
+    let (mut enclosure, eta) = (GsoEnclosure::new(gso, 1.0), settings.eta.to_f64_fast());
+    let is_size_reduced = (0..gso.size()).all(|i| enclosure.abs_mu[i][..i].iter().all(|&mu| mu <= eta));
+    let mut gram_error = if is_size_reduced { gso.gram_error(&[], ctx)? } else { None };
+    if gram_error.is_none() && is_swept {
+        gram_error = size_reduce(basis, gso, &mut enclosure, ctx)?;
+    }
+    let Some(gram_error) = gram_error else { return Ok(false) };
+    enclosure.log_error = gram_error.log2();
     Ok(enclosure.verdict(settings) == Verdict::Holds)
 }
 
-/// A triangular factor as integers. The unit of a column is the last place of its entry on the diagonal.
+/// Size-reduces the basis and the coefficients of its `enclosure` alike. Returns the e of that, if one can be proved.
+fn size_reduce(
+    basis: &mut ScaledBasis,
+    gso: &mut FloatGso,
+    enclosure: &mut GsoEnclosure,
+    ctx: &Context,
+) -> Result<Option<f64>> {
+    let Some(fixed) = FixedPoint::new(gso) else { return Ok(None) };
+    let stride = enclosure.abs_mu.stride;
+    let rows = enclosure.abs_mu.data.chunks_mut(stride).enumerate();
+    let reduce = |(i, abs_mu)| ctx.check().map(|()| fixed.reduce_row(i, abs_mu));
+    let transform = parallel::map(gso.size() >= PARALLEL_ROWS, rows, reduce).into_iter();
+    let Some(transform) = transform.collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
+    basis.apply(&DigitMatrix::from_rows(&transform, ctx)?, 0, ctx)?;
+    gso.gram_error(&fixed.moves, ctx)
+}
+
+/// A triangular factor L as integers. The unit of column j is the last place of L_jj.
 struct FixedPoint {
     rows: Vec<Vec<i128>>,
     /// The largest entry of each row.
     max_norms: Vec<f64>,
-    /// How far rounding has moved the entries of each row, in all.
+    /// Σ_j |rounded L_ij - L_ij|, for each row i.
     moves: Vec<f64>,
 }
 
 impl FixedPoint {
-    /// Rounds the factor, so that it equals the result. `None` if its rows are of too different sizes.
+    /// Rounds the factor in place to multiples of the units. `None` if its rows are of too different sizes.
     fn new(FloatGso { lower, exponents, .. }: &mut FloatGso) -> Option<Self> {
         let units: Vec<f64> =
             exponents.iter().enumerate().map(|(j, size)| size + exponent(lower[j][j]) - 52.0).collect();
@@ -121,8 +135,8 @@ impl FixedPoint {
         Some(fixed)
     }
 
-    /// Row i of the transform, with the absolute `coefficients` that it leaves. `None` if a sum could overflow.
-    fn reduce_row(&self, i: usize, coefficients: &mut [f64]) -> Option<Vec<Int>> {
+    /// Row i of T, with the |mu_ij| of T L in `abs_mu`. `None` if a sum could overflow.
+    fn reduce_row(&self, i: usize, abs_mu: &mut [f64]) -> Option<Vec<Int>> {
         let (mut row, mut bound) = (self.rows[i].clone(), self.max_norms[i]);
         let mut transform = vec![Int::ZERO; self.rows.len()];
         transform[i] = Int::ONE;
@@ -130,7 +144,7 @@ impl FixedPoint {
             let (source, mut total) = (&self.rows[j], 0);
             let pivot = source[j] as i64 as f64;
             let mut coefficient = row[j] as f64 / pivot;
-            while coefficient.abs() > 0.501 {
+            while coefficient.abs() > SIZE_TOLERANCE {
                 bound += (coefficient.abs() + 1.0) * self.max_norms[j];
                 if bound > LIMIT {
                     return None;
@@ -139,7 +153,7 @@ impl FixedPoint {
                 row.iter_mut().zip(source).for_each(|(entry, source)| *entry -= quotient * source);
                 (total, coefficient) = (total - quotient, row[j] as f64 / pivot);
             }
-            (transform[j], coefficients[j]) = (total.into(), coefficient.abs());
+            (transform[j], abs_mu[j]) = (total.into(), coefficient.abs());
         }
         Some(transform)
     }

@@ -1,158 +1,174 @@
 //! Reduction by scaling columns up gradually.
 //!
 //! The basis starts well conditioned because its large columns are scaled down. Each step scales them up by as many
-//! bits as doubles can follow, and reduces again. A long stretch depends only on the leading digits, so it is done
-//! recursively on those, as in the half-gcd (Novocin, Stehlé and Villard, "An LLL-reduction algorithm with
-//! quasi-linear time complexity", 2011).
+//! bits as doubles can follow, and reduces again. The next t bits of scaling depend only on the leading t bits, so a
+//! long stretch is done recursively on those, as in the half-gcd (Novocin, Stehlé and Villard, "An LLL-reduction
+//! algorithm with quasi-linear time complexity", 2011).
 
 use irred_arith::{Context, Result};
 
-use super::scaled::{ScaledBasis, StepOutcome};
+use super::scaled::{Powers, ScaledBasis, gap_shifts};
+use super::step_control::{StepControl, distance, raise};
 use super::sweep::SweepParams;
-use crate::gso::LeadingBits;
-use crate::matrix::{DIGIT_BITS, DigitMatrix};
-use crate::tuning::{FAILED_STEP_STALLS, LEAST_STEP_BITS, LIFT_SEGMENTS, MAX_STALLS, STEP_BITS, step_delta};
+use crate::matrix::DIGIT_BITS;
+use crate::tuning::{head_guard_bits, head_pays, segment_bits, single_head_pays, step_delta};
 
-/// Chooses how far each step goes, from how the steps before it went.
-#[derive(Default)]
-pub(crate) struct StepControl {
-    /// The defect that the last step claims to have left.
-    defect: f64,
-    /// The bits taken off a step, because longer ones have failed. It wears off.
-    backoff_bits: f64,
-    /// The setbacks since the last step that went well.
-    stalls: usize,
+/// How a lift has ended. The rows generate the same lattice either way.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Lifted {
+    /// The scales are at their goals, and the basis is roughly reduced.
+    Reduced,
+    PrecisionExhausted,
 }
 
-impl StepControl {
-    /// Whether the basis is believed to be reduced.
-    pub fn is_settled(&self) -> bool {
-        self.stalls == 0
-    }
-
-    /// Moves the scales towards `goals` and reduces. A step that proves too long is taken back and shortened. Returns
-    /// `None` if doubles are not precise enough.
-    pub fn advance(
-        &mut self,
-        basis: &mut ScaledBasis,
-        goals: &[f64],
-        params: SweepParams,
-        ctx: &Context,
-    ) -> Result<Option<StepOutcome>> {
-        let start = basis.scales.clone();
-        loop {
-            let (leading, mut bits) = (basis.leading(), 0.0);
-            if self.is_settled() {
-                bits = (STEP_BITS - self.defect - self.backoff_bits).max(LEAST_STEP_BITS).floor();
-                let mut rise = bits + self.free_bits(&leading, &start, goals);
-                // A tiny last step would cost as much as a whole one.
-                if distance(&start, goals) <= rise + bits / 8.0 {
-                    rise += (bits / 8.0).floor();
-                }
-                basis.scales.iter_mut().zip(goals).for_each(|(scale, goal)| *scale = goal.min(*scale + rise));
-            }
-            let gso = leading.orthogonalize(&basis.scales, ctx)?;
-            let is_lagging = gso.defect() > (bits + self.defect).max(STEP_BITS - 4.0) + 7.0;
-            let is_optional = bits > LEAST_STEP_BITS;
-            if is_lagging && bits > 0.0 {
-                self.stalls = 1;
-            } else if let Some(outcome) = basis.step(gso, params, is_optional, ctx)? {
-                let setback = if is_lagging { FAILED_STEP_STALLS } else { outcome.setback };
-                self.stalls = if setback > 0 { self.stalls + setback } else { 0 };
-                (self.defect, self.backoff_bits) = (outcome.defect, self.backoff_bits * 0.99);
-                let is_sound = self.stalls <= MAX_STALLS && (self.defect < STEP_BITS - 4.0 || !self.is_settled());
-                return Ok(is_sound.then_some(outcome));
-            } else if !is_optional {
-                return Ok(None);
-            }
-            basis.scales.clone_from(&start);
-            self.backoff_bits += bits / 4.0;
-            if self.backoff_bits > 2.0 * STEP_BITS {
-                return Ok(None);
-            }
-        }
-    }
-
-    /// The bits of scaling that change nothing: the first rows hardly have the moving columns, and the last rows have
-    /// nothing else.
-    fn free_bits(&self, leading: &LeadingBits, scales: &[f64], goals: &[f64]) -> f64 {
-        let moving = leading.sizes(scales, &|j| scales[j] < goals[j]);
-        let resting = leading.sizes(scales, &|j| scales[j] >= goals[j]);
-        let slacks: Vec<f64> = resting.iter().zip(moving).map(|(resting, moving)| resting - moving).collect();
-        let count = slacks.iter().rposition(|&slack| slack > -10.0 - 2.0 * self.defect).map_or(0, |last| last + 1);
-        let distances = scales.iter().zip(goals).map(|(scale, goal)| goal - scale).filter(|&distance| distance > 0.0);
-        let next_stop = if count < slacks.len() { distances.fold(f64::INFINITY, f64::min) } else { f64::INFINITY };
-        slacks[..count].iter().copied().fold(next_stop, f64::min).max(0.0)
-    }
+/// What is wanted of a lift.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    /// All columns, exactly.
+    Basis,
+    /// Only the columns that ride along. The others may lose digits that no longer matter.
+    Riders,
 }
 
-/// The most bits that a column still has to go.
-pub(crate) fn distance(scales: &[f64], goals: &[f64]) -> f64 {
-    scales.iter().zip(goals).map(|(scale, goal)| goal - scale).fold(0.0, f64::max)
+/// Raises the scales of a well-conditioned basis to `goals`, and keeps it roughly reduced.
+pub(super) fn lift(basis: &mut ScaledBasis, goals: &[f64], control: &mut StepControl, ctx: &Context) -> Result<Lifted> {
+    basis.factor_out_columns();
+    let lifted = lift_by_segments(basis, goals, Wanted::Basis, control, ctx)?;
+    basis.multiply_out(ctx)?;
+    Ok(lifted)
 }
 
-/// Raises the scales of a well-conditioned basis to `goals`, and keeps it roughly reduced. Returns whether doubles
-/// were precise enough; the rows generate the same lattice either way.
-pub(crate) fn lift(basis: &mut ScaledBasis, goals: &[f64], control: &mut StepControl, ctx: &Context) -> Result<bool> {
+fn lift_by_segments(
+    basis: &mut ScaledBasis,
+    goals: &[f64],
+    wanted: Wanted,
+    control: &mut StepControl,
+    ctx: &Context,
+) -> Result<Lifted> {
     let total = distance(&basis.scales, goals);
-    let part = (total / LIFT_SEGMENTS).ceil().max(4.0 * STEP_BITS);
-    let silent = Context { watcher: None, ..ctx.clone() };
+    let segment = segment_bits(total, basis.digits.rows);
+    let params = SweepParams { delta: step_delta(basis.digits.rows), slack: 0.0 };
     loop {
         let left = distance(&basis.scales, goals);
         if left == 0.0 && control.is_settled() {
-            return Ok(true);
+            return Ok(Lifted::Reduced);
         }
         ctx.progress("lll", (total - left) as usize, total as usize)?;
-        let is_precise = match (total > part).then(|| leading_part(basis, goals, part, control)).flatten() {
-            Some((mut head, head_goals)) => {
-                let is_precise = lift(&mut head, &head_goals, control, &silent)?;
-                let transform = head.digits.select(&mut (goals.len()..head.digits.columns()).map(|j| (j, 0)));
-                basis.apply(&transform, head.switches, ctx)?;
-                basis.scales.iter_mut().zip(goals).for_each(|(scale, goal)| *scale = goal.min(*scale + part));
-                basis.spent_nanos += head.spent_nanos;
-                is_precise
-            }
-            None => control
-                .advance(basis, goals, SweepParams { delta: step_delta(basis.digits.rows), slack: 0.0 }, ctx)?
-                .is_some(),
+        let cut = if total > segment { Cut::of(basis, goals, segment, control, ctx)? } else { None };
+        let bits = cut.as_ref().and_then(|cut| cut.paying_segment(basis, goals, segment, wanted));
+        let lifted = match cut.zip(bits) {
+            Some((cut, bits)) => lift_head(basis, goals, bits, &cut, wanted, control, ctx)?,
+            None => control.advance(basis, goals, params, ctx)?.map_or(Lifted::PrecisionExhausted, |_| Lifted::Reduced),
         };
-        if !is_precise {
-            return Ok(false);
+        if lifted == Lifted::PrecisionExhausted {
+            return Ok(lifted);
         }
     }
 }
 
-/// The digits that decide the next `bits` of scaling, with an identity to record the transform, and their goals.
-/// `None` if that would save little.
-fn leading_part(
-    basis: &ScaledBasis,
+/// Raises the scales by `bits`: lifts the head of the basis, which is its leading digits beside an identity, and
+/// applies the transform to the `whole`.
+fn lift_head(
+    whole: &mut ScaledBasis,
     goals: &[f64],
     bits: f64,
-    control: &StepControl,
-) -> Option<(ScaledBasis, Vec<f64>)> {
-    let rows = basis.digits.rows;
-    if !control.is_settled() || basis.digits.line_count() < 3 * (rows + goals.len()) + 16 {
-        return None;
+    cut: &Cut,
+    wanted: Wanted,
+    control: &mut StepControl,
+    ctx: &Context,
+) -> Result<Lifted> {
+    let is_last = distance(&whole.scales, goals) <= bits;
+    let (mut head, head_goals) = cut.head(whole, goals, bits);
+    let head_ctx =
+        Context { watcher: ctx.watcher.clone().filter(|_| is_last && wanted == Wanted::Basis), ..ctx.clone() };
+    let lifted = lift_by_segments(&mut head, &head_goals, Wanted::Riders, control, &head_ctx)?;
+    if wanted == Wanted::Riders {
+        let all_digits = || (0..goals.len()).map(|j| whole.digits.span(j).len()).collect();
+        whole.drop_low_digits(&if is_last { all_digits() } else { cut.dropped_digits(whole, goals, f64::INFINITY) });
     }
-    let leading = basis.leading();
-    if control.free_bits(&leading, &basis.scales, goals) >= bits {
-        return None;
+    let (rows, width) = (whole.digits.rows, goals.len());
+    // The identity has become U diag(2^`row_powers`).
+    let Powers { rows: left, columns } = head.powers.unwrap_or_else(|| Powers::zero(rows, width + rows));
+    let right = columns[width..].iter().zip(&cut.row_powers).map(|(column, row)| column - row).collect();
+    let transform = head.digits.select_columns(width..width + rows);
+    whole.apply_with_powers(&transform, Powers { rows: left, columns: right }, head.switches, ctx)?;
+    raise(&mut whole.scales, goals, bits);
+    Ok(lifted)
+}
+
+/// Where the digits of a reduced basis stop to matter.
+///
+/// A change of each row by a small part of its length is a product with I + ε from the right, as the rows are well
+/// conditioned. So it changes every vector of the lattice by a small part of its length.
+struct Cut {
+    /// Row i has the power 2^`row_powers[i]` factored out, which makes the rows about equally long.
+    row_powers: Vec<isize>,
+    /// The other power of 2 that is factored out of each column.
+    column_powers: Vec<f64>,
+    /// log2 of the error that a scaled row, without its power, can bear.
+    noise: f64,
+}
+
+impl Cut {
+    /// Factors the gaps out of the basis. `None` if it is not reduced or has few digits, or if the next `bits` are free.
+    fn of(
+        basis: &mut ScaledBasis,
+        goals: &[f64],
+        bits: f64,
+        control: &StepControl,
+        ctx: &Context,
+    ) -> Result<Option<Self>> {
+        let rows = basis.digits.rows;
+        if !control.is_settled() || !head_pays(2 * goals.len() + 10, rows, basis.digits.line_count()) {
+            return Ok(None);
+        }
+        let leading = basis.leading();
+        if control.free_bits(&leading, &basis.scales, goals) >= bits {
+            return Ok(None);
+        }
+        let row_exponents = leading.row_exponents(&basis.scales, &|_| true);
+        let row_powers = gap_shifts(&row_exponents);
+        let common = basis.align(&row_powers, ctx)?;
+        let column_power = |j: usize| (common + basis.powers.as_ref().map_or(0, |powers| powers.columns[j])) as f64;
+        let lengths = row_exponents.iter().zip(&row_powers).map(|(exponent, &power)| exponent - power as f64);
+        let noise = lengths.fold(f64::INFINITY, f64::min) - head_guard_bits(rows);
+        Ok(Some(Self { row_powers, column_powers: (0..goals.len()).map(column_power).collect(), noise }))
     }
-    let shortest = leading.sizes(&basis.scales, &|_| true).into_iter().fold(f64::INFINITY, f64::min);
-    let noise = shortest - 24.0 - rows as f64 / 4.0;
-    let mut stops: Vec<f64> = basis.scales.iter().zip(goals).map(|(scale, goal)| goal.min(scale + bits)).collect();
-    let dropped: Vec<usize> = stops.iter().map(|stop| (noise - stop) as usize / DIGIT_BITS).collect();
-    let kept: usize = dropped.iter().enumerate().map(|(j, &low)| basis.digits.span(j).len().saturating_sub(low)).sum();
-    if 3 * (kept + 2 * rows) > 2 * basis.digits.line_count() {
-        return None;
+
+    /// For each column, the low digits that stay below the noise while the scales rise by `bits`.
+    fn dropped_digits(&self, basis: &ScaledBasis, goals: &[f64], bits: f64) -> Vec<usize> {
+        let dropped_bits = |j: usize| self.noise - goals[j].min(basis.scales[j] + bits) - self.column_powers[j];
+        (0..goals.len()).map(|j| dropped_bits(j) as usize / DIGIT_BITS).collect()
     }
-    let mut head =
-        ScaledBasis::new(basis.digits.select(&mut dropped.iter().copied().enumerate()), basis.scales.clone());
-    for (j, low) in dropped.iter().enumerate() {
-        head.scales[j] += (low * DIGIT_BITS) as f64;
-        stops[j] += (low * DIGIT_BITS) as f64;
+
+    /// The bits for which a head is worth its cost: all that are left, a `segment`, or none.
+    fn paying_segment(&self, basis: &ScaledBasis, goals: &[f64], segment: f64, wanted: Wanted) -> Option<f64> {
+        let (rows, lines, left) = (basis.digits.rows, basis.digits.line_count(), distance(&basis.scales, goals));
+        let kept_lines = |bits: f64| {
+            let dropped = self.dropped_digits(basis, goals, bits).into_iter().enumerate();
+            dropped.map(|(j, low)| basis.digits.span(j).len().saturating_sub(low)).sum()
+        };
+        let transform_lines = rows * (left as usize / DIGIT_BITS) / 2;
+        if wanted == Wanted::Basis && single_head_pays(kept_lines(left) + transform_lines, lines) {
+            return Some(left);
+        }
+        head_pays(kept_lines(segment), rows, lines).then_some(segment)
     }
-    let identity = DigitMatrix::identity(rows);
-    (0..rows).for_each(|j| head.digits.push_leading(&identity, j, 0));
-    Some((head, stops))
+
+    /// The digits that decide the next `bits` of scaling, beside an identity, and their goals.
+    fn head(&self, whole: &ScaledBasis, goals: &[f64], bits: f64) -> (ScaledBasis, Vec<f64>) {
+        let (rows, dropped) = (whole.digits.rows, self.dropped_digits(whole, goals, bits));
+        let (mut scales, mut stops) = (whole.scales.clone(), whole.scales.clone());
+        raise(&mut stops, goals, bits);
+        for (j, low) in dropped.iter().enumerate() {
+            let unit = self.column_powers[j] + (low * DIGIT_BITS) as f64;
+            (scales[j], stops[j]) = (scales[j] + unit, stops[j] + unit);
+        }
+        let mut head = ScaledBasis::new(whole.digits.select(&mut dropped.into_iter().enumerate()), scales);
+        head.digits.push_identity();
+        if self.row_powers.iter().any(|&power| power > 0) {
+            head.powers = Some(Powers { rows: self.row_powers.clone(), columns: vec![0; goals.len() + rows] });
+        }
+        (head, stops)
+    }
 }

@@ -1,17 +1,17 @@
 //! Size reduction that keeps both a basis and its inverse small: Seysen, "Simultaneous reduction of a lattice basis
 //! and its reciprocal basis" (1993).
 //!
-//! Rounding to nearest planes lets the inverse grow exponentially with the rank, and the rounding errors with it. So it
+//! Rounding to nearest planes lets L⁻¹ grow exponentially with the rank, and the rounding errors with it. So it
 //! is used only inside groups of rows. Between groups, all coordinates are found first and rounded afterwards.
 //!
-//! Each function returns its largest bound on a sum in the transform. What would pass [`MAX_EXACT`] is left undone.
+//! Each function returns a bound on the partial sums that the transform has met. What would pass [`MAX_EXACT`] is left undone.
 
 use irred_arith::simd::Simd;
 use irred_arith::{Context, Result, parallel};
 
 use super::band::{Band, MAX_EXACT, sum_bound};
 use crate::matrix::float::{FloatMatrix, LANES, fast_max, max_abs, multiply_add, round, subtract};
-use crate::tuning::{GROUP_ROWS, LAZY_BLOCK_COEFFICIENT, LAZY_GROWTH, PARALLEL_ROWS, UNGROUPED_ROWS};
+use crate::tuning::{GROUP_ROWS, LAZY_BLOCK_COEFFICIENT, LAZY_GROWTH, PARALLEL_ROWS, SIZE_TOLERANCE, UNGROUPED_ROWS};
 
 /// The rows that are reduced together, one in each lane.
 const BLOCK: usize = 2 * LANES;
@@ -19,7 +19,7 @@ const BLOCK: usize = 2 * LANES;
 /// Reduces the rows among themselves. If `is_lazy`, only where they have grown.
 pub(super) fn reduce(band: Band, is_lazy: bool, ctx: &Context) -> Result<f64> {
     if band.count <= GROUP_ROWS || band.offset <= UNGROUPED_ROWS {
-        return Ok(reduce_group(band, if is_lazy { LAZY_BLOCK_COEFFICIENT } else { 0.501 }));
+        return Ok(reduce_group(band, if is_lazy { LAZY_BLOCK_COEFFICIENT } else { SIZE_TOLERANCE }));
     }
     let (half, is_large) = ((band.count / 2).next_multiple_of(BLOCK), band.count >= PARALLEL_ROWS);
     let (mut top, mut bottom) = band.split(half);
@@ -92,6 +92,7 @@ fn has_grown(block: &Band, left: usize, limits: &[f64]) -> bool {
     )
 }
 
+/// The largest entry of each row of the transform.
 fn max_norms(band: &Band) -> Vec<f64> {
     let mut max_norms = vec![0.0; band.count];
     Simd::current().vectorize(
@@ -105,6 +106,7 @@ fn max_norms(band: &Band) -> Vec<f64> {
     max_norms
 }
 
+/// Rounds each row of a block to the nearest planes of the earlier rows of that block.
 fn reduce_inside(block: &mut Band) -> f64 {
     let (mut max_norms, mut inverses, mut most) = ([0.0; BLOCK], [0.0; BLOCK], 0.0);
     Simd::current().vectorize(
@@ -114,7 +116,7 @@ fn reduce_inside(block: &mut Band) -> f64 {
                 let mut bound = block.max_abs(i);
                 for j in (0..i).rev() {
                     let coefficient = block.lower(i)[block.first + j] * inverses[j];
-                    if coefficient.abs() > 0.501 {
+                    if coefficient.abs() > SIZE_TOLERANCE {
                         let quotient = round(coefficient);
                         bound += quotient.abs() * max_norms[j];
                         if bound <= MAX_EXACT {

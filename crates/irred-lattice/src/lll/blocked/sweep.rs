@@ -18,10 +18,18 @@ pub(crate) struct Sweep {
     /// Each row has its row of the transform in the left half, and the basis vector in the right.
     pub rows: FloatMatrix,
     pub switches: u64,
-    /// Whether the work stopped early, because the transform would have left the exact range of doubles.
-    pub is_cut_short: bool,
-    /// Whether the work stopped early but in good order, because the transform came near that range's end.
-    pub is_paused: bool,
+    pub end: SweepEnd,
+}
+
+/// Why a sweep has stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SweepEnd {
+    /// The matrix is reduced, apart from rounding.
+    Reduced,
+    /// The transform came near the end of the exact range of doubles. The matrix is size-reduced.
+    Paused,
+    /// An operation was left out, because the transform would have left that range.
+    CutShort,
 }
 
 /// How far a sweep goes.
@@ -39,12 +47,12 @@ struct Visit {
     /// The rows of the window that have changed.
     touched: Range<usize>,
     switches: u64,
-    /// The bits of volume that went from the first half to the second.
-    flow: f64,
-    /// The largest bound on a sum in the transform.
+    /// The fall in Σ log2 |b*_i| over the first half of the window: the volume that went to the second half.
+    moved_bits: f64,
+    /// A bound on the partial sums of the product that updates the transform.
     sum_bound: f64,
-    /// The first column whose direction has changed, and each old direction from there on in terms of the new.
-    turn: Option<(usize, FloatMatrix)>,
+    /// The first column that reflections have changed, and the orthogonal matrix to multiply the columns from there by.
+    rotation: Option<(usize, FloatMatrix)>,
 }
 
 impl Sweep {
@@ -53,46 +61,51 @@ impl Sweep {
     pub fn run(lower: &FloatMatrix, weights: &[f64], params: SweepParams, ctx: &Context) -> Result<Self> {
         let size = weights.len();
         let rows = FloatMatrix::zero(size, 2 * lower.width);
-        let mut sweep = Self { rows, switches: 0, is_cut_short: false, is_paused: false };
+        let mut sweep = Self { rows, switches: 0, end: SweepEnd::Reduced };
         for (i, weight) in weights.iter().enumerate() {
             sweep.rows[i][i] = 1.0;
             sweep.rows[i][lower.width..].iter_mut().zip(&lower[i][..=i]).for_each(|(new, old)| *new = old * weight);
         }
         // For each window, the bits of volume that have crossed its ends since it was reduced.
-        let mut changes = vec![f64::INFINITY; size.div_ceil(window_rows(size) / 2).max(2) - 1];
-        let is_open = |changes: &[f64]| changes.iter().any(|&change| change > params.slack);
+        let mut crossed_bits = vec![f64::INFINITY; size.div_ceil(window_rows(size) / 2).max(2) - 1];
+        let is_open = |crossed_bits: &[f64]| crossed_bits.iter().any(|&change| change > params.slack);
         let mut phase = 0;
-        while is_open(&changes) && !sweep.is_paused {
-            let mut sum_bound = sweep.visit_alternate(phase % 2, &mut changes, params, ctx)?;
-            if changes.len() > 1 && sum_bound <= MAX_EXACT {
+        while is_open(&crossed_bits) && sweep.end == SweepEnd::Reduced {
+            let mut sum_bound = sweep.visit_windows(phase % 2, &mut crossed_bits, params, ctx)?;
+            if crossed_bits.len() > 1 && sum_bound <= MAX_EXACT {
                 sum_bound = fast_max(sum_bound, seysen::reduce(Band::whole(&mut sweep.rows), true, ctx)?);
             }
             if sum_bound > MAX_EXACT {
-                return Ok(Self { is_cut_short: true, ..sweep });
+                return Ok(Self { end: SweepEnd::CutShort, ..sweep });
             }
-            sweep.is_paused = sum_bound > MAX_EXACT / TRANSFORM_HEADROOM && phase > 2 && is_open(&changes);
+            if sum_bound > MAX_EXACT / TRANSFORM_HEADROOM && phase > 2 && is_open(&crossed_bits) {
+                sweep.end = SweepEnd::Paused;
+            }
             phase += 1;
         }
-        sweep.is_cut_short = seysen::reduce(Band::whole(&mut sweep.rows), false, ctx)? > MAX_EXACT;
+        if seysen::reduce(Band::whole(&mut sweep.rows), false, ctx)? > MAX_EXACT {
+            sweep.end = SweepEnd::CutShort;
+        }
         Ok(sweep)
     }
 
-    /// The Gram–Schmidt length of a row.
+    /// |b*_`row`|.
     pub fn length(&self, row: usize) -> f64 {
         self.rows[row][self.rows.width / 2 + row]
     }
 
-    /// The most bits by which a row is longer than its Gram–Schmidt vector.
+    /// The greatest log2 (|b_i| / |b*_i|).
     pub fn defect(&self) -> f64 {
         let ratio = |i: usize| squared_norm(&self.rows[i][self.rows.width / 2..]) / (self.length(i) * self.length(i));
         exponent((0..self.rows.rows()).map(ratio).fold(1.0, fast_max)) / 2.0
     }
 
-    /// Reduces the stale windows of one parity. Returns the largest bound on a sum in the transform.
-    fn visit_alternate(
+    /// Reduces the windows of one parity across whose ends enough volume has moved. Returns a bound on the partial sums
+    /// that the transform has met.
+    fn visit_windows(
         &mut self,
         parity: usize,
-        changes: &mut [f64],
+        crossed_bits: &mut [f64],
         params: SweepParams,
         ctx: &Context,
     ) -> Result<f64> {
@@ -100,8 +113,8 @@ impl Sweep {
         let (size, half) = (band.count, window_rows(band.count) / 2);
         band = band.split(parity * half).1;
         let mut windows: Vec<Band> = band.borrow().pieces(2 * half).collect();
-        windows.retain(|window| changes.get(window.first / half).is_some_and(|&change| change > params.slack));
-        windows.iter().for_each(|window| changes[window.first / half] = 0.0);
+        windows.retain(|window| crossed_bits.get(window.first / half).is_some_and(|&change| change > params.slack));
+        windows.iter().for_each(|window| crossed_bits[window.first / half] = 0.0);
         let is_large = size >= PARALLEL_ROWS && windows.len() > 1;
         let reduce = |window: Band| {
             ctx.check()?;
@@ -114,16 +127,16 @@ impl Sweep {
             })
         };
         let visits = parallel::map(is_large, windows, reduce).into_iter().collect::<Result<Vec<Visit>>>()?;
-        if visits.iter().any(|visit| visit.turn.is_some()) {
-            parallel::map(is_large, band.pieces(2 * half), |rows| turn_columns(rows, &visits));
+        if visits.iter().any(|visit| visit.rotation.is_some()) {
+            parallel::map(is_large, band.pieces(2 * half), |rows| rotate_columns(rows, &visits));
         }
         for visit in visits.iter().filter(|visit| visit.switches > 0) {
-            let (index, flow) = (visit.first / half, fast_max(visit.flow, f64::EPSILON));
+            let (index, moved_bits) = (visit.first / half, fast_max(visit.moved_bits, f64::EPSILON));
             if index > 0 && visit.touched.start < half {
-                changes[index - 1] += flow;
+                crossed_bits[index - 1] += moved_bits;
             }
-            if index + 1 < changes.len() && visit.touched.end > half {
-                changes[index + 1] += flow;
+            if index + 1 < crossed_bits.len() && visit.touched.end > half {
+                crossed_bits[index + 1] += moved_bits;
             }
             self.switches += visit.switches;
         }
@@ -147,9 +160,10 @@ fn visit<const N: usize>(band: Band, has_rows_below: bool, delta: f64) -> Visit 
     let most = touched.clone().map(|i| sum_bound(&window.transform[i], &max_norms)).fold(0.0, fast_max);
     let sum_bound = if window.is_cut_short { f64::INFINITY } else { most };
     if most > MAX_EXACT || touched.is_empty() {
-        return Visit { first, touched, switches: 0, flow: 0.0, sum_bound, turn: None };
+        return Visit { first, touched, switches: 0, moved_bits: 0.0, sum_bound, rotation: None };
     }
-    let flow = (0..(N / 2).min(band.count)).map(|i| band.diagonal(i) / window.lower[i][i]).product::<f64>().log2();
+    let moved_bits =
+        (0..(N / 2).min(band.count)).map(|i| band.diagonal(i) / window.lower[i][i]).product::<f64>().log2();
     let (width, stride) = (band.offset + first, band.stride);
     let mut old = Aligned::default();
     old.reserve(touched.end * width);
@@ -164,23 +178,23 @@ fn visit<const N: usize>(band: Band, has_rows_below: bool, delta: f64) -> Visit 
     }
     let (starts, factors) = (band.starts(), (window.transform[touched.start..].as_flattened(), N));
     multiply_add(band.data, &starts[touched.clone()], factors, (&old, width), 0..touched.end, width);
-    let turn = (has_rows_below && window.switches > 0).then(|| {
+    let rotation = (has_rows_below && window.switches > 0).then(|| {
         let columns = touched.start / LANES * LANES..touched.end.next_multiple_of(LANES);
-        let mut turn = FloatMatrix::zero(columns.len(), columns.len());
+        let mut rotation = FloatMatrix::zero(columns.len(), columns.len());
         for (i, old) in columns.clone().enumerate() {
-            turn[i].iter_mut().zip(&window.q[columns.clone()]).for_each(|(entry, new)| *entry = new[old]);
+            rotation[i].iter_mut().zip(&window.reflections[columns.clone()]).for_each(|(entry, new)| *entry = new[old]);
         }
-        (first + columns.start, turn)
+        (first + columns.start, rotation)
     });
-    Visit { first, touched, switches: window.switches, flow, sum_bound, turn }
+    Visit { first, touched, switches: window.switches, moved_bits, sum_bound, rotation }
 }
 
-/// Expresses rows in the new directions of the windows above them.
-fn turn_columns(band: Band, visits: &[Visit]) {
-    let widest = visits.iter().flat_map(|visit| &visit.turn).map(|(_, turn)| turn.width).max().unwrap_or(0);
+/// Applies the reflections of the windows above the rows to the rows.
+fn rotate_columns(band: Band, visits: &[Visit]) {
+    let widest = visits.iter().flat_map(|visit| &visit.rotation).map(|(_, rotation)| rotation.width).max().unwrap_or(0);
     let (starts, mut old) = (band.starts(), FloatMatrix::zero(band.count, widest));
-    for (left, turn) in visits.iter().filter(|visit| visit.first < band.first).flat_map(|visit| &visit.turn) {
-        let (entries, width) = (&mut band.data[band.offset + left..], turn.width);
+    for (left, rotation) in visits.iter().filter(|visit| visit.first < band.first).flat_map(|visit| &visit.rotation) {
+        let (entries, width) = (&mut band.data[band.offset + left..], rotation.width);
         Simd::current().vectorize(
             #[inline(always)]
             || {
@@ -192,6 +206,6 @@ fn turn_columns(band: Band, visits: &[Visit]) {
                 }
             },
         );
-        multiply_add(entries, &starts, old.corner(0, 0), turn.corner(0, 0), 0..width, width);
+        multiply_add(entries, &starts, old.corner(0, 0), rotation.corner(0, 0), 0..width, width);
     }
 }

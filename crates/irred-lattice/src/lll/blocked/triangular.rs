@@ -5,7 +5,8 @@ use irred_arith::{Context, Int, Result};
 
 use crate::matrix::{IntMatrix, nearest, subtract_row};
 
-/// An order of the rows, each with one of the first `width` columns in which all the rows before it are zero.
+/// The pivots (row, column) of a triangular form, if there is one: each row has one of the first `width` columns in
+/// which all the rows before it are zero.
 pub(crate) fn pivots(rows: &[Vec<Int>], width: usize) -> Option<Vec<(usize, usize)>> {
     // For each column, how many of the remaining rows use it, and the sum of their indices.
     let mut users = vec![(0, 0); width];

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::band::Band;
 use crate::matrix::float::{max_abs, round};
-use crate::tuning::LAZY_COEFFICIENT;
+use crate::tuning::{LAZY_COEFFICIENT, SIZE_TOLERANCE};
 
 /// Transforms stay below this, so that they are exact and one can be applied to another.
 const LIMIT: f64 = (1u64 << 47) as f64;
@@ -16,8 +16,9 @@ const LIMIT: f64 = (1u64 << 47) as f64;
 pub(super) struct Window<const N: usize> {
     pub lower: [[f64; N]; N],
     pub transform: [[f64; N]; N],
-    /// Row i is the new direction i, in terms of the old directions.
-    pub q: [[f64; N]; N],
+    /// The product of the reflections: row i is the new q_i in terms of the old ones.
+    pub reflections: [[f64; N]; N],
+    /// 1 / |b*_i|.
     inverses: [f64; N],
     /// A bound on the entries of each row of `transform`.
     bounds: [f64; N],
@@ -38,7 +39,7 @@ impl<const N: usize> Window<N> {
         let mut window = Self {
             lower: zero,
             transform: zero,
-            q: zero,
+            reflections: zero,
             inverses: [0.0; N],
             bounds: [1.0; N],
             places: [0; N],
@@ -51,12 +52,12 @@ impl<const N: usize> Window<N> {
             window.lower[i][..size].copy_from_slice(&source.lower(i)[source.first..][..size]);
             window.places[i] = i;
             window.inverses[i] = 1.0 / window.lower[i][i];
-            (window.transform[i][i], window.q[i][i]) = (1.0, 1.0);
+            (window.transform[i][i], window.reflections[i][i]) = (1.0, 1.0);
         }
         window
     }
 
-    /// Reduces the block. `q` is kept up only if there are rows below that need it.
+    /// Reduces the block. `reflections` is kept up only if there are rows below that need it.
     #[inline(always)]
     pub fn reduce(&mut self, delta: f64, has_rows_below: bool) {
         let size = self.size.min(N);
@@ -97,6 +98,7 @@ impl<const N: usize> Window<N> {
         }
     }
 
+    /// Whether Σ mu_kj² is too large to put off size reduction any longer.
     #[inline(always)]
     fn has_grown(&self, k: usize) -> bool {
         let mut squares = [0.0; 4];
@@ -112,7 +114,7 @@ impl<const N: usize> Window<N> {
     fn size_reduce(&mut self, k: usize, count: usize) {
         for j in (0..count).rev() {
             let coefficient = self.lower[k][j] * self.inverses[j];
-            if coefficient.abs() > 0.501 {
+            if coefficient.abs() > SIZE_TOLERANCE {
                 self.subtract(k, round(coefficient), j);
             }
         }
@@ -137,7 +139,8 @@ impl<const N: usize> Window<N> {
         true
     }
 
-    /// Exchanges rows k - 1 and k. Row k has `rest` before its diagonal, and `length` is that of both entries.
+    /// Exchanges rows k - 1 and k, and restores the triangle by a reflection. `rest` is L_(k,k-1), and `length` is
+    /// √(`rest`² + L_kk²), the new |b*_(k-1)|.
     #[inline(always)]
     fn switch(&mut self, k: usize, rest: f64, length: f64, has_rows_below: bool) {
         let (above, below, inverse) = (self.lower[k - 1][k - 1], self.lower[k][k], 1.0 / length);
@@ -154,8 +157,8 @@ impl<const N: usize> Window<N> {
         }
         if has_rows_below {
             for i in 0..N {
-                let (x, y) = (self.q[k - 1][i], self.q[k][i]);
-                (self.q[k - 1][i], self.q[k][i]) = (cosine * x + sine * y, sine * x - cosine * y);
+                let (x, y) = (self.reflections[k - 1][i], self.reflections[k][i]);
+                (self.reflections[k - 1][i], self.reflections[k][i]) = (cosine * x + sine * y, sine * x - cosine * y);
             }
         }
         self.touch(k - 1..k + 1);

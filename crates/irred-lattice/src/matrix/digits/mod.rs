@@ -1,12 +1,15 @@
 //! Integer matrices as signed digits in doubles, so that their products are floating-point matrix products.
 
 mod product;
+mod shift;
 
 use std::ops::Range;
 
 use irred_arith::integer::{Sign, bits};
 use irred_arith::simd::Simd;
 use irred_arith::{Context, Int, Nat, Result};
+
+pub(crate) use product::transform_rows;
 
 use crate::matrix::IntMatrix;
 use crate::matrix::float::{FloatMatrix, exponent, fast_max, max_abs, power_of_two, round};
@@ -15,7 +18,7 @@ use crate::matrix::float::{FloatMatrix, exponent, fast_max, max_abs, power_of_tw
 pub(crate) const DIGIT_BITS: usize = 22;
 const BASE: f64 = (1 << DIGIT_BITS) as f64;
 
-/// The exponent given to 0.
+/// The exponent given to 0. It stays far below all others when scales are added to it.
 pub(crate) const ZERO_EXPONENT: f64 = -1e15;
 
 /// An integer matrix. A line holds one digit of each entry of a column; the lines of a column go from low to high.
@@ -65,27 +68,11 @@ impl DigitMatrix {
         Ok(())
     }
 
-    /// The square matrix with entries `values[i][j]` 2^(`shifts[i]` - `shifts[j]`), unless one is a fraction.
-    pub fn from_conjugate(values: &FloatMatrix, shifts: &[usize], ctx: &Context) -> Result<Option<Self>> {
-        let size = shifts.len();
-        let (columns, mut matrix) = (values.transposed(size), Self::empty(size));
-        let highest = shifts.iter().copied().max().unwrap_or(0);
-        if highest == 0 {
-            matrix.push_carried(&columns, &mut (0..size).map(|j| j..j + 1));
-            return Ok(Some(matrix));
-        }
-        matrix.reserve(shifts.iter().map(|shift| (highest - shift) / DIGIT_BITS + 3).sum(), ctx)?;
-        for j in 0..size {
-            ctx.check()?;
-            let first = matrix.line_count();
-            matrix.resize(first + (highest - shifts[j]).div_ceil(DIGIT_BITS) + 1);
-            for (i, &value) in columns[j].iter().enumerate().filter(|(_, value)| **value != 0.0) {
-                let Some(shift) = shifts[i].checked_sub(shifts[j]) else { return Ok(None) };
-                matrix.lines[first + shift / DIGIT_BITS][i] = value * f64::from(1 << (shift % DIGIT_BITS));
-            }
-            matrix.close_column();
-        }
-        Ok(Some(matrix))
+    /// The matrix of the integers in the first `columns` columns.
+    pub fn from_doubles(values: &FloatMatrix, columns: usize) -> Self {
+        let mut matrix = Self::empty(values.rows());
+        matrix.push_carried(&values.transposed(columns), &mut (0..columns).map(|j| j..j + 1));
+        matrix
     }
 
     pub fn columns(&self) -> usize {
@@ -135,9 +122,26 @@ impl DigitMatrix {
 
     /// The matrix of some columns, each given with the number of low digits to drop.
     pub fn select(&self, columns: &mut dyn Iterator<Item = (usize, usize)>) -> Self {
-        let mut matrix = Self::empty(self.rows);
-        columns.for_each(|(column, dropped)| matrix.push_leading(self, column, dropped));
+        let (mut matrix, columns) = (Self::empty(self.rows), columns.collect::<Vec<_>>());
+        let lines: usize =
+            columns.iter().map(|&(column, dropped)| self.span(column).len().saturating_sub(dropped)).sum();
+        matrix.lines.data.reserve(lines * self.lines.stride);
+        matrix.starts.reserve(columns.len());
+        columns.into_iter().for_each(|(column, dropped)| matrix.push_leading(self, column, dropped));
         matrix
+    }
+
+    /// The matrix of some columns.
+    pub fn select_columns(&self, columns: impl Iterator<Item = usize>) -> Self {
+        self.select(&mut columns.map(|column| (column, 0)))
+    }
+
+    /// Appends the columns of an identity matrix.
+    pub fn push_identity(&mut self) {
+        let first = self.line_count();
+        self.resize(first + self.rows);
+        (0..self.rows).for_each(|i| self.lines[first + i][i] = 1.0);
+        self.starts.extend(first + 1..=first + self.rows);
     }
 
     /// The matrix with `zeros` zero rows and then the `kept` rows.

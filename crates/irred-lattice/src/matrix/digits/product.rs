@@ -2,21 +2,23 @@
 
 use std::ops::Range;
 
-use irred_arith::kernel::integers::mat_mul;
+use irred_arith::integer::max_bits;
+use irred_arith::kernel::integers::{dot, mat_mul, mul};
 use irred_arith::{Context, Int, Result, parallel};
 
 use super::{BASE, DIGIT_BITS, DigitMatrix};
 use crate::matrix::float::{FloatMatrix, multiply_add, round};
-use crate::tuning::{PARALLEL_PRODUCTS, product_nanos};
+use crate::matrix::take_columns;
+use crate::tuning::{
+    DIGIT_PRODUCT_NANOS, PARALLEL_NANOS, PARALLEL_PRODUCTS, PRODUCT_LINES, SPARSE_SHARE, integer_product_nanos,
+    product_nanos, skips_digits,
+};
 
 /// So many products of digits can be added to a digit without rounding.
 const TERMS: usize = 1 << (54 - 2 * DIGIT_BITS);
 
-/// The lines that are multiplied in one go, and carried while they are in the cache.
-const BLOCK_LINES: usize = 192;
-
 /// The nanoseconds of a product of big integers between two looks at the clock.
-const SLICE: f64 = 5e7;
+const SLICE_NANOS: f64 = 5e7;
 
 impl DigitMatrix {
     /// The product of the first columns of this matrix and `right`.
@@ -29,8 +31,8 @@ impl DigitMatrix {
         let products = (places * self.lines.width) as f64 * (right.line_count() * (inner + 8)) as f64;
         let is_large = products >= PARALLEL_PRODUCTS as f64;
         if places.min(length) > 3 {
-            let cost = integer_cost([self.rows, inner, columns], places, length);
-            if cost < products / 20.0 {
+            let cost = integer_product_nanos([self.rows, inner, columns], places, length);
+            if cost < products * DIGIT_PRODUCT_NANOS {
                 return self.times_as_integers(right, cost, ctx);
             }
         }
@@ -47,7 +49,7 @@ impl DigitMatrix {
         let multiply = |share: Range<usize>| {
             let mut product = Self::empty(self.rows);
             product.lines.data.reserve((right.lines_of(&share).len() + places * share.len()) * self.lines.stride);
-            for run in right.runs(share, BLOCK_LINES) {
+            for run in right.runs(share, PRODUCT_LINES) {
                 product.push_products(&planes, right, run, ctx)?;
             }
             Ok(product)
@@ -107,9 +109,9 @@ impl DigitMatrix {
                     terms = 0;
                 }
                 terms += range.len();
-                for (block, targets) in targets.chunks(2 * BLOCK_LINES).enumerate() {
+                for (block, targets) in targets.chunks(2 * PRODUCT_LINES).enumerate() {
                     ctx.check()?;
-                    let digits = right.lines.corner(lines.start + block * 2 * BLOCK_LINES, 0);
+                    let digits = right.lines.corner(lines.start + block * 2 * PRODUCT_LINES, 0);
                     let sum = &mut sum.data[place * stride..];
                     multiply_add(sum, targets, digits, plane.corner(0, 0), range.clone(), width);
                 }
@@ -123,16 +125,21 @@ impl DigitMatrix {
     fn times_as_integers(&self, right: &Self, cost: f64, ctx: &Context) -> Result<Self> {
         let (rows, inner, columns) = (self.rows, right.rows, right.columns());
         let left: Vec<Int> = (0..rows * inner).map(|at| self.entry(at / inner, at % inner)).collect();
-        let parts = ((cost / SLICE).sqrt() as usize).max(1);
-        let shares = if cost > 1e5 { parts.max(parallel::threads()) } else { 1 };
+        let parts = ((cost / SLICE_NANOS).sqrt() as usize).max(1);
+        let shares = if cost > PARALLEL_NANOS { parts.max(parallel::threads()) } else { 1 };
         let (height, width) = (rows.div_ceil(parts), columns.div_ceil(shares));
         let multiply = |first: usize| {
             let width = width.min(columns - first);
             let block: Vec<Int> = (0..inner * width).map(|at| right.entry(at / width, first + at % width)).collect();
+            let is_sparse =
+                (block.iter().filter(|entry| !entry.is_zero()).count() as f64) < SPARSE_SHARE * block.len() as f64;
             let (mut entries, mut product) = (Vec::new(), Self::empty(rows));
             for left in left.chunks(height * inner) {
                 ctx.check()?;
-                entries.extend(mat_mul(left, &block, left.len() / inner, inner, width));
+                entries.extend(match is_sparse {
+                    true => sparse_product(left, &block, inner),
+                    false => mat_mul(left, &block, left.len() / inner, inner, width),
+                });
             }
             (0..width).for_each(|j| product.push(&mut entries[j..].iter().step_by(width)));
             Ok(product)
@@ -141,14 +148,30 @@ impl DigitMatrix {
     }
 }
 
-/// The nanoseconds of a product through big integers, of matrices with these three sides and these many digits.
-fn integer_cost(sides: [usize; 3], left: usize, right: usize) -> f64 {
-    let ([rows, inner, columns], digits) = (sides.map(|side| side as f64), (left + right) as f64);
-    let (entries, terms) = (rows * inner + inner * columns + rows * columns, rows * inner * columns);
-    let direct = terms * product_nanos((left * DIGIT_BITS) as f64, (right * DIGIT_BITS) as f64);
-    let is_modular = columns >= 6.0 && terms >= 512.0 && digits < 70.0 * rows.min(inner).min(columns).min(12.0);
-    let modular = if is_modular { terms * digits / 20.0 + entries * digits * digits / 60.0 } else { direct };
-    entries * (60.0 + 4.0 * digits) + modular
+/// The row-major product of row-major matrices, without the terms in which the right factor is 0.
+fn sparse_product(left: &[Int], right: &[Int], inner: usize) -> Vec<Int> {
+    let width = right.len() / inner;
+    let entry = |row: &[Int], j: usize| {
+        let terms = row.iter().zip(right[j..].iter().step_by(width)).filter(|(_, b)| !b.is_zero());
+        terms.map(|(a, b)| mul(a, b)).sum::<Int>()
+    };
+    left.chunks(inner).flat_map(|row| (0..width).map(move |j| entry(row, j))).collect()
+}
+
+/// Multiplies the `rows` by a square `transform`.
+pub(crate) fn transform_rows(transform: &DigitMatrix, rows: &mut [Vec<Int>], ctx: &Context) -> Result<()> {
+    let entry_bits = rows.iter().map(|row| max_bits(row)).max().unwrap_or(0);
+    if !skips_digits(rows.len(), entry_bits) {
+        let product = transform.times(&DigitMatrix::from_rows(rows, ctx)?, ctx)?;
+        rows.iter_mut().zip(product.to_rows(ctx)?).for_each(|(row, new)| *row = new);
+        return Ok(());
+    }
+    let (transform, columns) = (transform.to_rows(ctx)?, take_columns(rows));
+    let is_large = (rows.len().pow(2) * columns.len()) as f64 * product_nanos(0.0, entry_bits as f64) > PARALLEL_NANOS;
+    let multiply = |(row, factors): (&mut Vec<Int>, &Vec<Int>)| {
+        columns.iter().try_for_each(|column| ctx.check().map(|()| row.push(dot(factors, column))))
+    };
+    parallel::map(is_large, rows.iter_mut().zip(&transform), multiply).into_iter().collect()
 }
 
 /// Carries through all lines. The top line of each column is spare, so nothing passes from one column to the next.
