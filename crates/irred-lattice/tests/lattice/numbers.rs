@@ -20,7 +20,8 @@ fn a_short_polynomial_costs_few_digits_and_is_confirmed_on_all() {
     let (ctx, longest) = (Context::default(), Cell::new(0));
     let as_it_is = |f: &[Int]| {
         longest.set(longest.get().max(max_bits(f)));
-        Ok(vec![f.iter().map(|c| c * f[f.len() - 1].signum()).collect()])
+        let sign = f[f.len() - 1].signum();
+        Ok(if sign.is_zero() { vec![] } else { vec![f.iter().map(|c| c * &sign).collect()] })
     };
     let found = minimal_polynomial(&root(2u8, 0), None, &as_it_is, &ctx).unwrap();
     assert_eq!(found.coefficients, [-2, 0, 1].map(Int::from));

@@ -96,7 +96,7 @@ pub(super) fn reduce_triangle(lower: &IntMatrix, settings: &Settings, ctx: &Cont
     let mut digits = DigitMatrix::from_rows(lower, ctx)?;
     digits.push_identity();
     let (mut basis, lifted) = scale_up(digits, &column_bits(lower, size), settings, ctx)?;
-    if lifted == Lifted::Reduced {
+    if lifted == Lifted::Reduced || basis.orthogonalize(ctx)?.depth() <= DENSE_DIRECT_BITS {
         finish(&mut basis, settings, ctx)?;
     }
     Ok((basis.digits.select_columns(size..2 * size), basis.switches))
