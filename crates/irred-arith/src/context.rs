@@ -49,8 +49,10 @@ pub struct Context {
     pub deadline: Option<Instant>,
     /// Set by the caller to stop the run.
     pub cancelled: Option<Arc<AtomicBool>>,
-    /// The most bytes that one estimated allocation may take.
+    /// The most bytes that one estimated allocation may take, together with those that are held.
     pub max_memory: u64,
+    /// The bytes that the callers keep while this work runs: see [`Context::holding`].
+    pub held_bytes: f64,
     /// Receives [`Event::Note`] and [`Event::Timed`].
     pub explainer: Option<Observer>,
     /// Receives [`Event::Progress`].
@@ -60,7 +62,16 @@ pub struct Context {
 impl Default for Context {
     fn default() -> Self {
         let pool = Pool::new(1);
-        Self { pool, seed: 0, deadline: None, cancelled: None, max_memory: 4 << 30, explainer: None, watcher: None }
+        Self {
+            pool,
+            seed: 0,
+            deadline: None,
+            cancelled: None,
+            max_memory: 4 << 30,
+            held_bytes: 0.0,
+            explainer: None,
+            watcher: None,
+        }
     }
 }
 
@@ -80,12 +91,19 @@ impl Context {
     /// Refuses `what` with a limit error if it needs more bytes than allowed. A float, so estimates cannot overflow.
     #[inline]
     pub fn reserve(&self, bytes: f64, what: &str) -> Result<()> {
+        let bytes = bytes + self.held_bytes;
         if bytes <= self.max_memory as f64 {
             return Ok(());
         }
         let (needed, limit) = (bytes / f64::from(1 << 20), self.max_memory >> 20);
         let needed = if needed < 1e9 { format!("about {needed:.0} MiB") } else { "far more than that".to_owned() };
         Err(Error::limit(format!("the memory limit is {limit} MiB, and {what} would need {needed}")))
+    }
+
+    /// Reserves `bytes` for `what`, and gives the same run, in which every later reservation counts them too.
+    pub fn holding(&self, bytes: f64, what: &str) -> Result<Self> {
+        self.reserve(bytes, what)?;
+        Ok(Self { held_bytes: self.held_bytes + bytes, ..self.clone() })
     }
 
     /// Refuses a degree at which the algorithms for dense polynomials would not fit, with coefficients of this size.

@@ -94,7 +94,8 @@ pub fn cyclotomic(order: usize, ctx: &Context) -> Result<Vec<Int>> {
 
 /// Chebyshev's polynomial of the first kind, with T(cos t) = cos(n t). Quadratic in the degree.
 pub fn chebyshev(degree: usize, ctx: &Context) -> Result<Vec<Int>> {
-    ctx.reserve((degree as f64 + 400.0) * degree as f64 / 8.0, "the polynomial")?;
+    // Half the coefficients have about `degree` bits, and their decimal text takes three times as much again.
+    ctx.reserve((degree as f64 + 200.0) * degree as f64 / 4.0, "the polynomial")?;
     let mut f = vec![Int::ZERO; degree + 1];
     f[degree] = Int::ONE << degree.saturating_sub(1);
     for i in (2..=degree).rev().step_by(2) {

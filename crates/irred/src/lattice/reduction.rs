@@ -6,6 +6,9 @@ use irred_lattice::{Babai, Settings};
 
 use crate::{Error, Matrix, Options, Rational, Result, limits};
 
+/// An entry of few words, as a fraction and as an integer.
+const ENTRY_BYTES: f64 = (size_of::<Rational>() + size_of::<Int>()) as f64;
+
 /// What to ask of a lattice reduction.
 #[derive(Clone, Debug, Default)]
 pub struct Lll {
@@ -96,6 +99,9 @@ impl Matrix {
     pub fn lll(&self, lll: &Lll, options: &Options) -> Result<Reduction> {
         with_integers(&self.rows, options, |rows, denominator, ctx| {
             lll.validate()?;
+            if lll.settings.transform && lll.settings.bound.is_none() {
+                ctx.reserve(ENTRY_BYTES * (rows.len() as f64).powi(2), "the transform")?;
+            }
             let mut settings = lll.settings.clone();
             settings.bound = settings.bound.map(|bound| bound * denominator.pow(if lll.is_gram { 1 } else { 2 }));
             let reduce = if lll.is_gram { irred_lattice::reduce_gram } else { irred_lattice::reduce };
@@ -157,16 +163,19 @@ fn with_integers<T: Send>(
             denominator = lcm(&denominator, entry.denominator());
             limits::check_bits(bits(denominator.as_ibig()) as f64)?;
         }
-        let size: f64 =
-            entries().map(|entry| (bits(entry.numerator()) + bits(denominator.as_ibig()) + 32) as f64).sum();
-        ctx.reserve(size, "the matrix")?;
+        let count = rows.iter().map(Vec::len).sum::<usize>() as f64;
+        let total_bits: f64 =
+            entries().map(|entry| (bits(entry.numerator()) + bits(denominator.as_ibig())) as f64).sum();
+        // The input and its copy over the denominator stay. The result may be as long, and has a text in decimal digits.
+        let ctx = &ctx.holding(ENTRY_BYTES * count + total_bits / 4.0, "the matrix")?;
+        ctx.reserve(size_of::<Rational>() as f64 * count + 0.75 * total_bits, "the matrix")?;
         let cleared = |Rational(entry): &Rational| match denominator.is_one() {
             true => entry.numerator().clone(),
             false => entry.numerator() * (&denominator / entry.denominator()),
         };
         let rows = rows.iter().map(|row| ctx.check().map(|()| row.iter().map(cleared).collect()));
         let rows = rows.collect::<irred_arith::Result<_>>()?;
-        if size < SMALL_BITS {
+        if total_bits + 32.0 * count < SMALL_BITS {
             work(rows, &denominator, ctx)
         } else {
             ctx.with_threads(|| work(rows, &denominator, ctx))

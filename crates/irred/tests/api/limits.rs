@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use irred::{Algorithm, ErrorKind, Family, Field, Options, Parser, Polynomial};
+use irred::{Algorithm, ErrorKind, Family, Field, Lll, Matrix, Options, Parser, Polynomial};
 
 #[test]
 fn absurd_input_is_refused_before_it_is_expanded() {
@@ -35,6 +35,18 @@ fn a_sparse_cyclotomic_polynomial_needs_little_memory() {
     for n in [1 << 33, (1 << 31) - 1, usize::MAX - 58] {
         assert_eq!(cyclotomic(n).unwrap_err().kind(), ErrorKind::Limit, "{n}");
     }
+}
+
+#[test]
+fn a_reduction_counts_its_input_and_its_result() {
+    let limited = |mebibytes: u64| Options::new().threads(1).max_memory(mebibytes << 20);
+    let tall = Matrix::from_rows((0..300).map(|i| [i % 17, i % 23])).unwrap();
+    assert!(tall.lll(&Lll::new(), &limited(4)).is_ok());
+    assert_eq!(tall.lll(&Lll::new().transform(true), &limited(4)).unwrap_err().kind(), ErrorKind::Limit);
+    assert!(tall.lll(&Lll::new().transform(true), &limited(64)).is_ok());
+    // The entries alone take 48 bytes each.
+    let taller = Matrix::from_rows((0..40_000).map(|i| [i % 17, i % 23])).unwrap();
+    assert_eq!(taller.lll(&Lll::new(), &limited(4)).unwrap_err().kind(), ErrorKind::Limit);
 }
 
 #[test]
