@@ -14,10 +14,12 @@ import draws
 import peers
 import program
 import report
-from problems import Gcd, Problem, are_right
+from problems import Gcd, Lattices, Polynomials, Problem, are_right
 
 BATCH_SECONDS = 0.01
 """A quicker case becomes a batch: the first input of a process pays up to a millisecond for cold caches."""
+SETUP_MULTIPLE = 5
+"""A batch also takes this many times as long as setting up its field."""
 BUILD_SECONDS = 0.3
 """The most time that goes into generating a batch."""
 CLOSE_RATIO = 0.6
@@ -26,7 +28,7 @@ CLOSE_RATIO = 0.6
 
 def batch(draw: draws.Draw, number: int, options: argparse.Namespace) -> tuple[Problem, int]:
     """The case as a problem that is long enough to time, and the number of its inputs."""
-    count = 1
+    count, setup = 1, None
     while True:
         start = time.process_time()
         problem = draws.without_constants(draw.build(draws.inputs_random(options.seed, number), count))
@@ -35,13 +37,22 @@ def batch(draw: draws.Draw, number: int, options: argparse.Namespace) -> tuple[P
         if isinstance(problem, Gcd):
             return problem, 1
         try:
-            seconds = program.solve(problem, options.threads, 20 * BATCH_SECONDS).seconds
+            setup = setup_seconds(problem, options) if setup is None else setup
+            wanted = max(BATCH_SECONDS, SETUP_MULTIPLE * setup)
+            seconds = program.solve(problem, options.threads, 20 * wanted).seconds
         except (TimeoutError, RuntimeError):
             return problem, inputs
-        growth = min(1.5 * BATCH_SECONDS / seconds, affordable)
+        growth = min(1.5 * wanted / seconds, affordable)
         if growth < 2:
             return problem, inputs
         count = int(count * growth)
+
+
+def setup_seconds(problem: Problem, options: argparse.Namespace) -> float:
+    """irred's time includes proving that the field is one, once in a run. The peers' times do not."""
+    if isinstance(problem, Lattices) or not (problem.modulus or problem.minpoly):
+        return 0
+    return program.solve(Polynomials(["x"], problem.modulus, problem.minpoly), options.threads, options.limit).seconds
 
 
 def race(problem: Problem, options: argparse.Namespace) -> tuple[float, peers.Run]:
