@@ -4,7 +4,7 @@
 >>> print(irred.factor("2x^3 + 2x^2 - 2x - 2"))
 2*(x - 1)*(x + 1)^2
 
-`irred.sympy` has stand-ins for SymPy's `factor` and `factor_list`.
+`irred.sympy` has stand-ins for SymPy's `factor`, `gcd`, `cancel`, `apart` and others.
 """
 
 import importlib
@@ -14,6 +14,8 @@ from ._errors import Error, InputError, LimitError, NoRelationError, Note, Timeo
 from ._factorization import Factorization
 from ._field import Field
 from ._functions import (
+    apart,
+    discriminant,
     example,
     expand,
     factor,
@@ -21,6 +23,7 @@ from ._functions import (
     is_irreducible,
     is_primitive,
     landau_bound,
+    lcm,
     lift,
     mignotte_bound,
     read,
@@ -28,9 +31,11 @@ from ._functions import (
     roots,
     squarefree,
     verify,
+    xgcd,
 )
 from ._lattice import approximate, close_vector, is_reduced, lll, minpoly, profile, relation
 from ._native import VERSION as __version__
+from ._partial_fractions import PartialFractions
 from ._polynomial import Polynomial, Quotient
 
 __all__ = [
@@ -41,12 +46,15 @@ __all__ = [
     "LimitError",
     "NoRelationError",
     "Note",
+    "PartialFractions",
     "Polynomial",
     "Quotient",
     "Timeout",
     "__version__",
+    "apart",
     "approximate",
     "close_vector",
+    "discriminant",
     "example",
     "expand",
     "factor",
@@ -55,6 +63,7 @@ __all__ = [
     "is_primitive",
     "is_reduced",
     "landau_bound",
+    "lcm",
     "lift",
     "lll",
     "mignotte_bound",
@@ -66,6 +75,7 @@ __all__ = [
     "roots",
     "squarefree",
     "verify",
+    "xgcd",
 ]
 
 if not TYPE_CHECKING:

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from . import _native, _stored
+from ._errors import InputError
 from ._field import Field, wrap_field
 from ._polynomial import Element, Polynomial, Printed, Quotient, element, wrap, wrap_parts
 
 
 class Factorization(Printed):
-    """A unit times powers of factors, in the command line's order. `str()` gives the command line's text."""
+    """A unit times powers of factors, in the command line's order. `str()` gives the command line's text.
+
+    It iterates over its `factors`, and is true even if it has none.
+    """
 
     __slots__ = ("_raw",)
     __module__ = "irred"
@@ -45,6 +50,24 @@ class Factorization(Printed):
 
     def format(self, notation: str = "text") -> str:
         return self._raw.format(notation)
+
+    def __iter__(self) -> Iterator[tuple[Polynomial, int]]:
+        return iter(self.factors)
+
+    def __len__(self) -> int:
+        return len(self._raw.factors())
+
+    def __bool__(self) -> bool:
+        return True
+
+    def _sympy_(self) -> Any:
+        from ._sympy_output import expression, product
+
+        if any(count > 1 for count in self.conjugates):
+            raise InputError(
+                "unsupported", "a factor that stands for its conjugates has no SymPy form; use format('python')"
+            )
+        return product(expression(self._raw.unit()), ((expression(f), k) for f, k, _ in self._raw.factors()))
 
     def __eq__(self, other: object) -> bool:
         return self._raw == other._raw if isinstance(other, Factorization) else NotImplemented

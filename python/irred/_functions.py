@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable, Sequence
 from functools import reduce
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from . import _native
-from ._errors import InputError
+from . import _foreign, _native
+from ._errors import InputError, invalid
 from ._factorization import Factorization, wrap_factors
+from ._lists import is_unordered, ordered
 from ._native import Polynomial as Raw
 from ._numbers import natural
-from ._options import Options, RunOptions, names, settings
+from ._options import Options, RunOptions, name_of, names, settings
+from ._partial_fractions import PartialFractions, wrap_fractions
 from ._polynomial import Element, Polynomial, Quotient, element, wrap, wrap_parts
 from ._reading import RATIONALS, Ring, field_of, integer_of
 
@@ -106,11 +109,56 @@ def expand(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack
 
 
 def gcd(
-    f: Any, g: Any, *more: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]
+    f: Any, g: Any = None, *more: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]
 ) -> Polynomial:
-    """The greatest common divisor: over Q with the common content and a positive leading coefficient, else monic."""
+    """The greatest common divisor of the arguments, or of one list of polynomials.
+
+    Over Q it has the common content and a positive leading coefficient; over other fields it is monic.
+    """
+    return _folded(Raw.gcd, 0, (f, g, *more), ring_of(modulus, extension, options))
+
+
+def lcm(
+    f: Any, g: Any = None, *more: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]
+) -> Polynomial:
+    """The least common multiple of the arguments, or of one list of polynomials. It is normalised as `gcd` is."""
+    return _folded(Raw.lcm, 1, (f, g, *more), ring_of(modulus, extension, options))
+
+
+def _folded(operation: Callable[[Raw, Raw, Any], Raw], neutral: int, values: Sequence[Any], ring: Ring) -> Polynomial:
+    if len(values) == 2 and values[1] is None:
+        if _foreign.polynomial(values[0]):
+            raise invalid("give two or more polynomials, or a list of them")
+        values = list(values[0]) if is_unordered(values[0]) else ordered(values[0], "the polynomials")
+    raws = list(map(ring.polynomial, values))
+    raws += [ring.polynomial(neutral)] * (2 - len(raws))
+    return wrap(reduce(lambda result, h: operation(result, h, ring.settings), raws))
+
+
+def xgcd(
+    f: Any, g: Any, *, modulus: Any = None, extension: Any = None, **options: Unpack[Options]
+) -> tuple[Polynomial, Polynomial, Polynomial]:
+    """(d, s, t) with s f + t g = d, for the `gcd` d of two polynomials in one variable."""
     ring = ring_of(modulus, extension, options)
-    return wrap(reduce(lambda common, h: common.gcd(h, ring.settings), map(ring.polynomial, (f, g, *more))))
+    d, s, t = map(wrap, _native.xgcd(ring.polynomial(f), ring.polynomial(g), ring.settings))
+    return d, s, t
+
+
+def discriminant(
+    f: Any, variable: Any = None, *, modulus: Any = None, extension: Any = None, **options: Unpack[Options]
+) -> Polynomial:
+    """The discriminant in `variable`, by default the first that occurs."""
+    ring = ring_of(modulus, extension, options)
+    return wrap(_native.in_variable("discriminant", ring.polynomial(f), name_of(variable), ring.settings))
+
+
+def apart(
+    f: Any, variable: Any = None, *, modulus: Any = None, extension: Any = None, **options: Unpack[Options]
+) -> PartialFractions:
+    """The partial fractions in `variable`, by default the first that occurs. The other variables are parameters."""
+    ring = ring_of(modulus, extension, options)
+    polynomial, fractions = _native.apart(ring.parts(f), name_of(variable), ring.settings)
+    return wrap_fractions(wrap_parts(polynomial), [(wrap_parts(above), wrap(q), k) for above, q, k in fractions])
 
 
 def resultant(
@@ -118,8 +166,7 @@ def resultant(
 ) -> Polynomial:
     """The resultant in `variable`, by default the first."""
     ring = ring_of(modulus, extension, options)
-    name = None if variable is None else Raw.name(str(variable))
-    return wrap(ring.polynomial(f).resultant(ring.polynomial(g), name, ring.settings))
+    return wrap(ring.polynomial(f).resultant(ring.polynomial(g), name_of(variable), ring.settings))
 
 
 def lift(f: Any, modulus: Any, precision: int, **options: Unpack[Options]) -> Factorization:

@@ -74,6 +74,11 @@ def names(variables: str | Iterable[Any] | None) -> list[str] | None:
     return sorted(found, key=natural_order) if is_unordered(listed) else found
 
 
+def name_of(variable: Any) -> str | None:
+    """The name in a text, a SymPy symbol or a polynomial that is one variable."""
+    return None if variable is None else _native.Polynomial.name(str(variable))
+
+
 def natural_order(name: object) -> list[Any]:
     """The key that puts x2 before x10."""
     return [int(piece) if i % 2 else piece for i, piece in enumerate(re.split(r"(\d+)", str(name)))]

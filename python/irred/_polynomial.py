@@ -3,23 +3,25 @@
 from __future__ import annotations
 
 import itertools
+import operator
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from . import _stored
-from ._errors import LimitError, invalid
+from . import _native, _stored
+from ._errors import LimitError, invalid, note
 from ._field import Field, wrap_field
 from ._lists import is_unordered
 from ._native import Polynomial as Raw
 from ._numbers import Exact, is_number, natural
-from ._options import names
-from ._reading import Parts, Ring, field_of
+from ._options import name_of, names
+from ._reading import RATIONALS, Parts, Ring, field_of
 
 Element: TypeAlias = "int | Fraction | Polynomial"
 """An element of a field: a number where it is one, and otherwise a constant polynomial."""
 
 _MOST_COEFFICIENTS = 1 << 28
+_new, _from_integers = object.__new__, Raw.from_integers
 
 
 class Printed:
@@ -41,7 +43,57 @@ class Printed:
         return f"${self.format('latex')}$"
 
 
-class Polynomial(Printed):
+class Algebraic(Printed):
+    """What polynomials and quotients share."""
+
+    __slots__ = ()
+    _op_priority = 11.0
+    """Above that of SymPy's expressions, so that a SymPy number on the left of an operator leaves the work to us."""
+
+    def _parts(self) -> Parts:
+        raise NotImplementedError
+
+    def _ring(self) -> Ring:
+        """Where the other operand of a method is read."""
+        return Ring(self._parts()[0].field())
+
+    def _substituted(self, values: Mapping[Any, Any]) -> Parts:
+        ring = self._ring()
+        pairs = [(Raw.name(str(name)), _own_or_read(value, ring)) for name, value in values.items()]
+        return _native.subs(self._parts(), pairs)
+
+    def subs(self, values: Mapping[Any, Any]) -> Polynomial | Quotient:
+        """With each variable in `values` replaced by its number, polynomial, quotient or text, all at once."""
+        if not isinstance(values, Mapping):
+            raise invalid('give the values as a mapping, such as {"x": 1}')
+        return wrap_parts(self._substituted(values))
+
+    def __call__(self, /, *values: Any, **named: Any) -> Any:
+        """The value at a point: a number where it is one.
+
+        Values without a name go to the variables in order: to all, or to those that occur.
+        """
+        if values and named:
+            raise invalid("give the values either in the order of the variables or by their names")
+        if values:
+            parts = [part for part in self._parts() if part]
+            variables = parts[0].variables()
+            if len(variables) != len(values):
+                variables = [name for name in variables if any(part.degree_in(name) for part in parts)]
+            if variables and len(variables) != len(values):
+                raise invalid(f"one value is needed for each of {', '.join(variables)}, but {len(values)} are given")
+            named = dict(zip(variables, values, strict=False))
+        result = self._substituted(named)
+        return element(result[0]) if result[1] is None else wrap_parts(result)
+
+    def _sympy_(self) -> Any:
+        from ._sympy_output import expression
+
+        numerator, denominator = self._parts()
+        return expression(numerator) if denominator is None else expression(numerator) / expression(denominator)
+
+
+class Polynomial(Algebraic):
     """An immutable polynomial in any number of variables over Q, a finite field or a number field.
 
     `value` is text, a number, a `Polynomial`, a SymPy expression or `Poly`, or a list with its order given by
@@ -69,6 +121,14 @@ class Polynomial(Printed):
         values: Iterable[Any] | Mapping[int, Any], variable: str = "x", modulus: Any = None, extension: Any = None
     ) -> Polynomial:
         """The polynomial in one variable with these coefficients, lowest first, or mapped to by their exponents."""
+        if type(values) is list and type(variable) is str:
+            field = RATIONALS if modulus is extension is None else field_of(modulus, extension, [variable], None)
+            if raw := _from_integers(field, variable, values):
+                f = _new(Polynomial)
+                f._raw = raw
+                return f
+            if field is not RATIONALS:
+                modulus, extension = None, wrap_field(field)
         listed = [Raw.name(str(variable))]
         return wrap(Ring(field_of(modulus, extension, listed, None), listed, "ascending").of_powers(values, listed[0]))
 
@@ -95,9 +155,9 @@ class Polynomial(Printed):
         """The variables in order. Some may not occur."""
         return tuple(self._raw.variables())
 
-    def degree(self) -> int:
-        """The total degree; -1 for 0."""
-        degree = self._raw.degree()
+    def degree(self, variable: Any = None) -> int:
+        """The total degree, or that in one variable; -1 for 0."""
+        degree = self._raw.degree() if variable is None else self._raw.degree_in(Raw.name(str(variable)))
         return -1 if degree is None else degree
 
     def terms(self) -> list[tuple[tuple[int, ...], Element]]:
@@ -110,17 +170,44 @@ class Polynomial(Printed):
             (key, element(Raw.from_terms(field, [], ((row[count:], c) for row, c in group)))) for key, group in groups
         ]
 
-    def coefficients(self) -> list[Element]:
-        """All coefficients of a polynomial in one variable, lowest first."""
+    def coefficients(self, variable: Any = None) -> list[Element]:
+        """All coefficients of a polynomial in one variable, lowest first; or those of the powers of `variable`."""
+        if variable is not None:
+            return list(map(element, self._raw.coefficients_in(Raw.name(str(variable)))))
         terms = self.terms()
         if len({place for exponents, _ in terms for place, exponent in enumerate(exponents) if exponent}) > 1:
-            raise invalid("a list of coefficients needs a polynomial in one variable; use terms()")
+            raise invalid("a list of coefficients needs a polynomial in one variable; name one, or use terms()")
         if self.degree() > _MOST_COEFFICIENTS:
             raise LimitError("limit", "the degree is too high for a list of all coefficients; use terms()")
         dense: list[Element] = [0] * (self.degree() + 1)
         for exponents, coefficient in terms:
             dense[sum(exponents)] = coefficient
         return dense
+
+    def derivative(self, variable: Any = None) -> Polynomial:
+        """The derivative in `variable`, by default the only one that occurs."""
+        return wrap(_native.derivative((self._raw, None), name_of(variable))[0])
+
+    def content(self, variable: Any = None) -> Element:
+        """The gcd of the coefficients of the powers of `variable`.
+
+        With none: over Q the positive number that leaves coprime integers, and elsewhere the leading coefficient.
+        """
+        return element(_native.in_variable("content", self._raw, name_of(variable), None))
+
+    def primitive_part(self, variable: Any = None) -> Polynomial:
+        """The polynomial divided by its `content`."""
+        return wrap(_native.in_variable("primitive_part", self._raw, name_of(variable), None))
+
+    def div_rem(self, divisor: Any, variable: Any = None) -> tuple[Polynomial, Polynomial]:
+        """The quotient and the remainder in `variable`. Without one, this is `divmod`.
+
+        Unless the division is exact, a divisor in several variables needs one named, in which its leading coefficient
+        is a constant.
+        """
+        g = divisor._raw if isinstance(divisor, Polynomial) else self._ring().polynomial(divisor)
+        quotient, remainder = _native.div_rem(self._raw, g, name_of(variable))
+        return wrap(quotient), wrap(remainder)
 
     def format(self, notation: str = "text") -> str:
         return self._raw.format(notation, None)
@@ -155,7 +242,33 @@ class Polynomial(Printed):
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def __pow__(self, exponent: int) -> Polynomial:
+    def __divmod__(self, other: Any) -> tuple[Polynomial, Polynomial]:
+        return self.div_rem(wrap(g)) if (g := self._operand(other)) else NotImplemented
+
+    def __rdivmod__(self, other: Any) -> tuple[Polynomial, Polynomial]:
+        return wrap(g).div_rem(self) if (g := self._operand(other)) else NotImplemented
+
+    def __floordiv__(self, other: Any) -> Polynomial:
+        return self.div_rem(wrap(g))[0] if (g := self._operand(other)) else NotImplemented
+
+    def __rfloordiv__(self, other: Any) -> Polynomial:
+        return wrap(g).div_rem(self)[0] if (g := self._operand(other)) else NotImplemented
+
+    def __mod__(self, other: Any) -> Polynomial:
+        if type(other) is int and other > 1:
+            note("constant-divisor", "a remainder by a number is 0; to reduce the coefficients, give `modulus`")
+        return self.div_rem(wrap(g))[1] if (g := self._operand(other)) else NotImplemented
+
+    def __rmod__(self, other: Any) -> Polynomial:
+        return wrap(g).div_rem(self)[1] if (g := self._operand(other)) else NotImplemented
+
+    def __pow__(self, exponent: int, modulus: Any = None) -> Any:
+        """A `Polynomial`; but a `Quotient` for a negative exponent, unless a polynomial is given as `modulus`."""
+        if modulus is not None:
+            m = self._operand(modulus)
+            return wrap(_native.pow_mod(self._raw, _integer(exponent), m)) if m else NotImplemented
+        if _integer(exponent) < 0:
+            return 1 / self**-exponent
         return wrap(self._raw.pow(natural(exponent, "an exponent"), None))
 
     def __neg__(self) -> Polynomial:
@@ -182,8 +295,8 @@ class Polynomial(Printed):
         return _stored.reduced("polynomial", self.field, self.variables, terms)
 
 
-class Quotient(Printed):
-    """A rational function in lowest terms, which `irred.factor` and `irred.squarefree` take."""
+class Quotient(Algebraic):
+    """A rational function in lowest terms. Its arithmetic gives a `Polynomial` where no denominator is left."""
 
     __slots__ = ("_denominator", "_numerator")
     __module__ = "irred"
@@ -202,17 +315,68 @@ class Quotient(Printed):
         """The denominator, normalised as a factor is."""
         return self._denominator
 
+    def derivative(self, variable: Any = None) -> Polynomial | Quotient:
+        """The derivative in `variable`, by default the only one that occurs."""
+        return wrap_parts(_native.derivative(self._parts(), name_of(variable)))
+
     def format(self, notation: str = "text") -> str:
-        return self.numerator._raw.format(notation, self.denominator._raw)
+        return self.numerator._raw.format(notation, self._parts()[1])
 
     def _parts(self) -> Parts:
         return self.numerator._raw, self.denominator._raw if self.denominator.degree() else None
 
+    def _combined(self, sign: str, other: object, is_reflected: bool = False) -> Polynomial | Quotient:
+        if not (isinstance(other, Algebraic) or is_number(other)):
+            return NotImplemented  # type: ignore[no-any-return]
+        f, g = self._parts(), _own_or_read(other, self._ring())
+        return wrap_parts(_native.combine(g, sign, f, None) if is_reflected else _native.combine(f, sign, g, None))
+
+    def __add__(self, other: Any) -> Polynomial | Quotient:
+        return self._combined("+", other)
+
+    def __radd__(self, other: Any) -> Polynomial | Quotient:
+        return self._combined("+", other, True)
+
+    def __sub__(self, other: Any) -> Polynomial | Quotient:
+        return self._combined("-", other)
+
+    def __rsub__(self, other: Any) -> Polynomial | Quotient:
+        return self._combined("-", other, True)
+
+    def __mul__(self, other: Any) -> Polynomial | Quotient:
+        return self._combined("*", other)
+
+    def __rmul__(self, other: Any) -> Polynomial | Quotient:
+        return self._combined("*", other, True)
+
+    def __truediv__(self, other: Any) -> Polynomial | Quotient:
+        return self._combined("/", other)
+
+    def __rtruediv__(self, other: Any) -> Polynomial | Quotient:
+        return self._combined("/", other, True)
+
+    def __pow__(self, exponent: int) -> Polynomial | Quotient:
+        count = abs(exponent := _integer(exponent))
+        above, below = (self.numerator**count)._raw, (self.denominator**count)._raw
+        parts = above, below if below.degree() else None
+        return wrap_parts(_native.combine((above.pow(0, None), None), "/", parts, None) if exponent < 0 else parts)
+
+    def __neg__(self) -> Quotient:
+        return _wrap_quotient(-self.numerator, self.denominator)
+
+    def __pos__(self) -> Quotient:
+        return self
+
+    def __bool__(self) -> bool:
+        return bool(self.numerator)
+
     def __eq__(self, other: object) -> bool:
-        return self._parts() == other._parts() if isinstance(other, Quotient) else NotImplemented
+        if isinstance(other, Quotient):
+            return self._parts() == other._parts()
+        return NotImplemented if self.denominator.degree() else self.numerator == other
 
     def __hash__(self) -> int:
-        return hash((self.numerator, self.denominator))
+        return hash((self.numerator, self.denominator) if self.denominator.degree() else self.numerator)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _stored.reduced("quotient", self.numerator, self.denominator)
@@ -228,14 +392,31 @@ def _load(field: Field, variables: tuple[str, ...], terms: list[tuple[tuple[int,
 
 
 def wrap(raw: Raw) -> Polynomial:
-    f = object.__new__(Polynomial)
+    f = _new(Polynomial)
     f._raw = raw
     return f
 
 
 def wrap_parts(parts: Parts) -> Polynomial | Quotient:
     numerator, denominator = parts
-    return wrap(numerator) if denominator is None else Quotient(wrap(numerator), wrap(denominator))
+    return wrap(numerator) if denominator is None else _wrap_quotient(wrap(numerator), wrap(denominator))
+
+
+def _wrap_quotient(numerator: Polynomial, denominator: Polynomial) -> Quotient:
+    f = _new(Quotient)
+    f._numerator, f._denominator = numerator, denominator
+    return f
+
+
+def _own_or_read(value: Any, ring: Ring) -> Parts:
+    return value._parts() if isinstance(value, Algebraic) else ring.parts(value)
+
+
+def _integer(exponent: Any) -> int:
+    try:
+        return operator.index(exponent)
+    except TypeError:
+        raise invalid("an exponent must be an integer") from None
 
 
 def element(constant: Raw) -> Element:
@@ -245,4 +426,4 @@ def element(constant: Raw) -> Element:
 
 def _divided(f: Raw, g: Raw) -> Polynomial | Quotient:
     quotient = f.div_exact(g)
-    return Quotient(wrap(f), wrap(g)) if quotient is None else wrap(quotient)
+    return wrap_parts(f.over(g, None)) if quotient is None else wrap(quotient)

@@ -1,4 +1,4 @@
-"""Factoring over SymPy's domains, with SymPy's normalisation of the factors."""
+"""Polynomials over SymPy's domains, and their factors in SymPy's normalisation."""
 
 import itertools
 import math
@@ -20,22 +20,41 @@ Factored: TypeAlias = tuple[Any, list[tuple[Any, int]]]
 """A SymPy number, and each factor as a `Poly` with its multiplicity."""
 
 
-def factor_poly(f: Any) -> Factored:
-    """What `f.factor_list()` returns. Domains that irred lacks, such as floats, are left to SymPy."""
+def factor_poly(f: Any, is_complete: bool = True) -> Factored:
+    """What `f.factor_list()` returns, or `f.sqf_list()`. Other domains, such as floats, are left to SymPy."""
     domain = f.domain
-    if domain.is_PolynomialRing and is_supported(domain.dom) and not f.is_zero:
+    if is_complete and domain.is_PolynomialRing and is_supported(domain.dom) and not f.is_zero:
         return _over_parameters(f)
-    if not is_supported(domain) or f.is_zero:
-        factored: Factored = f.factor_list()
+    if not is_supported(domain) or f.is_zero or domain.is_GaussianRing and not is_complete:
+        factored: Factored = f.factor_list() if is_complete else f.sqf_list()
         return factored
-    terms = f.as_dict(native=True).items()
+    if domain.is_GaussianRing:
+        return _over_gaussian_integers(f, _terms(f))
+    return factor_terms(_terms(f), f.gens, domain, is_complete)
+
+
+def _terms(f: Any) -> Terms:
+    domain, terms = f.domain, f.as_dict(native=True).items()
     if domain.is_FiniteField:
-        return factor_terms(((monomial, int(c)) for monomial, c in terms), f.gens, domain)
+        return ((monomial, int(c)) for monomial, c in terms)
     if domain.is_ZZ or domain.is_QQ:
-        return factor_terms(((monomial, _exact(c)) for monomial, c in terms), f.gens, domain)
+        return ((monomial, _exact(c)) for monomial, c in terms)
     vectors = ((monomial, c.to_list()[::-1] if domain.is_AlgebraicField else [c.x, c.y]) for monomial, c in terms)
-    flat = (((*monomial, i), _exact(c)) for monomial, vector in vectors for i, c in enumerate(vector))
-    return _over_gaussian_integers(f, flat) if domain.is_GaussianRing else factor_terms(flat, f.gens, domain)
+    return (((*monomial, i), _exact(c)) for monomial, vector in vectors for i, c in enumerate(vector))
+
+
+def raw_of(f: Any) -> Raw:
+    """A `Poly` over a supported domain, in the variables x0, x1 and so on."""
+    return _raw(_terms(f), len(f.gens), f.domain)
+
+
+def _raw(terms: Terms, count: int, domain: Any) -> Raw:
+    return Raw.from_terms(_field(domain), [f"x{i}" for i in range(count)], terms)
+
+
+def poly_of(f: Raw, gens: tuple[Any, ...], domain: Any) -> Any:
+    """The inverse of `raw_of`."""
+    return Poly.new(DMP.from_dict(_elements(f, len(gens), domain), len(gens) - 1, domain), *gens)
 
 
 def is_supported(domain: Any) -> bool:
@@ -45,13 +64,15 @@ def is_supported(domain: Any) -> bool:
     return bool(domain.is_ZZ or domain.is_QQ or domain.is_GaussianRing or domain.is_GaussianField or is_algebraic)
 
 
-def factor_terms(terms: Terms, gens: tuple[Any, ...], domain: Any) -> Factored:
+def factor_terms(terms: Terms, gens: tuple[Any, ...], domain: Any, is_complete: bool = True) -> Factored:
     """Factors the polynomial with these terms, whose last exponent may be that of the domain's generator."""
-    raw = Raw.from_terms(_field(domain), [f"x{i}" for i in range(len(gens))], terms)
-    found = _native.Factorization.complete(raw, None, None)
-    unit = sum(_elements(found.unit(), len(gens), domain).values(), domain.zero)
-    factors = [(_elements(f, len(gens), domain), multiplicity) for f, multiplicity, _ in found.factors()]
-    return domain.to_sympy(unit), [(Poly.new(DMP.from_dict(f, len(gens) - 1, domain), *gens), k) for f, k in factors]
+    decompose = _native.Factorization.complete if is_complete else _native.Factorization.squarefree
+    found = decompose(_raw(terms, len(gens), domain), None, None)
+    unit = domain.to_sympy(sum(_elements(found.unit(), len(gens), domain).values(), domain.zero))
+    factors = [(poly_of(f, gens, domain), multiplicity) for f, multiplicity, _ in found.factors()]
+    if domain.is_QQ and not is_complete:
+        return math.prod((f.LC() ** k for f, k in factors), start=unit), [(f.monic(), k) for f, k in factors]
+    return unit, factors
 
 
 def _exact(c: Any) -> Exact:

@@ -36,8 +36,7 @@ def parts(value: Any, field: _native.Field, settings: _native.Settings | None) -
     if not isinstance(value, sympy.Basic):
         above, below = (value.numer, value.denom) if hasattr(value, "numer") else (value, value.ring.one)
         f, g = (sympy.Poly.from_dict(dict(h), *h.ring.symbols, domain=h.ring.domain) for h in (above, below))
-        (a, b), (c, d) = parts(f, field, settings), parts(g, field, settings)
-        return (a if d is None else a.times(d, settings)).over(c if b is None else c.times(b, settings), settings)
+        return _native.combine(parts(f, field, settings), "/", parts(g, field, settings), settings)
     symbols = sorted(value.free_symbols, key=natural_order)
     if not all(symbol.is_commutative for symbol in symbols):
         raise InputError("unsupported", "a symbol that does not commute is no variable of a polynomial")
@@ -114,12 +113,8 @@ class _Reader:
             (term, monomial(term, self.places)) for term in (expression.args if expression.is_Add else [expression])
         ]
         total: Parts = self.of_terms([found for _, found in terms if found]), None
-        for a, b in (self.compound(term) for term, found in terms if not found):
-            c, d = total
-            if b is None and d is None:
-                total = c.plus(a), None
-            else:
-                total = self.times(a, d).plus(self.times(c, b)).over(self.times(b or self.one, d), self.settings)
+        for part in (self.compound(term) for term, found in terms if not found):
+            total = _native.combine(total, "+", part, self.settings)
         return total
 
     def times(self, f: Raw, g: Raw | None) -> Raw:

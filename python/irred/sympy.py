@@ -1,27 +1,28 @@
-"""Stand-ins for SymPy's `factor` and `factor_list`, with the same arguments and results.
+"""Stand-ins for SymPy's functions on polynomials, with the same arguments and results.
 
-Polynomials and rational functions in any generators are factored by irred, over the integers, the rationals, prime
-fields and number fields. Anything else, such as floats, matrices or `deep=True`, is passed on to SymPy.
+irred does the work over the integers, the rationals, prime fields and number fields. Anything else, such as floats,
+matrices or `deep=True`, is passed on to SymPy.
 """
 
 import math
-from collections.abc import Iterator
 from fractions import Fraction
-from functools import cmp_to_key, lru_cache
+from functools import lru_cache, reduce
+from operator import mul
 from typing import Any
 
 import sympy
-from sympy import Add, Basic, Mul, Poly, Rational, S
+from sympy import Add, Mul, Poly, Rational, S
 from sympy.core.evalf import pure_complex
 from sympy.polys.polyerrors import GeneratorsNeeded, PolynomialError
 
+from ._sympy_algebra import apart, cancel, gcd, resultant
 from ._sympy_domains import Factored, factor_poly, factor_terms, is_supported
 from ._sympy_input import monomial
+from ._sympy_output import CANONICAL, power, product, sum_of
 
-__all__ = ["factor", "factor_list"]
+__all__ = ["apart", "cancel", "factor", "factor_list", "gcd", "resultant", "sqf_list"]
 
 _DOMAIN_OPTIONS = {"modulus", "extension", "gaussian", "domain", "symmetric"}
-_CANONICAL = cmp_to_key(Basic.compare)
 
 
 def factor(f: Any, *gens: Any, **options: Any) -> Any:
@@ -33,38 +34,52 @@ def factor(f: Any, *gens: Any, **options: Any) -> Any:
     if found is None:
         return sympy.factor(f, *gens, **options)
     coefficient, factors = found
-    product = Mul(*(_expression(g) ** k for g, k in factors))
-    if coefficient.is_Number and abs(coefficient) != 1 and coefficient != 0 and product.is_Add:
-        # A number times a sum would be multiplied out.
-        return Mul(coefficient, product, evaluate=False)
-    return coefficient * product
+    return product(coefficient, ((_expression(g), k) for g, k in factors))
 
 
 def factor_list(f: Any, *gens: Any, **options: Any) -> Any:
     """The constant, and the irreducible factors with their multiplicities, as `sympy.factor_list` gives them."""
+    return _listed(f, gens, options, True)
+
+
+def sqf_list(f: Any, *gens: Any, **options: Any) -> Any:
+    """The constant, and the square-free parts with their multiplicities, as `sympy.sqf_list` gives them."""
+    return _listed(f, gens, options, False)
+
+
+def _listed(f: Any, gens: tuple[Any, ...], options: dict[str, Any], is_complete: bool) -> Any:
     f, ring = sympy.sympify(f), {name: value for name, value in options.items() if name not in ("polys", "frac")}
     above: Factored | None = None
     below: Factored | None = (S.One, [])
     if _is_ours(f, ring.keys()):
-        above = factor_poly(Poly(f, *gens, **ring)) if f.is_Poly else _expanded(f, gens, ring)
+        above = factor_poly(Poly(f, *gens, **ring), is_complete) if f.is_Poly else _expanded(f, gens, ring, is_complete)
         if above is None:
-            above, below = (_product(part, gens, ring) for part in sympy.together(f).as_numer_denom())
+            above, below = (_product(part, gens, ring, is_complete) for part in sympy.together(f).as_numer_denom())
     if above is None or below is None:
-        return sympy.factor_list(f, *gens, **options)
+        return (sympy.factor_list if is_complete else sympy.sqf_list)(f, *gens, **options)
     if below[1] and not options.get("frac"):
         raise PolynomialError(f"a polynomial expected, got {f}")
     as_polys = options.get("polys", f.is_Poly)
     lists = [
-        [(g if as_polys else _expression(g), k) for g, k in sorted(part[1], key=_order)] for part in (above, below)
+        [
+            (g if as_polys else _expression(g), k)
+            for g, k in (sorted(part[1], key=_order) if is_complete else _merged(part[1]))
+        ]
+        for part in (above, below)
     ]
     return (above[0] / below[0], *(lists if options.get("frac") else lists[:1]))
+
+
+def _merged(factors: list[tuple[Any, int]]) -> list[tuple[Any, int]]:
+    """One product for each multiplicity, ascending."""
+    return [(reduce(mul, (g for g, own in factors if own == k)), k) for k in sorted({k for _, k in factors})]
 
 
 def _is_ours(f: Any, options: Any) -> bool:
     return isinstance(f, sympy.Expr | Poly) and not f.is_Matrix and f.is_commutative and options <= _DOMAIN_OPTIONS
 
 
-def _product(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored | None:
+def _product(f: Any, gens: tuple[Any, ...], options: dict[str, Any], is_complete: bool = True) -> Factored | None:
     """Factors each factor of `f` by itself. None for an integral, a sum, or an exponent that is no integer."""
     coefficient = S.One
     factors: dict[Any, tuple[Any, int]] = {}
@@ -76,7 +91,7 @@ def _product(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored
         if not exponent.is_Integer or hasattr(part, "_eval_factor"):
             return None
         try:
-            unit, found = factor_poly(Poly(base, *gens, **options))
+            unit, found = factor_poly(Poly(base, *gens, **options), is_complete)
         except GeneratorsNeeded:
             return None
         coefficient *= unit**exponent
@@ -87,7 +102,7 @@ def _product(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored
     return coefficient, list(factors.values())
 
 
-def _expanded(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factored | None:
+def _expanded(f: Any, gens: tuple[Any, ...], options: dict[str, Any], is_complete: bool = True) -> Factored | None:
     """`_product` for a sum of monomials with rational coefficients, without SymPy's slow preparation of it."""
     if gens or not f.is_Add or "domain" in options:
         return None
@@ -110,9 +125,9 @@ def _expanded(f: Any, gens: tuple[Any, ...], options: dict[str, Any]) -> Factore
         return None
     if content != 1 or any(lowest):
         terms = [(tuple(row[i] - lowest[i] for i in kept), int(c / content)) for row, c in terms]
-    unit, factors = factor_terms(terms, tuple(gens[place] for place in kept), domain)
+    unit, factors = factor_terms(terms, tuple(gens[place] for place in kept), domain, is_complete)
     # Factors that tie in SymPy's order stay as they stand in a product.
-    common = sorted(zip(gens, lowest, strict=True), key=lambda power: _CANONICAL(_power(*power)))
+    common = sorted(zip(gens, lowest, strict=True), key=lambda pair: CANONICAL(power(*pair)))
     factors += [(Poly(symbol, domain=domain), k) for symbol, k in common if k]
     return Rational(content.numerator, content.denominator) * unit, factors
 
@@ -147,18 +162,5 @@ def _expression(f: Any) -> Any:
     domain = f.domain
     if not (domain.is_ZZ or domain.is_QQ or domain.is_FiniteField) or not all(g.is_Symbol for g in f.gens):
         return f.as_expr()
-    terms = f.rep.to_dict()
-    constant = terms.pop((0,) * len(f.gens), None)
-    parts = sorted(_monomials(terms, f.gens, domain), key=_CANONICAL)
-    return Add._from_args(([domain.to_sympy(constant)] if constant else []) + parts, True)
-
-
-def _monomials(terms: dict[tuple[int, ...], Any], gens: tuple[Any, ...], domain: Any) -> Iterator[Any]:
-    for exponents, c in terms.items():
-        powers = sorted((_power(g, k) for g, k in zip(gens, exponents, strict=True) if k), key=_CANONICAL)
-        yield Mul._from_args(powers if c == domain.one else [domain.to_sympy(c), *powers], True)
-
-
-@lru_cache(maxsize=1 << 14)
-def _power(symbol: Any, exponent: int) -> Any:
-    return symbol**exponent
+    numbers = ((row, domain.to_sympy(c)) for row, c in f.rep.to_dict().items())
+    return sum_of(((row, c.p if c.q == 1 else Fraction(c.p, c.q)) for row, c in numbers), f.gens)

@@ -11,6 +11,7 @@ pub mod hensel;
 pub mod multivariate;
 pub mod number_field;
 pub mod numerical;
+pub mod partial_fractions;
 pub mod rational;
 mod recombination;
 

@@ -35,7 +35,7 @@ impl Factorization {
     ) -> PyResult<Self> {
         let below = denominator.map(|below| below.0.clone());
         let found = numerator.call(py, settings, move |f, options| match &below {
-            Some(below) => methods.1(&Quotient::new(f, below, options)?, options),
+            Some(below) => methods.1(&Quotient::from_parts(f.clone(), Some((**below).clone())), options),
             None => methods.0(f, options),
         });
         found.map(Self::from)
@@ -109,6 +109,6 @@ impl Factorization {
 
     fn expand(&self, py: Python<'_>) -> PyResult<Parts> {
         let factorization = self.0.clone();
-        parts(call(py, None, self.is_small(), move |options| factorization.expand(options))?)
+        call(py, None, self.is_small(), move |options| factorization.expand(options)).map(parts)
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! The public classes, conversions and pickles are in `python/irred`, and `_native.pyi` there gives the signatures.
 
+mod algebra;
 mod call;
 mod certificate;
 mod factorization;
@@ -20,6 +21,15 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<field::Field>()?;
     module.add_class::<lattice::Lattice>()?;
     module.add_class::<polynomial::Polynomial>()?;
+    module.add_function(wrap_pyfunction!(algebra::apart, module)?)?;
+    module.add_function(wrap_pyfunction!(algebra::combine, module)?)?;
+    module.add_function(wrap_pyfunction!(algebra::derivative, module)?)?;
+    module.add_function(wrap_pyfunction!(algebra::div_rem, module)?)?;
+    module.add_function(wrap_pyfunction!(algebra::format_fractions, module)?)?;
+    module.add_function(wrap_pyfunction!(algebra::in_variable, module)?)?;
+    module.add_function(wrap_pyfunction!(algebra::pow_mod, module)?)?;
+    module.add_function(wrap_pyfunction!(algebra::subs, module)?)?;
+    module.add_function(wrap_pyfunction!(algebra::xgcd, module)?)?;
     module.add_function(wrap_pyfunction!(certificate::certify, module)?)?;
     module.add_function(wrap_pyfunction!(certificate::verify, module)?)?;
     module.add_function(wrap_pyfunction!(lattice::approximate, module)?)?;

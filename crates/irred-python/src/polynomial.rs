@@ -5,15 +5,17 @@ use std::sync::Arc;
 
 use irred::{Coefficients, Error, ErrorKind, Format, Options, Parser, Quotient};
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyInt, PyList, PyTuple};
 
 use crate::call::{Settings, call, is_small_text, raised};
 use crate::field::{Field, Noted, noted};
-use crate::number::{rational, to_int, to_number};
+use crate::number::{integer, rational, to_int, to_number};
 
 /// Inputs up to these sizes are often done in a moment.
 const SMALL_TERMS: usize = 400;
 const SMALL_BITS: usize = 1 << 19;
+const SMALL_OPERAND_TERMS: usize = 20_000;
+const SMALL_OPERAND_BITS: usize = 1 << 21;
 
 #[pyclass(frozen, eq, module = "irred._native")]
 #[derive(PartialEq)]
@@ -28,15 +30,13 @@ impl From<irred::Polynomial> for Polynomial {
 /// A numerator and any denominator.
 pub type Parts = (Polynomial, Option<Polynomial>);
 
-pub fn parts(value: Quotient) -> PyResult<Parts> {
-    match value.denominator() {
-        Some(denominator) => Ok((value.numerator().clone().into(), Some(denominator.clone().into()))),
-        None => Ok((value.into_polynomial().map_err(raised)?.into(), None)),
-    }
+pub fn parts(value: Quotient) -> Parts {
+    let (numerator, denominator) = value.into_parts();
+    (numerator.into(), denominator.map(Polynomial::from))
 }
 
 /// The choice that has this name.
-fn named<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> PyResult<T> {
+pub fn named<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> PyResult<T> {
     choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
         let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
         raised(Error::new(ErrorKind::Invalid, format!("no {what} is named {name:?}; use one of: {}", names.join(", "))))
@@ -60,8 +60,13 @@ pub fn is_small(f: &irred::Polynomial) -> bool {
     f.terms().len() <= SMALL_TERMS && f.coefficient_bits() <= SMALL_BITS
 }
 
+/// For ring operations, which cost far less than factoring does.
+pub fn is_small_operand(f: &irred::Polynomial) -> bool {
+    f.terms().len() <= SMALL_OPERAND_TERMS && f.coefficient_bits() <= SMALL_OPERAND_BITS
+}
+
 /// Refuses operands in which `I` is once a variable and once a number. Joined, the variable would become the number.
-fn check_apart(f: &irred::Polynomial, g: &irred::Polynomial) -> PyResult<()> {
+pub fn check_apart(f: &irred::Polynomial, g: &irred::Polynomial) -> PyResult<()> {
     let clashes = |f: &irred::Polynomial, g: &irred::Polynomial| {
         g.field().generators().iter().any(|name| name == "I")
             && f.variables().iter().position(|name| name == "I").is_some_and(|i| f.terms().any(|t| t.exponents[i] > 0))
@@ -84,7 +89,7 @@ impl Polynomial {
     ) -> PyResult<T> {
         check_apart(&self.0, &other.0)?;
         let (f, g) = (self.0.clone(), other.0.clone());
-        call(py, settings, is_small(&f) && is_small(&g), move |options| work(&f, &g, options))
+        call(py, settings, is_small_operand(&f) && is_small_operand(&g), move |options| work(&f, &g, options))
     }
 
     pub fn call<T: Send + 'static>(
@@ -116,7 +121,7 @@ impl Polynomial {
         settings: Option<&Settings>,
     ) -> PyResult<Parts> {
         let parser = parser(variables, order)?.field(field.0.clone());
-        parts(call(py, settings, is_small_text(&text), move |options| parser.parse_quotient(&text, options))?)
+        call(py, settings, is_small_text(&text), move |options| parser.parse_quotient(&text, options)).map(parts)
     }
 
     /// The first line and the text of each input in a file.
@@ -171,6 +176,32 @@ impl Polynomial {
         irred::Polynomial::from_coefficients(&field.0, variable, values).map(Self::from).map_err(raised)
     }
 
+    /// The commonest input, with the least work. `None` unless all `values` are `int`s and the variable a plain name.
+    #[staticmethod]
+    fn from_integers(field: &Field, variable: &str, values: &Bound<'_, PyList>) -> PyResult<Option<Self>> {
+        let mut coefficients = Vec::with_capacity(values.len());
+        for value in values {
+            if !value.is_exact_instance_of::<PyInt>() {
+                return Ok(None);
+            }
+            coefficients.push(integer(&value)?);
+        }
+        Ok(irred::Polynomial::from_coefficients(&field.0, variable, coefficients).ok().map(Self::from))
+    }
+
+    fn degree_in(&self, variable: &str) -> PyResult<Option<u64>> {
+        self.0.degree_in(variable).map_err(raised)
+    }
+
+    fn coefficients_in(&self, py: Python<'_>, variable: String) -> PyResult<Vec<Self>> {
+        let coefficients = self.call(py, None, move |f, options| f.coefficients_in(&variable, options))?;
+        Ok(coefficients.into_iter().map(Self::from).collect())
+    }
+
+    fn lcm(&self, py: Python<'_>, other: &Self, settings: Option<&Settings>) -> PyResult<Self> {
+        self.with(py, other, settings, irred::Polynomial::lcm)
+    }
+
     fn terms<'py>(&self, py: Python<'py>) -> PyResult<Vec<(Bound<'py, PyTuple>, Bound<'py, PyAny>)>> {
         self.0.terms().map(|term| Ok((PyTuple::new(py, term.exponents)?, to_number(py, &term.coefficient)?))).collect()
     }
@@ -198,13 +229,11 @@ impl Polynomial {
     }
 
     fn format(&self, py: Python<'_>, name: &str, denominator: Option<&Self>) -> PyResult<String> {
-        let format = notation(name)?;
-        match denominator {
-            Some(below) => {
-                self.call_with(py, below, None, move |f, g, options| Ok(Quotient::new(f, g, options)?.format(format)))
-            }
-            None => self.call(py, None, move |f, _| Ok(f.format(format))),
-        }
+        let (format, f, below) = (notation(name)?, self.0.clone(), denominator.map(|below| below.0.clone()));
+        call(py, None, is_small(&f) && below.as_deref().is_none_or(is_small), move |_| match &below {
+            Some(below) => Ok(Quotient::from_parts((*f).clone(), Some((**below).clone())).format(format)),
+            None => Ok(f.format(format)),
+        })
     }
 
     fn plus(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
@@ -226,7 +255,7 @@ impl Polynomial {
     }
 
     fn over(&self, py: Python<'_>, other: &Self, settings: Option<&Settings>) -> PyResult<Parts> {
-        parts(self.call_with(py, other, settings, Quotient::new)?)
+        self.call_with(py, other, settings, Quotient::new).map(parts)
     }
 
     fn div_exact(&self, py: Python<'_>, other: &Self) -> PyResult<Option<Self>> {

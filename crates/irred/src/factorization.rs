@@ -125,3 +125,12 @@ impl Factorization {
         })
     }
 }
+
+impl<'a> IntoIterator for &'a Factorization {
+    type Item = &'a Factor;
+    type IntoIter = std::slice::Iter<'a, Factor>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.factors.iter()
+    }
+}

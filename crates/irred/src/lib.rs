@@ -30,16 +30,19 @@
 #![warn(missing_debug_implementations)]
 
 mod absolute;
+mod algebra;
 mod algorithm;
 mod arithmetic;
 mod certificate;
 mod error;
+mod euclid;
 mod explanation;
 mod extension;
 mod factorization;
 mod family;
 mod field;
 mod integer;
+mod interchange;
 mod join;
 mod lattice;
 mod lifting;
@@ -47,12 +50,15 @@ mod limits;
 mod names;
 mod note;
 mod operations;
+mod operators;
 mod options;
 mod over;
+mod partial_fractions;
 mod polynomial;
 mod quotient;
 mod read;
 mod ring;
+mod substitution;
 mod write;
 
 pub use algorithm::Algorithm;
@@ -72,6 +78,7 @@ pub use note::Note;
 pub use operations::Root;
 pub use options::{Options, Progress, Step};
 pub use over::{ComplexRoot, Decimal, NumericalFactor, NumericalFactorization};
+pub use partial_fractions::{PartialFraction, PartialFractions};
 pub use polynomial::{Polynomial, Term};
 pub use quotient::Quotient;
 pub use read::{Coefficients, Input, MatrixReader, Parser, Purpose, Reader, decode_text};

@@ -3,7 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use irred_arith::{Context, Nat, integer};
+use irred_arith::{Context, Int, Nat, integer};
 use irred_factor::engine::Domain;
 use irred_poly::Flat;
 use irred_poly::domain::Integers;
@@ -43,7 +43,10 @@ impl Polynomial {
         variable: &str,
         coefficients: impl IntoIterator<Item = C>,
     ) -> Result<Self> {
-        Self::from_terms(field, &[variable], coefficients.into_iter().zip((0..).map(|exponent| [exponent])))
+        let ring = Ring::new(field.clone(), vec![variable.to_owned()])?;
+        let width = ring.width();
+        let coefficients = coefficients.into_iter().map(|c| c.into().0).collect();
+        Self::cleared(ring, coefficients, &|integers| Sparse::from_dense(&Integers, width, 0, integers))
     }
 
     /// The sum of terms in any order. Each is a coefficient with the exponents of the variables and then, optionally,
@@ -82,13 +85,27 @@ impl Polynomial {
 
     fn from_rows(ring: Arc<Ring>, rows: &[u64], coefficients: Vec<irred_arith::Rational>) -> Result<Self> {
         limits::check_degree(rows.iter().copied().max().unwrap_or(0) as f64)?;
+        let width = ring.width();
+        Self::cleared(ring, coefficients, &|integers| Sparse::from_terms(&Integers, width, rows, integers))
+    }
+
+    /// `place` makes terms of the coefficients' numerators over their common denominator.
+    fn cleared(
+        ring: Arc<Ring>,
+        coefficients: Vec<irred_arith::Rational>,
+        place: &dyn Fn(Vec<Int>) -> Sparse<Int>,
+    ) -> Result<Self> {
         let fractions = coefficients.iter().map(|c| c.denominator()).filter(|denominator| !denominator.is_one());
         let denominator = fractions.fold(Nat::ONE, |common, next| integer::lcm(&common, next));
         let cleared = coefficients.into_iter().map(|c| match c.into_parts() {
             (numerator, own) if own == denominator => numerator,
             (numerator, own) => numerator * (&denominator / own),
         });
-        let numerator = Sparse::from_terms(&Integers, ring.width(), rows, cleared.collect());
+        let numerator = place(cleared.collect());
+        // The least common denominator of fractions in lowest terms leaves nothing to cancel.
+        if ring.field.is_rationals() {
+            return Ok(Self { ring, flat: Flat { numerator, denominator } });
+        }
         let flat = ring.field.domain.normalize(Flat { numerator, denominator }, &Context::default())?;
         Ok(Self { ring, flat })
     }

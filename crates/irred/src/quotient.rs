@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use irred_arith::Context;
-use irred_factor::engine::{self, Domain};
+use irred_arith::{Context, integer};
+use irred_factor::engine::Domain;
 use irred_poly::Flat;
 
 use crate::arithmetic::{power, product, product_of};
@@ -59,6 +59,108 @@ impl Quotient {
     }
 }
 
+/// The operands may have different variables and fields, as those of [`Polynomial::plus`] may. Sums and products take
+/// gcds only of the parts that can share a factor (Henrici, 1956).
+///
+/// # Errors
+/// Each operation fails on a division by 0, if the fields do not fit together, if the result passes a limit, or if it is
+/// stopped.
+impl Quotient {
+    /// `self + other`.
+    pub fn plus(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.combined(other, options, Fraction::plus)
+    }
+
+    /// `self - other`.
+    pub fn minus(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.combined(other, options, |f, g, domain, ctx| {
+            f.plus(Fraction { num: domain.neg(&g.num), ..g }, domain, ctx)
+        })
+    }
+
+    /// `self * other`.
+    pub fn times(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.combined(other, options, Fraction::times)
+    }
+
+    /// `self / other`.
+    pub fn over(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.combined(other, options, |f, g, domain, ctx| f.times(g.inverted(domain, ctx)?, domain, ctx))
+    }
+
+    /// `self^exponent`, with 0^0 = 1.
+    pub fn pow(&self, exponent: i64, options: &Options) -> Result<Self> {
+        options.run(|ctx| {
+            let (ring, domain) = (&self.numerator.ring, self.numerator.domain());
+            let base = self.fraction_in(ring, ctx)?;
+            let base = if exponent < 0 { base.inverted(domain, ctx)? } else { base };
+            base.pow(domain, exponent.unsigned_abs(), ctx)?.in_ring(ring.clone(), ctx)
+        })
+    }
+
+    /// `-self`.
+    #[must_use]
+    pub fn negated(&self) -> Self {
+        Self { numerator: self.numerator.negated(), denominator: self.denominator.clone() }
+    }
+
+    /// The derivative in `variable`, or with `None` in the only one that occurs.
+    pub fn derivative(&self, variable: Option<&str>, options: &Options) -> Result<Self> {
+        let Some(den) = &self.denominator else {
+            return self.numerator.derivative(variable, options).map(Self::from);
+        };
+        options.run(|ctx| {
+            let (ring, domain, a) = (&den.ring, den.domain(), &self.numerator.flat);
+            let Some(var) = ring.differentiated(variable, &self.flats(), options)? else {
+                return Ok(den.integer(0).into());
+            };
+            // (a / b)' = (a' u - a v) / (b u), where u / v is b / b' in lowest terms.
+            let [_, u, v] = domain.gcd_cofactors(den.flat.clone(), domain.derivative(&den.flat, var, ctx)?, ctx)?;
+            let num =
+                domain.sub(&product(domain, &domain.derivative(a, var, ctx)?, &u, ctx)?, &product(domain, a, &v, ctx)?);
+            Fraction::new(domain, num, product(domain, &den.flat, &u, ctx)?, ctx)?.in_ring(ring.clone(), ctx)
+        })
+    }
+
+    /// The parts of a quotient, put together again with no check. For the Python package only.
+    #[doc(hidden)]
+    pub fn from_parts(numerator: Polynomial, denominator: Option<Polynomial>) -> Self {
+        Self { numerator, denominator }
+    }
+
+    /// The numerator and any denominator. For the Python package only.
+    #[doc(hidden)]
+    pub fn into_parts(self) -> (Polynomial, Option<Polynomial>) {
+        (self.numerator, self.denominator)
+    }
+
+    pub(crate) fn flats(&self) -> Vec<&Flat> {
+        std::iter::once(&self.numerator).chain(&self.denominator).map(|f| &f.flat).collect()
+    }
+
+    fn combined(&self, other: &Self, options: &Options, operation: Binary) -> Result<Self> {
+        options.run(|ctx| {
+            let (ours, theirs) = (&self.numerator.ring, &other.numerator.ring);
+            let ring = if ours == theirs { ours.clone() } else { ours.join(theirs, ctx)? };
+            let (f, g) = (self.fraction_in(&ring, ctx)?, other.fraction_in(&ring, ctx)?);
+            operation(f, g, &ring.field.domain, ctx)?.in_ring(ring.clone(), ctx)
+        })
+    }
+
+    fn fraction_in(&self, ring: &Arc<Ring>, ctx: &Context) -> Result<Fraction> {
+        let moved = |f: &Polynomial| f.flat_in(ring, ctx).map(|flat| flat.into_owned());
+        match (moved(&self.numerator)?, self.denominator.as_ref().map(moved).transpose()?) {
+            // Modulo a prime, or where a variable becomes a generator, the parts may come to share a factor.
+            (num, Some(den)) if ring.field != *self.numerator.field() => {
+                Fraction::new(&ring.field.domain, num, den, ctx)
+            }
+            (num, den) => Ok(Fraction { num, den }),
+        }
+    }
+}
+
+type Binary = fn(Fraction, Fraction, &Domain, &Context) -> Result<Fraction>;
+
 impl From<Polynomial> for Quotient {
     fn from(numerator: Polynomial) -> Self {
         Self { numerator, denominator: None }
@@ -80,17 +182,14 @@ impl From<Flat> for Fraction {
 
 impl Fraction {
     pub fn new(domain: &Domain, num: Flat, den: Flat, ctx: &Context) -> Result<Self> {
-        if domain.is_constant(&den) || (domain.is_constant(&num) && !num.numerator.is_zero()) {
+        if domain.is_constant(&den) {
             return Self::coprime(domain, num, den, ctx);
         }
-        let common = engine::gcd(domain, &num, &den, irred_factor::Algorithm::Auto, &ctx.quiet())?;
-        let cancelled = |f: Flat| {
-            domain.div_exact(&f, &common, ctx)?.ok_or_else(|| Error::internal("a gcd does not divide its operand"))
-        };
-        Self::coprime(domain, cancelled(num)?, cancelled(den)?, ctx)
+        let [_, num, den] = domain.gcd_cofactors(num, den, ctx)?;
+        Self::coprime(domain, num, den, ctx)
     }
 
-    fn coprime(domain: &Domain, num: Flat, den: Flat, ctx: &Context) -> Result<Self> {
+    pub fn coprime(domain: &Domain, num: Flat, den: Flat, ctx: &Context) -> Result<Self> {
         if domain.is_constant(&den) {
             return Ok(product(domain, &num, &domain.invert(&den, ctx)?, ctx)?.into());
         }
@@ -105,14 +204,38 @@ impl Fraction {
                 None => whole.push(num),
             }
         }
-        let mut sum = Self::from(domain.sum(width, whole));
-        for (c, d) in proper {
-            ctx.check()?;
-            let b = sum.den.unwrap_or_else(|| Flat::constant(width, 1));
-            let num = domain.add(&product(domain, &sum.num, &d, ctx)?, &product(domain, &c, &b, ctx)?);
-            sum = Self::new(domain, num, product(domain, &b, &d, ctx)?, ctx)?;
+        let start = Self::from(domain.sum(width, whole));
+        proper
+            .into_iter()
+            .try_fold(start, |sum, (num, den)| sum.plus(Self { num, den: Some(den) }, domain, ctx))
+    }
+
+    fn parts(self) -> [Flat; 2] {
+        let den = self.den.unwrap_or_else(|| Flat::constant(self.num.nvars(), 1));
+        [self.num, den]
+    }
+
+    /// a / (g b) + c / (g d) = (a d + c b) / (g b d) for coprime b and d, and only g can share a factor with that.
+    fn plus(self, other: Self, domain: &Domain, ctx: &Context) -> Result<Self> {
+        ctx.check()?;
+        let ([a, b], [c, d], mul) = (self.parts(), other.parts(), |f: &Flat, g: &Flat| product(domain, f, g, ctx));
+        let [g, b, d] = domain.gcd_cofactors(b, d, ctx)?;
+        let num = domain.sum(a.nvars(), vec![mul(&a, &d)?, mul(&c, &b)?]);
+        let [_, num, g] = domain.gcd_cofactors(num, g, ctx)?;
+        if num.numerator.is_zero() {
+            return Ok(num.into());
         }
-        Ok(sum)
+        Self::coprime(domain, num, mul(&b, &mul(&g, &d)?)?, ctx)
+    }
+
+    fn times(self, other: Self, domain: &Domain, ctx: &Context) -> Result<Self> {
+        let ([a, b], [c, d]) = (self.parts(), other.parts());
+        let ([_, a, d], [_, c, b]) = (domain.gcd_cofactors(a, d, ctx)?, domain.gcd_cofactors(c, b, ctx)?);
+        let num = product(domain, &a, &c, ctx)?;
+        if num.numerator.is_zero() {
+            return Ok(num.into());
+        }
+        Self::coprime(domain, num, product(domain, &b, &d, ctx)?, ctx)
     }
 
     pub fn product(domain: &Domain, width: usize, factors: Vec<Self>, ctx: &Context) -> Result<Self> {
@@ -137,6 +260,11 @@ impl Fraction {
     pub fn in_ring(self, ring: Arc<Ring>, ctx: &Context) -> Result<Quotient> {
         let Some(den) = self.den else { return Ok(Polynomial { ring, flat: self.num }.into()) };
         let domain = &ring.field.domain;
+        let is_primitive = || den.denominator.is_one() && integer::content(den.numerator.coeffs()).is_one();
+        if ring.field.is_rationals() && !den.leads_negative() && is_primitive() {
+            let denominator = Some(Polynomial { ring: ring.clone(), flat: den });
+            return Ok(Quotient { numerator: Polynomial { ring, flat: self.num }, denominator });
+        }
         let mut scale = domain.invert(&domain.leading_coefficient(&den), ctx)?;
         if ring.field.is_rationals() {
             let cleared = domain.mul(&den, &scale, ctx)?.denominator;

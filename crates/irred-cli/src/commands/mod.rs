@@ -1,5 +1,6 @@
 //! The commands. Each has its arguments and a `run` that gives the exit status.
 
+mod algebra;
 mod binary;
 mod certificate;
 mod example;
@@ -59,6 +60,12 @@ pub enum Command {
     /// Find the resultant of two polynomials
     #[command(after_help = binary::RESULTANT_EXAMPLES)]
     Resultant(binary::Resultant),
+    /// Find the discriminants of polynomials
+    #[command(after_help = algebra::DISCRIMINANT_EXAMPLES)]
+    Discriminant(algebra::InVariable),
+    /// Split quotients into partial fractions
+    #[command(after_help = algebra::APART_EXAMPLES)]
+    Apart(algebra::InVariable),
     /// Factor modulo a prime, and lift the factors to a power of it
     #[command(after_help = lift::EXAMPLES)]
     Lift(lift::Lift),
@@ -98,6 +105,8 @@ impl Command {
             Self::Expand(command) => command.run(settings),
             Self::Gcd(command) => command.run(settings),
             Self::Resultant(command) => command.run(settings),
+            Self::Discriminant(command) => command.discriminant(settings),
+            Self::Apart(command) => command.apart(settings),
             Self::Lift(command) => command.run(settings),
             Self::Example(command) => command.run(settings),
             Self::Verify(command) => command.run(settings),

@@ -1,11 +1,14 @@
 //! End-to-end tests of the public API.
 
 mod absolute;
+mod algebra;
 mod algorithms;
 mod certificates;
 mod files;
 mod finite_fields;
 mod forms;
+#[cfg(any(feature = "serde", feature = "num-bigint"))]
+mod interchange;
 mod lattices;
 mod limits;
 mod matrix_forms;
