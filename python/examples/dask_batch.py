@@ -1,11 +1,12 @@
-"""Factors files of polynomials on a Dask cluster, and writes one JSON line for each input.
+"""Works through files of polynomials or matrices on a Dask cluster, and writes one JSON line for each input.
 
-python dask_batch.py FILE... [--scheduler ADDRESS] [--timeout SECONDS] [--mod P] > results.jsonl
+python dask_batch.py FILE... [--task factor|roots|lll] [--scheduler ADDRESS] [--timeout SECONDS] [--mod P]
 """
 
 import argparse
 import json
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -13,16 +14,24 @@ from distributed import Client, KilledWorker
 
 import irred
 
+TASKS: dict[str, tuple[Any, Callable[[Any], Any]]] = {
+    "factor": (irred.factor, str),
+    "roots": (irred.roots, lambda roots: [{"root": str(root), "multiplicity": count} for root, count in roots]),
+    "lll": (irred.lll, lambda basis: [list(map(str, row)) for row in basis]),
+}
+"""Each task's function, and how its result is written."""
 
-def factor_files(client: Any, paths: list[Path], output: TextIO, **options: Any) -> None:
+
+def run_files(client: Any, paths: list[Path], output: TextIO, task: str = "factor", **options: Any) -> None:
+    function, written = TASKS[task]
     for path in paths:
-        inputs = irred.read(path)
+        inputs = irred.read(path, matrices=task == "lll")
         # Results and errors come back as pickles. Dask has the cores, so each call takes one thread.
-        futures = client.map(irred.factor, [text for _, text in inputs], threads=1, **options)
+        futures = client.map(function, [text for _, text in inputs], threads=1, **options)
         for (line, _), future in zip(inputs, futures, strict=True):
             row: dict[str, Any] = {"file": str(path), "line": line}
             try:
-                row["result"] = str(future.result())
+                row["result"] = written(future.result())
             except irred.Error as error:
                 row["error"] = {"kind": error.kind, "message": error.message}
             except KilledWorker:
@@ -33,10 +42,13 @@ def factor_files(client: Any, paths: list[Path], output: TextIO, **options: Any)
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path)
+    parser.add_argument("--task", choices=TASKS, default="factor")
     parser.add_argument("--scheduler", help="its address; by default a cluster starts on this machine")
     parser.add_argument("--timeout", type=float, default=60, help="seconds for each input")
     parser.add_argument("--mod", help="a prime or a prime power")
     arguments = parser.parse_args()
+    # Results may have integers of any length.
+    getattr(sys, "set_int_max_str_digits", int)(0)
     local = {} if arguments.scheduler else {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with Client(arguments.scheduler, **local) as client:
-        factor_files(client, arguments.files, sys.stdout, modulus=arguments.mod, timeout=arguments.timeout)
+        run_files(client, arguments.files, sys.stdout, arguments.task, modulus=arguments.mod, timeout=arguments.timeout)

@@ -23,9 +23,9 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def ring_of(modulus: Any, extension: Any, options: Options) -> Ring:
+def ring_of(modulus: Any, extension: Any, options: Options, purpose: str = "value") -> Ring:
     run, variables = settings(options), names(options.get("variables"))
-    return Ring(field_of(modulus, extension, variables, run), variables, options.get("coefficients"), run)
+    return Ring(field_of(modulus, extension, variables, run), variables, options.get("coefficients"), run, purpose)
 
 
 def factor(
@@ -54,7 +54,7 @@ def factor(
     """
     if type(f) is Polynomial and modulus is None and extension is None and not (options or absolute or certificate):
         return wrap_factors(_native.Factorization.complete(f._raw, None, None))
-    ring = ring_of(modulus, extension, options)
+    ring = ring_of(modulus, extension, options, "factors")
     numerator, denominator = ring.parts(f)
     if certificate is None:
         method = _native.Factorization.absolute if absolute else _native.Factorization.complete
@@ -77,7 +77,7 @@ def verify(path: str | os.PathLike[str], *, timeout: float | None = None) -> lis
 
 def squarefree(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> Factorization:
     """The square-free decomposition: one factor for each multiplicity. The arguments are those of `factor`."""
-    ring = ring_of(modulus, extension, options)
+    ring = ring_of(modulus, extension, options, "factors")
     numerator, denominator = ring.parts(f)
     return wrap_factors(_native.Factorization.squarefree(numerator, denominator, ring.settings))
 
@@ -86,20 +86,20 @@ def is_irreducible(
     f: Any, modulus: Any = None, extension: Any = None, *, absolute: bool = False, **options: Unpack[Options]
 ) -> bool:
     """Whether `f` is irreducible. A constant is not. The arguments are those of `factor`."""
-    ring = ring_of(modulus, extension, options)
+    ring = ring_of(modulus, extension, options, "factors")
     raw = ring.polynomial(f)
     return raw.is_absolutely_irreducible(ring.settings) if absolute else raw.is_irreducible(ring.settings)
 
 
 def is_primitive(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> bool:
     """Whether `f` is irreducible over a finite field, and its roots generate the units of their field."""
-    ring = ring_of(modulus, extension, options)
+    ring = ring_of(modulus, extension, options, "factors")
     return ring.polynomial(f).is_primitive(ring.settings)
 
 
 def roots(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> list[tuple[Element, int]]:
     """The roots in the field, each with its multiplicity. The arguments are those of `factor`."""
-    ring = ring_of(modulus, extension, options)
+    ring = ring_of(modulus, extension, options, "roots")
     return [(element(root), multiplicity) for root, multiplicity in ring.polynomial(f).roots(ring.settings)]
 
 
@@ -148,7 +148,7 @@ def discriminant(
     f: Any, variable: Any = None, *, modulus: Any = None, extension: Any = None, **options: Unpack[Options]
 ) -> Polynomial:
     """The discriminant in `variable`, by default the first that occurs."""
-    ring = ring_of(modulus, extension, options)
+    ring = ring_of(modulus, extension, options, "factors")
     return wrap(_native.in_variable("discriminant", ring.polynomial(f), name_of(variable), ring.settings))
 
 
@@ -156,7 +156,7 @@ def apart(
     f: Any, variable: Any = None, *, modulus: Any = None, extension: Any = None, **options: Unpack[Options]
 ) -> PartialFractions:
     """The partial fractions in `variable`, by default the first that occurs. The other variables are parameters."""
-    ring = ring_of(modulus, extension, options)
+    ring = ring_of(modulus, extension, options, "factors")
     polynomial, fractions = _native.apart(ring.parts(f), name_of(variable), ring.settings)
     return wrap_fractions(wrap_parts(polynomial), [(wrap_parts(above), wrap(q), k) for above, q, k in fractions])
 
@@ -165,7 +165,7 @@ def resultant(
     f: Any, g: Any, variable: Any = None, *, modulus: Any = None, extension: Any = None, **options: Unpack[Options]
 ) -> Polynomial:
     """The resultant in `variable`, by default the first."""
-    ring = ring_of(modulus, extension, options)
+    ring = ring_of(modulus, extension, options, "resultant")
     return wrap(ring.polynomial(f).resultant(ring.polynomial(g), name_of(variable), ring.settings))
 
 
@@ -196,10 +196,12 @@ def example(
 
 
 def read(
-    path: str | os.PathLike[str], *, variables: Any = None, coefficients: str | None = None
+    path: str | os.PathLike[str], *, variables: Any = None, coefficients: str | None = None, matrices: bool = False
 ) -> list[tuple[int, str]]:
     """Cuts a file into inputs as the command line does, and gives the first line and the text of each.
 
-    Nothing is parsed yet, so one bad input does not cost the others.
+    The inputs are polynomials, or `matrices`. Nothing is parsed yet, so one bad input does not cost the others.
     """
+    if matrices:
+        return _native.Lattice.split(Path(path).read_bytes())
     return Raw.split(Path(path).read_bytes(), names(variables), coefficients)

@@ -30,21 +30,23 @@ class Ring:
     variables: list[str] | None = None
     order: str | None = None
     settings: _native.Settings | None = None
+    purpose: str = "value"
+    """What text is read for: "value", "factors", "roots" or "resultant"."""
 
     def parts(self, value: Any) -> Parts:
         if isinstance(value, str):
             text = value if value.isascii() else value.encode(errors="replace").decode()
-            return Raw.parse(text, self.field, self.variables, self.order, self.settings)
+            return Raw.parse(text, self.field, self.variables, self.order, self.purpose, self.settings)
         if hasattr(value, "_parts"):
-            return self.holding(value._parts())
+            return self._checked(value._parts())
         if _is_sympy(value):
             from . import _sympy_input
 
-            return self.holding(_sympy_input.parts(value, self.field, self.settings))
+            return self._checked(_sympy_input.parts(value, self.field, self.settings), value)
         if is_number(value):
             return Raw.from_terms(self.field, self.variables or [], [self._constant(exact(value))]), None
         if foreign := _foreign.polynomial(value):
-            return self.holding((self._of_foreign(foreign), None))
+            return self._checked((self._of_foreign(foreign), None))
         if isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1:
             return self.of_coefficients(value), None
         kind = f"{type(value).__module__}.{type(value).__name__}".removeprefix("builtins.")
@@ -55,6 +57,19 @@ class Ring:
         if denominator is not None:
             raise invalid("not a polynomial: a variable remains in the denominator")
         return numerator
+
+    def _checked(self, parts: Parts, expression: Any = None) -> Parts:
+        """`holding`, with a note if nothing is left to factor because the variable has the name of a generator."""
+        held = self.holding(parts)
+        if self.purpose in ("factors", "roots") and self.field is not RATIONALS and not (held[0].degree() or held[1]):
+            names = list(map(str, getattr(expression, "free_symbols", ())))
+            names += [name for name in parts[0].variables() if parts[0].degree_in(name)]
+            if name := next((name for name in self.field.generators() if name in names), None):
+                text = f"`{name}` is the field's generator, so the input is a constant; give the generator another name"
+                if name == "x":
+                    raise InputError("ambiguous", text)
+                note("constant-input", text)
+        return held
 
     def _of_foreign(self, f: _foreign.Foreign) -> Raw:
         field = RATIONALS if f.modulus is None else prime_field(f.modulus, self.field, self.settings)
@@ -163,9 +178,12 @@ def field_of(
     if modulus is None and extension is None:
         return RATIONALS
     try:
-        order = None if modulus is None else integer_of(modulus, "the modulus")
+        order = modulus if modulus is None or isinstance(modulus, str) else integer_of(modulus, "the modulus")
         if isinstance(given := getattr(extension, "_raw", None), _native.Field):
-            if order not in (None, given.characteristic()):
+            if (
+                order is not None
+                and _remembered(order, (), ())[0] != _remembered(given.characteristic() or None, (), ())[0]
+            ):
                 raise InputError("field", f"the modulus is not the characteristic of {extension}")
             return given
         if is_unordered(extension):
@@ -197,7 +215,10 @@ def integer_of(value: Any, name: str) -> int:
 
 
 def _built(
-    order: int | None, minpolys: tuple[Any, ...], variables: tuple[str, ...], settings: _native.Settings | None = None
+    order: int | str | None,
+    minpolys: tuple[Any, ...],
+    variables: tuple[str, ...],
+    settings: _native.Settings | None = None,
 ) -> tuple[_native.Field, Notes]:
     field, notes = (RATIONALS, []) if order is None else _native.Field.finite(order, list(variables), settings)
     for minpoly in minpolys:

@@ -133,8 +133,12 @@ def _apart(parts: Parts, reader: Reader, x: Any) -> Any:
     if len(symbols) == 1:
         terms = [sum_of(above.terms(), symbols)]
     else:
-        coefficients = ((c, None) if below is None else c.over(below, None) for c in above.coefficients_in(name))
-        terms = [quotient(c, symbols) * x**k for k, c in enumerate(coefficients)]
+        lines = [(c, None) if below is None else c.over(below, None) for c in above.coefficients_in(name)]
+        # SymPy takes the leading sign out of each coefficient.
+        if lines and lines[-1][0].terms()[0][1] < 0:
+            terms = [-(quotient((c.negated(), d), symbols) * x**k) for k, (c, d) in enumerate(lines)]
+        else:
+            terms = [quotient(c, symbols) * x**k for k, c in enumerate(lines)]
     for numerator, q, power in fractions:
         factored = _native.Factorization.complete(*numerator, None)
         factors = [(sum_of(h.terms(), symbols), k) for h, k, _ in [*factored.factors(), (q, -power, None)]]

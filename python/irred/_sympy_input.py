@@ -127,7 +127,7 @@ class _Reader:
             above, below, factors = self.one, self.one, list(term.args)
             if sympy.I in factors and self.joins_i:
                 root = next(filter(_is_root, factors))
-                above = Raw.parse(f"sqrt({-root.base})", self.field, None, None, self.settings)[0]
+                above = Raw.parse(f"sqrt({-root.base})", self.field, None, None, "value", self.settings)[0]
                 factors = [factor for factor in factors if factor not in (sympy.I, root)]
             for numerator, denominator in map(self.read, factors):
                 above, below = self.times(above, numerator), self.times(below, denominator)
@@ -139,7 +139,7 @@ class _Reader:
         if term.is_Float:
             return self.of_terms([((0,) * len(self.places), exact(term))]), None
         if term is sympy.I or (term.is_Pow and term.base.is_Rational and term.exp.is_Rational and term.exp.q == 2):
-            return Raw.parse(str(term), self.field, None, None, self.settings)
+            return Raw.parse(str(term), self.field, None, None, "value", self.settings)
         if term.is_number and term.is_algebraic:
             advice = "name it by a letter and give its minimal polynomial as `extension`, or use irred.sympy"
             raise InputError("unsupported", f"only square roots are read, not {term}; {advice}")

@@ -21,7 +21,7 @@ def power(symbol: Any, exponent: int) -> Any:
 
 
 def number(c: Exact) -> Any:
-    return Integer(c) if type(c) is int else Rational(c.numerator, c.denominator, 1)
+    return Integer(c) if type(c) is int else Rational(c.numerator, c.denominator)
 
 
 def sum_of(terms: Iterable[tuple[tuple[int, ...], Exact]], symbols: Sequence[Any]) -> Any:

@@ -167,3 +167,17 @@ def test_certificates(tmp_path: Path) -> None:
     path.write_text(path.read_text().replace('"multiplicity":1', '"multiplicity":2'))
     with pytest.raises(ValueError):
         irred.verify(path)
+
+
+def test_text_is_read_for_its_purpose() -> None:
+    assert irred.roots("x = 2") == [(2, 1)]
+    assert irred.resultant("x = t^2", "y = t^3", "t") in (x**3 - y**2, y**2 - x**3)
+    assert irred.factor("x^2 + 1", "GF(5)") == irred.factor("x^2 + 1", 5)
+    assert len(irred.factor("x^2 + 1", extension="i")) == 2
+    for f in ("x^4 + 1", x**4 + 1):
+        with pytest.raises(irred.InputError, match="generator"):
+            irred.factor(f, extension="x^2 - 2")
+    with pytest.warns(irred.Note, match="constant"):
+        irred.factor(y**4 + 1, extension="y^2 - 2")
+    with pytest.warns(irred.Note, match="`variable`"):
+        irred.resultant("a*x^2 + b*x + c", "2*a*x + b")

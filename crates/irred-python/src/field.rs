@@ -30,6 +30,12 @@ impl Field {
 
     #[staticmethod]
     fn finite(order: &Bound<'_, PyAny>, variables: Vec<String>, settings: Option<&Settings>) -> PyResult<Noted> {
+        if let Ok(text) = order.extract::<String>() {
+            let is_small = is_small_text(&text);
+            return noted(order.py(), settings, is_small, move |options| {
+                irred::Field::finite_named(&text, &variables, options)
+            });
+        }
         let (py, order) = (order.py(), integer(order)?);
         noted(py, settings, true, move |options| irred::Field::finite_avoiding(order.clone(), &variables, options))
     }

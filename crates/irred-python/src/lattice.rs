@@ -58,6 +58,17 @@ impl Lattice {
         Ok(Self { matrix: matrix.into(), lll })
     }
 
+    /// The first line and the text of each matrix in a file.
+    #[staticmethod]
+    fn split(py: Python<'_>, bytes: &[u8]) -> Vec<(usize, String)> {
+        py.detach(|| {
+            let mut reader = irred::MatrixReader::new();
+            reader.push(bytes);
+            reader.finish();
+            reader.map(|input| (input.line(), input.text().to_owned())).collect()
+        })
+    }
+
     /// The basis, and then the transform if that is wanted.
     fn reduce<'py>(
         &self,

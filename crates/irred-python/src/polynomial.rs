@@ -118,9 +118,12 @@ impl Polynomial {
         field: &Field,
         variables: Option<Vec<String>>,
         order: Option<&str>,
+        purpose: &str,
         settings: Option<&Settings>,
     ) -> PyResult<Parts> {
-        let parser = parser(variables, order)?.field(field.0.clone());
+        use irred::Purpose::*;
+        let purposes = [("value", Value), ("factors", Factors), ("roots", Roots), ("resultant", Resultant)];
+        let parser = parser(variables, order)?.field(field.0.clone()).purpose(named("purpose", purpose, &purposes)?);
         call(py, settings, is_small_text(&text), move |options| parser.parse_quotient(&text, options)).map(parts)
     }
 

@@ -119,6 +119,9 @@ fn inverse(domain: &Domain, f: &Flat, m: &Flat, var: usize, ctx: &Context) -> Re
 }
 
 fn power_mod(domain: &Domain, [base, m]: [&Flat; 2], exponent: &Nat, var: usize, ctx: &Context) -> Result<Flat> {
+    if let Some(power) = domain.finite_power([base, m], exponent, var, ctx)? {
+        return Ok(power);
+    }
     let times = |f: &Flat, g: &Flat| -> Result<Flat> {
         ctx.check()?;
         Ok(domain.divide(&product(domain, f, g, ctx)?, m, var, ctx)?.remainder)

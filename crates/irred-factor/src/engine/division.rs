@@ -6,8 +6,9 @@ use irred_arith::integer::{self, DivRem};
 use irred_arith::multimodular::Multimodular;
 use irred_arith::{Context, Error, ErrorKind, Int, Nat, Result};
 use irred_poly::domain::Integers;
+use irred_poly::representation::ResidueRing;
 use irred_poly::sparse::Sparse;
-use irred_poly::{Flat, Ring, dense, integral, with_finite_field};
+use irred_poly::{FiniteField, Flat, Ring, dense, integral, with_finite_field};
 
 use super::Domain;
 use super::codec::Finite;
@@ -174,6 +175,31 @@ impl Domain {
             },
         };
         Ok(found)
+    }
+
+    /// base^exponent modulo `modulus` in the field's own layout; `None` unless the field is finite and `var` alone
+    /// occurs. The modulus is no constant, and has a higher degree than `base`.
+    ///
+    /// # Errors
+    /// If the modulus is too large, or the run is stopped.
+    pub fn finite_power(
+        &self,
+        [base, modulus]: [&Flat; 2],
+        exponent: &Nat,
+        var: usize,
+        ctx: &Context,
+    ) -> Result<Option<Flat>> {
+        match &self.0.simple {
+            Simple::Finite(any) if self.is_dense_pair([base, modulus], var, ctx)? => with_finite_field!(any, field => {
+                let codec = &Finite(field);
+                let [a, m] = [self.typed(codec, base, ctx)?, self.typed(codec, modulus, ctx)?].map(|h| h.to_dense(field, var));
+                let ring = field.polynomials(m.len());
+                let residues = ResidueRing::new(&*ring, &ring.pack(dense::monic(field, &m)), ctx)?;
+                let power = ring.unpack(&residues.pow(&ring.pack(a), exponent)?);
+                Ok(Some(self.flat(codec, &Sparse::from_dense(field, self.variables(base), var, power))))
+            }),
+            _ => Ok(None),
+        }
     }
 
     /// The subresultant sequence (Collins, 1967), which follows the cofactor of f: a = s f and b = t f modulo the
