@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -69,10 +69,29 @@ def factor(
     return wrap_factors(found)
 
 
-def verify(path: str | os.PathLike[str], *, timeout: float | None = None) -> list[str]:
-    """Checks a certificate, and gives the statements that it proves. A false one raises a `ValueError`."""
+def verify(
+    path: str | os.PathLike[str],
+    inputs: Iterable[Any] | None = None,
+    *,
+    timeout: float | None = None,
+    modulus: Any = None,
+    extension: Any = None,
+    variables: Any = None,
+    max_memory: int | str | None = None,
+) -> list[str]:
+    """Checks a certificate, and gives the statements that it proves. A false one raises a `ValueError`.
+
+    Whoever wrote the file chose its statements. With `inputs`, a list of polynomials that are read as `factor` reads
+    them, it must be about exactly those, and the statements come in their order.
+    """
+    if inputs is None and not (modulus is extension is variables is None):
+        raise invalid("modulus, extension and variables describe `inputs`, which are not given")
     text = Path(path).read_text(encoding="utf-8-sig", errors="replace")
-    return _native.verify(text, settings({"timeout": timeout}))
+    ring = ring_of(modulus, extension, {"timeout": timeout, "variables": variables, "max_memory": max_memory})
+    if _foreign.polynomial(inputs):
+        raise invalid("give the inputs as a list")
+    parts = None if inputs is None else list(map(ring.parts, ordered(inputs, "the inputs")))
+    return _native.verify(text, parts, ring.settings)
 
 
 def squarefree(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> Factorization:

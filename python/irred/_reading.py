@@ -68,7 +68,7 @@ class Ring:
                 text = f"`{name}` is the field's generator, so the input is a constant; give the generator another name"
                 if name == "x":
                     raise InputError("ambiguous", text)
-                note("constant-input", text)
+                note("generator", text)
         return held
 
     def _of_foreign(self, f: _foreign.Foreign) -> Raw:

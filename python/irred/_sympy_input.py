@@ -54,7 +54,7 @@ def parts(value: Any, field: _native.Field, settings: _native.Settings | None) -
             message = "both a symbol named I and the number I occur; rename the symbol, or use irred.sympy"
             raise InputError("ambiguous", message)
         if "I" in field.generators():
-            note("symbol-generator", "the symbol named I is read as the field's generator I; rename it for a variable")
+            note("generator", "the symbol named I is read as the field's generator I; rename it for a variable")
     for number in adjoined:
         field = field if number.is_Rational else extended(field, number, settings)[0]
     return _Reader(symbols, field, settings, value).read(value)

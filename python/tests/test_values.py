@@ -181,3 +181,12 @@ def test_text_is_read_for_its_purpose() -> None:
         irred.factor(y**4 + 1, extension="y^2 - 2")
     with pytest.warns(irred.Note, match="`variable`"):
         irred.resultant("a*x^2 + b*x + c", "2*a*x + b")
+
+
+def test_a_certificate_is_tied_to_inputs(tmp_path: Path) -> None:
+    irred.factor("x^2 + 1", 7, certificate=(path := tmp_path / "proof.jsonl"))
+    assert irred.verify(path, [x**2 + 1], modulus=7, max_memory="100M") == irred.verify(path)
+    cases: list[tuple[Any, int | None]] = [([x**2 + 1], None), ([x**2 + 2], 7), ([], 7), ("x^2 + 1", 7), (None, 7)]
+    for inputs, modulus in cases:
+        with pytest.raises(irred.InputError):
+            irred.verify(path, inputs, modulus=modulus)

@@ -9,13 +9,13 @@ use crate::call::{Settings, call};
 use crate::number::integer;
 use crate::polynomial::{Parts, Polynomial, check_apart, is_small, is_small_operand, named, notation, parts};
 
-type Given<'py> = (PyRef<'py, Polynomial>, Option<PyRef<'py, Polynomial>>);
+pub type Given<'py> = (PyRef<'py, Polynomial>, Option<PyRef<'py, Polynomial>>);
 
 /// A quotient's parts, to be copied only where the GIL is not held.
-struct Shared(Arc<irred::Polynomial>, Option<Arc<irred::Polynomial>>);
+pub struct Shared(Arc<irred::Polynomial>, Option<Arc<irred::Polynomial>>);
 
 impl Shared {
-    fn of((above, below): Given<'_>) -> Self {
+    pub fn of((above, below): Given<'_>) -> Self {
         Self(above.0.clone(), below.map(|below| below.0.clone()))
     }
 
@@ -23,7 +23,7 @@ impl Shared {
         test(&self.0) && self.1.as_deref().is_none_or(test)
     }
 
-    fn quotient(&self) -> Quotient {
+    pub fn quotient(&self) -> Quotient {
         Quotient::from_parts((*self.0).clone(), self.1.as_deref().cloned())
     }
 

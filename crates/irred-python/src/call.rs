@@ -68,7 +68,7 @@ pub fn raised(error: Error) -> PyErr {
     exception(error.kind().name(), error.message(), (error.line(), error.column(), error.excerpt()))
 }
 
-pub fn exception(
+fn exception(
     kind: &str,
     message: &str,
     (line, column, excerpt): (Option<usize>, Option<usize>, Option<&str>),
@@ -149,7 +149,7 @@ enum Message {
 }
 
 /// Stops the work when the caller leaves, for whatever reason.
-pub struct Cancellation(pub Arc<AtomicBool>);
+struct Cancellation(Arc<AtomicBool>);
 
 impl Drop for Cancellation {
     fn drop(&mut self) {

@@ -1,12 +1,10 @@
 //! Writing and checking certificates.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-
 use irred::Quotient;
 use pyo3::prelude::*;
 
-use crate::call::{Cancellation, Settings, call, exception};
+use crate::algebra::{Given, Shared};
+use crate::call::{Settings, call};
 use crate::factorization::Factorization;
 use crate::polynomial::Polynomial;
 
@@ -26,13 +24,22 @@ pub fn certify(
     Ok((certificate.factorization().clone().into(), certificate.to_string()))
 }
 
-/// Each statement that is proved.
+/// Each statement that is proved. With `inputs`, they must be about exactly those.
 #[pyfunction]
-pub fn verify(py: Python<'_>, text: String, settings: Option<&Settings>) -> PyResult<Vec<String>> {
-    let flag = Arc::new(AtomicBool::new(false));
-    let _cancellation = Cancellation(flag.clone());
-    let verdict =
-        call(py, settings, false, move |_| Ok(irred_verify::verify_until(&text, &|| flag.load(Ordering::Relaxed))))?;
-    let statements = verdict.map_err(|error| exception("invalid", &error.to_string(), (None, None, None)))?;
-    Ok(statements.iter().map(ToString::to_string).collect())
+pub fn verify(
+    py: Python<'_>,
+    text: String,
+    inputs: Option<Vec<Given<'_>>>,
+    settings: Option<&Settings>,
+) -> PyResult<Vec<String>> {
+    let inputs: Option<Vec<_>> = inputs.map(|inputs| inputs.into_iter().map(Shared::of).collect());
+    call(py, settings, false, move |options| {
+        let statements = match &inputs {
+            Some(inputs) => {
+                irred::verify_inputs(&text, &inputs.iter().map(Shared::quotient).collect::<Vec<_>>(), options)
+            }
+            None => irred::verify(&text, options),
+        };
+        Ok(statements?.iter().map(ToString::to_string).collect())
+    })
 }

@@ -7,7 +7,7 @@ use irred_poly::Flat;
 
 use crate::arithmetic::product;
 use crate::error::abridged;
-use crate::{Error, ErrorKind, Integer, Options, Polynomial, Result};
+use crate::{Error, Integer, Options, Polynomial, Result};
 
 /// # Errors
 /// Each operation fails if the fields do not fit together, if the result passes a limit, or if it is stopped.
@@ -89,7 +89,7 @@ impl Polynomial {
                 [] if b.numerator.is_zero() => [domain.invert(&a, ctx)?, zero()],
                 [] => [zero(), domain.invert(&b, ctx)?],
                 [var, ..] => {
-                    let shared = || Error::new(ErrorKind::Internal, "the cofactors of a gcd share a factor");
+                    let shared = || Error::internal("the cofactors of a gcd share a factor");
                     let s = inverse(domain, &a, &b, var, ctx)?.ok_or_else(shared)?;
                     let rest = domain.sub(&Flat::constant(ring.width(), 1), &product(domain, &s, &a, ctx)?);
                     [s, domain.cofactor(&rest, &b, ctx)?]

@@ -49,15 +49,14 @@ impl Quotient {
     pub fn apart(&self, variable: Option<&str>, options: &Options) -> Result<PartialFractions> {
         let (ring, domain) = (&self.numerator.ring, self.numerator.domain());
         ring.in_main_variable(variable, &self.flats(), options, |var, ctx| {
-            let (Some(var), Some(below)) = (var, &self.denominator) else {
+            let (Some(var), Some(den)) = (var, &self.denominator) else {
                 return Ok(PartialFractions { polynomial: self.clone(), fractions: Vec::new() });
             };
-            let (polynomial, found) = decompose(domain, [&self.numerator.flat, &below.flat], var, ctx)?;
-            let quotient =
-                |[above, below]: Scaled| Fraction::coprime(domain, above, below, ctx)?.in_ring(ring.clone(), ctx);
+            let (polynomial, found) = decompose(domain, [&self.numerator.flat, &den.flat], var, ctx)?;
+            let quotient = |[num, den]: Scaled| Fraction::coprime(domain, num, den, ctx)?.in_ring(ring.clone(), ctx);
             let mut fractions = Vec::with_capacity(found.len());
             for fraction in found {
-                let (numerator, denominator) = (quotient(fraction.numerator)?, below.sibling(fraction.factor));
+                let (numerator, denominator) = (quotient(fraction.numerator)?, den.sibling(fraction.factor));
                 fractions.push(PartialFraction { numerator, denominator, power: fraction.power });
             }
             Ok(PartialFractions { polynomial: quotient(polynomial)?, fractions })
@@ -94,8 +93,8 @@ impl PartialFraction {
     /// With integer coefficients above the line, and all denominators as one product below it.
     fn unsigned_text(&self, format: Format) -> String {
         let Quotient { numerator, denominator: parameters } = &self.numerator;
-        let above = numerator.sibling(Flat::from(numerator.flat.numerator.clone()));
-        let above = if above.flat.leads_negative() { above.negated() } else { above };
+        let num = numerator.sibling(Flat::from(numerator.flat.numerator.clone()));
+        let num = if num.flat.leads_negative() { num.negated() } else { num };
         let is_latex = format == Format::Latex;
         let enclosed = |text: String, needs_brackets: bool| match (needs_brackets, is_latex) {
             (false, _) => text,
@@ -104,21 +103,21 @@ impl PartialFraction {
         };
         let is_sum = |f: &Polynomial| f.flat.numerator.len() > 1;
 
-        let mut below = Vec::new();
-        below.extend((!numerator.flat.denominator.is_one()).then(|| numerator.flat.denominator.to_string()));
-        below.extend(parameters.iter().map(|f| enclosed(f.format(format), is_sum(f))));
-        let is_bare = is_latex && below.is_empty() && self.power == 1;
+        let mut den = Vec::new();
+        den.extend((!numerator.flat.denominator.is_one()).then(|| numerator.flat.denominator.to_string()));
+        den.extend(parameters.iter().map(|f| enclosed(f.format(format), is_sum(f))));
+        let is_bare = is_latex && den.is_empty() && self.power == 1;
         let base = enclosed(self.denominator.format(format), is_sum(&self.denominator) && !is_bare);
-        below.push(match (self.power, format) {
+        den.push(match (self.power, format) {
             (1, _) => base,
             (power, Format::Latex) => format!("{base}^{{{power}}}"),
             (power, Format::Python) => format!("{base}**{power}"),
             (power, _) => format!("{base}^{power}"),
         });
         if is_latex {
-            return format!("\\frac{{{}}}{{{}}}", above.format(format), below.join(" "));
+            return format!("\\frac{{{}}}{{{}}}", num.format(format), den.join(" "));
         }
-        format!("{}/{}", enclosed(above.format(format), is_sum(&above)), enclosed(below.join("*"), below.len() > 1))
+        format!("{}/{}", enclosed(num.format(format), is_sum(&num)), enclosed(den.join("*"), den.len() > 1))
     }
 }
 

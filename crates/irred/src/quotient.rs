@@ -205,9 +205,7 @@ impl Fraction {
             }
         }
         let start = Self::from(domain.sum(width, whole));
-        proper
-            .into_iter()
-            .try_fold(start, |sum, (num, den)| sum.plus(Self { num, den: Some(den) }, domain, ctx))
+        proper.into_iter().try_fold(start, |sum, (num, den)| sum.plus(Self { num, den: Some(den) }, domain, ctx))
     }
 
     fn parts(self) -> [Flat; 2] {

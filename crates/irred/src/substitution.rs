@@ -48,29 +48,24 @@ impl Quotient {
     }
 }
 
-fn substituted(
-    above: &Polynomial,
-    below: Option<&Polynomial>,
-    values: &[Assignment],
-    ctx: &Context,
-) -> Result<Quotient> {
+fn substituted(num: &Polynomial, den: Option<&Polynomial>, values: &[Assignment], ctx: &Context) -> Result<Quotient> {
     // The replaced variables get names that no other has, and stand first in a ring that holds everything.
-    let (mut renamed, slots) = (above.ring.variables.clone(), (0..values.len()).map(|slot| format!("#{slot}")));
+    let (mut renamed, slots) = (num.ring.variables.clone(), (0..values.len()).map(|slot| format!("#{slot}")));
     for (&(name, ..), slot) in values.iter().zip(slots.clone()) {
-        if std::mem::replace(&mut renamed[above.ring.position(name)?], slot) != name {
+        if std::mem::replace(&mut renamed[num.ring.position(name)?], slot) != name {
             return Err(Error::invalid(format!("`{}` is given two values", abridged(name))));
         }
     }
     let ring_of = |field: &crate::Field, variables| Arc::new(Ring { field: field.clone(), variables });
-    let kept = ring_of(above.field(), renamed.iter().filter(|name| !name.starts_with('#')).cloned().collect());
+    let kept = ring_of(num.field(), renamed.iter().filter(|name| !name.starts_with('#')).cloned().collect());
     let target = values.iter().try_fold(kept, |ring, (_, value, _)| ring.join(&value.ring, ctx))?;
     let (source, wide) =
-        (ring_of(above.field(), renamed), ring_of(&target.field, slots.chain(target.variables.clone()).collect()));
+        (ring_of(num.field(), renamed), ring_of(&target.field, slots.chain(target.variables.clone()).collect()));
     let (domain, one) = (&target.field.domain, Flat::constant(wide.width(), 1));
     let widened = |f: &Polynomial| f.flat_in(&wide, ctx).map(|flat| flat.into_owned());
     let entered = |f: &Polynomial| widened(&Polynomial { ring: source.clone(), flat: f.flat.clone() });
 
-    let mut parts = [entered(above)?, below.map_or(Ok(one), entered)?];
+    let mut parts = [entered(num)?, den.map_or(Ok(one), entered)?];
     // Constants go first, as they only make the polynomial smaller.
     for wants_constant in [true, false] {
         for (slot, &(_, a, b)) in values.iter().enumerate() {
@@ -79,8 +74,8 @@ fn substituted(
                 let mut value = Value {
                     domain,
                     ctx,
-                    above: Powers::of(widened(a)?),
-                    below: b.map(widened).transpose()?.map(Powers::of),
+                    num: Powers::of(widened(a)?),
+                    den: b.map(widened).transpose()?.map(Powers::of),
                 };
                 parts = [value.put(&parts[0], slot, degree)?, value.put(&parts[1], slot, degree)?];
             }
@@ -89,8 +84,8 @@ fn substituted(
     if parts[1].numerator.is_zero() {
         return Err(Error::invalid("division by zero: the denominator vanishes at these values"));
     }
-    let [above, below] = parts.map(|part| part.narrowed(values.len()));
-    Fraction::new(domain, above, below, ctx)?.in_ring(target.clone(), ctx)
+    let [num, den] = parts.map(|part| part.narrowed(values.len()));
+    Fraction::new(domain, num, den, ctx)?.in_ring(target.clone(), ctx)
 }
 
 /// A polynomial and those of its powers that have been needed, by ascending exponent.
@@ -121,8 +116,8 @@ impl Powers {
 struct Value<'a> {
     domain: &'a Domain,
     ctx: &'a Context,
-    above: Powers,
-    below: Option<Powers>,
+    num: Powers,
+    den: Option<Powers>,
 }
 
 impl Value<'_> {
@@ -143,12 +138,12 @@ impl Value<'_> {
             ([], single) => single[0].1.clone(),
             (upper, lower) => {
                 let halves = vec![self.form(upper, bottom, top)?, self.form(lower, bottom, top)?];
-                domain.sum(self.above.base.nvars(), halves)
+                domain.sum(self.num.base.nvars(), halves)
             }
         };
-        let sum = self.above.times(sum, bottom - low, domain, ctx)?;
-        match &mut self.below {
-            Some(below) => below.times(sum, high - top, domain, ctx),
+        let sum = self.num.times(sum, bottom - low, domain, ctx)?;
+        match &mut self.den {
+            Some(den) => den.times(sum, high - top, domain, ctx),
             None => Ok(sum),
         }
     }

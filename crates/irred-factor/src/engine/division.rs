@@ -106,13 +106,12 @@ impl Domain {
 
     /// Whether no variable but `var` occurs. If so, there must be room for all their coefficients.
     fn is_dense_pair(&self, pair: [&Flat; 2], var: usize, ctx: &Context) -> Result<bool> {
-        const COPIES: f64 = 16.0;
         if pair.iter().any(|f| self.occurring(f).iter().any(|&other| other != var)) {
             return Ok(false);
         }
         let words = self.characteristic().as_words().len().max(1) * self.degree();
         let degree = pair[0].numerator.degree(var).max(pair[1].numerator.degree(var));
-        ctx.reserve(COPIES * 8.0 * words as f64 * degree as f64, "a polynomial of this degree").map(|()| true)
+        ctx.reserve_dense(degree as f64, 8 * words).map(|()| true)
     }
 
     /// The quotient and the remainder, where g's leading coefficient divides each one that is met.
@@ -253,9 +252,9 @@ fn rational_division(f: &Flat, g: &Flat, var: usize, ctx: &Context) -> Result<[F
         rest[top] = c;
     }
     let quotient = rest.split_off(degree.min(rest.len()));
-    let flat = |h: Vec<Int>, above: Int, below: Int| {
-        let (sign, below) = below.into_parts();
-        over(Sparse::from_dense(&Integers, f.nvars(), var, h).scaled(&Integers, &(above * sign)), &below)
+    let flat = |h: Vec<Int>, num: Int, den: Int| {
+        let (sign, den) = den.into_parts();
+        over(Sparse::from_dense(&Integers, f.nvars(), var, h).scaled(&Integers, &(num * sign)), &den)
     };
     Ok([flat(quotient, g.denominator.clone().into(), &denominator * content), flat(rest, Int::ONE, denominator)])
 }

@@ -23,25 +23,25 @@ pub struct Fraction {
     pub power: u64,
 }
 
-/// The polynomial part and the fractions of `above / below` in `var`, by canonical order of the factors and then by
+/// The polynomial part and the fractions of `num / den` in `var`, by canonical order of the factors and then by
 /// ascending power. All numerators are in lowest terms.
 ///
 /// # Errors
-/// If `below` is 0, a result is too large, or the run is stopped.
+/// If `den` is 0, a result is too large, or the run is stopped.
 pub fn decompose(
     domain: &Domain,
-    [above, below]: [&Flat; 2],
+    [num, den]: [&Flat; 2],
     var: usize,
     ctx: &Context,
 ) -> Result<(Scaled, Vec<Fraction>)> {
-    let Division { scale, quotient, .. } = domain.divide(above, below, var, ctx)?;
+    let Division { scale, quotient, .. } = domain.divide(num, den, var, ctx)?;
     let polynomial = lowest_terms(domain, [quotient, scale], ctx)?;
-    let mut factors = engine::factor(domain, below, Algorithm::Auto, ctx)?.factors;
+    let mut factors = engine::factor(domain, den, Algorithm::Auto, ctx)?.factors;
     factors.retain(|(factor, _)| factor.numerator.degree(var) > 0);
     let mut fractions = Vec::new();
     for (done, (factor, multiplicity)) in factors.iter().enumerate() {
         ctx.progress("partial fractions", done, factors.len())?;
-        let found = over_powers(domain, [above, below], (factor, multiplicity.unsigned_abs()), var, ctx)?;
+        let found = over_powers(domain, [num, den], (factor, multiplicity.unsigned_abs()), var, ctx)?;
         fractions.extend(found.into_iter().rev());
     }
     Ok((polynomial, fractions))
@@ -50,15 +50,15 @@ pub fn decompose(
 /// The fractions over the powers of q, highest first.
 fn over_powers(
     domain: &Domain,
-    [above, below]: [&Flat; 2],
+    [num, den]: [&Flat; 2],
     (q, multiplicity): (&Flat, u64),
     var: usize,
     ctx: &Context,
 ) -> Result<Vec<Fraction>> {
     let (mul, modulus) = (|f: &Flat, g: &Flat| domain.mul(f, g, ctx), domain.pow(q, multiplicity, ctx)?);
-    let numerator = domain.divide(above, &modulus, var, ctx)?;
+    let numerator = domain.divide(num, &modulus, var, ctx)?;
     let Division { scale, remainder: cofactor, .. } =
-        domain.divide(&domain.cofactor(below, &modulus, ctx)?, &modulus, var, ctx)?;
+        domain.divide(&domain.cofactor(den, &modulus, ctx)?, &modulus, var, ctx)?;
     // Modulo q^e, the quotient is rest / (denominator cofactor q^e).
     let [mut rest, mut denominator] = lowest_terms(domain, [mul(&numerator.remainder, &scale)?, numerator.scale], ctx)?;
     let shared = || Error::new(ErrorKind::Internal, "a factor of the denominator divides its cofactor");
@@ -83,10 +83,10 @@ fn over_powers(
 }
 
 /// With no common factor, and with 1 in place of a constant denominator.
-fn lowest_terms(domain: &Domain, [above, below]: Scaled, ctx: &Context) -> Result<Scaled> {
-    let [_, above, below] = domain.gcd_cofactors(above, below, ctx)?;
-    if domain.is_constant(&below) {
-        return Ok([domain.cofactor(&above, &below, ctx)?, Flat::constant(below.nvars(), 1)]);
+fn lowest_terms(domain: &Domain, [num, den]: Scaled, ctx: &Context) -> Result<Scaled> {
+    let [_, num, den] = domain.gcd_cofactors(num, den, ctx)?;
+    if domain.is_constant(&den) {
+        return Ok([domain.cofactor(&num, &den, ctx)?, Flat::constant(den.nvars(), 1)]);
     }
-    Ok([above, below])
+    Ok([num, den])
 }

@@ -253,7 +253,7 @@ fn errors_name_their_cause() {
         assert!(error.as_ref().is_some_and(|error| error.message().contains(cause)), "{cause}: {error:?}");
     }
     let tight = options().max_memory(1 << 20);
-    for (f, g) in [("x^4000000000", "x + 2"), ("x^20000", "3*x + 2"), ("y*x^4000000000", "x + 2")] {
+    for (f, g) in [("x^4000000000", "x + 2"), ("x^3000", "3*x + 2"), ("y*x^4000000000", "x + 2")] {
         assert_eq!(read(f).div_rem(&read(g), None, &tight).unwrap_err().kind(), ErrorKind::Limit);
     }
 }
