@@ -101,12 +101,18 @@ pub(crate) fn stalls(is_pause: bool) -> usize {
 
 /// Lovász's factor in all steps but the last. A low one saves switches, but steepens the profile, which costs precision.
 pub(crate) fn step_delta(rows: usize) -> f64 {
-    if rows <= 112 { 0.75 } else { 0.9 }
+    if rows <= 64 {
+        0.6
+    } else if rows <= 112 {
+        0.75
+    } else {
+        0.9
+    }
 }
 
-/// The bits of each part of a lift that is done on the leading digits alone.
-pub(crate) fn segment_bits(total_bits: f64, _rows: usize) -> f64 {
-    (total_bits / 4.0).ceil().max(4.0 * STEP_BITS)
+/// The bits of each part of a lift that is done on the leading digits alone. At low rank, digits cost little in a step.
+pub(crate) fn segment_bits(total_bits: f64, rows: usize) -> f64 {
+    (total_bits / 4.0).ceil().max(if rows <= 8 { 16.0 } else { 4.0 } * STEP_BITS)
 }
 
 /// The bits that the leading digits keep below the shortest row.
@@ -148,6 +154,12 @@ pub(crate) const TRANSFORM_HEADROOM: f64 = 1024.0;
 /// The first precision that is tried for rows whose lengths differ by `spread_bits`.
 pub(crate) fn first_precision(rows: usize, spread_bits: usize) -> usize {
     80 + rows + spread_bits
+}
+
+/// [`first_precision`] for rows that are too ill conditioned for doubles. Typically the longest rows shrink to a
+/// little less than the shortest, and a Gram matrix loses twice as many bits.
+pub(crate) fn first_precision_if_ill_conditioned(rows: usize, spread_bits: usize) -> usize {
+    first_precision(rows, (spread_bits as f64 * (2.1 + 2.7 / rows as f64)) as usize)
 }
 
 /// The next precision after only `columns` of `rows` were factored. The bits that are lost grow about linearly.
@@ -209,7 +221,7 @@ pub(crate) const DIGIT_PRODUCT_NANOS: f64 = 0.05;
 /// The nanoseconds of a product of integers of so many bits, within a sum.
 pub(crate) fn product_nanos(first: f64, second: f64) -> f64 {
     let (shorter, longer) = (first.min(second) / 64.0 + 1.0, first.max(second) / 64.0 + 1.0);
-    10.0 + 0.6 * longer * if shorter < 32.0 { shorter } else { 32.0 * (shorter / 32.0).powf(0.55) }
+    10.0 + 0.4 * longer * if shorter < 32.0 { shorter } else { 32.0 * (shorter / 32.0).powf(0.55) }
 }
 
 /// The nanoseconds of a product of matrices of big integers, with these three sides and these many digits in the entries

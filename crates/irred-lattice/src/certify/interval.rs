@@ -44,16 +44,22 @@ impl Mul for Ball {
 }
 
 /// Whether a basis is proved reduced. The lower triangle of `gram`, `delta` and `eta` may be off by 4 units of roundoff.
-pub(crate) fn proves_reduced(gram: &[[f64; TINY_ROWS]], delta: f64, eta: f64) -> bool {
+/// The matrix may also be that of vectors which are within `row_errors` of the rows.
+pub(crate) fn proves_reduced(gram: &[[f64; TINY_ROWS]], row_errors: &[f64], delta: f64, eta: f64) -> bool {
     let (delta, eta) = (delta * (1.0 + 1e-14), eta * (1.0 - 1e-14));
     let mut mu = [[Ball::default(); TINY_ROWS]; TINY_ROWS];
     let mut inverse_squares = [Ball::default(); TINY_ROWS];
-    for (i, products) in gram.iter().enumerate() {
+    let product = |i: usize, j: usize| {
+        let (e_i, e_j) = (row_errors[i], row_errors[j]);
+        let radius = if e_i + e_j == 0.0 { 0.0 } else { e_i * gram[j][j].sqrt() + e_j * gram[i][i].sqrt() + e_i * e_j };
+        Ball::widened(gram[i][j], 1.01 * radius)
+    };
+    for i in 0..gram.len() {
         // r_j = <b_i, b*_j>, and `projection` is the squared length of b_i away from the first j rows.
         let mut r = [Ball::default(); TINY_ROWS];
-        let mut projection = Ball::widened(products[i], 0.0);
+        let mut projection = product(i, i);
         for j in 0..i {
-            r[j] = (0..j).fold(Ball::widened(products[j], 0.0), |rest, k| rest - mu[j][k] * r[k]);
+            r[j] = (0..j).fold(product(i, j), |rest, k| rest - mu[j][k] * r[k]);
             mu[i][j] = r[j] * inverse_squares[j];
             let is_size_reduced = mu[i][j].middle.abs() + mu[i][j].radius <= eta;
             let meets_lovasz = j + 1 < i || {

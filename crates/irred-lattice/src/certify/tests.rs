@@ -108,8 +108,11 @@ fn the_proof_in_intervals_is_sound_and_sharp() {
         let square = |i: usize| log2_ratio(&exact.minors[i + 1], &exact.minors[i]).exp2();
         let eta = (1..size).flat_map(|i| (0..i).map(move |j| mu(i, j))).fold(0.0, f64::max);
         let delta = (1..size).map(|i| square(i) / square(i - 1) + mu(i, i - 1).powi(2)).fold(f64::INFINITY, f64::min);
-        assert!(proves_reduced(&gram, delta * (1.0 - 1e-9), eta + 1e-9));
-        assert!(!proves_reduced(&gram, delta, 1.0) && !proves_reduced(&gram, 0.0, eta));
+        assert!(proves_reduced(&gram, &[0.0; TINY_ROWS], delta * (1.0 - 1e-9), eta + 1e-9));
+        assert!(
+            !proves_reduced(&gram, &[0.0; TINY_ROWS], delta, 1.0)
+                && !proves_reduced(&gram, &[0.0; TINY_ROWS], 0.0, eta)
+        );
     }
 }
 

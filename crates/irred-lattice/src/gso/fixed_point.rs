@@ -4,8 +4,9 @@
 //! the point. Sums of products are exact, so |A - L Lᵀ|_ij ≤ 8 / 2^p.
 
 use irred_arith::integer::{SquareRoot, UnsignedAbs, bits};
+use irred_arith::kernel::div_rem;
 use irred_arith::kernel::integers::{dot, mul};
-use irred_arith::{Context, Int, Result, parallel};
+use irred_arith::{Context, Int, Nat, Result, parallel};
 
 use crate::matrix::{IntMatrix, LeadingGram, log2, shifted};
 use crate::tuning::{PARALLEL_NANOS, product_nanos};
@@ -59,7 +60,7 @@ impl FixedPointGso {
         let exponents: Vec<isize> = (0..size).map(|i| bits(&gram.entries[i][i]).div_ceil(2) as isize).collect();
         let least = exponents.iter().copied().min().unwrap_or(0);
         let spread = exponents.iter().map(|exponent| exponent - least).max().unwrap_or(0);
-        ctx.reserve((size * size) as f64 * (p + spread + 200) as f64 / 8.0, "a Cholesky factor")?;
+        ctx.reserve((size * size) as f64 * (p + spread + 400) as f64 / 5.0, "a Cholesky factor")?;
         let scaled = |i: usize, j: usize| shifted(&gram.entries[i][j], 2 * p - exponents[i] - exponents[j]);
         let start = |index: usize| PartialRow {
             index,
@@ -75,8 +76,9 @@ impl FixedPointGso {
             }
             choose_pivot(&mut rows[j..], pivot_bits);
             let (done, below) = rows.split_at_mut(j + 1);
-            let pivot = Int::from(std::mem::take(&mut done[j].rest).unsigned_abs().sqrt());
-            let reciprocal = if below.is_empty() { Int::ZERO } else { (Int::ONE << (2 * precision + 2)) / &pivot };
+            let pivot = std::mem::take(&mut done[j].rest).unsigned_abs().sqrt();
+            let reciprocal =
+                if below.is_empty() { Int::ZERO } else { div_rem(&(Nat::ONE << (2 * precision + 2)), &pivot).0.into() };
             let is_large = (j * below.len()) as f64 * product_nanos(p as f64, p as f64) > PARALLEL_NANOS;
             let extend = |row: &mut PartialRow| {
                 let product = scaled(row.index, done[j].index) - dot(&row.entries, &done[j].entries);
@@ -86,7 +88,7 @@ impl FixedPointGso {
                 ctx.check()
             };
             parallel::map(is_large, below, extend).into_iter().collect::<Result<()>>()?;
-            done[j].entries.push(pivot);
+            done[j].entries.push(pivot.into());
         }
         let dropped = gram.dropped_bits as isize;
         Ok(Ok(Self {

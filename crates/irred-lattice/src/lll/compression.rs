@@ -17,13 +17,22 @@ use crate::Settings;
 use crate::certify::{GsoEnclosure, Verdict};
 use crate::gso::{Breakdown, FixedPointGso};
 use crate::matrix::{IntMatrix, shifted, transform_rows};
-use crate::tuning::{first_precision, guard_bits, pivot_bits, precision_after_breakdown};
+use crate::tuning::{
+    first_precision, first_precision_if_ill_conditioned, guard_bits, pivot_bits, precision_after_breakdown,
+};
 
 /// Reduces the rows. Returns whether they are proved reduced. If not, they are dependent, or a condition is met with
 /// near equality, or doubles make no progress.
-pub(super) fn reduce(lattice: &mut Generators, settings: &Settings, ctx: &Context) -> Result<bool> {
+pub(super) fn reduce(
+    lattice: &mut Generators,
+    is_ill_conditioned: bool,
+    settings: &Settings,
+    ctx: &Context,
+) -> Result<bool> {
     let mut schedule = BlockSchedule::new(lattice.rows.len(), settings);
-    let mut least_precision = 0;
+    let (shortest, longest) = lattice.form.extreme_row_bits(&lattice.rows);
+    let mut least_precision =
+        if is_ill_conditioned { first_precision_if_ill_conditioned(lattice.rows.len(), longest - shortest) } else { 0 };
     for round in 0.. {
         ctx.progress("compressed-lll", round, 0)?;
         let Some((gso, enclosure)) = size_reduce(lattice, least_precision, settings, ctx)? else { break };

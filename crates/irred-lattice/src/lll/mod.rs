@@ -10,6 +10,7 @@ mod word;
 
 use irred_arith::{Context, Int, Result};
 
+use blocked::Certification;
 pub use gram::{is_reduced_gram, reduce_gram};
 
 use crate::matrix::{Form, IntMatrix, append_identity, width};
@@ -45,7 +46,7 @@ pub fn reduce(mut rows: Vec<Vec<Int>>, settings: &Settings, ctx: &Context) -> Re
     let (count, side) = (rows.len() as f64, rows.len().min(2 * form.width + 32) as f64);
     ctx.reserve(64.0 * side * (side + form.width as f64), "lattice reduction")?;
     if settings.transform {
-        ctx.reserve(24.0 * count * count, "the transform")?;
+        ctx.reserve(80.0 * count * count, "the transform")?;
         append_identity(&mut rows);
     }
     let mut lattice = Generators::new(rows, form);
@@ -79,10 +80,11 @@ impl Generators {
             ctx.explain("word-lll", || "the basis fits machine words".to_owned());
             return Ok(true);
         }
-        if self.form.is_euclidean() && blocked::reduce(self, settings, ctx)? == blocked::Certification::Proved {
+        let certification = self.form.is_euclidean().then(|| blocked::reduce(self, settings, ctx)).transpose()?;
+        if certification == Some(Certification::Proved) || self.rows.is_empty() {
             return Ok(true);
         }
-        Ok(self.rows.is_empty() || compression::reduce(self, settings, ctx)?)
+        compression::reduce(self, certification == Some(Certification::PrecisionExhausted), settings, ctx)
     }
 
     /// The null rows and the basis, or the part of the basis that the settings' bound leaves.

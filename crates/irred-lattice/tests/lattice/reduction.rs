@@ -71,8 +71,19 @@ fn steep_lattices_are_reduced_in_any_disguise() {
 fn words_near_their_limit_are_reduced() {
     let mut rng = Rng::with_seed(12);
     for round in 0..300 {
-        let (size, bits) = (1 + round % 6, [3, 30, 60, 61, 62][round % 5]);
+        let (size, bits) = (1 + round % 6, [3, 60, 61, 62, 200][round % 5]);
         checked(&sample(round % 7, size, bits, &mut rng), &Settings::default());
+    }
+}
+
+/// The leading word of these rows suggests a transform that the other bits contradict.
+#[test]
+fn nearly_dependent_rows_are_not_proved_by_their_leading_bits() {
+    let mut rng = Rng::with_seed(13);
+    for (closeness, size) in (20..70).flat_map(|closeness| [(closeness, 2), (closeness, 4)]) {
+        let mut rows = matrix(size, size, |_, _| signed(150, &mut rng));
+        rows[1] = rows[1].iter().zip(&rows[0]).map(|(a, b)| (a >> closeness) + b).collect();
+        checked(&rows, &Settings::default());
     }
 }
 

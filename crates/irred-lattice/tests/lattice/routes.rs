@@ -17,6 +17,7 @@ fn steps(rows: &Rows, thresholds: Thresholds) -> Vec<&'static str> {
 fn each_shape_takes_its_route() {
     let (mut rng, usual) = (Rng::with_seed(1), Thresholds::default());
     assert_eq!(steps(&sample(2, 3, 30, &mut rng), usual), ["word-lll"]);
+    assert_eq!(steps(&sample(2, 4, 300, &mut rng), usual), ["word-lll"]);
     assert_eq!(steps(&sample(2, 12, 300, &mut rng), usual), ["float-lll"]);
     assert_eq!(steps(&knapsack(12, 2000, &mut rng), usual), ["triangular-lll"]);
     assert_eq!(steps(&coppersmith(4, 512, 512, 125, &mut rng), usual)[0], "triangular-lll");

@@ -1,5 +1,6 @@
 //! Integer matrices as signed digits in doubles, so that their products are floating-point matrix products.
 
+mod narrow;
 mod product;
 mod shift;
 
@@ -17,6 +18,9 @@ use crate::matrix::float::{FloatMatrix, exponent, fast_max, max_abs, power_of_tw
 /// The bits of a digit. Digits are at most half the base in absolute value.
 pub(crate) const DIGIT_BITS: usize = 22;
 const BASE: f64 = (1 << DIGIT_BITS) as f64;
+
+/// The bytes that are reserved for a digit. A matrix lives beside its product, and beside copies on the way to that.
+const DIGIT_BYTES: f64 = 32.0;
 
 /// The exponent given to 0. It stays far below all others when scales are added to it.
 pub(crate) const ZERO_EXPONENT: f64 = -1e15;
@@ -63,7 +67,7 @@ impl DigitMatrix {
 
     /// Makes room for so many lines. One long entry lengthens its whole column, so they may be far more than the input.
     fn reserve(&mut self, lines: usize, ctx: &Context) -> Result<()> {
-        ctx.reserve(16.0 * lines as f64 * self.lines.stride as f64, "the digits of a matrix")?;
+        ctx.reserve(DIGIT_BYTES * lines as f64 * self.lines.stride as f64, "the digits of a matrix")?;
         self.lines.data.reserve((lines + 1) * self.lines.stride);
         Ok(())
     }
@@ -96,20 +100,24 @@ impl DigitMatrix {
     pub fn push(&mut self, entries: &mut dyn Iterator<Item = &Int>) {
         let first = self.line_count();
         for (i, entry) in entries.enumerate() {
-            let ((sign, words), count) = (entry.as_sign_words(), bits(entry).div_ceil(DIGIT_BITS));
+            let ((sign, words), count) = (entry.as_sign_words(), bits(entry) / DIGIT_BITS + 1);
             if (first + count) * self.lines.stride > self.lines.data.len() {
                 self.resize(first + count);
             }
-            let (stride, scale) = (self.lines.stride, if sign == Sign::Negative { -1.0 } else { 1.0 });
-            let digits = &mut self.lines.data[first * stride..];
+            let (stride, sign) = (self.lines.stride, if sign == Sign::Negative { -1 } else { 1 });
+            let (digits, word) =
+                (&mut self.lines.data[first * stride..], |k: usize| words.get(k).copied().unwrap_or(0));
+            let mut carry = 0;
             for place in 0..count {
-                let (word, offset) = (place * DIGIT_BITS / 64, place * DIGIT_BITS % 64);
-                let pair = u128::from(words[word]) | u128::from(words.get(word + 1).copied().unwrap_or(0)) << 64;
-                let digit = f64::from((pair >> offset) as u32 % (1 << DIGIT_BITS));
-                digits[place * stride + i] = scale * digit;
+                let (k, offset) = (place * DIGIT_BITS / 64, place * DIGIT_BITS % 64);
+                let leading = word(k) >> offset | word(k + 1) << 1 << (63 - offset);
+                let value = (leading % (1 << DIGIT_BITS)) as i32 + carry;
+                // The top value is at most half the base, and so leaves no carry.
+                carry = i32::from(value > 1 << (DIGIT_BITS - 1));
+                digits[place * stride + i] = f64::from(sign * (value - (carry << DIGIT_BITS)));
             }
         }
-        self.close_column();
+        self.trim_column();
     }
 
     /// Appends a column of a matrix with as many rows, without its `dropped` lowest digits.
@@ -175,6 +183,13 @@ impl DigitMatrix {
             }
             line += 1;
         }
+        self.trim_column();
+    }
+
+    /// Makes a column of the lines after the last column, which hold digits: drops leading zeros.
+    #[inline(always)]
+    fn trim_column(&mut self) {
+        let (first, mut end) = (self.starts[self.columns()], self.line_count());
         while end > first && max_abs(&self.lines[end - 1]) == 0.0 {
             end -= 1;
         }

@@ -6,7 +6,7 @@ use irred_arith::integer::max_bits;
 use irred_arith::kernel::integers::{dot, mat_mul, mul};
 use irred_arith::{Context, Int, Result, parallel};
 
-use super::{BASE, DIGIT_BITS, DigitMatrix};
+use super::{BASE, DIGIT_BITS, DIGIT_BYTES, DigitMatrix};
 use crate::matrix::float::{FloatMatrix, multiply_add, round};
 use crate::matrix::take_columns;
 use crate::tuning::{
@@ -15,7 +15,7 @@ use crate::tuning::{
 };
 
 /// So many products of digits can be added to a digit without rounding.
-const TERMS: usize = 1 << (54 - 2 * DIGIT_BITS);
+pub(super) const TERMS: usize = 1 << (54 - 2 * DIGIT_BITS);
 
 /// The nanoseconds of a product of big integers between two looks at the clock.
 const SLICE_NANOS: f64 = 5e7;
@@ -27,15 +27,27 @@ impl DigitMatrix {
         let (inner, columns) = (right.rows, right.columns());
         let (places, length) = (longest(self, inner), longest(right, columns));
         let lines = (right.line_count() + places * (columns + inner)) as f64;
-        ctx.reserve(16.0 * lines * self.lines.stride as f64, "a product of integer matrices")?;
-        let products = (places * self.lines.width) as f64 * (right.line_count() * (inner + 8)) as f64;
-        let is_large = products >= PARALLEL_PRODUCTS as f64;
+        ctx.reserve(DIGIT_BYTES * lines * self.lines.stride as f64, "a product of integer matrices")?;
+        let is_narrow = self.is_narrow(right, places);
+        let terms = if is_narrow { inner.next_multiple_of(2) } else { inner + 8 };
+        let products = (places * self.lines.width) as f64 * (right.line_count() * terms) as f64;
         if places.min(length) > 3 {
+            // A multimodular product pads all entries to the longest.
+            let length = if is_narrow { right.line_count().div_ceil(columns) } else { length };
             let cost = integer_product_nanos([self.rows, inner, columns], places, length);
             if cost < products * DIGIT_PRODUCT_NANOS {
                 return self.times_as_integers(right, cost, ctx);
             }
         }
+        if is_narrow && products * DIGIT_PRODUCT_NANOS < SLICE_NANOS {
+            return Ok(self.times_narrow(right, places));
+        }
+        self.times_by_planes(right, places, products >= PARALLEL_PRODUCTS as f64, ctx)
+    }
+
+    /// The product as one product of doubles for each of the `places` of this matrix's digits.
+    fn times_by_planes(&self, right: &Self, places: usize, is_large: bool, ctx: &Context) -> Result<Self> {
+        let (inner, columns) = (right.rows, right.columns());
         let plane = |place: usize| {
             let mut plane = FloatMatrix::zero(inner, self.rows);
             for (k, line) in (0..inner).filter_map(|k| Some((k, self.span(k).nth(place)?))) {
