@@ -264,6 +264,15 @@ pub trait FiniteField: Field {
         frobenius_by_powers(self, elements, j)
     }
 
+    /// A word that rarely agrees for two elements, for hash tables.
+    fn fingerprint(&self, a: &Self::Elem) -> u64 {
+        if let Some(n) = self.to_machine(a) {
+            return n as u64;
+        }
+        let mix = |hash: u64, word: &u64| (hash ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29);
+        self.coordinates(a).iter().fold(0, |hash, c| c.as_sign_words().1.iter().fold(mix(hash, &1), mix))
+    }
+
     /// p^k.
     fn order(&self) -> Nat {
         self.characteristic().pow(self.degree())

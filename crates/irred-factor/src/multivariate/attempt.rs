@@ -95,7 +95,7 @@ impl<'a> Attempt<'a> {
         let p = u64::try_from(ring.characteristic()).unwrap_or(0);
         let separable = |&var: &usize| f.exponents_of(var).any(|e| !e.is_multiple_of(p));
         let cost = |var: usize| lifting_cost(&mut f.exponents_of(var), degrees[var], degrees);
-        let costs = others.iter().copied().filter(separable).map(|var| (cost(var), var));
+        let costs = others.iter().copied().filter(separable).take(tuning::MAIN_CANDIDATES).map(|var| (cost(var), var));
         let main = costs.min_by(|a, b| a.0.total_cmp(&b.0))?.1;
         others.retain(|&var| var != main);
         let automatic = algorithm == Algorithm::Auto;

@@ -36,6 +36,7 @@ pub(super) fn factor<R: GcdRing>(
     ctx: &Context,
 ) -> Result<Factored<R::Elem, Sparse<R::Elem>>> {
     let _timer = (algorithm != Algorithm::Auto).then(|| ctx.timed(algorithm.name()));
+    ctx.reserve(tuning::WORKING_COPIES * f.bytes() as f64, "factoring these terms")?;
     let driver = Driver { ring, methods, algorithm, ctx };
     let valuations = f.valuations();
     let powers = valuations.iter().enumerate().filter(|(_, e)| **e > 0);

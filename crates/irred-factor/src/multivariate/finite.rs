@@ -70,9 +70,10 @@ impl<F: WorkingField> RingMethods<F::Elem> for OverFinite<'_, F> {
     fn lift(&self, f: &Sparse<F::Elem>, attempt: &Attempt) -> Trial<Lifted<F::Elem>> {
         let (field, mut attempt) = (self.0, attempt.clone());
         let order = u64::try_from(field.order()).unwrap_or(u64::MAX) as f64;
-        if attempt.automatic && attempt.dense && tuning::prefers_dense_lifting(attempt.degrees, order) {
+        let has_kernels = field.degree() == 1 && order < u64::MAX as f64;
+        if attempt.automatic && attempt.dense && tuning::prefers_dense_lifting(attempt.degrees, order, has_kernels) {
             attempt.lifting = LiftMethod::Wang;
-            attempt.explain(|| "the input is dense, and the field small for sparse interpolation".to_owned());
+            attempt.explain(|| "the input is dense, and the field small or slow for sparse interpolation".to_owned());
         }
         let points = points_needed(&attempt);
         // An extension costs about the same whatever its size, so it is taken with a margin.

@@ -7,6 +7,7 @@ use irred_arith::crt::IncrementalCrt;
 use irred_arith::integer::{self, BitTest};
 use irred_arith::{Context, Int, Nat, Result, parallel, prime};
 use irred_poly::domain::{Integers, NumberField, WordField};
+use irred_poly::sparse::interpolation::monomial_values;
 use irred_poly::sparse::{self, GcdRing, Sparse};
 use irred_poly::{Factored, Ring, dense};
 
@@ -18,6 +19,9 @@ use super::reconstruction::small_multiple;
 use super::trial_division::with_cofactor;
 use super::{driver, modular, tuning};
 use crate::Algorithm;
+
+/// The most bits of a coordinate of an integer point.
+const POINT_BITS: usize = 48;
 
 /// Z, or a number field: a ring whose elements have rational coordinates in the powers of an algebraic integer.
 pub trait GlobalRing: GcdRing {
@@ -40,7 +44,7 @@ impl GlobalRing for Integers {
     }
 
     fn residues(&self, prime: &WordField, elements: &[Int]) -> Option<Vec<u64>> {
-        Some(elements.iter().map(|c| prime.int(c)).collect())
+        Some(sparse::residues(prime, elements))
     }
 
     fn with_coordinates(&self, coordinates: &[Int]) -> Int {
@@ -148,7 +152,10 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
         // Only the first prime is explained, since the others take the same steps.
         let quiet = attempt.ctx.quiet();
         let silent = Attempt { ctx: &quiet, ..attempt.clone() };
-        let (ring, seeds) = (self.0, self.exact_seeds(f, point, attempt)?);
+        let (ring, ExactImage { unit, factors: seeds }) = (self.0, self.exact_image(f, point, attempt)?);
+        // A factor g has the image c u, for a primitive u and a divisor c of the content of the image of f. So
+        // `g content / c` is integral, and mostly far smaller than `g lc(f) / lc(g)`.
+        let scales_to_seeds = ring.minimal_polynomial().len() == 2 && ring.height(&unit) < ring.height(&f.coeffs()[0]);
         let (mut primes, most_bits) = (primes(attempt), self.most_bits(f, attempt));
         let (mut known, mut next_guess): (Vec<(Sparse<u64>, IncrementalCrt)>, _) = (Vec::new(), 0);
         loop {
@@ -158,10 +165,16 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
             let support = f.map(prime, |_| 1);
             let image = ReducedPolynomial { support, coordinates: reduce(f.coeffs())? };
             let seeds = seeds.iter().map(|u| reduce(u)).collect::<Trial<Vec<_>>>()?;
-            let lifted =
+            let mut lifted =
                 places.factors_but_one(&image, point, &seeds, if known.is_empty() { attempt } else { &silent })?;
             if lifted.is_empty() {
                 return Ok(Lifted::Irreducible);
+            }
+            if scales_to_seeds {
+                let content = reduce(std::slice::from_ref(&unit))?[0];
+                for (g, seed) in lifted.iter_mut().zip(&seeds) {
+                    scale_to_image(prime, g, prime.mul(&content, &seed[seed.len() - 1]), point, attempt.main)?;
+                }
             }
             if known.is_empty() {
                 known = lifted.iter().map(|g| (g.support.clone(), IncrementalCrt::new(g.coordinates.len()))).collect();
@@ -187,35 +200,35 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
         }
     }
 
-    /// The irreducible factors of the exact image in the main variable, the longest last.
-    fn exact_seeds(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<Vec<Vec<K::Elem>>> {
+    fn exact_image(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<ExactImage<K::Elem>> {
         let ring = self.0;
         modular::reserve_images::<K::Elem>(attempt)?;
         let bits: f64 =
             attempt.others.iter().map(|&var| attempt.degrees[var] as f64 * (point[var] as f64).abs().log2()).sum();
+        // No term has more bits than its total degree allows, which with many variables is far fewer.
+        let bits = bits.min(f.total_degree() as f64 * POINT_BITS as f64);
         attempt.ctx.reserve(f.len() as f64 * bits / 8.0, "an exact image")?;
         // Most terms of a dense polynomial merge when its last variable goes.
         let last = attempt.others.iter().copied().max().filter(|_| attempt.dense);
         let merged = last.map(|var| f.evaluate(ring, var, &ring.small(point[var])));
         let f = merged.as_ref().unwrap_or(f);
-        let mut monomials = vec![Int::ONE; f.len()];
-        for &var in &attempt.others {
-            attempt.ctx.check()?;
-            f.mul_powers(&Integers, var, &point[var].into(), &mut monomials);
-        }
+        let mut values: Vec<Int> = point.iter().map(|&a| a.into()).collect();
+        values[attempt.main] = Int::ONE;
+        let monomials = monomial_values(&Integers, f, &values);
+        attempt.ctx.check()?;
         let mut image = vec![ring.zero(); attempt.degree(attempt.main) + 1];
         for ((e, c), monomial) in f.exponents_of(attempt.main).zip(f.coeffs()).zip(&monomials) {
             ring.add_assign(&mut image[e as usize], &ring.mul(c, &ring.int(monomial)));
         }
         require(!ring.is_zero(&image[image.len() - 1]))?;
-        let factors = self.univariate(&image, &attempt.ctx.quiet())?;
+        let Factored { unit, factors } = ring.factor_dense(&image, &attempt.ctx.quiet())?;
         if factors.iter().any(|(_, multiplicity)| *multiplicity > 1) {
             return Err(Setback::NotSquarefree);
         }
         attempt.explain(|| format!("the exact image at {point:?} has {} factors", factors.len()));
         let mut seeds: Vec<_> = factors.into_iter().map(|(u, _)| u).collect();
         seeds.sort_by_key(Vec::len);
-        Ok(seeds)
+        Ok(ExactImage { unit, factors: seeds })
     }
 
     /// The size of modulus at which an attempt is given up. It need not be a true bound, since it grows.
@@ -250,14 +263,34 @@ fn unless_unlucky<T>(trial: Trial<T>) -> Trial<Option<T>> {
 
 /// Non-zero integers. With three variables or more no coefficient of a factor may vanish there, so they are larger.
 fn integer_point(attempt: &Attempt) -> Vec<i64> {
-    let bits = (if attempt.others.len() > 1 { 14 } else { 2 } + 3 * attempt.number).min(48);
+    let bits = (if attempt.others.len() > 1 { 14 } else { 2 } + 3 * attempt.number).min(POINT_BITS);
     let mut rng = attempt.rng(Stream::Point);
     attempt.degrees.iter().map(|_| rng.i64(2..=1 << bits) * if rng.bool() { 1 } else { -1 }).collect()
 }
 
 /// The usual primes at first, and random ones after a failure.
-fn primes(attempt: &Attempt) -> impl Iterator<Item = WordField> + use<> {
-    let usual = (attempt.number == 0).then_some(tuning::FIRST_PRIME);
-    let limit = usual.unwrap_or_else(|| attempt.rng(Stream::Prime).u64(tuning::FIRST_PRIME / 2..tuning::FIRST_PRIME));
-    usual.into_iter().chain(prime::primes_below(limit)).map(WordField::new)
+fn primes(attempt: &Attempt) -> Box<dyn Iterator<Item = WordField>> {
+    match attempt.number {
+        0 => Box::new(sparse::fast_primes()),
+        _ => Box::new(
+            prime::primes_below(attempt.rng(Stream::Prime).u64(1 << 48..(1 << 49) - (1 << 40))).map(WordField::new),
+        ),
+    }
+}
+
+/// The image of a polynomial in the main variable at an integer point.
+struct ExactImage<E> {
+    /// Its content over Z, and its leading coefficient over a number field.
+    unit: E,
+    /// Its irreducible factors, the longest last.
+    factors: Vec<Vec<E>>,
+}
+
+/// Scales a factor over GF(p) so that its image at `point` has the leading coefficient `lead`.
+fn scale_to_image(prime: &WordField, g: &mut ReducedPolynomial, lead: u64, point: &[i64], main: usize) -> Trial<()> {
+    let own = g.support.with_coeffs(prime, g.coordinates.clone()).leading_in(main);
+    let values = monomial_values(prime, &own, &point.iter().map(|&a| prime.small(a)).collect::<Vec<_>>());
+    let scale = prime.div_exact(&lead, &prime.dot(own.coeffs(), &values)).ok_or(Setback::Unlucky)?;
+    prime.scale(&mut g.coordinates, &scale);
+    Ok(())
 }

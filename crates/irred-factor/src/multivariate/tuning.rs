@@ -1,5 +1,7 @@
 //! Thresholds and cost models.
 
+/// The copies of its terms that factoring a polynomial holds at once, the caller's included.
+pub(super) const WORKING_COPIES: f64 = 6.0;
 /// Attempts at lifting before Kronecker's substitution takes over.
 pub(super) const ATTEMPTS: usize = 24;
 /// Draws of evaluation points for one variable of a sparse lifting.
@@ -10,6 +12,8 @@ pub(super) const SPARE_POINTS: f64 = 24.0;
 /// The further points that it needs for each value that must not vanish at a random one.
 pub(super) const POINTS_PER_RISK: f64 = 6.0;
 
+/// The variables of lowest degree among which the main one is chosen.
+pub(super) const MAIN_CANDIDATES: usize = 32;
 /// The terms that the choice of the main variable looks at.
 pub(super) const SAMPLED_TERMS: usize = 1 << 20;
 /// Lifting an image of degrees d and e costs this times d e (d + e) evaluations of a term.
@@ -29,11 +33,11 @@ pub(super) const CHECKED_LENGTH: usize = 64;
 /// The field products of a matrix product between two looks at the clock.
 pub(super) const PRODUCTS_PER_CHECK: usize = 1 << 23;
 
+/// The images of its last step from which sparse lifting loses on dense input, in a field without vector kernels.
+const DENSE_LIFTING_IMAGES: f64 = 15.0;
 /// Extension fields whose order has at most this many bits have tables.
 const TABLE_BITS: usize = 18;
 
-/// The first prime for Z and number fields: the vector kernels are fastest a little below 2^49.
-pub(super) const FIRST_PRIME: u64 = (1 << 49) - (1 << 32) - 15;
 /// Above this many bits in a coefficient, one prime is not expected to give the factors.
 pub(super) const ONE_PRIME_HEIGHT: usize = 160;
 /// From this many terms, lifting factors that may be conjugate costs more than an exact image.
@@ -60,6 +64,8 @@ pub(super) const PROBES: usize = 12;
 pub(super) const PARTLY_DEFLATED_DEGREE: u64 = 128;
 /// Above this many terms, the search for translates starts anew only while it has cost less than one full try.
 pub(super) const COSTLY_SCAN_TERMS: usize = 4096;
+/// The most variables for which lattice reduction looks for narrow directions of the Newton polytope.
+pub(super) const NARROWED_VARIABLES: usize = 128;
 /// From this degree on, dense images cost more than the shortcuts that may avoid them.
 pub(super) const HIGH_DEGREE: u64 = 32;
 
@@ -79,11 +85,13 @@ pub(super) fn prefers_exact_image(terms: usize, degrees: &[u64]) -> bool {
 
 /// Whether, for dense input, Wang's lifting is expected to beat Zippel's in a field of this order.
 ///
-/// Zippel's is faster unless its monomials often take equal values, which forces it into a slow extension.
-pub(super) fn prefers_dense_lifting(degrees: &[u64], order: f64) -> bool {
+/// Zippel's is faster with vector kernels, unless its monomials often take equal values, which forces it into an
+/// extension. Without them it pays for an evaluation of every term in each of its images.
+pub(super) fn prefers_dense_lifting(degrees: &[u64], order: f64, has_kernels: bool) -> bool {
     let interpolated = degrees.iter().filter(|&&degree| degree > 0).count() - 2;
+    let images = monomials(interpolated, highest(degrees) as f64 / 2.0);
     let points = order.powf((TABLE_BITS as f64 / order.log2()).floor().max(1.0));
-    monomials(interpolated, highest(degrees) as f64 / 2.0).powi(2) > 2.0 * points
+    images.powi(2) > 2.0 * points || !has_kernels && interpolated >= 2 && images >= DENSE_LIFTING_IMAGES
 }
 
 fn highest(degrees: &[u64]) -> u64 {

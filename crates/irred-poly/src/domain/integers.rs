@@ -5,6 +5,7 @@ use irred_arith::kernel::integers;
 use irred_arith::{Context, Int, Nat, Result};
 
 use crate::Ring;
+use crate::sparse::{self, Division, Sparse};
 
 /// The ring of integers.
 #[derive(Clone, Copy, Debug)]
@@ -96,6 +97,16 @@ impl Ring for Integers {
 
     fn exact_quotient(&self, f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>> {
         crate::integral::div_exact_by_images(f, g, ctx)
+    }
+
+    #[inline]
+    fn sparse_product(&self, pair: [&Sparse<Int>; 2], ctx: &Context) -> Result<Option<Sparse<Int>>> {
+        sparse::integer_product(pair, ctx)
+    }
+
+    #[inline]
+    fn sparse_quotient(&self, pair: [&Sparse<Int>; 2], ctx: &Context) -> Result<Division<Sparse<Int>>> {
+        sparse::integer_quotient(pair, ctx)
     }
 
     fn mat_mul(&self, a: &[Int], b: &[Int], rows: usize, inner: usize, columns: usize) -> Vec<Int> {

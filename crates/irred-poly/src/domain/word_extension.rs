@@ -1,10 +1,11 @@
 //! GF(p^k) for a prime of one word: two layouts behind one type, so that generic code is compiled once for both.
 
-use irred_arith::{Int, Nat, Rng};
+use irred_arith::{Context, Int, Nat, Result, Rng};
 
 use super::binary_field::BinaryField;
 use super::{Extension, ExtensionElem, WordField};
 use crate::dense::Crossovers;
+use crate::sparse::{self, Sparse};
 use crate::{Field, FiniteField, Ring};
 
 type Elem = ExtensionElem<u64>;
@@ -43,6 +44,11 @@ macro_rules! forward {
 
 impl Ring for WordExtension {
     type Elem = Elem;
+
+    #[inline]
+    fn sparse_product(&self, pair: [&Sparse<Elem>; 2], ctx: &Context) -> Result<Option<Sparse<Elem>>> {
+        sparse::extension_product(self, pair, ctx)
+    }
 
     forward! {
         zero() -> Elem;

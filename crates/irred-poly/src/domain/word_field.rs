@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use irred_arith::kernel::{Backend, WordRing};
 use irred_arith::word::WordModulus;
-use irred_arith::{Int, Nat, Rng};
+use irred_arith::{Context, Int, Nat, Result, Rng};
 
 use crate::dense::{self, Crossovers, WordLayout};
 use crate::representation::{PolyRingOver, erase, layouts};
+use crate::sparse::{self, Division, Sparse};
 use crate::{Field, FiniteField, Ring};
 
 /// GF(p) for a prime below 2^64. Elements lie in `0..p`.
@@ -182,6 +183,11 @@ impl Ring for WordField {
     #[inline]
     fn crossovers(&self) -> Crossovers {
         Crossovers::for_word(self.prime())
+    }
+
+    #[inline]
+    fn sparse_quotient(&self, pair: [&Sparse<u64>; 2], ctx: &Context) -> Result<Division<Sparse<u64>>> {
+        sparse::word_field_quotient(self, pair, ctx)
     }
 
     fn mat_mul(&self, a: &[u64], b: &[u64], rows: usize, inner: usize, columns: usize) -> Vec<u64> {

@@ -86,6 +86,19 @@ impl Layout {
         exponents
     }
 
+    /// Calls `visit(variable, exponent)` for each exponent of a monomial that is not 0. Empty words cost one test.
+    #[inline]
+    pub fn for_each_power(self, monomial: &[u64], mut visit: impl FnMut(usize, u64)) {
+        for (index, &word) in monomial.iter().enumerate().filter(|(_, word)| **word != 0) {
+            let mut rest = word;
+            while rest != 0 {
+                let place = rest.ilog2() / self.bits;
+                visit((index + 1) * self.per_word - 1 - place as usize, rest >> (place * self.bits));
+                rest &= (1 << (place * self.bits)) - 1;
+            }
+        }
+    }
+
     /// Appends the packed form of `exponents`.
     #[inline]
     pub fn pack(self, exponents: &[u64], packed: &mut Vec<u64>) {
@@ -135,6 +148,12 @@ impl Slot {
     #[inline]
     pub fn get(self, monomial: &[u64]) -> u64 {
         monomial[self.word] >> self.shift & self.mask
+    }
+
+    /// The exponent in a monomial of one word.
+    #[inline(always)]
+    pub fn get_in_word(self, word: u64) -> u64 {
+        word >> self.shift & self.mask
     }
 
     #[inline]

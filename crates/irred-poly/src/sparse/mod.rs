@@ -11,6 +11,10 @@ mod subresultants;
 mod termwise;
 pub(crate) mod tuning;
 
+pub(crate) use arithmetic::evaluation::quotient as word_field_quotient;
+pub(crate) use arithmetic::extension::product as extension_product;
+pub use arithmetic::integers::{fast_primes, residues};
+pub(crate) use arithmetic::integers::{product as integer_product, quotient as integer_quotient};
 pub(crate) use arithmetic::number_field::{product as number_field_product, quotient as number_field_quotient};
 pub use arithmetic::{Division, quotient};
 pub use gcd::{

@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 use std::slice::ChunksExact;
 
+use irred_arith::simd::Simd;
+
 use super::layout::Layout;
+use super::tuning::{TERMS_PER_CHUNK, VECTOR_TERMS, WIDE_WORDS};
 
 /// Monomials in one layout.
 #[derive(Clone, Debug)]
@@ -61,14 +64,93 @@ impl Monomials {
 
     /// For each term, the number whose digits in these radices are the exponents of the last variables.
     pub fn indices(&self, radices: &[u64]) -> Vec<u64> {
-        let mut indices = vec![0; self.len()];
-        for (&radix, var) in radices.iter().zip(self.layout.nvars - radices.len()..) {
-            let slot = self.layout.slot(var);
-            for (term, index) in indices.iter_mut().enumerate() {
-                *index = *index * radix + slot.get(self.get(term));
-            }
+        let digits: Vec<_> = (self.layout.nvars - radices.len()..).zip(radices.iter().copied()).collect();
+        self.cells(&digits)
+    }
+
+    /// For each term, its cell in an array over some variables: the number whose digits are their exponents. Each
+    /// variable comes with its radix, and the last runs fastest.
+    pub fn cells(&self, digits: &[(usize, u64)]) -> Vec<u64> {
+        let mut cells = vec![0; self.len()];
+        for (chunk, cells) in cells.chunks_mut(TERMS_PER_CHUNK).enumerate() {
+            self.write_cells(digits, chunk * TERMS_PER_CHUNK, cells);
         }
-        indices
+        cells
+    }
+
+    /// [`Self::cells`] for the terms from `start` on.
+    pub fn write_cells(&self, digits: &[(usize, u64)], start: usize, cells: &mut [u64]) {
+        cells.fill(0);
+        let packed = &self.packed[start * self.layout.words..];
+        for &(var, radix) in digits {
+            let slot = self.layout.slot(var);
+            if self.layout.words > 1 || cells.len() < VECTOR_TERMS {
+                let monomials = packed.chunks_exact(self.layout.words);
+                cells.iter_mut().zip(monomials).for_each(|(cell, m)| *cell = *cell * radix + slot.get(m));
+                continue;
+            }
+            let words = &packed[..cells.len()];
+            Simd::current().vectorize(
+                #[inline(always)]
+                || {
+                    for i in 0..words.len().min(cells.len()) {
+                        cells[i] = cells[i] * radix + slot.get_in_word(words[i]);
+                    }
+                },
+            );
+        }
+    }
+
+    /// The number of terms in which `var` has this exponent.
+    pub fn count_exponent(&self, var: usize, exponent: u64) -> usize {
+        if self.layout.words > 1 || self.len() < VECTOR_TERMS {
+            return self.column(var).filter(|&e| e == exponent).count();
+        }
+        let (slot, words) = (self.layout.slot(var), &self.packed[..]);
+        Simd::current().vectorize(
+            #[inline(always)]
+            || {
+                let mut count = 0;
+                for i in 0..words.len() {
+                    count += usize::from(slot.get_in_word(words[i]) == exponent);
+                }
+                count
+            },
+        )
+    }
+
+    /// Whether the monomials are so long that a pass over each variable costs far more than one over the exponents
+    /// that are not 0.
+    #[inline]
+    pub fn is_wide(&self) -> bool {
+        self.layout.words >= WIDE_WORDS
+    }
+
+    /// Calls `visit(term, variable, exponent)` for each exponent that is not 0, term by term.
+    pub fn for_each_power(&self, visit: &mut dyn FnMut(usize, usize, u64)) {
+        for (term, monomial) in self.iter().enumerate() {
+            self.layout.for_each_power(monomial, |var, e| visit(term, var, e));
+        }
+    }
+
+    /// The monomials with each exponent e of each variable changed to `change(variable, e)`, which grows with e.
+    pub fn mapped(&self, change: &dyn Fn(usize, u64) -> u64) -> Self {
+        let nvars = self.layout.nvars;
+        let largest =
+            self.degrees().into_iter().enumerate().map(|(var, degree)| change(var, degree)).max().unwrap_or(0);
+        let layout = self.layout.wider(Layout::fitting(nvars, largest));
+        if !self.is_wide() {
+            let mut mapped = self.repacked(layout).into_owned();
+            (0..nvars).for_each(|var| mapped.update(var, |e| change(var, e)));
+            return mapped;
+        }
+        let mut image_of_one = Vec::new();
+        layout.pack(&(0..nvars).map(|var| change(var, 0)).collect::<Vec<_>>(), &mut image_of_one);
+        let mut packed = image_of_one.repeat(self.len());
+        self.for_each_power(&mut |term, var, e| {
+            layout.slot(var).set(&mut packed[term * layout.words..], change(var, e))
+        });
+        Self { layout, packed }
     }
 
     /// See [`super::Sparse::monomial_keys`].
@@ -108,20 +190,45 @@ impl Monomials {
     }
 
     pub fn degree(&self, var: usize) -> u64 {
-        self.column(var).max().unwrap_or(0)
+        if self.layout.words > 1 || self.len() < VECTOR_TERMS {
+            return self.column(var).max().unwrap_or(0);
+        }
+        let (slot, words) = (self.layout.slot(var), &self.packed[..]);
+        Simd::current().vectorize(
+            #[inline(always)]
+            || {
+                let mut degree = 0;
+                for i in 0..words.len() {
+                    degree = slot.get_in_word(words[i]).max(degree);
+                }
+                degree
+            },
+        )
     }
 
     pub fn degrees(&self) -> Vec<u64> {
-        self.layout.extremes(&self.packed, true)
+        if !self.is_wide() {
+            return self.layout.extremes(&self.packed, true);
+        }
+        let mut degrees = vec![0; self.layout.nvars];
+        self.for_each_power(&mut |_, var, e| degrees[var] = e.max(degrees[var]));
+        degrees
     }
 
     pub fn valuations(&self) -> Vec<u64> {
+        // A constant term, which comes last, settles every variable.
+        if self.iter().next_back().is_none_or(|last| last.iter().all(|&word| word == 0)) {
+            return vec![0; self.layout.nvars];
+        }
         self.layout.extremes(&self.packed, false)
     }
 
     /// Whether some exponent of `var` occurs in exactly one term.
     pub fn has_lone_exponent(&self, var: usize) -> bool {
         let degree = self.degree(var);
+        if self.count_exponent(var, degree) == 1 {
+            return true;
+        }
         if degree / 16 > self.len() as u64 {
             let mut exponents: Vec<u64> = self.column(var).collect();
             exponents.sort_unstable();
@@ -135,6 +242,14 @@ impl Monomials {
     /// The total degree of each term, saturating.
     pub fn total_degrees(&self) -> Vec<u64> {
         let mut totals = vec![0u64; self.len()];
+        if self.is_wide() {
+            self.for_each_power(&mut |term, _, e| totals[term] = totals[term].saturating_add(e));
+            return totals;
+        }
+        if self.layout.words == 1 && self.layout.nvars > 1 {
+            // The fields of one word cannot overflow a sum, which is their number in radix 1.
+            return self.cells(&(0..self.layout.nvars).map(|var| (var, 1)).collect::<Vec<_>>());
+        }
         for var in 0..self.layout.nvars {
             totals.iter_mut().zip(self.column(var)).for_each(|(total, e)| *total = total.saturating_add(e));
         }
@@ -145,6 +260,11 @@ impl Monomials {
     pub fn repacked(&self, layout: Layout) -> Cow<'_, Self> {
         if layout == self.layout {
             return Cow::Borrowed(self);
+        }
+        if self.is_wide() {
+            let mut packed = vec![0; self.len() * layout.words];
+            self.for_each_power(&mut |term, var, e| layout.slot(var).set(&mut packed[term * layout.words..], e));
+            return Cow::Owned(Self { layout, packed });
         }
         let (mut list, mut row) = (Self::new(layout, self.len()), vec![0; layout.nvars]);
         for monomial in self.iter() {
@@ -162,6 +282,14 @@ impl Monomials {
         let kept = || targets.iter().copied().enumerate().filter(|&(var, target)| target < nvars && used(var) != 0);
         let layout = Layout::fitting(nvars, kept().fold(0, |all, (var, _)| all | used(var)));
         let mut packed = vec![0; self.len() * layout.words];
+        if self.is_wide() {
+            self.for_each_power(&mut |term, var, e| {
+                if let Some(&target) = targets.get(var).filter(|&&target| target < nvars) {
+                    layout.slot(target).set(&mut packed[term * layout.words..], e);
+                }
+            });
+            return Self { layout, packed };
+        }
         for (var, target) in kept() {
             let slot = layout.slot(target);
             packed.chunks_exact_mut(layout.words).zip(self.column(var)).for_each(|(m, e)| slot.set(m, e));
@@ -186,6 +314,22 @@ impl Monomials {
         order.sort_by(|&i, &j| self.get(j).cmp(self.get(i)));
         Some(order)
     }
+}
+
+/// Cuts a list of variables with their radices into runs whose arrays have at most `most_cells` cells, or one variable.
+pub(super) fn runs_of_digits(mut digits: &[(usize, u64)], most_cells: u64) -> Vec<&[(usize, u64)]> {
+    let mut runs = Vec::new();
+    while !digits.is_empty() {
+        let mut cells = 1u64;
+        let fits = |&&(_, radix): &&(usize, u64)| {
+            cells = cells.saturating_mul(radix);
+            cells <= most_cells
+        };
+        let run;
+        (run, digits) = digits.split_at(digits.iter().take_while(fits).count().max(1));
+        runs.push(run);
+    }
+    runs
 }
 
 impl PartialEq for Monomials {

@@ -1,5 +1,7 @@
 //! The type, its constructors and its accessors.
 
+use irred_arith::{Context, Error, Result};
+
 use super::layout::Layout;
 use super::monomials::Monomials;
 use crate::Ring;
@@ -54,6 +56,11 @@ impl<C> Sparse<C> {
         self.is_zero() || self.monomials.get(0).iter().all(|&word| word == 0)
     }
 
+    /// The bytes of the monomials and of the coefficients, without what those hold elsewhere.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.monomials.packed[..]) + size_of_val(&self.coeffs[..])
+    }
+
     /// The number of variables, used or not.
     pub fn nvars(&self) -> usize {
         self.layout().nvars
@@ -79,6 +86,12 @@ impl<C> Sparse<C> {
     #[inline]
     pub fn exponents_of(&self, var: usize) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator + Clone {
         self.monomials.column(var)
+    }
+
+    /// Calls `visit(term, variable, exponent)` for each exponent that is not 0. With very many variables this is far
+    /// faster than a pass over each.
+    pub fn for_each_power(&self, visit: &mut dyn FnMut(usize, usize, u64)) {
+        self.monomials.for_each_power(visit);
     }
 
     /// Writes the `nvars` exponents of one term.
@@ -117,6 +130,24 @@ impl<C> Sparse<C> {
         self.monomials.total_degrees().into_iter().max().unwrap_or(0)
     }
 
+    /// Whether all terms have the same total degree, and that is below `u64::MAX`.
+    pub fn is_homogeneous(&self) -> bool {
+        let total = |term: usize| {
+            let mut total = 0u64;
+            self.layout().for_each_power(self.monomials.get(term), |_, e| total = total.saturating_add(e));
+            total
+        };
+        let mut totals = (0..self.len()).map(total);
+        totals.next().is_none_or(|first| first < u64::MAX && totals.all(|total| total == first))
+    }
+
+    /// The polynomial with the monomials of some terms, in ascending order of term, and new non-zero coefficients.
+    pub fn select<D>(&self, terms: impl IntoIterator<Item = (usize, D)>) -> Sparse<D> {
+        let mut selected = Sparse::with_capacity(self.layout(), 0);
+        terms.into_iter().for_each(|(term, c)| selected.push(self.monomials.get(term), c));
+        selected
+    }
+
     /// The image under a map of the coefficients into `ring`. Terms that become 0 are dropped.
     pub fn map<R: Ring>(&self, ring: &R, image: impl FnMut(&C) -> R::Elem) -> Sparse<R::Elem> {
         self.with_coeffs(ring, self.coeffs.iter().map(image).collect())
@@ -150,6 +181,39 @@ impl<C: Clone> Sparse<C> {
     /// The sum of the terms, in any order. `exponents` has a row of `nvars` for each coefficient.
     pub fn from_terms<R: Ring<Elem = C>>(ring: &R, nvars: usize, exponents: &[u64], coeffs: Vec<C>) -> Self {
         Self::normalized(ring, Monomials::from_rows(nvars, coeffs.len(), exponents), coeffs)
+    }
+
+    /// The sum of the terms, in any order. `powers(term)` lists the variables of a term with their exponents, and a
+    /// variable may come several times. Unlike [`Self::from_terms`], it holds no word for each exponent.
+    ///
+    /// Fails with a limit error if an exponent passes 2^64 - 1, or the terms the memory limit.
+    pub fn from_powers<R: Ring<Elem = C>, I: Iterator<Item = (usize, u64)>>(
+        ring: &R,
+        nvars: usize,
+        powers: impl Fn(usize) -> I,
+        coeffs: Vec<C>,
+        ctx: &Context,
+    ) -> Result<Self> {
+        // For each variable, the last term that had it, and its exponent there.
+        let (mut latest, mut largest) = (vec![(usize::MAX, 0u64); nvars], 0);
+        for term in 0..coeffs.len() {
+            for (var, e) in powers(term) {
+                let before = if latest[var].0 == term { latest[var].1 } else { 0 };
+                let sum = before
+                    .checked_add(e)
+                    .ok_or_else(|| Error::limit("an exponent would pass the limit of 2^64 - 1"))?;
+                (latest[var], largest) = ((term, sum), largest.max(sum));
+            }
+        }
+        let layout = Layout::fitting(nvars, largest);
+        // Sorting makes a second copy.
+        ctx.reserve(coeffs.len() as f64 * (16 * layout.words + 2 * size_of::<C>()) as f64, "the polynomial's terms")?;
+        let slots: Vec<_> = (0..nvars).map(|var| layout.slot(var)).collect();
+        let mut packed = vec![0; coeffs.len() * layout.words];
+        for (term, monomial) in packed.chunks_exact_mut(layout.words).enumerate() {
+            powers(term).for_each(|(var, e)| slots[var].set(monomial, slots[var].get(monomial) + e));
+        }
+        Ok(Self::normalized(ring, Monomials { layout, packed }, coeffs))
     }
 
     /// The dense polynomial `coeffs`, lowest first, in the variable `var`.

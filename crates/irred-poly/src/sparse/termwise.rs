@@ -1,12 +1,13 @@
 //! Sums, multiples and changes of variables: operations that visit each term once.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
+
+use irred_arith::{Context, Result};
 
 use super::Sparse;
 use super::layout::Layout;
-use super::monomials::Monomials;
-use super::tuning::TERMS_PER_CHUNK;
+use super::monomials::{Monomials, runs_of_digits};
+use super::tuning::{TABLE_CELLS, TERMS_PER_CELL, TERMS_PER_CHUNK};
 use crate::Ring;
 
 impl<C: Clone> Sparse<C> {
@@ -86,12 +87,80 @@ impl<C: Clone> Sparse<C> {
 
     /// f with each exponent e of each variable changed to `change(variable, e)`, which grows strictly with e.
     pub fn map_exponents(&self, change: impl Fn(usize, u64) -> u64) -> Self {
-        let degrees = self.degrees();
-        let largest = degrees.iter().enumerate().map(|(var, &degree)| change(var, degree)).max().unwrap_or(0);
+        Self { monomials: self.monomials.mapped(&change), coeffs: self.coeffs.clone() }
+    }
+
+    /// f, in which `var` does not occur, with each term multiplied by the power of `var` that gives it the total degree
+    /// of f. That degree is below `u64::MAX`.
+    pub fn homogenized<R: Ring<Elem = C>>(&self, ring: &R, var: usize) -> Self {
+        let totals = self.monomials.total_degrees();
+        let degree = totals.iter().copied().max().unwrap_or(0);
         let mut monomials =
-            self.monomials.repacked(self.layout().wider(Layout::fitting(self.nvars(), largest))).into_owned();
-        (0..self.nvars()).for_each(|var| monomials.update(var, |e| change(var, e)));
-        Self { monomials, coeffs: self.coeffs.clone() }
+            self.monomials.repacked(self.layout().wider(Layout::fitting(self.nvars(), degree))).into_owned();
+        let slot = monomials.layout.slot(var);
+        monomials
+            .packed
+            .chunks_exact_mut(monomials.layout.words)
+            .zip(totals)
+            .for_each(|(m, total)| slot.set(m, degree - total));
+        Self::normalized(ring, monomials, self.coeffs.clone())
+    }
+
+    /// The parts of f that are homogeneous in all variables but `var`, for each degree from 0 to the highest. The caller
+    /// has reserved room for that degree.
+    pub fn homogeneous_parts(&self, var: usize) -> Vec<Self> {
+        let mut parts = Vec::new();
+        for (term, (total, e)) in self.monomials.total_degrees().into_iter().zip(self.exponents_of(var)).enumerate() {
+            let degree = (total - e) as usize;
+            if degree >= parts.len() {
+                parts.resize(degree + 1, Self::with_capacity(self.layout(), 0));
+            }
+            parts[degree].push(self.monomials.get(term), self.coeffs[term].clone());
+        }
+        parts
+    }
+
+    /// f with each of `vars` replaced by itself plus 1, or minus 1 if `backward`. It takes d²/2 sums for each
+    /// coefficient of degree d in each variable. Fails when stopped, or at the memory limit.
+    pub fn translated<R: Ring<Elem = C>>(
+        &self,
+        ring: &R,
+        vars: &[usize],
+        backward: bool,
+        ctx: &Context,
+    ) -> Result<Self> {
+        let (layout, mut terms, mut row) = (self.layout(), self.clone(), Vec::new());
+        let term_bytes = 4.0 * (8 * layout.words + size_of::<C>()) as f64;
+        for &var in vars {
+            // The terms stay unsorted between the variables.
+            let exponents: Vec<u64> = terms.exponents_of(var).collect();
+            terms.monomials.update(var, |_| 0);
+            let order = terms.monomials.sorting_order().unwrap_or_else(|| (0..terms.len()).collect());
+            let (mut next, slot) = (Self::with_capacity(layout, terms.len()), layout.slot(var));
+            for run in order.chunk_by(|&i, &j| terms.monomials.get(i).iter().eq(terms.monomials.get(j))) {
+                let degree = run.iter().map(|&term| exponents[term]).fold(0, u64::max);
+                ctx.reserve(term_bytes * (next.len() as f64 + degree as f64), "a translated polynomial")?;
+                row.resize(degree as usize + 1, ring.zero());
+                run.iter().for_each(|&term| row[exponents[term] as usize] = terms.coeffs[term].clone());
+                for start in (1..row.len()).rev() {
+                    for i in start..row.len() {
+                        row[i - 1] =
+                            if backward { ring.sub(&row[i - 1], &row[i]) } else { ring.add(&row[i - 1], &row[i]) };
+                    }
+                    if start % 64 == 0 {
+                        ctx.check()?;
+                    }
+                }
+                for (e, c) in row.drain(..).enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
+                    let start = next.monomials.packed.len();
+                    next.push(terms.monomials.get(run[0]), c);
+                    slot.set(&mut next.monomials.packed[start..], e as u64);
+                }
+            }
+            ctx.check()?;
+            terms = next;
+        }
+        Ok(Self::normalized(ring, terms.monomials, terms.coeffs))
     }
 
     /// The derivative in `var`.
@@ -121,13 +190,13 @@ impl<C: Clone> Sparse<C> {
     /// The non-zero coefficients of the powers of `var`, each with its exponent, highest first. They keep the number
     /// of variables.
     pub fn coefficients_in(&self, var: usize) -> Vec<(u64, Self)> {
-        let mut parts = BTreeMap::new();
-        for (term, e) in self.exponents_of(var).enumerate() {
-            let part = parts.entry(e).or_insert_with(|| Self::with_capacity(self.layout(), 0));
-            part.push(self.monomials.get(term), self.coeffs[term].clone());
+        let (exponents, places) = self.monomials.ranks(var);
+        let mut parts: Vec<_> = exponents.into_iter().map(|e| (e, Self::with_capacity(self.layout(), 0))).collect();
+        for (term, place) in places.into_iter().enumerate() {
+            parts[place].1.push(self.monomials.get(term), self.coeffs[term].clone());
         }
-        parts.values_mut().for_each(|part| part.monomials.update(var, |_| 0));
-        parts.into_iter().rev().collect()
+        parts.iter_mut().for_each(|(_, part)| part.monomials.update(var, |_| 0));
+        parts
     }
 
     /// The inverse of [`Self::coefficients_in`].
@@ -170,33 +239,74 @@ impl<C> Sparse<C> {
 
     /// Multiplies each of `values` by `base` to the exponent of `var` in its term.
     pub fn mul_powers<R: Ring>(&self, ring: &R, var: usize, base: &R::Elem, values: &mut [R::Elem]) {
-        self.monomials.mul_powers(ring, var, self.degree(var), base, values);
+        let radix = self.degree(var).saturating_add(1);
+        if radix > 1 && !ring.is_one(base) {
+            self.monomials.mul_by_table(ring, &[(var, radix)], &|_| base, values);
+        }
     }
 
     /// Multiplies each of `values` by the value of its term's monomial at `point`.
     pub fn mul_monomials<R: Ring>(&self, ring: &R, point: &[R::Elem], values: &mut [R::Elem]) {
-        for (var, degree) in self.degrees().into_iter().enumerate() {
-            self.monomials.mul_powers(ring, var, degree, &point[var], values);
+        if self.monomials.is_wide() {
+            return self.for_each_power(&mut |term, var, e| {
+                values[term] = ring.mul(&values[term], &ring.pow(&point[var], &e.into()));
+            });
+        }
+        let radices = self.degrees().into_iter().map(|degree| degree.saturating_add(1)).enumerate();
+        let digits: Vec<_> = radices.filter(|&(var, radix)| radix > 1 && !ring.is_one(&point[var])).collect();
+        for run in runs_of_digits(&digits, TABLE_CELLS.min(self.len() as u64 / TERMS_PER_CELL)) {
+            self.monomials.mul_by_table(ring, run, &|var| &point[var], values);
         }
     }
 }
 
 impl Monomials {
-    fn mul_powers<R: Ring>(&self, ring: &R, var: usize, degree: u64, base: &R::Elem, values: &mut [R::Elem]) {
-        if degree == 0 || ring.is_one(base) {
-            return;
-        }
-        if degree / 8 > values.len() as u64 {
-            let powers: Vec<_> = self.column(var).map(|e| ring.pow(base, &e.into())).collect();
+    /// The distinct exponents of `var`, descending, and the place among them of each term's.
+    fn ranks(&self, var: usize) -> (Vec<u64>, Vec<usize>) {
+        let degree = self.degree(var);
+        let mut distinct: Vec<u64> = if degree / 4 <= self.len() as u64 {
+            let mut occurs = vec![false; degree as usize + 1];
+            self.column(var).for_each(|e| occurs[e as usize] = true);
+            (0..=degree).filter(|&e| occurs[e as usize]).collect()
+        } else {
+            self.column(var).collect()
+        };
+        distinct.sort_unstable();
+        distinct.dedup();
+        let places =
+            self.column(var).map(|e| distinct.len() - 1 - distinct.partition_point(|&other| other < e)).collect();
+        distinct.reverse();
+        (distinct, places)
+    }
+
+    /// Multiplies each of `values` by its monomial in a few variables, with their radices, at the point `base`. One
+    /// table holds the values of all such monomials.
+    fn mul_by_table<'a, R: Ring + 'a>(
+        &self,
+        ring: &R,
+        digits: &[(usize, u64)],
+        base: &dyn Fn(usize) -> &'a R::Elem,
+        values: &mut [R::Elem],
+    ) {
+        if let [(var, radix)] = *digits
+            && radix / 8 > values.len() as u64
+        {
+            let powers: Vec<_> = self.column(var).map(|e| ring.pow(base(var), &e.into())).collect();
             return ring.mul_pointwise(values, &powers);
         }
-        let table = std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, base)));
-        let (table, slot): (Vec<_>, _) = (table.take(degree as usize + 1).collect(), self.layout.slot(var));
-        let mut powers = vec![ring.zero(); values.len().min(TERMS_PER_CHUNK)];
-        for (share, values) in values.chunks_mut(TERMS_PER_CHUNK).enumerate() {
-            for (i, power) in powers[..values.len()].iter_mut().enumerate() {
-                power.clone_from(&table[slot.get(self.get(share * TERMS_PER_CHUNK + i)) as usize]);
+        let mut table = vec![ring.one()];
+        for &(var, radix) in digits.iter().rev() {
+            let inner = table.len();
+            for i in 0..inner * (radix as usize - 1) {
+                table.push(ring.mul(&table[i], base(var)));
             }
+        }
+        let length = values.len().min(TERMS_PER_CHUNK);
+        let (mut cells, mut powers) = (vec![0; length], vec![ring.zero(); length]);
+        for (chunk, values) in values.chunks_mut(TERMS_PER_CHUNK).enumerate() {
+            let cells = &mut cells[..values.len()];
+            self.write_cells(digits, chunk * TERMS_PER_CHUNK, cells);
+            powers.iter_mut().zip(&*cells).for_each(|(power, &cell)| power.clone_from(&table[cell as usize]));
             ring.mul_pointwise(values, &powers);
         }
     }

@@ -26,6 +26,27 @@ pub const DENSE_QUOTIENT_PRODUCTS: f64 = 4.0;
 pub const DENSE_QUOTIENT_CELLS: f64 = 4.0;
 /// The terms of a quotient between two looks at the memory limit.
 pub const TERMS_PER_RESERVE: usize = 256;
+/// The terms of both operands of a product, or of a divisor, from which integers may be replaced by their residues.
+pub const MULTIMODULAR_TERMS: usize = 12;
+/// Nanoseconds for a pair of terms of big integers, and further ones for each pair of their words.
+pub const BIG_PAIR_NANOS: [f64; 2] = [70.0, 1.0];
+/// Nanoseconds, modulo each prime, for a pair of terms.
+pub const RESIDUE_PAIR_NANOS: f64 = 1.2;
+/// Nanoseconds, modulo each prime, for a term of the product, and further ones for each of its words.
+pub const RESIDUE_TERM_NANOS: [f64; 2] = [45.0, 0.8];
+/// Nanoseconds, modulo each prime, for a cell of a dense product.
+pub const RESIDUE_CELL_NANOS: f64 = 13.0;
+/// The bits above which conversions to residues, which are quadratic, never pay.
+pub const MULTIMODULAR_BITS: usize = 20_000;
+/// Pairs of terms for each cell from which a quotient modulo a prime is found by evaluation and interpolation.
+pub const EVALUATION_PAIRS: f64 = 60.0;
+/// Pairs of terms for each term of the product from which an extension field multiplies over its prime field.
+pub const PRIME_FIELD_PAIRS: f64 = 4.0;
+/// The products by f, each of a power that is nearly as long as the last, that the recurrence for a power costs with big
+/// coefficients. With machine integers it costs two more for each coefficient of f in one variable.
+pub const RECURRENCE_PRODUCTS: f64 = 3.0;
+/// Pairs of terms that the preparation of one small product costs.
+pub const PAIRS_PER_PRODUCT: f64 = 10.0;
 /// Over a number field, the terms of a product from which threads share their reductions.
 pub const PARALLEL_REDUCTIONS: usize = 64;
 /// Over a number field, the terms of a divisor, and the further terms of the dividend, from which division is faster
@@ -43,6 +64,14 @@ pub const CELLS_PER_PAIR: f64 = 6.0;
 pub const PAIRS_PER_CHECK: usize = 1 << 14;
 /// The terms that are evaluated together, within the cache.
 pub const TERMS_PER_CHUNK: usize = 2048;
+/// The terms from which a pass over their exponents uses vector instructions.
+pub const VECTOR_TERMS: usize = 32;
+/// The words of a monomial from which passes visit only the exponents that are not 0.
+pub const WIDE_WORDS: usize = 16;
+/// The most cells of a table over several variables, which saves passes over the terms: it stays near the first cache.
+pub const TABLE_CELLS: u64 = 8192;
+/// The terms that each cell of such a table must serve.
+pub const TERMS_PER_CELL: u64 = 8;
 /// The terms from which threads gather them into such chunks.
 pub const PARALLEL_GATHER_TERMS: usize = 8 * TERMS_PER_CHUNK;
 /// The most images that evaluation in geometric progression makes in one pass over the terms.
@@ -65,5 +94,26 @@ pub const ATTEMPT_BITS: [usize; 6] = [12, 14, 16, 24, 32, 48];
 pub const ZIPPEL_TRIES: usize = 4;
 /// The terms of both operands from which their two trial divisions run side by side.
 pub const PARALLEL_TRIAL_TERMS: usize = 2000;
+/// Ben-Or and Tiwari's interpolation needs this many variables,
+pub const PRONY_VARIABLES: usize = 4;
+/// this many terms in the two operands together,
+pub const PRONY_TERMS: usize = 600;
+/// and this many monomials up to their total degree for each of their terms. Denser input costs more in finding roots
+/// than it saves in images.
+pub const PRONY_SPARSITY: f64 = 200.0;
+/// It keeps a second variable in its images if the operands have this many terms for each cell of such an image.
+pub const PRONY_TERMS_PER_CELL: f64 = 16.0;
+/// Its draws of a geometric progression in one attempt.
+pub const PRONY_TRIES: usize = 2;
+/// The terms whose evaluation costs as much as one step of a discrete logarithm.
+pub const TERM_IMAGES_PER_LOG_STEP: f64 = 200.0;
+/// The range of discrete logarithms that is always cheap, and the one that is never.
+pub const LOG_RANGES: [f64; 2] = [4096.0, 1e11];
+/// The draws of a splitting polynomial before a polynomial is taken not to split into distinct linear factors.
+pub const SPLITTING_TRIES: usize = 64;
+/// The most points at which one matrix product evaluates a dense array,
+pub const BATCH_POINTS: usize = 48;
+/// and the most cells of its result.
+pub const BATCH_CELLS: usize = 1 << 20;
 /// The spare bits of the modulus at which Chinese remaindering is taken to have settled.
 pub const SETTLED_BITS: usize = 24;

@@ -19,7 +19,20 @@ fn naive_product<R: Ring>(ring: &R, f: &Sparse<R::Elem>, g: &Sparse<R::Elem>) ->
 
 fn check_products<R: Ring>(ring: &R, sizes: &[usize]) {
     let (ctx, mut rng) = (Context::default(), Rng::with_seed(1));
-    let shapes = [(0, 1), (1, 9), (1, 300), (1, 1 << 62), (2, 5), (2, 40), (3, 3), (5, 2), (8, 100), (13, 20), (70, 1)];
+    let shapes = [
+        (0, 1),
+        (1, 9),
+        (1, 300),
+        (1, 1 << 62),
+        (2, 5),
+        (2, 40),
+        (3, 3),
+        (5, 2),
+        (8, 100),
+        (13, 20),
+        (70, 1),
+        (600, 1),
+    ];
     for (nvars, degree) in shapes {
         for _ in 0..12 {
             let [f, g] = [0, 1].map(|_| {
@@ -70,6 +83,69 @@ fn dense_quotients_over_the_integers_are_found_or_refuted() {
         assert_eq!(product.div_exact(ring, &g.scaled(ring, &Int::from(3)), &ctx).unwrap(), None);
         assert_eq!(product.add(ring, &Sparse::variable(ring, 2, 0)).div_exact(ring, &g, &ctx).unwrap(), None);
     }
+}
+
+#[test]
+fn residues_survive_coefficients_that_their_primes_divide() {
+    let (ring, ctx, mut rng) = (&Integers, Context::default(), Rng::with_seed(6));
+    let primes: Vec<Int> = irred_poly::sparse::fast_primes().take(4).map(|field| field.prime().into()).collect();
+    let [f, g] = [0, 1].map(|_| {
+        let shape = Sparse::sum(
+            ring,
+            4,
+            (0..4).map(|var| Sparse::variable(ring, 4, var)).chain([Sparse::one(ring, 4)]).collect(),
+        );
+        let mut coefficient = |_: &Int| {
+            (Int::from(irred_arith::integer::random_bits(500, &mut rng)) - (Int::ONE << 499)) * &primes[rng.usize(..4)]
+        };
+        shape.pow(ring, 6, &ctx).unwrap().map(ring, &mut coefficient)
+    });
+    let product = f.mul(ring, &g, &ctx).unwrap();
+    assert_eq!(product, naive_product(ring, &f, &g));
+    assert_eq!(product.div_exact(ring, &g, &ctx).unwrap(), Some(f));
+    assert_eq!(product.div_exact(ring, &g.scaled(ring, &Int::from(1009)), &ctx).unwrap(), None);
+    // Equal to the product modulo the first primes.
+    let spoiled = product.add(ring, &Sparse::constant(ring, 4, primes.iter().product()));
+    assert_eq!(spoiled.div_exact(ring, &g, &ctx).unwrap(), None);
+}
+
+#[test]
+fn high_powers_follow_their_recurrence() {
+    fn check<R: Ring>(ring: &R, bits: usize) {
+        let (ctx, mut rng) = (Context::default(), Rng::with_seed(7));
+        for (nvars, terms, degree, stride) in [(2, 3, 1, 1), (2, 4, 2, 5), (3, 4, 1, 1), (1, 3, 4, 2), (4, 3, 50, 1)] {
+            let f = random(ring, nvars, terms, degree, bits, &mut rng).map_exponents(|_, e| stride * e + 1);
+            let power = (0..40).fold(Sparse::one(ring, nvars), |power, _| power.mul(ring, &f, &ctx).unwrap());
+            assert_eq!(f.pow(ring, 40, &ctx).unwrap(), power);
+        }
+    }
+    check(&Integers, 9);
+    [41, 65537].into_iter().for_each(|p| check(&WordField::new(p), 30));
+}
+
+#[test]
+fn passes_over_wide_monomials_agree_with_narrow_ones() {
+    let (field, ctx, mut rng) = (&WordField::new(101), Context::default(), Rng::with_seed(8));
+    let (narrow, targets) = (random(field, 4, 300, 6, 9, &mut rng), [3, 400, 401, 899]);
+    let widen = |f: &Sparse<u64>| f.rename(field, 900, &targets);
+    let wide = widen(&narrow);
+    assert_eq!(
+        (targets.map(|var| wide.degrees()[var]).to_vec(), wide.total_degree()),
+        (narrow.degrees(), narrow.total_degree())
+    );
+    assert_eq!(wide.map_exponents(|_, e| 9 * e), widen(&narrow.map_exponents(|_, e| 9 * e)));
+    let (point, mut values) =
+        ((0..900).map(|_| rng.u64(..101)).collect::<Vec<_>>(), [0; 2].map(|_| vec![1; wide.len()]));
+    wide.mul_monomials(field, &point, &mut values[0]);
+    narrow.mul_monomials(field, &targets.map(|var| point[var]), &mut values[1]);
+    assert_eq!(values[0], values[1]);
+    assert!(!wide.is_homogeneous() && wide.homogenized(field, 0).is_homogeneous());
+    let moved = narrow.translated(field, &[1, 3], false, &ctx).unwrap();
+    assert_eq!(
+        moved.evaluate(field, 1, &7).evaluate(field, 3, &2),
+        narrow.evaluate(field, 1, &8).evaluate(field, 3, &3)
+    );
+    assert_eq!(moved.translated(field, &[3, 1], true, &ctx).unwrap(), narrow);
 }
 
 #[test]

@@ -229,3 +229,53 @@ fn resultants_are_products_over_the_roots() {
         assert_eq!(resultant(&Integers, &g, &f, 1, &ctx).unwrap(), swapped);
     }
 }
+
+/// The gcd of a c and (a b + 1) c, by the step `route`, for each place of the long operand among a, b and c.
+fn check_route<R: GcdRing>(ring: &R, make: &dyn Fn(usize, &mut Rng) -> Sparse<R::Elem>, route: &'static str) {
+    let mut rng = Rng::with_seed(9);
+    for lengths in [[12, 2, 30], [3, 2, 150], [90, 1, 5]] {
+        let steps = Arc::new(std::sync::Mutex::new(Vec::new()));
+        let sink = steps.clone();
+        let explainer = Arc::new(move |event: Event<'_>| {
+            if let Event::Note { step, .. } = event {
+                sink.lock().unwrap().push(step);
+            }
+        });
+        let ctx = Context { explainer: Some(explainer), ..Context::default() };
+        let [a, b, c] = lengths.map(|terms| make(terms, &mut rng));
+        let b = a.mul(ring, &b, &ctx).unwrap().add(ring, &Sparse::one(ring, c.nvars()));
+        let [f, g] = [a, b].map(|f| f.mul(ring, &c, &ctx).unwrap());
+        for (f, g) in [(&f, &g), (&g, &f)] {
+            let [common, f_rest, g_rest] = gcd_cofactors_by(ring, f, g, GcdMethod::Auto, &ctx).unwrap();
+            assert_eq!(common, gcd(ring, &c, &Sparse::zero(c.nvars()), &ctx).unwrap());
+            assert_eq!([f_rest, g_rest].map(|rest| rest.mul(ring, &common, &ctx).unwrap()), [f.clone(), g.clone()]);
+        }
+        let steps = steps.lock().unwrap();
+        assert!(steps.contains(&route) && !steps.contains(&"euclid"), "{lengths:?}: {steps:?}");
+    }
+}
+
+#[test]
+fn long_sparse_operands_race_the_gcd_against_the_cofactors() {
+    for (nvars, degree, bits) in [(5, 20, 10), (9, 6, 150), (24, 2, 30)] {
+        check_route(&Integers, &|terms, rng| random(&Integers, nvars, terms, degree, bits, rng), "ben-or-tiwari");
+    }
+    for field in [2, 5, 1_000_003, (1 << 61) - 1].map(WordField::new) {
+        let make = |terms, rng: &mut Rng| {
+            random(&field, 6, terms, 9, 64, rng).add(&field, &random(&field, 6, terms, 9, 64, rng))
+        };
+        check_route(&field, &make, "ben-or-tiwari");
+    }
+}
+
+#[test]
+fn two_variables_of_high_degree_are_interpolated_without_a_matrix() {
+    let (ctx, field, mut rng) = (Context::default(), WordField::new(1_000_003), Rng::with_seed(10));
+    let mut make = |degree| {
+        let [low, high] = [0; 2].map(|_| (0..=degree).map(|_| rng.u64(1..1_000_003)).collect::<Vec<_>>());
+        Sparse::from_kronecker(&field, &[3, degree as u64 + 1], [low, high, vec![1]].concat())
+    };
+    let [a, b, c] = [500, 500, 450].map(&mut make);
+    let [f, g] = [a, b].map(|f| f.mul(&field, &c, &ctx).unwrap());
+    assert_eq!(gcd(&field, &f, &g, &ctx).unwrap(), c);
+}

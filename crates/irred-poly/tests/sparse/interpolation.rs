@@ -1,7 +1,9 @@
 use irred_arith::{Context, Rng};
 use irred_poly::domain::{Embedding, WordField};
 use irred_poly::sparse::Sparse;
-use irred_poly::sparse::interpolation::{GeometricImages, Vandermonde, monomial_values};
+use irred_poly::sparse::interpolation::{
+    BerlekampMassey, DiscreteLogarithms, GeometricImages, Vandermonde, distinct_roots, monomial_values,
+};
 use irred_poly::{FiniteField, Ring};
 
 use crate::random;
@@ -70,4 +72,35 @@ fn embeddings_are_homomorphisms_onto_the_fixed_field() {
             assert_eq!(larger.inv(&c).map(|inverse| larger.mul(&inverse, &c)), (c != 0).then_some(1));
         }
     }
+}
+
+#[test]
+fn recurrences_roots_and_logarithms_recover_exponents() {
+    fn check<F: FiniteField>(field: &F) {
+        let (ctx, mut rng) = (Context::default(), Rng::with_seed(7));
+        for count in [0, 1, 2, 7, 120] {
+            let prepare = |base| Some((DiscreteLogarithms::new(field, &base, 1000, count, &ctx).unwrap()?, base));
+            let (logarithms, base) = std::iter::repeat_with(|| field.random(&mut rng)).find_map(prepare).unwrap();
+            let exponents: Vec<u64> = (0..count as u64).map(|i| 8 * i + rng.u64(..8)).collect();
+            let nodes: Vec<_> = exponents.iter().map(|&e| field.pow(&base, &e.into())).collect();
+            let (mut terms, mut sequence) = (nodes.clone(), BerlekampMassey::new(field));
+            for _ in 0..=2 * count {
+                sequence.push(field, field.dot(&terms, &nodes));
+                field.mul_pointwise(&mut terms, &nodes);
+            }
+            assert!(sequence.is_settled());
+            let roots = distinct_roots(field, sequence.minimal_polynomial(), count, &mut rng, &ctx).unwrap().unwrap();
+            let mut found: Vec<u64> = roots.iter().map(|root| logarithms.log(field, root).unwrap()).collect();
+            found.sort_unstable();
+            assert_eq!(found, exponents);
+        }
+        assert!(DiscreteLogarithms::new(field, &field.small(-1), 3, 1, &ctx).unwrap().is_none());
+    }
+    check(&WordField::new((1 << 61) - 1));
+    for (p, k) in [(2, 16), (3, 9), (65537, 2)] {
+        check(Embedding::new(&WordField::new(p), k, &Context::default()).unwrap().target());
+    }
+    // x^2 + 1 has no root modulo 2^61 - 1.
+    let (field, mut rng) = (WordField::new((1 << 61) - 1), Rng::with_seed(8));
+    assert_eq!(distinct_roots(&field, &[1, 0, 1], 2, &mut rng, &Context::default()).unwrap(), None);
 }

@@ -155,24 +155,26 @@ impl StackMachine<'_> {
     /// The sum of terms that the direct path has read.
     fn sum_of(&mut self, range: Range<usize>) -> Result<Flat> {
         let (width, ctx) = (self.width, self.ctx);
-        ctx.reserve(range.len() as f64 * (8 * width + 32) as f64, "the polynomial's terms")?;
-        let mut rows = vec![0; range.len() * width];
-        for (i, term) in range.clone().enumerate() {
-            for &(id, exponent) in self.terms.powers_of(term) {
-                let Binding::Position(var) = self.scope.bindings[id as usize] else {
-                    return Err(Error::internal("an expanded term holds a radical"));
-                };
-                rows[i * width + var] += u64::from(exponent);
-            }
-        }
-        limits::check_degree(rows.iter().copied().max().unwrap_or(0) as f64)?;
         let mut coefficients = match range.len() == self.terms.coefficients.len() {
             true => std::mem::take(&mut self.terms.coefficients),
             false => self.terms.coefficients[range.clone()].iter_mut().map(std::mem::take).collect(),
         };
         let denominator = self.clear_denominators(&range, &mut coefficients)?;
         ctx.check()?;
-        let numerator = Sparse::from_terms(&Integers, width, &rows, coefficients);
+        let holds_radical = std::cell::Cell::new(false);
+        let position = |&(id, exponent): &(_, _)| {
+            let Binding::Position(var) = self.scope.bindings[id as usize] else {
+                holds_radical.set(true);
+                return None;
+            };
+            Some((var, u64::from(exponent)))
+        };
+        let powers = |term| self.terms.powers_of(range.start + term).iter().filter_map(position);
+        let numerator = Sparse::from_powers(&Integers, width, powers, coefficients, ctx)?;
+        if holds_radical.get() {
+            return Err(Error::internal("an expanded term holds a radical"));
+        }
+        limits::check_degree(numerator.degrees().into_iter().max().unwrap_or(0) as f64)?;
         Ok(self.domain.normalize(Flat { numerator, denominator }, ctx)?)
     }
 

@@ -266,3 +266,43 @@ fn high_degrees_are_not_made_dense_without_need() -> Result<()> {
     assert_eq!(dense_needed.factor(&small()).unwrap_err().kind(), ErrorKind::Limit);
     Ok(())
 }
+
+#[test]
+fn thousands_of_variables_take_little_memory() -> Result<()> {
+    let sum = |count: usize, power: u32| (0..count).map(|i| format!("x{i}^{power}")).collect::<Vec<_>>().join(" + ");
+    // A word for each exponent would take 72 MB.
+    let options = || Options::new().max_memory(20 << 20);
+    for text in [sum(3000, 2), sum(3000, 3) + " + 1", sum(1500, 40) + " + x1*x2"] {
+        let f = Parser::new().parse(&text, &options())?;
+        assert!(f.is_irreducible(&options())?);
+        assert_eq!(f.factor(&Options::new().max_memory(4 << 20)).unwrap_err().kind(), ErrorKind::Limit);
+    }
+    assert_shapes(&[
+        ("2", &sum(600, 2), &[1, 1]),
+        ("Q", &format!("({})*(x0^2 + x7*x9 + x599^2)", sum(600, 2)), &[2, 2]),
+    ])
+}
+
+#[test]
+fn high_powers_and_large_coefficients_come_apart() -> Result<()> {
+    let tall = "((3^200*x + 5^150*y - 7^100*z + 2)^3 + 11^90*x*y)*((2^400*x - 3^90*y + 13^99*z + 5)^3 + z - 6)";
+    assert_shapes(&[
+        ("Q", "(x-y-z)^60", &[1; 60]),
+        ("Q", "(x*y+3*z+1)^25*(x-1)", &[&[1][..], &[2; 25]].concat()),
+        ("Q", tall, &[3, 3]),
+    ])
+}
+
+#[test]
+fn dense_input_over_an_extension_is_lifted_densely() -> Result<()> {
+    for name in ["65537^2", "(2^61-1)^2", "5^9"] {
+        let field = field(name);
+        let text = "((1+a*v+3*w+x+y+a*z)^4 + v)*((a*v*w+w+5*x+a*y+3*z+2)^2 + y)".replace('a', &field.generators()[0]);
+        let (degrees, steps) = shape(&read(&field, &text)?, Options::new().algorithm(Algorithm::Wang))?;
+        assert!(degrees == [4, 4] && !steps.contains("kronecker"), "{steps:?}");
+        let text = "((1+a*v+3*w+x+y+a*z)^4 + v)*((a*v+w+7*x+a*y+3*z+2)^4 + y)".replace('a', &field.generators()[0]);
+        let (degrees, steps) = shape(&read(&field, &text)?, Options::new())?;
+        assert!(degrees == [4, 4] && steps.contains("wang"), "{steps:?}");
+    }
+    Ok(())
+}

@@ -23,67 +23,114 @@ pub(super) fn lift<F: WorkingField>(
     images: &BivariateImages<F::Elem>,
     attempt: &Attempt,
 ) -> Trial<Vec<Sparse<F::Elem>>> {
-    let (nvars, main, ctx, count) = (f.nvars(), attempt.main, attempt.ctx, images.blocks.len());
+    let (nvars, main, ctx) = (f.nvars(), attempt.main, attempt.ctx);
     let leads = leading::distribute(field, f, images, attempt)?;
     let target = monic_at_origin(field, f, attempt)?;
     let image = target[0].to_dense(field, main);
     let (mut factors, mut fractions) = (Vec::new(), Vec::new());
     for (block, lead) in images.blocks.iter().zip(&leads) {
+        // A factor starts as its image times its leading coefficient, so corrections have a lower degree in x.
         let u = Sparse::from_dense(field, nvars, main, block.image.clone());
-        let times_image = |part: &Sparse<F::Elem>| part.mul(field, &u, ctx);
-        let mut parts =
-            monic_at_origin(field, lead, attempt)?.iter().map(times_image).collect::<Result<HomogeneousParts<_>>>()?;
+        let mut parts = Vec::new();
+        for part in monic_at_origin(field, lead, attempt)? {
+            parts.push(part.mul(field, &u, ctx)?);
+        }
         parts.resize(target.len(), Sparse::zero(nvars));
         factors.push(parts);
         fractions.push(partial_fractions(field, &image, &block.image, attempt)?);
     }
-    let bounds = images.blocks[..count - 1].iter().map(|block| block.along.iter().map(|shape| shape.degree).sum());
-    let precision = target.len().min(bounds.max().unwrap_or(0usize) + 1);
-    attempt.explain(|| format!("lifting {count} factors to total degree {}", precision - 1));
+    let wanted = images.blocks.len() - 1;
+    let bounds = images.blocks[..wanted].iter().map(|block| block.along.iter().map(|axis| axis.degree).sum());
+    let highest = bounds.fold(0, usize::max).min(target.len() - 1);
 
-    // `products[i]` is the product of the factors up to the i-th.
-    let mut products: Vec<HomogeneousParts<F::Elem>> = vec![vec![factors[0][0].clone()]];
-    for i in 1..count {
-        products.push(vec![products[i - 1][0].mul(field, &factors[i][0], ctx)?]);
-    }
-    for k in 1..precision {
-        ctx.progress("wang", k, precision)?;
-        let mut known = Vec::new();
-        for i in 1..count {
-            let pairs = (1..k).map(|j| products[i - 1][j].mul(field, &factors[i][k - j], ctx));
-            known.push(Sparse::sum(field, nvars, pairs.collect::<Result<_>>()?));
+    let mut lifting = GradedLifting::new(field, factors, fractions, main, ctx)?;
+    let mut degree = 0;
+    while degree < highest {
+        degree += 1;
+        ctx.progress("wang", degree, highest)?;
+        lifting.step(&target[degree])?;
+        // At a random point a polynomial has a part of each degree up to its own, unless the characteristic is small.
+        let parts = lifting.factors.iter().map(|parts| &parts[..=degree]);
+        let shows_gap = attempt.number == 0 && parts.clone().take(wanted).all(|parts| parts[degree].is_zero());
+        let degrees: usize = parts.filter_map(|parts| parts.iter().rposition(|part| !part.is_zero())).sum();
+        if shows_gap || degrees == target.len() - 1 {
+            break;
         }
-        let error = target[k].sub(field, &next_products(field, &factors, &products, &known, ctx)?[count - 1]);
-        let error = error.coefficients_in(main);
-        for (factor, fractions) in factors.iter_mut().zip(&fractions) {
-            let corrections = error.iter().map(|(power, part)| part.mul(field, &fractions[*power as usize], ctx));
-            factor[k] = factor[k].add(field, &Sparse::sum(field, nvars, corrections.collect::<Result<_>>()?));
-        }
-        let parts = next_products(field, &factors, &products, &known, ctx)?;
-        products.iter_mut().zip(parts).for_each(|(product, part)| product.push(part));
     }
-    let restore = |mut parts: HomogeneousParts<F::Elem>| {
-        parts.truncate(precision);
-        Ok(translated(field, Sparse::sum(field, nvars, parts), -1, attempt)?)
-    };
-    factors.into_iter().take(count - 1).map(restore).collect()
+    attempt.explain(|| format!("lifted {} factors to total degree {degree}", wanted + 1));
+    let mut lifted = Vec::new();
+    for mut parts in lifting.factors.into_iter().take(wanted) {
+        parts.truncate(degree + 1);
+        lifted.push(Sparse::sum(field, nvars, parts).translated(field, &attempt.others, true, ctx)?);
+    }
+    Ok(lifted)
 }
 
-/// The next part of each product, given the `known` sums of what the lower parts contribute.
-fn next_products<F: Field>(
-    field: &F,
-    factors: &[HomogeneousParts<F::Elem>],
-    products: &[HomogeneousParts<F::Elem>],
-    known: &[Sparse<F::Elem>],
-    ctx: &Context,
-) -> Result<Vec<Sparse<F::Elem>>> {
-    let k = products[0].len();
-    let mut parts = vec![factors[0][k].clone()];
-    for (i, factor) in factors.iter().enumerate().skip(1) {
-        let ends = [parts[i - 1].mul(field, &factor[0], ctx)?, products[i - 1][0].mul(field, &factor[k], ctx)?];
-        parts.push(ends[0].add(field, &ends[1]).add(field, &known[i - 1]));
+/// Factors whose product is right up to some total degree.
+struct GradedLifting<'a, F: Field> {
+    field: &'a F,
+    factors: Vec<HomogeneousParts<F::Elem>>,
+    /// The parts of the product of the factors up to the i-th, as far as they are right.
+    products: Vec<HomogeneousParts<F::Elem>>,
+    /// The [`partial_fractions`] of each factor.
+    fractions: Vec<Vec<Sparse<F::Elem>>>,
+    main: usize,
+    ctx: &'a Context,
+}
+
+impl<'a, F: Field> GradedLifting<'a, F> {
+    fn new(
+        field: &'a F,
+        factors: Vec<HomogeneousParts<F::Elem>>,
+        fractions: Vec<Vec<Sparse<F::Elem>>>,
+        main: usize,
+        ctx: &'a Context,
+    ) -> Result<Self> {
+        let mut products = vec![vec![factors[0][0].clone()]];
+        for i in 1..factors.len() {
+            products.push(vec![products[i - 1][0].mul(field, &factors[i][0], ctx)?]);
+        }
+        Ok(Self { field, factors, products, fractions, main, ctx })
     }
-    Ok(parts)
+
+    /// Corrects the parts of the next degree k, so that the product has the part `target`.
+    fn step(&mut self, target: &Sparse<F::Elem>) -> Result<()> {
+        let (field, nvars, k) = (self.field, target.nvars(), self.products[0].len());
+        let mut inner = Vec::new();
+        for i in 1..self.factors.len() {
+            let mut pairs = Vec::new();
+            for j in 1..k {
+                pairs.push(self.products[i - 1][j].mul(field, &self.factors[i][k - j], self.ctx)?);
+            }
+            inner.push(Sparse::sum(field, nvars, pairs));
+        }
+        let error = target.sub(field, &self.next_products(&inner)?[inner.len()]).coefficients_in(self.main);
+        for (factor, fractions) in self.factors.iter_mut().zip(&self.fractions) {
+            let mut parts = vec![std::mem::replace(&mut factor[k], Sparse::zero(nvars))];
+            for (power, coefficient) in &error {
+                parts.push(coefficient.mul(field, &fractions[*power as usize], self.ctx)?);
+            }
+            factor[k] = Sparse::sum(field, nvars, parts);
+        }
+        // The product of all the factors is never read again.
+        inner.pop();
+        let parts = self.next_products(&inner)?;
+        self.products.iter_mut().zip(parts).for_each(|(product, part)| product.push(part));
+        Ok(())
+    }
+
+    /// The part of degree k of the first products. `inner[i - 1]` is the sum of `products[i - 1][j] factors[i][k - j]`
+    /// over 0 < j < k.
+    fn next_products(&self, inner: &[Sparse<F::Elem>]) -> Result<Vec<Sparse<F::Elem>>> {
+        let (field, k) = (self.field, self.products[0].len());
+        let mut parts = vec![self.factors[0][k].clone()];
+        for (i, (factor, inner)) in self.factors[1..].iter().zip(inner).enumerate() {
+            let ends =
+                [parts[i].mul(field, &factor[0], self.ctx)?, self.products[i][0].mul(field, &factor[k], self.ctx)?];
+            parts.push(ends[0].add(field, &ends[1]).add(field, inner));
+        }
+        Ok(parts)
+    }
 }
 
 /// `x^i (image / u)^-1 mod u` for each i up to the degree of `image`: the numerator above u in `x^i / image`.
@@ -102,29 +149,7 @@ fn partial_fractions<F: Field>(
 
 /// The parts of f around (1, ..., 1), scaled so that the first is monic.
 fn monic_at_origin<F: Field>(field: &F, f: &Sparse<F::Elem>, attempt: &Attempt) -> Trial<HomogeneousParts<F::Elem>> {
-    let (f, nvars) = (translated(field, f.clone(), 1, attempt)?, f.nvars());
-    let mut parts: Vec<(Vec<u64>, Vec<F::Elem>)> = Vec::new();
-    for (row, c) in f.exponents().chunks(nvars).zip(f.coeffs()) {
-        let degree = (row.iter().sum::<u64>() - row[attempt.main]) as usize;
-        parts.resize(parts.len().max(degree + 1), (Vec::new(), Vec::new()));
-        parts[degree].0.extend_from_slice(row);
-        parts[degree].1.push(c.clone());
-    }
-    let scale = parts[0].1.first().and_then(|lead| field.inv(lead)).ok_or(Setback::Unlucky)?;
-    Ok(parts.into_iter().map(|(rows, c)| Sparse::from_terms(field, nvars, &rows, c).scaled(field, &scale)).collect())
-}
-
-/// f with `offset` added to each variable but the main one.
-fn translated<F: Field>(field: &F, mut f: Sparse<F::Elem>, offset: i64, attempt: &Attempt) -> Result<Sparse<F::Elem>> {
-    let nvars = f.nvars();
-    for &var in &attempt.others {
-        let step = Sparse::from_dense(field, nvars, var, [field.small(offset), field.one()]);
-        let mut parts = f.coefficients_in(var).into_iter().peekable();
-        f = Sparse::zero(nvars);
-        while let Some((power, part)) = parts.next() {
-            let gap = power - parts.peek().map_or(0, |next| next.0);
-            f = f.add(field, &part).mul(field, &step.pow(field, gap, attempt.ctx)?, attempt.ctx)?;
-        }
-    }
-    Ok(f)
+    let parts = f.translated(field, &attempt.others, false, attempt.ctx)?.homogeneous_parts(attempt.main);
+    let scale = parts.first().and_then(|image| field.inv(image.coeffs().first()?)).ok_or(Setback::Unlucky)?;
+    Ok(parts.iter().map(|part| part.scaled(field, &scale)).collect())
 }

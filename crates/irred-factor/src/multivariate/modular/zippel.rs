@@ -104,7 +104,8 @@ struct ZippelStep<'a, F: FiniteField> {
 /// The terms of a factor that have one power of the main variable.
 struct CoefficientSupport<E> {
     power: usize,
-    exponents: Vec<u64>,
+    /// The terms over that power.
+    terms: Sparse<E>,
     system: Vandermonde<E>,
 }
 
@@ -144,11 +145,7 @@ impl<F: FiniteField> ZippelStep<'_, F> {
             count = parts.iter().map(|(_, part)| part.len()).fold(count, usize::max);
             let slice = |(power, part): (u64, Sparse<_>)| {
                 let system = Vandermonde::new(field, &monomial_values(field, &part, ratio), ctx)?;
-                Ok(system.map(|system| CoefficientSupport {
-                    power: power as usize,
-                    exponents: part.exponents(),
-                    system,
-                }))
+                Ok(system.map(|system| CoefficientSupport { power: power as usize, terms: part, system }))
             };
             let own = parallel::map(count * count >= tuning::PARALLEL_WORK, parts, slice);
             let Some(own) = own.into_iter().collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
@@ -261,19 +258,18 @@ impl<F: FiniteField> ZippelStep<'_, F> {
             slice.system.solve(field, &values.cloned().collect::<Vec<_>>(), self.attempt.ctx)
         };
         let solutions = parallel::map(images.len().pow(2) >= tuning::PARALLEL_WORK, cells(), solve);
-        let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
-        for ((slice, power), solution) in cells().zip(solutions) {
-            for (c, monomial) in solution?.ok_or(Setback::Unlucky)?.into_iter().zip(slice.exponents.chunks(nvars)) {
-                if !field.is_zero(&c) {
-                    let start = exponents.len();
-                    exponents.extend_from_slice(monomial);
-                    exponents[start + self.attempt.main] = slice.power as u64;
-                    exponents[start + self.var] = power as u64;
-                    coeffs.push(c);
+        let (mut solutions, mut coefficients) = (solutions.into_iter(), Vec::with_capacity(slices.len()));
+        for slice in slices {
+            let mut parts = Vec::new();
+            for (power, solution) in (0..).zip(solutions.by_ref().take(width)) {
+                let solution = solution?.ok_or(Setback::Unlucky)?;
+                if !solution.is_empty() {
+                    parts.push((power, slice.terms.with_coeffs(field, solution)));
                 }
             }
+            coefficients.push((slice.power as u64, Sparse::from_coefficients_in(field, nvars, self.var, parts)));
         }
-        Ok(Sparse::from_terms(field, nvars, &exponents, coeffs))
+        Ok(Sparse::from_coefficients_in(field, nvars, self.attempt.main, coefficients))
     }
 }
 

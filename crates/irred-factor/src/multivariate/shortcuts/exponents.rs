@@ -11,8 +11,18 @@ use crate::multivariate::tuning;
 
 /// The greatest common divisor of the exponents of each variable, if one is above 1.
 pub(in crate::multivariate) fn strides<E>(f: &Sparse<E>) -> Option<Vec<u64>> {
-    let stride = |var| f.exponents_of(var).try_fold(0, |common, e| Some(word_gcd(e, common)).filter(|&k| k != 1));
-    let strides: Vec<_> = (0..f.nvars()).map(|var| stride(var).unwrap_or(1).max(1)).collect();
+    // The first and the last terms mostly show that there is none.
+    let ends = |var: usize| word_gcd(f.exponent(0, var), f.exponent(f.len() - 1, var));
+    let mut strides: Vec<u64> = (0..f.nvars()).map(ends).collect();
+    if f.nvars() > tuning::NARROWED_VARIABLES {
+        f.for_each_power(&mut |_, var, e| strides[var] = word_gcd(e, strides[var]));
+    } else {
+        for (var, stride) in strides.iter_mut().enumerate().filter(|(_, stride)| **stride != 1) {
+            *stride =
+                f.exponents_of(var).try_fold(0, |common, e| Some(word_gcd(e, common)).filter(|&k| k != 1)).unwrap_or(1);
+        }
+    }
+    strides.iter_mut().for_each(|stride| *stride = 1.max(*stride));
     strides.iter().any(|&k| k > 1).then_some(strides)
 }
 
@@ -26,11 +36,11 @@ pub(in crate::multivariate) fn finer_strides(strides: &[u64], degrees: &[u64]) -
 }
 
 /// A unimodular map of the exponents. Up to monomials it is an automorphism, so it takes factors to factors.
-pub(in crate::multivariate) struct ExponentMap {
-    /// The variables that it acts on.
-    used: Vec<usize>,
-    /// The matrix of its inverse.
-    backward: Vec<i64>,
+pub(in crate::multivariate) enum ExponentMap {
+    /// This variable of a homogeneous polynomial is set to 1.
+    Dehomogenizing(usize),
+    /// A matrix acts on the exponents of the variables `used`, and `backward` is its inverse.
+    Narrowing { used: Vec<usize>, backward: Vec<i64> },
 }
 
 /// A change with the polynomial that it gives.
@@ -48,10 +58,11 @@ impl ExponentMap {
         ctx: &Context,
     ) -> Result<Compressed<R::Elem>> {
         let used: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect();
-        let (backward, smaller) = if is_homogeneous(f) {
+        let (change, smaller) = if f.is_homogeneous() {
             let Some(dropped) = used.iter().copied().max_by_key(|&var| degrees[var]) else { return Ok(None) };
-            (homogenizing(&used, dropped), f.evaluate(ring, dropped, &ring.one()))
+            (Self::Dehomogenizing(dropped), f.evaluate(ring, dropped, &ring.one()))
         } else if degrees.iter().any(|&degree| degree >= tuning::HIGH_DEGREE)
+            && used.len() <= tuning::NARROWED_VARIABLES
             && let Some([forward, backward]) = narrowing(f, &used, ctx)?
             && let Some(exponents) = mapped(f, &used, &forward)
         {
@@ -60,34 +71,24 @@ impl ExponentMap {
             if used.iter().map(gain).sum::<f64>() < 0.99 {
                 return Ok(None);
             }
-            (backward, Sparse::from_terms(ring, f.nvars(), &exponents, f.coeffs().to_vec()))
+            (Self::Narrowing { used, backward }, Sparse::from_terms(ring, f.nvars(), &exponents, f.coeffs().to_vec()))
         } else {
             return Ok(None);
         };
         ctx.explain("prepare", || format!("a change of exponents takes the degrees to {:?}", smaller.degrees()));
-        Ok(Some((Self { used, backward }, smaller)))
+        Ok(Some((change, smaller)))
     }
 
     /// The factor of the original polynomial that a factor of the smaller one stands for.
     pub fn undo<R: Ring>(&self, ring: &R, g: &Sparse<R::Elem>) -> Result<Sparse<R::Elem>> {
-        let exponents =
-            mapped(g, &self.used, &self.backward).ok_or_else(|| Error::limit("an exponent is too large"))?;
-        Ok(Sparse::from_terms(ring, g.nvars(), &exponents, g.coeffs().to_vec()))
+        match self {
+            Self::Dehomogenizing(var) => Ok(g.homogenized(ring, *var)),
+            Self::Narrowing { used, backward } => {
+                let exponents = mapped(g, used, backward).ok_or_else(|| Error::limit("an exponent is too large"))?;
+                Ok(Sparse::from_terms(ring, g.nvars(), &exponents, g.coeffs().to_vec()))
+            }
+        }
     }
-}
-
-fn is_homogeneous<E>(f: &Sparse<E>) -> bool {
-    let mut row = vec![0; f.nvars()];
-    let mut totals = (0..f.len()).map(|term| {
-        f.unpack(term, &mut row);
-        row.iter().map(|&e| u128::from(e)).sum::<u128>()
-    });
-    totals.next().is_some_and(|first| totals.all(|total| total == first))
-}
-
-/// The map that takes the other exponents from that of `dropped`, which makes the total degree constant.
-fn homogenizing(used: &[usize], dropped: usize) -> Vec<i64> {
-    used.iter().flat_map(|&i| used.iter().map(move |&j| if i == j { 1 } else { -i64::from(i == dropped) })).collect()
 }
 
 /// A map that makes the differences within a sample of the terms short, and its inverse, unless it only permutes.

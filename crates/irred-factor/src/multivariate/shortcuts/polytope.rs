@@ -35,10 +35,10 @@ pub fn indecomposable_projection<E>(f: &Sparse<E>, ctx: &Context) -> Result<Opti
             let weights =
                 [0, 1].map(|j| if used.len() == 2 { i64::from(i == j) } else { rng.i32(-spread..=spread).into() });
             [rows[0][var], rows[1][var]] = weights;
-            for (point, e) in points.iter_mut().zip(f.exponents_of(var)) {
-                (0..2).for_each(|j| point[j] += i128::from(weights[j] * e as i64));
-            }
         }
+        f.for_each_power(&mut |term, var, e| {
+            (0..2).for_each(|j| points[term][j] += i128::from(rows[j][var] * e as i64))
+        });
         points.sort_unstable();
         if points.chunk_by(|a, b| a == b).any(|run| run.len() == 1) {
             points.dedup();

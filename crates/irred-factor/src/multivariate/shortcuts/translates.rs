@@ -63,9 +63,7 @@ fn sum<'a, R: GcdRing + 'a>(ring: &R, values: impl Iterator<Item = &'a R::Elem>)
 
 /// The pattern without its constant and monomial factors.
 fn polynomial<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, pattern: &Pattern<R::Elem>) -> Sparse<R::Elem> {
-    let mut exponents = vec![0; pattern.len() * f.nvars()];
-    pattern.iter().zip(exponents.chunks_mut(f.nvars())).for_each(|(term, row)| f.unpack(term.0, row));
-    let g = Sparse::from_terms(ring, f.nvars(), &exponents, pattern.iter().map(|term| term.1.clone()).collect());
+    let g = f.select(pattern.iter().filter(|(_, c)| !ring.is_zero(c)).cloned());
     sparse::into_normal(ring, g.div_monomial(&g.valuations()))
 }
 

@@ -6,7 +6,8 @@ use super::CompactField;
 use crate::domain::WordField;
 use crate::domain::erased::minimal_polynomial;
 use crate::sparse::Sparse;
-use crate::{FiniteField, Ring, dense, matrix};
+use crate::sparse::interpolation::distinct_roots;
+use crate::{FiniteField, Ring, matrix};
 
 /// A finite field F as a subfield of a [`CompactField`].
 #[derive(Clone, Debug)]
@@ -57,7 +58,11 @@ impl Embedding {
             (target, generator)
         } else {
             let target = CompactField::new(word, n);
-            let root = some_root(&target, minimal.iter().map(|c| target.int(c)).collect(), ctx)?;
+            let minimal: Vec<u64> = minimal.iter().map(|c| target.int(c)).collect();
+            let roots = distinct_roots(&target, &minimal, 1, &mut irred_arith::Rng::with_seed(0), ctx)?;
+            let root = roots
+                .and_then(|mut roots| roots.pop())
+                .ok_or_else(|| Error::internal("a subfield has no generator"))?;
             (target, root)
         };
         let basis: Vec<u64> = std::iter::successors(Some(1), |power| Some(target.mul(power, &root))).take(k).collect();
@@ -84,6 +89,9 @@ impl Embedding {
 
     /// The image of an element of `field`.
     pub fn embed<F: FiniteField>(&self, field: &F, a: &F::Elem) -> u64 {
+        if let Some(n) = field.to_machine(a) {
+            return self.target.machine(n);
+        }
         let term = |(c, power): (&Int, &u64)| self.target.mul(&self.target.int(c), power);
         field.coordinates(a).iter().zip(&self.basis).map(term).fold(0, |sum, term| self.target.add(&sum, &term))
     }
@@ -111,29 +119,4 @@ impl Embedding {
     pub fn conjugate(&self, b: &u64) -> u64 {
         self.target.pow(b, &self.order)
     }
-}
-
-/// A root of a monic product of distinct linear factors, by random splitting (Rabin, 1980).
-fn some_root(field: &CompactField, mut f: Vec<u64>, ctx: &Context) -> Result<u64> {
-    let (mut rng, units) = (irred_arith::Rng::with_seed(0), field.0.units);
-    while f.len() > 2 {
-        let times = |a: &[u64], b: &[u64]| dense::rem(field, &dense::mul(field, a, b), &f);
-        let line = dense::trimmed(field, vec![field.random(&mut rng), field.random(&mut rng)]);
-        // For a random linear u: the trace of u in characteristic 2, and u^((q - 1) / 2) - 1 otherwise.
-        let splitter = if units % 2 == 1 {
-            (1..field.degree()).fold(line.clone(), |trace, _| dense::add(field, &times(&trace, &trace), &line))
-        } else {
-            let power = (1..=units.ilog2()).rev().fold(vec![1], |power, bit| {
-                let square = times(&power, &power);
-                if units >> bit & 1 == 1 { times(&square, &line) } else { square }
-            });
-            dense::sub(field, &power, &[1])
-        };
-        ctx.check()?;
-        let part = dense::gcd(field, &f, &splitter, ctx)?;
-        if part.len() > 1 {
-            f = part;
-        }
-    }
-    Ok(field.neg(&f[0]))
 }

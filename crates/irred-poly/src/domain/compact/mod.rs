@@ -167,7 +167,7 @@ impl Ring for CompactField {
 
     #[inline]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
-        self.add(a, &self.neg(b))
+        if self.0.tables.is_some() { self.add(a, &self.neg(b)) } else { self.0.packed.sub(*a, *b) }
     }
 
     #[inline]
@@ -205,6 +205,11 @@ impl Field for CompactField {}
 impl FiniteField for CompactField {
     fn degree(&self) -> usize {
         self.0.packed.degree
+    }
+
+    #[inline]
+    fn fingerprint(&self, a: &u64) -> u64 {
+        *a
     }
 
     fn random(&self, rng: &mut Rng) -> u64 {

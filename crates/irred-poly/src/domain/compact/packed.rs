@@ -11,6 +11,8 @@ pub(super) struct PackedRing {
     pub prime: WordModulus,
     pub degree: usize,
     width: usize,
+    /// `floor(2^64 / p)`, for Barrett's reduction.
+    reciprocal: u64,
     /// a^degree, packed and as coefficients.
     tail: (u64, Vec<u64>),
     /// 1 in every second field.
@@ -30,7 +32,15 @@ impl PackedRing {
         let (width, degree) = (Self::width(p), tail.len());
         let ones = (0..degree).step_by(2).map(|i| 1 << (i * width)).sum();
         let period = (u64::MAX / (p * p) / degree as u64 - 1).clamp(1, 1 << 30) as usize;
-        let mut ring = Self { prime: WordModulus::new(p), degree, width, tail: (0, Vec::new()), ones, period };
+        let mut ring = Self {
+            prime: WordModulus::new(p),
+            degree,
+            width,
+            reciprocal: u64::MAX / p,
+            tail: (0, Vec::new()),
+            ones,
+            period,
+        };
         ring.tail = (ring.pack(tail.iter().copied()), tail);
         ring
     }
@@ -60,24 +70,50 @@ impl PackedRing {
         if self.width == 1 {
             return a ^ b;
         }
-        // Every second field at a time, which leaves room for the carries.
-        let (p, width) = (self.prime.get(), self.width);
-        let (mask, excess) = ((self.ones << width) - self.ones, ((1 << width) - p) * self.ones);
-        let half = |a: u64, b: u64| {
-            let sum = (a & mask) + (b & mask);
-            sum - ((sum + excess) >> width & self.ones) * p
-        };
-        half(a, b) | half(a >> width, b >> width) << width
+        let mask = (self.ones << self.width) - self.ones;
+        let half = |a: u64, b: u64| self.reduce_alternate((a & mask) + (b & mask));
+        half(a, b) | half(a >> self.width, b >> self.width) << self.width
+    }
+
+    #[inline]
+    pub fn sub(&self, a: u64, b: u64) -> u64 {
+        if self.width == 1 {
+            return a ^ b;
+        }
+        let (mask, primes) = ((self.ones << self.width) - self.ones, self.prime.get() * self.ones);
+        let half = |a: u64, b: u64| self.reduce_alternate((a & mask) + primes - (b & mask));
+        half(a, b) | half(a >> self.width, b >> self.width) << self.width
+    }
+
+    /// The residues of numbers below 2 p in every second field, which leaves them room for their carries.
+    #[inline]
+    fn reduce_alternate(&self, sums: u64) -> u64 {
+        let p = self.prime.get();
+        sums - ((sums + ((1 << self.width) - p) * self.ones) >> self.width & self.ones) * p
+    }
+
+    /// The residue of a word.
+    #[inline]
+    fn reduce(&self, n: u64) -> u64 {
+        let rest = n - ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64 * self.prime.get();
+        rest.min(rest.wrapping_sub(self.prime.get()))
     }
 
     #[inline]
     pub fn neg(&self, a: u64) -> u64 {
-        if self.width == 1 { a } else { self.pack(self.digits(a).map(|digit| self.prime.neg(digit))) }
+        self.sub(0, a)
     }
 
     #[inline]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
-        self.short_dot(&[a], &[b])
+        if self.degree != 2 || self.width == 1 {
+            return self.short_dot(&[a], &[b]);
+        }
+        let (width, mask) = (self.width, (1 << self.width) - 1);
+        let ([a0, a1], [b0, b1], [t0, t1]) =
+            ([a & mask, a >> width], [b & mask, b >> width], [self.tail.0 & mask, self.tail.0 >> width]);
+        let top = self.reduce(a1 * b1);
+        self.reduce(a0 * b0 + top * t0) | self.reduce(a0 * b1 + a1 * b0 + top * t1) << width
     }
 
     /// The sum of `a[i] b[i]` over the shorter length.
@@ -110,10 +146,10 @@ impl PackedRing {
             }
         }
         for top in (k..2 * k - 1).rev() {
-            let lead = self.prime.reduce_wide(product[top].into());
+            let lead = self.reduce(product[top]);
             (0..k).for_each(|j| product[top - k + j] += lead * self.tail.1[j]);
         }
-        (0..k).fold(0, |packed, i| packed | self.prime.reduce_wide(product[i].into()) << (i * self.width))
+        (0..k).fold(0, |packed, i| packed | self.reduce(product[i]) << (i * self.width))
     }
 
     fn reduce_binary(&self, mut product: u128) -> u64 {

@@ -6,11 +6,11 @@ use super::accumulators::{I256, MachineCoefficients, RingAccumulator, SumWidth, 
 use super::heap_division::{BlockedDivision, Division, QuotientTerm};
 use super::kronecker::dense_radices;
 use super::short;
-use super::size::{box_size, reserve_terms};
+use super::size::{box_size, quotient_degrees, reserve_terms};
 use crate::Ring;
 use crate::sparse::Sparse;
 use crate::sparse::layout::Layout;
-use crate::sparse::monomials::Monomials;
+
 use crate::sparse::tuning::{
     DENSE_PAIRS_ANY, DENSE_PAIRS_ONE_WORD, DENSE_QUOTIENT_CELLS, DENSE_QUOTIENT_PRODUCTS, SHORT_PAIRS,
     TERMS_PER_RESERVE,
@@ -31,8 +31,8 @@ impl<C: Clone + Eq> Sparse<C> {
         let degrees = f.degrees();
         let Some(quotient_degrees) = quotient_degrees(&f.monomials, &g.monomials, &degrees) else { return Ok(None) };
         let divider = Divider { ring, f, g, lead_inverse: ring.inv(&g.coeffs[0]), degrees, quotient_degrees, ctx };
-        if g.is_constant() {
-            return Ok(divider.by_constant());
+        if g.len() == 1 {
+            return Ok(divider.by_term());
         }
         if let Some(answer) = divider.by_merging().answer() {
             return Ok(answer);
@@ -51,14 +51,6 @@ pub fn quotient<R: Ring>(ring: &R, f: &Sparse<R::Elem>, g: &Sparse<R::Elem>, ctx
         return Ok(f.div_monomial(&g.exponents()));
     }
     f.div_exact(ring, g, ctx)?.ok_or_else(|| Error::internal("a division that must be exact left a remainder"))
-}
-
-/// `deg f - deg g` in each variable, unless the degrees or the last terms show that g does not divide f.
-fn quotient_degrees(f: &Monomials, g: &Monomials, degrees: &[u64]) -> Option<Vec<u64>> {
-    let difference = |(var, (degree, taken)): (usize, (&u64, u64))| {
-        degree.checked_sub(taken).filter(|_| f.column(var).next_back() >= g.column(var).next_back())
-    };
-    degrees.iter().zip(g.degrees()).enumerate().map(difference).collect()
 }
 
 /// One division of f by g, neither of them 0.
@@ -92,9 +84,17 @@ impl<R: Ring> Divider<'_, R> {
         self.g.len() as f64 * box_size(&self.quotient_degrees).min(self.f.len() as f64)
     }
 
-    fn by_constant(&self) -> Option<Sparse<R::Elem>> {
+    fn by_term(&self) -> Option<Sparse<R::Elem>> {
+        let exponents = self.g.exponents();
+        if !self.g.is_constant() && self.f.valuations().iter().zip(&exponents).any(|(least, e)| least < e) {
+            return None;
+        }
         let coeffs = self.f.coeffs.iter().map(|c| self.over_lead(c)).collect::<Option<_>>()?;
-        Some(self.f.with_coeffs(self.ring, coeffs))
+        let mut monomials = self.f.monomials.clone();
+        for (var, &shift) in exponents.iter().enumerate().filter(|(_, shift)| **shift != 0) {
+            monomials.update(var, |e| e - shift);
+        }
+        Some(Sparse { monomials, coeffs })
     }
 
     fn by_merging(&self) -> Division<Sparse<R::Elem>> {

@@ -19,11 +19,19 @@ impl<C: Clone> Sparse<C> {
     pub fn from_kronecker<R: Ring<Elem = C>>(ring: &R, radices: &[u64], dense: Vec<C>) -> Self {
         let layout = Layout::fitting(radices.len(), radices.iter().max().map_or(0, |radix| radix - 1));
         let (mut f, mut digits) = (Self::with_capacity(layout, 0), vec![0; radices.len()]);
+        let mut previous = 0;
         for (index, c) in dense.into_iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
-            let mut rest = index as u64;
-            for (digit, radix) in digits.iter_mut().zip(radices).rev() {
-                (*digit, rest) = (rest % radix, rest / radix);
+            // Most terms differ from the one before in the last digit alone, which takes no division.
+            let (mut rest, gap) = (index as u64, (previous as u64).wrapping_sub(index as u64));
+            match digits.last_mut() {
+                Some(last) if gap <= *last => *last -= gap,
+                _ => {
+                    for (digit, radix) in digits.iter_mut().zip(radices).rev() {
+                        (*digit, rest) = (rest % radix, rest / radix);
+                    }
+                }
             }
+            previous = index;
             layout.pack(&digits, &mut f.monomials.packed);
             f.coeffs.push(c);
         }

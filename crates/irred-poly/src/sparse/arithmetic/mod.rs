@@ -9,7 +9,10 @@
 mod accumulators;
 mod blocks;
 mod division;
+pub(super) mod evaluation;
+pub(super) mod extension;
 mod heap_division;
+pub(super) mod integers;
 mod kronecker;
 pub(super) mod number_field;
 mod power;
@@ -20,3 +23,4 @@ mod window;
 
 pub use division::quotient;
 pub use heap_division::Division;
+pub(super) use size::monomial_count;

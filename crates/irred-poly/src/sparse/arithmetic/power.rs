@@ -8,7 +8,7 @@ use super::size::{ExponentBounds, box_size, layout_for, log_length, monomial_cou
 use crate::Ring;
 use crate::sparse::Sparse;
 use crate::sparse::monomials::Monomials;
-use crate::sparse::tuning::{BUNDLE_PAIRS, DENSE_PAIRS_TWO_WORDS};
+use crate::sparse::tuning::{BUNDLE_PAIRS, DENSE_PAIRS_TWO_WORDS, PAIRS_PER_PRODUCT, RECURRENCE_PRODUCTS};
 
 impl<C: Clone + Send + Sync> Sparse<C> {
     /// f^exponent, with 0^0 = 1. Fails as [`Self::mul`] does, and a limit error comes before the work.
@@ -43,6 +43,15 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             return self.binomial_power(ring, exponent, ctx);
         }
         let by_squaring = terms(exponent / 2)?.powi(2).min(DENSE_PAIRS_TWO_WORDS * box_size(&degrees));
+        // Each product by f lengthens the power by the same share, so repeated products cost as this many of the last.
+        let products = (1.0 / (terms(exponent)? / terms(exponent - 1)? - 1.0)).min(exponent as f64);
+        if products >= RECURRENCE_PRODUCTS
+            && let Some(recurrence) = PowerRecurrence::new(ring, self, exponent)
+            && recurrence.pays(terms(exponent)?, bits, products, by_squaring)
+            && let Some(power) = recurrence.run(ring, ctx)?
+        {
+            return Ok(power);
+        }
         if by_squaring > self.len() as f64 * terms(exponent)? * exponent as f64 / 4.0 {
             return (1..exponent).try_fold(self.clone(), |power, _| power.mul(ring, self, ctx));
         }
@@ -120,4 +129,84 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             [a, b, ..] => factors[2..].iter().try_fold(a.mul(ring, b, ctx)?, |product, f| product.mul(ring, f, ctx)),
         }
     }
+}
+
+/// J. C. P. Miller's recurrence for g = f^n, from the highest power of one variable x down (Knuth, The Art of Computer
+/// Programming, section 4.7). With `f = sum f_i x^(d - i s)` and `g = sum g_k x^(n d - k s)`, the equation
+/// `f g' = n f' g` gives `k f_0 g_k = sum((n i - (k - i)) f_i g_(k - i))` over i > 0.
+struct PowerRecurrence<C> {
+    var: usize,
+    exponent: u64,
+    /// d.
+    degree: u64,
+    /// s.
+    stride: u64,
+    /// Each i with its f_i, ascending from 0.
+    coefficients: Vec<(u64, Sparse<C>)>,
+    /// The last k.
+    last: u64,
+}
+
+impl<C: Clone + Send + Sync> PowerRecurrence<C> {
+    /// For an f of several terms whose power has exponents that fit. `None` if the characteristic divides some k.
+    fn new<R: Ring<Elem = C>>(ring: &R, f: &Sparse<C>, exponent: u64) -> Option<Self> {
+        let (degrees, valuations) = (f.degrees(), f.valuations());
+        let varying = (0..f.nvars()).filter(|&var| degrees[var] > valuations[var]);
+        let var = varying.min_by_key(|&var| f.monomials.count_exponent(var, degrees[var]))?;
+        let (degree, mut coefficients) = (degrees[var], f.coefficients_in(var));
+        let stride = coefficients.iter().fold(0, |stride, (e, _)| irred_arith::integer::word_gcd(degree - e, stride));
+        coefficients.iter_mut().for_each(|(e, _)| *e = (degree - *e) / stride);
+        let last = (degree - valuations[var]) / stride * exponent;
+        let characteristic = ring.characteristic();
+        (characteristic.is_zero() || characteristic > last.into()).then_some(Self {
+            var,
+            exponent,
+            degree,
+            stride,
+            coefficients,
+            last,
+        })
+    }
+
+    /// Whether this beats so many `products` by f, and squaring at so many pairs, for a power of this size.
+    fn pays(&self, terms: f64, bits: f64, products: f64, squaring_pairs: f64) -> bool {
+        let parts = self.coefficients.len() as f64;
+        let length: usize = self.coefficients.iter().map(|(_, c)| c.len()).sum();
+        let pairs = terms * length as f64 + PAIRS_PER_PRODUCT * parts * self.last as f64;
+        let is_machine = bits < 128.0;
+        self.last as f64 <= terms
+            && products >= RECURRENCE_PRODUCTS + if is_machine { 2.0 * parts } else { 0.0 }
+            && pairs * (if is_machine { PAIRS_PER_PRODUCT } else { 1.0 }) < squaring_pairs
+    }
+
+    /// f^n, unless a division fails, as it may in a ring with zero divisors.
+    fn run<R: Ring<Elem = C>>(&self, ring: &R, ctx: &Context) -> Result<Option<Sparse<C>>> {
+        let (lead, n) = (&self.coefficients[0].1, self.exponent);
+        let mut parts = vec![lead.pow(ring, n, ctx)?];
+        for k in 1..=self.last {
+            ctx.check()?;
+            let mut products = Vec::new();
+            for (i, f_i) in self.coefficients[1..].iter().take_while(|(i, _)| *i <= k) {
+                let weight = ring.machine(i128::from(n * i) - i128::from(k - i));
+                products.push(f_i.scaled(ring, &weight).mul(ring, &parts[(k - i) as usize], ctx)?);
+            }
+            let sum = Sparse::sum(ring, lead.nvars(), products);
+            let Some(part) = exact_quotient(ring, &sum, &lead.scaled(ring, &ring.machine(k.into())), ctx)? else {
+                return Ok(None);
+            };
+            parts.push(part);
+        }
+        let parts = (0..).map(|k: u64| n * self.degree - k.min(self.last) * self.stride).zip(parts).collect();
+        Ok(Some(Sparse::from_coefficients_in(ring, lead.nvars(), self.var, parts)))
+    }
+}
+
+/// [`Sparse::div_exact`] where only the ring is known to compare elements.
+fn exact_quotient<R: Ring>(
+    ring: &R,
+    f: &Sparse<R::Elem>,
+    g: &Sparse<R::Elem>,
+    ctx: &Context,
+) -> Result<Option<Sparse<R::Elem>>> {
+    f.div_exact(ring, g, ctx)
 }

@@ -7,6 +7,14 @@ use crate::sparse::Sparse;
 use crate::sparse::layout::Layout;
 use crate::sparse::monomials::Monomials;
 
+/// `deg f - deg g` in each variable, unless the degrees or the last terms show that g does not divide f.
+pub(super) fn quotient_degrees(f: &Monomials, g: &Monomials, degrees: &[u64]) -> Option<Vec<u64>> {
+    let difference = |(var, (degree, taken)): (usize, (&u64, u64))| {
+        degree.checked_sub(taken).filter(|_| f.column(var).next_back() >= g.column(var).next_back())
+    };
+    degrees.iter().zip(g.degrees()).enumerate().map(difference).collect()
+}
+
 /// A box and a slice of a simplex that hold the exponents of a non-zero polynomial.
 #[derive(Clone)]
 pub(super) struct ExponentBounds {
@@ -55,7 +63,7 @@ pub(super) fn box_size(degrees: &[u64]) -> f64 {
 
 /// The number of monomials of at most this total degree: `binomial(nvars + degree, nvars)`. It overflows to infinity
 /// within 1100 factors.
-pub(super) fn monomial_count(nvars: f64, degree: f64) -> f64 {
+pub(in crate::sparse) fn monomial_count(nvars: f64, degree: f64) -> f64 {
     let (few, many) = (nvars.min(degree), nvars.max(degree));
     (1..=few.min(1100.0) as u32).map(|i| (many + f64::from(i)) / f64::from(i)).product()
 }

@@ -3,18 +3,26 @@
 use irred_arith::{Context, Result, parallel};
 
 use super::bounds::Operands;
-use super::cofactors::{gcd, gcd_cofactors, gcd_many, primitive_part};
+use super::cofactors::{content, gcd, gcd_cofactors, gcd_many, primitive_part};
 use super::euclid::gcd_by_subresultants;
-use super::problem::{Interpolation, Problem, Strategy, Target};
+use super::problem::{Guess, Interpolation, Problem, Strategy, Target};
 use super::ring::{GcdMethod, GcdRing, GcdSplit};
-use crate::sparse::tuning::{ATTEMPT_BITS, DENSE_GCD_CELLS, PARALLEL_TRIAL_TERMS};
-use crate::sparse::{Sparse, quotient};
+use crate::sparse::Sparse;
+use crate::sparse::arithmetic::monomial_count;
+use crate::sparse::monomials::Monomials;
+use crate::sparse::tuning::{
+    ATTEMPT_BITS, DENSE_GCD_CELLS, PARALLEL_TRIAL_TERMS, PRONY_SPARSITY, PRONY_TERMS, PRONY_VARIABLES,
+};
 
 /// Takes a guess at the target, and tells whether it gave a common divisor.
-pub(super) type TrialDivision<'a, E> = &'a mut dyn FnMut(Sparse<E>) -> Result<bool>;
+pub(super) type TrialDivision<'a, E> = &'a mut dyn FnMut(Guess<E>) -> Result<bool>;
 
 /// The work that a ring does in its images. Each attempt makes other choices than the ones before.
 pub(super) trait ModularImages<E> {
+    /// Whether the images lie in true fields, where a polynomial has no more roots than its degree.
+    fn are_fields(&self) -> bool {
+        true
+    }
     /// See [`Operands::degree_bounds`].
     fn bounds(&mut self, attempt: usize, operands: &Operands<'_, E>, ctx: &Context) -> Result<Vec<u64>>;
     /// Hands guesses at the target of `problem` to `trial`, until one passes or the attempt fails.
@@ -101,30 +109,31 @@ fn common_divisor<R: GcdRing>(
     method: GcdMethod,
     ctx: &Context,
 ) -> Result<Option<CommonDivisor<R::Elem>>> {
-    let Operands { polys, degrees } = operands;
-    let leading_terms = |i: usize, var: usize| polys[i].exponents_of(var).filter(|&e| e == degrees[i][var]).count();
-    let (mut strategy, first) =
-        choose_strategy(degrees, bounds, &leading_terms, polys[0].len().min(polys[1].len()), method);
-    let (main, f, g) = (strategy.main(), polys[first], polys[1 - first]);
-    let lead = match strategy.target {
-        Target::Gcd => common_leading_coefficient(ring, [f, g], main, ctx)?,
-        Target::Cofactor => f.leading_in(main),
+    let polys = operands.polys;
+    // The attempts alternate, since Zippel's method minds less when two monomials take the same value.
+    let may_find_roots = method == GcdMethod::Auto && images.are_fields() && attempt.is_multiple_of(2);
+    let mut strategy = choose_strategy(&polys.map(|f| &f.monomials), &operands.degrees, bounds, method, may_find_roots);
+    let main = strategy.main();
+    let lead = match (strategy.interpolation, strategy.target) {
+        (Interpolation::BenOrTiwari, _) | (_, Target::Gcd) => common_leading_coefficient(ring, polys, main, ctx)?,
+        (_, Target::Cofactor(_)) => Sparse::one(ring, bounds.len()),
     };
     strategy.degrees[2] = lead.degrees();
-    let step =
-        if strategy.interpolation == Interpolation::Brown && method != GcdMethod::Zippel { "brown" } else { "zippel" };
-    ctx.explain(step, || {
-        let wanted = if strategy.target == Target::Gcd { "the gcd" } else { "a cofactor" };
-        let (var, terms) = (main + 1, lead.len());
-        format!("interpolating {wanted} from gcds in variable {var}, with a leading coefficient of {terms} terms")
-    });
+    let step = match strategy.interpolation {
+        Interpolation::Brown if method != GcdMethod::Zippel => "brown",
+        Interpolation::Brown | Interpolation::Zippel => "zippel",
+        Interpolation::BenOrTiwari => "ben-or-tiwari",
+    };
     let mut found = None;
-    let mut trial = |guess: Sparse<R::Elem>| {
-        found = trial_division(ring, [f, g], &guess, strategy.target, main, ctx)?;
+    let mut trial = |guess: Guess<R::Elem>| {
+        ctx.explain(step, || {
+            let what = if guess.target == Target::Gcd { "the gcd" } else { "a cofactor" };
+            format!("gcds in variable {} give a multiple of {what} with {} terms", main + 1, guess.poly.len())
+        });
+        found = trial_division(ring, polys, &guess, main, ctx)?;
         Ok(found.is_some())
     };
-    images.guess(attempt, &Problem { polys: [f, g, &lead], strategy: &strategy }, &mut trial, ctx)?;
-    found.iter_mut().for_each(|(_, cofactors)| cofactors.swap(0, first));
+    images.guess(attempt, &Problem { polys: [polys[0], polys[1], &lead], strategy: &strategy }, &mut trial, ctx)?;
     Ok(found)
 }
 
@@ -141,42 +150,42 @@ fn common_leading_coefficient<R: GcdRing>(
     Ok(if ring.inv(&lead.coeffs[0]).is_some() { common.scaled(ring, &lead.coeffs[0]) } else { common })
 }
 
-/// The common divisor that a right guess at `target` gives.
+/// The common divisor that a right guess gives.
 fn trial_division<R: GcdRing>(
     ring: &R,
-    [f, g]: [&Sparse<R::Elem>; 2],
-    guess: &Sparse<R::Elem>,
-    target: Target,
+    polys: [&Sparse<R::Elem>; 2],
+    Guess { target, poly }: &Guess<R::Elem>,
     main: usize,
     ctx: &Context,
 ) -> Result<Option<CommonDivisor<R::Elem>>> {
-    let guess = primitive_part(ring, guess, main, ctx)?;
-    let (common, f_cofactor, g_cofactor) = match target {
+    let (guess, [f, g]) = (primitive_part(ring, poly, main, ctx)?, polys);
+    let (common, [f_cofactor, g_cofactor]) = match *target {
         Target::Gcd => {
             let large = f.len().min(g.len()) > PARALLEL_TRIAL_TERMS;
             let (f, g) = parallel::join(large, || f.div_exact(ring, &guess, ctx), || g.div_exact(ring, &guess, ctx));
-            (guess, f?, g?)
+            (guess, [f?, g?])
         }
-        Target::Cofactor => {
-            // f over the primitive part of its cofactor is the gcd times the content of f.
-            let Some(multiple) = f.div_exact(ring, &guess, ctx)? else { return Ok(None) };
-            let common = primitive_part(ring, &multiple, main, ctx)?;
-            let f_cofactor = guess.mul(ring, &quotient(ring, &multiple, &common, ctx)?, ctx)?;
-            let g_cofactor = g.div_exact(ring, &common, ctx)?;
-            (common, Some(f_cofactor), g_cofactor)
+        Target::Cofactor(i) => {
+            // An operand over the primitive part of its cofactor is the gcd times the content of that operand.
+            let Some(multiple) = polys[i].div_exact(ring, &guess, ctx)? else { return Ok(None) };
+            let [content, common] = content(ring, &multiple, main, ctx)?;
+            let mut cofactors = [Some(guess.mul(ring, &content, ctx)?), polys[1 - i].div_exact(ring, &common, ctx)?];
+            cofactors.swap(0, i);
+            (common, cofactors)
         }
     };
     Ok(f_cofactor.zip(g_cofactor).filter(|_| !common.is_constant()).map(|(f, g)| (common, [f, g])))
 }
 
-/// Chooses the main variable, the interpolation and the target. The number is that of the operand that comes first.
+/// Chooses the main variable, the interpolation and the target.
 fn choose_strategy(
+    polys: &[&Monomials; 2],
     degrees: &[Vec<u64>; 2],
     bounds: &[u64],
-    leading_terms: &dyn Fn(usize, usize) -> usize,
-    shortest: usize,
     method: GcdMethod,
-) -> (Strategy, usize) {
+    may_find_roots: bool,
+) -> Strategy {
+    let leading_terms = |i: usize, var: usize| polys[i].count_exponent(var, degrees[i][var]);
     let mut vars: Vec<usize> = (0..bounds.len()).filter(|&var| degrees[0][var].max(degrees[1][var]) > 0).collect();
     // A short leading coefficient swells the result least, and a high degree spreads its terms best.
     let merit = |var: usize| (bounds[var] > 0, !leading_terms(0, var).min(leading_terms(1, var)), bounds[var]);
@@ -185,16 +194,25 @@ fn choose_strategy(
 
     let cells = |degree: &dyn Fn(usize) -> u64| vars.iter().map(|&var| degree(var) as f64 + 1.0).product::<f64>();
     let cofactor_size = |i: usize| cells(&|var| degrees[i][var] - bounds[var]) * leading_terms(i, main) as f64;
-    let first = usize::from(cofactor_size(1) < cofactor_size(0));
-    let is_cofactor_smaller = method == GcdMethod::Auto && cofactor_size(first) < cells(&|var| bounds[var]);
-    let target = if is_cofactor_smaller { Target::Cofactor } else { Target::Gcd };
-    let fills = cells(&|var| degrees[0][var].max(degrees[1][var])) <= DENSE_GCD_CELLS * shortest as f64;
+    let smaller = usize::from(cofactor_size(1) < cofactor_size(0));
+    let is_cofactor_smaller = method == GcdMethod::Auto && cofactor_size(smaller) < cells(&|var| bounds[var]);
+    let target = if is_cofactor_smaller { Target::Cofactor(smaller) } else { Target::Gcd };
+
+    let shorter = polys[usize::from(polys[1].len() < polys[0].len())];
+    let terms = shorter.len() as f64;
+    let box_cells = cells(&|var| degrees[0][var].max(degrees[1][var]));
+    let is_very_sparse = || {
+        let total_degree = shorter.total_degrees().into_iter().fold(0, u64::max);
+        box_cells.min(monomial_count(vars.len() as f64, total_degree as f64)) >= PRONY_SPARSITY * terms
+    };
+    let is_large = vars.len() >= PRONY_VARIABLES && polys[0].len() + polys[1].len() >= PRONY_TERMS;
     let interpolation = match method {
         _ if vars.len() == 1 => Interpolation::Brown,
         GcdMethod::Brown => Interpolation::Brown,
-        GcdMethod::Auto if fills || vars.len() == 2 => Interpolation::Brown,
+        GcdMethod::Auto if box_cells <= DENSE_GCD_CELLS * terms || vars.len() == 2 => Interpolation::Brown,
+        _ if may_find_roots && is_large && is_very_sparse() => Interpolation::BenOrTiwari,
         GcdMethod::Auto | GcdMethod::Zippel => Interpolation::Zippel,
     };
-    let degrees = [degrees[first].clone(), degrees[1 - first].clone(), Vec::new()];
-    (Strategy { vars, degrees, gcd_degree: bounds[main] as usize, target, interpolation }, first)
+    let degrees = [degrees[0].clone(), degrees[1].clone(), Vec::new()];
+    Strategy { vars, degrees, bounds: bounds.to_vec(), target, interpolation }
 }

@@ -5,7 +5,7 @@ use irred_arith::{Context, Result, Rng};
 use super::bounds::Operands;
 use super::driver::{ModularImages, TrialDivision, modular_gcd};
 use super::interpolate::interpolate;
-use super::problem::{Problem, STREAM};
+use super::problem::{Guess, Problem, STREAM};
 use super::ring::{GcdMethod, GcdRing, GcdSplit};
 use crate::FiniteField;
 use crate::domain::Embedding;
@@ -46,9 +46,11 @@ impl<F: FiniteField> ModularImages<F::Elem> for FiniteImages<'_, F> {
     fn bounds(&mut self, attempt: usize, operands: &Operands<'_, F::Elem>, ctx: &Context) -> Result<Vec<u64>> {
         match self.extension(attempt, &operands.degrees[0], ctx)? {
             Some(embedding) => {
-                operands.degree_bounds(embedding.target(), |c| embedding.embed(self.field, c), &mut self.rng, ctx)
+                let images =
+                    operands.polys.map(|f| f.coeffs().iter().map(|c| embedding.embed(self.field, c)).collect());
+                operands.degree_bounds(embedding.target(), images, &mut self.rng, ctx)
             }
-            None => operands.degree_bounds(self.field, Clone::clone, &mut self.rng, ctx),
+            None => operands.degree_bounds(self.field, operands.polys.map(|f| f.coeffs().to_vec()), &mut self.rng, ctx),
         }
     }
 
@@ -64,7 +66,9 @@ impl<F: FiniteField> ModularImages<F::Elem> for FiniteImages<'_, F> {
                 let polys = problem.polys.map(|f| embedding.embed_polynomial(self.field, f));
                 let embedded = Problem { polys: polys.each_ref(), strategy: problem.strategy };
                 let guess = interpolate(embedding.target(), &embedded, None, &mut self.rng, ctx)?;
-                guess.and_then(|guess| embedding.restrict_polynomial(self.field, &guess))
+                guess.and_then(|Guess { target, poly }| {
+                    Some(Guess { target, poly: embedding.restrict_polynomial(self.field, &poly)? })
+                })
             }
             None => interpolate(self.field, problem, None, &mut self.rng, ctx)?,
         };

@@ -9,13 +9,11 @@ use irred_arith::{Context, Error, Int, Result, Rng, prime};
 use super::bounds::Operands;
 use super::driver::{ModularImages, TrialDivision, modular_gcd};
 use super::interpolate::interpolate;
-use super::problem::{Problem, STREAM};
+use super::problem::{Guess, Problem, STREAM};
 use super::ring::{GcdMethod, GcdRing, GcdSplit};
-use crate::Ring;
 use crate::domain::{Integers, WordField};
-use crate::integral::image_primes;
-use crate::sparse::Sparse;
 use crate::sparse::tuning::SETTLED_BITS;
+use crate::sparse::{Sparse, fast_primes, residues};
 
 impl GcdRing for Integers {
     fn unit_part(&self, coeffs: &[Int]) -> Int {
@@ -37,9 +35,9 @@ impl GcdRing for Integers {
     }
 }
 
-/// Primes of 50 bits, descending from a random start.
+/// Primes of 49 bits, descending from a random start.
 pub(super) fn random_primes(rng: &mut Rng) -> impl Iterator<Item = WordField> + use<> {
-    prime::primes_below(rng.u64(1 << 49..1 << 50)).map(WordField::new)
+    prime::primes_below(rng.u64(1 << 48..(1 << 49) - (1 << 40))).map(WordField::new)
 }
 
 struct IntegerImages {
@@ -50,7 +48,7 @@ impl IntegerImages {
     /// The usual primes at first, and random ones after a failure.
     fn primes(&mut self, attempt: usize) -> Box<dyn Iterator<Item = WordField>> {
         match attempt {
-            0 => Box::new(image_primes()),
+            0 => Box::new(fast_primes()),
             _ => Box::new(random_primes(&mut self.rng)),
         }
     }
@@ -60,7 +58,7 @@ impl ModularImages<Int> for IntegerImages {
     #[inline]
     fn bounds(&mut self, attempt: usize, operands: &Operands<'_, Int>, ctx: &Context) -> Result<Vec<u64>> {
         let field = self.primes(attempt).next().ok_or_else(|| Error::internal("the gcd ran out of primes"))?;
-        operands.degree_bounds(&field, |c| field.int(c), &mut self.rng, ctx)
+        operands.degree_bounds(&field, operands.polys.map(|f| residues(&field, f.coeffs())), &mut self.rng, ctx)
     }
 
     #[inline]
@@ -75,20 +73,22 @@ impl ModularImages<Int> for IntegerImages {
         let degrees: f64 = problem.strategy.degrees.iter().flatten().map(|&degree| degree as f64).sum();
         let heights: f64 = problem.polys.iter().map(|f| integer::max_bits(f.coeffs()) as f64 + 64.0).sum();
         let most_bits = 2.0 * degrees + heights;
-        let mut known: Option<(Sparse<u64>, IncrementalCrt)> = None;
+        let mut known: Option<(Guess<u64>, IncrementalCrt)> = None;
         for field in self.primes(attempt) {
-            let polys = problem.mapped(&field, |c| field.int(c));
+            let polys = problem.polys.map(|f| f.modulo(&field));
             let local = Problem { polys: polys.each_ref(), strategy: problem.strategy };
-            let support = known.as_ref().map(|(support, _)| support);
-            let Some(image) = interpolate(&field, &local, support, &mut self.rng, ctx)? else { break };
-            let (support, lifted) = known.get_or_insert_with(|| (image.clone(), IncrementalCrt::new(image.len())));
-            if support.monomials != image.monomials {
+            let first = known.as_ref().map(|(first, _)| first);
+            let Some(image) = interpolate(&field, &local, first, &mut self.rng, ctx)? else { break };
+            let (first, lifted) = known.get_or_insert_with(|| (image.clone(), IncrementalCrt::new(image.poly.len())));
+            if first.poly.monomials != image.poly.monomials {
                 break;
             }
-            let changed = lifted.add(field.modulus(), image.coeffs());
+            let changed = lifted.add(field.modulus(), image.poly.coeffs());
             let bits = lifted.modulus().bit_len();
-            let settled = integer::max_bits(lifted.values()) + 4 + SETTLED_BITS / image.len().max(1) <= bits;
-            let passed = settled && trial(support.with_coeffs(&Integers, lifted.values().to_vec()))?;
+            let settled = integer::max_bits(lifted.values()) + 4 + SETTLED_BITS / image.poly.len().max(1) <= bits;
+            let guess =
+                || Guess { target: first.target, poly: first.poly.with_coeffs(&Integers, lifted.values().to_vec()) };
+            let passed = settled && trial(guess())?;
             if passed || !changed || bits as f64 > most_bits {
                 break;
             }

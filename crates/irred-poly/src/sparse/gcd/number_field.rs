@@ -13,7 +13,7 @@ use super::bounds::Operands;
 use super::driver::{ModularImages, TrialDivision, modular_gcd};
 use super::integers::random_primes;
 use super::interpolate::interpolate;
-use super::problem::{Problem, STREAM};
+use super::problem::{Guess, Problem, STREAM, Target};
 use super::ring::{GcdMethod, GcdRing, GcdSplit};
 use crate::domain::{Algebraic, ErasedField, Integers, NumberField, WordField};
 use crate::integral::image;
@@ -73,12 +73,21 @@ fn coordinates(prime: &WordField, c: &Algebraic) -> Vec<u64> {
 }
 
 impl ModularImages<Algebraic> for NumberFieldImages<'_> {
+    fn are_fields(&self) -> bool {
+        false
+    }
+
     #[inline]
     fn bounds(&mut self, _: usize, operands: &Operands<'_, Algebraic>, ctx: &Context) -> Result<Vec<u64>> {
         for prime in self.primes(Algebraic::common_denominator(operands.polys.iter().flat_map(|f| f.coeffs()))) {
             if let Some(root) = self.root(&prime, ctx)? {
                 let residue = |c: &Algebraic| dense::evaluate(&prime, &coordinates(&prime, c), &root);
-                return operands.degree_bounds(&prime, residue, &mut self.rng, ctx);
+                return operands.degree_bounds(
+                    &prime,
+                    operands.polys.map(|f| f.coeffs().iter().map(residue).collect()),
+                    &mut self.rng,
+                    ctx,
+                );
             }
         }
         Err(Error::internal("the gcd ran out of primes"))
@@ -93,29 +102,31 @@ impl ModularImages<Algebraic> for NumberFieldImages<'_> {
         ctx: &Context,
     ) -> Result<()> {
         let (field, n) = (self.field, self.field.degree());
-        // The result is a factor of the first operand times a factor of its cofactor's leading coefficient.
+        // The target is a factor of an operand times a factor of its cofactor's leading coefficient.
         // By Gauss's lemma it is integral times that operand's denominator, and has integer coordinates times T'(a) too.
         let [first, second, lead] = problem.polys.map(|f| Algebraic::common_denominator(f.coeffs()));
-        let scale = dense::scaled(&Integers, &dense::derivative(&Integers, field.defining()), first.as_ibig());
+        let own = if problem.strategy.target == Target::Cofactor(1) { &second } else { &first };
+        let scale = dense::scaled(&Integers, &dense::derivative(&Integers, field.defining()), own.as_ibig());
         let height = |f: &&Sparse<Algebraic>| f.coeffs().iter().map(|c| max_bits(c.numerators())).max().unwrap_or(0);
         let degrees: f64 = problem.strategy.degrees.iter().flatten().map(|&degree| degree as f64).sum();
         let heights = problem.polys.iter().map(height).sum::<usize>() + max_bits(&scale);
         let most_bits = 2.0 * degrees + (heights + 4 * n * (max_bits(field.defining()) + 1) + 256) as f64;
-        let mut known: Option<(Sparse<_>, IncrementalCrt)> = None;
+        let mut known: Option<(Guess<_>, IncrementalCrt)> = None;
         for prime in self.primes(first * second * lead) {
             let ring = ErasedField::residue_ring(prime, image(&prime, field.defining()));
-            let polys = problem.mapped(&ring, |c| Nat::from_words(&coordinates(&prime, c)));
+            let polys = problem.polys.map(|f| f.map(&ring, |c| Nat::from_words(&coordinates(&prime, c))));
             let local = Problem { polys: polys.each_ref(), strategy: problem.strategy };
             let support = known.as_ref().map(|(support, _)| support);
             let Some(found) = interpolate(&ring, &local, support, &mut self.rng, ctx)? else { break };
-            let (support, lifted) = known.get_or_insert_with(|| (found.clone(), IncrementalCrt::new(n * found.len())));
-            if support.monomials != found.monomials || lifted.modulus().bit_len() as f64 > most_bits {
+            let (support, lifted) =
+                known.get_or_insert_with(|| (found.clone(), IncrementalCrt::new(n * found.poly.len())));
+            if support.poly.monomials != found.poly.monomials || lifted.modulus().bit_len() as f64 > most_bits {
                 break;
             }
-            lifted.add(prime.modulus(), &ring.scaled_coordinates(found.coeffs(), &ring.element(&scale)));
+            lifted.add(prime.modulus(), &ring.scaled_coordinates(found.poly.coeffs(), &ring.element(&scale)));
             if max_bits(lifted.values()) + SETTLED_BITS <= lifted.modulus().bit_len() {
                 let coeffs = lifted.values().chunks(n).map(|c| field.element(c.to_vec(), Nat::ONE)).collect();
-                return trial(support.with_coeffs(field, coeffs)).map(drop);
+                return trial(Guess { target: found.target, poly: found.poly.with_coeffs(field, coeffs) }).map(drop);
             }
         }
         Ok(())

@@ -2,19 +2,18 @@
 
 use irred_arith::{Context, Result};
 
-use crate::Ring;
 use crate::sparse::Sparse;
 
 /// The stream of random choices of a gcd.
 pub(super) const STREAM: u64 = 0x0067_6364;
 
-/// The polynomial to interpolate. With G the gcd of f and g, and lc taken in the main variable:
+/// A polynomial to interpolate. Below, G is the gcd of f and g, and lc is taken in the main variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Target {
     /// `G gcd(lc f, lc g) / lc G`.
     Gcd,
-    /// `lc(G) f / G`.
-    Cofactor,
+    /// `lc(G) f / G` for the operand f of this number.
+    Cofactor(usize),
 }
 
 /// Where the target is evaluated.
@@ -24,10 +23,16 @@ pub(super) enum Interpolation {
     Brown,
     /// On the support found so far, one variable after the other.
     Zippel,
+    /// Along geometric progressions, with all three targets at once until the shortest shows.
+    BenOrTiwari,
 }
 
-/// Draws an evaluation point.
-pub(super) type Sampler<'a, E> = &'a mut dyn FnMut() -> E;
+/// What interpolation gives at lucky points.
+#[derive(Clone, Debug)]
+pub(super) struct Guess<E> {
+    pub target: Target,
+    pub poly: Sparse<E>,
+}
 
 /// The part of a problem that is the same in every field.
 #[derive(Clone, Debug)]
@@ -36,8 +41,9 @@ pub(super) struct Strategy {
     pub vars: Vec<usize>,
     /// The degrees of the three polynomials of the problem.
     pub degrees: [Vec<u64>; 3],
-    /// The supposed degree of the gcd in the main variable.
-    pub gcd_degree: usize,
+    /// Bounds on the degrees of the gcd. That in the main variable is supposed to be met.
+    pub bounds: Vec<u64>,
+    /// The target that looks smallest.
     pub target: Target,
     pub interpolation: Interpolation,
 }
@@ -47,17 +53,28 @@ impl Strategy {
         self.vars[self.vars.len() - 1]
     }
 
-    /// The number of coefficients of the result in the main variable.
-    pub fn width(&self) -> usize {
-        match self.target {
-            Target::Gcd => self.gcd_degree + 1,
-            Target::Cofactor => self.degrees[0][self.main()] as usize - self.gcd_degree + 1,
+    /// The number of coefficients of a target in the main variable.
+    pub fn width(&self, target: Target) -> usize {
+        let gcd_degree = self.bounds[self.main()];
+        match target {
+            Target::Gcd => gcd_degree as usize + 1,
+            Target::Cofactor(i) => (self.degrees[i][self.main()] - gcd_degree) as usize + 1,
         }
     }
 
-    /// The shape of one of the three polynomials as an array in `vars`.
-    pub fn radices(&self, poly: usize, vars: &[usize]) -> Vec<u64> {
-        vars.iter().map(|&var| self.degrees[poly][var] + 1).collect()
+    /// A bound on the degree of a target in any other variable. Each target divides a polynomial with the degrees of an
+    /// operand.
+    pub fn degree_bound(&self, target: Target, var: usize) -> u64 {
+        let [f, g, lead] = self.degrees.each_ref().map(|degrees| degrees[var]);
+        match target {
+            Target::Gcd => self.bounds[var].saturating_add(lead).min(f).min(g),
+            Target::Cofactor(i) => self.degrees[i][var],
+        }
+    }
+
+    /// The shape of one of the three polynomials as an array: each of `vars` with its radix.
+    pub fn digits(&self, poly: usize, vars: &[usize]) -> Vec<(usize, u64)> {
+        vars.iter().map(|&var| (var, self.degrees[poly][var] + 1)).collect()
     }
 
     /// Refuses arrays in `vars` that pass the memory limit.
@@ -67,16 +84,9 @@ impl Strategy {
     }
 }
 
-/// The search for the multiple of a gcd or cofactor that has a given leading coefficient in the main variable.
+/// The search for a target in one field.
 pub(super) struct Problem<'a, E> {
-    /// The two operands, and that leading coefficient.
+    /// The two operands and `gcd(lc f, lc g)`. The last is 1 if [`Target::Gcd`] is not asked for.
     pub polys: [&'a Sparse<E>; 3],
     pub strategy: &'a Strategy,
-}
-
-impl<E: Clone + Eq + Send + Sync> Problem<'_, E> {
-    /// The three polynomials over another ring.
-    pub fn mapped<R: Ring>(&self, ring: &R, image: impl Fn(&E) -> R::Elem) -> [Sparse<R::Elem>; 3] {
-        self.polys.map(|f| f.map(ring, &image))
-    }
 }

@@ -21,6 +21,8 @@ pub struct GeometricImages<E> {
     cells: usize,
     /// The cell of each group of terms that share a monomial in the kept variables.
     cell_of_group: Vec<usize>,
+    /// The terms by ascending cell.
+    order: Vec<usize>,
     chunks: Vec<TermChunk<E>>,
     /// The images that are still to be computed.
     remaining: usize,
@@ -39,20 +41,40 @@ struct TermChunk<E> {
 }
 
 /// The indices of `keys`, which lie below `range`, by ascending key.
-fn sorting_order(keys: &[usize], range: usize) -> Vec<usize> {
+fn sorting_order(keys: &[u64], range: usize) -> Vec<usize> {
     let mut order: Vec<usize> = (0..keys.len()).collect();
     if range / 4 > keys.len() {
         order.sort_unstable_by_key(|&term| keys[term]);
         return order;
     }
     let mut starts = vec![0; range + 1];
-    keys.iter().for_each(|key| starts[key + 1] += 1);
+    keys.iter().for_each(|&key| starts[key as usize + 1] += 1);
     (1..range).for_each(|i| starts[i] += starts[i - 1]);
     for (term, &key) in keys.iter().enumerate() {
-        order[starts[key]] = term;
-        starts[key] += 1;
+        order[starts[key as usize]] = term;
+        starts[key as usize] += 1;
     }
     order
+}
+
+/// The cell of each group of terms with equal keys, and for each chunk of `order` its first group and their starts.
+fn groups_in_chunks(keys: &[u64], order: &[usize]) -> (Vec<usize>, Vec<(usize, Vec<usize>)>) {
+    let (mut cell_of_group, mut chunks) = (Vec::new(), Vec::new());
+    for terms in order.chunks(TERMS_PER_CHUNK) {
+        let (mut starts, mut start) = (Vec::new(), 0);
+        while start < terms.len() {
+            let key = keys[terms[start]];
+            starts.push(start);
+            cell_of_group.extend(Some(key as usize).filter(|cell| cell_of_group.last() != Some(cell)));
+            // Groups are mostly very short or very long.
+            let next_is_equal = terms.get(start + 1).is_some_and(|&term| keys[term] == key);
+            start += if next_is_equal { terms[start..].partition_point(|&term| keys[term] == key) } else { 1 };
+        }
+        let first_group = cell_of_group.len() - starts.len();
+        starts.push(terms.len());
+        chunks.push((first_group, starts));
+    }
+    (cell_of_group, chunks)
 }
 
 impl<E: Clone + Send + Sync> GeometricImages<E> {
@@ -61,31 +83,29 @@ impl<E: Clone + Send + Sync> GeometricImages<E> {
     ///
     /// Each kept variable comes with a radix above its degree, and the caller has reserved room for their product.
     pub fn new<C>(f: &Sparse<C>, kept: &[(usize, u64)], values: &[E], ratios: &[E], count: usize) -> Self {
-        let (mut keys, mut cells) = (vec![0; f.len()], 1);
-        for &(var, radix) in kept {
-            keys.iter_mut().zip(f.exponents_of(var)).for_each(|(key, e)| *key = *key * radix as usize + e as usize);
-            cells *= radix as usize;
-        }
-        let (order, mut cell_of_group, mut chunks) = (sorting_order(&keys, cells), Vec::new(), Vec::new());
-        let gather = |terms: &[usize]| -> (Vec<usize>, [Vec<E>; 2]) {
-            let lists = [values, ratios].map(|all| terms.iter().map(|&term| all[term].clone()).collect());
-            (terms.iter().map(|&term| keys[term]).collect(), lists)
+        let (keys, cells) = (f.monomials.cells(kept), kept.iter().map(|&(_, radix)| radix as usize).product());
+        let order = sorting_order(&keys, cells);
+        let (cell_of_group, groups) = groups_in_chunks(&keys, &order);
+        let gather = |(terms, (first_group, starts)): (&[usize], _)| {
+            let [values, ratios] = [values, ratios].map(|all| terms.iter().map(|&term| all[term].clone()).collect());
+            TermChunk { first_group, starts, values, ratios }
         };
-        let large = order.len() >= PARALLEL_GATHER_TERMS;
-        for (keys, [values, ratios]) in parallel::map(large, order.chunks(TERMS_PER_CHUNK), gather) {
-            let (mut starts, mut previous) = (Vec::new(), usize::MAX);
-            for (i, &key) in keys.iter().enumerate() {
-                if key != previous {
-                    previous = key;
-                    starts.push(i);
-                    cell_of_group.extend(Some(previous).filter(|key| cell_of_group.last() != Some(key)));
-                }
-            }
-            let first_group = cell_of_group.len() - starts.len();
-            starts.push(keys.len());
-            chunks.push(TermChunk { first_group, starts, values, ratios });
+        let chunks =
+            parallel::map(order.len() >= PARALLEL_GATHER_TERMS, order.chunks(TERMS_PER_CHUNK).zip(groups), gather);
+        Self { cells, cell_of_group, order, chunks, remaining: count, ready: Vec::new().into_iter() }
+    }
+
+    /// Starts again from other `values`, with the same ratios, for `count` images.
+    pub fn restart(&mut self, values: &[E], count: usize) {
+        for (chunk, terms) in self.chunks.iter_mut().zip(self.order.chunks(TERMS_PER_CHUNK)) {
+            chunk.values.iter_mut().zip(terms).for_each(|(value, &term)| value.clone_from(&values[term]));
         }
-        Self { cells, cell_of_group, chunks, remaining: count, ready: Vec::new().into_iter() }
+        (self.remaining, self.ready) = (count, Vec::new().into_iter());
+    }
+
+    /// Announces `count` images more than so far, so that they are made together.
+    pub fn expect_more(&mut self, count: usize) {
+        self.remaining += count;
     }
 
     /// The next image as a full array, the last kept variable running fastest.

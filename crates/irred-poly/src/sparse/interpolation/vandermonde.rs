@@ -6,6 +6,53 @@ use crate::dense::{self, ProductTree};
 use crate::sparse::tuning::VANDERMONDE_MATRIX;
 use crate::{Field, matrix};
 
+/// The matrix with `points[i]^j` in row i, for j below `columns`.
+pub fn power_matrix<F: Field>(field: &F, points: &[F::Elem], columns: usize) -> Vec<F::Elem> {
+    let mut matrix = Vec::with_capacity(points.len() * columns);
+    for point in points.iter().filter(|_| columns > 0) {
+        let start = matrix.len();
+        matrix.extend([field.one(), point.clone()].into_iter().take(columns));
+        // Two halves rather than a chain, so that the products overlap in the processor.
+        (2..columns).for_each(|e| matrix.push(field.mul(&matrix[start + e / 2], &matrix[start + e.div_ceil(2)])));
+    }
+    matrix
+}
+
+/// The inverse of the square [`power_matrix`], which takes values to coefficients, unless two points are equal or one is
+/// 0. Fails only when stopped.
+pub fn lagrange_matrix<F: Field>(field: &F, points: &[F::Elem], ctx: &Context) -> Result<Option<Vec<F::Elem>>> {
+    let tree = ProductTree::from_roots(field, points, ctx)?;
+    let weights = barycentric_weights(field, &tree, points, ctx)?;
+    Ok(weights.map(|weights| lagrange_columns(field, tree.product(), points, &weights)))
+}
+
+/// `1 / master'(node)` for each node, unless two are equal or one is 0.
+fn barycentric_weights<F: Field>(
+    field: &F,
+    tree: &ProductTree<F::Elem>,
+    nodes: &[F::Elem],
+    ctx: &Context,
+) -> Result<Option<Vec<F::Elem>>> {
+    let mut weights = tree.evaluate(field, &dense::derivative(field, tree.product()), nodes, ctx)?;
+    if weights.iter().chain(nodes).any(|c| field.is_zero(c)) {
+        return Ok(None);
+    }
+    dense::invert_all(field, &mut weights);
+    Ok(Some(weights))
+}
+
+/// The matrix whose column i is `weights[i] master / (x - nodes[i])`, by synthetic divisions side by side.
+fn lagrange_columns<F: Field>(field: &F, master: &[F::Elem], nodes: &[F::Elem], weights: &[F::Elem]) -> Vec<F::Elem> {
+    let n = nodes.len();
+    let (mut matrix, mut row) = (vec![field.zero(); n * n], weights.to_vec());
+    for j in (0..n).rev() {
+        matrix[j * n..][..n].clone_from_slice(&row);
+        field.mul_pointwise(&mut row, nodes);
+        field.add_scaled(&mut row, &master[j], weights);
+    }
+    matrix
+}
+
 /// Finds the c with `sum c[i] nodes[i]^j = values[j]`. Few nodes get the inverse matrix (Zippel, 1990), and many a
 /// product tree, at O(M(n) log n) for each system (Kaltofen and Lakshman, 1988).
 #[derive(Clone, Debug)]
@@ -28,21 +75,11 @@ impl<E: Clone + Eq + Send + Sync> Vandermonde<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, nodes: &[E], ctx: &Context) -> Result<Option<Self>> {
         let (n, tree) = (nodes.len(), ProductTree::from_roots(field, nodes, ctx)?);
         let master = tree.product().to_vec();
-        let mut weights = tree.evaluate(field, &dense::derivative(field, &master), nodes, ctx)?;
-        if weights.iter().chain(nodes).any(|c| field.is_zero(c)) {
-            return Ok(None);
-        }
-        dense::invert_all(field, &mut weights);
+        let Some(weights) = barycentric_weights(field, &tree, nodes, ctx)? else { return Ok(None) };
         if n > VANDERMONDE_MATRIX {
             return Ok(Some(Self { master, solver: VandermondeSolver::Tree { tree, nodes: nodes.to_vec(), weights } }));
         }
-        // Synthetic division of the master polynomial by all its linear factors side by side.
-        let (mut columns, mut column) = (vec![field.zero(); n * n], weights.clone());
-        for j in (0..n).rev() {
-            columns[j * n..][..n].clone_from_slice(&column);
-            field.mul_pointwise(&mut column, nodes);
-            field.add_scaled(&mut column, &master[j], &weights);
-        }
+        let columns = lagrange_columns(field, &master, nodes, &weights);
         Ok(Some(Self { master, solver: VandermondeSolver::Inverse(matrix::transpose(&columns, n, n)) }))
     }
 
