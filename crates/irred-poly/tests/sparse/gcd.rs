@@ -261,9 +261,8 @@ fn long_sparse_operands_race_the_gcd_against_the_cofactors() {
         check_route(&Integers, &|terms, rng| random(&Integers, nvars, terms, degree, bits, rng), "ben-or-tiwari");
     }
     for field in [2, 5, 1_000_003, (1 << 61) - 1].map(WordField::new) {
-        let make = |terms, rng: &mut Rng| {
-            random(&field, 6, terms, 9, 64, rng).add(&field, &random(&field, 6, terms, 9, 64, rng))
-        };
+        let make =
+            |terms, rng: &mut Rng| random(&Integers, 6, terms, 9, 64, rng).map(&field, |_| rng.u64(1..field.prime()));
         check_route(&field, &make, "ben-or-tiwari");
     }
 }

@@ -128,7 +128,11 @@ fn common_divisor<R: GcdRing>(
     let mut trial = |guess: Guess<R::Elem>| {
         ctx.explain(step, || {
             let what = if guess.target == Target::Gcd { "the gcd" } else { "a cofactor" };
-            format!("gcds in variable {} give a multiple of {what} with {} terms", main + 1, guess.poly.len())
+            format!(
+                "interpolation from variable {} gives a multiple of {what} with {} terms",
+                main + 1,
+                guess.poly.len()
+            )
         });
         found = trial_division(ring, polys, &guess, main, ctx)?;
         Ok(found.is_some())
