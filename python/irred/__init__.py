@@ -35,10 +35,12 @@ from ._functions import (
 )
 from ._lattice import approximate, close_vector, is_reduced, lll, minpoly, profile, relation
 from ._native import VERSION as __version__
+from ._over import ComplexRoot, NumericalFactorization, PadicFactorization
 from ._partial_fractions import PartialFractions
 from ._polynomial import Polynomial, Quotient
 
 __all__ = [
+    "ComplexRoot",
     "Error",
     "Factorization",
     "Field",
@@ -46,6 +48,8 @@ __all__ = [
     "LimitError",
     "NoRelationError",
     "Note",
+    "NumericalFactorization",
+    "PadicFactorization",
     "PartialFractions",
     "Polynomial",
     "Quotient",

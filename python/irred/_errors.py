@@ -97,6 +97,7 @@ def note(name: str, message: str) -> None:
 def _reworded(message: str) -> str:
     """With keywords in place of the command line's options."""
     message = re.sub(r"--vars (\S+) for the product", r'variables="\1" for the product', message)
+    message = re.sub(r"--over (Z/[\w^]+|[RC]\b)", r'over="\1"', message)
     message = re.sub(r'--ext (?=")', "extension=", message)
     message = re.sub(r"--ext (i|I|sqrt\(-?\d+\))(?!\w)", r'extension="\1"', message)
     return re.sub(r"`?--(vars|mod|ext|coefficients|in)\b`?", lambda option: f"`{_KEYWORDS[option[1]]}`", message)

@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 from . import _foreign, _native
 from ._errors import InputError, invalid
@@ -15,8 +15,9 @@ from ._lists import is_unordered, ordered
 from ._native import Polynomial as Raw
 from ._numbers import natural
 from ._options import Options, RunOptions, name_of, names, settings
+from ._over import NumericalFactorization, Over, PadicFactorization
 from ._partial_fractions import PartialFractions, wrap_fractions
-from ._polynomial import Element, Polynomial, Quotient, element, wrap, wrap_parts
+from ._polynomial import Polynomial, Quotient, element, wrap, wrap_parts
 from ._reading import RATIONALS, Ring, field_of, integer_of
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ def ring_of(modulus: Any, extension: Any, options: Options, purpose: str = "valu
     return Ring(field_of(modulus, extension, variables, run), variables, options.get("coefficients"), run, purpose)
 
 
+@overload
 def factor(
     f: Any,
     modulus: Any = None,
@@ -36,7 +38,30 @@ def factor(
     absolute: bool = False,
     certificate: str | os.PathLike[str] | None = None,
     **options: Unpack[Options],
-) -> Factorization:
+) -> Factorization: ...
+@overload
+def factor(
+    f: Any,
+    modulus: Any = None,
+    extension: Any = None,
+    *,
+    over: str,
+    digits: int | None = None,
+    precision: int | None = None,
+    **options: Unpack[Options],
+) -> NumericalFactorization | PadicFactorization: ...
+def factor(
+    f: Any,
+    modulus: Any = None,
+    extension: Any = None,
+    *,
+    absolute: bool = False,
+    certificate: str | os.PathLike[str] | None = None,
+    over: str | None = None,
+    digits: int | None = None,
+    precision: int | None = None,
+    **options: Unpack[Options],
+) -> Factorization | NumericalFactorization | PadicFactorization:
     """The irreducible factors of a polynomial or a quotient.
 
     f: text in any form that the command line reads, a `Polynomial`, a number, or a SymPy expression or `Poly`.
@@ -44,6 +69,7 @@ def factor(
     extension: a defining polynomial such as "a^2+1", "I" or "sqrt(2)"; a list of them; or a `Field`.
     absolute: factor over the algebraic closure of Q, with one factor for each set of conjugates.
     certificate: a file to write a proof of the result to.
+    over: "R" or "C", to `digits` proved digits (15); or the p-adic numbers such as "Q_5", to `precision` digits (20).
     variables: their names in order, as "x,y" or as a list.
     coefficients: "ascending", "descending", "ntl" or "flint", if `f` is a list of coefficients.
     algorithm: a name such as "van-hoeij".
@@ -52,6 +78,13 @@ def factor(
 
     Raises a `ValueError` for bad input, and a `TimeoutError` when the time is up.
     """
+    if over is not None:
+        if absolute or certificate is not None:
+            raise InputError("unsupported", "over goes with neither absolute nor certificate")
+        ring = ring_of(modulus, extension, options, "factors")
+        return Over(over, ring, digits, precision).factors(ring.polynomial(f))
+    if digits is not None or precision is not None:
+        raise InputError("invalid", "digits and precision go with over")
     if type(f) is Polynomial and modulus is None and extension is None and not (options or absolute or certificate):
         return wrap_factors(_native.Factorization.complete(f._raw, None, None))
     ring = ring_of(modulus, extension, options, "factors")
@@ -116,9 +149,27 @@ def is_primitive(f: Any, modulus: Any = None, extension: Any = None, **options: 
     return ring.polynomial(f).is_primitive(ring.settings)
 
 
-def roots(f: Any, modulus: Any = None, extension: Any = None, **options: Unpack[Options]) -> list[tuple[Element, int]]:
-    """The roots in the field, each with its multiplicity. The arguments are those of `factor`."""
+def roots(
+    f: Any,
+    modulus: Any = None,
+    extension: Any = None,
+    *,
+    over: str | None = None,
+    digits: int | None = None,
+    precision: int | None = None,
+    between: tuple[Any, Any] | None = None,
+    **options: Unpack[Options],
+) -> list[tuple[Any, int]]:
+    """The roots in the field, each with its multiplicity. The arguments are those of `factor`.
+
+    over: with "R" or "C" each root is a `ComplexRoot`. With "Z/360" the pairs are a root and the modulus of its class.
+    between: over R, the ends of a closed interval.
+    """
     ring = ring_of(modulus, extension, options, "roots")
+    if over is not None:
+        return Over(over, ring, digits, precision).roots(ring.polynomial(f), between)
+    if (digits, precision, between) != (None, None, None):
+        raise InputError("invalid", "digits, precision and between go with over")
     return [(element(root), multiplicity) for root, multiplicity in ring.polynomial(f).roots(ring.settings)]
 
 

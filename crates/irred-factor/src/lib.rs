@@ -11,8 +11,10 @@ pub mod hensel;
 pub mod multivariate;
 pub mod number_field;
 pub mod numerical;
+pub mod padic;
 pub mod partial_fractions;
 pub mod rational;
 mod recombination;
+pub mod residues;
 
 pub use algorithm::Algorithm;

@@ -9,6 +9,7 @@ mod factorization;
 mod field;
 mod lattice;
 mod number;
+mod over;
 mod polynomial;
 
 use pyo3::prelude::*;
@@ -20,6 +21,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<factorization::Factorization>()?;
     module.add_class::<field::Field>()?;
     module.add_class::<lattice::Lattice>()?;
+    module.add_class::<over::Over>()?;
     module.add_class::<polynomial::Polynomial>()?;
     module.add_function(wrap_pyfunction!(algebra::apart, module)?)?;
     module.add_function(wrap_pyfunction!(algebra::combine, module)?)?;

@@ -69,7 +69,8 @@ impl Field {
         let Some(generator) = self.describe_generator() else { return };
         let power = || format!("{}^{}", self.characteristic(), self.degree());
         let n = u16::try_from(&order.0).map_or_else(|_| power(), |small| small.to_string());
-        let text = format!("the modulus {n} gives the field {self}, not the integers modulo {n} (Z/{n}); {generator}");
+        let text =
+            format!("the modulus {n} gives the field {self}, not the integers modulo {n} (--over Z/{n}); {generator}");
         options.note("prime-power", &text);
     }
 

@@ -77,7 +77,10 @@ pub use lifting::Lifted;
 pub use note::Note;
 pub use operations::Root;
 pub use options::{Options, Progress, Step};
-pub use over::{ComplexRoot, Decimal, NumericalFactor, NumericalFactorization};
+pub use over::{
+    ComplexRoot, Decimal, Modulus, NumericalFactor, NumericalFactorization, Over, PadicFactor, PadicFactorization,
+    ResidueClass, ResidueRoots,
+};
 pub use partial_fractions::{PartialFraction, PartialFractions};
 pub use polynomial::{Polynomial, Term};
 pub use quotient::Quotient;

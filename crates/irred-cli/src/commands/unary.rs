@@ -105,11 +105,8 @@ impl Roots {
             if is_watched {
                 note_other_roots(&f, &roots);
             }
-            let object = |root: &Root| {
-                Members::default().string("root", &root.value).raw("multiplicity", root.multiplicity).object()
-            };
             let body = match notation {
-                None => members_over(f.field()).raw("roots", array(roots.iter().map(object))).0,
+                None => members_over(f.field()).raw("roots", root_objects(&roots)).0,
                 Some(format) => {
                     pair_list(roots.iter().map(|root| (root.value.format(format), root.multiplicity)), format)
                 }
@@ -131,6 +128,12 @@ fn note_other_roots(f: &Polynomial, roots: &[Root]) {
         let text = format!("only the roots in {field} are listed; {hint}");
         console::note("other-roots", &text);
     }
+}
+
+/// The roots in JSON.
+pub fn root_objects(roots: &[Root]) -> String {
+    let object = |root: &Root| Members::default().string("root", &root.value).raw("multiplicity", root.multiplicity);
+    array(roots.iter().map(|root| object(root).object()))
 }
 
 /// Pairs of a root and its multiplicity.

@@ -54,7 +54,7 @@ impl Domain {
         }
     }
 
-    pub(super) fn adjoin_irreducible(&self, minpoly: &Flat, ctx: &Context) -> Result<Self> {
+    pub(crate) fn adjoin_irreducible(&self, minpoly: &Flat, ctx: &Context) -> Result<Self> {
         let (minpoly, count) = (self.monic(minpoly, ctx)?, self.generators());
         let degree = minpoly.numerator.degree(0) as usize;
         let mut tower = Tower::clone(&self.0);

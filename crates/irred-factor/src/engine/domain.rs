@@ -73,7 +73,10 @@ impl Domain {
     pub fn galois(order: &Nat, ctx: &Context) -> Result<Self> {
         let Some((p, degree)) = prime::prime_power(order, ctx)? else {
             let shown = if order.as_words().len() <= 4 { order.to_string() } else { "the modulus".to_owned() };
-            let message = format!("{shown} is not a prime or a prime power, so no field has that many elements");
+            let message = format!(
+                "{shown} is not a prime or a prime power, so no field has that many elements; \
+                 for roots modulo any n, use --over Z/n"
+            );
             return Err(Error::new(ErrorKind::Field, message));
         };
         let base = Self::prime_field(p);

@@ -74,7 +74,10 @@ pub fn mignotte_bound(domain: &Domain, f: &Flat, degree: usize, ctx: &Context) -
 }
 
 /// The variable of `f`, and the coefficients of its numerator.
-fn univariate(domain: &Domain, f: &Flat, what: &str, ctx: &Context) -> Result<(usize, Vec<Int>)> {
+///
+/// # Errors
+/// Unless `f` is over Q, has at most one variable and is not 0. The message says that `what` needs that.
+pub fn univariate(domain: &Domain, f: &Flat, what: &str, ctx: &Context) -> Result<(usize, Vec<Int>)> {
     if domain.generators() > 0 || !domain.characteristic().is_zero() {
         return Err(Error::invalid(format!("{what} needs rational coefficients")));
     }

@@ -35,5 +35,5 @@ pub use domain::Domain;
 pub use factorization::Factorization;
 pub use finite::{find_irreducible, is_primitive};
 pub use lattice::reduce_lattice;
-pub use lift::{Lifted, landau_bound, lift, mignotte_bound};
+pub use lift::{Lifted, landau_bound, lift, mignotte_bound, univariate};
 pub use operations::{factor, gcd, is_irreducible, resultant, roots, roots_by, squarefree};

@@ -20,6 +20,7 @@ mod strategy;
 mod subgroups;
 mod tuning;
 
+pub(crate) use ecm::{Effort, prime_divisors};
 pub use entry::{
     DegreePattern, degree_pattern, factor, find_irreducible, gcd, is_irreducible, is_primitive, linear_factors, roots,
     squarefree,

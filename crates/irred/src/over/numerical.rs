@@ -9,7 +9,7 @@ use irred_roots::DecimalDisc;
 
 use super::Decimal;
 use crate::write::spelled;
-use crate::{Algorithm, Error, ErrorKind, Format, Options, Polynomial, Rational, Result, explanation};
+use crate::{Error, Format, Options, Polynomial, Rational, Result, explanation};
 
 /// A closed disc that is proved to hold exactly one distinct root. The discs of one polynomial are disjoint.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -106,10 +106,7 @@ impl Polynomial {
     }
 
     fn roots_in(&self, region: Region<'_>, digits: usize, options: &Options) -> Result<Vec<ComplexRoot>> {
-        if options.algorithm != Algorithm::Auto {
-            let message = format!("the algorithm {} does not apply to roots over R or C", options.algorithm.name());
-            return Err(Error::new(ErrorKind::Unsupported, message));
-        }
+        super::refuse_algorithm(options, "R or C")?;
         let field = self.field();
         field.check_embedded()?;
         let found = options.run(|ctx| {

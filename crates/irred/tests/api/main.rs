@@ -19,5 +19,6 @@ mod number_fields;
 mod numbers;
 mod numerical;
 mod other_systems;
+mod padic;
 mod printing;
 mod values;
