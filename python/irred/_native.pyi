@@ -78,9 +78,9 @@ class Polynomial:
     @staticmethod
     def example(family: str, n: int, field: Field, settings: _Run) -> Polynomial: ...
 
-@final
 _Disc: TypeAlias = tuple[list[str], int]
 
+@final
 class Over:
     def __init__(self, text: str, settings: _Run) -> None: ...
     def name(self) -> str: ...
@@ -94,6 +94,7 @@ class Over:
     ) -> tuple[Polynomial, list[tuple[Polynomial, int, int, int]], int, list[str]]: ...
     def classes(self, f: Polynomial, settings: _Run) -> list[tuple[int, int]]: ...
 
+@final
 class Lattice:
     def __new__(
         cls, rows: str | list[list[_Exact]], gram: bool, parameters: list[_Exact | None], settings: _Run, /
