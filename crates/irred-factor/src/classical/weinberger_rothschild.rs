@@ -9,9 +9,9 @@ use irred_arith::prime::primes_from;
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::domain::{Algebraic, BigModular, Extension, ExtensionElem, NumberField, WordField};
 use irred_poly::integral::image;
-use irred_poly::{Factored, FiniteField, Ring, dense};
+use irred_poly::{Factored, Ring, dense};
 
-use crate::hensel::Lifter;
+use crate::hensel::{GaloisLifter, Lifter};
 use crate::number_field::{by_parts, coordinate_bounds, embedding_bounds};
 use crate::{Algorithm, finite};
 
@@ -116,29 +116,15 @@ impl IdealComponent {
         ctx: &Context,
     ) -> Result<Self> {
         let ring = Extension::new(base.clone(), t.to_vec());
-        let f: ResiduePoly<Nat> = f.iter().map(|c| ring.reduce(&image(base, c.numerators()))).collect();
-        let raised = |g: &ResiduePoly<u64>| {
-            g.iter().map(|c| ring.element(&residues.coordinates(c))).collect::<ResiduePoly<Nat>>()
-        };
-        let lowered: ResiduePoly<u64> = f.iter().map(|c| residues.element(&ring.coordinates(c))).collect();
-        let mut lifted = Vec::new();
-        for g in factors {
-            let inverse = dense::inverse_mod(residues, &dense::div_rem(residues, &lowered, g).0, g, ctx)?;
-            let mut inverse = raised(&inverse.ok_or_else(|| Error::internal("the local factors are not coprime"))?);
-            let mut g = raised(g);
-            // Newton's iteration on the factor and on the inverse of its cofactor.
-            for _ in 0..precision.next_power_of_two().ilog2() {
-                ctx.check()?;
-                let times = |a: &ResiduePoly<Nat>, b: &ResiduePoly<Nat>, g: &ResiduePoly<Nat>| {
-                    dense::rem(&ring, &dense::mul(&ring, a, b), g)
-                };
-                g = dense::add(&ring, &g, &times(&inverse, &dense::rem(&ring, &f, &g), &g));
-                let nearly_one = times(&inverse, &dense::div_rem(&ring, &f, &g).0, &g);
-                inverse = times(&inverse, &dense::sub(&ring, &[ring.small(2)], &nearly_one), &g);
-            }
-            lifted.push(g);
-        }
-        let scale = ring.mul(&ring.reduce(&dense::derivative(base, t)), &f[f.len() - 1]);
+        let coordinates = |g: &ResiduePoly<u64>| g.iter().map(|c| c.iter().map(|&c| Nat::from(c)).collect()).collect();
+        let defining: Vec<Int> = t.iter().cloned().map(Int::from).collect();
+        let integral = f.iter().map(|c| c.numerators().to_vec()).collect();
+        let mut lifter =
+            GaloisLifter::new(residues.base(), &defining, integral, factors.iter().map(coordinates).collect(), ctx)?;
+        lifter.lift(precision, ctx)?;
+        let lifted = lifter.factors().iter().map(|g| g.iter().map(|c| ring.reduce(c)).collect()).collect();
+        let lead = ring.reduce(&image(base, f[f.len() - 1].numerators()));
+        let scale = ring.mul(&ring.reduce(&dense::derivative(base, t)), &lead);
         let cofactor = dense::div_rem(base, &image(base, field.defining()), t).0;
         Ok(Self { ring, factors: lifted, scale, cofactor })
     }

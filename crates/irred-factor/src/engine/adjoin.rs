@@ -65,7 +65,7 @@ impl Domain {
         let relation = Flat { numerator, denominator: minpoly.denominator.clone() };
         tower.generators.push(Generator { degree, relation });
         if degree > 1 {
-            let primitive = with_codec!(self, codec => self.primitive_element(codec, &minpoly, ctx))?;
+            let primitive = self.primitive_element(&minpoly, ctx)?;
             (tower.defining, tower.basis) = primitive.made_integral();
             tower.simple = Simple::new(&tower.characteristic, &tower.defining);
         }
@@ -73,40 +73,49 @@ impl Domain {
     }
 
     /// A primitive element of K[y] / `minpoly`, where K is this field.
-    fn primitive_element<C: Codec>(&self, codec: &C, minpoly: &Flat, ctx: &Context) -> Result<Primitive> {
-        let field = codec.field();
-        let modulus = self.typed(codec, minpoly, ctx)?.to_dense(field, 0);
-        let in_tower_basis = |poly: &[_], length: usize| {
-            let mut vector = Vec::new();
-            for (numerators, denominator) in poly.iter().map(|c| self.coordinates(codec, c)) {
-                vector.extend(numerators.into_iter().map(|c| Rational::from_parts(c, denominator.clone())));
-            }
-            vector.resize(length, Rational::ZERO);
-            vector
-        };
+    fn primitive_element(&self, minpoly: &Flat, ctx: &Context) -> Result<Primitive> {
+        let degree = minpoly.numerator.degree(0) as usize;
         if self.degree() == 1 {
-            return Ok(Primitive { minimal: in_tower_basis(&modulus, modulus.len()), powers: None });
+            let coefficients = minpoly.numerator.to_dense(&Integers, 0).into_iter();
+            let minimal = coefficients.map(|c| Rational::from_parts(c, minpoly.denominator.clone())).collect();
+            return Ok(Primitive { minimal, powers: None });
         }
-        let n = self.degree() * (modulus.len() - 1);
+        let n = self.degree() * degree;
         let bytes_each = if self.characteristic().is_zero() { 64.0 + 4.0 * n as f64 } else { 128.0 };
         ctx.reserve(bytes_each * (n as f64).powi(2), "the tower of generators")?;
         let mut rng = Rng::with_seed(0);
         for attempt in 0.. {
-            let candidate = self.candidate(attempt, modulus.len() - 1, &mut rng);
-            let candidate = dense::trimmed(field, candidate.into_iter().map(|c| codec.pack(c, Nat::ONE)).collect());
-            let (mut power, mut rows) = (vec![field.one()], Vec::new());
-            for _ in 0..n {
-                ctx.check()?;
-                rows.extend(in_tower_basis(&power, n));
-                power = dense::rem(field, &dense::mul(field, &power, &candidate), &modulus);
-            }
-            if let Some(primitive) =
-                self.primitive_from_powers(cleared(&rows), cleared(&in_tower_basis(&power, n)), ctx)?
-            {
+            let candidate = self.candidate(attempt, degree, &mut rng);
+            let powers = with_codec!(self, codec => self.powers(codec, candidate, minpoly, n + 1, ctx))?;
+            let (rows, next) = powers.split_at(n * degree);
+            if let Some(primitive) = self.primitive_from_powers(cleared(rows), cleared(next), ctx)? {
                 return Ok(primitive);
             }
         }
         Err(Error::internal("no primitive element was found"))
+    }
+
+    /// The first `count` powers of an `element` of K[y] / `minpoly`: for each, the coordinates of each coefficient in y.
+    fn powers<C: Codec>(
+        &self,
+        codec: &C,
+        element: Vec<Vec<Int>>,
+        minpoly: &Flat,
+        count: usize,
+        ctx: &Context,
+    ) -> Result<Vec<Fractions>> {
+        let field = codec.field();
+        let modulus = self.typed(codec, minpoly, ctx)?.to_dense(field, 0);
+        let element = dense::trimmed(field, element.into_iter().map(|c| codec.pack(c, Nat::ONE)).collect());
+        let (mut power, mut coordinates) = (vec![field.one()], Vec::new());
+        for _ in 0..count {
+            ctx.check()?;
+            for i in 0..modulus.len() - 1 {
+                coordinates.push(self.coordinates(codec, power.get(i).unwrap_or(&field.zero())));
+            }
+            power = dense::rem(field, &dense::mul(field, &power, &element), &modulus);
+        }
+        Ok(coordinates)
     }
 
     /// The coefficients in y of an element that may be primitive: y + s θ, where all but finitely many integers s
@@ -141,9 +150,15 @@ impl Domain {
     }
 }
 
-fn cleared(values: &[Rational]) -> Fractions {
-    let denominator = values.iter().fold(Nat::ONE, |common, c| integer::lcm(&common, c.denominator()));
-    (values.iter().map(|c| c.numerator() * (&denominator / c.denominator())).collect(), denominator)
+/// All the lists, one after the other, over their least common denominator.
+fn cleared(lists: &[Fractions]) -> Fractions {
+    let denominator = lists.iter().fold(Nat::ONE, |common, (_, own)| integer::lcm(&common, own));
+    let mut numerators = Vec::new();
+    for (list, own) in lists {
+        let scale = &denominator / own;
+        numerators.extend(list.iter().map(|c| c * &scale));
+    }
+    (numerators, denominator)
 }
 
 impl Primitive {

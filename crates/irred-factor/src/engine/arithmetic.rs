@@ -6,8 +6,23 @@ use irred_poly::sparse::Sparse;
 use irred_poly::{Flat, Ring};
 
 use super::Domain;
-use super::codec::{Codec, power, with_codec};
+use super::codec::{Codec, Finite, power, with_codec};
 use super::domain::Simple;
+
+/// Evaluates `$rational` over Q, and elsewhere `$body` with `$codec` bound as by [`with_codec`]. Arithmetic over Q runs
+/// on integers, so none is compiled for rational coefficients.
+macro_rules! by_field {
+    ($domain:expr, $rational:expr, $codec:ident => $body:expr) => {
+        match &$domain.0.simple {
+            Simple::Rational => $rational,
+            Simple::Algebraic($codec) => $body,
+            Simple::Finite(any) => irred_poly::with_finite_field!(any, field => {
+                let $codec = &Finite(field);
+                $body
+            }),
+        }
+    };
+}
 
 impl Domain {
     /// The normal form of any `f`.
@@ -86,10 +101,12 @@ impl Domain {
     /// # Errors
     /// If the product is too large, or the run is stopped.
     pub fn mul(&self, f: &Flat, g: &Flat, ctx: &Context) -> Result<Flat> {
-        if matches!(self.0.simple, Simple::Rational) || f.numerator.is_constant() || g.numerator.is_constant() {
-            return Ok(self.tidied(f.numerator.mul(&Integers, &g.numerator, ctx)?, &f.denominator * &g.denominator));
+        let over_z =
+            || Ok(self.tidied(f.numerator.mul(&Integers, &g.numerator, ctx)?, &f.denominator * &g.denominator));
+        if f.numerator.is_constant() || g.numerator.is_constant() {
+            return over_z();
         }
-        with_codec!(self, codec => {
+        by_field!(self, over_z(), codec => {
             let product = self.typed(codec, f, ctx)?.mul(codec.field(), &self.typed(codec, g, ctx)?, ctx)?;
             Ok(self.flat(codec, &product))
         })
@@ -100,13 +117,7 @@ impl Domain {
     /// # Errors
     /// If the power is too large, or the run is stopped.
     pub fn pow(&self, f: &Flat, exponent: u64, ctx: &Context) -> Result<Flat> {
-        if matches!(self.0.simple, Simple::Rational) {
-            let denominator =
-                Sparse::constant(&Integers, 0, f.denominator.clone().into()).pow(&Integers, exponent, ctx)?;
-            let denominator = denominator.into_coeffs().pop().and_then(|d| d.try_into().ok()).unwrap_or(Nat::ONE);
-            return Ok(Flat { numerator: f.numerator.pow(&Integers, exponent, ctx)?, denominator });
-        }
-        with_codec!(self, codec => {
+        by_field!(self, rational_power(f, exponent, ctx), codec => {
             let (field, f) = (codec.field(), self.typed(codec, f, ctx)?);
             let result = match f.coeffs() {
                 [c] => f.monic(field).pow(field, exponent, ctx)?.scaled(field, &power(codec, c, exponent, ctx)?),
@@ -133,14 +144,7 @@ impl Domain {
         if g.numerator.is_zero() {
             return Err(division_by_zero());
         }
-        if matches!(self.0.simple, Simple::Rational) {
-            // By Gauss's lemma, a primitive divisor over Q divides over Z.
-            let content = integer::content(g.numerator.coeffs());
-            let quotient = f.numerator.div_exact(&Integers, &g.numerator.map(&Integers, |c| c / &content), ctx)?;
-            let scale = Int::from(g.denominator.clone());
-            return Ok(quotient.map(|q| self.tidied(q.scaled(&Integers, &scale), &f.denominator * content)));
-        }
-        with_codec!(self, codec => {
+        by_field!(self, rational_quotient(f, g, ctx), codec => {
             let quotient = self.typed(codec, f, ctx)?.div_exact(codec.field(), &self.typed(codec, g, ctx)?, ctx)?;
             Ok(quotient.map(|q| self.flat(codec, &q)))
         })
@@ -162,6 +166,20 @@ impl Domain {
         }
         self.mul(f, &self.invert(&self.leading_coefficient(f), ctx)?, ctx)
     }
+}
+
+fn rational_power(f: &Flat, exponent: u64, ctx: &Context) -> Result<Flat> {
+    let below = Sparse::constant(&Integers, 0, f.denominator.clone().into()).pow(&Integers, exponent, ctx)?;
+    let below = below.into_coeffs().pop().ok_or_else(|| Error::internal("a power of a denominator is 0"))?;
+    Ok(Flat { numerator: f.numerator.pow(&Integers, exponent, ctx)?, denominator: below.into_parts().1 })
+}
+
+/// By Gauss's lemma, a primitive divisor over Q divides over Z.
+fn rational_quotient(f: &Flat, g: &Flat, ctx: &Context) -> Result<Option<Flat>> {
+    let content = integer::content(g.numerator.coeffs());
+    let quotient = f.numerator.div_exact(&Integers, &g.numerator.map(&Integers, |c| c / &content), ctx)?;
+    let (scale, denominator) = (Int::from(g.denominator.clone()), &f.denominator * content);
+    Ok(quotient.map(|q| Flat { numerator: q.scaled(&Integers, &scale), denominator }.in_lowest_terms()))
 }
 
 fn division_by_zero() -> Error {

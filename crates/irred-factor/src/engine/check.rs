@@ -7,6 +7,7 @@ use irred_poly::sparse::Sparse;
 use irred_poly::{Factored, Ring, dense};
 
 use super::solver::Solver;
+use super::tuning::MOST_REPEATED_PRODUCTS;
 
 fn verdict(equal: bool) -> Result<()> {
     if equal {
@@ -24,11 +25,14 @@ pub(super) fn dense_product<R: Ring>(
     ctx: &Context,
 ) -> Result<()> {
     let _timer = ctx.timed("multiply-back");
-    let mut product = dense_power_product(ring, &result.factors, ctx)?;
+    let mut product = match &result.factors[..] {
+        [(g, 1)] => Cow::Borrowed(g),
+        factors => Cow::Owned(dense::power_product(ring, factors, ctx)?),
+    };
     if !ring.is_one(&result.unit) {
-        product = dense::scaled(ring, &product, &result.unit);
+        ring.scale(product.to_mut(), &result.unit);
     }
-    verdict(product == f)
+    verdict(*product == f)
 }
 
 /// Fails unless the product of `factors` divides `f`.
@@ -39,20 +43,7 @@ pub(super) fn dense_divisors<S: Solver>(
     ctx: &Context,
 ) -> Result<()> {
     let _timer = ctx.timed("multiply-back");
-    verdict(solver.is_multiple(f, &dense_power_product(solver.ring(), factors, ctx)?, ctx)?)
-}
-
-/// Squares and multiplies on all the multiplicities at once.
-fn dense_power_product<R: Ring>(ring: &R, factors: &[(Vec<R::Elem>, usize)], ctx: &Context) -> Result<Vec<R::Elem>> {
-    let highest = factors.iter().map(|(_, multiplicity)| *multiplicity).max().unwrap_or(0);
-    let mut product = vec![ring.one()];
-    for bit in (0..usize::BITS - highest.leading_zeros()).rev() {
-        let level: Vec<_> = factors.iter().filter(|(_, m)| m >> bit & 1 == 1).map(|(g, _)| g).collect();
-        let level = dense::product(ring, &level, ctx)?;
-        product =
-            if product.len() == 1 { level } else { dense::mul(ring, &dense::mul(ring, &product, &product), &level) };
-    }
-    Ok(product)
+    verdict(solver.is_multiple(f, &dense::power_product(solver.ring(), factors, ctx)?, ctx)?)
 }
 
 /// Fails unless `result` multiplies to `f`.
@@ -62,17 +53,31 @@ pub(super) fn sparse_product<R: Ring>(
     result: &Factored<R::Elem, Sparse<R::Elem>>,
     ctx: &Context,
 ) -> Result<()> {
-    // A sparse product costs the product of the lengths, so a long operand is best met by short ones, one at a time.
-    const MOST_REPEATED_PRODUCTS: usize = 8;
     let _timer = ctx.timed("multiply-back");
-    let (few, many): (Vec<_>, Vec<_>) = result.factors.iter().partition(|(_, m)| *m <= MOST_REPEATED_PRODUCTS);
-    let powers = many.iter().map(|(g, m)| g.pow(ring, *m as u64, ctx)).collect::<Result<Vec<_>>>()?;
-    let unit = (!ring.is_one(&result.unit)).then(|| Sparse::constant(ring, f.nvars(), result.unit.clone()));
-    let repeated = few.iter().flat_map(|(g, m)| std::iter::repeat_n(g, *m));
-    let mut factors: Vec<_> = unit.iter().chain(&powers).chain(repeated).collect();
-    factors.sort_by_key(|g| (g.len() > 1, std::cmp::Reverse(g.len())));
+    let characteristic = usize::try_from(ring.characteristic()).unwrap_or(usize::MAX);
+    let mut operands = Vec::new();
+    if !ring.is_one(&result.unit) {
+        operands.push(Cow::Owned(Sparse::constant(ring, f.nvars(), result.unit.clone())));
+    }
+    for (g, multiplicity) in &result.factors {
+        // In characteristic p, a p-th power is taken term by term.
+        if *multiplicity > MOST_REPEATED_PRODUCTS || (2..=*multiplicity).contains(&characteristic) {
+            operands.push(Cow::Owned(g.pow(ring, *multiplicity as u64, ctx)?));
+        } else {
+            operands.resize(operands.len() + multiplicity, Cow::Borrowed(g));
+        }
+    }
+    let order = product_order(&mut operands.iter().map(|g| g.len()));
+    let factors: Vec<_> = order.into_iter().map(|(_, index)| &*operands[index]).collect();
     let mut bundles = Sparse::bundled(ring, &factors, ctx)?.into_iter();
     let first = bundles.next().unwrap_or_else(|| Cow::Owned(Sparse::one(ring, f.nvars())));
     let product = bundles.try_fold(first, |product, g| product.mul(ring, &g, ctx).map(Cow::Owned))?;
     verdict(*product == *f)
+}
+
+/// The indices of operands with these numbers of terms, each after its key: monomials first, then from the longest down.
+fn product_order(lengths: &mut dyn Iterator<Item = usize>) -> Vec<(u64, usize)> {
+    let mut keyed: Vec<_> = lengths.map(|length| if length > 1 { !(length as u64) } else { 0 }).zip(0..).collect();
+    keyed.sort_unstable();
+    keyed
 }

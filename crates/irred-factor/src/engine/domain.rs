@@ -124,6 +124,9 @@ impl Domain {
 
     /// The total degree of `f` in the user's variables; 0 for 0.
     pub fn total_degree(&self, f: &Flat) -> u64 {
+        if self.variables(f) == 1 {
+            return f.numerator.degree(0);
+        }
         if self.generators() == 0 {
             return f.numerator.total_degree();
         }

@@ -25,7 +25,7 @@ impl Factorization {
             return Ok(self);
         }
         self.factors.extend(divisor.factors.into_iter().map(|(g, multiplicity)| (g, -multiplicity)));
-        order::sort_factors(domain, &mut self.factors, |(g, _)| g);
+        order::sort_factors(domain, &mut self.factors);
         self.factors.dedup_by(|(g, multiplicity), (kept, total)| {
             *total += if g == kept { *multiplicity } else { 0 };
             g == kept
@@ -49,7 +49,7 @@ impl Factorization {
 
     /// Multiplies together the factors of each multiplicity.
     pub(super) fn merge_multiplicities(&mut self, domain: &Domain, ctx: &Context) -> Result<()> {
-        self.factors.sort_by_key(|(_, multiplicity)| *multiplicity);
+        self.factors.sort_unstable_by_key(|(_, multiplicity)| *multiplicity);
         let mut merged: Vec<(Flat, i64)> = Vec::new();
         for (g, multiplicity) in self.factors.drain(..) {
             match merged.last_mut() {

@@ -6,8 +6,9 @@ use irred_poly::{Flat, with_finite_field};
 
 use super::Domain;
 use super::codec::Finite;
+use super::dense::enter_dense;
 use super::domain::Simple;
-use super::operations::{is_irreducible, run, to_dense};
+use super::operations::{is_irreducible, run};
 use crate::{Algorithm, finite};
 
 /// A monic irreducible polynomial of this degree in one variable, primitive if that is asked for. The seed decides
@@ -38,7 +39,7 @@ pub fn is_primitive(domain: &Domain, f: &Flat, algorithm: Algorithm, ctx: &Conte
         [] => Ok(false),
         [_] if algorithm != Algorithm::Auto && !is_irreducible(domain, f, algorithm, ctx)? => Ok(false),
         [var] => with_finite_field!(any, field => {
-            let dense = to_dense(&Finite(field), domain, &domain.typed(&Finite(field), f, ctx)?, var, ctx)?;
+            let dense = enter_dense(&Finite(field), domain, f, var, ctx)?;
             run(domain, &[f], ctx, || finite::is_primitive(field, &dense, ctx))
         }),
         _ => Err(Error::invalid("only a polynomial in one variable can be primitive")),

@@ -2,16 +2,18 @@
 //!
 //! A [`Domain`] is a field as the user gave it: Q or GF(p) with a tower of generators. Polynomials cross as
 //! [`Flat`](irred_poly::Flat) values in normal form. Each operation converts them to the fastest representation of a
-//! simple extension (`codec`), picks the algorithm (`dispatch`), multiplies the result back (`check`), and converts
+//! simple extension (`codec`, `dense`), picks the algorithm (`dispatch`), multiplies the result back (`check`), and converts
 //! and sorts it (`order`).
 
 mod absolute;
 mod adjoin;
+mod applicable;
 mod arithmetic;
 mod basis;
 mod certify;
 mod check;
 mod codec;
+mod dense;
 mod dispatch;
 mod division;
 mod domain;
@@ -21,11 +23,10 @@ mod lattice;
 mod lift;
 mod operations;
 mod order;
-mod quadratic;
 mod radical;
-mod rings;
 mod solver;
 mod sparse;
+mod tuning;
 
 pub use absolute::{AbsoluteFactor, AbsoluteFactorization, factor_absolute, is_absolutely_irreducible};
 pub use adjoin::Adjoined;

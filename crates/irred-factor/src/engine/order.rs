@@ -8,18 +8,18 @@ use irred_poly::Flat;
 use super::Domain;
 
 /// Sorts by total degree; then by leading monomial, x before y; then by [`by_coefficients`].
-pub(super) fn sort_factors<T>(domain: &Domain, factors: &mut Vec<T>, polynomial: impl Fn(&T) -> &Flat) {
+pub(super) fn sort_factors(domain: &Domain, factors: &mut Vec<(Flat, i64)>) {
     if factors.len() < 2 {
         return;
     }
-    let mut keyed: Vec<_> = factors.drain(..).map(|item| (domain.total_degree(polynomial(&item)), item)).collect();
-    keyed.sort_by(|(f_degree, f), (g_degree, g)| {
-        let (f, g) = (polynomial(f), polynomial(g));
+    let mut keyed: Vec<_> = factors.drain(..).map(|factor| (domain.total_degree(&factor.0), factor)).collect();
+    keyed.sort_unstable_by(|(f_degree, (f, _)), (g_degree, (g, _))| {
         f_degree.cmp(g_degree).then_with(|| by_monomial(g, 0, f, 0)).then_with(|| by_coefficients(f, g))
     });
-    factors.extend(keyed.into_iter().map(|(_, item)| item));
+    factors.extend(keyed.into_iter().map(|(_, factor)| factor));
 }
 
+/// Compares the monomials of term i of f and term j of g.
 fn by_monomial(f: &Flat, i: usize, g: &Flat, j: usize) -> Ordering {
     let exponents = |h: &Flat, term: usize, var: usize| h.numerator.exponent(term, var);
     (0..f.nvars())

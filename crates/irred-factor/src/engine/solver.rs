@@ -18,18 +18,18 @@ pub(super) type SparseFactors<E> = Result<Factored<E, Sparse<E>>>;
 pub(super) trait Coefficients: Sync {
     type Elem: Clone + Eq + Send + Sync;
     type Ring: Ring<Elem = Self::Elem>;
-    /// Whether [`Coefficients::enter`] drops the denominator.
-    const CLEARS_DENOMINATOR: bool;
 
     fn ring(&self) -> &Self::Ring;
+    /// `f` over the ring. Over Z that is its numerator.
     fn enter<'a>(&self, domain: &Domain, f: &'a Flat, ctx: &Context) -> Result<Cow<'a, Sparse<Self::Elem>>>;
     fn leave(&self, domain: &Domain, f: Sparse<Self::Elem>) -> Flat;
+    /// The normal form of a dense polynomial in `var`, which is one of the user's `variables`.
+    fn leave_dense(&self, domain: &Domain, variables: usize, var: usize, f: Vec<Self::Elem>) -> Flat;
 }
 
 impl Coefficients for Integers {
     type Elem = Int;
     type Ring = Self;
-    const CLEARS_DENOMINATOR: bool = true;
 
     fn ring(&self) -> &Self {
         self
@@ -43,12 +43,15 @@ impl Coefficients for Integers {
     fn leave(&self, _: &Domain, f: Sparse<Int>) -> Flat {
         f.into()
     }
+
+    fn leave_dense(&self, domain: &Domain, variables: usize, var: usize, f: Vec<Int>) -> Flat {
+        Sparse::from_dense(self, variables + domain.generators(), var, f).into()
+    }
 }
 
 impl<C: Codec> Coefficients for C {
     type Elem = Elem<C>;
     type Ring = C::Field;
-    const CLEARS_DENOMINATOR: bool = false;
 
     fn ring(&self) -> &C::Field {
         self.field()
@@ -60,6 +63,23 @@ impl<C: Codec> Coefficients for C {
 
     fn leave(&self, domain: &Domain, f: Sparse<Elem<C>>) -> Flat {
         domain.flat(self, &f)
+    }
+
+    fn leave_dense(&self, domain: &Domain, variables: usize, var: usize, f: Vec<Elem<C>>) -> Flat {
+        let field = self.field();
+        if let (0, Ok(p)) = (domain.generators(), u64::try_from(domain.characteristic())) {
+            // An element of a prime field is its own coordinate.
+            let mut residues = Vec::with_capacity(f.len());
+            residues.extend(
+                f.iter()
+                    .map_while(|c| field.to_machine(c))
+                    .map(|c| Int::from(if c < 0 { c + i128::from(p) } else { c })),
+            );
+            if residues.len() == f.len() {
+                return Integers.leave_dense(domain, variables, var, residues);
+            }
+        }
+        domain.flat(self, &Sparse::from_dense(field, variables, var, f))
     }
 }
 

@@ -151,7 +151,7 @@ impl Lifter {
     fn newton_step(&mut self, f: &[Int], precision: usize, ctx: &Context) -> Result<()> {
         let gain = precision - self.precision;
         let gained = self.prime.pow(gain);
-        let modulus = &self.modulus * &gained;
+        let modulus = integers::mul(&self.modulus, &gained).into_parts().1;
         if !self.factors.is_empty() {
             let (tree, cofactor, error) = modulo!(&modulus, ring => divide(ring, f, &self.factors, ctx))?;
             if self.inverse_precision == 0 {
@@ -234,7 +234,7 @@ impl Lifter {
 }
 
 /// The target, halved until it is at most twice what is known.
-fn halved(mut target: usize, known: usize) -> usize {
+pub(super) fn halved(mut target: usize, known: usize) -> usize {
     while target > 2 * known {
         target = target.div_ceil(2);
     }

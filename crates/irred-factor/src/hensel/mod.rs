@@ -6,8 +6,11 @@
 //!
 //! Any subset of the factors can be lifted: the largest is best left out, since one division recovers it, and a factor
 //! that is finished can be dropped.
+//!
+//! `galois` is Newton's iteration over an unramified extension, and `cld` reads logarithmic derivatives off the factors.
 
 mod cld;
+mod galois;
 mod lifter;
 mod linear;
 mod rings;
@@ -16,4 +19,5 @@ mod tree;
 mod tuning;
 
 pub use cld::{End, cld_bounds, cld_coefficients};
+pub use galois::{GaloisLifter, GaloisPoly};
 pub use lifter::Lifter;

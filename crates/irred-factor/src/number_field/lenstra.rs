@@ -240,7 +240,7 @@ impl LocalFactors for IdealSearch<'_> {
         if blocks.len() == 1 {
             return Ok(Progress::Finished);
         }
-        blocks.sort_by_key(|block| self.degree(block));
+        blocks.sort_unstable_by_key(|block| self.degree(block));
         let mut guesses = self.round_blocks(&blocks)?;
         // The largest factor may be out of reach, and is then found by division.
         guesses.pop_if(|largest| largest.is_none());

@@ -9,6 +9,7 @@ mod capelli;
 mod gcd;
 mod ideal_lattice;
 mod images;
+mod inert;
 mod integers;
 mod lenstra;
 mod prime_ideal;
@@ -209,6 +210,10 @@ fn split_surveyed(
     }
     if goal == Goal::Roots && !survey.possible.contains(1) {
         return Ok(Vec::new());
+    }
+    let tries = tuning::inert_tries(field.degree(), degree, survey.looks_galois);
+    if let Some(factors) = inert::split(field, f, &survey.possible, tries, ctx)? {
+        return Ok(factors);
     }
     if tuning::prefers_norm(field.degree(), degree) {
         return trager::split(field, f, ctx);

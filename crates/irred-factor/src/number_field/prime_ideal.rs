@@ -17,6 +17,8 @@ use crate::finite;
 pub(super) struct PrimeIdeal {
     pub residue_field: WordField,
     pub root: u64,
+    /// The number of such ideals above p, this one included.
+    pub siblings: usize,
 }
 
 impl fmt::Display for PrimeIdeal {
@@ -87,7 +89,8 @@ impl<'a> PrimeIdeals<'a> {
             ctx.check()?;
             let residue_field = self.primes.next().ok_or_else(|| Error::internal("the primes ran out"))?;
             let roots = simple_roots(&residue_field, &image(&residue_field, self.field.defining()), ctx)?;
-            self.waiting = roots.into_iter().map(|root| PrimeIdeal { residue_field, root }).collect();
+            self.waiting =
+                roots.iter().map(|&root| PrimeIdeal { residue_field, root, siblings: roots.len() }).collect();
         }
     }
 

@@ -14,6 +14,8 @@ use crate::recombination::DegreeSet;
 pub(super) struct IdealSurvey {
     /// The degrees that a factor may have.
     pub possible: DegreeSet,
+    /// Whether the first prime with an ideal of degree 1 splits completely, as every such prime does in a Galois field.
+    pub looks_galois: bool,
     /// The ideal with the fewest local factors, and the distinct-degree factorization there.
     ideal: PrimeIdeal,
     ddf: DegreePattern<u64>,
@@ -69,7 +71,8 @@ impl IdealSurvey {
         let mut ideals = GoodIdeals::from(tuning::FIRST_PRIME, field, f);
         let Some((ideal, ddf)) = ideals.next(most_misses, ctx)? else { return Ok(None) };
         let possible = DegreeSet::multiples(degree_step, degree).meet(&DegreeSet::sums(ddf.degrees()));
-        let (mut survey, mut in_vain) = (Self { possible, ideal, ddf }, 1);
+        let (mut survey, mut in_vain) =
+            (Self { possible, looks_galois: ideal.siblings == field.degree(), ideal, ddf }, 1);
         while in_vain < tuning::patience(field.degree(), degree)
             && !survey.possible.forbids_split(degree)
             && !leaves_only_generator(field, f, &survey.possible)

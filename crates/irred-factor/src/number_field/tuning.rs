@@ -92,3 +92,29 @@ pub(super) fn belabas_budget(field_degree: usize, factors: usize, solver: Solver
 pub(super) fn subset_budget(factors: usize) -> f64 {
     (factors as f64).powi(3).max(5e4)
 }
+
+/// Where the search for an inert prime starts.
+pub(super) const FIRST_INERT_PRIME: u64 = 3;
+
+/// The bits by which the modulus at an inert prime exceeds coordinates that are taken for a factor's.
+pub(super) const INERT_GUESS_BITS: usize = 8;
+
+/// The primes among which an inert one is looked for; 0 where the lattice of an ideal is cheaper anyway. A generic
+/// field has one in n. A Galois field has none, or is cyclic and has φ(n) in n.
+pub(super) fn inert_tries(field_degree: usize, degree: usize, looks_galois: bool) -> usize {
+    match field_degree >= 26 && degree <= field_degree / 2 {
+        false => 0,
+        true if looks_galois => 16,
+        true => 5 * field_degree,
+    }
+}
+
+/// The bits of the modulus at an inert prime, for columns with bounds of `bound_bits`.
+pub(super) fn inert_modulus_bits(bound_bits: f64, raises: usize) -> f64 {
+    (bound_bits + 24.0) * 1.5f64.powf(raises as f64)
+}
+
+/// The CLDs at an inert prime, and the coordinates of each that become columns.
+pub(super) fn inert_columns(factors: usize, failures: usize) -> (usize, usize) {
+    (Round::doubled(2, failures), Round::doubled(4 + factors / 4, failures))
+}

@@ -15,10 +15,10 @@ pub(crate) struct LocalFactorization {
 }
 
 impl LocalFactorization {
-    /// `lifter` holds every local factor of f, which is not constant.
+    /// `lifter` holds every local factor of f, by rising degree. f is not constant.
     pub(crate) fn new(f: Vec<Int>, lifter: &Lifter) -> Self {
         let mut factors = lifter.factors().to_vec();
-        factors.sort_by_key(Vec::len);
+        debug_assert!(factors.is_sorted_by_key(Vec::len));
         let degrees = factors.iter().map(|g| g.len() - 1).collect();
         factors.pop();
         Self { f, lifter: lifter.with_factors(factors), degrees }

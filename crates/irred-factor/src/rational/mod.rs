@@ -1,18 +1,23 @@
 //! Factorization in Z\[x\], and so in Q\[x\].
 //!
-//! Each square-free part first meets the `shortcuts`, which use its shape. What is left goes the general way: factors
+//! A short input is often settled as a `quadratic` or a `cubic`, by its `complex` roots or `musser`'s test. Otherwise each
+//! square-free part meets the `shortcuts`, which use its shape, and `small_factors`. What is left goes the general way: factors
 //! modulo the best of several `primes` are lifted (`local`), grouped by the loop of `crate::recombination`
 //! (`recombine`), and turned into integer polynomials that are checked by division (`reconstruct`).
 
 pub mod bounds;
 mod complex;
+mod cubic;
 mod lift;
 mod local;
+mod musser;
 mod primes;
+mod quadratic;
 mod recombine;
 mod reconstruct;
 mod roots;
 mod shortcuts;
+mod small_factors;
 mod tuning;
 
 use irred_arith::{Context, Error, ErrorKind, Int, Result};
@@ -35,10 +40,10 @@ pub fn factor(f: &[Int], algorithm: Algorithm, ctx: &Context) -> Result<Factored
         _ => return Err(Error::new(ErrorKind::Unsupported, format!("{} does not factor in Q[x]", algorithm.name()))),
     };
     let _timer = (method != Method::Fastest).then(|| ctx.timed(algorithm.name()));
-    if method == Method::Fastest && f.len() <= tuning::COMPLEX_FIRST_DEGREE + 1 {
+    if method == Method::Fastest && f.len() <= tuning::MUSSER_DEGREE + 1 {
         let (unit, primitive) = integral::split_content(f.to_vec());
-        if let Some(factors) = split_small(primitive, ctx)? {
-            return Ok(Factored { unit, factors: factors.into_iter().map(|g| (g, 1)).collect() });
+        if let Some(factors) = split_short(primitive, ctx)? {
+            return Ok(Factored { unit, factors });
         }
     }
     let Factored { unit, factors: parts } = squarefree(f, ctx)?;
@@ -58,19 +63,32 @@ pub fn is_irreducible(f: &[Int], ctx: &Context) -> Result<bool> {
     if f.len() > 2 && f[0].is_zero() {
         return Ok(false);
     }
+    if musser::proves_irreducible(f, ctx) {
+        return Ok(true);
+    }
     match <[_; 1]>::try_from(squarefree(f, ctx)?.factors) {
         Ok([(part, 1)]) => Ok(shortcuts::split(part, ctx)?.len() == 1),
         _ => Ok(false),
     }
 }
 
-/// The factors of a small primitive f, where it is square-free and that comes to light on the way.
-fn split_small(f: Vec<Int>, ctx: &Context) -> Result<Option<Vec<Vec<Int>>>> {
-    match &f[..] {
-        [_, _] => Ok(Some(vec![f])),
-        [c, b, a] if b * b != a * c * 4u8 => Ok(Some(shortcuts::split_quadratic(f, ctx))),
-        _ => complex::split(&f, ctx),
+/// The factors of a short primitive f, where a proof needs no square-free decomposition.
+fn split_short(f: Vec<Int>, ctx: &Context) -> Result<Option<Vec<(Vec<Int>, usize)>>> {
+    match f.len() {
+        0 | 1 => return Ok(None),
+        2 => return Ok(Some(vec![(f, 1)])),
+        3 => return Ok(Some(quadratic::factor(f, ctx))),
+        _ => {}
     }
+    if let Some(factors) = cubic::factor(&f, ctx) {
+        return Ok(Some(factors));
+    }
+    if f.len() <= tuning::COMPLEX_FIRST_DEGREE + 1
+        && let Some(factors) = complex::split(&f, ctx)?
+    {
+        return Ok(Some(factors.into_iter().map(|g| (g, 1)).collect()));
+    }
+    Ok(musser::proves_irreducible(&f, ctx).then(|| vec![(f, 1)]))
 }
 
 fn squarefree(f: &[Int], ctx: &Context) -> Result<Factored<Int, Vec<Int>>> {
@@ -87,7 +105,7 @@ fn squarefree(f: &[Int], ctx: &Context) -> Result<Factored<Int, Vec<Int>>> {
 fn split_by(method: Method, mut f: Vec<Int>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
     let mut factors = Vec::from_iter(remove_x(&mut f));
     if f.len() > 1 {
-        let survey = primes::survey(&f, None, method, ctx)?;
+        let survey = primes::Surveyor::start(&f, method, ctx)?.finish(None, ctx)?;
         factors.extend(recombine::split(f, survey, method, ctx)?);
     }
     Ok(factors)

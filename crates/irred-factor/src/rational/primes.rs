@@ -8,7 +8,6 @@ use irred_poly::{Ring, dense};
 use super::step_name;
 use super::tuning::{self, DdfShape, SurveyEffort};
 use crate::finite::{self, DegreePattern};
-use crate::hensel::Lifter;
 use crate::recombination::{DegreeSet, Method};
 
 /// Ascending primes that divide neither end of a square-free f, nor its discriminant. f(0) is not 0.
@@ -69,9 +68,10 @@ impl ModularDdf {
         self.degrees().count()
     }
 
-    /// The irreducible factors, ready to be lifted.
-    pub(crate) fn split(self, ctx: &Context) -> Result<Lifter> {
-        Ok(Lifter::from_words(self.field.prime(), &self.products.factors(&self.field, ctx)?))
+    /// The monic irreducible factors, by rising degree.
+    pub(crate) fn factors(&self, ctx: &Context) -> Result<Vec<Vec<u64>>> {
+        let _timer = ctx.timed("equal-degree");
+        self.products.factors(&self.field, &ctx.quiet())
     }
 
     fn shape(&self) -> DdfShape {
@@ -116,26 +116,41 @@ impl Ddfs<'_> {
     }
 }
 
-/// Tries primes for as long as that is cheap beside the work that a better one could save. The degrees of the factors
-/// of f may be `known` to lie in a set.
-pub(super) fn survey(f: &[Int], known: Option<DegreeSet>, method: Method, ctx: &Context) -> Result<PrimeSurvey> {
-    let _timer = ctx.timed("primes");
-    let step = step_name(method, "primes");
-    // One prime is often enough, so the first has all the threads to itself.
-    let mut ddfs = Ddfs { primes: GoodPrimes::new(f), waiting: Vec::new(), batch: 1 };
-    let mut best = ddfs.next(step, ctx)?;
-    let mut degrees = known.into_iter().fold(DegreeSet::sums(best.degrees()), |own, known| own.meet(&known));
-    let mut effort = SurveyEffort { tried: 1, in_vain: 0, rejected: ddfs.primes.rejected };
-    while !degrees.forbids_split(f.len() - 1) && tuning::another_prime_pays(f, best.shape(), effort) {
-        let ddf = ddfs.next(step, ctx)?;
-        let fewer = degrees.meet(&DegreeSet::sums(ddf.degrees()));
-        let is_better = tuning::finishing_cost(f, ddf.shape()) < tuning::finishing_cost(f, best.shape());
-        let in_vain = if is_better || fewer != degrees { 0 } else { effort.in_vain + 1 };
-        effort = SurveyEffort { tried: effort.tried + 1, in_vain, rejected: ddfs.primes.rejected };
-        degrees = fewer;
-        if is_better {
-            best = ddf;
-        }
+/// A survey that has seen one prime.
+pub(super) struct Surveyor<'a> {
+    pub(super) best: ModularDdf,
+    ddfs: Ddfs<'a>,
+    step: &'static str,
+}
+
+impl<'a> Surveyor<'a> {
+    pub(super) fn start(f: &'a [Int], method: Method, ctx: &Context) -> Result<Self> {
+        let _timer = ctx.timed("primes");
+        let step = step_name(method, "primes");
+        // One prime is often enough, so the first has all the threads to itself.
+        let mut ddfs = Ddfs { primes: GoodPrimes::new(f), waiting: Vec::new(), batch: 1 };
+        Ok(Self { best: ddfs.next(step, ctx)?, ddfs, step })
     }
-    Ok(PrimeSurvey { best, degrees })
+
+    /// Tries more primes for as long as that is cheap beside the work that a better one could save. The degrees of the
+    /// factors of f may be `known` to lie in a set.
+    pub(super) fn finish(self, known: Option<DegreeSet>, ctx: &Context) -> Result<PrimeSurvey> {
+        let _timer = ctx.timed("primes");
+        let Self { mut best, mut ddfs, step } = self;
+        let f = ddfs.primes.f;
+        let mut degrees = known.into_iter().fold(DegreeSet::sums(best.degrees()), |own, known| own.meet(&known));
+        let mut effort = SurveyEffort { tried: 1, in_vain: 0, rejected: ddfs.primes.rejected };
+        while !degrees.forbids_split(f.len() - 1) && tuning::another_prime_pays(f, best.shape(), effort) {
+            let ddf = ddfs.next(step, ctx)?;
+            let fewer = degrees.meet(&DegreeSet::sums(ddf.degrees()));
+            let is_better = tuning::finishing_cost(f, ddf.shape()) < tuning::finishing_cost(f, best.shape());
+            let in_vain = if is_better || fewer != degrees { 0 } else { effort.in_vain + 1 };
+            effort = SurveyEffort { tried: effort.tried + 1, in_vain, rejected: ddfs.primes.rejected };
+            degrees = fewer;
+            if is_better {
+                best = ddf;
+            }
+        }
+        Ok(PrimeSurvey { best, degrees })
+    }
 }

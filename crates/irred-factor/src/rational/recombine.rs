@@ -5,7 +5,7 @@ use irred_arith::{Context, Int, Result};
 use super::bounds::mignotte_bits;
 use super::local::LocalFactorization;
 use super::primes::PrimeSurvey;
-use super::reconstruct::{GUESS_BITS, HeightEstimate, TrialDivision, reconstruct};
+use super::reconstruct::{GUESS_BITS, HeightEstimate, Rest, TrialDivision, reconstruct};
 use super::{step_name, tuning};
 use crate::Algorithm;
 use crate::hensel::Lifter;
@@ -36,9 +36,7 @@ pub(super) fn split_unless(
         let (count, p, bound) = (best.count(), best.field.prime(), mignotte_bits(&f, (f.len() - 1) / 2));
         format!("taking the {count} factors modulo {p}; Mignotte's bound for half the degree is below 2^{bound}")
     });
-    let timer = ctx.timed("equal-degree");
-    let local = LocalFactorization::new(f, &best.split(&ctx.quiet())?);
-    drop(timer);
+    let local = LocalFactorization::new(f, &Lifter::from_words(best.field.prime(), &best.factors(ctx)?));
     if proves_irreducible(&local)? {
         return Ok(vec![local.f]);
     }
@@ -59,6 +57,8 @@ struct IntegerSearch<'a> {
     clds: CldColumns,
     /// The number of columns in a batch of this round.
     batch: usize,
+    /// If not 0, the bits at which more columns are to confirm blocks that would be dear to reconstruct.
+    confirmation_bits: usize,
     /// The last blocks that gave no factor, and the bits to which they were lifted.
     refuted: Option<(Vec<Vec<usize>>, usize)>,
     /// The irreducible factors found.
@@ -77,7 +77,11 @@ impl LocalFactors for IntegerSearch<'_> {
         self.clds = CldColumns::new(&self.local.f);
         self.batch = Round::doubled(budget.columns + budget.spare_columns + self.clds.blind(), round.failures);
         let least_bound = self.clds.least_bound();
-        let useful = (self.clds.modulus_bits(budget.columns, budget.bits) - least_bound) << round.precision_raises;
+        let mut useful = (self.clds.modulus_bits(budget.columns, budget.bits) - least_bound) << round.precision_raises;
+        if self.confirmation_bits > 0 && round.failures > 0 {
+            useful = useful.max(self.confirmation_bits.saturating_sub(least_bound));
+            self.batch = self.batch.max(tuning::CONFIRMATION_COLUMNS);
+        }
         if self.local.modulus_bits() >= least_bound + tuning::nearly_enough_bits(useful) {
             return Ok(Progress::Unchanged);
         }
@@ -99,10 +103,9 @@ impl LocalFactors for IntegerSearch<'_> {
         let _timer = self.ctx.timed("reconstruct");
         let (local, step) = (&self.local, step_name(self.method, "reconstruct"));
         // Of a partition, the dearest block is left to be the cofactor. The factor that is not lifted doubles the cost.
-        blocks.sort_by_key(|block| local.degree(block) << usize::from(block.contains(&(local.count() - 1))));
-        blocks.truncate(blocks.len() - usize::from(complete));
-        let (tried, known) = (blocks.len(), self.factors.len());
-        let progress = self.reconstruct_blocks(blocks, step)?;
+        blocks.sort_unstable_by_key(|block| local.degree(block) << usize::from(block.contains(&(local.count() - 1))));
+        let (tried, known) = (blocks.len() - usize::from(complete), self.factors.len());
+        let progress = self.reconstruct_blocks(blocks, if complete { Rest::Candidate } else { Rest::Unknown }, step)?;
         if complete && self.factors.len() == known + tried {
             let degree = self.local.f.len() - 1;
             self.ctx.explain(step, || format!("the remaining factor, of degree {degree}, is irreducible"));
@@ -115,7 +118,18 @@ impl LocalFactors for IntegerSearch<'_> {
 impl<'a> IntegerSearch<'a> {
     fn new(local: LocalFactorization, possible: &'a DegreeSet, method: Method, ctx: &'a Context) -> Self {
         let (clds, round) = (CldColumns::from_sizes(&[]), Round::default());
-        Self { local, possible, method, round, clds, batch: 0, refuted: None, factors: Vec::new(), ctx }
+        Self {
+            local,
+            possible,
+            method,
+            round,
+            clds,
+            batch: 0,
+            confirmation_bits: 0,
+            refuted: None,
+            factors: Vec::new(),
+            ctx,
+        }
     }
 
     /// Lifts to a modulus of `bits`, but stops when single local factors turn out to be true factors on the way.
@@ -148,18 +162,24 @@ impl<'a> IntegerSearch<'a> {
         Ok(self.accept(division, &singles, step))
     }
 
-    /// Lifts the products of the blocks further, and divides out those that are true factors.
-    fn reconstruct_blocks(&mut self, blocks: Vec<Vec<usize>>, step: &'static str) -> Result<Progress> {
-        let local = &self.local;
-        let Some(degree) = blocks.iter().map(|block| local.degree(block)).max() else { return Ok(Progress::Unchanged) };
-        // A false block is not followed all the way to Mignotte's bound, but further in each round.
-        let patience = 2 * HeightEstimate::new(&local.f).modulus_bits(degree).max(local.modulus_bits());
-        let most_bits = patience.min(mignotte_bits(&local.f, degree) + GUESS_BITS);
+    /// Lifts the products of the blocks further, and divides out those that are true factors. With [`Rest::Candidate`],
+    /// the last block is all that the others leave.
+    fn reconstruct_blocks(&mut self, blocks: Vec<Vec<usize>>, rest: Rest, step: &'static str) -> Result<Progress> {
+        let (local, lifted) = (&self.local, &blocks[..blocks.len() - usize::from(rest == Rest::Candidate)]);
+        let Some(degree) = lifted.iter().map(|block| local.degree(block)).max() else { return Ok(Progress::Unchanged) };
+        let expected = HeightEstimate::new(&local.f).modulus_bits(degree);
+        let mut most_bits = tuning::patience_bits(expected, local.modulus_bits(), degree);
+        most_bits = most_bits.min(mignotte_bits(&local.f, degree) + GUESS_BITS);
+        if self.round.failures == 0
+            && let Some(bits) = tuning::confirmation_bits(local.count(), blocks.len(), expected, local.modulus_bits())
+        {
+            (self.confirmation_bits, most_bits) = (bits, 0);
+        }
         let reach = most_bits.max(local.modulus_bits());
         if self.refuted.as_ref().is_some_and(|(tried, bits)| *tried == blocks && reach <= *bits) {
             return Ok(Progress::Unchanged);
         }
-        let division = reconstruct(&local.f, local.merge(&blocks, self.ctx)?, most_bits, step, self.ctx)?;
+        let division = reconstruct(&local.f, local.merge(lifted, self.ctx)?, rest, most_bits, step, self.ctx)?;
         let progress = self.accept(division, &blocks, step);
         self.refuted = (progress == Progress::Unchanged).then_some((blocks, reach));
         Ok(progress)

@@ -79,33 +79,75 @@ impl HeightEstimate {
     }
 }
 
-/// The factors of f among the divisors in `lifter`, labelled by their indices. Lifts until all are found, or the
+/// What is known of the p-adic cofactor of the candidates.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rest {
+    Unknown,
+    /// It is a candidate too, with the label after the last. Any one candidate may be left to be the cofactor.
+    Candidate,
+}
+
+/// The factors of f among the candidates in `lifter`, labelled by their indices. Lifts until all are found, or the
 /// modulus has `most_bits`.
 pub(crate) fn reconstruct(
     f: &[Int],
-    mut lifter: Lifter,
+    lifter: Lifter,
+    rest: Rest,
     most_bits: usize,
     step: &'static str,
     ctx: &Context,
 ) -> Result<TrialDivision> {
-    let (mut division, estimate) = (TrialDivision::new(f), HeightEstimate::new(f));
-    let mut labels: Vec<usize> = (0..lifter.factors().len()).collect();
+    let (estimate, count) = (HeightEstimate::new(f), lifter.factors().len());
+    let rest_label = (rest == Rest::Candidate).then_some(count);
+    let mut open = Candidates { lifter, labels: (0..count).collect(), rest_label, division: TrialDivision::new(f) };
     loop {
-        let known = division.factors.len();
-        division.attempt(labels.iter().copied().zip(lifter.factors()), lifter.modulus(), ctx)?;
-        for (label, _) in division.factors[known..].iter().rev() {
-            if let Some(index) = labels.iter().position(|other| other == label) {
-                labels.swap_remove(index);
-                lifter.swap_remove(index);
-            }
-        }
-        let bits = lifter.modulus().bit_len() - 1;
-        let Some(longest) = lifter.factors().iter().map(Vec::len).max().filter(|_| bits < most_bits) else {
-            return Ok(division);
+        open.try_lifted(ctx)?;
+        open.try_rest(ctx)?;
+        let bits = open.lifter.modulus().bit_len() - 1;
+        let Some(longest) = open.lifter.factors().iter().map(Vec::len).max().filter(|_| bits < most_bits) else {
+            return Ok(open.division);
         };
         let wanted = tuning::next_guess_bits(bits, estimate.modulus_bits(longest - 1));
-        let precision = lifter.precision_for(wanted.min(most_bits)).max(lifter.precision() + 1);
-        lifter.lift(f, precision, ctx)?;
-        ctx.explain(step, || format!("lifted {} candidates to {}", labels.len(), lifter.describe()));
+        let precision = open.lifter.precision_for(wanted.min(most_bits)).max(open.lifter.precision() + 1);
+        open.lifter.lift(f, precision, ctx)?;
+        ctx.explain(step, || format!("lifted {} candidates to {}", open.labels.len(), open.lifter.describe()));
+    }
+}
+
+/// The p-adic divisors that are not yet confirmed.
+struct Candidates {
+    lifter: Lifter,
+    labels: Vec<usize>,
+    rest_label: Option<usize>,
+    division: TrialDivision,
+}
+
+impl Candidates {
+    fn remove(&mut self, index: usize) -> usize {
+        self.lifter.swap_remove(index);
+        self.labels.swap_remove(index)
+    }
+
+    fn try_lifted(&mut self, ctx: &Context) -> Result<()> {
+        let known = self.division.factors.len();
+        self.division.attempt(self.labels.iter().copied().zip(self.lifter.factors()), self.lifter.modulus(), ctx)?;
+        for found in known..self.division.factors.len() {
+            if let Some(index) = self.labels.iter().position(|&label| label == self.division.factors[found].0) {
+                self.remove(index);
+            }
+        }
+        Ok(())
+    }
+
+    /// The cofactor may have far smaller coefficients than the others. If so, the longest of those takes its role.
+    fn try_rest(&mut self, ctx: &Context) -> Result<()> {
+        let longest = (0..self.labels.len()).max_by_key(|&i| self.lifter.factors()[i].len());
+        let (Some(label), Some(longest)) = (self.rest_label, longest) else { return Ok(()) };
+        let (known, rest) = (self.division.factors.len(), self.lifter.cofactor(&self.division.cofactor, ctx)?);
+        self.division.attempt([(label, &rest)], self.lifter.modulus(), ctx)?;
+        if self.division.factors.len() > known {
+            self.rest_label = Some(self.remove(longest));
+        }
+        Ok(())
     }
 }

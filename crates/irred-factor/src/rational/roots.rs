@@ -5,7 +5,7 @@ use irred_arith::{Context, Int, Result};
 use irred_poly::Ring;
 
 use super::primes::GoodPrimes;
-use super::reconstruct::{GUESS_BITS, reconstruct};
+use super::reconstruct::{GUESS_BITS, Rest, reconstruct};
 use super::{remove_x, squarefree};
 use crate::finite;
 use crate::hensel::Lifter;
@@ -30,6 +30,6 @@ fn linear_factors(f: &[Int], ctx: &Context) -> Result<Vec<Vec<Int>>> {
     let factors: Vec<_> = roots.iter().map(|(root, _)| vec![field.neg(root), 1]).collect();
     // The numerator of a root divides f(0).
     let most_bits = bits(&f[0]) + bits(&f[f.len() - 1]) + GUESS_BITS;
-    let division = reconstruct(f, Lifter::from_words(field.prime(), &factors), most_bits, "roots", ctx)?;
+    let division = reconstruct(f, Lifter::from_words(field.prime(), &factors), Rest::Unknown, most_bits, "roots", ctx)?;
     Ok(division.factors.into_iter().map(|(_, g)| g).collect())
 }

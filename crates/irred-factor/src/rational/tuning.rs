@@ -1,7 +1,7 @@
 //! Thresholds and cost models. They pick the route, never the answer.
 
-use irred_arith::integer::bits;
-use irred_arith::{Int, parallel};
+use irred_arith::integer::{bits, max_bits};
+use irred_arith::{Int, Rational, parallel};
 
 use crate::recombination::Method;
 
@@ -45,6 +45,14 @@ pub(super) const COMPLEX_BITS: usize = 34;
 /// The degree up to which complex roots are tried even before the square-free decomposition.
 pub(super) const COMPLEX_FIRST_DEGREE: usize = 12;
 
+/// The degree up to which Musser's test runs on the stack. Its unreduced sums need at most 24.
+pub(super) const MUSSER_DEGREE: usize = 16;
+
+/// The gcds after which that test gives up. They cost about a quarter of factoring a reducible polynomial.
+pub(super) fn musser_gcds(degree: usize) -> u32 {
+    6 + 3 * degree as u32
+}
+
 /// The sweeps after which the iteration for complex roots is given up.
 pub(super) const ABERTH_SWEEPS: usize = 24;
 
@@ -84,6 +92,27 @@ pub(super) fn cld_budget(factors: usize, method: Method) -> CldBudget {
 /// A precision that was reached for a multiple of the polynomial is kept if it has so many of the `wanted` useful bits.
 pub(super) fn nearly_enough_bits(wanted: usize) -> usize {
     wanted - wanted / 4
+}
+
+/// The bits to which a block of this degree is lifted before it is taken to be false. That is short of Mignotte's
+/// bound, and grows with the `present` precision from round to round.
+pub(super) fn patience_bits(expected: usize, present: usize, degree: usize) -> usize {
+    2 * expected.max(present) + degree + 32
+}
+
+/// The precision of a round that confirms so many `blocks` first, where their reconstruction is `expected` to need far
+/// more than the `present` bits. The few outer CLDs that such a precision reaches tend to pass too many blocks.
+pub(super) fn confirmation_bits(factors: usize, blocks: usize, expected: usize, present: usize) -> Option<usize> {
+    (factors <= FEW_FACTORS && blocks > 2 && expected > 8 * present).then_some(expected / 3)
+}
+
+/// The least columns of that round.
+pub(super) const CONFIRMATION_COLUMNS: usize = 16;
+
+/// Whether a centre of about so many bits is worth moving to the origin. It is not if that makes the coefficients much
+/// longer, as it does when half the roots lie near the origin.
+pub(super) fn moves_to_centre(f: &[Int], centre_bits: usize) -> bool {
+    2 * f.len() * centre_bits.saturating_sub(4) <= 3 * max_bits(f)
 }
 
 /// The bits of the modulus for the next guess at a factor, after a failure at `bits`.
@@ -169,4 +198,73 @@ pub(super) fn capelli_batch(degree: usize) -> usize {
 /// Galois group has few elements of high order.
 pub(super) fn capelli_full_primes(degree: usize, q: usize) -> usize {
     if degree == 1 || degree * q <= COMPLEX_DEGREE { 0 } else { 2 }
+}
+
+/// The number of local factors from which small factors are looked for one by one.
+const PROBED_FACTORS: usize = 64;
+
+/// Lovász's factor for the lattice of a small factor.
+pub(super) fn probe_delta() -> Rational {
+    Rational::from_parts(3.into(), 4u8.into())
+}
+
+/// The lattice in which the true factor above one local factor is looked for.
+#[derive(Clone, Copy)]
+pub(super) struct ProbeSize {
+    /// The most degree and the most bits of the true factor.
+    pub(super) degree: usize,
+    pub(super) height_bits: usize,
+    /// The bits of a modulus at which no other vector is that short, but by rare chance.
+    pub(super) modulus_bits: usize,
+}
+
+/// The time that the search for small factors may still spend. Each success earns more.
+pub(super) struct ProbeBudget {
+    nanoseconds: f64,
+    /// The largest local degree, which is most likely that of a true factor.
+    largest_degree: usize,
+    /// The bits that a true factor is expected to stay below.
+    height_bits: usize,
+}
+
+impl ProbeBudget {
+    /// For f with local factors of these rising degrees, if those look like the factors of many random polynomials:
+    /// some are linear, and some are not. One factor with a small Galois group has equal local degrees.
+    pub(super) fn new(f: &[Int], degrees: &[usize]) -> Option<Self> {
+        let largest_degree = *degrees.last().filter(|&&largest| largest > 1 && degrees.len() >= PROBED_FACTORS)?;
+        // A random polynomial has one root on average, so the roots count the true factors.
+        let factors = degrees.iter().take_while(|&&degree| degree == 1).count();
+        let share = max_bits(f) / factors.max((f.len() - 1) / largest_degree);
+        let budget = Self {
+            nanoseconds: knapsack_cost(degrees.len()) / 8.0,
+            largest_degree,
+            height_bits: share + share / 2 + 4,
+        };
+        (8 * factors >= PROBED_FACTORS && budget.affords(2)).then_some(budget)
+    }
+
+    /// A random polynomial has a local factor of at least a third of its degree, 19 times in 20.
+    pub(super) fn size(&self, local_degree: usize) -> ProbeSize {
+        let degree = (3 * local_degree).min(self.largest_degree).max(local_degree);
+        let determinant_bits = (degree + 1) * (self.height_bits + 2 + degree / 16) + 12;
+        ProbeSize { degree, height_bits: self.height_bits, modulus_bits: determinant_bits.div_ceil(local_degree) }
+    }
+
+    /// The bits of a modulus at which a true factor is read off as fractions.
+    pub(super) fn guess_bits(&self) -> usize {
+        2 * self.height_bits + 24
+    }
+
+    fn cost(&self, local_degree: usize) -> f64 {
+        let ProbeSize { degree, height_bits, .. } = self.size(local_degree);
+        5000.0 + 3.0 * ((degree + 1) as f64).powi(3) * height_bits as f64
+    }
+
+    pub(super) fn affords(&self, local_degree: usize) -> bool {
+        2.0 * self.cost(local_degree) <= self.nanoseconds
+    }
+
+    pub(super) fn record(&mut self, local_degree: usize, found: bool) {
+        self.nanoseconds += self.cost(local_degree) * if found { 1.0 } else { -1.0 };
+    }
 }

@@ -4,7 +4,9 @@ use irred_arith::integer::bits;
 use irred_arith::{Context, Int, Result};
 
 use super::Column;
-use super::tuning::{COLUMN_OVERHEAD_BITS, MOST_BLIND_COLUMNS, SEARCH_BITS, SEARCH_COLUMNS, SIGHTED_COLUMN_BITS};
+use super::tuning::{
+    COLUMN_OVERHEAD_BITS, MOST_BLIND_COLUMNS, SEARCH_BITS, SEARCH_COLUMNS, SIGHTED_COLUMN_BITS, low_end_penalty,
+};
 use crate::hensel::{End, Lifter, cld_bounds, cld_coefficients};
 
 /// The CLDs of one polynomial, handed out from both ends inwards, which is by ascending bound.
@@ -61,7 +63,8 @@ impl CldColumns {
                 // Ends whose bounds are about level take turns, since each sees what the other cannot.
                 let ends = [self.cld(End::High, high), self.cld(End::Low, low)];
                 let cost = |cld: Cld| cld.bound_bits + 2 * cld.index;
-                let next = if cost(ends[1]) < cost(ends[0]) { ends[1] } else { ends[0] };
+                let next =
+                    if cost(ends[1]) + low_end_penalty(ends[1].bound_bits) < cost(ends[0]) { ends[1] } else { ends[0] };
                 *(if next.end == End::High { &mut high } else { &mut low }) += 1;
                 next
             })

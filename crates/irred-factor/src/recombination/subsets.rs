@@ -27,7 +27,7 @@ pub fn small_subsets(
     ctx: &Context,
 ) -> Result<Blocks> {
     let mut sieves: Vec<_> = columns.iter().filter_map(Column::sieve).collect();
-    sieves.sort_by_key(|sieve| sieve.tolerance);
+    sieves.sort_unstable_by_key(|sieve| sieve.tolerance);
     let admits = |block: &[usize]| {
         sieves.iter().all(|sieve| sieve.admits(block))
             && columns.iter().all(|column| column.admits(block))

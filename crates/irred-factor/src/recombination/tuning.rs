@@ -21,3 +21,9 @@ pub(super) const MOST_COLUMN_DOUBLINGS: usize = 24;
 
 /// The remaining factors from which a branch of the search of subsets polls for cancellation.
 pub(super) const POLLED_FACTORS: usize = 12;
+
+/// The bits by which a CLD at the low end must beat one at the high end. It needs an inverse for each local factor,
+/// which is dear modulo a long number.
+pub(super) fn low_end_penalty(bound_bits: usize) -> usize {
+    bound_bits / 1024
+}

@@ -1,6 +1,9 @@
-//! Factorization over the integers.
+//! Factorization in one variable, over the integers and over number fields.
 
 mod classical;
+mod engine;
+mod fields;
+mod gcds;
 mod lifting;
 mod products;
 mod shapes;

@@ -129,3 +129,73 @@ fn more_columns_come_before_more_precision() {
     let rounds: Vec<_> = taken.into_iter().filter(|step| ["hensel", "subsets"].contains(step)).collect();
     assert!(rounds.windows(2).any(|pair| pair == ["subsets"; 2]), "{rounds:?}");
 }
+
+#[test]
+fn short_irreducibles_with_long_coefficients_need_no_lifting() {
+    let (mut rng, mut proved) = (Rng::with_seed(15), 0);
+    for _ in 0..300 {
+        let f = irreducible(rng.usize(3..=16), 70, &mut rng);
+        let taken = steps(|ctx| assert_splits(vec![f.clone()], Algorithm::Auto, ctx));
+        proved += usize::from(taken == ["degree-sets"]);
+        // Neither a square nor a product is ever taken for irreducible.
+        let g = irreducible(rng.usize(1..=8), 70, &mut rng);
+        assert_agrees(&product(&[g.clone(), g.clone()]));
+        assert_splits(vec![g, irreducible(rng.usize(1..=8), 70, &mut rng)], Algorithm::Auto, &Context::default());
+    }
+    assert!(proved > 240, "{proved}");
+}
+
+#[test]
+fn every_small_quadratic_agrees() {
+    for n in 0..6 * 19 * 19 {
+        assert_agrees(&poly(&[n % 19 - 9, n / 19 % 19 - 9, [-4, -1, 1, 2, 6, 9][n as usize / 361]]));
+    }
+    let mut rng = Rng::with_seed(16);
+    for bits in [31, 32, 63, 64, 65, 128, 5000] {
+        let [g, h] = [0; 2].map(|_| irreducible(1, bits, &mut rng));
+        assert_agrees(&product(&[g.clone(), g.clone()]));
+        assert_splits(vec![g, h], Algorithm::Auto, &Context::default());
+    }
+}
+
+#[test]
+fn many_small_factors_need_no_knapsack() {
+    let mut rng = Rng::with_seed(17);
+    for (degrees, large) in [(8..9, None), (1..13, None), (3..6, Some(irreducible(60, 200, &mut rng)))] {
+        let small = (0..50).map(|_| irreducible(rng.usize(degrees.clone()), 12, &mut rng));
+        let taken = steps(|ctx| assert_splits(small.chain(large).collect(), Algorithm::Auto, ctx));
+        assert!(taken.contains(&"small-factors") && !taken.contains(&"knapsack"), "{taken:?}");
+    }
+}
+
+/// Whichever factor is left to be the cofactor, the one near the origin is found at the first precision.
+#[test]
+fn a_factor_and_its_far_translate_split() {
+    for (k, c) in (2..=24).zip([2, 6, 10].into_iter().cycle()) {
+        let mut g = vec![Int::ZERO; 31];
+        (g[0], g[k], g[30]) = (c.into(), 4.into(), Int::ONE);
+        assert_splits(vec![shifted(&g, 1 << 40), g.clone()], Algorithm::Auto, &Context::default());
+        assert_splits(vec![shifted(&g, 1 << 40), shifted(&g, -99), g], Algorithm::Auto, &Context::default());
+    }
+}
+
+#[test]
+fn every_small_cubic_agrees() {
+    for n in 0..3 * 13 * 13 * 13 {
+        assert_agrees(&poly(&[n % 13 - 6, n / 13 % 13 - 6, n / 169 % 13 - 6, [1, 4, -6][n as usize / 2197]]));
+    }
+    // Roots that lie close to the extremes, and coefficients on both sides of the limit of words.
+    let mut rng = Rng::with_seed(18);
+    for _ in 0..1500 {
+        let (size, near) = (1 << rng.u32(1..15), rng.bool());
+        let centre = rng.i64(-size..size);
+        let mut root = || if near { centre + rng.i64(0..3) } else { rng.i64(-size..size) };
+        let mut f = product(&[poly(&[root(), 1]), poly(&[root(), 1]), poly(&[root(), 1 + (root() & 1) * size])]);
+        assert_agrees(&f);
+        f[0] += 1;
+        assert_agrees(&f);
+    }
+    let most = (1 << 40) - 1;
+    assert_agrees(&poly(&[most, most, most - 1, most]));
+    assert_agrees(&poly(&[-most, most, -most + 2, most - 2]));
+}

@@ -18,6 +18,6 @@ pub use gcd::{extended_gcd, gcd, inverse_mod, resultant};
 pub use points::{ProductTree, interpolate, invert_all, taylor_shift};
 pub(crate) use power_sums::power_sums;
 pub(crate) use product::transform_pairs;
-pub use product::{karatsuba, mul, mul_low, product, schoolbook};
+pub use product::{karatsuba, mul, mul_low, power_product, product, schoolbook};
 pub use tuning::Crossovers;
 pub(crate) use word_layout::{WordLayout, transform_pairs_by};

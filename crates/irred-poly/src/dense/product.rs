@@ -62,6 +62,7 @@ pub fn product<R: Ring>(ring: &R, polys: &[impl AsRef<[R::Elem]>], ctx: &Context
     match polys {
         [] => Ok(vec![ring.one()]),
         [only] => Ok(only.as_ref().to_vec()),
+        [f, g] => ctx.check().map(|()| mul(ring, f.as_ref(), g.as_ref())),
         _ => {
             let (left, right) = polys.split_at(polys.len() / 2);
             let (left, right) = (product(ring, left, ctx)?, product(ring, right, ctx)?);
@@ -69,6 +70,24 @@ pub fn product<R: Ring>(ring: &R, polys: &[impl AsRef<[R::Elem]>], ctx: &Context
             Ok(mul(ring, &left, &right))
         }
     }
+}
+
+/// The product of the polynomials to their exponents, with the squarings shared. Fails only when stopped.
+pub fn power_product<R: Ring>(ring: &R, powers: &[(Vec<R::Elem>, usize)], ctx: &Context) -> Result<Vec<R::Elem>> {
+    if let [(f, 1), (g, 1)] = powers {
+        return Ok(mul(ring, f, g));
+    }
+    let with_bit = |bit: u32| {
+        let chosen: Vec<_> = powers.iter().filter(|(_, exponent)| exponent >> bit & 1 == 1).map(|(f, _)| f).collect();
+        product(ring, &chosen, ctx)
+    };
+    let top = powers.iter().fold(1, |all, (_, exponent)| all | exponent).ilog2();
+    let mut result = with_bit(top)?;
+    for bit in (0..top).rev() {
+        ctx.check()?;
+        result = mul(ring, &mul(ring, &result, &result), &with_bit(bit)?);
+    }
+    Ok(result)
 }
 
 /// [`Ring::transform_pairs`] by four products for each pair.

@@ -84,6 +84,9 @@ impl Ring for BigModular {
     }
 
     fn inv(&self, a: &Nat) -> Option<Nat> {
+        if a.as_words().len() >= super::tuning::HALF_GCD_INVERSE_WORDS {
+            return integer::inverse_mod(a.as_ibig(), self.modulus());
+        }
         let (common, cofactor, _) = a.gcd_ext(self.modulus());
         common.is_one().then(|| self.modulus.reduce(cofactor))
     }

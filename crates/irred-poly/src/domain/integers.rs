@@ -1,10 +1,11 @@
 //! Z.
 
-use irred_arith::integer::{DivRem, bits};
+use irred_arith::integer::bits;
 use irred_arith::kernel::integers;
 use irred_arith::{Context, Int, Nat, Result};
 
 use crate::Ring;
+use crate::integral::ExactDivisor;
 use crate::sparse::{self, Division, Sparse};
 
 /// The ring of integers.
@@ -73,7 +74,7 @@ impl Ring for Integers {
     }
 
     fn div_exact(&self, a: &Int, b: &Int) -> Option<Int> {
-        let (quotient, remainder) = (!b.is_zero()).then(|| a.div_rem(b))?;
+        let (quotient, remainder) = (!b.is_zero()).then(|| ExactDivisor::new(b).div_rem(a))?;
         remainder.is_zero().then_some(quotient)
     }
 

@@ -8,6 +8,8 @@ pub(super) const STACK_DEGREE: usize = 4;
 pub(super) const BATCH_LENGTH: usize = 4;
 /// Above this degree k of an extension, the k × k matrices of linear maps cost more than they save.
 pub(super) const MATRIX_DEGREE: usize = 64;
+/// From this many words on, the inverse of a residue comes from the half-gcd.
+pub(super) const HALF_GCD_INVERSE_WORDS: usize = 512;
 /// The bytes that a field may keep as matrices of its automorphisms.
 pub(super) const FROBENIUS_CACHE_BYTES: usize = 48 << 20;
 

@@ -1,59 +1,72 @@
-//! The modular gcd.
+//! The modular gcd (Brown, 1971).
 
-use irred_arith::{Context, Error, Int, Result, integer};
+use irred_arith::integer::{self, max_bits};
+use irred_arith::{Context, Error, Int, Result, parallel};
 
+use super::division::divides;
 use super::images::MonicCrt;
-use super::{div_exact, image, image_primes, split_content};
-use crate::domain::Integers;
+use super::residues::images;
+use super::{image_primes, split_content, tuning};
+use crate::domain::{Integers, WordField};
 use crate::{Ring, dense};
 
 /// The gcd, content included, with a positive leading coefficient; 0 if both are 0. Fails only when stopped.
-pub fn gcd(f: &[Int], g: &[Int], ctx: &Context) -> Result<Vec<Int>> {
-    gcd_cofactors(f, g, ctx).map(|[common, ..]| common)
-}
-
-/// The [`gcd`], and f and g over it. Fails only when stopped.
 ///
-/// One gcd modulo a word prime for every 50 bits of the answer, and two exact divisions (Brown, 1971).
-pub fn gcd_cofactors(f: &[Int], g: &[Int], ctx: &Context) -> Result<[Vec<Int>; 3]> {
-    let ((f_unit, f), (g_unit, g)) = (split_content(f.to_vec()), split_content(g.to_vec()));
-    let unit = Int::from(integer::gcd(&f_unit, &g_unit));
-    if unit.is_zero() {
-        return Ok(Default::default());
+/// One gcd modulo a word prime for every 50 bits of the answer, and two exact divisions.
+pub fn gcd(f: &[Int], g: &[Int], ctx: &Context) -> Result<Vec<Int>> {
+    let (Some(a), Some(b)) = (f.last(), g.last()) else {
+        let (unit, primitive) = split_content([f, g].concat());
+        return Ok(dense::scaled(&Integers, &primitive, &unit.into_parts().1.into()));
+    };
+    let lead = Int::from(integer::gcd(a, b));
+    let mut common = primitive_gcd(f, g, &lead, ctx)?;
+    // The content divides the leading coefficient of each cofactor, and so the quotient by that of the primitive gcd.
+    let multiple = Integers.div_exact(&lead, &common[common.len() - 1]);
+    let multiple = multiple.ok_or_else(|| Error::internal("the gcd does not divide the leading coefficients"))?;
+    let content = integer::content([&multiple].into_iter().chain(f).chain(g));
+    if !content.is_one() {
+        Integers.scale(&mut common, content.as_ibig());
     }
-    let mut parts = primitive_gcd(f, g, ctx)?;
-    for (part, scale) in parts.iter_mut().zip([unit.clone(), f_unit / &unit, g_unit / &unit]) {
-        if !scale.is_one() {
-            Integers.scale(part, &scale);
-        }
-    }
-    Ok(parts)
+    Ok(common)
 }
 
-fn primitive_gcd(f: Vec<Int>, g: Vec<Int>, ctx: &Context) -> Result<[Vec<Int>; 3]> {
-    let one = || vec![Int::ONE];
-    let lead = match (f.last(), g.last()) {
-        (Some(a), Some(b)) => Int::from(integer::gcd(a, b)),
-        (None, _) => return Ok([g, f, one()]),
-        (_, None) => return Ok([f, one(), g]),
-    };
-    let (mut length, mut images) = (usize::MAX, MonicCrt::new(Vec::new()));
-    for field in image_primes().filter(|field| field.int(&lead) != 0) {
-        // The true gcd keeps its degree modulo this prime, so no image is shorter than it.
-        let common = dense::gcd(&field, &image(&field, &f), &image(&field, &g), ctx)?;
-        if common.len() == 1 {
-            return Ok([one(), f, g]);
+/// The primitive part of the gcd of f and g, whose leading coefficients have the gcd `lead`.
+fn primitive_gcd(f: &[Int], g: &[Int], lead: &Int, ctx: &Context) -> Result<Vec<Int>> {
+    let (mut length, mut crt) = (usize::MAX, MonicCrt::new(Vec::new(), lead));
+    let (mut primes, input_bits) = (image_primes(), max_bits(f).max(max_bits(g)));
+    loop {
+        let fields: Vec<_> = primes.by_ref().take(crt.next_batch(input_bits)).collect();
+        if fields.is_empty() {
+            return Err(Error::internal("the gcd ran out of primes"));
         }
-        if common.len() < length {
-            (length, images) = (common.len(), MonicCrt::new(vec![common.len()]));
+        for (field, common) in fields.iter().zip(modular_gcds(f, g, &fields, ctx)?) {
+            let Some(common) = common? else { continue };
+            if common.len() == 1 {
+                return Ok(vec![Int::ONE]);
+            }
+            if common.len() < length {
+                (length, crt) = (common.len(), MonicCrt::new(vec![common.len()], lead));
+            }
+            if common.len() == length {
+                crt.add(field, common);
+            }
         }
-        if common.len() == length
-            && let Some(guess) = images.add(&field, &common, &lead).and_then(|mut guesses| guesses.pop())
-            && let Some(f_rest) = div_exact(&f, &guess, ctx)?
-            && let Some(g_rest) = div_exact(&g, &guess, ctx)?
-        {
-            return Ok([guess, f_rest, g_rest]);
+        // No image is shorter than the gcd, so a common divisor of an image's length is the gcd.
+        if let Some(guess) = crt.guess(ctx)?.and_then(|mut guesses| guesses.pop()) {
+            let large = tuning::is_large((f.len() + g.len()) * input_bits);
+            let (in_f, in_g) = parallel::join(large, || divides(&guess, f, ctx), || divides(&guess, g, ctx));
+            if in_f? && in_g? {
+                return Ok(guess);
+            }
         }
     }
-    Err(Error::internal("the gcd ran out of primes"))
+}
+
+/// The monic gcd over each field in which f or g keeps its degree. There the true gcd keeps its degree too.
+fn modular_gcds(f: &[Int], g: &[Int], fields: &[WordField], ctx: &Context) -> Result<Vec<Result<Option<Vec<u64>>>>> {
+    let gcd = |(field, [a, b]): (&WordField, [Vec<u64>; 2])| {
+        (a.len() == f.len() || b.len() == g.len()).then(|| dense::gcd(field, &a, &b, ctx)).transpose()
+    };
+    let large = tuning::is_large(fields.len() * f.len() * g.len());
+    Ok(parallel::map(large, fields.iter().zip(images([f, g], fields, ctx)?), gcd))
 }

@@ -8,14 +8,16 @@ mod division;
 mod echelon;
 mod gcd;
 mod images;
+mod residues;
 mod resultant;
 mod squarefree;
 mod tuning;
 
+pub(crate) use division::ExactDivisor;
 pub use division::div_exact;
 pub(crate) use division::div_exact_by_images;
 pub use echelon::solve;
-pub use gcd::{gcd, gcd_cofactors};
+pub use gcd::gcd;
 pub use images::{IMAGE_PRIME_BITS, guess_from_monic, image, image_primes};
 use irred_arith::integer::{self, Signed};
 use irred_arith::{Int, Nat};
@@ -33,7 +35,8 @@ pub fn split_content(mut f: Vec<Int>) -> (Int, Vec<Int>) {
     let size = Int::from(content(&f));
     let unit = if f.last().is_some_and(Signed::is_negative) { -size } else { size };
     if !unit.is_one() && !unit.is_zero() {
-        f.iter_mut().for_each(|c| *c /= &unit);
+        let divisor = ExactDivisor::new(&unit);
+        f.iter_mut().for_each(|c| *c = divisor.div_rem(c).0);
     }
     (unit, f)
 }

@@ -1,8 +1,10 @@
 //! Square-free decomposition, by Yun's algorithm on modular images.
 
+use irred_arith::integer::max_bits;
 use irred_arith::{Context, Error, Int, Result};
 
 use super::images::MonicCrt;
+use super::residues::images;
 use super::tuning::{SMALL_PRIME, SMALL_PRIME_LENGTH};
 use super::{deflate, div_exact, image, image_primes, inflate, split_content, stride};
 use crate::domain::{Integers, WordField};
@@ -42,32 +44,59 @@ fn primitive_parts(f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>>
             return Ok(vec![(f, 1)]);
         }
     }
-    let distinct_roots = |shape: &[(usize, usize)]| shape.iter().map(|(length, _)| length - 1).sum::<usize>();
-    let (mut best_shape, mut images) = (Vec::new(), MonicCrt::new(Vec::new()));
-    for field in image_primes().filter(|field| field.int(&lead) != 0) {
-        let parts = yun(&field, &image(&field, &f), ctx)?;
-        if let [(_, 1)] = parts[..] {
-            return Ok(vec![(f, 1)]);
+    let (mut shape, mut crt) = (Shape::default(), MonicCrt::new(Vec::new(), &lead));
+    let (mut primes, input_bits) = (image_primes(), max_bits(&f));
+    loop {
+        let fields: Vec<_> = primes.by_ref().take(crt.next_batch(input_bits)).collect();
+        if fields.is_empty() {
+            return Err(Error::internal("the square-free decomposition ran out of primes"));
         }
-        // An unlucky prime merges roots.
-        let shape: Vec<_> = parts.iter().map(|(part, multiplicity)| (part.len(), *multiplicity)).collect();
-        // The simple roots are often the largest part, and one division gives them.
-        let simple = usize::from(shape[0].1 == 1);
-        if distinct_roots(&shape) > distinct_roots(&best_shape) {
-            images = MonicCrt::new(shape[simple..].iter().map(|part| part.0).collect());
-            best_shape.clone_from(&shape);
-        }
-        let residues: Vec<u64> = parts.into_iter().skip(simple).flat_map(|part| part.0).collect();
-        if let Some(guesses) = (shape == best_shape).then(|| images.add(&field, &residues, &lead)).flatten() {
-            // The guesses and their cofactor are square-free and coprime because their images are.
-            let mut parts: Vec<_> = guesses.into_iter().zip(shape[simple..].iter().map(|part| part.1)).collect();
-            if let Some(rest) = div_exact(&f, &power_product(&parts, ctx)?, ctx)? {
-                parts.splice(..0, (rest.len() > 1).then_some((rest, 1)));
-                return Ok(parts);
+        for (field, [image]) in fields.iter().zip(images([&f], &fields, ctx)?) {
+            if image.len() < f.len() {
+                continue;
             }
+            let mut parts = yun(field, &image, ctx)?;
+            // The simple roots are often the largest part, and one division gives them.
+            let seen = Shape::of(&parts);
+            parts.retain(|(_, multiplicity)| *multiplicity > 1);
+            if parts.is_empty() {
+                return Ok(vec![(f, 1)]);
+            }
+            // An unlucky prime merges roots.
+            if seen.distinct_roots > shape.distinct_roots {
+                crt = MonicCrt::new(parts.iter().map(|(part, _)| part.len()).collect(), &lead);
+                shape = seen;
+            } else if seen != shape {
+                continue;
+            }
+            crt.add(field, parts.into_iter().flat_map(|(part, _)| part).collect());
+        }
+        let Some(guesses) = crt.guess(ctx)? else { continue };
+        // The guesses and their cofactor are square-free and coprime because their images are.
+        let mut parts: Vec<_> = guesses.into_iter().zip(shape.repeated.iter().map(|part| part.1)).collect();
+        if let Some(rest) = div_exact(&f, &dense::power_product(&Integers, &parts, ctx)?, ctx)? {
+            parts.splice(..0, (rest.len() > 1).then_some((rest, 1)));
+            return Ok(parts);
         }
     }
-    Err(Error::internal("the square-free decomposition ran out of primes"))
+}
+
+/// The degrees in a square-free decomposition.
+#[derive(Default, PartialEq, Eq)]
+struct Shape {
+    distinct_roots: usize,
+    /// The degree and the multiplicity of each part whose multiplicity is above 1.
+    repeated: Vec<(usize, usize)>,
+}
+
+impl Shape {
+    fn of(parts: &[(Vec<u64>, usize)]) -> Self {
+        let degrees = || parts.iter().map(|(part, multiplicity)| (part.len() - 1, *multiplicity));
+        Self {
+            distinct_roots: degrees().map(|part| part.0).sum(),
+            repeated: degrees().filter(|part| part.1 > 1).collect(),
+        }
+    }
 }
 
 /// The degree of the gcd of f and its derivative, which is 0 exactly if f is square-free. Fails only when stopped.
@@ -97,17 +126,4 @@ fn yun(field: &WordField, f: &[u64], ctx: &Context) -> Result<Vec<(Vec<u64>, usi
         derivative = dense::sub(field, &derivative, &dense::derivative(field, &rest));
     }
     Ok(parts)
-}
-
-/// The product of the parts to their multiplicities, with the squarings shared.
-fn power_product(parts: &[(Vec<Int>, usize)], ctx: &Context) -> Result<Vec<Int>> {
-    let top = parts.iter().map(|part| part.1.ilog2()).max().unwrap_or(0);
-    let mut product = vec![Int::ONE];
-    for bit in (0..=top).rev() {
-        ctx.check()?;
-        let chosen: Vec<_> = parts.iter().filter(|part| part.1 >> bit & 1 == 1).map(|part| &part.0).collect();
-        let half = dense::mul(&Integers, &product, &dense::product(&Integers, &chosen, ctx)?);
-        product = dense::mul(&Integers, &half, &product);
-    }
-    Ok(product)
 }

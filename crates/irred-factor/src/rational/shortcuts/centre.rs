@@ -8,7 +8,7 @@ use irred_poly::domain::Integers;
 use irred_poly::integral::{image, image_primes, split_content, stride};
 use irred_poly::{Ring, dense};
 
-use crate::rational::tuning::UNPOLLED_SHIFT_LENGTH;
+use crate::rational::tuning::{UNPOLLED_SHIFT_LENGTH, moves_to_centre};
 
 /// The change of variable y = v x - u, which moves u / v to the origin and keeps irreducibility.
 pub(super) struct Centre {
@@ -17,7 +17,8 @@ pub(super) struct Centre {
 }
 
 impl Centre {
-    /// The centre other than 0 about which f, of degree 3 or more, is symmetric, as far as one prime can tell.
+    /// The centre other than 0 about which f, of degree 3 or more, is symmetric, as far as one prime can tell, if it
+    /// is worth using.
     pub(super) fn find(f: &[Int]) -> Option<Self> {
         let [.., below, lead] = f else { return None };
         if below.is_zero() {
@@ -39,7 +40,7 @@ impl Centre {
         let moved = dense::taylor_shift(&field, &image(&field, f), &mean);
         let support: Vec<_> = moved.iter().rev().map(|&c| Int::from(c != 0)).collect();
         let (u, v) = (stride(&support) > 1).then(|| Rational::from_parts_signed(-below, lead * n))?.into_parts();
-        Some(Self { u, v: v.into() })
+        moves_to_centre(f, bits(&u).saturating_sub(bits(v.as_ibig()))).then(|| Self { u, v: v.into() })
     }
 
     /// f as a primitive polynomial in y.

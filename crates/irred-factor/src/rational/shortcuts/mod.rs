@@ -4,14 +4,15 @@ mod capelli;
 mod centre;
 mod cyclotomic;
 
-use irred_arith::integer::{Signed, SquareRoot, UnsignedAbs, bits};
+use irred_arith::integer::bits;
 use irred_arith::{Context, Int, Result};
 use irred_poly::integral::{deflate, inflate, split_content, stride};
 
 use self::capelli::Capelli;
 use self::centre::Centre;
 use super::local::LocalFactorization;
-use super::{complex, primes, recombine, remove_x, tuning};
+use super::primes::Surveyor;
+use super::{complex, quadratic, recombine, remove_x, small_factors, tuning};
 use crate::recombination::Method;
 use crate::recombination::capelli::split_inflated;
 
@@ -53,7 +54,7 @@ fn proper_factors(g: &[Int], q: usize, ctx: &Context) -> Result<Option<Vec<Vec<I
 /// As [`split`], for an f with f(0) not 0 that has no shape, or is the g(x^q) of a test of Capelli's that is still open.
 fn split_plain(f: Vec<Int>, mut capelli: Option<&mut Capelli>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
     if f.len() <= 3 {
-        return Ok(split_quadratic(f, ctx));
+        return Ok(quadratic::factor(f, ctx).into_iter().map(|(g, _)| g).collect());
     }
     if let Some(factors) = complex::split(&f, ctx)? {
         return Ok(factors);
@@ -65,18 +66,20 @@ fn split_plain(f: Vec<Int>, mut capelli: Option<&mut Capelli>, ctx: &Context) ->
         ctx.explain("reversal", || "the leading coefficient is the larger end, so x becomes 1/x".to_owned());
     }
     let f = turn(f);
-    let survey = primes::survey(&f, capelli.as_ref().map(|test| test.degrees()), Method::Fastest, ctx)?;
-    let mut proves =
-        |local: &LocalFactorization| capelli.as_mut().map_or(Ok(false), |test| test.before_lifting(local, ctx));
-    Ok(recombine::split_unless(f, survey, Method::Fastest, &mut proves, ctx)?.into_iter().map(turn).collect())
-}
-
-/// The factors of a square-free f of degree 1 or 2.
-pub(super) fn split_quadratic(f: Vec<Int>, ctx: &Context) -> Vec<Vec<Int>> {
-    let [c, b, a] = &f[..] else { return vec![f] };
-    let discriminant = b * b - a * c * 4u8;
-    let root = Int::from((&discriminant).unsigned_abs().sqrt());
-    let splits = discriminant.is_positive() && &root * &root == discriminant;
-    ctx.explain("quadratic", || format!("the discriminant is {} square", if splits { "a" } else { "no" }));
-    if splits { [b - &root, b + &root].map(|c| split_content(vec![c, a * 2u8]).1).into() } else { vec![f] }
+    let started = Surveyor::start(&f, Method::Fastest, ctx)?;
+    let mut factors = Vec::new();
+    if capelli.is_none()
+        && let Some(divisors) = small_factors::divisors(&f, &started.best, ctx)?
+    {
+        for g in divisors {
+            factors.extend(split_plain(g, None, ctx)?);
+        }
+    } else {
+        let known = capelli.as_ref().map(|test| test.degrees());
+        let survey = started.finish(known, ctx)?;
+        let mut proves =
+            |local: &LocalFactorization| capelli.as_mut().map_or(Ok(false), |test| test.before_lifting(local, ctx));
+        factors = recombine::split_unless(f, survey, Method::Fastest, &mut proves, ctx)?;
+    }
+    Ok(factors.into_iter().map(turn).collect())
 }

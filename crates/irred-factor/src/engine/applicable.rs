@@ -9,22 +9,24 @@ use crate::Algorithm::{self, *};
 
 /// What the user asks for.
 #[derive(Clone, Copy)]
-pub(super) enum Task {
+pub(super) enum Operation {
     Factor,
     Squarefree,
     Gcd,
 }
 
-fn applicable(task: Task, domain: &Domain, several: bool) -> Vec<Algorithm> {
+fn applicable(operation: Operation, domain: &Domain, several: bool) -> Vec<Algorithm> {
     let algebraic = domain.characteristic().is_zero() && domain.generators() > 0;
     let rational = matches!(domain.0.simple, Simple::Rational);
     let prime = !domain.characteristic().is_zero() && domain.degree() == 1;
     let finite = !domain.characteristic().is_zero();
-    let rules: &[(bool, &[Algorithm])] = match (task, several) {
-        (Task::Squarefree, _) => &[(true, &[Yun, WangTrager])],
-        (Task::Gcd, _) => &[(several, &[Brown, Zippel, Ezgcd])],
-        (Task::Factor, true) => &[(true, &[Wang, Zippel, Kronecker, Lll]), (rational, &[Viry]), (algebraic, &[Trager])],
-        (Task::Factor, false) => &[
+    let rules: &[(bool, &[Algorithm])] = match (operation, several) {
+        (Operation::Squarefree, _) => &[(true, &[Yun, WangTrager])],
+        (Operation::Gcd, _) => &[(several, &[Brown, Zippel, Ezgcd])],
+        (Operation::Factor, true) => {
+            &[(true, &[Wang, Zippel, Kronecker, Lll]), (rational, &[Viry]), (algebraic, &[Trager])]
+        }
+        (Operation::Factor, false) => &[
             (finite, &[Berlekamp, CantorZassenhaus, Rabin, KaltofenShoup]),
             (prime, &[Moenck]),
             (rational, &[Zassenhaus, Kll, Kronecker]),
@@ -39,7 +41,12 @@ fn applicable(task: Task, domain: &Domain, several: bool) -> Vec<Algorithm> {
 ///
 /// # Errors
 /// If `algorithm` applies to neither; the message has the names that do.
-pub(super) fn admit(task: Task, domain: &Domain, inputs: &[&Flat], algorithm: Algorithm) -> Result<Algorithm> {
+pub(super) fn admit(
+    operation: Operation,
+    domain: &Domain,
+    inputs: &[&Flat],
+    algorithm: Algorithm,
+) -> Result<Algorithm> {
     if algorithm == Auto {
         return Ok(Auto);
     }
@@ -47,7 +54,7 @@ pub(super) fn admit(task: Task, domain: &Domain, inputs: &[&Flat], algorithm: Al
     occurring.sort_unstable();
     occurring.dedup();
     let several = occurring.len() > 1;
-    let names = applicable(task, domain, several);
+    let names = applicable(operation, domain, several);
     if names.contains(&algorithm) && !occurring.is_empty() {
         // An extension of degree 1 is Q itself, where the methods for number fields have nothing to do.
         let idle =
@@ -56,17 +63,17 @@ pub(super) fn admit(task: Task, domain: &Domain, inputs: &[&Flat], algorithm: Al
     }
     // A constant, or one variable of several declared, belongs to the larger ring too, and needs none of its methods.
     let in_larger_ring = occurring.is_empty() || inputs.iter().any(|f| domain.variables(f) > 1);
-    if names.contains(&algorithm) || in_larger_ring && applicable(task, domain, true).contains(&algorithm) {
+    if names.contains(&algorithm) || in_larger_ring && applicable(operation, domain, true).contains(&algorithm) {
         return Ok(Auto);
     }
     let names: Vec<_> = std::iter::once(Auto).chain(names).map(Algorithm::name).collect();
     let message = format!(
         "the algorithm {} does not apply to {} in {} over {}; use one of: {}",
         algorithm.name(),
-        match task {
-            Task::Factor => "factoring",
-            Task::Squarefree => "square-free decomposition",
-            Task::Gcd => "gcds",
+        match operation {
+            Operation::Factor => "factoring",
+            Operation::Squarefree => "square-free decomposition",
+            Operation::Gcd => "gcds",
         },
         if several { "several variables" } else { "one variable" },
         describe(domain),
@@ -76,7 +83,7 @@ pub(super) fn admit(task: Task, domain: &Domain, inputs: &[&Flat], algorithm: Al
 }
 
 /// The kind of field, in words.
-pub(super) fn describe(domain: &Domain) -> String {
+fn describe(domain: &Domain) -> String {
     match (domain.characteristic(), domain.degree()) {
         (p, 1) if p.is_zero() => "Q".to_owned(),
         (p, degree) if p.is_zero() => format!("a number field of degree {degree}"),

@@ -1,0 +1,49 @@
+//! Gcds and square-free parts, against planted answers.
+
+use irred_arith::parallel::Pool;
+
+use super::*;
+
+/// The sizes reach the quotients by images, the remainder tree and the reciprocal of a leading coefficient.
+#[test]
+fn gcds_are_the_planted_ones_at_every_size() {
+    let (mut rng, ctx) = (Rng::with_seed(20), Context { pool: Pool::new(2), ..Context::default() });
+    for (degree, bits) in [(1, 2), (3, 8), (5, 49), (4, 700), (150, 120), (3, 30_000)] {
+        for monic in [false, true] {
+            let [mut common, mut g, mut h] = [0, 1, 2].map(|more| irreducible(degree + more, bits, &mut rng));
+            if monic {
+                // The leading coefficients then share far more than the gcd's.
+                common.push(Int::ONE);
+                let shared = vec![Int::ONE, g[0].clone()];
+                (g, h) = (product(&[g, shared.clone()]), product(&[h, dense::add(&Integers, &shared, &poly(&[1]))]));
+            }
+            let (f, g) = (product(&[common.clone(), g, poly(&[-12])]), product(&[common.clone(), h, poly(&[18])]));
+            let found = ctx.with_threads(|| integral::gcd(&f, &g, &ctx)).unwrap();
+            assert_eq!(integral::primitive_part(&found), common, "{degree}, {bits}");
+            let contents = [&f, &g].map(|f| Int::from(integral::content(f)));
+            assert_eq!(integral::content(&found), integer::gcd(&contents[0], &contents[1]));
+        }
+    }
+}
+
+#[test]
+fn zeros_constants_and_unlucky_primes_give_the_right_gcd() {
+    let gcd = |f: &[Int], g: &[Int]| integral::gcd(f, g, &Context::default()).unwrap();
+    assert_eq!(gcd(&[], &[]), []);
+    assert_eq!(gcd(&[], &poly(&[4, -6])), poly(&[-4, 6]));
+    assert_eq!(gcd(&poly(&[-4]), &poly(&[2, 6])), poly(&[2]));
+    let unlucky: Int = integral::image_primes().take(3).map(|field| Int::from(field.prime())).product();
+    let (common, near) = (vec![Int::ONE, unlucky.clone()], vec![&unlucky + 1, Int::ONE]);
+    assert_eq!(gcd(&product(&[common.clone(), near.clone()]), &product(&[common.clone(), poly(&[1, 1])])), common);
+    assert_eq!(gcd(&near, &poly(&[1, 1])), poly(&[1]));
+}
+
+#[test]
+fn repeated_parts_with_long_coefficients_are_found() {
+    let mut rng = Rng::with_seed(21);
+    for bits in [5, 300, 12_000] {
+        let [g, h] = [2, 3].map(|degree| irreducible(degree, bits, &mut rng));
+        let parts = integral::squarefree(&product(&[g.clone(), g.clone(), g.clone(), h.clone()]), &Context::default());
+        assert_eq!(parts.unwrap().factors, [(h, 1), (g, 3)]);
+    }
+}
