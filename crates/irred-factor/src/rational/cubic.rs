@@ -3,13 +3,13 @@
 use irred_arith::{Context, Int};
 use irred_poly::integral::split_content;
 
-use super::quadratic;
+use super::{Powers, quadratic};
 
 /// Below 2^40, the values of the monic cubic within its bound on the roots fit two words.
 const COEFFICIENT_BITS: u32 = 40;
 
 /// The irreducible factors, with their multiplicities, of a primitive f that leads positive, if it is such a cubic.
-pub(super) fn factor(f: &[Int], ctx: &Context) -> Option<Vec<(Vec<Int>, usize)>> {
+pub(super) fn factor(f: &[Int], ctx: &Context) -> Option<Powers> {
     let short = |c: &Int| i64::try_from(c).ok().filter(|c| c.unsigned_abs() >> COEFFICIENT_BITS == 0).map(i128::from);
     let [Some(d), Some(c), Some(b), Some(a)] = <&[Int; 4]>::try_from(f).ok()?.each_ref().map(short) else {
         return None;

@@ -28,6 +28,9 @@ pub use roots::roots;
 use crate::Algorithm;
 use crate::recombination::Method;
 
+/// Polynomials with their multiplicities.
+type Powers = Vec<(Vec<Int>, usize)>;
+
 /// f as its signed content times powers of irreducible polynomials. Polynomial time, except with `zassenhaus`.
 ///
 /// # Errors
@@ -73,7 +76,7 @@ pub fn is_irreducible(f: &[Int], ctx: &Context) -> Result<bool> {
 }
 
 /// The factors of a short primitive f, where a proof needs no square-free decomposition.
-fn split_short(f: Vec<Int>, ctx: &Context) -> Result<Option<Vec<(Vec<Int>, usize)>>> {
+fn split_short(f: Vec<Int>, ctx: &Context) -> Result<Option<Powers>> {
     match f.len() {
         0 | 1 => return Ok(None),
         2 => return Ok(Some(vec![(f, 1)])),

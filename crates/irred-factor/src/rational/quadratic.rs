@@ -6,8 +6,10 @@ use irred_poly::Ring;
 use irred_poly::domain::Integers;
 use irred_poly::integral::split_content;
 
+use super::Powers;
+
 /// The irreducible factors, with their multiplicities, of a primitive f of degree 1 or 2 that leads positive.
-pub(super) fn factor(f: Vec<Int>, ctx: &Context) -> Vec<(Vec<Int>, usize)> {
+pub(super) fn factor(f: Vec<Int>, ctx: &Context) -> Powers {
     let [c, b, a] = &f[..] else { return vec![(f, 1)] };
     let root = exact_sqrt(Integers.mul(b, b) - (Integers.mul(a, c) << 2));
     ctx.explain("quadratic", || format!("the discriminant is {} square", if root.is_some() { "a" } else { "no" }));
