@@ -258,7 +258,7 @@ def lattice(r: Random) -> Draw:
     name = r.choice(list(LATTICES))
     make, least_bits, most_bits, power = LATTICES[name]
     rank, bits = size(r, 4 if name == "NTRU" else 2, 120), size(r, least_bits, most_bits)
-    label, cost = described(name, rank=rank, bits=bits), rank**2 * (bits * rank**power + 200) / 1.5e7
+    label, cost = described(name, bits=bits), rank**2 * (bits * rank**power + 200) / 1.5e7
     return Draw(label, cost, lambda r, count: Lattices([make(r, rank, bits) for _ in range(count)]))
 
 
@@ -278,18 +278,19 @@ def draw(seed: str, number: int) -> tuple[str, Draw]:
     least_cost = r.choice([0, LEAST_LARGE_COST, LEAST_LARGE_COST])
     while True:
         found = GROUPS[group](r)
-        if least_cost <= found.cost <= 1 and is_proper(found.build(inputs_random(seed, number), 1)):
+        if not least_cost <= found.cost <= 1:
+            continue
+        first = found.build(inputs_random(seed, number), 1)
+        if isinstance(first, Lattices):
+            # Some families have only certain ranks, and take one near that which was drawn.
+            return group, found._replace(label=described(found.label, rank=len(first.bases[0])))
+        if all(first.degree(f) > 1 for f in first.expanded):
             return group, found
 
 
 def inputs_random(seed: str, number: int) -> Random:
     """The generator for a case's inputs. Each batch starts with the same input."""
     return Random(f"{seed} {number} inputs")
-
-
-def is_proper(problem: Problem) -> bool:
-    """Whether there is anything to factor."""
-    return isinstance(problem, Lattices) or all(problem.degree(f) > 1 for f in problem.expanded)
 
 
 def without_constants(problem: Problem) -> Problem:
