@@ -33,6 +33,13 @@ pub enum Event<'a> {
         /// Units of work expected, or 0 where that is unknown.
         total: u64,
     },
+    /// How far a long step is, in words.
+    Status {
+        /// The algorithm or stage.
+        step: &'static str,
+        /// Where it stands.
+        text: &'a str,
+    },
 }
 
 /// Receives events, from any thread.
@@ -55,7 +62,7 @@ pub struct Context {
     pub held_bytes: f64,
     /// Receives [`Event::Note`] and [`Event::Timed`].
     pub explainer: Option<Observer>,
-    /// Receives [`Event::Progress`].
+    /// Receives [`Event::Progress`] and [`Event::Status`].
     pub watcher: Option<Observer>,
 }
 
@@ -148,6 +155,14 @@ impl Context {
     pub fn progress(&self, step: &'static str, done: usize, total: usize) -> Result<()> {
         if let Some(watcher) = &self.watcher {
             watcher(Event::Progress { step, done: done as u64, total: total as u64 });
+        }
+        self.check()
+    }
+
+    /// [`Context::progress`] in words. `text` is only built when someone watches.
+    pub fn status(&self, step: &'static str, text: impl FnOnce() -> String) -> Result<()> {
+        if let Some(watcher) = &self.watcher {
+            watcher(Event::Status { step, text: &text() });
         }
         self.check()
     }

@@ -38,6 +38,7 @@ impl ProgressLine {
             // No thread waits for the display.
             if let Ok(mut stage) = stage.try_lock() {
                 progress.name.clone_into(&mut stage.name);
+                stage.name.extend(progress.text.into_iter().flat_map(|text| [": ", text]));
                 (stage.done, stage.total) = (progress.done, progress.total);
             }
         })

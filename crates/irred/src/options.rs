@@ -47,6 +47,8 @@ pub struct Progress<'a> {
     pub done: u64,
     /// The units of work that are expected, if that is known.
     pub total: Option<u64>,
+    /// Where the step stands, if units do not tell: a tour and its slope, or the time left. The wording may change.
+    pub text: Option<&'a str>,
 }
 
 impl Options {
@@ -67,7 +69,8 @@ impl Options {
     }
 
     /// Seeds the random choices. This may change the time that a call takes, and which irreducible polynomial
-    /// [`Polynomial::example`](crate::Polynomial::example) finds, but no other result.
+    /// [`Polynomial::example`](crate::Polynomial::example) finds, and what a
+    /// [heuristic search](crate::Search::heuristic) does, but no other result.
     #[must_use]
     pub fn seed(mut self, seed: u64) -> Self {
         self.context.seed = seed;
@@ -123,7 +126,7 @@ impl Options {
         self.context.explainer = Some(Arc::new(move |event| match event {
             Event::Note { step, text } => observer(Step { name: step, text: Some(text), seconds: None }),
             Event::Timed { step, seconds } => observer(Step { name: step, text: None, seconds: Some(seconds) }),
-            Event::Progress { .. } => {}
+            Event::Progress { .. } | Event::Status { .. } => {}
         }));
         self
     }
@@ -131,10 +134,12 @@ impl Options {
     /// Tells `observer` how far long steps are, often and from any thread.
     #[must_use]
     pub fn progress(mut self, observer: impl Fn(Progress<'_>) + Send + Sync + 'static) -> Self {
-        self.context.watcher = Some(Arc::new(move |event| {
-            if let Event::Progress { step, done, total } = event {
-                observer(Progress { name: step, done, total: (total > 0).then_some(total) });
+        self.context.watcher = Some(Arc::new(move |event| match event {
+            Event::Progress { step, done, total } => {
+                observer(Progress { name: step, done, total: (total > 0).then_some(total), text: None });
             }
+            Event::Status { step, text } => observer(Progress { name: step, done: 0, total: None, text: Some(text) }),
+            Event::Note { .. } | Event::Timed { .. } => {}
         }));
         self
     }
