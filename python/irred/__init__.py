@@ -38,6 +38,7 @@ from ._native import VERSION as __version__
 from ._over import ComplexRoot, NumericalFactorization, PadicFactorization
 from ._partial_fractions import PartialFractions
 from ._polynomial import Polynomial, Quotient
+from ._strong import bkz, count_vectors, cvp, hkz, kernel, svp, vectors
 
 __all__ = [
     "ComplexRoot",
@@ -57,15 +58,20 @@ __all__ = [
     "__version__",
     "apart",
     "approximate",
+    "bkz",
     "close_vector",
+    "count_vectors",
+    "cvp",
     "discriminant",
     "example",
     "expand",
     "factor",
     "gcd",
+    "hkz",
     "is_irreducible",
     "is_primitive",
     "is_reduced",
+    "kernel",
     "landau_bound",
     "lcm",
     "lift",
@@ -78,6 +84,8 @@ __all__ = [
     "resultant",
     "roots",
     "squarefree",
+    "svp",
+    "vectors",
     "verify",
     "xgcd",
 ]

@@ -46,9 +46,11 @@ class NoRelationError(InputError):
 
 
 class Timeout(Error, TimeoutError):
-    """The time limit passed."""
+    """The time limit passed. `partial` is the result so far, from a function that has one, or else None."""
 
     __module__ = "irred"
+
+    partial: Any = None
 
 
 class Note(UserWarning):

@@ -5,19 +5,23 @@ use std::time::{Duration, Instant};
 
 use irred::{Error, Field};
 
+use crate::failure::Status;
+
 /// What a job gives back.
 pub struct Answer {
     /// The text, or the members of the JSON object.
     pub body: String,
     /// The work between the parsed input and the result.
     pub time: Duration,
+    /// [`Status::Done`], unless this is only the best answer so far.
+    pub status: Status,
     /// Runs in input order, as the answer is written.
     pub when_written: Option<Box<dyn FnOnce() + Send>>,
 }
 
 impl Answer {
     pub fn new(body: String, time: Duration) -> Self {
-        Self { body, time, when_written: None }
+        Self { body, time, status: Status::Done, when_written: None }
     }
 }
 

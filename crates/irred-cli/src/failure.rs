@@ -8,6 +8,8 @@ pub enum Status {
     #[default]
     Done,
     Refused,
+    /// A status of the program that irred stands in for.
+    Foreign(u8),
     TimedOut,
     Misused,
     Interrupted,
@@ -22,6 +24,7 @@ impl Status {
         match self {
             Self::Done => 0,
             Self::Refused => 1,
+            Self::Foreign(code) => code,
             Self::Misused => 2,
             Self::TimedOut => 124,
             Self::Interrupted => 130,

@@ -20,7 +20,8 @@ use clap::{CommandFactory, FromArgMatches};
 
 fn main() -> ExitCode {
     let mut program = commands::Arguments::command();
-    let matches = program.try_get_matches_from_mut(arguments::words()).unwrap_or_else(|error| error.exit());
+    let words = commands::stand_in::words(&program).unwrap_or_else(|| arguments::words().collect());
+    let matches = program.try_get_matches_from_mut(words).unwrap_or_else(|error| error.exit());
     let arguments = commands::Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     console::exit_on_interrupt();
     if arguments.settings.quiet {

@@ -28,7 +28,7 @@ pub struct Settings {
     /// The time limit for each input, such as 0.5, 90s, 10m or 2h
     #[arg(long, global = true, value_name = "SECONDS", value_parser = duration)]
     pub timeout: Option<Duration>,
-    /// The seed of random choices; only `example irreducible` prints a result that depends on it
+    /// The seed of random choices; only `example irreducible` and `--heuristic` print a result that depends on it
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     seed: u64,
     /// Refuse an input that would need more memory, such as 500M or 1.5G

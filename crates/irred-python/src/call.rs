@@ -149,7 +149,7 @@ enum Message {
 }
 
 /// Stops the work when the caller leaves, for whatever reason.
-struct Cancellation(Arc<AtomicBool>);
+pub struct Cancellation(pub Arc<AtomicBool>);
 
 impl Drop for Cancellation {
     fn drop(&mut self) {

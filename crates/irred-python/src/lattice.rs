@@ -20,8 +20,8 @@ fn each<A, B>(rows: Rows<A>, convert: impl Fn(A) -> PyResult<B>) -> PyResult<Row
 /// A matrix of numbers, with the parameters of its reduction.
 #[pyclass(frozen, module = "irred._native")]
 pub struct Lattice {
-    matrix: std::sync::Arc<Matrix>,
-    lll: Lll,
+    pub matrix: std::sync::Arc<Matrix>,
+    pub lll: Lll,
 }
 
 #[pymethods]

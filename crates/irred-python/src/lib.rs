@@ -11,6 +11,7 @@ mod lattice;
 mod number;
 mod over;
 mod polynomial;
+mod strong;
 
 use pyo3::prelude::*;
 
@@ -38,5 +39,11 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(lattice::minpoly, module)?)?;
     module.add_function(wrap_pyfunction!(lattice::reduce_polynomials, module)?)?;
     module.add_function(wrap_pyfunction!(lattice::relation, module)?)?;
+    module.add_class::<strong::Vectors>()?;
+    module.add_function(wrap_pyfunction!(strong::bkz, module)?)?;
+    module.add_function(wrap_pyfunction!(strong::count_vectors, module)?)?;
+    module.add_function(wrap_pyfunction!(strong::hkz, module)?)?;
+    module.add_function(wrap_pyfunction!(strong::kernel, module)?)?;
+    module.add_function(wrap_pyfunction!(strong::nearest_vector, module)?)?;
     Ok(())
 }

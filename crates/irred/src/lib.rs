@@ -73,6 +73,7 @@ pub use irred_verify::Statement;
 pub use lattice::{
     Approximation, IntegerRelation, Lll, Matrix, MinimalPolynomial, Number, Reduction, approximate, minpoly, relation,
 };
+pub use lattice::{Bkz, BkzEnd, BlockReduction, NearestVector, Search};
 pub use lifting::Lifted;
 pub use note::Note;
 pub use operations::Root;

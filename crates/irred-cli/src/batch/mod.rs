@@ -44,6 +44,10 @@ pub struct Batch<'a> {
     pub algorithm: Algorithm,
     /// The time that the field took, which counts for the first input.
     pub setup: Duration,
+    /// How much longer than usual a job may take to end, once its time is up.
+    pub grace: Duration,
+    /// Whether jobs write their own lines. They then run one at a time, and their answers are empty.
+    pub is_streaming: bool,
 }
 
 struct Shared {
@@ -59,7 +63,7 @@ struct Shared {
 
 impl<'a> Batch<'a> {
     pub fn new(settings: &'a Settings) -> Self {
-        Self { settings, algorithm: Algorithm::Auto, setup: Duration::ZERO }
+        Self { settings, algorithm: Algorithm::Auto, setup: Duration::ZERO, grace: Duration::ZERO, is_streaming: false }
     }
 
     /// Does one job.
@@ -69,8 +73,12 @@ impl<'a> Batch<'a> {
 
     /// Does all the jobs. A failure among them is reported in its turn, and the others are still done.
     pub fn run(&self, jobs: impl Iterator<Item = Result<Job, Failure>> + Send + 'static) -> Result<Status, Failure> {
-        // The explanations of two inputs would mingle.
-        let most_workers = if self.settings.explain { 1 } else { jobs.size_hint().1.unwrap_or(usize::MAX).max(1) };
+        // The explanations of two inputs would mingle, and so would their streams.
+        let most_workers = if self.settings.explain || self.is_streaming {
+            1
+        } else {
+            jobs.size_hint().1.unwrap_or(usize::MAX).max(1)
+        };
         self.supervise(Box::new(jobs.fuse()), self.settings.threads().min(most_workers))
     }
 
@@ -80,7 +88,7 @@ impl<'a> Batch<'a> {
             settings: self.settings.clone(),
             options: line.watching(self.settings.untimed_options().algorithm(self.algorithm)),
             jobs: Mutex::new(jobs),
-            answers: Mutex::new(ReorderBuffer::new(self.settings, self.setup)),
+            answers: Mutex::new(ReorderBuffer::new(self)),
             finished: Condvar::new(),
             has_room: Condvar::new(),
         });

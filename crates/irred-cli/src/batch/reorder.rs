@@ -7,10 +7,10 @@ use std::time::{Duration, Instant};
 
 use irred::{Error, Format};
 
+use super::Batch;
 use crate::answer::{Answer, error_object};
 use crate::console;
 use crate::failure::{self, Failure, Status};
-use crate::settings::Settings;
 
 /// No job starts while this many answers, or this many bytes of them, wait for an earlier one.
 const MAX_PENDING: usize = 4096;
@@ -47,7 +47,9 @@ pub struct ReorderBuffer {
     notation: Option<Format>,
     timing: bool,
     explaining: bool,
+    is_streaming: bool,
     setup: Duration,
+    grace: Duration,
     entries: VecDeque<Entry>,
     written: usize,
     inputs: usize,
@@ -65,12 +67,14 @@ impl Outcome {
 }
 
 impl ReorderBuffer {
-    pub fn new(settings: &Settings, setup: Duration) -> Self {
+    pub fn new(&Batch { settings, setup, grace, is_streaming, .. }: &Batch) -> Self {
         Self {
             notation: settings.notation(),
             timing: settings.timing,
             explaining: settings.explain,
+            is_streaming,
             setup,
+            grace,
             ..Self::default()
         }
     }
@@ -78,6 +82,7 @@ impl ReorderBuffer {
     pub fn open(&mut self, file: Option<Arc<str>>, deadline: Option<Instant>, is_input: bool) -> Slot {
         self.inputs += usize::from(is_input);
         let slot = Slot { entry: self.written + self.entries.len(), input: self.inputs };
+        let deadline = deadline.and_then(|end| end.checked_add(self.grace));
         self.entries.push_back(Entry { slot, file, deadline, outcome: None });
         slot
     }
@@ -100,7 +105,7 @@ impl ReorderBuffer {
             self.written += 1;
             self.write(slot.input, file.as_deref(), outcome);
         }
-        if self.buffer.len() >= BUFFER_BYTES || self.explaining {
+        if self.buffer.len() >= BUFFER_BYTES || self.explaining || self.is_streaming {
             self.flush();
         }
         true
@@ -109,10 +114,15 @@ impl ReorderBuffer {
     fn write(&mut self, input: usize, file: Option<&str>, outcome: Outcome) {
         // Writing to memory cannot fail.
         let _ = match (outcome, self.notation) {
-            (Outcome::Answer(Answer { body, time, when_written }), notation) => {
+            (Outcome::Answer(Answer { body, time, status, when_written }), notation) => {
+                self.status = self.status.max(status);
                 when_written.into_iter().for_each(|action| action());
                 let seconds = (time + std::mem::take(&mut self.setup)).as_secs_f64();
                 match (notation, self.timing) {
+                    (_, false) if self.is_streaming => Ok(()),
+                    (None, true) if self.is_streaming => {
+                        writeln!(self.buffer, "{{\"input\":{input},\"seconds\":{seconds}}}")
+                    }
                     (None, false) => writeln!(self.buffer, "{{\"input\":{input},{body}}}"),
                     (None, true) => writeln!(self.buffer, "{{\"input\":{input},{body},\"seconds\":{seconds}}}"),
                     (Some(_), false) => writeln!(self.buffer, "{body}"),

@@ -119,7 +119,7 @@ impl Inputs {
             });
         }
         let algorithm = self.algorithm.parse().map_err(|error| Failure::option("--algorithm", &error))?;
-        Ok(Reading { parser, field, batch: Batch { settings, algorithm, setup } })
+        Ok(Reading { parser, field, batch: Batch { algorithm, setup, ..Batch::new(settings) } })
     }
 
     /// Reads the inputs for `purpose`, not only for their values.

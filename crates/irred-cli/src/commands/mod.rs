@@ -6,11 +6,15 @@ mod certificate;
 mod example;
 mod factor;
 mod inputs;
+mod lattice_inputs;
 mod lift;
 mod lll;
 mod manual;
 mod numbers;
 mod over;
+mod search;
+pub mod stand_in;
+mod strong;
 mod unary;
 mod verify;
 
@@ -78,6 +82,24 @@ pub enum Command {
     /// Reduce lattice bases
     #[command(after_help = lll::EXAMPLES)]
     Lll(lll::Reduce),
+    /// Reduce lattice bases further, by blocks
+    #[command(after_help = strong::BKZ_EXAMPLES)]
+    Bkz(strong::Bkz),
+    /// Find a basis that is proved HKZ-reduced
+    #[command(after_help = strong::HKZ_EXAMPLES)]
+    Hkz(strong::Hkz),
+    /// Find a shortest non-zero vector of a lattice
+    #[command(after_help = search::SVP_EXAMPLES)]
+    Svp(search::Svp),
+    /// Find a lattice vector that is closest to a target
+    #[command(after_help = search::CVP_EXAMPLES)]
+    Cvp(search::Cvp),
+    /// List or count the lattice vectors within a bound
+    #[command(after_help = search::VECTORS_EXAMPLES)]
+    Vectors(search::Vectors),
+    /// Find all integer relations between the rows of a matrix
+    #[command(after_help = strong::KERNEL_EXAMPLES)]
+    Kernel(strong::Kernel),
     /// Find an integer relation between numbers
     #[command(after_help = numbers::RELATION_EXAMPLES)]
     Relation(numbers::Relation),
@@ -87,6 +109,15 @@ pub enum Command {
     /// Approximate numbers by fractions with one denominator
     #[command(after_help = numbers::APPROXIMATE_EXAMPLES)]
     Approximate(numbers::Approximate),
+    /// Stand in for the program flatter
+    #[command(after_help = stand_in::FLATTER_USAGE)]
+    Flatter(stand_in::Flatter),
+    /// Stand in for the program fplll
+    #[command(after_help = stand_in::FPLLL_USAGE)]
+    Fplll(stand_in::Fplll),
+    /// Link the names flatter and fplll in a directory to this program
+    #[command(after_help = stand_in::LINK_EXAMPLES)]
+    Link(stand_in::Link),
     /// Print the completion script for a shell
     #[command(after_help = manual::COMPLETIONS_EXAMPLES)]
     Completions(manual::Completions),
@@ -111,9 +142,18 @@ impl Command {
             Self::Example(command) => command.run(settings),
             Self::Verify(command) => command.run(settings),
             Self::Lll(command) => command.run(settings),
+            Self::Bkz(command) => command.run(settings),
+            Self::Hkz(command) => command.run(settings),
+            Self::Svp(command) => command.run(settings),
+            Self::Cvp(command) => command.run(settings),
+            Self::Vectors(command) => command.run(settings),
+            Self::Kernel(command) => command.run(settings),
             Self::Relation(command) => command.run(settings),
             Self::Minpoly(command) => command.run(settings),
             Self::Approximate(command) => command.run(settings),
+            Self::Flatter(command) => command.run(settings),
+            Self::Fplll(command) => command.run(settings),
+            Self::Link(command) => command.run(),
             Self::Completions(command) => Ok(command.run()),
             Self::Man => Ok(manual::page()),
         }

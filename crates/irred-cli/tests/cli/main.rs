@@ -5,6 +5,7 @@ mod commands;
 mod lattices;
 mod notes;
 mod streams;
+mod strong;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

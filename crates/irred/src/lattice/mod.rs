@@ -4,7 +4,11 @@ mod matrix;
 mod numbers;
 mod polynomials;
 mod reduction;
+mod search;
+mod strong;
 
 pub use matrix::Matrix;
 pub use numbers::{Approximation, IntegerRelation, MinimalPolynomial, Number, approximate, minpoly, relation};
 pub use reduction::{Lll, Reduction};
+pub use search::{NearestVector, Search};
+pub use strong::{Bkz, BkzEnd, BlockReduction};

@@ -149,7 +149,7 @@ impl Matrix {
 }
 
 /// Gives `work` the rows times their common denominator, with threads if they are large.
-fn with_integers<T: Send>(
+pub(super) fn with_integers<T: Send>(
     rows: &[Vec<Rational>],
     options: &Options,
     work: impl FnOnce(Vec<Vec<Int>>, &Nat, &Context) -> Result<T> + Send,
@@ -183,7 +183,7 @@ fn with_integers<T: Send>(
     })
 }
 
-fn divided(rows: Vec<Vec<Int>>, denominator: &Nat) -> Matrix {
+pub(super) fn divided(rows: Vec<Vec<Int>>, denominator: &Nat) -> Matrix {
     let divide = |entry: Int| match denominator.is_one() {
         true => Rational(entry.into()),
         false => Rational(Fraction::from_parts(entry, denominator.clone())),

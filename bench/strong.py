@@ -1,0 +1,94 @@
+"""Times BKZ and the searches beside the program fplll, and the heuristic search in rank 80 by itself.
+
+Usage: bench/strong.py [PATTERN]. It runs target/release/irred, or the program that IRRED names. Needs SymPy.
+"""
+
+import json
+import math
+import os
+import re
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from random import Random
+
+from sympy import nextprime
+
+Rows = list[list[int]]
+IRRED = os.environ.get("IRRED", str(Path(__file__).parents[1] / "target/release/irred"))
+STRATEGIES = os.environ.get("FPLLL_STRATEGIES", "/usr/share/libfplll8/strategies/default.json")
+
+
+def q_ary(size: int) -> Rows:
+    chance, half = Random(size), size // 2
+    top = [[1021 * (i == j) for j in range(size)] for i in range(half)]
+    return top + [[chance.randrange(1021) if j < half else int(i == j) for j in range(size)] for i in range(half, size)]
+
+
+def goldstein_mayer(size: int) -> Rows:
+    chance = Random(size)
+    prime = int(nextprime(chance.getrandbits(10 * size) | 1 << 10 * size - 1))
+    return [[chance.randrange(prime) if i else prime, *(int(i == j) for j in range(1, size))] for i in range(size)]
+
+
+def text_of(rows: Rows) -> str:
+    return str(rows).replace(",", "") + "\n"
+
+
+def timed(command: str, text: str) -> tuple[float, str]:
+    start = time.perf_counter()
+    program, *arguments = command.split()
+    done = subprocess.run(
+        [IRRED if program == "irred" else program, *arguments], input=text, capture_output=True, text=True
+    )
+    if not done.stdout:
+        raise RuntimeError(done.stderr)
+    return time.perf_counter() - start, done.stdout
+
+
+def squared_length(text: str) -> int:
+    return sum(int(entry) ** 2 for entry in re.findall(r"-?\d+", text))
+
+
+def bkz(size: int, block: int, tours: int) -> str:
+    text = text_of(q_ary(size))
+    own, basis = timed(f"irred bkz --block {block} --tours {tours} --threads 1", text)
+    peer, other = timed(f"fplll -a bkz -b {block} -s {STRATEGIES} -bkzmaxloops {tours} -bkzghbound 1.1", text)
+    slopes = [json.loads(timed("irred bkz --block 2 --tours 0 --format json", b)[1])["slope"] for b in (basis, other)]
+    return f"{own:.2f} s, slope {slopes[0]:.4f} | {peer:.2f} s, slope {slopes[1]:.4f}"
+
+
+def svp(size: int) -> str:
+    text = text_of(goldstein_mayer(size))
+    own, vector = timed("irred svp --threads 1", text)
+    before, basis = timed("fplll -a bkz -b 20 -bkzautoabort", text)
+    peer, other = timed("fplll -a svp", basis)
+    if squared_length(vector) != squared_length(other):
+        raise RuntimeError("the lengths differ")
+    return f"{own:.2f} s | {before + peer:.2f} s"
+
+
+def heuristic(size: int) -> str:
+    rows = goldstein_mayer(size)
+    seconds, vector = timed("irred svp --heuristic --threads 2", text_of(rows))
+    gaussian = math.exp((math.lgamma(size / 2 + 1) + math.log(rows[0][0])) / size) / math.sqrt(math.pi)
+    return f"{seconds:.1f} s, {math.sqrt(squared_length(vector)) / gaussian:.3f} times the Gaussian heuristic |"
+
+
+CASES: dict[str, Callable[[], str]] = {
+    "BKZ-20, 8 tours, rank 100": lambda: bkz(100, 20, 8),
+    "BKZ-45, 4 tours, rank 128": lambda: bkz(128, 45, 4),
+    "BKZ-60, 2 tours, rank 100": lambda: bkz(100, 60, 2),
+    "`svp`, rank 40": lambda: svp(40),
+    "`svp`, rank 50": lambda: svp(50),
+    "`svp --heuristic`, rank 60, two threads": lambda: heuristic(60),
+    "`svp --heuristic`, rank 80, two threads": lambda: heuristic(80),
+}
+
+if __name__ == "__main__":
+    print("| Case | irred | fplll |\n| --- | --- | --- |")
+    for name, measure in CASES.items():
+        if re.search(sys.argv[1] if len(sys.argv) > 1 else "", name):
+            print(f"| {name} | {measure()} |", flush=True)
