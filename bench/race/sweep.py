@@ -39,7 +39,8 @@ def batch(draw: draws.Draw, number: int, options: argparse.Namespace) -> tuple[P
         try:
             setup = setup_seconds(problem, options) if setup is None else setup
             wanted = max(BATCH_SECONDS, SETUP_MULTIPLE * setup)
-            seconds = program.solve(problem, options.threads, 20 * wanted).seconds
+            # On a busy machine, one run may be held up for longer than the whole batch should take.
+            seconds = min(program.solve(problem, options.threads, 20 * wanted).seconds for _ in range(2))
         except (TimeoutError, RuntimeError):
             return problem, inputs
         growth = min(1.5 * wanted / seconds, affordable)
