@@ -1,7 +1,7 @@
 //! Polynomials over GF(2) with 64 coefficients to a word, lowest first, and no zero word at the end.
 
-use irred_arith::carryless::{self, Carryless};
-use irred_arith::{Context, Result};
+use irred_arith::carryless::{self, Carryless, DigitModulus};
+use irred_arith::{Context, Result, Rng};
 use smallvec::{SmallVec, smallvec};
 
 pub type Bits = SmallVec<[u64; 3]>;
@@ -9,6 +9,27 @@ pub type Bits = SmallVec<[u64; 3]>;
 pub fn trimmed(mut a: Bits) -> Bits {
     a.truncate(a.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
     a
+}
+
+/// The first two words.
+#[inline]
+pub fn digit(a: &[u64]) -> u128 {
+    match *a {
+        [] => 0,
+        [low] => low.into(),
+        [low, high, ..] => u128::from(high) << 64 | u128::from(low),
+    }
+}
+
+#[inline]
+pub fn from_digit(digit: u128) -> Bits {
+    let [low, high] = words(digit);
+    Bits::from_buf_and_len([low, high, 0], usize::from(digit != 0) + usize::from(high != 0))
+}
+
+#[inline]
+pub fn words(digit: u128) -> [u64; 2] {
+    [digit as u64, (digit >> 64) as u64]
 }
 
 /// The degree plus one.
@@ -19,11 +40,20 @@ pub fn length(a: &[u64]) -> usize {
 
 /// The polynomial with these coefficients, each 0 or 1.
 pub fn pack(coefficients: &[u64]) -> Bits {
-    trimmed(coefficients.chunks(64).map(|chunk| chunk.iter().rfold(0, |word, bit| word << 1 | bit)).collect())
+    trimmed(
+        coefficients
+            .chunks(64)
+            .map(|chunk| chunk.iter().enumerate().fold(0, |word, (i, bit)| word | bit << i))
+            .collect(),
+    )
 }
 
 pub fn unpack(a: &[u64], count: usize) -> Vec<u64> {
-    (0..count).map(|i| a.get(i / 64).map_or(0, |word| word >> (i % 64) & 1)).collect()
+    let mut coefficients = vec![0; count];
+    for (chunk, word) in coefficients.chunks_mut(64).zip(a) {
+        chunk.iter_mut().enumerate().for_each(|(i, c)| *c = word >> i & 1);
+    }
+    coefficients
 }
 
 /// The exponents of the terms, rising.
@@ -33,6 +63,12 @@ pub fn exponents(a: &[u64]) -> impl Iterator<Item = usize> {
         let tails = std::iter::successors((word != 0).then_some(word), |&w| Some(w & (w - 1)).filter(|&w| w != 0));
         tails.map(move |tail| 64 * i + tail.trailing_zeros() as usize)
     })
+}
+
+/// A uniform polynomial of degree below `length`.
+pub fn random(length: usize, rng: &mut Rng) -> Bits {
+    let words: Bits = (0..length.div_ceil(64)).map(|_| rng.u64(..)).collect();
+    shifted_down(&words, 64 * words.len() - length)
 }
 
 /// a += b.
@@ -151,10 +187,51 @@ impl BitModulus {
     }
 }
 
+/// A polynomial f of degree 1 to 128, whose residues are single digits.
+#[derive(Clone, Copy, Debug)]
+pub struct ShortBitModulus {
+    /// f x^`shift`, of degree 128. One factor of each product is shifted as far, and so is the residue.
+    pub kernel: DigitModulus,
+    pub shift: usize,
+}
+
+impl ShortBitModulus {
+    /// Prepares f, if it is that short.
+    pub fn new(f: &[u64]) -> Option<Self> {
+        let shift = 129usize.checked_sub(length(f))?;
+        Some(Self { kernel: DigitModulus::new(Carryless::current(), digit(f) << shift), shift })
+    }
+
+    /// The product of two residues.
+    #[inline]
+    pub fn mul(&self, a: &[u64], b: &[u64]) -> Bits {
+        from_digit(digit(&self.kernel.dot(&words(digit(a) << self.shift), &words(digit(b)))) >> self.shift)
+    }
+
+    /// The residue of any polynomial, by Horner's rule on its digits.
+    pub fn rem(&self, a: &[u64]) -> Bits {
+        let mut shifted: Bits = smallvec![0; (a.len() + 2).next_multiple_of(2)];
+        add_shifted(&mut shifted, a, self.shift);
+        let mut residue = [0; 2];
+        for low in shifted.rchunks_exact_mut(2) {
+            self.kernel.reduce(low, &residue);
+            residue.copy_from_slice(low);
+        }
+        from_digit(digit(&residue) >> self.shift)
+    }
+}
+
 /// The quotient and remainder of a by a non-zero b.
 pub fn div_rem(a: &[u64], b: &[u64]) -> [Bits; 2] {
     if b == [1] {
         return [Bits::from_slice(a), Bits::new()];
+    }
+    if a.len() <= 2 && b.len() <= 2 {
+        let (mut rest, divisor, mut quotient) = (digit(a), digit(b), 0);
+        while let Some(shift) = divisor.leading_zeros().checked_sub(rest.leading_zeros()) {
+            (rest, quotient) = (rest ^ divisor << shift, quotient | 1 << shift);
+        }
+        return [quotient, rest].map(from_digit);
     }
     let degree = length(a).saturating_sub(length(b));
     let mut quotient = smallvec![0; degree / 64 + 1];
@@ -173,6 +250,9 @@ pub fn gcd(mut pair: [Bits; 2], mut cofactors: Option<&mut [Bits; 2]>, ctx: &Con
         }
         if pair[1].is_empty() {
             return Ok(std::mem::take(&mut pair[0]));
+        }
+        if pair[0].len() <= 2 && cofactors.is_none() {
+            return Ok(from_digit(gcd_of_digits(digit(&pair[0]), digit(&pair[1]))));
         }
         if pair[0].len().is_multiple_of(16) {
             ctx.check()?;
@@ -194,6 +274,23 @@ pub fn gcd(mut pair: [Bits; 2], mut cofactors: Option<&mut [Bits; 2]>, ctx: &Con
             });
         }
     }
+}
+
+/// Euclid's algorithm one term at a time, on x and a y that is not longer.
+fn gcd_of_digits(mut x: u128, mut y: u128) -> u128 {
+    while x >> 64 != 0 {
+        if y == 0 {
+            return x;
+        }
+        let rest = x ^ y << (y.leading_zeros() - x.leading_zeros());
+        (x, y) = (rest.max(y), rest.min(y));
+    }
+    let (mut x, mut y) = (x as u64, y as u64);
+    while y != 0 {
+        let rest = x ^ y << (x.ilog2() - y.ilog2());
+        (x, y) = (rest.max(y), rest.min(y));
+    }
+    x.into()
 }
 
 /// The matrix of Euclid's steps on x and a y that is not longer, for as long as its entries fit a word.

@@ -100,11 +100,7 @@ pub trait Ring: Clone + Debug + Send + Sync {
 
     /// a^exponent.
     fn pow(&self, a: &Self::Elem, exponent: &Nat) -> Self::Elem {
-        let Some(top) = exponent.bit_len().checked_sub(1) else { return self.one() };
-        (0..top).rev().fold(a.clone(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, a) } else { square }
-        })
+        square_and_multiply(self, a, exponent)
     }
 
     /// The sum of `a[i] b[i]` over the shorter length.
@@ -227,6 +223,15 @@ pub trait Ring: Clone + Debug + Send + Sync {
         }
         product
     }
+}
+
+/// [`Ring::pow`] by the binary method.
+pub(crate) fn square_and_multiply<R: Ring>(ring: &R, a: &R::Elem, exponent: &Nat) -> R::Elem {
+    let Some(top) = exponent.bit_len().checked_sub(1) else { return ring.one() };
+    (0..top).rev().fold(a.clone(), |power, bit| {
+        let square = ring.mul(&power, &power);
+        if exponent.bit(bit) { ring.mul(&square, a) } else { square }
+    })
 }
 
 /// A ring in which every non-zero element is a unit.

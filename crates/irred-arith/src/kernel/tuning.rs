@@ -46,6 +46,23 @@ pub(super) fn transform_length(p: u64) -> usize {
 /// Up to this many words in the modulus, Montgomery's reduction on words beats the other ways to combine lists.
 pub(super) const MONTGOMERY_WORDS: usize = 10;
 
+/// The same for powers, of numbers and of polynomials of low degree.
+pub(super) const MONTGOMERY_POWER_WORDS: usize = 64;
+
+/// A power of residues of this many words looks at the clock after each window of the exponent.
+pub(super) const MONTGOMERY_CHECKED_WORDS: usize = 64;
+
+/// From this degree of a modulus on, vectors of limbs beat words, for coefficients of so many words.
+#[cfg(target_arch = "x86_64")]
+pub(super) fn ifma_degree(words: usize) -> usize {
+    if words == 1 { 4 } else { 2 }
+}
+
+/// The bits of a fixed window on an exponent of so many bits.
+pub(super) fn montgomery_window(bits: usize) -> usize {
+    1 + [12, 40, 160, 600].partition_point(|&least| least < bits)
+}
+
 /// The most primes for a product over the integers. Their tables are kept for the life of the process.
 pub(super) const INTEGER_PRIMES: usize = 64;
 
@@ -54,13 +71,8 @@ pub(super) fn modular_primes(count: usize) -> usize {
     8 * count
 }
 
-/// The most that [`short_degree`] gives.
+/// The degree of a modulus up to which the schoolbook in doubles beats transforms.
 pub(super) const SHORT_DEGREE: usize = 64;
-
-/// The degree of a modulus up to which the schoolbook beats transforms modulo `p`.
-pub(super) fn short_degree(p: u64) -> usize {
-    if p.ilog2() < 50 { SHORT_DEGREE } else { 24 }
-}
 
 /// From this many bits in both divisor and quotient, Newton's reciprocal beats the big-integer library.
 pub(super) const NEWTON_DIVISION_BITS: usize = 12_000;

@@ -7,6 +7,8 @@ mod modulus;
 mod ntt;
 mod products;
 
+use std::cell::RefCell;
+use std::sync::Arc;
 use std::sync::atomic::AtomicI16;
 
 use modulus::{Montgomery16, MontgomeryConstant};
@@ -22,7 +24,20 @@ pub struct ModI16 {
     /// The place values of a number in the mixed radix of the transforms' primes.
     weights: [MontgomeryConstant; 3],
     /// -R² / c for each positive c, or 0 until it is first needed.
-    inverses: Vec<AtomicI16>,
+    inverses: Arc<[AtomicI16]>,
+}
+
+/// The table of inverses for p. A thread keeps its last one, which a batch over one field fills only once.
+fn inverse_table(p: usize) -> Arc<[AtomicI16]> {
+    thread_local! {
+        static LAST: RefCell<Arc<[AtomicI16]>> = RefCell::default();
+    }
+    LAST.with_borrow_mut(|table| {
+        if table.len() != p {
+            *table = (0..p).map(|_| AtomicI16::new(0)).collect();
+        }
+        table.clone()
+    })
 }
 
 impl ModI16 {
@@ -35,7 +50,7 @@ impl ModI16 {
         (fits && Simd::current().level() > Level::Portable).then(|| {
             let (modulus, [first, second, _]) = (Montgomery16::new(p as i16), ntt::PRIMES.map(i64::from));
             let weights = [1, first, first * second].map(|weight| modulus.factor(weight));
-            Self { modulus, weights, inverses: (0..p).map(|_| AtomicI16::new(0)).collect() }
+            Self { modulus, weights, inverses: inverse_table(p as usize) }
         })
     }
 

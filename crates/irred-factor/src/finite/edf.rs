@@ -3,20 +3,42 @@
 //! The trace to GF(q) of a random residue is a *separator*: a random constant modulo each factor. A character of those
 //! constants sorts the factors into classes, and gcds bring the classes out.
 
-use irred_arith::integer::BitTest;
+use irred_arith::integer::{self, BitTest};
 use irred_arith::{Context, Result, Rng, parallel};
 use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
-use super::frobenius::trace;
+use super::frobenius::{Frobenius, prefers_prime_field, pth_power_cost, trace, x_to_p};
 use super::quadratic;
 use super::subgroups::{SubgroupChain, small_prime_factors_of_units};
-use super::tuning::{CHARACTER_FACTORS, CHARACTER_VALUES_PER_FACTOR, FIELD_POWER_BITS, character_prime_bound};
+use super::tuning::{
+    CHARACTER_FACTORS, CHARACTER_VALUES_PER_FACTOR, FIELD_POWER_BITS, character_prime_bound, free_separator_cost,
+};
 
 /// The factors of a monic square-free f whose factors all have this degree, given x^q modulo a multiple of f.
 ///
 /// For r factors, expect O(log degree) compositions and O(log q log r) products. Where q - 1 has many small prime
 /// factors, O(log q + log² r) products suffice.
 pub fn edf(ring: &dyn PolyRing, f: Poly, degree: usize, frobenius_x: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
+    edf_with(ring, f, degree, frobenius_x, None, ctx)
+}
+
+/// A source of random separators that needs no trace.
+#[derive(Clone, Copy)]
+pub struct FreeSeparators<'a> {
+    /// The most coefficients of one.
+    pub length: usize,
+    pub draw: &'a (dyn Fn(&mut Rng) -> Poly + Sync),
+}
+
+/// [`edf`], with those separators wherever reducing one is cheaper than a trace.
+pub fn edf_with(
+    ring: &dyn PolyRing,
+    f: Poly,
+    degree: usize,
+    frobenius_x: &Poly,
+    free: Option<FreeSeparators>,
+    ctx: &Context,
+) -> Result<Vec<Poly>> {
     debug_assert!(ring.degree(&f).is_multiple_of(degree));
     let count = ring.degree(&f) / degree;
     if count <= 1 {
@@ -28,7 +50,7 @@ pub fn edf(ring: &dyn PolyRing, f: Poly, degree: usize, frobenius_x: &Poly, ctx:
         primes => Some(SubgroupChain::new(ring, primes, &mut || ring.random(1, &mut rng), ctx)?),
     };
     let separator = if degree == 1 { ring.x() } else { ring.zero() };
-    Edf { ring, degree, chain, ctx }.split(Class { product: f, character: None }, frobenius_x, &separator, rng)
+    Edf { ring, degree, chain, free, ctx }.split(Class { product: f, character: None }, frobenius_x, &separator, rng)
 }
 
 /// The prime factors of the order of a character that is worth using on this many factors.
@@ -48,6 +70,7 @@ struct Edf<'a> {
     degree: usize,
     /// The values of a character of higher order than 2, if one is used.
     chain: Option<SubgroupChain>,
+    free: Option<FreeSeparators<'a>>,
     ctx: &'a Context,
 }
 
@@ -79,8 +102,7 @@ impl Edf<'_> {
         let frobenius_x = if degree == 1 { ring.x() } else { residues.reduce(frobenius_x) };
         let mut separator = residues.reduce(separator);
         while ring.degree(&separator) == 0 {
-            let random = ring.random(residues.degree, &mut rng);
-            separator = trace(&residues, &frobenius_x, ring.field_degree(), &random, degree)?;
+            separator = self.new_separator(&residues, &frobenius_x, &mut rng)?;
         }
         let mut classes = vec![class];
         while classes.len() == 1 {
@@ -94,6 +116,17 @@ impl Edf<'_> {
             factors.extend(found?);
         }
         Ok(factors)
+    }
+
+    fn new_separator(&self, residues: &ResidueRing, frobenius_x: &Poly, rng: &mut Rng) -> Result<Poly> {
+        let (ring, k) = (self.ring, self.ring.field_degree());
+        if let Some(free) = self.free {
+            let trace_cost = Frobenius::cost(residues, pth_power_cost(residues), k, self.degree - 1);
+            if free_separator_cost(ring, free.length, residues.degree) < trace_cost {
+                return residues.ctx.check().map(|()| residues.reduce(&(free.draw)(rng)));
+            }
+        }
+        trace(residues, frobenius_x, k, &ring.random(residues.degree, rng), self.degree)
     }
 
     /// The non-empty subclasses, perhaps just one. A character is used up before the next is paid for.
@@ -124,9 +157,18 @@ impl Edf<'_> {
 /// A residue that vanishes modulo a random half of the factors, if `separator` s is a different constant modulo each.
 ///
 /// With a random constant c, it is (s + c)^((q-1)/2) - 1 for odd q, and the trace of c s to GF(2) for even q.
+/// For a large k, the trace of c s to GF(p) takes the place of s.
 pub fn random_zero_divisor(residues: &ResidueRing, separator: &Poly, rng: &mut Rng) -> Result<Poly> {
     let (ring, k) = (residues.ring, residues.ring.field_degree());
     let c = ring.random(1, rng);
+    if prefers_prime_field(residues, 2) {
+        let values = trace(residues, &x_to_p(residues)?, 1, &ring.mul(separator, &c), k)?;
+        if ring.is_binary() {
+            return Ok(values);
+        }
+        let shift = ring.element(&[integer::random_bits(ring.characteristic().bit_len() + 8, rng).into()], 1);
+        return Ok(ring.sub(&residues.pow(&ring.add(&values, &shift), &(ring.characteristic() >> 1))?, &ring.one()));
+    }
     if !ring.is_binary() {
         return Ok(ring.sub(&residues.pow(&ring.add(separator, &c), &(ring.order() >> 1))?, &ring.one()));
     }

@@ -9,7 +9,7 @@ use super::edf::edf;
 use super::frobenius::frobenius_x;
 use super::primitive::UnitGroup;
 use super::squarefree::Powers;
-use super::{classical, irreducible, search, strategy};
+use super::{classical, search, strategy};
 use crate::Algorithm;
 
 type Factors<E> = Result<Factored<E, Vec<E>>>;
@@ -67,7 +67,7 @@ pub fn is_irreducible<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -
         return Ok(f.len() == 2);
     }
     let ring = field.polynomials(f.len());
-    irreducible::is_irreducible(&*ring, &ring.pack(dense::monic(field, f)), ctx)
+    strategy::is_irreducible(&*ring, &ring.pack(dense::monic(field, f)), ctx)
 }
 
 /// Whether f is irreducible, and its roots generate the units of GF(q^n). The leading coefficient does not matter.

@@ -71,7 +71,25 @@ impl Frobenius {
 
 /// x^q: O(log q) products, or for a large k, O(log p) products and O(log k) compositions.
 pub fn frobenius_x(residues: &ResidueRing) -> Result<Poly> {
-    residues.pow(&residues.x(), residues.ring.order())
+    if !prefers_prime_field(residues, 1) {
+        return residues.pow(&residues.x(), residues.ring.order());
+    }
+    iterated_frobenius_x(residues, &x_to_p(residues)?, 1, residues.ring.field_degree())
+}
+
+/// x^p.
+pub fn x_to_p(residues: &ResidueRing) -> Result<Poly> {
+    residues.pow(&residues.x(), residues.ring.characteristic())
+}
+
+/// Whether so many p-th powers, each with O(log k) compositions, are cheaper than one q-th power.
+pub fn prefers_prime_field(residues: &ResidueRing, powers: usize) -> bool {
+    let k = residues.ring.field_degree();
+    k > powers && {
+        let (power, tables) = (pth_power_cost(residues), (k - 1).max(1).ilog(FROBENIUS_RADIX).max(1));
+        let steps = powers * (k - 1).min(FROBENIUS_RADIX);
+        f64::from(tables) * composition_cost(residues, 1, steps) < (k - powers) as f64 * power
+    }
 }
 
 /// x^(p^(e count)) from `x_image` = x^(p^e), for a positive count: O(log count) compositions.

@@ -4,6 +4,7 @@
 //! are compiled once. Costs count products modulo a polynomial of degree n.
 
 mod classical;
+mod cyclotomic;
 mod ddf;
 mod ecm;
 mod edf;
@@ -17,6 +18,7 @@ mod quadratic;
 mod search;
 mod squarefree;
 mod strategy;
+mod subfield;
 mod subgroups;
 mod tuning;
 

@@ -1,40 +1,58 @@
 //! Factoring over GF(p^k) through the norm to GF(p) (Trager, 1976), where the kernels are fastest.
 //!
-//! Where the norm N of f is square-free, GF(p^k)\[x\] / (f) is GF(p)\[x\] / (N): the same ring with no room lost to
-//! packing, and each degree of a factor of N is a multiple of k.
+//! The norm N is taken from the subfield GF(p^s) that the coefficients of f generate, so for s = 1 it is f. Where N is
+//! square-free, GF(p^s)\[x\] / (f) is GF(p)\[x\] / (N): the same ring with no room lost to packing, and each degree
+//! of a factor of N is a multiple of s.
 
 use irred_arith::integer::word_gcd;
-use irred_arith::{Context, Error, Result};
+use irred_arith::{Context, Error, Int, Result};
 use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
 use super::edf::edf;
-use super::frobenius::frobenius_x;
+use super::frobenius::{frobenius_x, iterated_frobenius_x};
 use super::kaltofen_shoup;
 use super::squarefree::factor_each_part;
-use super::tuning::{NORM_BINARY_FIELD_DEGREE, NORM_DEGREE, NORM_PIECE_WORDS};
+use super::subfield::conjugate_factors;
+use super::tuning::{NORM_PIECE_WORDS, isomorphism_pays};
 
-/// Whether the norm is the faster route for a polynomial of this degree.
-pub fn pays(ring: &dyn PolyRing, degree: usize) -> bool {
-    let k = ring.field_degree();
-    k > 1 && degree >= NORM_DEGREE && (!ring.is_binary() || k <= NORM_BINARY_FIELD_DEGREE.min(degree))
-}
-
-/// The factors of a monic square-free f of positive degree.
-pub fn factors(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Vec<Poly>> {
+/// The factors of a monic square-free f of positive degree, whose coefficients lie in GF(p^s).
+pub fn factors(ring: &dyn PolyRing, f: Poly, s: usize, ctx: &Context) -> Result<Vec<Poly>> {
     let (p, k, n) = (ring.characteristic(), ring.field_degree(), ring.degree(&f));
-    ctx.explain("norm", || format!("the norm to GF({p}) has degree {}, and is factored there", k * n));
-    ctx.reserve(64.0 * (n + 1) as f64 * (k * k * p.as_words().len()) as f64, "the norm of the polynomial")?;
+    ctx.explain("norm", || match s {
+        1 => format!("the coefficients lie in GF({p}), and the polynomial is factored there first"),
+        _ => format!("the norm to GF({p}) has degree {}, and is factored there", s * n),
+    });
+    ctx.reserve(64.0 * (n + 1) as f64 * (s * k * p.as_words().len()) as f64, "the norm of the polynomial")?;
     let prime_field = ring.prime_field();
-    let prime_ring = prime_field.polynomials(k * n + 1);
+    let prime_ring = prime_field.polynomials(k.max(s * n) + 1);
     let tower = Tower { ring, prime_ring: &*prime_ring, ctx };
-    let norm_factors = factor_each_part(tower.prime_ring, tower.norm(&f)?, ctx, &|part, multiplicity| {
-        kaltofen_shoup::factors(tower.prime_ring, part, if multiplicity == 1 { k } else { 1 }, ctx)
+    let norm = tower.norm(&f, s)?;
+    if s == 1 {
+        return tower.factors_above(&kaltofen_shoup::factors(tower.prime_ring, norm, 1, ctx)?);
+    }
+    let norm_factors = factor_each_part(tower.prime_ring, norm, ctx, &|part, multiplicity| {
+        kaltofen_shoup::factors(tower.prime_ring, part, if multiplicity == 1 { s } else { 1 }, ctx)
     })?;
     let mut norm_factors: Vec<_> = norm_factors.into_iter().map(|(factor, _)| factor).collect();
-    norm_factors.sort_by_key(|factor| prime_ring.length(factor));
+    norm_factors.sort_unstable_by_key(|factor| prime_ring.length(factor));
     let mut factors = Vec::new();
     tower.pull_back(f, &norm_factors, &mut factors)?;
     Ok(factors)
+}
+
+/// The linear factors of the monic square-free polynomial f over GF(p) with these coefficients.
+pub fn linear_factors(ring: &dyn PolyRing, coefficients: &[Int], ctx: &Context) -> Result<Vec<Poly>> {
+    let (k, prime_field) = (ring.field_degree(), ring.prime_field());
+    let prime_ring = &*prime_field.polynomials(coefficients.len().max(k + 1));
+    let f = prime_ring.element(coefficients, 1);
+    let residues = ResidueRing::new(prime_ring, &f, ctx)?;
+    let x_to_q = iterated_frobenius_x(&residues, &frobenius_x(&residues)?, 1, k)?;
+    let product = prime_ring.gcd(&f, &prime_ring.sub(&x_to_q, &prime_ring.x()), ctx)?;
+    ctx.explain("roots", || format!("the gcd with x^q - x has degree {}", prime_ring.degree(&product)));
+    if prime_ring.degree(&product) == 0 {
+        return Ok(Vec::new());
+    }
+    Tower { ring, prime_ring, ctx }.factors_above(&kaltofen_shoup::factors(prime_ring, product, 1, ctx)?)
 }
 
 /// GF(p^k)\[x\] over GF(p)\[x\].
@@ -45,14 +63,14 @@ struct Tower<'a> {
 }
 
 impl Tower<'_> {
-    /// N_k, where N_j = f σ(f) ... σ^(j-1)(f), by N_2j = N_j σ^j(N_j) and N_(j+1) = f σ(N_j).
-    fn norm(&self, f: &Poly) -> Result<Poly> {
-        let (ring, k) = (self.ring, self.ring.field_degree());
+    /// N_s, where N_j = f σ(f) ... σ^(j-1)(f), by N_2j = N_j σ^j(N_j) and N_(2j+1) = N_2j σ^2j(f).
+    fn norm(&self, f: &Poly, s: usize) -> Result<Poly> {
+        let ring = self.ring;
         let mut product = f.clone();
-        for bit in (0..k.ilog2()).rev() {
-            let j = k >> (bit + 1);
+        for bit in (0..s.ilog2()).rev() {
+            let j = s >> (bit + 1);
             product = self.mul_in_pieces(&product, &product, j)?;
-            if k >> bit & 1 == 1 {
+            if s >> bit & 1 == 1 {
                 product = self.mul_in_pieces(&product, f, 2 * j)?;
             }
         }
@@ -103,10 +121,23 @@ impl Tower<'_> {
     /// g modulo f, for g over GF(p), by Horner's rule on blocks.
     fn remainder(&self, g: &Poly, f: &Poly) -> Result<Poly> {
         let (ring, residues) = (self.ring, ResidueRing::new(self.ring, f, self.ctx)?);
-        let blocks = ring.chunks(&ring.element(&self.prime_ring.coordinates(g), 1), residues.degree);
+        let blocks = ring.chunks(&self.embed(g), residues.degree);
         blocks.into_iter().try_rfold(ring.zero(), |rest, block| {
             self.ctx.check().map(|()| residues.reduce(&ring.concat(&[block, rest], residues.degree)))
         })
+    }
+
+    fn embed(&self, g: &Poly) -> Poly {
+        self.ring.element(&self.prime_ring.coordinates(g), 1)
+    }
+
+    /// The factors over GF(p^k) of irreducible polynomials over GF(p).
+    fn factors_above(&self, irreducibles: &[Poly]) -> Result<Vec<Poly>> {
+        let mut factors = Vec::new();
+        for g in irreducibles {
+            factors.extend(self.split_divisor_of_irreducible(self.embed(g), g)?);
+        }
+        Ok(factors)
     }
 
     /// The factors of f, which divides the irreducible g over GF(p). Each has the degree deg g / gcd(deg g, k).
@@ -115,6 +146,13 @@ impl Tower<'_> {
         let degree = prime_ring.degree(g) / word_gcd(prime_ring.degree(g) as u64, ring.field_degree() as u64) as usize;
         if ring.degree(&f) == degree {
             return Ok(vec![f]);
+        }
+        if isomorphism_pays(ring, ring.degree(&f), prime_ring.degree(g)) {
+            let mut factors = conjugate_factors(ring, prime_ring, g, ctx)?;
+            if ring.degree(&f) < prime_ring.degree(g) {
+                factors.retain(|factor| ring.length(&ring.modulus(factor).reduce(&f)) == 0);
+            }
+            return Ok(factors);
         }
         let frobenius_x = if degree == 1 { ring.x() } else { frobenius_x(&ResidueRing::new(ring, &f, ctx)?)? };
         edf(ring, f, degree, &frobenius_x, ctx)

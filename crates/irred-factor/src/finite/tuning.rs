@@ -1,5 +1,13 @@
 //! Thresholds of the algorithms over finite fields. Costs are in products modulo the polynomial, of degree n.
 
+use irred_arith::integer::BitTest;
+use irred_poly::representation::PolyRing;
+
+/// Whether a DDF at this degree, with residues of this size, is too short for baby steps and giant steps.
+pub fn prefers_stepwise_ddf(n: usize, bytes: f64) -> bool {
+    n <= 32 || bytes <= 16.0
+}
+
 /// The DDF of a random polynomial costs as much as a search up to this share of n.
 pub const EXPECTED_DDF_SPAN: f64 = 0.3;
 /// A DDF that is under way is likely to go on up to this share of the degree that is left.
@@ -33,6 +41,11 @@ pub fn character_prime_bound(bits: usize) -> u64 {
     (2 + bits as u64 / 4).min(13)
 }
 
+/// The cost of drawing a separator of this length and reducing it. Over GF(2) a product is cheap beside the drawing.
+pub fn free_separator_cost(ring: &dyn PolyRing, length: usize, n: usize) -> f64 {
+    length as f64 / n as f64 * if ring.is_binary() { 8.0 } else { 2.0 }
+}
+
 /// Up to this many bits of q, a power in the field is too short to need cancelling.
 pub const FIELD_POWER_BITS: usize = 4096;
 
@@ -48,10 +61,38 @@ pub fn ben_or_degree(n: usize, qth_power_cost: f64) -> usize {
 
 /// A product of conjugates is formed in pieces of about this many words, so that it can be cancelled.
 pub const NORM_PIECE_WORDS: usize = 1 << 18;
-/// From this degree on, a polynomial over GF(p^k) is factored through its norm.
-pub const NORM_DEGREE: usize = 6;
-/// Above this k, GF(2^k) fills the words of a carry-less product well enough without the norm.
-pub const NORM_BINARY_FIELD_DEGREE: usize = 48;
+
+/// Whether a polynomial of degree n with coefficients in GF(p^s) is factored faster through its norm to GF(p).
+///
+/// Small fields have tables, and for a large s the products over GF(p^s) lose little to packing.
+pub fn norm_pays(ring: &dyn PolyRing, s: usize, n: usize) -> bool {
+    if *ring.order() <= (1u32 << 16).into() {
+        n >= 60
+    } else if ring.is_binary() && s > 1 {
+        n >= 6 && s <= n.min(48)
+    } else {
+        n >= 2 && s <= 22
+    }
+}
+
+/// From this degree on, a polynomial is tested for being a product of cyclotomic polynomials.
+pub const CYCLOTOMIC_DEGREE: usize = 72;
+
+/// Whether cyclotomic polynomials are split in the field itself. A high extension splits their factors over GF(p).
+pub fn cyclotomic_pays(ring: &dyn PolyRing) -> bool {
+    ring.field_degree() < SUBFIELD_TEST_DEGREE
+}
+
+/// From this k on, a polynomial over GF(p^k) is tested for lying in each subfield, and not only in GF(p).
+pub const SUBFIELD_TEST_DEGREE: usize = 12;
+
+/// Whether an isomorphism of subfields beats the EDF on a divisor of degree n of an irreducible over GF(p) of degree m.
+pub fn isomorphism_pays(ring: &dyn PolyRing, n: usize, m: usize) -> bool {
+    m <= 4 * n && n * ring.order().bit_len() >= 200
+}
+
+/// Up to this degree of x over a subfield for each degree of that subfield, linear algebra beats a gcd there.
+pub const SUBFIELD_LINEAR_ALGEBRA_INDEX: usize = 24;
 
 /// Integers are tested for prime factors below this by trial division.
 pub const TRIAL_DIVISION_BOUND: u64 = 1 << 16;

@@ -1,14 +1,12 @@
 //! The algorithms that are asked for by name.
 
-use std::sync::{Arc, Mutex};
-
-use irred_arith::{Context, ErrorKind, Event, Rng};
+use irred_arith::{Context, ErrorKind, Rng};
 use irred_factor::{Algorithm, finite};
 use irred_poly::domain::WordField;
 use irred_poly::{FiniteField, dense, with_finite_field};
 
 use crate::products::planted;
-use crate::{assert_same_set, expand, galois};
+use crate::{assert_same_set, expand, galois, steps_of};
 
 const GENERAL: [Algorithm; 4] =
     [Algorithm::Berlekamp, Algorithm::CantorZassenhaus, Algorithm::Rabin, Algorithm::KaltofenShoup];
@@ -17,19 +15,11 @@ fn check<F: FiniteField>(field: &F, algorithm: Algorithm, rng: &mut Rng) {
     let shapes: [&[(usize, usize)]; 3] =
         [&[(1, 1)], &[(7, 1)], &[(1, 1), (1, 1), (2, 2), (3, 1), (3, 1), (4, 3), (4, 3)]];
     for shape in shapes {
-        let (factors, steps) = (planted(field, shape, rng), Arc::new(Mutex::new(Vec::new())));
+        let factors = planted(field, shape, rng);
         let f = dense::scaled(field, &expand(field, &factors), &field.small(-1));
-        let heard = steps.clone();
-        let listen = move |event: Event| {
-            if let Event::Note { step, .. } = event {
-                heard.lock().unwrap().push(step);
-            }
-        };
-        let ctx = Context { explainer: Some(Arc::new(listen)), ..Context::default() };
-        let found = finite::factor(field, &f, algorithm, &ctx).unwrap();
+        let (found, steps) = steps_of(|ctx| finite::factor(field, &f, algorithm, ctx).unwrap());
         assert_eq!(found.unit, field.small(-1));
         assert_same_set(&found.factors, &factors);
-        let steps = steps.lock().unwrap();
         for other in GENERAL.into_iter().chain([Algorithm::Moenck]) {
             assert_eq!(steps.contains(&other.name()), other == algorithm, "{steps:?}");
         }

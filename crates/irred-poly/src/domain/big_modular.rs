@@ -4,13 +4,15 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use irred_arith::integer::{self, BitTest, ExtendedGcd};
-use irred_arith::kernel::{BigModulus, integers, limbs};
-use irred_arith::{Int, Nat, Rng};
+use irred_arith::kernel::{BigModulus, Montgomery, MontgomeryModulus, integers, limbs};
+use irred_arith::{Context, Int, Nat, Rng};
 
 use super::AnyFiniteField;
+use super::tuning::MONTGOMERY_EXPONENT_BITS;
 use crate::dense::{self, Crossovers, WordLayout};
 use crate::representation::layouts::FlatPrimeLayout;
 use crate::representation::{PolyRingOver, erase};
+use crate::ring::square_and_multiply;
 use crate::{Field, FiniteField, Ring};
 
 /// Z/n, for big primes and for the prime powers of Hensel lifting. Elements lie in `0..n`.
@@ -81,6 +83,17 @@ impl Ring for BigModular {
     #[inline]
     fn mul(&self, a: &Nat, b: &Nat) -> Nat {
         self.modulus.mul(a, b)
+    }
+
+    fn pow(&self, a: &Nat, exponent: &Nat) -> Nat {
+        // Residues modulo the polynomial x are numbers.
+        let in_kernel = |montgomery: &Arc<Montgomery>| {
+            let constants = MontgomeryModulus::new(montgomery.clone(), &vec![0; 2 * self.width()]);
+            let power = constants.pow(&self.flatten(std::slice::from_ref(a).into()), exponent, &Context::default());
+            self.unflatten(power.ok()?.into()).into_owned().pop()
+        };
+        let kernel = (exponent.bit_len() > MONTGOMERY_EXPONENT_BITS).then(|| self.modulus.montgomery()).flatten();
+        kernel.and_then(in_kernel).unwrap_or_else(|| square_and_multiply(self, a, exponent))
     }
 
     fn inv(&self, a: &Nat) -> Option<Nat> {
@@ -171,7 +184,7 @@ impl FiniteField for BigModular {
     }
 
     fn polynomials(&self, _: usize) -> Box<dyn PolyRingOver<Nat> + '_> {
-        erase(FlatPrimeLayout(self))
+        erase(FlatPrimeLayout::new(self))
     }
 
     fn prime_field(&self) -> AnyFiniteField {

@@ -8,7 +8,7 @@ use smallvec::smallvec;
 
 use super::frobenius::FrobeniusCache;
 use super::tuning::BINARY_FIELD_CROSSOVERS;
-use crate::bits::{self, BitModulus, Bits};
+use crate::bits::{self, BitModulus, Bits, ShortBitModulus, digit, from_digit, words};
 use crate::dense::{self, Crossovers};
 use crate::{Field, FiniteField, Ring, matrix};
 
@@ -22,26 +22,6 @@ pub struct BinaryField {
     automorphisms: Arc<FrobeniusCache<Bits>>,
 }
 
-#[inline]
-fn words(digit: u128) -> [u64; 2] {
-    [digit as u64, (digit >> 64) as u64]
-}
-
-#[inline]
-fn digit(a: &[u64]) -> u128 {
-    match *a {
-        [] => 0,
-        [low] => low.into(),
-        [low, high, ..] => u128::from(high) << 64 | u128::from(low),
-    }
-}
-
-#[inline]
-fn from_digit(digit: u128) -> Bits {
-    let [low, high] = words(digit);
-    Bits::from_buf_and_len([low, high, 0], usize::from(digit != 0) + usize::from(high != 0))
-}
-
 fn digits(elements: &[Bits], shift: usize) -> Vec<u64> {
     elements.iter().map(|a| words(digit(a) << shift)).collect::<Vec<_>>().into_flattened()
 }
@@ -50,8 +30,7 @@ impl BinaryField {
     /// The field of an irreducible polynomial with these coefficients, each 0 or 1.
     pub fn new(defining: &[u64]) -> Self {
         let (degree, packed) = (defining.len() - 1, bits::pack(defining));
-        let modulus =
-            (degree <= 128).then(|| DigitModulus::new(Carryless::current(), digit(&packed) << (128 - degree)));
+        let modulus = ShortBitModulus::new(&packed).map(|short| short.kernel);
         let automorphisms = Arc::new(FrobeniusCache::new(degree * (size_of::<Bits>() + degree / 8)));
         Self { degree, defining: Arc::new(BitModulus::new(&packed, degree)), modulus, automorphisms }
     }
@@ -197,8 +176,7 @@ impl FiniteField for BinaryField {
     }
 
     fn random(&self, rng: &mut Rng) -> Bits {
-        let words: Bits = (0..self.degree.div_ceil(64)).map(|_| rng.u64(..)).collect();
-        bits::shifted_down(&words, 64 * words.len() - self.degree)
+        bits::random(self.degree, rng)
     }
 
     fn coordinates(&self, a: &Bits) -> Vec<Int> {

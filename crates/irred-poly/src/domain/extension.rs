@@ -8,7 +8,8 @@ use smallvec::{SmallVec, smallvec};
 
 use super::frobenius::FrobeniusCache;
 use super::planes::Planes;
-use super::tuning::{BATCH_LENGTH, EXTENSION_CROSSOVERS, STACK_DEGREE};
+use super::slots::Slots;
+use super::tuning::{BATCH_LENGTH, EXTENSION_CROSSOVERS, PLANES_DEGREE, STACK_DEGREE};
 use super::{AnyFiniteField, frobenius_by_powers};
 use crate::dense::Crossovers;
 use crate::{Field, FiniteField, Ring, dense};
@@ -20,27 +21,35 @@ pub type ExtensionElem<E> = SmallVec<[E; 3]>;
 ///
 /// Where F is no prime field, the coordinates of an element are those of its coefficients, one after the other.
 #[derive(Clone, Debug)]
-pub struct Extension<F: FiniteField> {
-    planes: Arc<Planes<F>>,
-    automorphisms: Arc<FrobeniusCache<ExtensionElem<F::Elem>>>,
+pub struct Extension<F: FiniteField>(Arc<Tables<F>>);
+
+#[derive(Debug)]
+struct Tables<F: FiniteField> {
+    slots: Slots<F>,
+    /// The faster way for lists of elements, where the degree is low.
+    planes: Option<Planes<F>>,
+    automorphisms: FrobeniusCache<ExtensionElem<F::Elem>>,
 }
 
 impl<F: FiniteField> Extension<F> {
     /// The extension by a root of `defining`, which is monic, irreducible and of positive degree.
     pub fn new(base: F, defining: Vec<F::Elem>) -> Self {
         let coordinate_bytes = size_of::<F::Elem>() + base.order().bit_len() / 8;
-        let automorphisms = Arc::new(FrobeniusCache::new(defining.len().pow(2) * coordinate_bytes));
-        Self { planes: Arc::new(Planes::new(base, defining)), automorphisms }
+        Self(Arc::new(Tables {
+            automorphisms: FrobeniusCache::new(defining.len().pow(2) * coordinate_bytes),
+            slots: Slots::new(base.clone(), &defining),
+            planes: (defining.len() <= PLANES_DEGREE + 1).then(|| Planes::new(base, defining)),
+        }))
     }
 
     /// F.
     pub fn base(&self) -> &F {
-        &self.planes.base
+        &self.0.slots.base
     }
 
     /// The defining polynomial.
     pub fn defining(&self) -> &[F::Elem] {
-        &self.planes.defining
+        self.0.slots.defining()
     }
 
     /// The value at the generator of a polynomial over F, which may end in zeros.
@@ -48,7 +57,7 @@ impl<F: FiniteField> Extension<F> {
         if poly.len() < self.defining().len() {
             return self.trimmed(poly.iter().cloned().collect());
         }
-        dense::rem(self.base(), &dense::trimmed(self.base(), poly.to_vec()), self.defining()).into()
+        self.0.slots.reduce(poly)
     }
 
     fn trimmed(&self, mut a: ExtensionElem<F::Elem>) -> ExtensionElem<F::Elem> {
@@ -71,7 +80,7 @@ impl<F: FiniteField> Extension<F> {
     }
 
     fn to_planes(&self, elements: &[ExtensionElem<F::Elem>]) -> Vec<F::Elem> {
-        let mut planes = vec![self.base().zero(); self.planes.degree() * elements.len()];
+        let mut planes = vec![self.base().zero(); self.0.slots.degree() * elements.len()];
         for (i, element) in elements.iter().enumerate() {
             element.iter().enumerate().for_each(|(j, c)| planes[j * elements.len() + i] = c.clone());
         }
@@ -79,7 +88,7 @@ impl<F: FiniteField> Extension<F> {
     }
 
     fn elements_of(&self, planes: &[F::Elem]) -> Vec<ExtensionElem<F::Elem>> {
-        let (k, count) = (self.planes.degree(), planes.len() / self.planes.degree());
+        let (k, count) = (self.0.slots.degree(), planes.len() / self.0.slots.degree());
         (0..count).map(|i| self.trimmed((0..k).map(|j| planes[j * count + i].clone()).collect())).collect()
     }
 }
@@ -128,7 +137,7 @@ impl<F: FiniteField> Ring for Extension<F> {
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let (base, k) = (self.base(), self.planes.degree());
+        let (base, k) = (self.base(), self.0.slots.degree());
         if a.is_empty() || b.is_empty() {
             return self.zero();
         }
@@ -147,31 +156,41 @@ impl<F: FiniteField> Ring for Extension<F> {
     }
 
     fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        let [common, cofactor, _] = dense::extended_gcd(self.base(), a, self.defining(), &Context::default()).ok()?;
-        (common.len() == 1).then(|| cofactor.into())
+        Some(dense::inverse_mod(self.base(), a, self.defining(), &Context::default()).ok()??.into())
     }
 
     fn add_scaled(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
         let count = y.len().min(x.len());
-        if count < BATCH_LENGTH || !self.planes.has_matrices() {
+        if count < BATCH_LENGTH {
             return y.iter_mut().zip(x).for_each(|(y, x)| self.add_assign(y, &self.mul(c, x)));
         }
+        let Some(planes) = &self.0.planes else {
+            return self.add_slice(y, &self.0.slots.convolve_low(std::slice::from_ref(c), x, count));
+        };
         let planes =
-            self.planes.mat_mul(&self.to_planes(std::slice::from_ref(c)), &self.to_planes(&x[..count]), 1, 1, count);
+            planes.mat_mul(&self.to_planes(std::slice::from_ref(c)), &self.to_planes(&x[..count]), 1, 1, count);
         for (i, y) in y[..count].iter_mut().enumerate() {
-            y.resize(self.planes.degree(), self.base().zero());
+            y.resize(self.0.slots.degree(), self.base().zero());
             y.iter_mut().enumerate().for_each(|(j, y)| self.base().add_assign(y, &planes[j * count + i]));
             self.trim(y);
         }
     }
 
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
-        if a.len().min(b.len()) <= 2 {
-            return dense::schoolbook(self, a, b);
-        }
-        let left = self.to_planes(a);
-        let right = (!std::ptr::eq(a, b)).then(|| self.to_planes(b));
-        self.elements_of(&self.planes.convolve(&left, right.as_ref().unwrap_or(&left)))
+        self.convolve_low(a, b, usize::MAX)
+    }
+
+    fn convolve_low(&self, a: &[Self::Elem], b: &[Self::Elem], length: usize) -> Vec<Self::Elem> {
+        let Some(planes) = &self.0.planes else { return self.0.slots.convolve_low(a, b, length) };
+        let mut product = if a.len().min(b.len()) <= 2 {
+            dense::schoolbook(self, a, b)
+        } else {
+            let left = self.to_planes(a);
+            let right = (!std::ptr::eq(a, b)).then(|| self.to_planes(b));
+            self.elements_of(&planes.convolve(&left, right.as_ref().unwrap_or(&left)))
+        };
+        product.truncate(length);
+        product
     }
 
     fn crossovers(&self) -> Crossovers {
@@ -186,8 +205,9 @@ impl<F: FiniteField> Ring for Extension<F> {
         inner: usize,
         columns: usize,
     ) -> Vec<Self::Elem> {
+        let Some(planes) = &self.0.planes else { return self.0.slots.mat_mul(a, b, rows, inner, columns) };
         let (a, b) = (&a[..rows * inner], &b[..inner * columns]);
-        self.elements_of(&self.planes.mat_mul(&self.to_planes(a), &self.to_planes(b), rows, inner, columns))
+        self.elements_of(&planes.mat_mul(&self.to_planes(a), &self.to_planes(b), rows, inner, columns))
     }
 }
 
@@ -195,11 +215,11 @@ impl<F: FiniteField> Field for Extension<F> {}
 
 impl<F: FiniteField> FiniteField for Extension<F> {
     fn degree(&self) -> usize {
-        self.planes.degree() * self.base().degree()
+        self.0.slots.degree() * self.base().degree()
     }
 
     fn random(&self, rng: &mut Rng) -> Self::Elem {
-        self.trimmed((0..self.planes.degree()).map(|_| self.base().random(rng)).collect())
+        self.trimmed((0..self.0.slots.degree()).map(|_| self.base().random(rng)).collect())
     }
 
     fn coordinates(&self, a: &Self::Elem) -> Vec<Int> {
@@ -225,7 +245,7 @@ impl<F: FiniteField> FiniteField for Extension<F> {
             return frobenius_by_powers(self, elements, j);
         }
         let k = self.degree();
-        self.automorphisms.apply(self, elements, j, &|images, elements| {
+        self.0.automorphisms.apply(self, elements, j, &|images, elements| {
             self.elements_of(&self.base().mat_mul(
                 &self.to_planes(images),
                 &self.to_planes(elements),

@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use irred_arith::Int;
+use irred_arith::integer::BitTest;
 
 use super::tuning::FROBENIUS_CACHE_BYTES;
 use crate::FiniteField;
@@ -30,20 +31,22 @@ impl<E: Clone> FrobeniusCache<E> {
         self.maps.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// [`FiniteField::frobenius`]. A new map costs k products, and each element k² operations in GF(p).
+    /// [`FiniteField::frobenius`]. A new map costs O(k log j) products, and each element k² operations in GF(p).
     pub fn apply<F: FiniteField<Elem = E>>(&self, field: &F, elements: &[E], j: usize, combine: Combine<E>) -> Vec<E> {
         if self.capacity == 0 {
             return frobenius_by_powers(field, elements, j);
         }
-        let known = self.maps().clone();
-        if let Some((_, images)) = known.iter().find(|(i, _)| *i == j) {
-            return combine(images, elements);
+        let known = self.maps().iter().find(|(i, _)| *i == j).map(|(_, images)| images.clone());
+        if let Some(images) = known {
+            return combine(&images, elements);
         }
-        let (mut image, mut missing) = (vec![field.element(&[Int::ZERO, Int::ONE])], j);
-        while let Some((i, images)) = known.iter().filter(|(i, _)| *i <= missing).max_by_key(|(i, _)| *i) {
-            (image, missing) = (combine(images, &image), missing - i);
-        }
-        let image = frobenius_by_powers(field, &image, missing).remove(0);
+        let generator = [field.element(&[Int::ZERO, Int::ONE])];
+        let image = if j == 1 || j * field.characteristic().bit_len() <= 2 * field.degree() {
+            frobenius_by_powers(field, &generator, j).remove(0)
+        } else {
+            let half = |a: &[E]| self.apply(field, a, j / 2, combine);
+            frobenius_by_powers(field, &half(&half(&generator)), j % 2).remove(0)
+        };
         let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &image)));
         let images: Images<E> = powers.take(field.degree()).collect::<Vec<_>>().into();
         let mut maps = self.maps();

@@ -1,17 +1,16 @@
-//! Many elements of an extension field at once, through the kernels of its base field.
+//! Many elements at once of an extension of low degree, through the kernels of its base field.
 //!
 //! A list of n elements of an extension of degree k is held as k *planes* of n base elements: plane j has the
 //! coefficients of the generator's j-th power. A linear map of the elements is then one matrix product.
 
-use super::tuning::MATRIX_DEGREE;
-use crate::{FiniteField, dense};
+use crate::FiniteField;
 
 /// An extension of `base` by a root a of `defining`.
 #[derive(Debug)]
 pub(super) struct Planes<F: FiniteField> {
-    pub base: F,
-    pub defining: Vec<F::Elem>,
-    /// The planes of a^0 to a^(2k-2), or nothing where k is large.
+    base: F,
+    defining: Vec<F::Elem>,
+    /// The planes of a^0 to a^(2k-2).
     powers: Vec<F::Elem>,
 }
 
@@ -19,25 +18,18 @@ impl<F: FiniteField> Planes<F> {
     pub fn new(base: F, defining: Vec<F::Elem>) -> Self {
         let mut planes = Self { base, defining, powers: Vec::new() };
         let k = planes.degree();
-        if planes.has_matrices() {
-            let mut power = vec![planes.base.zero(); k];
-            power[0] = planes.base.one();
-            let mut powers = vec![planes.base.zero(); k * (2 * k - 1)];
-            for i in 0..2 * k - 1 {
-                (0..k).for_each(|j| powers[j * (2 * k - 1) + i] = power[j].clone());
-                power = planes.times_generator(&power);
-            }
-            planes.powers = powers;
+        let mut power = vec![planes.base.zero(); k];
+        power[0] = planes.base.one();
+        planes.powers = vec![planes.base.zero(); k * (2 * k - 1)];
+        for i in 0..2 * k - 1 {
+            (0..k).for_each(|j| planes.powers[j * (2 * k - 1) + i] = power[j].clone());
+            power = planes.times_generator(&power);
         }
         planes
     }
 
-    pub fn degree(&self) -> usize {
+    fn degree(&self) -> usize {
         self.defining.len() - 1
-    }
-
-    pub fn has_matrices(&self) -> bool {
-        self.degree() <= MATRIX_DEGREE
     }
 
     fn times_generator(&self, planes: &[F::Elem]) -> Vec<F::Elem> {
@@ -64,48 +56,26 @@ impl<F: FiniteField> Planes<F> {
         };
         let left = substituted(a);
         let right = (!std::ptr::eq(a, b)).then(|| substituted(b));
-        self.reduce(&self.base.convolve(&left, right.as_ref().unwrap_or(&left)), count)
-    }
-
-    /// The k planes of `count` elements that are given by 2k - 1 planes.
-    fn reduce(&self, wide: &[F::Elem], count: usize) -> Vec<F::Elem> {
-        let k = self.degree();
-        if self.has_matrices() {
-            return self.base.mat_mul(&self.powers, wide, k, 2 * k - 1, count);
-        }
-        let mut planes = vec![self.base.zero(); k * count];
-        for i in 0..count {
-            let element = dense::trimmed(&self.base, wide[i..].iter().step_by(count).cloned().collect());
-            let residue = dense::rem(&self.base, &element, &self.defining);
-            residue.into_iter().enumerate().for_each(|(j, c)| planes[j * count + i] = c);
-        }
-        planes
+        let product = self.base.convolve(&left, right.as_ref().unwrap_or(&left));
+        self.base.mat_mul(&self.powers, &product, k, 2 * k - 1, count)
     }
 
     /// The product of two matrices over the extension, as one product over the base field.
     pub fn mat_mul(&self, a: &[F::Elem], b: &[F::Elem], rows: usize, inner: usize, columns: usize) -> Vec<F::Elem> {
-        let k = self.degree();
-        let mut product = vec![self.base.zero(); k * rows * columns];
+        let (k, width) = (self.degree(), self.degree() * inner);
         if a.is_empty() || b.is_empty() {
-            return product;
+            return vec![self.base.zero(); k * rows * columns];
         }
-        // Each entry of `a` becomes the matrix of its multiplication map, a bounded number of columns at a time.
-        let mut multiple = a.to_vec();
-        for planes in b.chunks(MATRIX_DEGREE * inner * columns) {
-            let width = planes.len() / columns;
-            let mut maps = vec![self.base.zero(); k * rows * width];
-            for start in (0..width).step_by(inner) {
-                for (map, row) in maps.chunks_mut(width).zip(multiple.chunks(inner)) {
-                    map[start..][..inner].clone_from_slice(row);
-                }
+        // Each entry of `a` becomes the matrix of its multiplication map.
+        let (mut multiple, mut maps) = (a.to_vec(), vec![self.base.zero(); k * rows * width]);
+        for start in (0..width).step_by(inner) {
+            if start > 0 {
                 multiple = self.times_generator(&multiple);
             }
-            let part = self.base.mat_mul(&maps, planes, k * rows, width, columns);
-            if self.has_matrices() {
-                return part;
+            for (map, row) in maps.chunks_mut(width).zip(multiple.chunks(inner)) {
+                map[start..][..inner].clone_from_slice(row);
             }
-            product.iter_mut().zip(&part).for_each(|(sum, term)| self.base.add_assign(sum, term));
         }
-        product
+        self.base.mat_mul(&maps, b, k * rows, width, columns)
     }
 }

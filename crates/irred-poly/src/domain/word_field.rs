@@ -6,10 +6,11 @@ use irred_arith::kernel::{Backend, WordRing};
 use irred_arith::word::WordModulus;
 use irred_arith::{Context, Int, Nat, Result, Rng};
 
+use super::tuning::PACKED_BINARY_LENGTH;
 use crate::dense::{self, Crossovers, WordLayout};
 use crate::representation::{PolyRingOver, erase, layouts};
 use crate::sparse::{self, Division, Sparse};
-use crate::{Field, FiniteField, Ring};
+use crate::{Field, FiniteField, Ring, bits};
 
 /// GF(p) for a prime below 2^64. Elements lie in `0..p`.
 ///
@@ -100,6 +101,13 @@ impl Ring for WordField {
         self.modulus().mul(*a, *b)
     }
 
+    fn pow(&self, a: &u64, exponent: &Nat) -> u64 {
+        let modulus = self.modulus();
+        let Some((&top, lower)) = exponent.as_words().split_last() else { return 1 };
+        let shifted = |power: u64| (0..64).fold(power, |power, _| modulus.mul(power, power));
+        lower.iter().rfold(modulus.pow(*a, top), |power, &word| modulus.mul(shifted(power), modulus.pow(*a, word)))
+    }
+
     fn inv(&self, a: &u64) -> Option<u64> {
         self.modulus().inv(*a)
     }
@@ -146,11 +154,14 @@ impl Ring for WordField {
 
     #[inline]
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        self.words.convolve(a, b)
+        self.convolve_low(a, b, usize::MAX)
     }
 
     #[inline]
     fn convolve_low(&self, a: &[u64], b: &[u64], length: usize) -> Vec<u64> {
+        if self.prime() == 2 && a.len().min(b.len()) >= PACKED_BINARY_LENGTH {
+            return bits::unpack(&bits::mul(&bits::pack(a), &bits::pack(b)), length.min(a.len() + b.len() - 1));
+        }
         self.words.convolve_low(a, b, length)
     }
 
@@ -225,7 +236,7 @@ impl FiniteField for WordField {
         if let Some(layout) = layouts::SmallPrimeLayout::new(self, _length) {
             return erase(layout);
         }
-        erase(layouts::FlatPrimeLayout(self))
+        erase(layouts::FlatPrimeLayout::new(self))
     }
 
     fn random(&self, rng: &mut Rng) -> u64 {

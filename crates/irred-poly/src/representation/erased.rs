@@ -69,7 +69,7 @@ impl<R: Representation> PolyRing for Erased<R> {
     }
 
     fn random(&self, length: usize, rng: &mut Rng) -> Poly {
-        self.poly((0..length).map(|_| self.layout.field().random(rng)).collect())
+        Poly::new(self.layout.random(length, rng))
     }
 
     fn element(&self, coordinates: &[Int], width: usize) -> Poly {

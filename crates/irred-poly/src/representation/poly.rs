@@ -79,6 +79,12 @@ pub struct Multiplier(pub(super) Prepared);
 /// Residues prepared to be the rows of a matrix.
 pub struct RowTable(pub(super) Prepared);
 
+impl fmt::Debug for RowTable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("RowTable")
+    }
+}
+
 pub(super) struct Prepared(Box<dyn Any + Send + Sync>);
 
 impl Prepared {

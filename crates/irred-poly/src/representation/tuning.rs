@@ -18,8 +18,10 @@ pub const COMPOSITION_SETUP_COST: f64 = 6.0;
 /// Compositions of residues of this many bytes are worth a second thread.
 pub const PARALLEL_COMPOSITION_BYTES: f64 = 1000.0;
 
-/// From this many coefficients of a quotient on, Barrett's two products beat long division over any field.
-pub const BARRETT_LENGTH: usize = 8;
+/// The coefficients of a quotient from which Barrett's two products, with their reciprocal paid for, beat long division.
+pub fn barrett_length(crossovers: crate::dense::Crossovers) -> usize {
+    (crossovers.newton / 3).max(8)
+}
 
 /// Over GF(2), threads share a matrix product that may add this many words.
 pub const PARALLEL_BINARY_WORDS: usize = 1 << 21;
@@ -40,11 +42,18 @@ pub const I16_NEWTON_LENGTH: usize = 200;
 #[cfg(target_arch = "x86_64")]
 pub const I16_SHOUP_TERMS: usize = 2;
 
-/// The degree of a modulus above which cached NTTs beat plain products, over a prime of so many words.
-pub fn big_prime_schoolbook_degree(words: usize) -> usize {
-    match words {
-        ..=8 => 2,
-        9..=64 => 4,
+/// The degree of a modulus up to which the schoolbook beats cached NTTs, over a prime of so many words.
+pub fn schoolbook_degree(words: usize, in_vectors: bool) -> usize {
+    match (words, in_vectors) {
+        (1, true) => 56,
+        (1, false) => 24,
+        (2..=4, true) => 32,
+        (5..=9, true) => 16,
+        (2..=4, false) => 8,
+        (..=64, _) => 4,
         _ => words / 12,
     }
 }
+
+/// Up to this many entries, a matrix over a prime field is not worth converting to the RNS.
+pub const SCALAR_MATRIX_ENTRIES: usize = 256;

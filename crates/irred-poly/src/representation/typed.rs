@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Debug;
 
-use irred_arith::{Context, Nat, Result};
+use irred_arith::{Context, Nat, Result, Rng};
 
 use super::Costs;
 use crate::{FiniteField, Ring, dense};
@@ -60,6 +60,10 @@ pub trait Representation: Send + Sync {
 
     fn small(&self, coefficients: &[i64]) -> Self::Poly {
         self.pack(dense::trimmed(self.field(), coefficients.iter().map(|&c| self.field().small(c)).collect()))
+    }
+
+    fn random(&self, length: usize, rng: &mut Rng) -> Self::Poly {
+        self.pack(dense::trimmed(self.field(), (0..length).map(|_| self.field().random(rng)).collect()))
     }
 
     fn derivative(&self, a: &Self::Poly) -> Self::Poly {

@@ -53,7 +53,7 @@ fn check_operations<F: FiniteField>(field: &F, n: usize, extreme: bool) {
 fn residues_modulo_word_primes() {
     for bits in [14, 20, 21, 25, 32, 45, 49, 50, 63] {
         for p in primes_below(1 << bits).take(1).chain(primes_from(1 << bits).take(1)).chain([u64::MAX - 58]) {
-            for n in [1, 2, 4, 5, 16, 17, 24, 25, 33, 64, 65, 128, 150] {
+            for n in [1, 2, 4, 5, 16, 17, 24, 25, 33, 56, 57, 64, 65, 128, 150] {
                 check_operations(&WordField::new(p), n, (n + bits) % 3 == 0);
             }
         }
@@ -63,7 +63,7 @@ fn residues_modulo_word_primes() {
 #[test]
 fn residues_modulo_big_primes() {
     for (bits, below, degrees) in
-        [(128, 159u8, &[1, 3, 4, 16, 41][..]), (255, 19, &[2, 32]), (1279, 1, &[9]), (19937, 1, &[4])]
+        [(128, 159u8, &[1, 3, 4, 8, 9, 32, 41][..]), (255, 19, &[2, 32]), (1279, 1, &[3, 9]), (19937, 1, &[4])]
     {
         for &n in degrees {
             check_operations(&BigModular::new((Nat::ONE << bits) - below), n, n % 4 == 1);

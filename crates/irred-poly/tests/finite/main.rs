@@ -100,7 +100,7 @@ fn check_axioms<F: FiniteField>(field: &F) {
     }
     assert_eq!(field.convolve(&a, &b), product);
     assert_eq!(field.dot(&a.iter().rev().cloned().collect::<Vec<_>>(), &b), product[a.len() - 1]);
-    compare(field, &[3, 12]);
+    compare(field, &[1, 3, 12, 30]);
 }
 
 fn binary_polynomial(exponents: &[usize]) -> Vec<Int> {
@@ -124,6 +124,19 @@ fn every_kind_of_field_obeys_the_axioms() {
     let odd = odd.map(|(p, defining)| AnyFiniteField::new(&p, &defining.iter().map(|&c| c.into()).collect::<Vec<_>>()));
     for any in BINARY.map(|exponents| AnyFiniteField::new(&two, &binary_polynomial(exponents))).into_iter().chain(odd) {
         with_finite_field!(any, field => check_axioms(field));
+    }
+}
+
+#[test]
+fn extensions_of_every_degree_obey_the_axioms() {
+    let artin_schreier = [3u64, 5, 17, 53].map(|p| (p, [vec![-1, -1], vec![0; p as usize - 2], vec![1]].concat()));
+    let binomials = [(251, 2, 1), (37, 3, -2), (13, 4, -2), (65537, 32, -3), (u64::MAX - 58, 32, -2)]
+        .map(|(p, k, c)| (p, [vec![c], vec![0; k - 1], vec![1]].concat()));
+    let tabled =
+        [(3, vec![2, 1, 0, 0, 2, 2, 2, 0, 0, 0, 1]), (2, vec![1, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1])];
+    for (p, defining) in artin_schreier.into_iter().chain(binomials).chain(tabled) {
+        let defining: Vec<_> = defining.into_iter().map(Int::from).collect();
+        with_finite_field!(AnyFiniteField::new(&p.into(), &defining), field => check_axioms(field));
     }
 }
 

@@ -8,6 +8,5 @@ pub(crate) mod half_gcd;
 pub mod integers;
 pub(crate) mod kronecker;
 pub(crate) mod modulus;
-mod montgomery;
 pub(crate) mod newton;
 pub(crate) mod padic;

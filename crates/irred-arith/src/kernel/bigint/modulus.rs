@@ -7,13 +7,14 @@ use super::accumulator::Accumulator;
 use super::barrett::Barrett;
 use super::costs::{self, FactorShape, ProductMethod};
 use super::integers;
-use super::montgomery::Montgomery;
 use crate::kernel::limbs;
+use crate::kernel::montgomery::Montgomery;
 use crate::kernel::rns::basis::{LimbRns, Rns};
 use crate::kernel::rns::matrix;
 use crate::kernel::simd::lanes::Backend;
 use crate::kernel::simd::loops::InlineZip;
 use crate::kernel::tuning::modular_primes;
+use crate::kernel::tuning::{MONTGOMERY_POWER_WORDS, MONTGOMERY_WORDS};
 use crate::number::{BitTest, ConstDivisor, DivRem, Sign};
 use crate::{Int, Nat, parallel};
 
@@ -24,7 +25,7 @@ pub struct BigModulus {
     backend: Backend,
     divisor: OnceLock<ConstDivisor>,
     barrett: OnceLock<Barrett>,
-    montgomery: OnceLock<Option<Montgomery>>,
+    montgomery: OnceLock<Option<Arc<Montgomery>>>,
     /// By the number of primes beyond the least.
     rns_bases: [OnceLock<Arc<LimbRns>>; 3],
     /// The products that have gone without an RNS. As many more are expected to share the cost of making one.
@@ -48,6 +49,12 @@ impl BigModulus {
     #[inline]
     pub fn width(&self) -> usize {
         self.n.as_words().len()
+    }
+
+    /// Montgomery's arithmetic, if n is odd and short enough to gain by it.
+    pub fn montgomery(&self) -> Option<&Arc<Montgomery>> {
+        let prepare = || (self.width() <= MONTGOMERY_POWER_WORDS).then(|| Montgomery::new(&self.n).map(Arc::new))?;
+        self.montgomery.get_or_init(prepare).as_ref()
     }
 
     /// The reciprocal, if it pays for this dividend.
@@ -119,7 +126,7 @@ impl BigModulus {
     /// `y[i] = c y[i] + q0 x[i] + q1 x[i - 1]` on all of y, where x is 0 beyond its ends.
     pub fn scale_and_add(&self, y: &mut [Nat], factors: &[Nat; 3], x: &[Nat]) {
         let (width, count) = (self.width(), y.len());
-        let Some(montgomery) = self.montgomery.get_or_init(|| Montgomery::new(&self.n)) else {
+        let Some(montgomery) = (width <= MONTGOMERY_WORDS).then(|| self.montgomery()).flatten() else {
             let mut sum = Accumulator::new(self.backend);
             for (i, y) in y.iter_mut().enumerate() {
                 let terms = [Some(&*y), x.get(i), x.get(i.wrapping_sub(1))];

@@ -5,5 +5,4 @@ mod euclid;
 mod power_sums;
 mod products;
 pub(crate) mod ring;
-mod sum;
 pub(crate) mod table_modulus;

@@ -2,13 +2,13 @@
 
 use super::doubles::DoubleRing;
 use super::ring::WordRing;
-use super::sum::WordSum;
 use crate::kernel::rns::basis::{Rns, WordRns};
 use crate::kernel::rns::{matrix, product};
 use crate::kernel::simd::buffer::{AlignedRows, BLOCK};
 use crate::kernel::simd::loops::InlineZip;
 use crate::kernel::simd::modular::LAZY_LIMIT;
 use crate::kernel::tuning::{VECTOR_LENGTH, transform_length};
+use crate::kernel::word_sum::WordSum;
 
 impl WordRing {
     /// The RNS for sums of up to `terms` products.

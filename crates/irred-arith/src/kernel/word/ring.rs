@@ -1,10 +1,10 @@
 //! Linear operations on slices of residues modulo one word.
 
-use super::sum::WordSum;
 use crate::kernel::simd::lanes::{Backend, kernel};
 use crate::kernel::simd::loops::InlineZip;
 use crate::kernel::simd::modular::{DoubleModulus, FLOAT_LIMIT, balanced};
 use crate::kernel::tuning::VECTOR_LENGTH;
+use crate::kernel::word_sum::WordSum;
 use crate::word::{WordModulus, inverse_mod_word};
 
 /// Z/n for an n of one word, on whole slices. Operations on two slices run over the shorter length.

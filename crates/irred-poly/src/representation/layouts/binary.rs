@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use irred_arith::simd::Simd;
-use irred_arith::{Context, Result, carryless, parallel};
+use irred_arith::{Context, Result, Rng, carryless, parallel};
 use smallvec::smallvec;
 
-use crate::bits::{self, BitModulus, Bits};
+use crate::bits::{self, BitModulus, Bits, ShortBitModulus};
 use crate::domain::WordField;
 use crate::representation::tuning::PARALLEL_BINARY_WORDS;
 use crate::representation::{Costs, Representation};
@@ -16,6 +16,11 @@ const STRIP: usize = 16;
 
 /// The layout for p = 2.
 pub struct BinaryLayout<'a>(pub &'a WordField);
+
+pub enum BinaryModulus {
+    Short(ShortBitModulus),
+    Long(BitModulus),
+}
 
 /// Rows cut into strips: all rows' first strips, then their second ones.
 pub struct BitRows {
@@ -57,7 +62,7 @@ impl Representation for BinaryLayout<'_> {
     type Elem = u64;
     type Field = WordField;
     type Poly = Bits;
-    type Modulus = BitModulus;
+    type Modulus = BinaryModulus;
     type Multiplier = Bits;
     type RowTable = BitRows;
 
@@ -88,31 +93,43 @@ impl Representation for BinaryLayout<'_> {
         }
     }
 
-    fn modulus(&self, f: &Bits) -> BitModulus {
-        BitModulus::new(f, (bits::length(f) - 2).max(63))
+    fn modulus(&self, f: &Bits) -> BinaryModulus {
+        match ShortBitModulus::new(f) {
+            Some(short) => BinaryModulus::Short(short),
+            None => BinaryModulus::Long(BitModulus::new(f, bits::length(f) - 2)),
+        }
     }
 
-    fn reduce(&self, m: &BitModulus, a: &Bits) -> Bits {
-        m.rem(Bits::from_slice(a))
+    fn reduce(&self, m: &BinaryModulus, a: &Bits) -> Bits {
+        match m {
+            BinaryModulus::Short(m) => m.rem(a),
+            BinaryModulus::Long(m) => m.rem(Bits::from_slice(a)),
+        }
     }
 
-    fn multiplier(&self, _: &BitModulus, b: &Bits) -> Bits {
+    fn multiplier(&self, _: &BinaryModulus, b: &Bits) -> Bits {
         Bits::from_slice(b)
     }
 
-    fn mul_mod(&self, m: &BitModulus, a: &Bits, b: &Bits) -> Bits {
-        m.rem(bits::mul(a, b))
+    fn mul_mod(&self, m: &BinaryModulus, a: &Bits, b: &Bits) -> Bits {
+        match m {
+            BinaryModulus::Short(m) => m.mul(a, b),
+            BinaryModulus::Long(m) => m.rem(bits::mul(a, b)),
+        }
     }
 
-    fn mul_by(&self, m: &BitModulus, a: &Bits, b: &Bits) -> Bits {
+    fn mul_by(&self, m: &BinaryModulus, a: &Bits, b: &Bits) -> Bits {
         self.mul_mod(m, a, b)
     }
 
-    fn mul_by_difference(&self, m: &BitModulus, a: &Bits, b: &Bits, c: &Bits) -> Bits {
+    fn mul_by_difference(&self, m: &BinaryModulus, a: &Bits, b: &Bits, c: &Bits) -> Bits {
         self.mul_mod(m, a, &bits::add(b, c))
     }
 
-    fn sum_of_products(&self, m: &BitModulus, terms: &[(&Bits, &Bits)]) -> Bits {
+    fn sum_of_products(&self, m: &BinaryModulus, terms: &[(&Bits, &Bits)]) -> Bits {
+        let BinaryModulus::Long(m) = m else {
+            return terms.iter().fold(Bits::new(), |sum, (a, b)| bits::add(&sum, &self.mul_mod(m, a, b)));
+        };
         let mut sum = smallvec![0; 2 * m.poly().len()];
         terms.iter().for_each(|(a, b)| carryless::Carryless::current().add_product(&mut sum, a, b));
         m.rem(bits::trimmed(sum))
@@ -139,6 +156,10 @@ impl Representation for BinaryLayout<'_> {
     fn small(&self, coefficients: &[i64]) -> Bits {
         let words = coefficients.chunks(64).map(|chunk| chunk.iter().rfold(0, |word, c| word << 1 | *c as u64 & 1));
         bits::trimmed(words.collect())
+    }
+
+    fn random(&self, length: usize, rng: &mut Rng) -> Bits {
+        bits::random(length, rng)
     }
 
     fn derivative(&self, a: &Bits) -> Bits {

@@ -1,8 +1,9 @@
 //! The layout for any prime field: coefficients end to end as words, and cached NTTs of the modulus.
 
 use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
 
-use irred_arith::kernel::{self, NttModulus, Rns, TableModulus, Term};
+use irred_arith::kernel::{self, Montgomery, MontgomeryModulus, NttModulus, Rns, TableModulus, Term};
 use irred_arith::{Context, Nat, Result};
 
 use super::list::{ListLayout, ListRows};
@@ -18,7 +19,11 @@ pub trait PrimeKernels: WordLayout + FiniteField {
     fn matrix_rns(&self, inner: usize) -> Option<Rns>;
     /// Whether the schoolbook beats transforms modulo a polynomial of this degree.
     fn prefers_schoolbook(&self, degree: usize) -> bool;
-    /// The kernel for that schoolbook modulo f, if there is one, from the words of -f.
+    /// Whether the schoolbook beats the RNS for a matrix of this size.
+    fn prefers_scalar_matrix(&self, rows: usize, columns: usize) -> bool;
+    /// Montgomery's arithmetic for those schoolbook methods, if it suits the prime.
+    fn montgomery(&self) -> Option<Arc<Montgomery>>;
+    /// The schoolbook in doubles modulo f, if it suits the prime, from the words of -f.
     fn table_modulus(&self, negated: &[u64]) -> Option<TableModulus>;
     /// `y += x` or `y -= x` on the words of lists, over the shorter length.
     fn add_flat(&self, y: &mut [u64], x: &[u64], subtract: bool);
@@ -29,7 +34,10 @@ pub trait PrimeKernels: WordLayout + FiniteField {
 }
 
 /// GF(p)\[x\], where a polynomial is the words of its coefficients.
-pub struct FlatPrimeLayout<'a, F>(pub &'a F);
+pub struct FlatPrimeLayout<'a, F> {
+    field: &'a F,
+    montgomery: OnceLock<Option<Arc<Montgomery>>>,
+}
 
 /// A monic f.
 pub struct FlatModulus<E> {
@@ -40,6 +48,7 @@ pub struct FlatModulus<E> {
 
 enum Reduction<E> {
     Table(TableModulus),
+    Montgomery(MontgomeryModulus),
     Ntt(Box<NttModulus>),
     /// Plain products and divisions, for a few big coefficients or for huge ones.
     Plain(dense::Divisor<E>),
@@ -47,6 +56,7 @@ enum Reduction<E> {
 
 /// A residue, with its transforms if the modulus has them.
 pub enum FlatMultiplier {
+    /// In Montgomery's form, if the modulus uses that.
     Plain(Vec<u64>),
     Ntt(Box<kernel::Multiplier>),
 }
@@ -54,22 +64,40 @@ pub enum FlatMultiplier {
 /// Residues as rows.
 pub enum FlatRows<E> {
     Kernel(Box<(Rns, kernel::RnsMatrix)>),
+    /// Rows padded to one length.
+    Montgomery(Arc<Montgomery>, Vec<Vec<u64>>),
     Plain(ListRows<E>),
 }
 
-impl<F: PrimeKernels> FlatPrimeLayout<'_, F> {
+impl<'a, F: PrimeKernels> FlatPrimeLayout<'a, F> {
+    pub fn new(field: &'a F) -> Self {
+        Self { field, montgomery: OnceLock::new() }
+    }
+
+    fn montgomery(&self) -> Option<Arc<Montgomery>> {
+        self.montgomery.get_or_init(|| self.field.montgomery()).clone()
+    }
+
     #[inline]
     fn trimmed(&self, mut a: Vec<u64>) -> Vec<u64> {
-        let width = self.0.width();
+        let width = self.field.width();
         a.truncate(a.iter().rposition(|&word| word != 0).map_or(0, |last| (last + 1).next_multiple_of(width)));
         a
+    }
+
+    /// a times a [`FlatMultiplier::Plain`].
+    fn mul_by_plain(&self, m: &FlatModulus<F::Elem>, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
+        match &m.reduction {
+            Reduction::Montgomery(kernel) if !a.is_empty() && !b.is_empty() => self.trimmed(kernel.mul_by(a, b)),
+            _ => self.mul_mod(m, a, b),
+        }
     }
 
     fn add_or_sub(&self, a: &[u64], b: &[u64], subtract: bool) -> Vec<u64> {
         let mut sum = Vec::with_capacity(a.len().max(b.len()));
         sum.extend_from_slice(a);
         sum.resize(a.len().max(b.len()), 0);
-        self.0.add_flat(&mut sum, b, subtract);
+        self.field.add_flat(&mut sum, b, subtract);
         self.trimmed(sum)
     }
 }
@@ -83,32 +111,33 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
     type RowTable = FlatRows<F::Elem>;
 
     fn field(&self) -> &F {
-        self.0
+        self.field
     }
 
     fn pack(&self, coefficients: Vec<F::Elem>) -> Vec<u64> {
-        self.0.flatten(Cow::Owned(coefficients)).into_owned()
+        self.field.flatten(Cow::Owned(coefficients)).into_owned()
     }
 
     fn unpack<'a>(&self, a: &'a Vec<u64>) -> Cow<'a, [F::Elem]> {
-        self.0.unflatten(Cow::Borrowed(a))
+        self.field.unflatten(Cow::Borrowed(a))
     }
 
     #[inline]
     fn length(&self, a: &Vec<u64>) -> usize {
-        a.len() / self.0.width()
+        a.len() / self.field.width()
     }
 
     fn costs(&self, degree: usize) -> Costs {
-        self.0.costs(degree)
+        self.field.costs(degree)
     }
 
     fn modulus(&self, f: &Vec<u64>) -> Self::Modulus {
-        let (field, degree) = (self.0, self.length(f) - 1);
+        let (field, degree) = (self.field, self.length(f) - 1);
         let negated = self.add_or_sub(&[], f, true);
         let f = self.unpack(f);
         let reduction = if field.prefers_schoolbook(degree) {
-            field.table_modulus(&negated).map(Reduction::Table)
+            let in_words = || Some(Reduction::Montgomery(MontgomeryModulus::new(self.montgomery()?, &negated)));
+            field.table_modulus(&negated).map(Reduction::Table).or_else(in_words)
         } else {
             field.rns(NttModulus::terms(degree)).map(|rns| {
                 let reversed: Vec<_> = f.iter().rev().cloned().collect();
@@ -125,10 +154,11 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
     }
 
     fn reduce(&self, m: &Self::Modulus, a: &Vec<u64>) -> Vec<u64> {
-        let words = m.negated.len() - self.0.width();
+        let words = m.negated.len() - self.field.width();
         match &m.reduction {
             _ if a.len() <= words => a.clone(),
             Reduction::Table(kernel) => self.trimmed(kernel.reduce(a)),
+            Reduction::Montgomery(kernel) => self.trimmed(kernel.reduce(a)),
             Reduction::Ntt(kernel) => {
                 let mut rest = a.clone();
                 while rest.len() > words {
@@ -137,13 +167,14 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
                 }
                 self.trimmed(rest)
             }
-            Reduction::Plain(divisor) => self.pack(divisor.rem(self.0, &self.unpack(a))),
+            Reduction::Plain(divisor) => self.pack(divisor.rem(self.field, &self.unpack(a))),
         }
     }
 
     fn multiplier(&self, m: &Self::Modulus, b: &Vec<u64>) -> FlatMultiplier {
         match &m.reduction {
             Reduction::Ntt(kernel) => FlatMultiplier::Ntt(Box::new(kernel.multiplier(b))),
+            Reduction::Montgomery(kernel) if !b.is_empty() => FlatMultiplier::Plain(kernel.multiplier(b)),
             _ => FlatMultiplier::Plain(b.clone()),
         }
     }
@@ -152,10 +183,11 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
         match &m.reduction {
             _ if a.is_empty() || b.is_empty() => Vec::new(),
             Reduction::Table(kernel) => self.trimmed(kernel.mul(a, b)),
+            Reduction::Montgomery(kernel) => self.trimmed(kernel.mul(a, b)),
             Reduction::Ntt(kernel) if a.len() + b.len() > m.negated.len() => self.trimmed(kernel.mul(a, b, false)),
             Reduction::Ntt(_) => self.mul(a, b),
             Reduction::Plain(divisor) => {
-                self.pack(divisor.rem(self.0, &dense::mul(self.0, &self.unpack(a), &self.unpack(b))))
+                self.pack(divisor.rem(self.field, &dense::mul(self.field, &self.unpack(a), &self.unpack(b))))
             }
         }
     }
@@ -167,16 +199,18 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
         }
     }
 
-    fn pow_in_kernel(&self, m: &Self::Modulus, base: &Vec<u64>, e: &Nat, _: &Context) -> Result<Option<Vec<u64>>> {
+    fn pow_in_kernel(&self, m: &Self::Modulus, base: &Vec<u64>, e: &Nat, ctx: &Context) -> Result<Option<Vec<u64>>> {
         Ok(match (&m.reduction, u64::try_from(e)) {
-            (Reduction::Table(kernel), Ok(e)) if !base.is_empty() => Some(self.trimmed(kernel.power(base, e))),
+            _ if base.is_empty() => Some(Vec::new()),
+            (Reduction::Table(kernel), Ok(e)) => Some(self.trimmed(kernel.power(base, e))),
+            (Reduction::Montgomery(kernel), _) => Some(self.trimmed(kernel.pow(base, e, ctx)?)),
             _ => None,
         })
     }
 
     fn mul_by(&self, m: &Self::Modulus, a: &Vec<u64>, b: &FlatMultiplier) -> Vec<u64> {
         match b {
-            FlatMultiplier::Plain(b) => self.mul_mod(m, a, b),
+            FlatMultiplier::Plain(b) => self.mul_by_plain(m, a, b),
             FlatMultiplier::Ntt(_) => self.sum_of_products(m, &[(a, b)]),
         }
     }
@@ -186,7 +220,7 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
             (Reduction::Ntt(kernel), FlatMultiplier::Ntt(b), FlatMultiplier::Ntt(c)) => {
                 self.trimmed(kernel.sum_of_products(&[Term(a, b, Some(c))]))
             }
-            (_, FlatMultiplier::Plain(b), FlatMultiplier::Plain(c)) => self.mul_mod(m, a, &self.sub(b, c)),
+            (_, FlatMultiplier::Plain(b), FlatMultiplier::Plain(c)) => self.mul_by_plain(m, a, &self.sub(b, c)),
             _ => unreachable!("a multiplier is used with the modulus that prepared it"),
         }
     }
@@ -196,7 +230,7 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
         let mut add = |term| sum = if sum.is_empty() { self.trimmed(term) } else { self.add(&sum, &term) };
         for &(a, b) in products {
             match b {
-                FlatMultiplier::Plain(b) => add(self.mul_mod(m, a, b)),
+                FlatMultiplier::Plain(b) => add(self.mul_by_plain(m, a, b)),
                 FlatMultiplier::Ntt(b) => terms.push(Term(a, b, None)),
             }
         }
@@ -207,7 +241,7 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
     }
 
     fn mul_linear(&self, m: &Self::Modulus, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
-        let (field, width) = (self.0, self.0.width());
+        let (field, width) = (self.field, self.field.width());
         let mut product = vec![0; a.len() + width];
         for (i, c) in b.chunks(width).enumerate() {
             match (c[0], c[1..].iter().all(|&word| word == 0)) {
@@ -233,9 +267,20 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
     }
 
     fn row_table(&self, rows: &[&Vec<u64>], degree: usize) -> Self::RowTable {
-        let Some(rns) = self.0.matrix_rns(rows.len()) else {
+        if self.field.prefers_scalar_matrix(rows.len(), degree)
+            && let Some(montgomery) = self.montgomery()
+        {
+            let padded = |row: &&Vec<u64>| {
+                let mut padded = Vec::with_capacity(degree * self.field.width());
+                padded.extend_from_slice(row);
+                padded.resize(degree * self.field.width(), 0);
+                padded
+            };
+            return FlatRows::Montgomery(montgomery, rows.iter().map(padded).collect());
+        }
+        let Some(rns) = self.field.matrix_rns(rows.len()) else {
             let rows: Vec<_> = rows.iter().map(|row| self.unpack(row).into_owned()).collect();
-            return FlatRows::Plain(ListLayout(self.0).row_table(&Vec::from_iter(&rows), degree));
+            return FlatRows::Plain(ListLayout(self.field).row_table(&Vec::from_iter(&rows), degree));
         };
         let matrix = kernel::RnsMatrix::new(&rns, rows.iter().map(|row| &row[..]), degree);
         FlatRows::Kernel(Box::new((rns, matrix)))
@@ -245,11 +290,16 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
         match matrix {
             FlatRows::Kernel(prepared) => {
                 let (rns, matrix) = &**prepared;
-                let (product, words) = (matrix.left_product(rns, g), matrix.columns() * self.0.width());
+                let (product, words) = (matrix.left_product(rns, g), matrix.columns() * self.field.width());
                 product.chunks(words).map(|row| self.trimmed(row.to_vec())).collect()
             }
+            FlatRows::Montgomery(montgomery, rows) => {
+                let (rows, width): (Vec<_>, _) = (rows.iter().map(Vec::as_slice).collect(), self.field.width());
+                let combination = |block| self.trimmed(montgomery.combine(block, &rows, rows[0].len() / width));
+                g.chunks(rows.len() * width).map(combination).collect()
+            }
             FlatRows::Plain(matrix) => {
-                let blocks = ListLayout(self.0).combine(matrix, &self.unpack(g).into_owned());
+                let blocks = ListLayout(self.field).combine(matrix, &self.unpack(g).into_owned());
                 blocks.into_iter().map(|block| self.pack(block)).collect()
             }
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use irred_arith::integer::BitTest;
 
-use crate::representation::tuning::BARRETT_LENGTH;
+use crate::representation::tuning::barrett_length;
 use crate::representation::{Costs, Representation};
 use crate::{FiniteField, dense};
 
@@ -28,11 +28,11 @@ impl<F: FiniteField> ListLayout<'_, F> {
     /// Barrett's reduction, of up to 2n coefficients at a time from the top.
     fn reduced(&self, m: &ListModulus<F::Elem>, mut a: Vec<F::Elem>) -> Vec<F::Elem> {
         let (field, n) = (self.0, m.f.len() - 1);
-        while a.len() >= n + BARRETT_LENGTH && !m.reciprocal.is_empty() {
+        while a.len() >= n + barrett_length(field.crossovers()) && !m.reciprocal.is_empty() {
             let count = (a.len() - n).min(n);
             let start = a.len() - count - n;
             let product = field.convolve(&a[start + n..], &m.reciprocal[n + 1 - count..]);
-            let multiple = field.convolve(&product[count - 1..], &m.f[..n]);
+            let multiple = field.convolve_low(&product[count - 1..], &m.f[..n], n);
             a.truncate(start + n);
             a[start..].iter_mut().zip(&multiple).for_each(|(a, b)| field.sub_assign(a, b));
         }
@@ -76,7 +76,7 @@ impl<F: FiniteField> Representation for ListLayout<'_, F> {
 
     fn modulus(&self, f: &Self::Poly) -> Self::Modulus {
         let mut reciprocal = Vec::new();
-        if f.len() > BARRETT_LENGTH {
+        if f.len() > barrett_length(self.0.crossovers()) {
             let mut power = vec![self.0.zero(); 2 * f.len() - 2];
             power.push(self.0.one());
             reciprocal = dense::div_rem(self.0, &power, f).0;

@@ -4,11 +4,13 @@ mod binary;
 mod flat_prime;
 mod list;
 mod prime_kernels;
+mod small_extension;
 #[cfg(target_arch = "x86_64")]
 mod small_prime;
 
 pub use binary::BinaryLayout;
 pub use flat_prime::FlatPrimeLayout;
 pub use list::ListLayout;
+pub use small_extension::SmallExtensionLayout;
 #[cfg(target_arch = "x86_64")]
 pub use small_prime::SmallPrimeLayout;

@@ -1,11 +1,14 @@
 //! The kernels and measured costs that [`super::FlatPrimeLayout`] takes from each prime field.
 
-use irred_arith::kernel::{MAX_PRIMES, NttModulus, Rns, TableModulus};
+use std::sync::Arc;
+
+use irred_arith::kernel::{MAX_PRIMES, Montgomery, NttModulus, Rns, TableModulus};
+use irred_arith::simd::{Level, Simd};
 
 use super::flat_prime::PrimeKernels;
 use crate::domain::{BigModular, WordField};
 use crate::representation::Costs;
-use crate::representation::tuning::big_prime_schoolbook_degree;
+use crate::representation::tuning::{SCALAR_MATRIX_ENTRIES, schoolbook_degree};
 
 /// The costs of transforms modulo `primes` primes, where a conversion of one coefficient takes as long as `conversion`
 /// points of one prime, a step of a matrix product `step` of them, and a gcd `gcd` products.
@@ -33,7 +36,16 @@ impl PrimeKernels for WordField {
     }
 
     fn prefers_schoolbook(&self, degree: usize) -> bool {
-        TableModulus::serves(self.prime(), degree)
+        degree <= schoolbook_degree(1, Simd::current().level() == Level::Avx512)
+            || TableModulus::serves(self.words(), degree)
+    }
+
+    fn prefers_scalar_matrix(&self, rows: usize, columns: usize) -> bool {
+        rows * columns <= SCALAR_MATRIX_ENTRIES
+    }
+
+    fn montgomery(&self) -> Option<Arc<Montgomery>> {
+        Montgomery::new(&self.prime().into()).map(Arc::new)
     }
 
     fn table_modulus(&self, negated: &[u64]) -> Option<TableModulus> {
@@ -53,7 +65,7 @@ impl PrimeKernels for WordField {
     fn costs(&self, degree: usize) -> Costs {
         let (n, bits) = (degree as f64, self.prime().ilog2() as usize + 1);
         if self.prefers_schoolbook(degree) {
-            return Costs { square: 1.0, term: 1.0, combine: 1.0, gcd: 8.0, bytes: 8.0 * n };
+            return Costs { square: 1.0, term: 1.0, combine: 0.7, gcd: 6.0, bytes: 8.0 * n };
         }
         let primes = (2 * bits + degree.ilog2() as usize + 2).div_ceil(49);
         let step = if bits <= 25 {
@@ -77,7 +89,16 @@ impl PrimeKernels for BigModular {
     }
 
     fn prefers_schoolbook(&self, degree: usize) -> bool {
-        degree <= big_prime_schoolbook_degree(self.kernels().width())
+        let in_vectors = self.kernels().montgomery().is_some_and(|montgomery| montgomery.has_vectors());
+        degree <= schoolbook_degree(self.kernels().width(), in_vectors)
+    }
+
+    fn prefers_scalar_matrix(&self, rows: usize, columns: usize) -> bool {
+        rows * columns * self.kernels().width() <= 2 * SCALAR_MATRIX_ENTRIES
+    }
+
+    fn montgomery(&self) -> Option<Arc<Montgomery>> {
+        self.kernels().montgomery().cloned()
     }
 
     fn table_modulus(&self, _: &[u64]) -> Option<TableModulus> {
@@ -93,6 +114,10 @@ impl PrimeKernels for BigModular {
     }
 
     fn costs(&self, degree: usize) -> Costs {
+        if self.prefers_schoolbook(degree) {
+            let bytes = (8 * degree * self.kernels().width()) as f64;
+            return Costs { square: 0.8, term: 1.0, combine: 0.6, gcd: 6.0, bytes };
+        }
         let primes = (128 * self.kernels().width() + 12).div_ceil(49);
         let count = primes as f64;
         transform_costs(degree, primes, count * (0.5 + 0.04 * count), 0.08 * count, 40.0)

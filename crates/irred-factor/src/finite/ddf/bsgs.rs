@@ -1,35 +1,20 @@
-//! Distinct-degree factorization (DDF) by baby steps and giant steps (BSGS) (Kaltofen and Shoup, 1998).
-//!
-//! With x_i = x^(q^i), an irreducible polynomial divides x_a - x_b exactly if its degree divides a - b. Where all
-//! degrees are multiples of a known `degree_step`, indices and degrees are counted in such steps.
+//! The DDF by baby steps and giant steps (BSGS) (Kaltofen and Shoup, 1998).
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use irred_arith::{Context, Result, parallel};
 use irred_poly::representation::{Multiplier, Poly, PolyRing, ResidueRing};
 
-use super::frobenius::{Frobenius, iterated_frobenius_x, pth_power_cost};
-use super::tuning::{BABY_STEP_BYTES, BABY_STEP_RESIDUES, EXPECTED_DDF_SPAN, LIKELY_DDF_SPAN, NEW_MODULUS_COST};
+use super::{DegreePart, interval_length, push_part};
 use crate::Algorithm;
+use crate::finite::frobenius::{Frobenius, pth_power_cost};
+use crate::finite::tuning::{
+    BABY_STEP_BYTES, BABY_STEP_RESIDUES, EXPECTED_DDF_SPAN, LIKELY_DDF_SPAN, NEW_MODULUS_COST,
+};
 
-/// All the irreducible factors of one degree.
-pub struct DegreePart {
-    pub product: Poly,
-    pub factor_degree: usize,
-}
-
-/// The parts of the monic square-free f, by rising degree, given x^q. `residues` is modulo f.
-///
-/// `degree_step` divides the degree of each factor. About n / 3 products and √n compositions.
-pub fn ddf(residues: ResidueRing, f: &Poly, frobenius_x: &Poly, degree_step: usize) -> Result<Vec<DegreePart>> {
+/// [`super::ddf`], given x_1.
+pub fn ddf(residues: ResidueRing, f: &Poly, x_1: Poly, degree_step: usize) -> Result<Vec<DegreePart>> {
     let ResidueRing { ring, ctx, degree, .. } = residues;
-    let x_1 = match degree_step {
-        1 => frobenius_x.clone(),
-        _ => iterated_frobenius_x(&residues, frobenius_x, ring.field_degree(), degree_step)?,
-    };
-    if x_1 == residues.x() {
-        return Ok(vec![DegreePart { product: f.clone(), factor_degree: degree_step }]);
-    }
     let mut search = Bsgs::new(residues, f, x_1, degree_step)?;
     let mut parts = Vec::new();
     while let Some(end) = search.next_interval_end()? {
@@ -43,22 +28,6 @@ pub fn ddf(residues: ResidueRing, f: &Poly, frobenius_x: &Poly, degree_step: usi
     }
     push_part(ring, &mut parts, search.rest, usize::MAX);
     Ok(parts)
-}
-
-/// Adds `product` unless it is 1. It is irreducible, or its factors have the degree `highest`.
-fn push_part(ring: &dyn PolyRing, parts: &mut Vec<DegreePart>, product: Poly, highest: usize) {
-    let degree = ring.degree(&product);
-    if degree > 0 {
-        debug_assert!(degree <= highest || degree.is_multiple_of(highest));
-        parts.push(DegreePart { product, factor_degree: degree.min(highest) });
-    }
-}
-
-/// A pattern of degrees in words.
-pub fn describe(ring: &dyn PolyRing, parts: &[DegreePart]) -> String {
-    let count =
-        |DegreePart { product, factor_degree: d }: &DegreePart| format!("{} of degree {d}", ring.degree(product) / d);
-    format!("these irreducible factors: {}", parts.iter().map(count).collect::<Vec<_>>().join(", "))
 }
 
 /// The baby steps x_0 to x_(l-1), and the giant steps x_(l j) for j from `first_giant` on.
@@ -223,8 +192,7 @@ impl<'a> Bsgs<'a> {
 
     /// The end of the interval of degrees that follows `searched`, unless that is the limit.
     fn interval_end_after(&self, searched: usize) -> Option<usize> {
-        // This length balances the gcd against the products wasted on a factor that is noticed late.
-        let length = (2.0 * self.residues.costs.gcd * searched.max(2) as f64).sqrt() as usize;
+        let length = interval_length(&self.residues, searched);
         let l = self.steps.babies.len();
         let end = ((searched + length) / l).max(searched / l + 1) * l;
         (searched < self.limit).then_some(if end + length / 2 >= self.limit { self.limit } else { end })

@@ -18,10 +18,32 @@ impl From<u128> for WordSum {
 
 impl WordSum {
     #[inline(always)]
-    fn add(&mut self, a: u64, b: u64) {
+    pub fn add(&mut self, a: u64, b: u64) {
         let carry;
         (self.low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
         self.carries = self.carries.wrapping_add(u64::from(carry));
+    }
+
+    #[inline(always)]
+    pub fn plus(self, term: u128) -> Self {
+        let (low, carry) = self.low.overflowing_add(term);
+        Self { low, carries: self.carries.wrapping_add(u64::from(carry)) }
+    }
+
+    #[inline(always)]
+    pub fn doubled(self) -> Self {
+        Self { low: self.low << 1, carries: self.carries << 1 | (self.low >> 127) as u64 }
+    }
+
+    #[inline(always)]
+    pub fn low_word(self) -> u64 {
+        self.low as u64
+    }
+
+    /// The sum over 2^64, rounded down.
+    #[inline(always)]
+    pub fn high_words(self) -> u128 {
+        u128::from(self.carries) << 64 | self.low >> 64
     }
 
     /// Adds each `a[i] b[i]`.
@@ -52,7 +74,7 @@ impl WordSum {
             return Self::default().dot_reversed(&a[first..], &b[..k + 1 - first]);
         }
         let half = Self::default().dot_reversed(&a[first..k.div_ceil(2)], &a[..k + 1 - first]);
-        let mut sum = Self { low: half.low << 1, carries: half.carries << 1 | (half.low >> 127) as u64 };
+        let mut sum = half.doubled();
         if k.is_multiple_of(2) {
             sum.add(a[k / 2], a[k / 2]);
         }

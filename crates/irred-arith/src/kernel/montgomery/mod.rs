@@ -1,0 +1,110 @@
+//! Sums of products modulo an odd number m of a few words, with one reduction and no division (Montgomery, 1985).
+//!
+//! A number is a run of as many words as m has, and lists of them lie end to end. The radix R has one word more than m,
+//! so that even a long sum s reduces to s / R with hardly ever a final subtraction.
+
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod kernel;
+mod poly_modulus;
+mod scalar;
+mod sum;
+#[cfg(test)]
+mod tests;
+
+pub use poly_modulus::MontgomeryModulus;
+use sum::{ProductSum, Room, with_width};
+
+use super::limbs;
+use crate::Nat;
+use crate::simd::Simd;
+
+/// 1 / n modulo 2^64 for an odd n, by Newton's iteration.
+#[inline]
+fn word_inverse(n: u64) -> u64 {
+    (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
+}
+
+/// An odd modulus m.
+#[derive(Debug)]
+pub struct Montgomery {
+    /// m, R mod m and R² mod m.
+    constants: Vec<u64>,
+    width: usize,
+    /// -1 / m modulo 2^64.
+    minus_inverse: u64,
+    /// m for vectors, if they suit it and the processor.
+    #[cfg(target_arch = "x86_64")]
+    limbs: Option<ifma::LimbModulus>,
+}
+
+impl Montgomery {
+    /// Prepares m, if it is odd and above 1.
+    pub fn new(m: &Nat) -> Option<Self> {
+        Self::for_level(m, Simd::current())
+    }
+
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+    fn for_level(m: &Nat, simd: Simd) -> Option<Self> {
+        let (words, width) = (m.as_words(), m.as_words().len());
+        let lowest = words.first().filter(|&&lowest| lowest % 2 == 1 && !m.is_one())?;
+        let radix = (Nat::ONE << (64 * (width + 1))) % m;
+        let square = radix.sqr() % m;
+        let constants = limbs::flatten(&[m.clone(), radix, square], width);
+        Some(Self {
+            constants,
+            width,
+            minus_inverse: word_inverse(*lowest).wrapping_neg(),
+            #[cfg(target_arch = "x86_64")]
+            limbs: ifma::LimbModulus::new(m, simd),
+        })
+    }
+
+    /// Whether products modulo a polynomial run in vectors, which are several times as fast.
+    pub fn has_vectors(&self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        return self.limbs.is_some();
+        #[cfg(not(target_arch = "x86_64"))]
+        false
+    }
+
+    /// R mod m.
+    #[inline]
+    fn radix(&self) -> &[u64] {
+        &self.constants[self.width..2 * self.width]
+    }
+
+    /// R² mod m.
+    #[inline]
+    fn radix_squared(&self) -> &[u64] {
+        &self.constants[2 * self.width..]
+    }
+
+    /// Each number times R: its Montgomery form.
+    fn times_radix(&self, list: &[u64]) -> Vec<u64> {
+        self.combine_over_radix(self.radix_squared(), &[list], list.len() / self.width)
+    }
+
+    /// The first `count` entries of Σ `scalars[i] lists[i]`, over the fewer of them.
+    pub fn combine(&self, scalars: &[u64], lists: &[&[u64]], count: usize) -> Vec<u64> {
+        self.combine_over_radix(&self.times_radix(scalars), lists, count)
+    }
+
+    fn combine_over_radix(&self, scalars: &[u64], lists: &[&[u64]], count: usize) -> Vec<u64> {
+        let mut out = vec![0; count * self.width];
+        with_width!(self.width, self.fill_combination(scalars, lists, &mut out));
+        out
+    }
+
+    fn fill_combination<const W: usize>(&self, scalars: &[u64], lists: &[&[u64]], out: &mut [u64]) {
+        let mut room = Room::default();
+        let mut sum = ProductSum::<W>::new(self, &mut room);
+        let width = sum.width();
+        for (i, out) in out.chunks_exact_mut(width).enumerate() {
+            for (scalar, list) in scalars.chunks_exact(width).zip(lists) {
+                sum.add_product(scalar, &list[i * width..]);
+            }
+            sum.take_over_radix(out);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Many elements at once of an extension of high degree k, each a polynomial over the base field.
+//!
+//! Products are summed unreduced, in *slots* of 2k - 1 coordinates, and all slots are reduced by one matrix product.
+
+use std::sync::OnceLock;
+
+use super::ExtensionElem;
+use super::tuning::{FOLDING_MATRIX_DEGREE, FOLDING_MATRIX_ELEMENTS, KRONECKER_LENGTH};
+use crate::representation::RowTable;
+use crate::{FiniteField, dense};
+
+/// An extension of `base` by a root a of `defining`.
+#[derive(Debug)]
+pub(super) struct Slots<F: FiniteField> {
+    pub base: F,
+    defining: dense::Divisor<F::Elem>,
+    /// The coordinates of a^k to a^(2k-2).
+    folding_matrix: OnceLock<RowTable>,
+}
+
+type Elem<F> = ExtensionElem<<F as crate::Ring>::Elem>;
+
+impl<F: FiniteField> Slots<F> {
+    pub fn new(base: F, defining: &[F::Elem]) -> Self {
+        let defining = dense::Divisor::new(&base, defining, defining.len());
+        Self { base, defining, folding_matrix: OnceLock::new() }
+    }
+
+    pub fn defining(&self) -> &[F::Elem] {
+        self.defining.poly()
+    }
+
+    pub fn degree(&self) -> usize {
+        self.defining.poly().len() - 1
+    }
+
+    fn slot(&self) -> usize {
+        2 * self.degree() - 1
+    }
+
+    /// The value at a of a polynomial, which may end in zeros.
+    pub fn reduce(&self, poly: &[F::Elem]) -> Elem<F> {
+        dense::trimmed(&self.base, self.defining.rem(&self.base, poly)).into()
+    }
+
+    /// The element in each slot.
+    fn reduce_all(&self, slots: &[F::Elem]) -> Vec<Elem<F>> {
+        let (base, k) = (&self.base, self.degree());
+        if slots.len() < FOLDING_MATRIX_ELEMENTS * self.slot() || k > FOLDING_MATRIX_DEGREE {
+            return slots.chunks(self.slot()).map(|slot| self.reduce(slot)).collect();
+        }
+        let ring = base.polynomials(k);
+        let matrix = self.folding_matrix.get_or_init(|| {
+            let (defining, x) = (ring.modulus(&ring.pack(self.defining.poly().to_vec())), ring.small(&[0, 1]));
+            let mut powers = vec![defining.reduce(&ring.concat(&[ring.small(&[]), ring.small(&[1])], k))];
+            (1..k - 1).for_each(|i| powers.push(defining.mul_linear(&powers[i - 1], &x)));
+            ring.row_table(&powers, k)
+        });
+        let mut high = Vec::with_capacity(slots.len() / 2);
+        slots.chunks(self.slot()).for_each(|slot| high.extend_from_slice(&slot[k..]));
+        let high = ring.pack(high);
+        let mut folded = if ring.length(&high) == 0 { Vec::new() } else { ring.combine(matrix, &high) }.into_iter();
+        let element = |slot: &[F::Elem]| {
+            let mut sum = folded.next().map_or_else(Vec::new, |row| ring.unpack(&row));
+            sum.resize(k, base.zero());
+            base.add_slice(&mut sum, slot);
+            dense::trimmed(base, sum).into()
+        };
+        slots.chunks(self.slot()).map(element).collect()
+    }
+
+    /// Adds a b to the slot numbered `index`.
+    fn add_product(&self, slots: &mut [F::Elem], index: usize, a: &[F::Elem], b: &[F::Elem]) {
+        if !a.is_empty() && !b.is_empty() {
+            self.base.add_slice(&mut slots[index * self.slot()..], &self.base.convolve(a, b));
+        }
+    }
+
+    /// [`crate::Ring::convolve_low`], by Kronecker's substitution unless a factor is very short.
+    pub fn convolve_low(&self, a: &[Elem<F>], b: &[Elem<F>], length: usize) -> Vec<Elem<F>> {
+        let (base, length) = (&self.base, length.min(a.len() + b.len() - 1));
+        if a.len().min(b.len()) < KRONECKER_LENGTH {
+            let mut slots = vec![base.zero(); length * self.slot()];
+            for (i, a) in a.iter().enumerate().take(length) {
+                b.iter().zip(i..length).for_each(|(b, index)| self.add_product(&mut slots, index, a, b));
+            }
+            return self.reduce_all(&slots);
+        }
+        let ring = base.polynomials(a.len().max(b.len()) * self.slot());
+        let substituted = |poly: &[Elem<F>]| {
+            let mut slots = Vec::with_capacity(poly.len() * self.slot());
+            for (i, c) in poly.iter().enumerate() {
+                slots.resize(i * self.slot(), base.zero());
+                slots.extend_from_slice(c);
+            }
+            ring.pack(slots)
+        };
+        let left = substituted(a);
+        let right = (!std::ptr::eq(a, b)).then(|| substituted(b));
+        let mut slots = ring.unpack(&ring.mul(&left, right.as_ref().unwrap_or(&left)));
+        slots.resize(length * self.slot(), base.zero());
+        self.reduce_all(&slots)
+    }
+
+    /// [`crate::Ring::mat_mul`].
+    pub fn mat_mul(&self, a: &[Elem<F>], b: &[Elem<F>], rows: usize, inner: usize, columns: usize) -> Vec<Elem<F>> {
+        let mut slots = vec![self.base.zero(); rows * columns * self.slot()];
+        for (at, a) in a[..rows * inner].iter().enumerate() {
+            let (i, t) = (at / inner, at % inner);
+            (0..columns).for_each(|j| self.add_product(&mut slots, i * columns + j, a, &b[t * columns + j]));
+        }
+        self.reduce_all(&slots)
+    }
+}
