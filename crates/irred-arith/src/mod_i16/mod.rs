@@ -67,6 +67,34 @@ impl ModI16 {
         (c + (c >> 15 & self.modulus.q)) as u64
     }
 
+    /// [`Self::centred`] on each residue.
+    pub fn centred_list(&self, residues: &[u64]) -> Vec<i16> {
+        let mut list = vec![0; residues.len()];
+        Simd::current().vectorize(
+            #[inline(always)]
+            || {
+                for i in 0..list.len().min(residues.len()) {
+                    list[i] = self.centred(residues[i]);
+                }
+            },
+        );
+        list
+    }
+
+    /// [`Self::residue`] on each coefficient.
+    pub fn residue_list(&self, list: &[i16]) -> Vec<u64> {
+        let mut residues = vec![0; list.len()];
+        Simd::current().vectorize(
+            #[inline(always)]
+            || {
+                for i in 0..list.len().min(residues.len()) {
+                    residues[i] = self.residue(list[i]);
+                }
+            },
+        );
+        residues
+    }
+
     /// `y[i] += sign x[i]` over the shorter length, for a sign of 1 or -1.
     pub fn add_signed(&self, y: &mut [i16], sign: i16, x: &[i16]) {
         let (p, half) = (self.modulus.q, self.modulus.q / 2);

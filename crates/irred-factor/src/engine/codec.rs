@@ -8,6 +8,7 @@ use irred_poly::sparse::Sparse;
 use irred_poly::{Field, FiniteField, Flat, Ring};
 
 use super::Domain;
+use super::domain::Generator;
 
 /// The elements of a codec's field.
 pub(super) type Elem<C> = <<C as Codec>::Field as Ring>::Elem;
@@ -20,6 +21,7 @@ pub(super) trait Codec: Sync {
     /// The element with these coordinates in the powers of the primitive element. In characteristic p the
     /// denominator is 1.
     fn pack(&self, numerators: Vec<Int>, denominator: Nat) -> Elem<Self>;
+    /// The inverse of [`Codec::pack`].
     fn unpack(&self, a: &Elem<Self>) -> (Vec<Int>, Nat);
 }
 
@@ -92,6 +94,25 @@ macro_rules! with_codec {
 }
 pub(super) use with_codec;
 
+/// The terms of a [`Flat`], gathered by their monomials in the user's variables.
+#[derive(Default)]
+struct TowerTerms<'a> {
+    /// The exponents of those monomials, end to end.
+    monomials: Vec<u64>,
+    /// For each, the numerators of its coefficient in the tower's basis, without the `unreduced` terms.
+    coordinates: Vec<Int>,
+    /// The exponents of each monomial in the generators that occurs and is not in that basis.
+    powers: Vec<&'a [u64]>,
+    unreduced: Vec<UnreducedTerm<'a>>,
+}
+
+/// `numerator` times one of [`TowerTerms::powers`], as a term of the coefficient with this number.
+struct UnreducedTerm<'a> {
+    coefficient: usize,
+    power: usize,
+    numerator: &'a Int,
+}
+
 impl Domain {
     /// The place of a monomial in the generators among the tower's basis, the first generator varying fastest.
     /// `None` if it is not reduced.
@@ -126,36 +147,55 @@ impl Domain {
 
     /// `f` over the typed field, in the user's variables alone. Powers of generators need not be reduced.
     pub(super) fn typed<C: Codec>(&self, codec: &C, f: &Flat, ctx: &Context) -> Result<Sparse<Elem<C>>> {
-        let (field, variables, terms) = (codec.field(), self.variables(f), &f.numerator);
+        let field = codec.field();
         if self.generators() == 0 && f.denominator.is_one() {
-            return Ok(terms.map(field, |c| field.int(c)));
+            return Ok(f.numerator.map(field, |c| field.int(c)));
         }
-        let (width, rows) = (f.nvars(), terms.exponents());
-        let row = |term: usize| rows[term * width..][..width].split_at(variables);
-        let (mut exponents, mut coeffs, mut powers) = (Vec::new(), Vec::new(), HashMap::new());
-        let mut term = 0;
-        while term < terms.len() {
+        let rows = f.numerator.exponents();
+        let TowerTerms { monomials, coordinates, powers, unreduced } = self.tower_terms(f, &rows, ctx)?;
+        let mut coeffs = Vec::with_capacity(coordinates.len() / self.degree());
+        let mut coordinates = coordinates.into_iter();
+        while coordinates.len() > 0 {
             ctx.check()?;
-            let (monomial, mut numerators, mut sum) = (row(term).0, vec![Int::ZERO; self.degree()], None);
-            while term < terms.len() && row(term).0 == monomial {
-                let (c, generators) = (&terms.coeffs()[term], row(term).1);
-                if let Some(index) = self.basis_index(generators) {
-                    numerators[index] = c.clone();
-                } else {
-                    if !powers.contains_key(generators) {
-                        powers.insert(generators, self.monomial(codec, generators, ctx)?);
-                    }
-                    let multiple = field.mul(&powers[generators], &codec.pack(vec![c.clone()], f.denominator.clone()));
-                    field.add_assign(sum.get_or_insert_with(|| field.zero()), &multiple);
-                }
-                term += 1;
-            }
-            let reduced = self.element(codec, numerators, &f.denominator);
-            coeffs.push(sum.map_or_else(|| reduced.clone(), |sum| field.add(&sum, &reduced)));
-            exponents.extend_from_slice(monomial);
-            ctx.reserve(16.0 * (coeffs.len() * self.degree()) as f64, "the polynomial's coefficients")?;
+            coeffs.push(self.element(codec, coordinates.by_ref().take(self.degree()).collect(), &f.denominator));
         }
-        Ok(Sparse::from_terms(field, variables, &exponents, coeffs))
+        let mut values = Vec::new();
+        for exponents in powers {
+            values.push(self.monomial(codec, exponents, ctx)?);
+        }
+        for UnreducedTerm { coefficient, power, numerator } in unreduced {
+            ctx.check()?;
+            let scalar = codec.pack(vec![numerator.clone()], f.denominator.clone());
+            field.add_assign(&mut coeffs[coefficient], &field.mul(&values[power], &scalar));
+        }
+        Ok(Sparse::from_terms(field, self.variables(f), &monomials, coeffs))
+    }
+
+    /// The part of [`Self::typed`] that is the same for all fields. `rows` has the exponents of each term of `f`.
+    fn tower_terms<'a>(&self, f: &'a Flat, rows: &'a [u64], ctx: &Context) -> Result<TowerTerms<'a>> {
+        let (width, degree, variables) = (f.nvars(), self.degree(), self.variables(f));
+        let (mut terms, mut power_numbers, mut previous) = (TowerTerms::default(), HashMap::new(), None);
+        for (term, numerator) in f.numerator.coeffs().iter().enumerate() {
+            let (monomial, generators) = rows[term * width..][..width].split_at(variables);
+            if previous.replace(monomial) != Some(monomial) {
+                let length = terms.coordinates.len() + degree;
+                ctx.check()?;
+                ctx.reserve(32.0 * length as f64, "the polynomial's coefficients")?;
+                terms.monomials.extend_from_slice(monomial);
+                terms.coordinates.resize(length, Int::ZERO);
+            }
+            let start = terms.coordinates.len() - degree;
+            if let Some(index) = self.basis_index(generators) {
+                terms.coordinates[start + index] = numerator.clone();
+            } else {
+                let power = *power_numbers.entry(generators).or_insert_with(|| {
+                    terms.powers.push(generators);
+                    terms.powers.len() - 1
+                });
+                terms.unreduced.push(UnreducedTerm { coefficient: start / degree, power, numerator });
+            }
+        }
+        Ok(terms)
     }
 
     /// The product of the generators to these exponents.
@@ -189,17 +229,25 @@ impl Domain {
 
     /// The polynomial with these monomials in the user's variables and these coefficients in the tower's basis.
     fn assemble(&self, variables: usize, monomials: &[u64], coefficients: Vec<(Vec<Int>, Nat)>) -> Flat {
-        let denominator = coefficients.iter().fold(Nat::ONE, |d, (_, next)| integer::lcm(&d, next));
-        let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
+        let fractional = coefficients.iter().map(|(_, denominator)| denominator).filter(|own| !own.is_one());
+        let denominator = fractional.fold(Nat::ONE, |common, own| integer::lcm(&common, own));
+        let count = coefficients.iter().flat_map(|(numerators, _)| numerators).filter(|c| !c.is_zero()).count();
+        let mut exponents = Vec::with_capacity(count * (variables + self.generators()));
+        let mut coeffs = Vec::with_capacity(count);
         for (term, (numerators, own)) in coefficients.into_iter().enumerate() {
-            let cofactor = &denominator / own;
+            let cofactor = (own != denominator).then(|| &denominator / own);
             for (mut index, c) in numerators.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-                exponents.extend_from_slice(&monomials[term * variables..][..variables]);
-                for generator in &self.0.generators {
-                    exponents.push((index % generator.degree) as u64);
-                    index /= generator.degree;
+                exponents.extend(monomials[term * variables..][..variables].iter().copied());
+                for Generator { degree, .. } in &self.0.generators {
+                    let (quotient, remainder) =
+                        if index < *degree { (0, index) } else { (index / degree, index % degree) };
+                    exponents.push(remainder as u64);
+                    index = quotient;
                 }
-                coeffs.push(if cofactor.is_one() { c } else { c * &cofactor });
+                coeffs.push(match &cofactor {
+                    Some(cofactor) => c * cofactor,
+                    None => c,
+                });
             }
         }
         let numerator = Sparse::from_terms(&Integers, variables + self.generators(), &exponents, coeffs);

@@ -5,21 +5,18 @@
 //! {i, i q, i q², ...} of its exponents is a separator for the EDF, and needs no trace.
 
 use irred_arith::integer::word_gcd;
+use irred_arith::prime::is_prime_word;
 use irred_arith::{Context, Int, Nat, Result, Rng};
 use irred_poly::representation::{Poly, PolyRing};
 
 use super::edf::{FreeSeparators, edf_with};
 use super::tuning::CYCLOTOMIC_DEGREE;
-
-/// Up to this index d, the coefficients of Φ_d are far below 2^63.
-const MAX_INDEX: usize = 1 << 24;
-/// n / φ(n) is below this up to that index.
-const TOTIENT_RATIO: usize = 6;
+use crate::families::{self, prime_factors};
 
 /// The indices d with f = Π Φ_d, if the square-free f has one of these shapes and is long enough for that to matter.
 pub fn indices(ring: &dyn PolyRing, f: &Poly, ctx: &Context) -> Result<Option<Vec<usize>>> {
     let n = ring.degree(f);
-    if !(CYCLOTOMIC_DEGREE..MAX_INDEX / TOTIENT_RATIO).contains(&n) {
+    if n < CYCLOTOMIC_DEGREE {
         return Ok(None);
     }
     let Some(coefficients) = ring.prime_coefficients(f) else { return Ok(None) };
@@ -35,10 +32,10 @@ pub fn indices(ring: &dyn PolyRing, f: &Poly, ctx: &Context) -> Result<Option<Ve
         return Ok(Some(divisors(n + 1).skip(1).collect()));
     }
     // Each prime r of an index has r - 1 dividing n.
-    let primes: Vec<_> = divisors(n).map(|d| d + 1).filter(|&r| prime_factors(r) == [r]).collect();
+    let primes: Vec<_> = divisors(n).map(|d| d + 1).filter(|&r| is_prime_word(r as u64)).collect();
     for d in with_totient(n, &primes) {
         ctx.check()?;
-        if Nat::from(d) % ring.characteristic() != Nat::ZERO && cyclotomic_polynomial(ring, d) == *f {
+        if Nat::from(d) % ring.characteristic() != Nat::ZERO && cyclotomic_polynomial(ring, d, ctx)? == *f {
             return Ok(Some(vec![d]));
         }
     }
@@ -57,36 +54,9 @@ fn with_totient(totient: usize, primes: &[usize]) -> Vec<usize> {
     found
 }
 
-/// The distinct primes of a positive n.
-fn prime_factors(mut n: usize) -> Vec<usize> {
-    let mut primes = Vec::new();
-    while n > 1 {
-        let prime = (2..=n.isqrt()).find(|&divisor| n.is_multiple_of(divisor)).unwrap_or(n);
-        primes.push(prime);
-        while n.is_multiple_of(prime) {
-            n /= prime;
-        }
-    }
-    primes
-}
-
-/// Φ_d = Π (1 - x^(d/m))^μ(m) over the square-free divisors m of d > 1, as a power series over Z / 2^64.
-fn cyclotomic_polynomial(ring: &dyn PolyRing, d: usize) -> Poly {
-    if d == 1 {
-        return ring.small(&[-1, 1]);
-    }
-    let primes = prime_factors(d);
-    let mut series = vec![0i64; primes.iter().fold(d, |totient, prime| totient / prime * (prime - 1)) + 1];
-    series[0] = 1;
-    for subset in 0..1usize << primes.len() {
-        let step = primes.iter().enumerate().filter(|(i, _)| subset >> i & 1 == 1).fold(d, |step, (_, r)| step / r);
-        if subset.count_ones().is_multiple_of(2) {
-            (step..series.len()).rev().for_each(|i| series[i] = series[i].wrapping_sub(series[i - step]));
-        } else {
-            (step..series.len()).for_each(|i| series[i] = series[i].wrapping_add(series[i - step]));
-        }
-    }
-    ring.small(&series)
+/// Φ_d.
+fn cyclotomic_polynomial(ring: &dyn PolyRing, d: usize, ctx: &Context) -> Result<Poly> {
+    Ok(ring.element(&families::cyclotomic(d, ctx)?, 1))
 }
 
 /// The irreducible factors of Π Φ_d over these indices, none of which p divides.
@@ -107,7 +77,7 @@ pub fn factors(ring: &dyn PolyRing, indices: &[usize], ctx: &Context) -> Result<
         let draw = |rng: &mut Rng| constant_on_cosets(ring, d, &times_q, rng);
         let frobenius_x = ring.concat(&[ring.zero(), ring.one()], q);
         let separators = Some(FreeSeparators { length: d, draw: &draw });
-        factors.extend(edf_with(ring, cyclotomic_polynomial(ring, d), degree, &frobenius_x, separators, ctx)?);
+        factors.extend(edf_with(ring, cyclotomic_polynomial(ring, d, ctx)?, degree, &frobenius_x, separators, ctx)?);
     }
     Ok(factors)
 }
@@ -129,7 +99,9 @@ fn constant_on_cosets(ring: &dyn PolyRing, d: usize, times_q: &dyn Fn(&usize) ->
 
 /// x - ζ for each ζ of order d, which divides q - 1.
 fn linear_factors(ring: &dyn PolyRing, d: usize, ctx: &Context) -> Result<Vec<Poly>> {
-    let (cofactor, primes, mut rng) = ((ring.order() - Nat::ONE) / d, prime_factors(d), ctx.rng(d as u64));
+    let (cofactor, mut rng) = ((ring.order() - Nat::ONE) / d, ctx.rng(d as u64));
+    let mut primes = prime_factors(d);
+    primes.dedup();
     let zeta = loop {
         ctx.check()?;
         let root = ring.pow_constant(&ring.random(1, &mut rng), &cofactor);

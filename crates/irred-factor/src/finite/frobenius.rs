@@ -10,6 +10,8 @@ use super::tuning::{DIRECT_CONJUGATES, DIRECT_TRACE_TERMS, FROBENIUS_RADIX, conj
 
 /// The map g ↦ g^(p^e), by whichever is cheaper: powering, or composition.
 pub enum Frobenius {
+    /// e, for p = 2.
+    Squarings(usize),
     /// p^e.
     Power(Nat),
     Compose {
@@ -43,7 +45,8 @@ impl Frobenius {
     /// Prepares for about `uses` applications, given `x_image` = x^(p^e).
     pub fn new(residues: &ResidueRing, x_image: &Poly, e: usize, uses: usize) -> Result<Self> {
         if pth_power_cost(residues) * e as f64 * uses as f64 <= composition_cost(residues, e, uses) {
-            return Ok(Self::Power(residues.ring.characteristic().pow(e)));
+            let ring = residues.ring;
+            return Ok(if ring.is_binary() { Self::Squarings(e) } else { Self::Power(ring.characteristic().pow(e)) });
         }
         Ok(Self::Compose { composition: Composition::new(residues, x_image, uses)?, e })
     }
@@ -51,6 +54,9 @@ impl Frobenius {
     pub fn apply(&self, residues: &ResidueRing, g: &Poly) -> Result<Poly> {
         residues.ctx.check()?;
         match self {
+            Self::Squarings(e) => (1..*e).try_fold(residues.modulus.square(g), |power, _| {
+                residues.ctx.check().map(|()| residues.modulus.square(&power))
+            }),
             Self::Power(exponent) => residues.pow(g, exponent),
             Self::Compose { composition, e } if e.is_multiple_of(residues.ring.field_degree()) => {
                 composition.apply(residues, g)

@@ -8,6 +8,9 @@ use irred_poly::{FiniteField, Ring, dense, with_finite_field};
 use crate::products::planted;
 use crate::{assert_same_set, expand, galois, random_monic, steps_of};
 
+/// The degrees and multiplicities of factors.
+type Shape<'a> = &'a [(usize, usize)];
+
 /// The steps by which f is factored, after comparing the result with the general route's.
 fn route<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<&'static str> {
     let (found, steps) = steps_of(|ctx| finite::factor(field, f, Algorithm::Auto, ctx).unwrap().factors);
@@ -20,7 +23,7 @@ fn route<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<&'static str> {
     steps
 }
 
-fn from_prime_field<F: FiniteField>(field: &F, shape: &[(usize, usize)], rng: &mut Rng) -> Vec<F::Elem> {
+fn from_prime_field<F: FiniteField>(field: &F, shape: Shape, rng: &mut Rng) -> Vec<F::Elem> {
     let coefficients: Vec<Int> = with_finite_field!(field.prime_field(), prime => {
         expand(prime, &planted(prime, shape, rng)).iter().flat_map(|c| prime.coordinates(c)).collect()
     });
@@ -31,7 +34,7 @@ fn from_prime_field<F: FiniteField>(field: &F, shape: &[(usize, usize)], rng: &m
 fn irreducibles_over_the_prime_field_split_by_an_isomorphism() {
     let rng = &mut Rng::with_seed(7);
     let large = (Nat::ONE << 89) - Nat::ONE;
-    let cases: [(Nat, usize, &[(usize, usize)]); 9] = [
+    let cases: [(Nat, usize, Shape); 9] = [
         (2u8.into(), 36, &[(36, 1), (12, 2), (8, 1), (5, 1), (1, 1)]),
         (2u8.into(), 130, &[(2, 1), (10, 1), (13, 1)]),
         (2u8.into(), 22, &[(60, 1)]),

@@ -184,7 +184,7 @@ impl FiniteField for BigModular {
     }
 
     fn polynomials(&self, _: usize) -> Box<dyn PolyRingOver<Nat> + '_> {
-        erase(FlatPrimeLayout::new(self))
+        erase(FlatPrimeLayout { field: self })
     }
 
     fn prime_field(&self) -> AnyFiniteField {

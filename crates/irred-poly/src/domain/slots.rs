@@ -1,12 +1,13 @@
 //! Many elements at once of an extension of high degree k, each a polynomial over the base field.
 //!
-//! Products are summed unreduced, in *slots* of 2k - 1 coordinates, and all slots are reduced by one matrix product.
+//! Kronecker's substitution lays a list out in *slots* of 2k - 1 coordinates, where products can be summed unreduced.
+//! All slots are then reduced by one matrix product.
 
 use std::sync::OnceLock;
 
 use super::ExtensionElem;
-use super::tuning::{FOLDING_MATRIX_DEGREE, FOLDING_MATRIX_ELEMENTS, KRONECKER_LENGTH};
-use crate::representation::RowTable;
+use super::tuning::{FOLDING_MATRIX_DEGREE, FOLDING_MATRIX_ELEMENTS};
+use crate::representation::{Poly, PolyRingOver, RowTable};
 use crate::{FiniteField, dense};
 
 /// An extension of `base` by a root a of `defining`.
@@ -69,46 +70,41 @@ impl<F: FiniteField> Slots<F> {
         slots.chunks(self.slot()).map(element).collect()
     }
 
-    /// Adds a b to the slot numbered `index`.
-    fn add_product(&self, slots: &mut [F::Elem], index: usize, a: &[F::Elem], b: &[F::Elem]) {
-        if !a.is_empty() && !b.is_empty() {
-            self.base.add_slice(&mut slots[index * self.slot()..], &self.base.convolve(a, b));
+    /// The elements in their slots, as one polynomial.
+    fn substituted(&self, ring: &dyn PolyRingOver<F::Elem>, elements: &[Elem<F>]) -> Poly {
+        let mut slots = Vec::with_capacity(elements.len() * self.slot());
+        for (i, c) in elements.iter().enumerate() {
+            slots.resize(i * self.slot(), self.base.zero());
+            slots.extend_from_slice(c);
         }
+        ring.pack(slots)
     }
 
-    /// [`crate::Ring::convolve_low`], by Kronecker's substitution unless a factor is very short.
+    /// The elements in the first `count` slots.
+    fn elements(&self, ring: &dyn PolyRingOver<F::Elem>, poly: &Poly, count: usize) -> Vec<Elem<F>> {
+        let mut slots = ring.unpack(poly);
+        slots.resize(count * self.slot(), self.base.zero());
+        self.reduce_all(&slots)
+    }
+
+    /// [`crate::Ring::convolve_low`].
     pub fn convolve_low(&self, a: &[Elem<F>], b: &[Elem<F>], length: usize) -> Vec<Elem<F>> {
-        let (base, length) = (&self.base, length.min(a.len() + b.len() - 1));
-        if a.len().min(b.len()) < KRONECKER_LENGTH {
-            let mut slots = vec![base.zero(); length * self.slot()];
-            for (i, a) in a.iter().enumerate().take(length) {
-                b.iter().zip(i..length).for_each(|(b, index)| self.add_product(&mut slots, index, a, b));
-            }
-            return self.reduce_all(&slots);
-        }
-        let ring = base.polynomials(a.len().max(b.len()) * self.slot());
-        let substituted = |poly: &[Elem<F>]| {
-            let mut slots = Vec::with_capacity(poly.len() * self.slot());
-            for (i, c) in poly.iter().enumerate() {
-                slots.resize(i * self.slot(), base.zero());
-                slots.extend_from_slice(c);
-            }
-            ring.pack(slots)
-        };
-        let left = substituted(a);
-        let right = (!std::ptr::eq(a, b)).then(|| substituted(b));
-        let mut slots = ring.unpack(&ring.mul(&left, right.as_ref().unwrap_or(&left)));
-        slots.resize(length * self.slot(), base.zero());
-        self.reduce_all(&slots)
+        let ring = &*self.base.polynomials(a.len().max(b.len()) * self.slot());
+        let left = self.substituted(ring, a);
+        let right = (!std::ptr::eq(a, b)).then(|| self.substituted(ring, b));
+        self.elements(ring, &ring.mul(&left, right.as_ref().unwrap_or(&left)), length.min(a.len() + b.len() - 1))
     }
 
-    /// [`crate::Ring::mat_mul`].
+    /// [`crate::Ring::mat_mul`], with one product for each entry of a and whole row of b.
     pub fn mat_mul(&self, a: &[Elem<F>], b: &[Elem<F>], rows: usize, inner: usize, columns: usize) -> Vec<Elem<F>> {
-        let mut slots = vec![self.base.zero(); rows * columns * self.slot()];
-        for (at, a) in a[..rows * inner].iter().enumerate() {
-            let (i, t) = (at / inner, at % inner);
-            (0..columns).for_each(|j| self.add_product(&mut slots, i * columns + j, a, &b[t * columns + j]));
+        let ring = &*self.base.polynomials(columns * self.slot());
+        let mut sums = vec![ring.small(&[]); rows];
+        for t in 0..inner {
+            let row = self.substituted(ring, &b[t * columns..][..columns]);
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = ring.add(sum, &ring.mul(&ring.pack(a[i * inner + t].to_vec()), &row));
+            }
         }
-        self.reduce_all(&slots)
+        sums.iter().flat_map(|sum| self.elements(ring, sum, columns)).collect()
     }
 }

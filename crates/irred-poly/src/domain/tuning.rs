@@ -12,8 +12,6 @@ pub(super) const BATCH_LENGTH: usize = 4;
 pub(super) const HALF_GCD_INVERSE_WORDS: usize = 512;
 /// Up to this degree of an extension, lists of its elements are held as planes, and above it in slots.
 pub(super) const PLANES_DEGREE: usize = 16;
-/// In slots: from this length of both factors on, Kronecker's substitution beats the schoolbook.
-pub(super) const KRONECKER_LENGTH: usize = 4;
 /// In slots: from this many elements on, they are reduced by a matrix product.
 pub(super) const FOLDING_MATRIX_ELEMENTS: usize = 3;
 /// In slots: above this degree k of the extension, k² operations for a reduction cost more than two products.

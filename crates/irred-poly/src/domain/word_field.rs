@@ -236,7 +236,7 @@ impl FiniteField for WordField {
         if let Some(layout) = layouts::SmallPrimeLayout::new(self, _length) {
             return erase(layout);
         }
-        erase(layouts::FlatPrimeLayout::new(self))
+        erase(layouts::FlatPrimeLayout { field: self })
     }
 
     fn random(&self, rng: &mut Rng) -> u64 {

@@ -23,6 +23,9 @@ pub fn barrett_length(crossovers: crate::dense::Crossovers) -> usize {
     (crossovers.newton / 3).max(8)
 }
 
+/// Above this degree of an extension of odd characteristic, its matrix products are no single kernel call.
+pub const HIGH_EXTENSION_DEGREE: usize = 16;
+
 /// Over GF(2), threads share a matrix product that may add this many words.
 pub const PARALLEL_BINARY_WORDS: usize = 1 << 21;
 

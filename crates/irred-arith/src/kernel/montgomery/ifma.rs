@@ -43,7 +43,7 @@ pub struct LimbModulus {
 
 impl LimbModulus {
     pub fn new(m: &Nat, simd: Simd) -> Option<Self> {
-        let has_room = |&count: &usize| m.bit_len() < (LIMB_BITS * count).min(LIMB_BITS * radix_limbs(count) - 9);
+        let has_room = |&count: &usize| m.bit_len() < if count == 2 { 3 * LIMB_BITS / 2 } else { LIMB_BITS * count };
         let (count, words) =
             (LIMB_COUNTS.into_iter().find(has_room).filter(|_| simd.level() == Level::Avx512)?, m.as_words());
         let radix = (Nat::ONE << (LIMB_BITS * radix_limbs(count))) % m;
@@ -92,11 +92,13 @@ impl Kernel for IfmaKernel {
         self.modulus().radix_powers.split_at(self.ring.width).into()
     }
 
-    fn load(&self, words: &[u64]) -> Operand {
+    fn load(&self, words: &[u64], out: &mut Operand) {
         let (width, count) = (self.ring.width, self.modulus().count);
         let length = if width == 1 { words.len() } else { words.len() / width };
-        let mut rows = vec![0; count * row_length(length)];
-        for (l, row) in rows.chunks_exact_mut(row_length(length)).enumerate() {
+        out.length = length;
+        out.words.clear();
+        out.words.resize(count * row_length(length), 0);
+        for (l, row) in out.words.chunks_exact_mut(row_length(length)).enumerate() {
             let row = row[LANES..].iter_mut();
             if width == 1 {
                 row.zip(words).for_each(|(limb, word)| *limb = word >> (LIMB_BITS * l) & LIMB_MASK);
@@ -105,18 +107,17 @@ impl Kernel for IfmaKernel {
                 row.zip(numbers).for_each(|(limb, number)| *limb = limbs::bits_at(number, LIMB_BITS * l) & LIMB_MASK);
             }
         }
-        Operand { words: rows, length }
     }
 
-    fn store(&self, a: Operand) -> Vec<u64> {
+    fn store(&self, a: &Operand) -> Vec<u64> {
         let (width, count) = (self.ring.width, self.modulus().count);
-        let (m, stride) = (&self.ring.constants[..width], a.words.len() / count);
+        let m = &self.ring.constants[..width];
         if let [m] = *m {
             let value = |(&low, &high): (&u64, &u64)| u128::from(high) << LIMB_BITS | u128::from(low);
-            let values = a.words[LANES..][..a.length].iter().zip(&a.words[stride + LANES..]).map(value);
+            let values = a.words[LANES..][..a.length].iter().zip(&a.words[a.words.len() / 2 + LANES..]).map(value);
             return values.map(|value| value.checked_sub(m.into()).unwrap_or(value) as u64).collect();
         }
-        let mut words = Vec::with_capacity(a.length * width);
+        let (stride, mut words) = (a.words.len() / count, Vec::with_capacity(a.length * width));
         for i in 0..a.length {
             let mut number = [0; MAX_LIMBS];
             for l in 0..count {
@@ -145,8 +146,8 @@ impl IfmaKernel {
         let count = ring.limbs.as_ref().filter(|_| (ifma_degree(ring.width)..=MAX_DEGREE).contains(&degree))?.count;
         let table = Vec::with_capacity(degree * count * row_length(degree));
         let mut kernel = Self { ring: ring.clone(), degree, table };
-        let [radix, square] = kernel.radix_powers().map(|power| kernel.load(power));
-        let (mut power, mut next, scratch) = (kernel.load(x_to_n), Operand::default(), &mut Scratch::default());
+        let [radix, square] = kernel.radix_powers().map(|power| kernel.operand(power));
+        let (mut power, mut next, scratch) = (kernel.operand(x_to_n), Operand::default(), &mut Scratch::default());
         for i in 0..degree {
             let (factor, shift) = if i == 0 { (&square, 0) } else { (&radix, 1) };
             kernel.multiply(factor, &power, shift, &mut next, scratch);
@@ -185,15 +186,19 @@ impl IfmaKernel {
             let (first, end) = ((start + 1).saturating_sub(shift + b.length), a.length.min(start + LANES - shift));
             let scalars = Run { words: &a.words, row: a.words.len() / L, at: LANES + first, step: 1 };
             let vectors = Run { words: &b.words, row: b.words.len() / L, at: LANES + start - shift - first, step: -1 };
-            sum.add_products(scalars, vectors, end - first);
-            if length > n && start + LANES > n {
-                store_rows(high, high_stride, start, sum.over_radix(self.modulus()), LANES);
-            }
-            if start < n {
-                let scalars = Run { words: high, row: high_stride, at: n, step: 1 };
-                let vectors = Run { words: &self.table, row: stride, at: LANES + start, step: (L * stride) as isize };
-                sum.add_products(scalars, vectors, length - out.length);
-                store_rows(&mut out.words, stride, LANES + start, sum.over_radix(self.modulus()), n - start);
+            // SAFETY: this function has the instructions.
+            unsafe {
+                sum.add_products(scalars, vectors, end - first);
+                if length > n && start + LANES > n {
+                    store_rows(high, high_stride, start, sum.over_radix(self.modulus()), LANES);
+                }
+                if start < n {
+                    let scalars = Run { words: high, row: high_stride, at: n, step: 1 };
+                    let vectors =
+                        Run { words: &self.table, row: stride, at: LANES + start, step: (L * stride) as isize };
+                    sum.add_products(scalars, vectors, length - out.length);
+                    store_rows(&mut out.words, stride, LANES + start, sum.over_radix(self.modulus()), n - start);
+                }
             }
         }
     }
@@ -230,68 +235,95 @@ impl Run<'_> {
     }
 }
 
-/// Eight unreduced sums, as their columns. The low and the high halves of products are kept apart, to wait less.
-struct Sum<const L: usize> {
-    low: [[__m512i; 2]; L],
-    high: [[__m512i; 2]; L],
+/// `for $i in 0..$end`, written out for an end of at most 12: only then do the columns of a sum stay in registers.
+macro_rules! unrolled {
+    ($i:ident < $end:expr, $body:block) => {
+        unrolled!($i < $end, $body, 0 1 2 3 4 5 6 7 8 9 10 11)
+    };
+    ($i:ident < $end:expr, $body:block, $($value:literal)*) => {
+        $(if const { $value < $end } {
+            let $i: usize = $value;
+            $body
+        })*
+    };
 }
 
+/// Eight unreduced sums, as their 2L columns. Where registers are free, a column has up to three parts, so that its
+/// products wait less for each other.
+struct Sum<const L: usize>([[[__m512i; 3]; 2]; L]);
+
 impl<const L: usize> Sum<L> {
+    /// The part for the high halves of products.
+    const HIGH: usize = if L <= 5 { 1 } else { 0 };
+
     #[inline]
     #[target_feature(enable = "avx512f,avx512ifma")]
     fn zero() -> Self {
-        Self { low: [[_mm512_setzero_si512(); 2]; L], high: [[_mm512_setzero_si512(); 2]; L] }
+        Self([[[_mm512_setzero_si512(); 3]; 2]; L])
     }
 
     /// Adds `count` products of a number and a vector.
-    #[inline]
-    #[target_feature(enable = "avx512f,avx512ifma")]
-    fn add_products(&mut self, scalars: Run, vectors: Run, count: usize) {
+    ///
+    /// # Safety
+    /// The processor has IFMA.
+    #[inline(always)]
+    unsafe fn add_products(&mut self, scalars: Run, vectors: Run, count: usize) {
         if count == 0 {
             return;
         }
         let (mut scalar, mut vector) = (scalars.checked_start(count, L, 1), vectors.checked_start(count, L, LANES));
-        let (low, high) = (self.low.as_flattened_mut(), self.high.as_flattened_mut());
+        let columns = self.0.as_flattened_mut();
         for _ in 0..count {
-            for u in 0..L {
-                // SAFETY: `checked_start` has seen the first and the last term, and the others lie between them.
-                let x = _mm512_set1_epi64(unsafe { *scalar.add(u * scalars.row) } as i64);
+            unrolled!(u < L, {
                 for v in 0..L {
-                    // SAFETY: as above.
-                    let y = unsafe { _mm512_loadu_si512(vector.add(v * vectors.row).cast()) };
-                    low[u + v] = _mm512_madd52lo_epu64(low[u + v], x, y);
-                    high[u + v + 1] = _mm512_madd52hi_epu64(high[u + v + 1], x, y);
+                    let (low, high) = if L == 2 && u > v { (2, 2) } else { (0, Self::HIGH) };
+                    // SAFETY: `checked_start` has seen the first and the last term, and the others lie between them.
+                    unsafe {
+                        let x = _mm512_set1_epi64(*scalar.add(u * scalars.row) as i64);
+                        let y = _mm512_loadu_si512(vector.add(v * vectors.row).cast());
+                        columns[u + v][low] = _mm512_madd52lo_epu64(columns[u + v][low], x, y);
+                        // With two limbs, the upper ones have at most 26 bits.
+                        if L > 2 || u + v < 2 {
+                            columns[u + v + 1][high] = _mm512_madd52hi_epu64(columns[u + v + 1][high], x, y);
+                        }
+                    }
                 }
-            }
+            });
             (scalar, vector) = (scalar.wrapping_offset(scalars.step), vector.wrapping_offset(vectors.step));
         }
     }
 
     /// The limbs of the sums over R, each below 2m.
-    #[inline]
-    #[target_feature(enable = "avx512f,avx512ifma")]
-    fn over_radix(&self, m: &LimbModulus) -> [__m512i; L] {
-        let zero = _mm512_setzero_si512();
-        let mut columns = [[zero; 3]; L];
-        let columns = columns.as_flattened_mut();
-        for c in 0..2 * L {
-            columns[c] = _mm512_add_epi64(self.low.as_flattened()[c], self.high.as_flattened()[c]);
-        }
-        for c in 0..radix_limbs(L) {
-            let q = _mm512_madd52lo_epu64(zero, columns[c], _mm512_set1_epi64(m.minus_inverse as i64));
-            for v in 0..L {
-                let limb = _mm512_set1_epi64(m.limbs[v] as i64);
-                columns[c + v] = _mm512_madd52lo_epu64(columns[c + v], q, limb);
-                columns[c + v + 1] = _mm512_madd52hi_epu64(columns[c + v + 1], q, limb);
+    ///
+    /// # Safety
+    /// The processor has IFMA.
+    #[inline(always)]
+    unsafe fn over_radix(&self, m: &LimbModulus) -> [__m512i; L] {
+        // SAFETY: the caller has the instructions, and none of them touches memory.
+        unsafe {
+            let zero = _mm512_setzero_si512();
+            let mut columns = [[zero; 3]; L];
+            let columns = columns.as_flattened_mut();
+            for c in 0..2 * L {
+                let [first, second, third] = self.0.as_flattened()[c];
+                columns[c] = _mm512_add_epi64(first, _mm512_add_epi64(second, third));
             }
-            columns[c + 1] = _mm512_add_epi64(columns[c + 1], _mm512_srli_epi64::<52>(columns[c]));
+            unrolled!(c < radix_limbs(L), {
+                let q = _mm512_madd52lo_epu64(zero, columns[c], _mm512_set1_epi64(m.minus_inverse as i64));
+                for v in 0..L {
+                    let limb = _mm512_set1_epi64(m.limbs[v] as i64);
+                    columns[c + v] = _mm512_madd52lo_epu64(columns[c + v], q, limb);
+                    columns[c + v + 1] = _mm512_madd52hi_epu64(columns[c + v + 1], q, limb);
+                }
+                columns[c + 1] = _mm512_add_epi64(columns[c + 1], _mm512_srli_epi64::<52>(columns[c]));
+            });
+            let (mut limbs, mut carry) = ([zero; L], zero);
+            for l in 0..L {
+                let column = _mm512_add_epi64(columns[radix_limbs(L) + l], carry);
+                limbs[l] = _mm512_and_si512(column, _mm512_set1_epi64(LIMB_MASK as i64));
+                carry = _mm512_srli_epi64::<52>(column);
+            }
+            limbs
         }
-        let (mut limbs, mut carry) = ([zero; L], zero);
-        for l in 0..L {
-            let column = _mm512_add_epi64(columns[radix_limbs(L) + l], carry);
-            limbs[l] = _mm512_and_si512(column, _mm512_set1_epi64(LIMB_MASK as i64));
-            carry = _mm512_srli_epi64::<52>(column);
-        }
-        limbs
     }
 }

@@ -21,12 +21,19 @@ pub struct Scratch {
 pub trait Kernel: Send + Sync {
     /// R mod m and R² mod m, as words.
     fn radix_powers(&self) -> [&[u64]; 2];
-    /// The operand with these coefficients, as words end to end.
-    fn load(&self, words: &[u64]) -> Operand;
+    /// Makes `out` the operand with these coefficients, as words end to end.
+    fn load(&self, words: &[u64], out: &mut Operand);
     /// The inverse of [`Self::load`].
-    fn store(&self, a: Operand) -> Vec<u64>;
-    /// Makes `out`, which is not longer than that, the residue of x^`shift` a b / R.
+    fn store(&self, a: &Operand) -> Vec<u64>;
+    /// Makes `out` the residue of x^`shift` a b / R. It is empty, or an earlier such residue that is not longer.
     ///
     /// The shift is at most 1, and the product has at most 2n coefficients.
     fn multiply(&self, a: &Operand, b: &Operand, shift: usize, out: &mut Operand, scratch: &mut Scratch);
+
+    /// [`Self::load`] into a new operand.
+    fn operand(&self, words: &[u64]) -> Operand {
+        let mut operand = Operand::default();
+        self.load(words, &mut operand);
+        operand
+    }
 }

@@ -12,6 +12,9 @@ mod sum;
 #[cfg(test)]
 mod tests;
 
+use std::cell::RefCell;
+use std::sync::Arc;
+
 pub use poly_modulus::MontgomeryModulus;
 use sum::{ProductSum, Room, with_width};
 
@@ -42,6 +45,19 @@ impl Montgomery {
     /// Prepares m, if it is odd and above 1.
     pub fn new(m: &Nat) -> Option<Self> {
         Self::for_level(m, Simd::current())
+    }
+
+    /// [`Self::new`] for a word. A thread keeps its last one, so that a batch over one field prepares it once.
+    pub fn of_word(m: u64) -> Option<Arc<Self>> {
+        thread_local! {
+            static LAST: RefCell<Option<Arc<Montgomery>>> = const { RefCell::new(None) };
+        }
+        LAST.with_borrow_mut(|last| {
+            if last.as_ref().is_none_or(|last| last.constants[0] != m) {
+                *last = Self::new(&m.into()).map(Arc::new);
+            }
+            last.clone()
+        })
     }
 
     #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]

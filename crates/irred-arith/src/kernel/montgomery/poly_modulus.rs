@@ -2,6 +2,7 @@
 //!
 //! A product costs 2n² products of numbers, and only 2n reductions.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::Montgomery;
@@ -31,41 +32,48 @@ impl MontgomeryModulus {
         Self { kernel: Box::new(ScalarKernel::new(ring, x_to_n)), width, degree }
     }
 
-    /// The residue of a b / R.
-    fn product(&self, a: &Operand, b: &Operand) -> Operand {
-        let mut product = Operand::default();
-        self.kernel.multiply(a, b, 0, &mut product, &mut Scratch::default());
-        product
-    }
-
-    fn times_radix(&self, a: &Operand) -> Operand {
-        self.product(a, &self.kernel.load(self.kernel.radix_powers()[1]))
+    /// The residue of the product of at least two factors, over R for each but the first.
+    fn product(&self, factors: &[&[u64]]) -> Vec<u64> {
+        thread_local! {
+            /// At these sizes, allocations would cost as much as the product.
+            static ROOM: RefCell<([Operand; 3], Scratch)> = RefCell::default();
+        }
+        ROOM.with_borrow_mut(|([left, right, product], scratch)| {
+            self.kernel.load(factors[0], left);
+            for (i, &factor) in factors.iter().enumerate().skip(1) {
+                let is_square = i == 1 && std::ptr::eq(factor, factors[0]);
+                if !is_square {
+                    self.kernel.load(factor, right);
+                }
+                product.words.clear();
+                self.kernel.multiply(left, if is_square { left } else { right }, 0, product, scratch);
+                std::mem::swap(left, product);
+            }
+            self.kernel.store(left)
+        })
     }
 
     /// The residue b in Montgomery's form, for [`Self::mul_by`]. The form is linear in b.
     pub fn multiplier(&self, b: &[u64]) -> Vec<u64> {
-        self.kernel.store(self.times_radix(&self.kernel.load(b)))
+        self.product(&[b, self.kernel.radix_powers()[1]])
     }
 
     /// The residue of a b, given the [`Self::multiplier`] of b.
     pub fn mul_by(&self, a: &[u64], multiplier: &[u64]) -> Vec<u64> {
-        self.kernel.store(self.product(&self.kernel.load(a), &self.kernel.load(multiplier)))
+        self.product(&[a, multiplier])
     }
 
     /// The residue of a b.
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let left = self.kernel.load(a);
-        let right = (!std::ptr::eq(a, b)).then(|| self.kernel.load(b));
-        self.kernel.store(self.times_radix(&self.product(&left, right.as_ref().unwrap_or(&left))))
+        self.product(&[a, b, self.kernel.radix_powers()[1]])
     }
 
     /// The residue of a non-empty list of any length.
     pub fn reduce(&self, a: &[u64]) -> Vec<u64> {
-        let (kernel, words) = (&self.kernel, self.degree * self.width);
-        let (mut rest, radix) = (a.to_vec(), kernel.load(kernel.radix_powers()[0]));
+        let (mut rest, words) = (a.to_vec(), self.degree * self.width);
         while rest.len() > words {
             let start = rest.len().saturating_sub(2 * words);
-            let residue = kernel.store(self.product(&kernel.load(&rest[start..]), &radix));
+            let residue = self.product(&[&rest[start..], self.kernel.radix_powers()[0]]);
             rest.truncate(start);
             rest.extend_from_slice(&residue);
         }
@@ -77,15 +85,18 @@ impl MontgomeryModulus {
         let (kernel, width, bits) = (&self.kernel, self.width, exponent.bit_len());
         let is_x = base.len() == 2 * width && base.iter().enumerate().all(|(i, &word)| word == u64::from(i == width));
         let window = if is_x { 1 } else { montgomery_window(bits) };
-        let mut powers = vec![self.times_radix(&kernel.load(base))];
+        let scratch = &mut Scratch::default();
+        let mut powers = vec![Operand::default()];
+        kernel.multiply(&kernel.operand(base), &kernel.operand(kernel.radix_powers()[1]), 0, &mut powers[0], scratch);
         for i in 1..(1 << window) - 1 {
-            powers.push(self.product(&powers[i - 1], &powers[0]));
+            let mut next = Operand::default();
+            kernel.multiply(&powers[i - 1], &powers[0], 0, &mut next, scratch);
+            powers.push(next);
         }
         let digit =
             |i: usize| (0..window).rfold(0, |digit, bit| 2 * digit + usize::from(exponent.bit(i * window + bit)));
         let top = (bits - 1) / window;
         let (mut power, mut next) = (&mut powers[digit(top) - 1].clone(), &mut Operand::default());
-        let scratch = &mut Scratch::default();
         for i in (0..top).rev() {
             if self.degree * width >= MONTGOMERY_CHECKED_WORDS || i % 256 == 255 {
                 ctx.check()?;
@@ -102,6 +113,7 @@ impl MontgomeryModulus {
         }
         let mut one = vec![0; width];
         one[0] = 1;
-        Ok(kernel.store(self.product(&kernel.load(&one), power)))
+        kernel.multiply(&kernel.operand(&one), power, 0, next, scratch);
+        Ok(kernel.store(next))
     }
 }

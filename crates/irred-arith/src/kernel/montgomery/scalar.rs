@@ -19,12 +19,13 @@ impl Kernel for ScalarKernel {
         [self.ring.radix(), self.ring.radix_squared()]
     }
 
-    fn load(&self, words: &[u64]) -> Operand {
-        Operand { words: words.to_vec(), length: words.len() / self.ring.width }
+    fn load(&self, words: &[u64], out: &mut Operand) {
+        words.clone_into(&mut out.words);
+        out.length = words.len() / self.ring.width;
     }
 
-    fn store(&self, a: Operand) -> Vec<u64> {
-        a.words
+    fn store(&self, a: &Operand) -> Vec<u64> {
+        a.words.clone()
     }
 
     fn multiply(&self, a: &Operand, b: &Operand, shift: usize, out: &mut Operand, scratch: &mut Scratch) {

@@ -1,7 +1,7 @@
 //! The layout for any prime field: coefficients end to end as words, and cached NTTs of the modulus.
 
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use irred_arith::kernel::{self, Montgomery, MontgomeryModulus, NttModulus, Rns, TableModulus, Term};
 use irred_arith::{Context, Nat, Result};
@@ -35,8 +35,7 @@ pub trait PrimeKernels: WordLayout + FiniteField {
 
 /// GF(p)\[x\], where a polynomial is the words of its coefficients.
 pub struct FlatPrimeLayout<'a, F> {
-    field: &'a F,
-    montgomery: OnceLock<Option<Arc<Montgomery>>>,
+    pub field: &'a F,
 }
 
 /// A monic f.
@@ -64,20 +63,16 @@ pub enum FlatMultiplier {
 /// Residues as rows.
 pub enum FlatRows<E> {
     Kernel(Box<(Rns, kernel::RnsMatrix)>),
-    /// Rows padded to one length.
-    Montgomery(Arc<Montgomery>, Vec<Vec<u64>>),
+    /// Rows of `columns` coefficients, end to end.
+    Montgomery {
+        ring: Arc<Montgomery>,
+        entries: Vec<u64>,
+        columns: usize,
+    },
     Plain(ListRows<E>),
 }
 
-impl<'a, F: PrimeKernels> FlatPrimeLayout<'a, F> {
-    pub fn new(field: &'a F) -> Self {
-        Self { field, montgomery: OnceLock::new() }
-    }
-
-    fn montgomery(&self) -> Option<Arc<Montgomery>> {
-        self.montgomery.get_or_init(|| self.field.montgomery()).clone()
-    }
-
+impl<F: PrimeKernels> FlatPrimeLayout<'_, F> {
     #[inline]
     fn trimmed(&self, mut a: Vec<u64>) -> Vec<u64> {
         let width = self.field.width();
@@ -136,7 +131,7 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
         let negated = self.add_or_sub(&[], f, true);
         let f = self.unpack(f);
         let reduction = if field.prefers_schoolbook(degree) {
-            let in_words = || Some(Reduction::Montgomery(MontgomeryModulus::new(self.montgomery()?, &negated)));
+            let in_words = || Some(Reduction::Montgomery(MontgomeryModulus::new(self.field.montgomery()?, &negated)));
             field.table_modulus(&negated).map(Reduction::Table).or_else(in_words)
         } else {
             field.rns(NttModulus::terms(degree)).map(|rns| {
@@ -268,15 +263,12 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
 
     fn row_table(&self, rows: &[&Vec<u64>], degree: usize) -> Self::RowTable {
         if self.field.prefers_scalar_matrix(rows.len(), degree)
-            && let Some(montgomery) = self.montgomery()
+            && let Some(montgomery) = self.field.montgomery()
         {
-            let padded = |row: &&Vec<u64>| {
-                let mut padded = Vec::with_capacity(degree * self.field.width());
-                padded.extend_from_slice(row);
-                padded.resize(degree * self.field.width(), 0);
-                padded
-            };
-            return FlatRows::Montgomery(montgomery, rows.iter().map(padded).collect());
+            let words = degree * self.field.width();
+            let mut entries = vec![0; rows.len() * words];
+            entries.chunks_mut(words).zip(rows).for_each(|(padded, row)| padded[..row.len()].copy_from_slice(row));
+            return FlatRows::Montgomery { ring: montgomery, entries, columns: degree };
         }
         let Some(rns) = self.field.matrix_rns(rows.len()) else {
             let rows: Vec<_> = rows.iter().map(|row| self.unpack(row).into_owned()).collect();
@@ -293,10 +285,10 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
                 let (product, words) = (matrix.left_product(rns, g), matrix.columns() * self.field.width());
                 product.chunks(words).map(|row| self.trimmed(row.to_vec())).collect()
             }
-            FlatRows::Montgomery(montgomery, rows) => {
-                let (rows, width): (Vec<_>, _) = (rows.iter().map(Vec::as_slice).collect(), self.field.width());
-                let combination = |block| self.trimmed(montgomery.combine(block, &rows, rows[0].len() / width));
-                g.chunks(rows.len() * width).map(combination).collect()
+            FlatRows::Montgomery { ring, entries, columns } => {
+                let rows: Vec<_> = entries.chunks(columns * self.field.width()).collect();
+                let combination = |block| self.trimmed(ring.combine(block, &rows, *columns));
+                g.chunks(rows.len() * self.field.width()).map(combination).collect()
             }
             FlatRows::Plain(matrix) => {
                 let blocks = ListLayout(self.field).combine(matrix, &self.unpack(g).into_owned());

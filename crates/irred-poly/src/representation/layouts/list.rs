@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use irred_arith::integer::BitTest;
 
-use crate::representation::tuning::barrett_length;
+use crate::representation::tuning::{HIGH_EXTENSION_DEGREE, barrett_length};
 use crate::representation::{Costs, Representation};
 use crate::{FiniteField, dense};
 
@@ -71,7 +71,10 @@ impl<F: FiniteField> Representation for ListLayout<'_, F> {
     fn costs(&self, degree: usize) -> Costs {
         let n = degree as f64;
         let bytes = n * (size_of::<F::Elem>() + self.0.characteristic().bit_len() * self.0.degree() / 8) as f64;
-        Costs { square: 0.9, term: 0.35, combine: 0.5 + n / 200.0, gcd: (1.0 + n / 20.0).min(20.0), bytes }
+        // Quadratic methods gain less from packing than products do, the higher the extension.
+        let quadratic =
+            n / if self.0.degree() > HIGH_EXTENSION_DEGREE && self.0.characteristic().bit(0) { 15.0 } else { 200.0 };
+        Costs { square: 0.9, term: 0.35, combine: 0.5 + quadratic, gcd: (1.0 + n / 20.0 + quadratic).min(20.0), bytes }
     }
 
     fn modulus(&self, f: &Self::Poly) -> Self::Modulus {

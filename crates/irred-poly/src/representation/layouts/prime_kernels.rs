@@ -45,7 +45,7 @@ impl PrimeKernels for WordField {
     }
 
     fn montgomery(&self) -> Option<Arc<Montgomery>> {
-        Montgomery::new(&self.prime().into()).map(Arc::new)
+        Montgomery::of_word(self.prime())
     }
 
     fn table_modulus(&self, negated: &[u64]) -> Option<TableModulus> {

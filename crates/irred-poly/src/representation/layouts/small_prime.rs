@@ -61,6 +61,17 @@ impl<'a> SmallPrimeLayout<'a> {
         transform.filter(|transform| length >= I16_NTT_LENGTH * transform.primes())
     }
 
+    /// The transforms for one product, if they pay. Zeros and small coefficients in the shorter factor can save a prime.
+    fn transform_for_product(&self, short: &[i16]) -> Option<Ntt16> {
+        if short.len() < I16_NTT_LENGTH {
+            return None;
+        }
+        // The transforms have room for two products by so many coefficients of full size.
+        let norm: u32 = short.iter().map(|c| u32::from(c.unsigned_abs())).sum();
+        let transform = self.kernels.transform(norm.div_ceil(self.field.prime() as u32 - 1) as usize);
+        (short.len() >= I16_NTT_LENGTH * transform.primes()).then_some(transform)
+    }
+
     fn signed_sum(&self, mut a: I16Poly, sign: i16, b: &[i16]) -> I16Poly {
         a.resize(a.len().max(b.len()), 0);
         self.kernels.add_signed(&mut a, sign, b);
@@ -93,7 +104,9 @@ impl<'a> SmallPrimeLayout<'a> {
 
     /// The coefficients of a b at these places, which it has.
     fn partial_product(&self, a: &[i16], b: &[i16], places: Range<usize>) -> I16Poly {
-        let Some(transform) = self.transform(a.len().min(b.len())) else { return self.kernels.product(a, b, places) };
+        let Some(transform) = self.transform_for_product(if a.len() <= b.len() { a } else { b }) else {
+            return self.kernels.product(a, b, places);
+        };
         // What wraps around lands below the places.
         let size = places.end.max(a.len() + b.len() - 1 - places.start).max(a.len()).max(b.len()).next_power_of_two();
         let left = transform.forward(a, size);
@@ -155,11 +168,11 @@ impl Representation for SmallPrimeLayout<'_> {
     }
 
     fn pack(&self, coefficients: Vec<u64>) -> I16Poly {
-        coefficients.iter().map(|&c| self.kernels.centred(c)).collect()
+        self.kernels.centred_list(&coefficients)
     }
 
     fn unpack<'a>(&self, a: &'a I16Poly) -> Cow<'a, [u64]> {
-        a.iter().map(|&c| self.kernels.residue(c)).collect()
+        self.kernels.residue_list(a).into()
     }
 
     fn length(&self, a: &I16Poly) -> usize {
