@@ -93,10 +93,8 @@ impl Edf<'_> {
         if ring.degree(&class.product) <= degree {
             return Ok(vec![class.product]);
         }
-        if ring.degree(&class.product) == 2
-            && let Some(factors) = quadratic::split(ring, &class.product, &mut rng, ctx)?
-        {
-            return Ok(factors.into());
+        if ring.degree(&class.product) == 2 && quadratic::pays(ring) {
+            return quadratic::factors(ring, class.product, &mut rng, ctx);
         }
         let residues = ResidueRing::new(ring, &class.product, ctx)?;
         let frobenius_x = if degree == 1 { ring.x() } else { residues.reduce(frobenius_x) };

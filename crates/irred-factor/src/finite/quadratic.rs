@@ -1,41 +1,87 @@
-//! The roots of a quadratic in odd characteristic, from one square root (Tonelli, 1891; Shanks, 1973).
+//! Quadratics in odd characteristic, from one square root (Tonelli, 1891; Shanks, 1973).
 
 use irred_arith::integer::BitTest;
-use irred_arith::{Context, Nat, Result, Rng};
+use irred_arith::{Context, Error, Nat, Result, Rng};
 use irred_poly::representation::{Poly, PolyRing};
 
 use super::tuning::{FIELD_POWER_BITS, tonelli_shanks_pays};
 
-/// The factors of f = x² + b x + c, which has two different roots in the field.
-///
-/// Nothing if q is even or huge, or if so high a power of 2 divides q - 1 that the general method is faster.
-pub fn split(ring: &dyn PolyRing, f: &Poly, rng: &mut Rng, ctx: &Context) -> Result<Option<[Poly; 2]>> {
-    let units = ring.order() - Nat::ONE;
+/// Whether [`factors`] applies and beats the general route. That fails where a high power of 2 divides q - 1.
+pub fn pays(ring: &dyn PolyRing) -> bool {
+    let units = root_field_order(ring) - Nat::ONE;
     let twos = units.trailing_zeros().unwrap_or(0);
-    if twos == 0 || !tonelli_shanks_pays(twos, units.bit_len()) || units.bit_len() > FIELD_POWER_BITS {
-        return Ok(None);
-    }
-    // f = (x + b/2)² - (b²/4 - c), and x + b/2 = f' / 2.
-    let half = ring.element(&[((ring.characteristic() >> 1) + Nat::ONE).into()], 1);
-    let centred = ring.mul(&ring.derivative(f), &half);
-    let root = square_root(ring, &ring.sub(&ring.mul(&centred, &centred), f), &(units >> twos), twos, rng, ctx)?;
-    Ok(Some([ring.add(&centred, &root), ring.sub(&centred, &root)]))
+    twos > 0 && tonelli_shanks_pays(twos, units.bit_len()) && units.bit_len() <= FIELD_POWER_BITS
 }
 
-/// A root of the non-zero square constant a, where q - 1 = 2^`twos` `odd`.
-fn square_root(ring: &dyn PolyRing, a: &Poly, odd: &Nat, twos: usize, rng: &mut Rng, ctx: &Context) -> Result<Poly> {
+/// The order of the field in which square roots are taken.
+fn root_field_order(ring: &dyn PolyRing) -> &Nat {
+    if ring.field_degree() == 2 { ring.characteristic() } else { ring.order() }
+}
+
+/// The irreducible factors of a square-free f = x² + b x + c.
+pub fn factors(ring: &dyn PolyRing, f: Poly, rng: &mut Rng, ctx: &Context) -> Result<Vec<Poly>> {
+    // f = (x + b/2)² - (b²/4 - c), and x + b/2 = f' / 2.
+    let half = ring.element(&[((ring.characteristic() >> 1) + Nat::ONE).into()], 1);
+    let centred = ring.mul(&ring.derivative(&f), &half);
+    let discriminant = ring.sub(&ring.mul(&centred, &centred), &f);
+    let linear_factor = if ring.field_degree() == 2 {
+        factor_by_norm(ring, &centred, &discriminant, rng, ctx)?
+    } else {
+        square_root(ring, &discriminant, rng, ctx)?.map(|root| ring.add(&centred, &root))
+    };
+    Ok(match linear_factor {
+        Some(factor) => vec![ring.div_exact(&f, &factor), factor],
+        None => vec![f],
+    })
+}
+
+/// y + √u over GF(p²), for a monic linear y, if the non-zero u has a root. Takes square roots in GF(p) only.
+///
+/// With n² = u ū and t² = u + ū + 2n, the root is (u + n) / t. Unless u = ū, one sign of n has such a t in GF(p).
+fn factor_by_norm(ring: &dyn PolyRing, y: &Poly, u: &Poly, rng: &mut Rng, ctx: &Context) -> Result<Option<Poly>> {
+    let (mut y, mut u) = (y.clone(), u.clone());
+    if ring.conjugate(&u, 1) == u {
+        // (c y)² - c² u has the same factors. For c = a + i, at most one i in GF(p) puts c² in GF(p).
+        let scales = [0u8, 1].map(|i| ring.element(&[i.into(), 1u8.into()], 2));
+        let is_outside = |c: &&Poly| ring.prime_coefficients(&ring.mul(c, c)).is_none();
+        let c = scales.iter().find(is_outside).ok_or_else(|| Error::internal("GF(p²) has no generator"))?;
+        (y, u) = (ring.mul(&y, c), ring.mul(&u, &ring.mul(c, c)));
+    }
+    let conjugate = ring.conjugate(&u, 1);
+    let Some(root_of_norm) = square_root(ring, &ring.mul(&u, &conjugate), rng, ctx)? else { return Ok(None) };
+    for n in [ring.sub(&ring.zero(), &root_of_norm), root_of_norm] {
+        let numerator = ring.add(&u, &n);
+        if let Some(t) = square_root(ring, &ring.add(&numerator, &ring.add(&conjugate, &n)), rng, ctx)? {
+            let factor = ring.add(&ring.mul(&y, &t), &numerator);
+            return ring.gcd(&factor, &ring.zero(), ctx).map(Some);
+        }
+    }
+    Err(Error::internal("an element with a square norm has no root"))
+}
+
+/// A square root of the non-zero constant a in the field of [`root_field_order`] elements, if it has one there.
+fn square_root(ring: &dyn PolyRing, a: &Poly, rng: &mut Rng, ctx: &Context) -> Result<Option<Poly>> {
+    let units = root_field_order(ring) - Nat::ONE;
+    let twos = units.trailing_zeros().unwrap_or(0);
+    let odd = &(units >> twos);
     let squared = |a: &Poly, times: usize| ring.pow_constant(a, &(Nat::ONE << times));
     let (one, power) = (ring.one(), ring.pow_constant(a, &(odd >> 1)));
     let mut root = ring.mul(a, &power);
     // root² = a · error throughout, and each step halves the bound on the order of the error.
     let mut error = ring.mul(&root, &power);
     if error == one {
-        return Ok(root);
+        return Ok(Some(root));
+    } else if squared(&error, twos - 1) != one {
+        return Ok(None);
     }
     let (mut root_of_unity, minus_one) = (ring.one(), ring.small(&[-1]));
     while squared(&root_of_unity, twos - 1) != minus_one {
         ctx.check()?;
-        root_of_unity = ring.pow_constant(&ring.random(1, rng), odd);
+        let mut candidate = ring.random(1, rng);
+        if ring.field_degree() == 2 {
+            candidate = ring.add(&candidate, &ring.conjugate(&candidate, 1));
+        }
+        root_of_unity = ring.pow_constant(&candidate, odd);
     }
     for log_order in (1..twos).rev() {
         ctx.check()?;
@@ -47,5 +93,5 @@ fn square_root(ring: &dyn PolyRing, a: &Poly, odd: &Nat, twos: usize, rng: &mut 
         root_of_unity = square;
     }
     debug_assert!(ring.mul(&root, &root) == *a);
-    Ok(root)
+    Ok(Some(root))
 }

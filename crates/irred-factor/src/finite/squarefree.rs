@@ -3,6 +3,8 @@
 use irred_arith::{Context, Error, Result};
 use irred_poly::representation::{Poly, PolyRing};
 
+use super::tuning::SQUAREFREE_DESCENT_DEGREE;
+
 /// Monic coprime polynomials, each with its multiplicity.
 pub type Powers = Vec<(Poly, usize)>;
 
@@ -27,6 +29,14 @@ pub fn factor_each_part(
 pub fn decompose(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Powers> {
     if ring.degree(&f) == 0 {
         return Ok(Vec::new());
+    }
+    let descends = ring.field_degree() > 1 && ring.degree(&f) >= SQUAREFREE_DESCENT_DEGREE;
+    if let Some(coefficients) = descends.then(|| ring.prime_coefficients(&f)).flatten() {
+        // A polynomial over GF(p) has the same parts there.
+        let prime_field = ring.prime_field();
+        let prime_ring = &*prime_field.polynomials(coefficients.len());
+        let parts = decompose(prime_ring, prime_ring.element(&coefficients, 1), ctx)?;
+        return Ok(parts.iter().map(|(part, e)| (ring.element(&prime_ring.coordinates(part), 1), *e)).collect());
     }
     let derivative = ring.derivative(&f);
     let mut repeated = ring.gcd(&f, &derivative, ctx)?;

@@ -7,7 +7,7 @@ use irred_poly::representation::{Poly, PolyRing};
 use super::squarefree::{Powers, factor_each_part};
 use super::subfield::degree_of_definition;
 use super::tuning::{cyclotomic_pays, norm_pays};
-use super::{classical, cyclotomic, irreducible, kaltofen_shoup, norm};
+use super::{classical, cyclotomic, irreducible, kaltofen_shoup, norm, quadratic};
 use crate::Algorithm;
 
 /// The irreducible factors of f with their multiplicities.
@@ -26,11 +26,16 @@ fn factor_squarefree(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Vec<
         return cyclotomic::factors(ring, &indices, ctx);
     }
     let (k, n) = (ring.field_degree(), ring.degree(&f));
-    if k > 1 && norm_pays(ring, 1, n) {
+    let is_quadratic = n == 2 && quadratic::pays(ring);
+    if k > 1 && norm_pays(ring, 1, n) && !(is_quadratic && k == 2) {
         let s = degree_of_definition(ring, &f, ctx)?;
         if norm_pays(ring, s, n) {
             return norm::factors(ring, f, s, ctx);
         }
+    }
+    if is_quadratic {
+        ctx.explain("quadratic", || "the square root of the discriminant decides".to_owned());
+        return quadratic::factors(ring, f, &mut ctx.rng(2), ctx);
     }
     kaltofen_shoup::factors(ring, f, 1, ctx)
 }
@@ -38,6 +43,10 @@ fn factor_squarefree(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Vec<
 /// The linear factors of f with their multiplicities.
 pub fn linear_factors(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Powers> {
     factor_each_part(ring, f, ctx, &|part, _| {
+        if ring.degree(&part) <= 2 {
+            let factors = factor_squarefree(ring, part, ctx)?;
+            return Ok(factors.into_iter().filter(|factor| ring.degree(factor) == 1).collect());
+        }
         let is_large_extension = ring.field_degree() > 1 && norm_pays(ring, 1, ring.degree(&part));
         match is_large_extension.then(|| ring.prime_coefficients(&part)).flatten() {
             Some(coefficients) => norm::linear_factors(ring, &coefficients, ctx),

@@ -83,6 +83,9 @@ pub fn cyclotomic_pays(ring: &dyn PolyRing) -> bool {
     ring.field_degree() < SUBFIELD_TEST_DEGREE
 }
 
+/// From this degree on, the square-free parts of a polynomial over GF(p) are found there, whatever the field.
+pub const SQUAREFREE_DESCENT_DEGREE: usize = 8;
+
 /// From this k on, a polynomial over GF(p^k) is tested for lying in each subfield, and not only in GF(p).
 pub const SUBFIELD_TEST_DEGREE: usize = 12;
 

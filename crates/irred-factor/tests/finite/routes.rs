@@ -96,6 +96,24 @@ fn high_extensions_find_planted_factors() {
     }
 }
 
+#[test]
+fn quadratics_take_one_square_root() {
+    let (rng, large) = (&mut Rng::with_seed(10), (Nat::ONE << 255) - 19u8);
+    let small = [(3u32, 1), (17, 1), (65537, 1), (3, 2), (5, 2), (17, 2), (65537, 2), (5, 3), (3, 30)];
+    for (p, k) in small.map(|(p, k)| (Nat::from(p), k)).into_iter().chain([(large.clone(), 1), (large, 2)]) {
+        with_finite_field!(galois(p, k), field => {
+            for shape in [&[(2, 1)][..], &[(1, 1), (1, 1)]].repeat(4) {
+                let factors = planted(field, shape, rng);
+                let f = expand(field, &factors);
+                let (found, steps) = steps_of(|ctx| finite::factor(field, &f, Algorithm::Auto, ctx).unwrap());
+                assert_same_set(&found.factors, &factors);
+                assert!(steps.contains(&"quadratic"), "{steps:?}");
+                route(field, &from_prime_field(field, shape, rng));
+            }
+        });
+    }
+}
+
 fn binomial<F: FiniteField>(field: &F, n: usize, constant: i64) -> Vec<F::Elem> {
     (0..=n).map(|i| field.small(if i == 0 { constant } else { i64::from(i == n) })).collect()
 }

@@ -9,9 +9,11 @@ use smallvec::{SmallVec, smallvec};
 use super::frobenius::FrobeniusCache;
 use super::planes::Planes;
 use super::slots::Slots;
-use super::tuning::{BATCH_LENGTH, EXTENSION_CROSSOVERS, PLANES_DEGREE, STACK_DEGREE};
+use super::tuning::{BATCH_LENGTH, EXTENSION_CROSSOVERS, PLANES_DEGREE, PREPARED_POWER_BITS, STACK_DEGREE};
 use super::{AnyFiniteField, frobenius_by_powers};
 use crate::dense::Crossovers;
+use crate::representation::ResidueRing;
+use crate::ring::square_and_multiply;
 use crate::{Field, FiniteField, Ring, dense};
 
 /// An element of an [`Extension`]: a polynomial in the generator, with no zero at the end.
@@ -153,6 +155,21 @@ impl<F: FiniteField> Ring for Extension<F> {
             low.iter_mut().zip(self.defining()).for_each(|(c, m)| base.sub_assign(c, &base.mul(m, &lead[0])));
         }
         self.trimmed(product.into_iter().take(k).collect())
+    }
+
+    fn pow(&self, a: &Self::Elem, exponent: &Nat) -> Self::Elem {
+        let in_base_kernels = || {
+            let (ring, ctx) = (self.base().polynomials(self.defining().len()), Context::default());
+            let residues = ResidueRing::new(&*ring, &ring.pack(self.defining().to_vec()), &ctx).ok()?;
+            Some(ring.unpack(&residues.pow(&ring.pack(a.to_vec()), exponent).ok()?).into())
+        };
+        match &a[..] {
+            [constant] => self.trimmed(smallvec![self.base().pow(constant, exponent)]),
+            _ => (exponent.bit_len() > PREPARED_POWER_BITS)
+                .then(in_base_kernels)
+                .flatten()
+                .unwrap_or_else(|| square_and_multiply(self, a, exponent)),
+        }
     }
 
     fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {

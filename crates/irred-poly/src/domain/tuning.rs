@@ -22,6 +22,8 @@ pub(super) const LOG_TABLE_ORDER: u64 = 1 << 16;
 pub(super) const LOG_TABLE_LENGTH: usize = 100;
 /// Above this many bits of an exponent, a power modulo a big number repays the way into Montgomery's form.
 pub(super) const MONTGOMERY_EXPONENT_BITS: usize = 8;
+/// Above this many bits of an exponent, a power in an extension repays preparing the defining polynomial.
+pub(super) const PREPARED_POWER_BITS: usize = 24;
 /// The bytes that a field may keep as matrices of its automorphisms.
 pub(super) const FROBENIUS_CACHE_BYTES: usize = 48 << 20;
 

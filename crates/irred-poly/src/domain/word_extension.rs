@@ -69,6 +69,7 @@ impl Ring for WordExtension {
         characteristic() -> Nat;
         is_zero(a: &Elem) -> bool;
         inv(a: &Elem) -> Option<Elem>;
+        pow(a: &Elem, exponent: &Nat) -> Elem;
         crossovers() -> Crossovers;
         add(a: &Elem, b: &Elem) -> Elem;
         sub(a: &Elem, b: &Elem) -> Elem;

@@ -52,6 +52,7 @@ pub fn schoolbook_degree(words: usize, in_vectors: bool) -> usize {
         (1, false) => 24,
         (2..=4, true) => 32,
         (5..=9, true) => 16,
+        (_, true) => 8,
         (2..=4, false) => 8,
         (..=64, _) => 4,
         _ => words / 12,

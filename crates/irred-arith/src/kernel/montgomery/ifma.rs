@@ -1,6 +1,6 @@
 //! Products modulo a polynomial with AVX-512 IFMA: L limbs of 52 bits to a number, and eight coefficients to a vector.
 //!
-//! The radix R is a power of 2^52 above 512 m. Numbers stay below 2m, and are reduced fully only when they are stored.
+//! The radix R is a power of 2^52 above 2^26 m. Numbers stay below 2m, and are reduced fully only when they are stored.
 //! A column of a sum gathers fewer than 2^12 halves of products, so it fits a lane.
 #![allow(unsafe_code)]
 
@@ -18,11 +18,11 @@ use crate::simd::{Level, Simd};
 const LIMB_BITS: usize = 52;
 const LIMB_MASK: u64 = (1 << LIMB_BITS) - 1;
 const LANES: usize = 8;
-/// The values of L that have a kernel. The last two serve primes of 384 and 521 bits.
-const LIMB_COUNTS: [usize; 6] = [2, 3, 4, 5, 8, MAX_LIMBS];
-const MAX_LIMBS: usize = 11;
-/// A column then has at most (4n + 2) L + 3 terms.
-const MAX_DEGREE: usize = 64;
+/// The values of L that have a kernel. The last four serve primes of 384, 521, 768 and 1024 bits.
+const LIMB_COUNTS: [usize; 8] = [2, 3, 4, 5, 8, 11, 15, MAX_LIMBS];
+const MAX_LIMBS: usize = 20;
+/// The bound on n L. A column has at most (4n + 2) L + 3 terms.
+const MAX_DEGREE_TIMES_LIMBS: usize = 960;
 
 /// The limbs of R: one more than L, unless L = 2, which leaves room enough above a prime of one word.
 const fn radix_limbs(count: usize) -> usize {
@@ -81,6 +81,8 @@ macro_rules! with_limbs {
                 4 => $receiver.$method::<4>($($argument),*),
                 5 => $receiver.$method::<5>($($argument),*),
                 8 => $receiver.$method::<8>($($argument),*),
+                11 => $receiver.$method::<11>($($argument),*),
+                15 => $receiver.$method::<15>($($argument),*),
                 _ => $receiver.$method::<MAX_LIMBS>($($argument),*),
             }
         }
@@ -143,7 +145,10 @@ impl IfmaKernel {
     /// Prepares the n coefficients of x^n mod f, if the vectors serve them.
     pub fn new(ring: &Arc<Montgomery>, x_to_n: &[u64]) -> Option<Self> {
         let degree = x_to_n.len() / ring.width;
-        let count = ring.limbs.as_ref().filter(|_| (ifma_degree(ring.width)..=MAX_DEGREE).contains(&degree))?.count;
+        let count = ring.limbs.as_ref()?.count;
+        if !(ifma_degree(ring.width)..=MAX_DEGREE_TIMES_LIMBS / count).contains(&degree) {
+            return None;
+        }
         let table = Vec::with_capacity(degree * count * row_length(degree));
         let mut kernel = Self { ring: ring.clone(), degree, table };
         let [radix, square] = kernel.radix_powers().map(|power| kernel.operand(power));
@@ -235,10 +240,10 @@ impl Run<'_> {
     }
 }
 
-/// `for $i in 0..$end`, written out for an end of at most 12: only then do the columns of a sum stay in registers.
+/// `for $i in 0..$end`, written out for an end of at most 21: only then do the columns of a sum stay in registers.
 macro_rules! unrolled {
     ($i:ident < $end:expr, $body:block) => {
-        unrolled!($i < $end, $body, 0 1 2 3 4 5 6 7 8 9 10 11)
+        unrolled!($i < $end, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20)
     };
     ($i:ident < $end:expr, $body:block, $($value:literal)*) => {
         $(if const { $value < $end } {

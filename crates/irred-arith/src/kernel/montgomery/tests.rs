@@ -22,7 +22,7 @@ fn naive_product(m: &Nat, negated: &[Nat], a: &[Nat], b: &[Nat]) -> Vec<Nat> {
 #[test]
 fn residues_agree_with_long_division_at_every_width() {
     let (rng, ctx) = (&mut Rng::with_seed(1), Context::default());
-    let full = [1, 2, 3, 4, 5, 9].map(|words| (Nat::ONE << (64 * words)) - Nat::ONE);
+    let full = [1, 2, 3, 4, 5, 9, 16].map(|words| (Nat::ONE << (64 * words)) - Nat::ONE);
     let lean = [1, 51, 64, 76, 77, 192, 258, 259, 570].map(|bits| (Nat::ONE << bits) + Nat::ONE);
     for (m, simd) in full.iter().chain(&lean).flat_map(|m| Simd::available().map(move |simd| (m, simd))) {
         let (ring, width) = (Arc::new(Montgomery::for_level(m, simd).unwrap()), m.as_words().len());
