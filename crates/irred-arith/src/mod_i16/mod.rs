@@ -11,7 +11,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 use std::sync::atomic::AtomicI16;
 
-use modulus::{Montgomery16, MontgomeryConstant};
+use modulus::{Montgomery16, MontgomeryConstant, with_avx2};
 pub use ntt::{Ntt16, NttTerm, NttValues};
 pub use products::InterleavedMatrix;
 
@@ -40,6 +40,16 @@ fn inverse_table(p: usize) -> Arc<[AtomicI16]> {
     })
 }
 
+#[inline(always)]
+fn centred(residue: u64, p: i16) -> i16 {
+    residue as i16 - if residue as i16 > p / 2 { p } else { 0 }
+}
+
+#[inline(always)]
+fn least_residue(c: i16, p: i16) -> u64 {
+    u64::from((c + (c >> 15 & p)) as u16)
+}
+
 impl ModI16 {
     /// The most coefficients of a factor of a product.
     pub const MAX_LENGTH: usize = 8192;
@@ -57,41 +67,38 @@ impl ModI16 {
     /// The coefficient for a residue in `0..p`.
     #[inline]
     pub fn centred(&self, residue: u64) -> i16 {
-        let (residue, p) = (residue as i16, self.modulus.q);
-        residue - if residue > p / 2 { p } else { 0 }
+        centred(residue, self.modulus.q)
     }
 
     /// The residue in `0..p` of a coefficient.
     #[inline]
     pub fn residue(&self, c: i16) -> u64 {
-        (c + (c >> 15 & self.modulus.q)) as u64
+        least_residue(c, self.modulus.q)
     }
 
     /// [`Self::centred`] on each residue.
     pub fn centred_list(&self, residues: &[u64]) -> Vec<i16> {
+        #[target_feature(enable = "avx2")]
+        fn convert(p: i16, residues: &[u64], list: &mut [i16]) {
+            for (c, &residue) in list.iter_mut().zip(residues) {
+                *c = centred(residue, p);
+            }
+        }
         let mut list = vec![0; residues.len()];
-        Simd::current().vectorize(
-            #[inline(always)]
-            || {
-                for i in 0..list.len().min(residues.len()) {
-                    list[i] = self.centred(residues[i]);
-                }
-            },
-        );
+        with_avx2!(convert(self.modulus.q, residues, &mut list));
         list
     }
 
     /// [`Self::residue`] on each coefficient.
     pub fn residue_list(&self, list: &[i16]) -> Vec<u64> {
+        #[target_feature(enable = "avx2")]
+        fn convert(p: i16, list: &[i16], residues: &mut [u64]) {
+            for (residue, &c) in residues.iter_mut().zip(list) {
+                *residue = least_residue(c, p);
+            }
+        }
         let mut residues = vec![0; list.len()];
-        Simd::current().vectorize(
-            #[inline(always)]
-            || {
-                for i in 0..list.len().min(residues.len()) {
-                    residues[i] = self.residue(list[i]);
-                }
-            },
-        );
+        with_avx2!(convert(self.modulus.q, list, &mut residues));
         residues
     }
 

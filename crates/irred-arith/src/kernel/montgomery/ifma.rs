@@ -280,22 +280,33 @@ impl<const L: usize> Sum<L> {
         let columns = self.0.as_flattened_mut();
         for _ in 0..count {
             unrolled!(u < L, {
-                for v in 0..L {
-                    let (low, high) = if L == 2 && u > v { (2, 2) } else { (0, Self::HIGH) };
-                    // SAFETY: `checked_start` has seen the first and the last term, and the others lie between them.
-                    unsafe {
-                        let x = _mm512_set1_epi64(*scalar.add(u * scalars.row) as i64);
-                        let y = _mm512_loadu_si512(vector.add(v * vectors.row).cast());
-                        columns[u + v][low] = _mm512_madd52lo_epu64(columns[u + v][low], x, y);
-                        // With two limbs, the upper ones have at most 26 bits.
-                        if L > 2 || u + v < 2 {
-                            columns[u + v + 1][high] = _mm512_madd52hi_epu64(columns[u + v + 1][high], x, y);
-                        }
-                    }
-                }
+                // SAFETY: `checked_start` has seen the first and the last term, and the others lie between them.
+                let x = unsafe { _mm512_set1_epi64(*scalar.add(u * scalars.row) as i64) };
+                // SAFETY: as above.
+                unsafe { Self::add_row(columns, u, x, vector, vectors.row) };
             });
             (scalar, vector) = (scalar.wrapping_offset(scalars.step), vector.wrapping_offset(vectors.step));
         }
+    }
+
+    /// Adds x, as limb u of a number, times the vector whose limbs are `row` words apart.
+    ///
+    /// # Safety
+    /// The processor has IFMA, and those L limbs can be read.
+    #[inline(always)]
+    unsafe fn add_row(columns: &mut [[__m512i; 3]], u: usize, x: __m512i, vector: *const u64, row: usize) {
+        unrolled!(v < L, {
+            let (low, high) = if L == 2 && u > v { (2, 2) } else { (0, Self::HIGH) };
+            // SAFETY: by the contract of this function.
+            unsafe {
+                let y = _mm512_loadu_si512(vector.add(v * row).cast());
+                columns[u + v][low] = _mm512_madd52lo_epu64(columns[u + v][low], x, y);
+                // With two limbs, the upper ones have at most 26 bits.
+                if L > 2 || u + v < 2 {
+                    columns[u + v + 1][high] = _mm512_madd52hi_epu64(columns[u + v + 1][high], x, y);
+                }
+            }
+        });
     }
 
     /// The limbs of the sums over R, each below 2m.
