@@ -151,6 +151,7 @@ impl Domain {
         if self.generators() == 0 && f.denominator.is_one() {
             return Ok(f.numerator.map(field, |c| field.int(c)));
         }
+        ctx.reserve(16.0 * f.numerator.len() as f64 * f.nvars() as f64, "the polynomial's exponents")?;
         let rows = f.numerator.exponents();
         let TowerTerms { monomials, coordinates, powers, unreduced } = self.tower_terms(f, &rows, ctx)?;
         let mut coeffs = Vec::with_capacity(coordinates.len() / self.degree());

@@ -8,9 +8,9 @@ use super::binary_field::BinaryField;
 use super::tuning::{LOG_TABLE_LENGTH, LOG_TABLE_ORDER};
 use super::{Extension, ExtensionElem, LogTables, WordField};
 use crate::dense::Crossovers;
-use crate::sparse::{self, Sparse};
 use crate::representation::layouts::{ListLayout, SmallExtensionLayout};
 use crate::representation::{PolyRingOver, erase};
+use crate::sparse::{self, Sparse};
 use crate::{Field, FiniteField, Ring};
 
 type Elem = ExtensionElem<u64>;
