@@ -29,7 +29,8 @@ def test_a_reduced_basis_starts_with_a_shortest_vector(reduce: Any) -> None:
 
 def test_searches_agree_with_a_scan() -> None:
     rows, target = [[3, 1], [1, Fraction(5, 2)]], [Fraction(1, 3), Fraction(4)]
-    points = [[3 * a + b, a + Fraction(5, 2) * b] for a, b in itertools.product(range(-9, 10), repeat=2)]
+    pairs = itertools.product(range(-9, 10), repeat=2)
+    points: list[list[Any]] = [[3 * a + b, a + Fraction(5, 2) * b] for a, b in pairs]
     near = sorted(((x - target[0]) ** 2 + (y - target[1]) ** 2, [x, y]) for x, y in points)
     bound = near[12][0]
     expected = sorted(point for distance, point in near if distance <= bound)
