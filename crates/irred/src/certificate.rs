@@ -7,7 +7,9 @@ use irred_factor::certificate::{FIRST_LINE, last_line};
 use irred_factor::engine;
 use irred_verify::Checker;
 
-use crate::{Error, Factorization, Options, Polynomial, Quotient, Result, Statement};
+use crate::error::abridged;
+use crate::field::radicand_of;
+use crate::{Error, ErrorKind, Factorization, Field, Options, Polynomial, Quotient, Result, Statement, names};
 
 /// A factorization, with a proof that it is right and that each factor is irreducible.
 ///
@@ -39,6 +41,18 @@ impl Certificate {
     }
 }
 
+/// Refuses a generator whose name the checker cannot hold to its meaning.
+fn check_names(field: &Field) -> Result<()> {
+    let Some(name) = field.names.iter().find(|name| !names::is_word(name) && radicand_of(name).is_none()) else {
+        return Ok(());
+    };
+    let message = format!(
+        "a certificate cannot prove which root `{}` is; write a letter for it, and give --ext its polynomial",
+        abridged(name)
+    );
+    Err(Error::new(ErrorKind::Unsupported, message))
+}
+
 impl fmt::Display for Certificate {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(out, "{FIRST_LINE}\n{}\n{}", self.entry, last_line(1))
@@ -52,9 +66,10 @@ impl Polynomial {
     /// and a lattice reduction (van Hoeij, 2002).
     ///
     /// # Errors
-    /// Those of [`Polynomial::factor`].
+    /// Those of [`Polynomial::factor`]; [`ErrorKind::Unsupported`] if a generator is a radical such as `2^(1/3)`.
     pub fn certify(&self, options: &Options) -> Result<Certificate> {
         let options = &options.on_one_clock();
+        check_names(self.field())?;
         Certificate::new(self, None, self.factor(options)?, options)
     }
 }
@@ -63,9 +78,10 @@ impl Quotient {
     /// Factors the quotient, and proves the result, as [`Polynomial::certify`] does.
     ///
     /// # Errors
-    /// Those of [`Polynomial::factor`].
+    /// Those of [`Polynomial::factor`]; [`ErrorKind::Unsupported`] if a generator is a radical such as `2^(1/3)`.
     pub fn certify(&self, options: &Options) -> Result<Certificate> {
         let options = &options.on_one_clock();
+        check_names(self.numerator.field())?;
         Certificate::new(&self.numerator, self.denominator.as_ref(), self.factor(options)?, options)
     }
 }
@@ -107,7 +123,7 @@ impl<W: io::Write> CertificateWriter<W> {
 /// the file. Its author chooses what the file states, so read the statements, or call [`verify_inputs`].
 ///
 /// # Errors
-/// [`ErrorKind::Invalid`](crate::ErrorKind::Invalid) if the certificate is false, truncated or of an unknown version,
+/// [`ErrorKind::Invalid`] if the certificate is false, truncated or of an unknown version,
 /// with the step that fails. Also if the check passes the memory limit or is stopped.
 pub fn verify(certificate: &str, options: &Options) -> Result<Vec<Statement>> {
     options.run(|ctx| run_checker(ctx, &|checker| checker.verify(certificate)))
@@ -128,7 +144,7 @@ pub fn verify(certificate: &str, options: &Options) -> Result<Vec<Statement>> {
 /// ```
 ///
 /// # Errors
-/// As [`verify`]; [`ErrorKind::Invalid`](crate::ErrorKind::Invalid) also if an input has no entry, or an entry is about
+/// As [`verify`]; [`ErrorKind::Invalid`] also if an input has no entry, or an entry is about
 /// something else.
 pub fn verify_inputs(certificate: &str, inputs: &[Quotient], options: &Options) -> Result<Vec<Statement>> {
     options.run(|ctx| {
@@ -154,7 +170,7 @@ fn run_checker(ctx: &Context, check: &dyn Fn(Checker<'_>) -> Verdict) -> Result<
     check(Checker::new().max_memory(ctx.max_memory).stop_when(&is_stopped)).map_err(|error| match ctx.check() {
         Err(cause) if error.is_stopped() => cause.into(),
         // The caller has lowered its flag again.
-        _ if error.is_stopped() => Error::new(crate::ErrorKind::Cancelled, "cancelled"),
+        _ if error.is_stopped() => Error::new(ErrorKind::Cancelled, "cancelled"),
         _ if error.is_memory_limit() => Error::limit(error.to_string()),
         _ => Error::invalid(error.to_string()),
     })

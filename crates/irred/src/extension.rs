@@ -35,7 +35,7 @@ impl Field {
             _ => return Err(bad_field(format!("the defining polynomial {} has more than one new variable", shown()))),
         };
         match field.domain.adjoin(&minpoly.flat, ctx)? {
-            Adjoined::Field(domain) => Ok(field.extended(domain, name.clone())),
+            Adjoined::Field(domain) => field.recognising_radical(field.extended(domain, name.clone()), name, ctx),
             Adjoined::Reducible(factor) => {
                 let factor = minpoly.sibling(factor);
                 Err(bad_field(format!(

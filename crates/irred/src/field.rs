@@ -8,21 +8,33 @@ use irred_factor::engine::Domain;
 use irred_poly::Flat;
 
 use crate::error::abridged;
-use crate::{Error, ErrorKind, Integer, Options, Result, limits, names};
+use crate::radical::Principal;
+use crate::{Error, ErrorKind, Integer, Options, Result, names};
 
 /// Q or GF(p), extended by any number of named generators. Cheap to clone.
 ///
 /// It prints as `Q`, `Q(a, b)`, `GF(7)` or `GF(2^8)`. Fields are equal when their generators and relations are.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Field {
     pub(crate) domain: Domain,
     pub(crate) names: Arc<[String]>,
+    /// The radicals that it has met, once one of them is more than the square root of an integer.
+    pub(crate) principal: Option<Arc<Principal>>,
 }
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        self.domain == other.domain && self.names == other.names
+    }
+}
+
+impl Eq for Field {}
 
 impl Field {
     /// Q.
     pub fn rationals() -> Self {
-        static RATIONALS: LazyLock<Field> = LazyLock::new(|| Field { domain: Domain::rationals(), names: [].into() });
+        static RATIONALS: LazyLock<Field> =
+            LazyLock::new(|| Field { domain: Domain::rationals(), names: [].into(), principal: None });
         RATIONALS.clone()
     }
 
@@ -96,25 +108,13 @@ impl Field {
 
     pub(crate) fn galois(order: &Nat, generator: String, ctx: &Context) -> Result<Self> {
         let domain = Domain::galois(order, ctx)?;
-        Ok(Self { names: vec![generator; domain.generators()].into(), domain })
+        Ok(Self { names: vec![generator; domain.generators()].into(), domain, principal: None })
     }
 
     /// The field of `domain`, which has this one's generators and perhaps one more.
     pub(crate) fn extended(&self, domain: Domain, name: String) -> Self {
-        Self { names: self.names.iter().cloned().chain([name]).take(domain.generators()).collect(), domain }
-    }
-
-    /// This field with the square root of `radicand`, and that root in its generators.
-    pub(crate) fn with_radical(&self, radicand: &Int, ctx: &Context) -> Result<(Self, Flat)> {
-        let (domain, root) = self.domain.adjoin_sqrt(&Flat::constant(self.names.len(), radicand.clone()), ctx)?;
-        let field = self.extended(domain, radical_name(radicand));
-        if field.names.iter().filter(|name| !names::is_word(name)).count() > limits::RADICALS {
-            return Err(Error::limit(format!("the field would pass the limit of {} square roots", limits::RADICALS)));
-        }
-        if field.names.len() > self.names.len() && self.names.contains(&radical_name(radicand)) {
-            return Err(bad_field("`I` is a generator that is no square root of -1; give that generator another name"));
-        }
-        Ok((field, root))
+        let names = self.names.iter().cloned().chain([name]).take(domain.generators()).collect();
+        Self { names, domain, principal: self.principal.clone() }
     }
 
     pub(crate) fn is_rationals(&self) -> bool {
@@ -131,7 +131,7 @@ impl Field {
         self.domain.degree()
     }
 
-    /// The names of the generators in the order of their adjunction, such as `a`, `I` or `sqrt(2)`.
+    /// The names of the generators in the order of their adjunction, such as `a`, `I`, `sqrt(2)` or `2^(1/3)`.
     pub fn generators(&self) -> &[String] {
         &self.names
     }

@@ -8,7 +8,7 @@ use irred_arith::Context;
 use irred_poly::Flat;
 use irred_poly::domain::Integers;
 
-use crate::field::{bad_field, radicand_of};
+use crate::field::bad_field;
 use crate::ring::Ring;
 use crate::{Field, Polynomial, Result, names};
 
@@ -25,13 +25,20 @@ impl Field {
         }
         let (mut field, names) = (self.clone(), other.names.iter().collect::<Vec<_>>());
         for (name, relation) in other.names.iter().zip(other.relations()) {
-            if let Some(radicand) = radicand_of(name).filter(|_| name != "I" || relation.to_string() == "I^2 + 1") {
-                field = field.with_radical(&radicand, ctx)?.0;
-                continue;
-            }
             let is_new = !field.names.contains(name);
+            match other.radical(name) {
+                Some(radical) if radical.name() == *name => {
+                    field = field.with_radical(&radical, ctx)?.0;
+                    continue;
+                }
+                Some(radical) if is_new => {
+                    field = field.with_radical_named(&radical, name, ctx)?;
+                    continue;
+                }
+                _ => {}
+            }
             let ring = Ring::new(field.clone(), if is_new { vec![name.clone()] } else { Vec::new() })?;
-            let relation = Polynomial { flat: ring.embed(relation.flat, &names, ctx)?, ring };
+            let relation = Polynomial { flat: ring.embed(relation.flat, &names, other, ctx)?, ring };
             if is_new {
                 field = Self::root_field(&relation, ctx)?;
             } else if !relation.is_zero() {
@@ -59,8 +66,8 @@ impl Ring {
     }
 
     /// The normal form of `f`, whose positions have these `names`. Each that occurs is one of this ring's, or a radical
-    /// that the field writes through others.
-    fn embed(&self, f: &Flat, names: &[&String], ctx: &Context) -> Result<Flat> {
+    /// of `source` that the field writes through others.
+    fn embed(&self, f: &Flat, names: &[&String], source: &Field, ctx: &Context) -> Result<Flat> {
         let (domain, width) = (&self.field.domain, self.width());
         let positions: HashMap<&String, usize> = self.names().zip(0..).collect();
         let targets: Vec<usize> = names.iter().map(|name| positions.get(name).copied().unwrap_or(width)).collect();
@@ -70,10 +77,10 @@ impl Ring {
             return Ok(domain.normalize(over_denominator(f.numerator.rename(&Integers, width, &targets)), ctx)?);
         };
         let absent = || bad_field(format!("the field {} lacks `{}`", self.field, names[var]));
-        let root = self.field.with_radical(&radicand_of(names[var]).ok_or_else(absent)?, ctx)?.1;
+        let root = self.field.with_radical(&source.radical(names[var]).ok_or_else(absent)?, ctx)?.1;
         let root = root.widened(self.variables.len(), 0);
         let term = |(exponent, coefficient)| -> Result<Flat> {
-            let coefficient = self.embed(&over_denominator(coefficient), names, ctx)?;
+            let coefficient = self.embed(&over_denominator(coefficient), names, source, ctx)?;
             Ok(domain.mul(&coefficient, &domain.pow(&root, exponent, ctx)?, ctx)?)
         };
         Ok(domain.sum(width, f.numerator.coefficients_in(var).into_iter().map(term).collect::<Result<_>>()?))
@@ -93,7 +100,7 @@ impl Polynomial {
         if self.ring == *ring {
             return Ok(Cow::Borrowed(&self.flat));
         }
-        ring.embed(&self.flat, &self.ring.names().collect::<Vec<_>>(), ctx).map(Cow::Owned)
+        ring.embed(&self.flat, &self.ring.names().collect::<Vec<_>>(), self.field(), ctx).map(Cow::Owned)
     }
 }
 

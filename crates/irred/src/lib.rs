@@ -56,8 +56,10 @@ mod over;
 mod partial_fractions;
 mod polynomial;
 mod quotient;
+mod radical;
 mod read;
 mod ring;
+mod splitting;
 mod substitution;
 mod write;
 

@@ -10,10 +10,19 @@ pub const DEGREE: u64 = u32::MAX as u64;
 pub const NUMBER_BITS: usize = 1 << 25;
 /// The most brackets open at once.
 pub const NESTING: usize = 1_000_000;
-/// The most square roots that one field adjoins.
+/// The most radicals that one field adjoins.
 pub const RADICALS: usize = 10;
-/// The most bits in a number under a square root.
+/// The most bits in a number under a root.
 pub const RADICAND_BITS: usize = 4096;
+/// The greatest n in an n-th root, or in a root of unity of order n.
+pub const ROOT_ORDER: usize = 1024;
+
+pub fn check_root_order(order: usize) -> Result<()> {
+    if order > ROOT_ORDER {
+        return Err(Error::limit(format!("the order of a root would pass the limit of {ROOT_ORDER}")));
+    }
+    Ok(())
+}
 
 pub fn check_degree(degree: f64) -> Result<()> {
     if degree > DEGREE as f64 {

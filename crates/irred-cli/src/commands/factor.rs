@@ -1,7 +1,7 @@
 //! `factor` and `squarefree`.
 
 use clap::Args;
-use irred::{Factorization, Format, Purpose, Quotient};
+use irred::{Factorization, Format, Options, Polynomial, Purpose, Quotient};
 
 use super::certificate::CertificateOption;
 use super::inputs::Inputs;
@@ -15,6 +15,7 @@ pub const FACTOR_EXAMPLES: &str = "Examples:
   irred factor \"x^8 + x\" --mod 2
   irred factor \"x^4 + y^4\" --ext \"a^2 - 2\"
   irred factor \"x^4 + y^4\" --absolute
+  irred factor \"x^3 - 2\" --split
   irred factor -f polynomials.txt --format json --timeout 60";
 
 pub const SQUAREFREE_EXAMPLES: &str = "Examples:
@@ -28,6 +29,9 @@ pub struct Factor {
     /// Factor over the algebraic closure of Q: one factor for each set of conjugates
     #[arg(long, conflicts_with = "over")]
     absolute: bool,
+    /// Factor a polynomial in one variable into linear factors, over its splitting field
+    #[arg(long, conflicts_with_all = ["over", "absolute"])]
+    split: bool,
     #[command(flatten)]
     over: OverOptions,
     #[command(flatten)]
@@ -46,6 +50,11 @@ impl Factor {
             return self.over.run(Wanted::Factors, self.inputs.purpose(Purpose::Factors), settings);
         }
         let notation = settings.notation();
+        if self.split {
+            self.certificate.refuse_with("--split")?;
+            let inputs = self.inputs.purpose(Purpose::Factors);
+            return inputs.answer_each(settings, move |f, options| split(&f.into_polynomial()?, notation, options));
+        }
         if self.absolute {
             self.certificate.refuse_with("--absolute")?;
         }
@@ -65,6 +74,21 @@ impl Squarefree {
             Ok(Answer::new(written(&parts, notation), time))
         })
     }
+}
+
+/// The linear factors. Outside JSON, a comment gives the polynomials of the new generators.
+fn split(f: &Polynomial, notation: Option<Format>, options: &Options) -> irred::Result<Answer> {
+    let (factors, time) = timed(|| f.factor_split(options))?;
+    let (field, body) = (factors.unit().field(), written(&factors, notation));
+    let added = || field.defining_polynomials()[f.field().generators().len()..].join(" = 0, ");
+    let body = match notation {
+        None => Members(body).raw("degree", field.degree() / f.field().degree()).0,
+        Some(_) if field == f.field() => body,
+        Some(Format::Latex) => format!("{body}  % {} = 0", added()),
+        Some(Format::Mathematica) => format!("{body}  (* {} = 0 *)", added()),
+        Some(_) => format!("{body}  # {} = 0", added()),
+    };
+    Ok(Answer::new(body, time))
 }
 
 /// The text of a factorization, or its members in JSON.

@@ -49,7 +49,7 @@ pub struct FieldArguments {
     /// Work over GF(P): a prime such as 2^255-19 or GF(5), or a prime power, which brings the generator a
     #[arg(long = "mod", value_name = "P")]
     pub modulus: Option<String>,
-    /// Adjoin a root of MINPOLY, named by its variable; or I, i or sqrt(2). May be a list, or be repeated
+    /// Adjoin a root of MINPOLY, named by its variable; or I, i, sqrt(2), 2^(1/3) or zeta8. May be a list, or be repeated
     #[arg(long = "ext", value_name = "MINPOLY")]
     pub extensions: Vec<String>,
 }

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use clap::Args;
-use irred::{Error, Format, Integer, Number, Rational};
+use irred::{Error, ErrorKind, Format, Integer, Number, Options, Parser, Polynomial, Rational};
 
 use crate::answer::{Answer, Members, strings, timed};
 use crate::batch::{Batch, Job};
@@ -21,8 +21,9 @@ A decimal is as precise as its digits; integers and fractions are exact.";
 pub const MINPOLY_EXAMPLES: &str = "Examples:
   irred minpoly 3.146264369941972342329135
   irred minpoly 0.309016994374947+0.951056516295154i --degree 4
+  irred minpoly \"sqrt(2) + 2^(1/3)\"
 
-A decimal is as precise as its digits; integers and fractions are exact.";
+A decimal is as precise as its digits; integers, fractions and radicals are exact.";
 
 pub const APPROXIMATE_EXAMPLES: &str = "Examples:
   irred approximate 3.14159265358979 --epsilon 0.01
@@ -37,7 +38,7 @@ pub struct Relation {
 
 #[derive(Args)]
 pub struct Minpoly {
-    /// A real or complex number, or a file that holds one
+    /// A real or complex number, an exact one in radicals, or a file that holds one
     #[arg(value_name = "NUMBER")]
     number: OsString,
     /// The highest degree to try [default: 64]
@@ -120,18 +121,36 @@ impl Relation {
     }
 }
 
+/// Whether `text` may have a radical, and has no decimal, which would not be exact.
+fn is_expression(text: &str) -> bool {
+    (text.contains(['(', '[', '{', '√', '∛', '∜', 'ζ']) || text.contains("zeta")) && !text.contains('.')
+}
+
+fn exact_minpoly(text: &str, degree: Option<usize>, options: &Options) -> irred::Result<Polynomial> {
+    let found = Parser::new().parse(text, options)?.minpoly(options)?;
+    match found.degree().zip(degree) {
+        Some((own, most)) if own > most as u64 => {
+            Err(Error::new(ErrorKind::NoRelation, format!("the minimal polynomial has degree {own}, above {most}")))
+        }
+        _ => Ok(found),
+    }
+}
+
 impl Minpoly {
     pub fn run(self, settings: &Settings) -> Result<Status, Failure> {
         let (notation, degree) = (settings.notation(), self.degree.map(|degree| degree as usize));
         let text = file_text(&self.number)?.unwrap_or_else(|| arguments::text(&self.number));
         Batch::new(settings).run_one(Job::new(move |options| {
-            let number = text.parse()?;
-            let (found, time) = timed(|| irred::minpoly(&number, degree, options))?;
-            let body = match notation {
-                None => Members::default().string("polynomial", &found.polynomial).0,
-                Some(notation) => found.polynomial.format(notation),
+            let ((polynomial, margin), time) = match text.parse() {
+                Ok(number) => timed(|| irred::minpoly(&number, degree, options).map(|f| (f.polynomial, f.margin)))?,
+                Err(_) if is_expression(&text) => timed(|| Ok((exact_minpoly(&text, degree, options)?, None)))?,
+                Err(error) => return Err(error),
             };
-            Ok(Answer::new(with_margin(body, found.margin, notation), time))
+            let body = match notation {
+                None => Members::default().string("polynomial", &polynomial).0,
+                Some(notation) => polynomial.format(notation),
+            };
+            Ok(Answer::new(with_margin(body, margin, notation), time))
         }))
     }
 }

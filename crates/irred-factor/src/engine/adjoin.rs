@@ -54,7 +54,11 @@ impl Domain {
         }
     }
 
-    pub(crate) fn adjoin_irreducible(&self, minpoly: &Flat, ctx: &Context) -> Result<Self> {
+    /// As [`Self::adjoin`], for a `minpoly` that is known to be irreducible.
+    ///
+    /// # Errors
+    /// A limit error if the field is too large.
+    pub fn adjoin_irreducible(&self, minpoly: &Flat, ctx: &Context) -> Result<Self> {
         let (minpoly, count) = (self.monic(minpoly, ctx)?, self.generators());
         let degree = minpoly.numerator.degree(0) as usize;
         let mut tower = Tower::clone(&self.0);

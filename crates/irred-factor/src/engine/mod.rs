@@ -26,6 +26,7 @@ mod order;
 mod radical;
 mod solver;
 mod sparse;
+mod splitting;
 mod tuning;
 
 pub use absolute::{AbsoluteFactor, AbsoluteFactorization, factor_absolute, is_absolutely_irreducible};
@@ -38,3 +39,4 @@ pub use finite::{find_irreducible, is_primitive};
 pub use lattice::reduce_lattice;
 pub use lift::{Lifted, landau_bound, lift, mignotte_bound, univariate};
 pub use operations::{factor, gcd, is_irreducible, resultant, roots, roots_by, squarefree};
+pub use splitting::factor_split;

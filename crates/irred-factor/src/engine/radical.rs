@@ -40,6 +40,11 @@ impl Domain {
         Ok((domain, root))
     }
 
+    /// The integers whose square roots were chosen, in order, each with its root. The others' are products of these.
+    pub fn square_roots(&self) -> &[(Int, Flat)] {
+        &self.0.radicals
+    }
+
     fn rational(&self, value: Rational, ctx: &Context) -> Result<Flat> {
         self.normalize(Flat::constant(self.generators(), value), ctx)
     }

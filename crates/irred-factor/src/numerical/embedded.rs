@@ -58,7 +58,10 @@ pub(super) fn locate(
 }
 
 /// A multiple of `f` over Q: its resultants with the relations of the generators that occur, from the last on.
-fn norm(domain: &Domain, mut f: Flat, ctx: &Context) -> Result<Flat> {
+///
+/// # Errors
+/// If the work passes a limit or is stopped.
+pub fn norm(domain: &Domain, mut f: Flat, ctx: &Context) -> Result<Flat> {
     let variables = domain.variables(&f);
     for (k, relation) in domain.relations().enumerate().collect::<Vec<_>>().into_iter().rev() {
         if f.numerator.degree(variables + k) > 0 {

@@ -2,7 +2,7 @@
 
 mod embedded;
 
-pub use embedded::{Embedding, value_at};
+pub use embedded::{Embedding, norm, value_at};
 use irred_arith::{Context, Error, ErrorKind, Int, Rational, Result};
 use irred_poly::{Flat, integral};
 use irred_roots::{DecimalDisc, RootSet};

@@ -102,8 +102,7 @@ impl Lexer<'_> {
         }
         let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         if name == "E" && bracket.is_adjacent && bracket.holds(is_number) {
-            let order = bracket.inside.unwrap_or_default();
-            return Err(hints::root_of_unity(&format!("E({order})"), order).at(self.start));
+            return Err(hints::root_of_unity(bracket.inside.unwrap_or_default()).at(self.start));
         }
         let is_function = names::is_polynomial_name(name);
         let is_other_name = |text: &str| {

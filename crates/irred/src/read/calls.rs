@@ -1,20 +1,18 @@
-//! The grammar's functions: square roots, fractions, powers, residues and products over conjugates.
+//! The grammar's functions: roots, fractions, powers, residues and products over conjugates.
 
-use irred_arith::integer::{SquareRoot, UnsignedAbs};
 use irred_arith::{Int, Nat, Rational};
 
 use super::grammar::{Frame, Grammar, PendingPower, State};
 use super::lexer::{Function, Token};
 use super::program::{Operation, Step};
-use crate::{Error, ErrorKind, Result, limits};
-
-/// Squares of numbers below this are taken out of a square root.
-const SMALL_SQUARES: u32 = 1000;
+use super::roots::not_a_number;
+use crate::{Error, ErrorKind, Result};
 
 impl Grammar<'_> {
     /// Goes on after a function's name.
     pub(super) fn call(&mut self, function: Function) -> Result<State> {
-        let (offset, symbolic) = (self.lexer.start, self.lexer.text[self.lexer.start..].starts_with(['\\', '√']));
+        let (offset, symbolic) =
+            (self.lexer.start, self.lexer.text[self.lexer.start..].starts_with(['\\', '√', '∛', '∜']));
         self.lexer.skip_space();
         // LaTeX takes single digits for arguments, as in `\frac12`.
         if let (Function::Fraction, &[a @ b'0'..=b'9', b @ b'1'..=b'9', ..]) = (function, self.lexer.rest().as_bytes())
@@ -23,15 +21,17 @@ impl Grammar<'_> {
             self.program.push(Operation::Number(Rational::from_parts((a - b'0').into(), (b - b'0').into())), offset);
             return Ok(State::Operator);
         }
-        match self.lexer.next()? {
-            Token::Open(close) if function == Function::Sqrt || !symbolic || close == '}' => {
+        match (self.lexer.next()?, function) {
+            (Token::Open(close), _) if matches!(function, Function::Root(_)) || !symbolic || close == '}' => {
                 self.open(close, Some(function), offset)
             }
-            Token::Number(value) if function == Function::Sqrt && symbolic => {
-                self.push_square_root(value, offset)?;
+            (Token::Number(value), Function::Root(order)) if symbolic => {
+                self.push_root(value, order, offset)?;
                 Ok(State::Operator)
             }
-            Token::Symbol(_) if function == Function::Sqrt => Err(not_a_number(offset)),
+            (Token::Symbol(id), Function::Root(_)) if self.lexer.symbols.list[id as usize].radical.is_none() => {
+                Err(not_a_number(offset))
+            }
             _ => Err(Error::syntax(self.lexer.start, "expected the function's argument in brackets")),
         }
     }
@@ -55,9 +55,14 @@ impl Grammar<'_> {
     pub(super) fn apply(&mut self, function: Function, frame: &Frame) -> Result<()> {
         let offset = frame.offset;
         match (function, frame.arguments.as_slice()) {
-            (Function::Sqrt, []) => {
-                let value = self.program.take_constant(frame.first_step, self.lexer.ctx)?;
-                self.push_square_root(value.ok_or_else(|| not_a_number(offset))?, offset)?;
+            (Function::Root(order), []) => self.take_root(frame.first_step, (Int::ONE, order), offset)?,
+            (Function::RootWithOrder, &[(step, start)]) => {
+                let order = self.take_order(step, start)?;
+                self.take_root(frame.first_step, (Int::ONE, order), offset)?;
+            }
+            (Function::RootOfUnity, []) => {
+                let order = self.take_order(frame.first_step, offset)?;
+                self.push_root_of_unity(order, offset)?;
             }
             (Function::Rational | Function::Poly | Function::Identity, []) => {}
             (Function::Equation, [_]) => {
@@ -113,50 +118,4 @@ impl Grammar<'_> {
         }
         Ok(())
     }
-
-    /// Adds the square root of `value` as a rational number times the root of an integer.
-    pub(super) fn push_square_root(&mut self, value: Rational, offset: usize) -> Result<()> {
-        if limits::log2(value.numerator()) + limits::log2(value.denominator().as_ibig()) > limits::RADICAND_BITS as f64
-        {
-            let message = format!("a number under a square root passes the limit of {} bits", limits::RADICAND_BITS);
-            return Err(Error::limit(message).at(offset));
-        }
-        let (multiple, radicand) = simplified_root(value);
-        self.program.push(Operation::Number(multiple), offset);
-        if !radicand.is_one() {
-            let id = self.lexer.radical(radicand, offset);
-            self.program.push(Operation::Symbol(id), offset);
-            self.program.push(Operation::Product(2), offset);
-        }
-        Ok(())
-    }
-}
-
-/// (c, n) with sqrt(value) = c sqrt(n), where n is no square, or 1, and has no small square factor.
-fn simplified_root(value: Rational) -> (Rational, Int) {
-    if value.is_zero() {
-        return (value, Int::ONE);
-    }
-    let (numerator, denominator) = value.into_parts();
-    let (sign, mut rest, mut outside) = (numerator.sign(), numerator.unsigned_abs() * &denominator, Nat::ONE);
-    for d in 2..SMALL_SQUARES {
-        if rest < Nat::from(d * d) {
-            break;
-        }
-        while &rest % (d * d) == 0 {
-            rest /= d * d;
-            outside *= d;
-        }
-    }
-    let root = rest.sqrt();
-    if root.sqr() == rest {
-        (outside, rest) = (outside * root, Nat::ONE);
-    }
-    (Rational::from_parts(outside.into(), denominator), Int::from_parts(sign, rest))
-}
-
-fn not_a_number(offset: usize) -> Error {
-    let message =
-        "not a polynomial: only a rational number may stand under a square root; adjoin other roots with --ext";
-    Error::syntax(offset, message)
 }

@@ -48,10 +48,21 @@ pub fn vulgar_fraction(c: char) -> Option<(u8, u8)> {
     "¼½¾⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞".chars().zip(VALUES).find_map(|(fraction, value)| (fraction == c).then_some(value))
 }
 
-/// Whether `text` starts with a comment. A spreadsheet's error value, such as `#NAME?`, is none: it replaces data.
-pub fn is_comment(text: &str) -> bool {
+/// Whether the `#` at `at` joins a radix to digits that fit it, as in `16#FF`.
+pub fn is_radix_mark(text: &str, at: usize) -> bool {
+    let (before, after) = (&text[..at], &text[at + 1..]);
+    let head = before.trim_end_matches(|c: char| c.is_ascii_digit());
+    let radix = before[head.len()..].parse::<u32>().ok().filter(|radix| (2..=36).contains(radix));
+    let is_operand = !head.ends_with(|c: char| c.is_alphabetic() || "^._".contains(c)) && !head.ends_with("**");
+    let rest = after.trim_start_matches(|c: char| radix.is_some_and(|radix| c.is_digit(radix)));
+    is_operand && rest.len() < after.len() && !rest.trim_start_matches(' ').starts_with(char::is_alphanumeric)
+}
+
+/// Whether a comment starts at `at`. A spreadsheet's error value, such as `#NAME?`, is none: it replaces data.
+pub fn is_comment(line: &str, at: usize) -> bool {
+    let text = &line[at..];
     const ERROR_VALUES: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
-    text.starts_with('#') && !ERROR_VALUES.iter().any(|value| text.starts_with(value))
+    text.starts_with('#') && !ERROR_VALUES.iter().any(|value| text.starts_with(value)) && !is_radix_mark(line, at)
 }
 
 /// A line up to its comment. Nothing is left of a Markdown fence, or of a spreadsheet's note of its separator.
@@ -61,5 +72,5 @@ pub fn without_comment(line: &str) -> &str {
     if is_fence || matches!(line, "sep=," | "sep=;" | "sep=\t") {
         return "";
     }
-    memchr::memchr_iter(b'#', line.as_bytes()).find(|&at| is_comment(&line[at..])).map_or(line, |at| &line[..at])
+    memchr::memchr_iter(b'#', line.as_bytes()).find(|&at| is_comment(line, at)).map_or(line, |at| &line[..at])
 }

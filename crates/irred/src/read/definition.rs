@@ -89,7 +89,7 @@ impl Head {
     fn reading_for_purpose(&self, right: &Grammar<'_>) -> (bool, bool) {
         let Lexer { parser, symbols, .. } = &right.lexer;
         let is_constant =
-            symbols.list.iter().all(|symbol| symbol.radicand.is_some() || parser.field.names.contains(&symbol.name));
+            symbols.list.iter().all(|symbol| symbol.radical.is_some() || parser.field.names.contains(&symbol.name));
         let letter = names::stem(&self.name).0;
         let is_coordinate = matches!(letter, "x" | "y" | "z" | "X" | "Y" | "Z");
         let is_listed = parser.variables.as_ref().map(|_| parser.declares(&self.name));

@@ -48,7 +48,7 @@ pub fn note_names(grammar: &mut Grammar<'_>) {
 }
 
 fn is_unlisted(symbol: &Symbol, lexer: &Lexer<'_>) -> bool {
-    symbol.radicand.is_none() && !lexer.parser.declares(&symbol.name)
+    symbol.radical.is_none() && !lexer.parser.declares(&symbol.name)
 }
 
 /// Singular prints x² + 2x as `x2+2x`: with no `^`, no exponent 0 or 1, and `*` only after a parameter.
@@ -77,7 +77,7 @@ pub fn check_generators(grammar: &mut Grammar<'_>) -> Result<()> {
     if field.names.is_empty() || parser.variables.is_some() {
         return Ok(());
     }
-    let words = || symbols.list.iter().filter(|symbol| symbol.radicand.is_none());
+    let words = || symbols.list.iter().filter(|symbol| symbol.radical.is_none());
     let is_constant = words().all(|symbol| field.names.contains(&symbol.name));
     let mut generators = words().filter(|symbol| field.names.contains(&symbol.name));
     let unknown = generators.clone().find(|symbol| matches!(symbol.name.as_str(), "x" | "X"));

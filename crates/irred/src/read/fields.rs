@@ -4,9 +4,11 @@ use irred_arith::{Context, Int};
 
 use super::brackets::depths;
 use super::characters::subscript_digit;
+use super::program::Operation;
 use super::{Parser, hints, lists};
 use crate::error::abridged;
-use crate::field::{bad_field, radicand_of};
+use crate::field::bad_field;
+use crate::radical::{Radical, order_in_name};
 use crate::{Error, ErrorKind, Field, Integer, Options, Result, names};
 
 /// What stands before the order of a finite field. A longer spelling comes before its start.
@@ -50,8 +52,9 @@ impl Field {
 
     /// This field with a root of `minpoly`, named by the polynomial's one new variable: `a^2 + 1`, then `b^2 - a`.
     ///
-    /// The text may also be `I` or a square root such as `sqrt(2)`, which is adjoined only if the field lacks it; `i`,
-    /// for a square root of -1 of that name; or several of these, as in `[sqrt(3), I]` or `Q(sqrt(3), I)`. A polynomial
+    /// The text may also be a radical such as `I`, `sqrt(2)`, `2^(1/3)` or `E(8)`, which is adjoined only if the field
+    /// lacks it; `i` or `zeta8`, for a square root of -1 or exp(2πi/8) under that name;
+    /// or several of these, as in `[sqrt(3), I]` or `Q(sqrt(3), I)`. A polynomial
     /// of degree one adjoins nothing, and gets a [note](Options::notes). It costs the factorization of `minpoly`.
     ///
     /// ```
@@ -81,7 +84,7 @@ impl Field {
 /// Notes that `a = sqrt(2)` is a definition, which names no generator.
 fn note_dropped_name(text: &str, field: &Field, options: &Options) {
     let name = text.split_once('=').and_then(|(left, _)| Parser::name(left.trim_end_matches(':')).ok());
-    let is_radical = field.names.last().is_some_and(|last| radicand_of(last).is_some());
+    let is_radical = field.names.last().is_some_and(|last| field.radical(last).is_some());
     if let Some(name) = name.filter(|name| is_radical && !field.names.contains(name)) {
         let name = abridged(&name);
         let text =
@@ -123,11 +126,14 @@ fn items(text: &str) -> Vec<&str> {
 /// `field` with a root of the polynomial `text`, or with the radical `text`.
 fn extension(field: &Field, text: &str, ctx: &Context) -> Result<Field> {
     if text == "I" {
-        return Ok(field.with_radical(&Int::NEG_ONE, ctx)?.0);
+        return Ok(field.with_radical(&Radical::Square(Int::NEG_ONE), ctx)?.0);
     }
     if let Ok(name) = Parser::name(text) {
         if name == "i" {
             return with_small_i(field, ctx);
+        }
+        if let Some(order) = order_in_name(&name) {
+            return with_root_of_unity(field, order, &name, ctx);
         }
         check_lone_name(text, &name)?;
     } else if after_any(text, &GALOIS).and_then(order_in).is_some_and(|order| !order.contains(char::is_alphabetic))
@@ -140,26 +146,43 @@ fn extension(field: &Field, text: &str, ctx: &Context) -> Result<Field> {
     // A defining polynomial has one new name, so that name needs no other sign of being one.
     let parser = lone_name.map_or(parser.clone(), |name| parser.listing(vec![name]));
     let grammar = parser.analyse(text, ctx)?;
-    let radicals = grammar.lexer.symbols.list.iter().filter(|symbol| symbol.radicand.is_some()).count();
-    let is_radical = radicals > 0 || text.contains(['√']) || text.to_lowercase().contains("sqrt");
+    // Those under a root have no step of their own.
+    let mut used = grammar.program.steps.iter().filter_map(|step| match step.operation {
+        Operation::Symbol(id) => grammar.lexer.symbols.list[id as usize].radical.is_some().then_some(id),
+        _ => None,
+    });
+    let radicals = used.next().map_or(0, |first| 1 + usize::from(used.any(|id| id != first)));
+    let lower = text.to_lowercase();
+    let is_radical = radicals > 0
+        || text.contains(['√', '∛', '∜'])
+        || ["sqrt", "cbrt", "root", "^(1/"].iter().any(|mark| lower.contains(mark));
     let minpoly = parser.expand(grammar, ctx)?.into_polynomial()?;
     match radicals {
         _ if !is_radical || !minpoly.variables().is_empty() => Field::root_field(&minpoly, ctx),
         0 | 1 => Ok(minpoly.field().clone()),
-        _ => Err(Error::new(ErrorKind::Field, "adjoin one square root at a time, or a list such as `[sqrt(2), I]`")),
+        _ => Err(Error::new(
+            ErrorKind::Field,
+            "adjoin one square root or other radical at a time, or a list such as `[sqrt(2), I]`",
+        )),
     }
 }
 
 /// Refuses a name that stands for a number or a field. Any other is a polynomial of degree one.
 fn check_lone_name(text: &str, name: &str) -> Result<()> {
-    let (stem, order) = names::stem(name);
-    if stem == "zeta" && order.ends_with(|c: char| c.is_ascii_digit()) {
-        return Err(bad_field(hints::root_of_unity(text, order.trim_start_matches('_')).message()));
-    }
     if names::is_plain(name) || hints::radical_spelled_by(name).is_some() {
         return Ok(());
     }
     Err(bad_field(format!("`{}` is only a name; give its defining polynomial, such as `a^2 - 2`", abridged(text))))
+}
+
+/// `field` with exp(2πi / `order`) under `name`.
+fn with_root_of_unity(field: &Field, order: usize, name: &str, ctx: &Context) -> Result<Field> {
+    if field.radical(name).is_some() {
+        return Ok(field.clone());
+    } else if field.names.iter().any(|known| known == name) {
+        return Err(bad_field(format!("`{}` is a generator already, with another polynomial", abridged(name))));
+    }
+    field.with_radical_named(&Radical::unity(order, ctx)?, name, ctx)
 }
 
 /// `field` with a square root of -1 that is named `i`, even if it holds one already.
@@ -169,7 +192,7 @@ fn with_small_i(field: &Field, ctx: &Context) -> Result<Field> {
     if minpoly.is_zero() {
         return Ok(field.clone());
     }
-    let has_root = field.with_radical(&Int::NEG_ONE, ctx)?.0.degree() == field.degree();
+    let has_root = field.with_radical(&Radical::Square(Int::NEG_ONE), ctx)?.0.degree() == field.degree();
     Field::root_field(&if has_root { parser.quotient("i - sqrt(-1)", ctx)?.into_polynomial()? } else { minpoly }, ctx)
 }
 

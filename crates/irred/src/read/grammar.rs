@@ -59,6 +59,8 @@ pub struct Grammar<'a> {
     pub residues: Residues,
     /// The place of the `=`, if the text is an equation.
     pub equals: Option<usize>,
+    /// Whether only a rational number will do for the value.
+    pub wants_rational: bool,
     pub(super) frame: Frame,
     outer: Vec<Frame>,
     /// The first step of the last operand.
@@ -81,7 +83,7 @@ pub enum State {
 impl<'a> Grammar<'a> {
     pub fn new(lexer: Lexer<'a>) -> Self {
         let (program, style, residues, frame, outer) = Default::default();
-        Self { lexer, program, style, residues, equals: None, frame, outer, operand_step: 0 }
+        Self { lexer, program, style, residues, equals: None, wants_rational: false, frame, outer, operand_step: 0 }
     }
 
     /// Adds the steps of the expression that is the rest of the lexer's text.
@@ -126,6 +128,7 @@ impl<'a> Grammar<'a> {
             Token::Symbol(id) => self.program.push(Operation::Symbol(id), offset),
             Token::Plus => return Ok(State::Operand(None)),
             Token::Minus => {
+                self.note_double_minus(offset);
                 *self.frame.powers.last_mut().map_or(&mut self.frame.negative, |power| &mut power.negative) ^= true;
                 return Ok(State::Operand(None));
             }
@@ -149,6 +152,17 @@ impl<'a> Grammar<'a> {
             }
         }
         Ok(State::Operator)
+    }
+
+    /// Notes a `--` that ends with the sign at `offset` and stands apart, as before a comment in Macaulay2.
+    fn note_double_minus(&mut self, offset: usize) {
+        let (before, after) = self.lexer.text.split_at(offset);
+        let (Some(before), Some(after)) = (before.strip_suffix('-'), after.strip_prefix('-')) else { return };
+        let is_apart = before.is_empty() || before.ends_with(char::is_whitespace);
+        if after.starts_with(char::is_whitespace) || (is_apart && after.starts_with(char::is_alphabetic)) {
+            let text = "`--` is read as two minus signs; start a comment with `#`";
+            self.lexer.notes.add("double-minus", || text.to_owned());
+        }
     }
 
     pub(super) fn open(&mut self, close: char, call: Option<Function>, offset: usize) -> Result<State> {
@@ -316,16 +330,11 @@ impl<'a> Grammar<'a> {
             return Err(Error::syntax(power.offset, "not a polynomial: an exponent must be an integer"));
         };
         let (numerator, denominator) = (if power.negative { -exponent } else { exponent }).into_parts();
-        if !denominator.is_one() {
-            let Some(base) = self.program.take_constant(power.base_step, self.lexer.ctx)? else {
-                return Err(Error::syntax(power.offset, "not a polynomial: an exponent must be an integer"));
-            };
-            if denominator != Nat::from(2u8) {
-                return Err(hints::higher_root(power.offset));
-            }
-            self.push_square_root(base, power.offset)?;
-        }
         limits::check_bits(limits::log2(&numerator))?;
+        if !denominator.is_one() {
+            let order = denominator.try_into().unwrap_or(usize::MAX);
+            return self.take_root(power.base_step, (numerator, order), power.offset);
+        }
         self.program.push(Operation::Power(numerator), power.offset);
         Ok(())
     }

@@ -17,24 +17,18 @@ pub fn list_constructor(offset: usize, name: &str) -> Error {
     Error::syntax(offset, format!("`{}(...)` is not read; give its list alone, with --coefficients", abridged(name)))
 }
 
-pub fn higher_root(offset: usize) -> Error {
-    Error::syntax(
-        offset,
-        "not a polynomial: only square roots are read; adjoin other roots with --ext, as in --ext \"a^3 - 2\"",
-    )
-}
-
 /// For a `word` such as `0x10` or `0b101`.
 pub fn other_radix(offset: usize, radix: u32, word: &str) -> Error {
     let kind = match radix {
         2 => "binary",
         8 => "octal",
+        10 => "a decimal with a prefix",
         _ => "hexadecimal",
     };
     let word = abridged(word);
     Error::ambiguous(
         offset,
-        format!("`{word}` is {kind} or a product; write the number in decimal, or `0*{}`", &word[1..]),
+        format!("`{word}` is {kind} or a product; write the number in plain decimal, or `0*{}`", &word[1..]),
     )
 }
 
@@ -44,13 +38,14 @@ pub fn series(offset: usize) -> Error {
     Error::syntax(offset, message)
 }
 
-pub fn root_of_unity(written: &str, order: &str) -> Error {
-    let (written, order) = (abridged(written), abridged(order));
+/// For `E(2)`, or an order in other brackets than `E(8)` has.
+pub fn root_of_unity(order: &str) -> Error {
+    let order = abridged(order);
     let message = format!(
-        "`{written}` is a root of unity, which is not read; give --ext the cyclotomic polynomial of order {order} \
-         in a new letter, such as `a^4 + 1` for order 8"
+        "this is a root of unity or an indexed variable; write `E[{order}]` for the variable, \
+         or `E(n)` with an n above 2 for exp(2*pi*I/n)"
     );
-    Error::new(ErrorKind::Syntax, message)
+    Error::new(ErrorKind::Ambiguous, message)
 }
 
 /// For a `text` that starts with `$.1` or `P.1`.
@@ -198,7 +193,7 @@ pub fn check_names(grammar: &Grammar<'_>) -> Result<()> {
             return Err(Error::ambiguous(start, message));
         }
     }
-    for symbol in lexer.symbols.list.iter().filter(|symbol| symbol.name.len() > 1 && symbol.radicand.is_none()) {
+    for symbol in lexer.symbols.list.iter().filter(|symbol| symbol.name.len() > 1 && symbol.radical.is_none()) {
         lexer.ctx.check()?;
         if lexer.parser.declares(&symbol.name) {
             continue;

@@ -24,6 +24,11 @@ pub fn skip(text: &str, notes: &mut Notes) -> Result<usize> {
         rest = after.trim_start();
         start = text.len() - rest.len();
     }
+    let numbered = rest.strip_prefix('[').and_then(after_digits).and_then(|rest| rest.strip_prefix("]:"));
+    if numbered.is_some_and(|after| !has_formula(after)) {
+        let message = "this is Singular's label for an entry of a list, not a polynomial; remove the line";
+        return Err(Error::syntax(text.len() - rest.len(), message));
+    }
     check_leading_number(rest, notes).map_err(|error| error.at(text.len() - rest.len()))?;
     Ok(start)
 }

@@ -5,10 +5,11 @@ use std::ops::Range;
 
 use irred_arith::{Context, Int, Rational};
 
-use super::characters::{fold, is_comment, is_space, superscript_digit, vulgar_fraction};
+use super::characters::{fold, is_comment, is_radix_mark, is_space, superscript_digit, vulgar_fraction};
 use super::symbols::{Id, Symbols};
-use super::{Parser, hints, number};
+use super::{Parser, hints, number, roots};
 use crate::error::abridged;
+use crate::radical::Radical;
 use crate::{Error, Options, Result, names};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -32,7 +33,12 @@ pub enum Token {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Function {
-    Sqrt,
+    /// The root of this order, as in `sqrt(2)`, `cbrt(2)` and `\sqrt[5]{2}`.
+    Root(usize),
+    /// `root(2, 5)`.
+    RootWithOrder,
+    /// GAP's `E(8)`.
+    RootOfUnity,
     /// `Rational(1, 4)`.
     Rational,
     /// `\frac{1}{4}`.
@@ -169,7 +175,7 @@ impl<'a> Lexer<'a> {
             let rest = &self.rest()[c.len_utf8()..];
             self.after_break |= matches!(c, '\n' | '\r');
             let more = match c {
-                '#' if is_comment(self.rest()) => rest.find(['\n', '\r']).unwrap_or(rest.len()),
+                '#' if is_comment(self.text, self.at) => rest.find(['\n', '\r']).unwrap_or(rest.len()),
                 '\\' if rest.starts_with([',', ';', ':', '!', '\\']) => 1,
                 '\\' if rest.starts_with(is_space) => 0,
                 '\\' if LAYOUT.contains(&names::stem(rest).0) => names::stem(rest).0.len(),
@@ -201,11 +207,11 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    /// The symbol of the square root of `radicand`. It is kept apart from a variable or a generator that is named `I`.
-    pub fn radical(&mut self, radicand: Int, offset: usize) -> Id {
-        let name = crate::field::radical_name(&radicand);
+    /// The symbol of `radical`. It is kept apart from a variable or a generator that is named `I`.
+    pub fn radical(&mut self, radical: Radical, offset: usize) -> Id {
+        let name = radical.name();
         let name = if name == "I" && self.parser.declares("I") { "sqrt(-1)" } else { &name };
-        self.symbols.radical(name, radicand, offset)
+        self.symbols.radical(name, radical, offset)
     }
 
     /// Whether only the marks that end a statement, a formula or a sentence remain.
@@ -256,7 +262,9 @@ impl<'a> Lexer<'a> {
             '{' => Token::Open('}'),
             ')' | ']' | '}' => Token::Close(c),
             ',' => Token::Comma,
-            '√' => Token::Function(Function::Sqrt),
+            '√' => Token::Function(Function::Root(2)),
+            '∛' => Token::Function(Function::Root(3)),
+            '∜' => Token::Function(Function::Root(4)),
             '\\' => self.command()?,
             _ => self.unusual(c)?,
         })
@@ -278,7 +286,7 @@ impl<'a> Lexer<'a> {
     /// What follows a `%`.
     fn maxima_constant(&mut self) -> Result<Token> {
         let message = match self.take_while(names::is_word_byte) {
-            "i" => return Ok(Token::Symbol(self.radical(Int::NEG_ONE, self.start))),
+            "i" => return Ok(Token::Symbol(self.radical(Radical::Square(Int::NEG_ONE), self.start))),
             name @ ("pi" | "e" | "gamma" | "phi") => {
                 format!("Maxima's constant `%{name}` is not read; write `{name}` for a variable in its place")
             }
@@ -307,6 +315,11 @@ impl<'a> Lexer<'a> {
             '𝒪' => return Err(hints::series(self.start)),
             '.' | '…' | '⋯' if c != '.' || self.rest().starts_with("..") => {
                 "unexpected dots: a polynomial has all its terms written out".to_owned()
+            }
+            '#' if is_radix_mark(self.text, self.start) => {
+                let message =
+                    "`#` follows a radix or starts a comment; write the number in decimal, or a space before `#`";
+                return Err(Error::ambiguous(self.start, message));
             }
             '#' => "this is a spreadsheet's error value, not a number or a polynomial".to_owned(),
             '\0' => "unexpected zero byte; this is not a text file in UTF-8, UTF-16 or Windows-1252".to_owned(),
@@ -340,8 +353,12 @@ impl<'a> Lexer<'a> {
             "cdot" | "times" | "ast" => Token::Times,
             "div" => Token::Divide,
             "frac" | "dfrac" | "tfrac" | "cfrac" => Token::Function(Function::Fraction),
-            "sqrt" if self.rest().starts_with('[') => return Err(hints::higher_root(self.start)),
-            "sqrt" => Token::Function(Function::Sqrt),
+            "sqrt" if self.rest().starts_with('[') => {
+                let digits = self.enclosed("[", "]", |byte| byte.is_ascii_digit());
+                let order = digits.and_then(|digits| digits.parse().ok()).filter(|&order| order > 1);
+                Token::Function(Function::Root(order.ok_or_else(|| roots::bad_order(self.start))?))
+            }
+            "sqrt" => Token::Function(Function::Root(2)),
             "prod" if self.eat("_") => Token::Function(Function::ProductOverRoots),
             "mathcal" if self.rest().starts_with("{O}") => return Err(hints::series(self.start)),
             "mathit" | "mathrm" | "text" => self.enclosed_name("{", "}")?,

@@ -97,7 +97,7 @@ fn read_entry<'a>(
         .chain(program.terms.powers[known.1..].iter().map(|power| power.0))
         .map(|id| &lexer.symbols.list[id as usize]);
     if let Some(symbol) =
-        named.find(|symbol| symbol.radicand.is_none() && !lexer.parser.field.names.contains(&symbol.name))
+        named.find(|symbol| symbol.radical.is_none() && !lexer.parser.field.names.contains(&symbol.name))
     {
         return Err(Error::syntax(
             start,

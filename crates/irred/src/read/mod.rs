@@ -27,6 +27,7 @@ mod number;
 mod parser;
 mod program;
 mod reader;
+mod roots;
 mod scope;
 mod spreadsheet;
 mod symbols;

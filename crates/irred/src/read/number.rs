@@ -90,6 +90,7 @@ pub fn reciprocal(value: &Rational) -> Result<Rational> {
 pub fn radix_digits(text: &str) -> Option<(u32, &str)> {
     let radix = match text.strip_prefix('0')?.bytes().next()?.to_ascii_lowercase() {
         b'x' => 16,
+        b'd' => 10,
         b'o' => 8,
         b'b' => 2,
         _ => return None,

@@ -54,7 +54,7 @@ impl Parser {
         Self::default()
     }
 
-    /// Reads coefficients in `field`, whose generators the text may name. An input that has `I`, a square root or
+    /// Reads coefficients in `field`, whose generators the text may name. An input that has `I`, a radical or
     /// PARI's `Mod` gets a larger field of its own.
     #[must_use]
     pub fn field(mut self, field: Field) -> Self {
@@ -158,6 +158,13 @@ impl Parser {
     /// As [`Parser::parse`].
     pub fn parse_input(&self, input: &Input, options: &Options) -> Result<Quotient> {
         let read = input.refusal.clone().map_or_else(|| self.quotient_with_notes(&input.text, options), Err);
+        if input.may_be_header && read.is_ok() {
+            let text = format!(
+                "the first line, `{}`, is read as a polynomial; if it is a column's title, start it with `#`",
+                abridged(input.text.trim())
+            );
+            options.note("header", &text);
+        }
         read.map_err(|error| error.locate(&input.text, input.line))
     }
 
@@ -242,6 +249,7 @@ pub fn constant(text: &str, ctx: &Context) -> Result<Rational> {
     }
     let parser = Parser::new();
     let mut grammar = Grammar::new(Lexer::new(text, 0, &parser, ctx));
+    grammar.wants_rational = true;
     let value = grammar.read().and_then(|()| grammar.program.take_constant(0, ctx));
     let refusal = || Error::syntax(0, format!("`{}` is not a rational number", abridged(text)));
     let is_bare = grammar.residues.prime.is_none() && grammar.lexer.symbols.list.is_empty() && !text.contains('=');

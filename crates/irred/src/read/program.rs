@@ -64,6 +64,21 @@ impl Terms {
         &self.denominators[first(terms.start)..first(terms.end)]
     }
 
+    /// Adds the steps that give the sum of these terms.
+    pub fn unfold(&self, terms: &Range<usize>, offset: usize, program: &mut Program) {
+        let mut denominators = self.denominators_of(terms).iter().peekable();
+        for term in terms.clone() {
+            let denominator = denominators.next_if(|d| d.term == term).map_or(Nat::ONE, |d| d.value.clone());
+            program.push(Operation::Number(Rational::from_parts(self.coefficients[term].clone(), denominator)), offset);
+            for &(id, exponent) in self.powers_of(term) {
+                program.push(Operation::Symbol(id), offset);
+                program.push(Operation::Power(exponent.into()), offset);
+                program.push(Operation::Product(2), offset);
+            }
+        }
+        program.push(Operation::Sum(terms.len()), offset);
+    }
+
     fn constant(&self, terms: &Range<usize>) -> Result<Option<Rational>> {
         let mut denominators = self.denominators_of(terms).iter().peekable();
         let mut sum = Rational::ZERO;

@@ -14,9 +14,15 @@ pub struct Input {
     pub(super) text: String,
     pub(super) line: usize,
     pub(super) refusal: Option<Error>,
+    /// Whether it is a lone name on the first of several lines.
+    pub(super) may_be_header: bool,
 }
 
 impl Input {
+    pub(super) fn new(text: String, line: usize) -> Self {
+        Self { text, line, refusal: None, may_be_header: false }
+    }
+
     /// The text, which may span several lines.
     pub fn text(&self) -> &str {
         &self.text
@@ -30,7 +36,7 @@ impl Input {
 
 impl From<String> for Input {
     fn from(text: String) -> Self {
-        Self { text, line: 1, refusal: None }
+        Self::new(text, 1)
     }
 }
 
@@ -64,7 +70,7 @@ pub struct Reader {
 
 impl Reader {
     pub(super) fn new(parser: Parser) -> Self {
-        let joiner = LineJoiner { parser, line: 0, current: None, answered: None, ready: VecDeque::new() };
+        let joiner = LineJoiner { parser, line: 0, started: 0, current: None, answered: None, ready: VecDeque::new() };
         Self { lines: Lines::default(), joiner }
     }
 
@@ -116,6 +122,8 @@ impl std::fmt::Debug for Reader {
 struct LineJoiner {
     parser: Parser,
     line: usize,
+    /// The number of logical lines so far.
+    started: usize,
     current: Option<LogicalLine>,
     /// The indentation of a polynomial that was given out before the next line came.
     answered: Option<String>,
@@ -213,8 +221,14 @@ impl LineJoiner {
     }
 
     fn start(&mut self, line: &str, shape: &LineShape<'_>) {
+        if let Some(first) = self.current.as_mut().filter(|_| self.started == 1) {
+            // pandas gives a column with no name the title 0.
+            let cell = first.input.text.trim().trim_matches('"');
+            first.input.may_be_header = cell == "0" || Parser::name(cell).is_ok();
+        }
+        self.started += 1;
         self.close();
-        let mut input = Input { text: line.to_owned(), line: self.line, refusal: None };
+        let mut input = Input::new(line.to_owned(), self.line);
         let mut indent = shape.indent.to_owned();
         if let Some(answered) = self.answered.take().filter(|answered| shape.is_continuation_at(answered)) {
             let message = "this line continues the polynomial before it, which has been answered already; \
@@ -255,7 +269,7 @@ impl LineJoiner {
         let (first, mut lowest_later) = (self.ready.len(), depth);
         for join in tentative_joins.iter().rev() {
             if lowest_later >= join.depth {
-                self.ready.push_back(Input { text: input.text.split_off(join.offset), line: join.line, refusal: None });
+                self.ready.push_back(Input::new(input.text.split_off(join.offset), join.line));
             }
             lowest_later = lowest_later.min(join.depth);
         }

@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use irred_arith::integer::UnsignedAbs;
-use irred_arith::{Context, Nat};
+use irred_arith::{Context, Int, Nat};
 use irred_poly::Flat;
 
 use super::Parser;
 use super::grammar::Grammar;
 use super::symbols::Symbol;
+use crate::radical::Radical;
 use crate::ring::Ring;
 use crate::{Error, ErrorKind, Field, Result, names};
 
@@ -31,19 +32,26 @@ pub enum Binding {
 
 impl Scope {
     pub fn of(grammar: &Grammar<'_>, ctx: &Context) -> Result<Self> {
-        let (parser, symbols) = (grammar.lexer.parser, &grammar.lexer.symbols.list);
-        let mut field = residue_field(grammar, ctx)?;
+        let listed = grammar.lexer.parser.variables.as_ref().map(|listed| &listed.order[..]);
+        Self::new(residue_field(grammar, ctx)?, listed, &grammar.lexer.symbols.list, ctx)
+    }
+
+    /// The ring over `field` with the radicals among `symbols`, in the `listed` variables or else those that occur.
+    pub fn new(mut field: Field, listed: Option<&[String]>, symbols: &[Symbol], ctx: &Context) -> Result<Self> {
         // A fixed order makes the field, and so the result, independent of the order of the terms.
         let mut radicals: Vec<_> =
-            symbols.iter().filter_map(|symbol| Some((symbol.radicand.as_ref()?, symbol.offset))).collect();
-        radicals.sort_by_key(|&(radicand, _)| (radicand.unsigned_abs(), -radicand));
-        for (radicand, offset) in radicals {
-            field = field.with_radical(radicand, ctx).map_err(|error| error.at(offset))?.0;
+            symbols.iter().filter_map(|symbol| Some((symbol.radical.as_ref()?, symbol))).collect();
+        radicals.sort_by_key(|&(radical, Symbol { name, .. })| match radical {
+            Radical::Square(radicand) => (0, "", radicand.unsigned_abs(), -radicand),
+            Radical::Higher(_) => (name.len(), name.as_str(), Nat::ZERO, Int::ZERO),
+        });
+        for (radical, symbol) in radicals {
+            field = field.with_radical(radical, ctx).map_err(|error| error.at(symbol.offset))?.0;
         }
-        let ring = match &parser.variables {
-            Some(listed) => Ring::new(field, listed.order.clone())?,
+        let ring = match listed {
+            Some(listed) => Ring::new(field, listed.to_vec())?,
             None => {
-                let is_variable = |symbol: &&Symbol| symbol.radicand.is_none() && !field.names.contains(&symbol.name);
+                let is_variable = |symbol: &&Symbol| symbol.radical.is_none() && !field.names.contains(&symbol.name);
                 let mut variables: Vec<String> =
                     symbols.iter().filter(is_variable).map(|symbol| symbol.name.clone()).collect();
                 variables.sort_by(|a, b| names::natural_order(a, b));
@@ -57,9 +65,9 @@ impl Scope {
                 .as_ref()
                 .map_or_else(|| ring.names().position(|known| known == name), |table| table.get(name).copied())
         };
-        let binding = |symbol: &Symbol| match &symbol.radicand {
-            Some(radicand) => {
-                Ok(Binding::Value(ring.field.with_radical(radicand, ctx)?.1.widened(ring.variables.len(), 0)))
+        let binding = |symbol: &Symbol| match &symbol.radical {
+            Some(radical) => {
+                Ok(Binding::Value(ring.field.with_radical(radical, ctx)?.1.widened(ring.variables.len(), 0)))
             }
             None => position(&symbol.name)
                 .map(Binding::Position)

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use irred_arith::Int;
+use crate::radical::Radical;
 
 /// An index into [`Symbols::list`].
 pub type Id = u32;
@@ -16,8 +16,8 @@ pub struct Symbol {
     pub plain: bool,
     /// Whether it was written in another way than it prints, such as `x₁`.
     pub respelled: bool,
-    /// n, if the symbol is the square root of n.
-    pub radicand: Option<Int>,
+    /// The number that it is, if it is a radical.
+    pub radical: Option<Radical>,
 }
 
 /// With fewer symbols, a search is faster than hashing.
@@ -56,15 +56,15 @@ impl Symbols {
                 Some(key) => self.keys[id] = key,
                 None => drop(self.others.insert(name.into(), id as Id)),
             }
-            self.list.push(Symbol { name: name.to_owned(), offset, plain, respelled: false, radicand: None });
+            self.list.push(Symbol { name: name.to_owned(), offset, plain, respelled: false, radical: None });
             id as Id
         })
     }
 
-    /// The symbol of the square root of `radicand`, under `name`.
-    pub fn radical(&mut self, name: &str, radicand: Int, offset: usize) -> Id {
+    /// The symbol of `radical`, under `name`.
+    pub fn radical(&mut self, name: &str, radical: Radical, offset: usize) -> Id {
         let id = self.intern(name, offset, true);
-        self.list[id as usize].radicand = Some(radicand);
+        self.list[id as usize].radical = Some(radical);
         id
     }
 }

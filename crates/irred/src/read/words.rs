@@ -1,16 +1,17 @@
 //! The lexer's reading of names: subscripts, functions, and words that are products.
 
 use super::characters::subscript_digit;
-use super::hints;
 use super::lexer::{Function, Lexer, Token};
 use super::symbols::Id;
+use super::{hints, number};
 use crate::error::abridged;
 use crate::names::{self, Split};
+use crate::radical::Radical;
 use crate::{Error, Result};
 
 fn function_named(word: &str) -> Option<Function> {
     match word {
-        "sqrt" | "Sqrt" => Some(Function::Sqrt),
+        "sqrt" | "Sqrt" => Some(Function::Root(2)),
         "Rational" | "Fraction" => Some(Function::Rational),
         "Mod" => Some(Function::Mod),
         "conjugates" => Some(Function::Conjugates),
@@ -23,6 +24,8 @@ fn function_named(word: &str) -> Option<Function> {
 fn called_function(word: &str) -> Option<Function> {
     match word {
         "pow" | "Pow" | "power" | "Power" => Some(Function::Power),
+        "cbrt" => Some(Function::Root(3)),
+        "root" | "sqrtn" => Some(Function::RootWithOrder),
         "Eq" => Some(Function::Equation),
         "Plus" | "Add" => Some(Function::Sum),
         "Times" | "Mul" => Some(Function::Product),
@@ -49,6 +52,7 @@ impl Lexer<'_> {
                 "Symbol" if self.rest().starts_with("(\"") => return self.enclosed_name("(\"", "\")"),
                 // Mathematica's `Mod[a, n]` is a remainder, not a residue class.
                 "Mod" if self.rest().starts_with('[') => return Err(hints::function(self.start, word)),
+                "cbrt" if self.rest().starts_with('(') => {}
                 _ if names::is_function(word) => return Err(hints::function(self.start, word)),
                 _ => hints::check_word(self.start, word)?,
             }
@@ -62,6 +66,9 @@ impl Lexer<'_> {
             if let Some(function) = function_named(word).or_else(called) {
                 return Ok(Token::Function(function));
             }
+        }
+        if word == "E" && self.is_at_order_of_unity() {
+            return Ok(Token::Function(Function::RootOfUnity));
         }
         let mut name = word.to_owned();
         let respelled = self.subscript(&mut name)?;
@@ -77,6 +84,16 @@ impl Lexer<'_> {
             return Err(if takes_list { hints::list_constructor } else { hints::function }(self.start, word));
         }
         self.symbol(&name, plain, respelled).map(Token::Symbol)
+    }
+
+    /// Whether the `(8)` of `E(8)` comes next. Where `E` or `E8` is listed, that is a product or a variable.
+    fn is_at_order_of_unity(&self) -> bool {
+        let Some(rest) = self.rest().strip_prefix('(') else { return false };
+        let (order, after) = rest.split_at(number::digit_count(rest.as_bytes()));
+        let is_free = || !self.parser.declares("E") && !self.parser.declares(&format!("E{order}"));
+        after.starts_with(')')
+            && !matches!(order.trim_start_matches('0'), "" | "1" | "2")
+            && (is_free() || self.parser.declares(&format!("E({order})")))
     }
 
     fn next_queued(&mut self) -> Result<Token> {
@@ -173,7 +190,7 @@ impl Lexer<'_> {
     fn symbol(&mut self, name: &str, plain: bool, respelled: bool) -> Result<Id> {
         let declared = self.parser.declares(name);
         if name == "I" && !declared {
-            return Ok(self.radical((-1).into(), self.start));
+            return Ok(self.radical(Radical::Square((-1).into()), self.start));
         }
         if !declared {
             self.check_bracket_after(name)?;
@@ -190,7 +207,7 @@ impl Lexer<'_> {
     #[inline]
     pub(super) fn simple_symbol(&mut self, start: usize, end: usize) -> Option<Id> {
         match self.symbols.find(&self.text.as_bytes()[start..end]) {
-            Some(id) => self.symbols.list[id as usize].radicand.is_none().then_some(id),
+            Some(id) => self.symbols.list[id as usize].radical.is_none().then_some(id),
             None => {
                 let word = &self.text[start..end];
                 let free = self.parser.variables.is_none() && word != "I" && names::is_plain(word);

@@ -5,6 +5,7 @@ use super::grammar::Grammar;
 use super::lexer::Function;
 use super::{Parser, parser};
 use crate::error::abridged;
+use crate::radical::Radical;
 use crate::{Error, Result};
 
 impl Grammar<'_> {
@@ -39,7 +40,7 @@ impl Grammar<'_> {
         let modulus = match (key.trim(), value) {
             ("modulus" | "Modulus", _) => value,
             ("domain", "ZZ_I" | "QQ_I") | ("gaussian" | "GaussianIntegers", "True") => {
-                self.lexer.radical((-1).into(), offset);
+                self.lexer.radical(Radical::Square((-1).into()), offset);
                 return Ok(true);
             }
             ("domain", "ZZ" | "QQ" | "RR" | "EX") => return Ok(true),

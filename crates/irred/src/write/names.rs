@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use super::Format;
+use crate::Field;
 use crate::names::{is_greek, is_plain, stem};
+use crate::radical::{Kind, Radical};
 
 /// Python's keywords, and the functions that our own output calls.
 const RESERVED_IN_PYTHON: &str = "False None True and as assert async await break class continue def del elif else \
@@ -12,6 +14,32 @@ const RESERVED_IN_PYTHON: &str = "False None True and as assert async await brea
 
 /// The Greek letters that look like Latin ones, and so have no command in LaTeX.
 const WITHOUT_COMMAND: &str = "omicron Alpha Beta Epsilon Zeta Eta Iota Kappa Mu Nu Omicron Rho Tau Chi";
+
+/// As [`spelled`], for a name that may be any generator of `field`.
+pub fn spelled_in<'a>(field: &Field, name: &'a str, format: Format) -> Cow<'a, str> {
+    let radical = if format != Format::Text && name.ends_with(')') { field.radical(name) } else { None };
+    let Some(Radical::Higher(radical)) = radical else { return spelled(name, format) };
+    let (base, numerator, order) = match &radical.kind {
+        Kind::Unity(order) if order % 2 == 0 => ("-1".to_owned(), 1, order / 2),
+        Kind::Unity(order) => ("-1".to_owned(), 2, *order),
+        Kind::Root(radicand, order) => (radicand.format(format), 1, *order),
+    };
+    let enclosed = if base.bytes().all(|byte| byte.is_ascii_digit()) { base.clone() } else { format!("({base})") };
+    Cow::Owned(match format {
+        Format::Latex if matches!(radical.kind, Kind::Unity(_)) => format!("\\left(-1\\right)^{{{numerator}/{order}}}"),
+        Format::Latex if order == 2 => format!("\\sqrt{{{base}}}"),
+        Format::Latex => format!("\\sqrt[{order}]{{{base}}}"),
+        Format::Python if order == 2 => format!("sqrt({base})"),
+        Format::Python => format!("{enclosed}**Rational({numerator}, {order})"),
+        _ if order == 2 => format!("Sqrt[{base}]"),
+        _ => format!("{enclosed}^({numerator}/{order})"),
+    })
+}
+
+/// Whether a spelled name is a power, such as `2^(1/3)`, which takes no second exponent.
+pub fn is_power(spelled: &str) -> bool {
+    spelled.starts_with(|c: char| c.is_ascii_digit() || c == '(') || spelled.starts_with("\\left(")
+}
 
 pub fn spelled(name: &str, format: Format) -> Cow<'_, str> {
     let radicand = name.strip_prefix("sqrt(").and_then(|rest| rest.strip_suffix(')'));

@@ -21,7 +21,7 @@ impl Writer {
     }
 
     pub fn polynomial(&mut self, f: &Polynomial) {
-        let names: Vec<_> = f.ring.names().map(|name| names::spelled(name, self.format)).collect();
+        let names: Vec<_> = f.ring.names().map(|name| names::spelled_in(f.field(), name, self.format)).collect();
         self.sum(&f.flat, &names, f.variables().len());
     }
 
@@ -107,8 +107,26 @@ impl Writer {
     fn powers(&mut self, names: &[Cow<'_, str>], exponents: &[u64], started: &mut bool) {
         for (name, &exponent) in names.iter().zip(exponents).filter(|(_, e)| **e > 0) {
             self.times(started);
-            self.out.push_str(name);
-            self.exponent(exponent);
+            if exponent > 1 && names::is_power(name) {
+                self.power_of_root(name, exponent);
+            } else {
+                self.out.push_str(name);
+                self.exponent(exponent);
+            }
+        }
+    }
+
+    /// Writes `2^(2/3)`, but `(2^(1/4))^2`, which would otherwise read back in another generator.
+    fn power_of_root(&mut self, root: &str, exponent: u64) {
+        let parts = root.strip_suffix(')').and_then(|rest| rest.rsplit_once("^(1/"));
+        match parts.filter(|(_, order)| order.parse().is_ok_and(|order| integer::word_gcd(order, exponent) == 1)) {
+            Some((base, order)) => self.out += &format!("{base}^({exponent}/{order})"),
+            None => {
+                self.open();
+                self.out.push_str(root);
+                self.close();
+                self.exponent(exponent);
+            }
         }
     }
 

@@ -100,7 +100,7 @@ impl Deref for Run<'_> {
 
 type Reading<'a, T> = dyn Fn(&str, &Run) -> Result<T> + 'a;
 
-fn read<T>(Input { text, line, refusal }: Input, options: &Options, matrix: &Reading<T>) -> Result<T> {
+fn read<T>(Input { text, line, refusal, .. }: Input, options: &Options, matrix: &Reading<T>) -> Result<T> {
     let text = layout::without_comments(text);
     let work = |ctx: &Run| {
         matrix(&text, ctx).map_err(|error| match (error.kind(), elision(&text)) {

@@ -172,7 +172,7 @@ impl Groups {
                 current.0.text.extend(["\n", text]);
                 current.1 = kind;
             }
-            None => self.current = Some((Input { text: text.to_owned(), line: self.line, refusal: None }, kind)),
+            None => self.current = Some((Input::new(text.to_owned(), self.line), kind)),
         }
     }
 
@@ -182,7 +182,7 @@ impl Groups {
         match kind {
             // FLINT writes a whole matrix on each line.
             Kind::Plain if lines().all(|(text, _)| flint_shape(text).is_some()) => {
-                self.ready.extend(lines().map(|(text, line)| Input { text: text.to_owned(), line, refusal: None }));
+                self.ready.extend(lines().map(|(text, line)| Input::new(text.to_owned(), line)));
             }
             // What it names follows in brackets.
             Kind::Label => {}
