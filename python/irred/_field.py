@@ -69,5 +69,5 @@ def _load(characteristic: int, generators: tuple[str, ...], relations: tuple[str
     field = _native.Field.finite(characteristic, [], None)[0] if characteristic else RATIONALS
     for name, relation in zip(generators, relations, strict=True):
         # With a `*` in the text, long names are taken as they stand.
-        field = field.adjoin(name if name.startswith("sqrt(") else f"1*({relation})", None)[0]
+        field = field.adjoin(f"1*({relation})" if name.isidentifier() else name, None)[0]
     return wrap_field(field)

@@ -36,6 +36,7 @@ def factor(
     extension: Any = None,
     *,
     absolute: bool = False,
+    split: bool = False,
     certificate: str | os.PathLike[str] | None = None,
     **options: Unpack[Options],
 ) -> Factorization: ...
@@ -56,6 +57,7 @@ def factor(
     extension: Any = None,
     *,
     absolute: bool = False,
+    split: bool = False,
     certificate: str | os.PathLike[str] | None = None,
     over: str | None = None,
     digits: int | None = None,
@@ -66,8 +68,9 @@ def factor(
 
     f: text in any form that the command line reads, a `Polynomial`, a number, or a SymPy expression or `Poly`.
     modulus: a prime or a prime power, as an integer or as text such as "2^255-19".
-    extension: a defining polynomial such as "a^2+1", "I" or "sqrt(2)"; a list of them; or a `Field`.
+    extension: a defining polynomial such as "a^2+1", "I", "2^(1/3)" or "zeta8"; a list of them; or a `Field`.
     absolute: factor over the algebraic closure of Q, with one factor for each set of conjugates.
+    split: give the linear factors of a polynomial in one variable, over its splitting field.
     certificate: a file to write a proof of the result to.
     over: "R" or "C", to `digits` proved digits (15); or the p-adic numbers such as "Q_5", to `precision` digits (20).
     variables: their names in order, as "x,y" or as a list.
@@ -79,12 +82,17 @@ def factor(
     Raises a `ValueError` for bad input, and a `TimeoutError` when the time is up.
     """
     if over is not None:
-        if absolute or certificate is not None:
-            raise InputError("unsupported", "over goes with neither absolute nor certificate")
+        if absolute or split or certificate is not None:
+            raise InputError("unsupported", "over goes with none of absolute, split and certificate")
         ring = ring_of(modulus, extension, options, "factors")
         return Over(over, ring, digits, precision).factors(ring.polynomial(f))
     if digits is not None or precision is not None:
         raise InputError("invalid", "digits and precision go with over")
+    if split:
+        if absolute or certificate is not None:
+            raise InputError("unsupported", "split goes with neither absolute nor certificate")
+        ring = ring_of(modulus, extension, options, "factors")
+        return wrap_factors(_native.Factorization.split(ring.polynomial(f), ring.settings))
     if type(f) is Polynomial and modulus is None and extension is None and not (options or absolute or certificate):
         return wrap_factors(_native.Factorization.complete(f._raw, None, None))
     ring = ring_of(modulus, extension, options, "factors")

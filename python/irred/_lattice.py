@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers as abstract
+import re
 import sys
 from collections.abc import Iterable
 from decimal import Decimal
@@ -10,7 +11,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _native
-from ._errors import invalid, note
+from ._errors import InputError, NoRelationError, invalid, note
 from ._lists import ordered, rows_of
 from ._numbers import Exact, binary_value, exact, is_number, natural
 from ._options import RunOptions, settings
@@ -120,9 +121,31 @@ def relation(numbers: Iterable[Any], **options: Unpack[RunOptions]) -> list[int]
 
 
 def minpoly(number: Any, degree: int | None = None, **options: Unpack[RunOptions]) -> Polynomial:
-    """The minimal polynomial of a real or complex number, of at most this degree. Otherwise as `relation`."""
-    most = None if degree is None else natural(degree, "degree")
-    return wrap(_native.minpoly(_inexact(number), most, settings(options, RunOptions)))
+    """The minimal polynomial of a real or complex number, of at most this degree. Otherwise as `relation`.
+
+    That of a number in radicals, as text, a SymPy expression or a constant `Polynomial`, is exact.
+    """
+    most, run = None if degree is None else natural(degree, "degree"), settings(options, RunOptions)
+    is_expression = _is_expression(number)
+    if isinstance(number, str) or not is_expression:
+        try:
+            return wrap(_native.minpoly(_inexact(number), most, run))
+        except InputError as error:
+            if not is_expression or error.kind not in ("syntax", "ambiguous"):
+                raise
+    found = Ring(RATIONALS, settings=run).polynomial(number).minpoly(run)
+    if most is not None and (found.degree() or 0) > most:
+        raise NoRelationError("no-relation", f"the minimal polynomial has degree {found.degree()}, above {most}")
+    return wrap(found)
+
+
+def _is_expression(number: Any) -> bool:
+    """Whether `number` may have a radical, and has no decimal."""
+    if isinstance(number, str):
+        return re.search(r"[(\[{√∛∜ζ]|zeta", number) is not None and "." not in number
+    return isinstance(number, Polynomial) or (
+        bool(getattr(number, "is_algebraic", False)) and not number.is_Rational and "." not in str(number)
+    )
 
 
 def approximate(numbers: Iterable[Any], epsilon: Any, **options: Unpack[RunOptions]) -> tuple[int, list[int]]:

@@ -60,6 +60,15 @@ def parts(value: Any, field: _native.Field, settings: _native.Settings | None) -
     return _Reader(symbols, field, settings, value).read(value)
 
 
+def _is_in_radicals(term: Any) -> bool:
+    """Whether `term` is made of rationals and I by sums, products and rational powers."""
+    if term.is_Pow:
+        return bool(term.exp.is_Rational) and _is_in_radicals(term.base)
+    if term.is_Add or term.is_Mul:
+        return all(map(_is_in_radicals, term.args))
+    return bool(term.is_Rational) or term is sympy.I
+
+
 def _is_root(factor: Any) -> bool:
     return bool(factor.is_Pow and factor.base.is_Integer and factor.exp is sympy.S.Half)
 
@@ -138,9 +147,11 @@ class _Reader:
             return above.over(below, self.settings) if term.exp.p > 0 else below.over(above, self.settings)
         if term.is_Float:
             return self.of_terms([((0,) * len(self.places), exact(term))]), None
-        if term is sympy.I or (term.is_Pow and term.base.is_Rational and term.exp.is_Rational and term.exp.q == 2):
+        if term.func is sympy.exp and (turns := term.exp / (sympy.pi * sympy.I)).is_Rational:
+            return Raw.parse(f"(-1)^({turns})", self.field, None, None, "value", self.settings)
+        if term is sympy.I or (term.is_Pow and term.exp.is_Rational and _is_in_radicals(term.base)):
             return Raw.parse(str(term), self.field, None, None, "value", self.settings)
         if term.is_number and term.is_algebraic:
             advice = "name it by a letter and give its minimal polynomial as `extension`, or use irred.sympy"
-            raise InputError("unsupported", f"only square roots are read, not {term}; {advice}")
+            raise InputError("unsupported", f"only radicals are read, not {term}; {advice}")
         raise InputError("syntax", f"not a polynomial: it holds {term}; irred.sympy.factor takes such generators")

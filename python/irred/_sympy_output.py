@@ -1,6 +1,7 @@
 """Building SymPy's expressions directly in their canonical form, which its own constructors are slow to find."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from functools import cmp_to_key, lru_cache
 from typing import Any
@@ -82,4 +83,4 @@ def expression(f: Raw) -> Any:
 def _generator(name: str, relation: str) -> Any:
     if relation == "I^2 + 1":
         return sympy.I
-    return sympy.Symbol(name) if name.isidentifier() else sympy.sympify(name)
+    return sympy.Symbol(name) if name.isidentifier() else sympy.sympify(re.sub(r"E\((\d+)\)", r"((-1)**(2/\1))", name))

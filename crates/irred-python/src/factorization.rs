@@ -72,6 +72,13 @@ impl Factorization {
     }
 
     #[staticmethod]
+    fn split(py: Python<'_>, f: &Polynomial, settings: Option<&Settings>) -> PyResult<Self> {
+        // A short polynomial may have a large splitting field.
+        let f = f.0.clone();
+        call(py, settings, false, move |options| f.factor_split(options)).map(Self::from)
+    }
+
+    #[staticmethod]
     fn squarefree(
         py: Python<'_>,
         f: &Polynomial,

@@ -294,6 +294,10 @@ impl Polynomial {
         self.call(py, settings, irred::Polynomial::is_absolutely_irreducible)
     }
 
+    fn minpoly(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<Self> {
+        self.call(py, settings, irred::Polynomial::minpoly).map(Self::from)
+    }
+
     fn is_irreducible(&self, py: Python<'_>, settings: Option<&Settings>) -> PyResult<bool> {
         self.call(py, settings, irred::Polynomial::is_irreducible)
     }

@@ -143,7 +143,11 @@ impl Minpoly {
         Batch::new(settings).run_one(Job::new(move |options| {
             let ((polynomial, margin), time) = match text.parse() {
                 Ok(number) => timed(|| irred::minpoly(&number, degree, options).map(|f| (f.polynomial, f.margin)))?,
-                Err(_) if is_expression(&text) => timed(|| Ok((exact_minpoly(&text, degree, options)?, None)))?,
+                Err(error)
+                    if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Ambiguous) && is_expression(&text) =>
+                {
+                    timed(|| Ok((exact_minpoly(&text, degree, options)?, None)))?
+                }
                 Err(error) => return Err(error),
             };
             let body = match notation {

@@ -100,3 +100,19 @@ fn every_command_is_documented() {
         assert!(page.contains(&format!("IRRED {}", name.to_uppercase())) && script.contains(name), "{name}");
     }
 }
+
+#[test]
+fn splitting_fields_and_exact_numbers() {
+    assert_eq!(output("factor x^2-2 x^2-1 --split"), "(x - a)*(x + a)  # a^2 - 2 = 0\n(x - 1)*(x + 1)");
+    assert!(output("factor x^3-2 --ext sqrt(-3) --split --format json").ends_with(r#""degree":3}"#));
+    assert_eq!(output("minpoly 2^(1/3)+1 --format json"), r#"{"input":1,"polynomial":"x^3 - 3*x^2 + 3*x - 3"}"#);
+    for (line, cause) in [
+        ("factor x^2-2 --split --certificate unwritten.jsonl", "--split"),
+        ("factor x^2-y --split", "one variable"),
+        ("minpoly 2^(1/3) --degree 2", "degree 3"),
+        ("minpoly sqrt(1.4142)", "not a number"),
+    ] {
+        let refused = run(&line.split(' ').collect::<Vec<_>>(), "");
+        assert!(refused.status != 0 && refused.messages.contains(cause), "{line}: {refused:?}");
+    }
+}

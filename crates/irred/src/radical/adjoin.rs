@@ -182,6 +182,10 @@ impl<'a> Growing<'a> {
         substituted(&self.principal.domain, &higher.equation, &inner, &self.ctx)
     }
 
+    fn is_radical(&self, generator: &str) -> bool {
+        self.principal.named.iter().any(|(name, _)| name == generator) || self.field.radical(generator).is_some()
+    }
+
     /// Whether the field is its principal subfield, generator for generator.
     fn is_all_principal(&self) -> bool {
         let is_itself = |(k, (_, image)): (usize, &(Radical, Flat))| {
@@ -189,6 +193,7 @@ impl<'a> Growing<'a> {
         };
         self.field.names.len() == self.principal.generators.len()
             && self.principal.generators.iter().enumerate().all(is_itself)
+            && self.field.names.iter().all(|name| self.is_radical(name))
     }
 
     /// The image in the field of a polynomial over the principal subfield.
@@ -206,11 +211,9 @@ impl<'a> Growing<'a> {
         if let Some((root, _)) = engine::roots(domain, &minimal, &self.ctx)?.pop() {
             return Ok(root.narrowed(1));
         }
-        let is_radical = |name: &String| {
-            self.principal.named.iter().any(|(known, _)| known == name) || self.field.radical(name).is_some()
-        };
         // The relation of a generator that is named as a radical must hold for the principal values.
-        let is_principal = names.iter().zip(1..).all(|(name, k)| minimal.numerator.degree(k) == 0 || is_radical(name));
+        let is_principal =
+            names.iter().zip(1..).all(|(name, k)| minimal.numerator.degree(k) == 0 || self.is_radical(name));
         if !is_principal || !engine::is_irreducible(domain, &minimal, Algorithm::Auto, &self.ctx)? {
             return Err(bad_field(format!(
                 "the polynomial of `{}` over {} depends on which roots its named generators are; \

@@ -59,18 +59,13 @@ impl Radical {
             return Ok(Self::Square(Int::NEG_ONE));
         }
         let equation = Sparse::from_dense(&Integers, 1, 0, families::cyclotomic(order, ctx)?).into();
-        Self::higher(format!("E({order})"), Kind::Unity(order), Field::rationals(), equation, ctx)
+        Self::higher(unity_name(order), Kind::Unity(order), Field::rationals(), equation, ctx)
     }
 
     /// The principal root of a constant that is not 0, in a ring with no variables whose generators are all radicals.
     pub fn root(radicand: Polynomial, order: usize, ctx: &Context) -> Result<Self> {
         limits::check_root_order(order)?;
-        let (field, text) = (radicand.field().clone(), radicand.to_string());
-        let name = match order {
-            2 => format!("sqrt({text})"),
-            _ if text.bytes().all(|byte| byte.is_ascii_digit()) => format!("{text}^(1/{order})"),
-            _ => format!("({text})^(1/{order})"),
-        };
+        let (field, name) = (radicand.field().clone(), root_name(&radicand, order));
         let power = field.domain.pow(&Flat::variable(1 + field.names.len(), 0), order as u64, ctx)?;
         let equation = field.domain.sub(&power, &radicand.flat.widened(1, 0));
         Self::higher(name, Kind::Root(radicand, order), field, equation, ctx)
@@ -119,6 +114,19 @@ impl Radical {
                 Ok(if is_conjugate { roots.ball(index).conjugate() } else { roots.ball(index) })
             }
         }
+    }
+}
+
+pub(crate) fn unity_name(order: usize) -> String {
+    format!("E({order})")
+}
+
+pub(crate) fn root_name(radicand: &Polynomial, order: usize) -> String {
+    let text = radicand.to_string();
+    match order {
+        2 => format!("sqrt({text})"),
+        _ if text.bytes().all(|byte| byte.is_ascii_digit()) => format!("{text}^(1/{order})"),
+        _ => format!("({text})^(1/{order})"),
     }
 }
 

@@ -10,7 +10,7 @@ use super::program::{Operation, Program};
 use super::scope::Scope;
 use super::symbols::{Id, Symbol};
 use crate::error::abridged;
-use crate::radical::Radical;
+use crate::radical::{Radical, root_name, unity_name};
 use crate::ring::Ring;
 use crate::{Error, Field, Polynomial, Result, limits};
 
@@ -31,7 +31,7 @@ impl Grammar<'_> {
             }
             Some(value) => self.push_root(value, order, offset)?,
             None => {
-                let radical = Radical::root(radicand, order, self.lexer.ctx)?;
+                let radical = self.root(radicand, order)?;
                 if matches!(&radical, Radical::Higher(root) if root.is_one_of_a_pair) {
                     self.note_odd_root(order);
                 }
@@ -109,7 +109,7 @@ impl Grammar<'_> {
             self.program.push(Operation::Power(numerator), offset);
         } else {
             self.check_irrational(offset)?;
-            self.push_radical(Radical::root(rational(rest)?, order, self.lexer.ctx)?, offset);
+            self.push_radical(self.root(rational(rest)?, order)?, offset);
         }
         self.program.push(Operation::Product(2), offset);
         Ok(())
@@ -118,8 +118,20 @@ impl Grammar<'_> {
     /// Adds exp(2πi / `order`), for an order of at least 3.
     pub(super) fn push_root_of_unity(&mut self, order: usize, offset: usize) -> Result<()> {
         self.check_irrational(offset)?;
-        self.push_radical(Radical::unity(order, self.lexer.ctx)?, offset);
+        let radical = self.known(&unity_name(order)).map_or_else(|| Radical::unity(order, self.lexer.ctx), Ok)?;
+        self.push_radical(radical, offset);
         Ok(())
+    }
+
+    fn root(&self, radicand: Polynomial, order: usize) -> Result<Radical> {
+        self.known(&root_name(&radicand, order)).map_or_else(|| Radical::root(radicand, order, self.lexer.ctx), Ok)
+    }
+
+    /// The radical of this name, if its value has been isolated already.
+    fn known(&self, name: &str) -> Option<Radical> {
+        let symbols = &self.lexer.symbols;
+        let own = symbols.find(name.as_bytes()).and_then(|id| symbols.list[id as usize].radical.clone());
+        own.or_else(|| self.lexer.parser.field.radical(name))
     }
 
     fn push_radical(&mut self, radical: Radical, offset: usize) {

@@ -21,4 +21,6 @@ mod numerical;
 mod other_systems;
 mod padic;
 mod printing;
+mod radicals;
+mod splitting;
 mod values;

@@ -31,7 +31,8 @@ fn a_name_before_a_bracket() -> Result<()> {
         a[i,j] + 1 => ambiguous: indexed variable
         a[-1] + 1 => ambiguous: indexed variable
         factorial(5)*x => syntax: function
-        x^2 - E(8) => syntax: root of unity
+        x^2 - E(8) => x^2 - E(8)
+        E(1)*E(4) - E(2)*E(3) => ambiguous: root of unity or an indexed variable
         x^2 + O(x^3) => syntax: series
         x^2+(1+O(5)) => syntax: p-adic
         1 + x + O[x]^2 => syntax: series
@@ -242,9 +243,9 @@ fn extensions() {
         omega => Q(omega) x^2 + 1 ! degree-one
         1 + 2i => Q(i) x^2 + 1 ! degree-one
         a^2 - 0,5 => ambiguous: comma
-        zeta8 => field: root of unity
-        ζ_5 => field: root of unity
-        E(8) => syntax: root of unity
+        zeta8 => Q(zeta8) (x - zeta8^2)*(x + zeta8^2)
+        ζ_5 => Q(zeta_5) x^2 + 1
+        E(8) => Q(E(8)) (x - E(8)^2)*(x + E(8)^2)
         QQbar => field: only a name
         GF(4) => field: --mod
         sqrt2 => ambiguous: write `sqrt(2)`",
@@ -307,5 +308,44 @@ fn a_resultant_names_the_variable_that_it_chose() -> Result<()> {
     assert!(take_notes().is_empty());
     f.resultant(&g, None, &options)?;
     assert!(matches!(&take_notes()[..], [note] if note.contains("`a`") && note.contains("--in")));
+    Ok(())
+}
+
+#[test]
+fn marks_of_other_systems() {
+    check(
+        &Parser::new(),
+        "16#FF => ambiguous: radix
+        x^2 - 2#1011*x => ambiguous: radix
+        x - 16 #FF => x - 16
+        x^2#1 => x^2
+        x + 16#a comment => x + 16
+        x - 2#7 => x - 2
+        0d19 => ambiguous: prefix
+        x - 1 -- c => c + x - 1 ! double-minus
+        x --c => c + x ! double-minus
+        x--1 => x + 1
+        [1]: => syntax: Singular",
+    );
+    assert_eq!("0d19".parse(), Ok(irred::Integer::from(19)));
+}
+
+#[test]
+fn the_first_line_of_a_column() -> Result<()> {
+    let notes_on = |file: &str| -> Result<Vec<String>> {
+        let (parser, (options, notes)) = (Parser::new(), noting());
+        let mut reader = parser.reader();
+        reader.push(file.as_bytes());
+        reader.finish();
+        reader.try_for_each(|input| parser.parse_input(&input, &options).map(drop))?;
+        Ok(notes())
+    };
+    for file in ["f\nx^2 - 1\n", "\"p\"\nx\ny\n", "0\nx + 1\n"] {
+        assert!(matches!(&notes_on(file)?[..], [note] if note.starts_with("header: ")), "{file}");
+    }
+    for file in ["x\n", "x + 1\ny\nz\n", "x\n  + 1\ny\n"] {
+        assert_eq!(notes_on(file)?, [""; 0], "{file}");
+    }
+    assert_eq!(notes_on("16#FF\n").map_err(|error| error.kind()), Err(ErrorKind::Ambiguous));
     Ok(())
 }

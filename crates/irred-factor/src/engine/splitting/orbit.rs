@@ -232,7 +232,11 @@ fn orbits(
     orbits.sort_unstable();
     ctx.explain("resolvent", || {
         let degrees: Vec<_> = orbits.iter().map(|(_, members)| members.len().to_string()).collect();
-        format!("the resolvent of a sum of {} roots has factors of degree {}", theta.len(), degrees.join(", "))
+        format!(
+            "root {} of the sum gives a resolvent whose factors have the degrees {}",
+            theta.len(),
+            degrees.join(", ")
+        )
     });
     Ok(orbits.into_iter().map(|(_, members)| members).collect())
 }

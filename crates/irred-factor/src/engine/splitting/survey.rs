@@ -89,10 +89,15 @@ impl Survey {
     }
 }
 
-/// n! / 2 if a transitive group with an element of this cycle type holds A_n, and otherwise 1. It does if a cycle has a
-/// prime length between n / 2 and n - 2 (Jordan, 1873).
+/// n! / 2 if a transitive group with an element of this cycle type holds A_n, and otherwise 1. It does if it is
+/// primitive and has a cycle of a prime length that is at most 3 or below n - 2 (Jordan, 1873).
 fn alternating_order(cycles: &[usize]) -> u64 {
     let n: usize = cycles.iter().sum();
-    let is_witness = |&length: &usize| 2 * length > n && length + 2 < n && is_prime_word(length as u64);
+    let is_witness = |&length: &usize| {
+        // A power of the element is then this cycle alone.
+        let is_alone = is_prime_word(length as u64) && cycles.iter().filter(|&other| other % length == 0).count() == 1;
+        let is_primitive = 2 * length > n || is_prime_word(n as u64);
+        is_alone && is_primitive && (length <= 3 || length + 2 < n)
+    };
     if cycles.iter().any(is_witness) { (3..=n as u64).fold(1, u64::saturating_mul) } else { 1 }
 }
