@@ -40,7 +40,7 @@ pub fn factor_split(domain: &Domain, f: &Flat, algorithm: Algorithm, ctx: &Conte
     let (added, width) = (field.generators() - domain.generators(), variables + field.generators());
     let back: Vec<usize> = std::iter::once(var).chain(variables..width).collect();
     let mut factors = linear.iter().map(|(g, m)| (renamed(g, width, &back), *m)).collect();
-    order::sort_factors(&field, &mut factors, |(g, _)| g);
+    order::sort_factors(&field, &mut factors);
     Ok((field, Factorization { unit: found.unit.widened(0, added), factors }))
 }
 
