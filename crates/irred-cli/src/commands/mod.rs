@@ -12,6 +12,7 @@ mod lll;
 mod manual;
 mod numbers;
 mod over;
+mod root_list;
 mod search;
 pub mod stand_in;
 mod strong;

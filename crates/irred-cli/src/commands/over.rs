@@ -10,7 +10,7 @@ use irred::{
 };
 
 use super::inputs::Inputs;
-use super::unary::{pair_list, root_objects};
+use super::root_list::{pair_list, root_objects};
 use crate::answer::{Answer, Members, array, timed};
 use crate::failure::{Failure, Status};
 use crate::plot;

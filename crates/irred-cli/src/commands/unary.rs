@@ -9,7 +9,8 @@ use irred::{Field, Format, Polynomial, Purpose, Quotient, Root};
 use super::certificate::CertificateOption;
 use super::inputs::Inputs;
 use super::over::{OverOptions, Wanted};
-use crate::answer::{Answer, Members, array, timed};
+use super::root_list::{pair_list, root_objects};
+use crate::answer::{Answer, Members, timed};
 use crate::console;
 use crate::failure::{Failure, Status};
 use crate::settings::Settings;
@@ -128,24 +129,6 @@ fn note_other_roots(f: &Polynomial, roots: &[Root]) {
         let text = format!("only the roots in {field} are listed; {hint}");
         console::note("other-roots", &text);
     }
-}
-
-/// The roots in JSON.
-pub fn root_objects(roots: &[Root]) -> String {
-    let object = |root: &Root| Members::default().string("root", &root.value).raw("multiplicity", root.multiplicity);
-    array(roots.iter().map(|root| object(root).object()))
-}
-
-/// Pairs of a root and its multiplicity.
-pub fn pair_list(roots: impl Iterator<Item = (String, u64)>, format: Format) -> String {
-    let [open, close, open_pair, close_pair] = match format {
-        Format::Latex => ["\\left\\{", "\\right\\}", "\\left(", "\\right)"],
-        Format::Mathematica => ["{", "}", "{", "}"],
-        Format::Python => ["[", "]", "(", ")"],
-        _ => ["[", "]", "[", "]"],
-    };
-    let pair = |(root, multiplicity)| format!("{open_pair}{root}, {multiplicity}{close_pair}");
-    format!("{open}{}{close}", roots.map(pair).collect::<Vec<_>>().join(", "))
 }
 
 /// The answer that is one polynomial.
