@@ -44,13 +44,16 @@ impl Ball {
     /// z + b.
     #[must_use]
     pub fn plus(&self, b: &Self) -> Self {
-        Self::rounded(self.centre.plus(&b.centre), log2_sum(self.log2_radius, b.log2_radius))
+        // Each is rounded first, since one may be far below the other's radius.
+        let left = Self::rounded(self.centre.clone(), log2_sum(self.log2_radius, b.log2_radius));
+        let right = Self::rounded(b.centre.clone(), left.log2_radius);
+        Self { centre: left.centre.plus(&right.centre), ..right }
     }
 
     /// z - b.
     #[must_use]
     pub fn minus(&self, b: &Self) -> Self {
-        Self::rounded(self.centre.minus(&b.centre), log2_sum(self.log2_radius, b.log2_radius))
+        self.plus(&Self { centre: Dyadic::default().minus(&b.centre), log2_radius: b.log2_radius })
     }
 
     /// z b.

@@ -26,3 +26,9 @@ pub(crate) const SWEEP_BLOCK: usize = 128;
 
 /// The degree times the number of points, or of words, from which threads pay.
 pub(crate) const PARALLEL_STEPS: usize = 10_000;
+
+/// The intervals that the search for sparse real roots looks at, for each term, before it gives up.
+pub(crate) const SPARSE_PIECES_PER_TERM: usize = 1000;
+
+/// The bisections with which it tries to reach a disc on which Newton's iteration converges.
+pub(crate) const SPARSE_BISECTIONS: usize = 120;

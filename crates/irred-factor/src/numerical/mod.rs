@@ -1,19 +1,15 @@
 //! Proved real and complex roots, with multiplicities, over Q and over number fields that lie in C.
 
 mod embedded;
+mod tuning;
 
 pub use embedded::{Embedding, norm, value_at};
 use irred_arith::{Context, Error, ErrorKind, Int, Rational, Result};
 use irred_poly::{Flat, integral};
-use irred_roots::{DecimalDisc, RootSet};
+use irred_roots::{DecimalDisc, RootSet, sparse_real_roots};
 
 use crate::engine::Domain;
-
-/// From this degree, rational roots are split off first: they are cheap, and often make the rest well-conditioned.
-const RATIONAL_ROOTS_DEGREE: usize = 16;
-
-/// The degree times the words of an answer, or the square of the degree, from which threads pay.
-const PARALLEL_WORK: usize = 4000;
+use tuning::{PARALLEL_WORK, RATIONAL_ROOTS_DEGREE, SPARSE_DEGREE_PER_TERM};
 
 /// Where roots are sought.
 #[derive(Clone, Copy, Debug)]
@@ -58,6 +54,9 @@ pub fn roots(
         return Err(Error::invalid(format!("the interval is empty, since {low} is above {high}")));
     }
     ctx.reserve(64.0 * digits as f64, "a root to so many digits")?;
+    if let Some(found) = sparse_real(domain, f, region, digits, ctx)? {
+        return Ok(found);
+    }
     let work = || {
         let (mut set, located) = locate((domain, embedding), f, ctx)?;
         let mut kept = Vec::with_capacity(located.len());
@@ -76,6 +75,40 @@ pub fn roots(
     };
     let degree = domain.total_degree(f) as usize;
     if degree.saturating_mul(degree.max(digits / 20)) >= PARALLEL_WORK { ctx.with_threads(work) } else { work() }
+}
+
+/// [`roots`] on the real line for few rational terms of high degree, if the short way decides them.
+fn sparse_real(
+    domain: &Domain,
+    f: &Flat,
+    region: Region<'_>,
+    digits: usize,
+    ctx: &Context,
+) -> Result<Option<Vec<(DecimalDisc, u64)>>> {
+    let is_sparse = domain.total_degree(f) >= SPARSE_DEGREE_PER_TERM * f.numerator.len().max(1) as u64;
+    if !is_sparse || matches!(region, Region::Plane) || domain.generators() > 0 || !domain.characteristic().is_zero() {
+        return Ok(None);
+    }
+    let [var] = domain.occurring(f)[..] else { return Ok(None) };
+    let zeros = f.numerator.exponent(f.numerator.len() - 1, var);
+    let terms = f.numerator.exponents_of(var).map(|e| e - zeros).zip(f.numerator.coeffs().iter().cloned());
+    let Some(discs) = sparse_real_roots(&terms.collect::<Vec<_>>(), digits, ctx)? else { return Ok(None) };
+    let mut roots: Vec<_> = discs.into_iter().map(|disc| (disc, 1)).collect();
+    if zeros > 0 {
+        roots.insert(roots.partition_point(|(disc, _)| disc.re.digits < Int::ZERO), (DecimalDisc::default(), zeros));
+    }
+    if let Region::Interval([low, high]) = region {
+        let ends = |disc: &DecimalDisc| {
+            let (centre, radius) = (disc.re.to_rational(), disc.radius.to_rational());
+            [&centre - &radius, centre + radius]
+        };
+        roots.retain(|(disc, _)| matches!(ends(disc), [left, right] if left <= *high && right >= *low));
+        if roots.iter().map(|(disc, _)| ends(disc)).any(|[left, right]| left < *low || right > *high) {
+            return Ok(None);
+        }
+    }
+    ctx.explain("sparse-real-roots", || format!("the terms' sizes isolate {} real roots", roots.len()));
+    Ok(Some(roots))
 }
 
 fn rounded(set: &mut RootSet, roots: &[Located], digits: usize, ctx: &Context) -> Result<Vec<(DecimalDisc, u64)>> {

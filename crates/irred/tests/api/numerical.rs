@@ -41,6 +41,14 @@ fn an_interval_has_its_ends() {
 }
 
 #[test]
+fn few_terms_of_huge_degree_have_their_real_roots() {
+    let (f, options) = (parsed("x^3 (x^100000000 - 3x + 1)"), &Options::new());
+    assert!(listed(f.real_roots(3, options)).starts_with("0 (3), 0.333333333"));
+    assert!(listed(f.real_roots_between(&1.into(), &2.into(), 9, options)).starts_with("1.0000000069"));
+    assert_eq!(listed(parsed("(x^300 - 1)^2").real_roots(3, options)), "-1 (2), 1 (2)");
+}
+
+#[test]
 fn radicals_have_their_principal_values() {
     let options = &Options::new();
     assert_eq!(listed(parsed("(x - sqrt(2))^2 (x + sqrt(2))").real_roots(3, options)), "-1.4142 (1), 1.4142 (2)");
