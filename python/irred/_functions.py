@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _foreign, _native
-from ._errors import InputError, invalid
+from ._errors import InputError, invalid, note
 from ._factorization import Factorization, wrap_factors
 from ._lists import is_unordered, ordered
 from ._native import Polynomial as Raw
@@ -252,6 +252,32 @@ def lift(f: Any, modulus: Any, precision: int, **options: Unpack[Options]) -> Fa
     ring, prime = ring_of(None, None, options), integer_of(modulus, "the modulus")
     lifted = _native.Factorization.lifted(ring.polynomial(f), prime, natural(precision, "precision"), ring.settings)
     return wrap_factors(lifted)
+
+
+def small_roots(*system: Any, modulus: Any, bound: Any, divisor: Any = None, **options: Unpack[Options]) -> list[Any]:
+    """The integer roots modulo `modulus` whose absolute values are at most `bound`, by Coppersmith's method.
+
+    system: a polynomial, or several that have to vanish together.
+    bound: a number, or a list with one for each variable.
+    divisor: find the roots modulo any divisor of the modulus that is at least so large.
+
+    In one variable the result is a list of `int`, which is proved complete. In several it is a list of tuples, and a
+    note says if it may lack some.
+    """
+    ring = ring_of(None, None, options, "resultant")
+    bounds = [bound] if isinstance(bound, str) or not isinstance(bound, Iterable) else ordered(bound, "the bounds")
+    solutions, is_complete, met = _native.small_roots(
+        list(map(ring.polynomial, system)),
+        integer_of(modulus, "the modulus"),
+        [integer_of(value, "a bound") for value in bounds],
+        None if divisor is None else integer_of(divisor, "the divisor"),
+        ring.settings,
+    )
+    if not is_complete:
+        note("heuristic", "the search in several variables is heuristic, and may have missed solutions")
+        if met is not None and not solutions:
+            note("divisor", f"the modulus has the divisor {met:#x}")
+    return [point[0] if len(point) == 1 else tuple(point) for point in solutions]
 
 
 def landau_bound(f: Any) -> int:

@@ -16,5 +16,6 @@ pub mod partial_fractions;
 pub mod rational;
 mod recombination;
 pub mod residues;
+pub mod small_roots;
 
 pub use algorithm::Algorithm;

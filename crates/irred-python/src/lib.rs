@@ -12,6 +12,7 @@ mod number;
 mod over;
 mod polynomial;
 mod strong;
+mod small_roots;
 
 use pyo3::prelude::*;
 
@@ -45,5 +46,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(strong::hkz, module)?)?;
     module.add_function(wrap_pyfunction!(strong::kernel, module)?)?;
     module.add_function(wrap_pyfunction!(strong::nearest_vector, module)?)?;
+    module.add_function(wrap_pyfunction!(small_roots::small_roots, module)?)?;
     Ok(())
 }

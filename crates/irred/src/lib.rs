@@ -76,6 +76,7 @@ pub use lattice::{
     Approximation, IntegerRelation, Lll, Matrix, MinimalPolynomial, Number, Reduction, approximate, minpoly, relation,
 };
 pub use lattice::{Bkz, BkzEnd, BlockReduction, NearestVector, Search};
+pub use lattice::{SmallRoots, small_roots};
 pub use lifting::Lifted;
 pub use note::Note;
 pub use operations::Root;

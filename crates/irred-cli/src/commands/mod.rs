@@ -16,6 +16,7 @@ mod root_list;
 mod search;
 pub mod stand_in;
 mod strong;
+mod small_roots;
 mod unary;
 mod verify;
 
@@ -119,6 +120,9 @@ pub enum Command {
     /// Link the names flatter and fplll in a directory to this program
     #[command(after_help = stand_in::LINK_EXAMPLES)]
     Link(stand_in::Link),
+    /// Find the small roots modulo N, or modulo an unknown divisor of N
+    #[command(after_help = small_roots::EXAMPLES)]
+    SmallRoots(small_roots::SmallRoots),
     /// Print the completion script for a shell
     #[command(after_help = manual::COMPLETIONS_EXAMPLES)]
     Completions(manual::Completions),
@@ -155,6 +159,7 @@ impl Command {
             Self::Flatter(command) => command.run(settings),
             Self::Fplll(command) => command.run(settings),
             Self::Link(command) => command.run(),
+            Self::SmallRoots(command) => command.run(settings),
             Self::Completions(command) => Ok(command.run()),
             Self::Man => Ok(manual::page()),
         }

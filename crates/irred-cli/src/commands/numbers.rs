@@ -82,8 +82,8 @@ fn parse(texts: &[String]) -> irred::Result<Vec<Number>> {
     texts.iter().zip(1..).map(named).collect()
 }
 
-fn list(values: &[Integer], notation: Format) -> String {
-    let items = values.iter().map(Integer::to_string).collect::<Vec<_>>().join(", ");
+pub(super) fn list(values: &[impl ToString], notation: Format) -> String {
+    let items = values.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
     match notation {
         Format::Mathematica => format!("{{{items}}}"),
         Format::Latex => format!(r"\left({items}\right)"),

@@ -43,3 +43,13 @@ fn numbers_give_relations_with_their_margins() {
     let run = run(&["minpoly", "3.14159265358979323846", "--format", "json"], "");
     assert!(run.status == 1 && run.output.contains("no-relation"), "{run:?}");
 }
+
+#[test]
+fn small_roots_come_with_their_proof_and_divisor() {
+    let line = "small-roots x+2^100 --mod (2^100+277)*(2^101+81) --bound 2^40 --divisor 2^100";
+    assert_eq!(crate::output(line), "[277]");
+    let members =
+        r#""variables":["x"],"solutions":[["277"]],"complete":true,"divisor":"1267650600228229401496703205653""#;
+    assert_eq!(crate::output(&format!("{line} --format json")), format!(r#"{{"input":1,{members}}}"#));
+    assert_eq!(crate::output("small-roots x*y-6 x+y-5 --mod 1000 --bound 9,9"), "[[2, 3], [3, 2]]");
+}

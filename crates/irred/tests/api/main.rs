@@ -23,4 +23,5 @@ mod padic;
 mod printing;
 mod radicals;
 mod splitting;
+mod small_roots;
 mod values;
