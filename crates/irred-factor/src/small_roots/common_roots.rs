@@ -32,6 +32,8 @@ pub(super) fn common_roots(polynomials: &[Sparse<Int>], bounds: &[Nat], ctx: &Co
             }
         }
     }
+    roots.sort();
+    roots.dedup();
     Ok(roots)
 }
 

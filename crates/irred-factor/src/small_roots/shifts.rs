@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use irred_arith::{Context, Result};
 
-use super::tuning::{MAX_POWER, MAX_RANK, excess_bits};
+use super::tuning::{ATTEMPTS, MAX_POWER, MAX_RANK, RANK_GROWTH, SMALL_RANK, excess_bits};
 
 /// The exponent of each variable.
 pub(super) type Monomial = Vec<u64>;
@@ -34,15 +34,18 @@ pub(super) struct ShiftSet {
 }
 
 impl Supports {
-    /// All sets that are not too large, by rising rank.
+    /// The sets by rising rank, up to a few times the least rank that reaches the bounds.
     pub fn shift_sets(&self, ctx: &Context) -> Result<Vec<ShiftSet>> {
         let variables = self.bound_bits.len();
         let unit = |var: usize| (0..variables).map(|k| u64::from(k == var)).collect::<Monomial>();
         let support: Vec<Monomial> = self.monomials.iter().flatten().cloned().chain([vec![0; variables]]).collect();
-        let (mut base, mut sets) = (BTreeSet::from([vec![0; variables]]), Vec::new());
+        let (mut base, mut sets) = (BTreeSet::from([vec![0; variables]]), Vec::<ShiftSet>::new());
         for m in 1..=MAX_POWER {
             base = products(&base, &support);
-            if base.len() > MAX_RANK {
+            let least_rank = sets.iter().filter(|set| set.reach >= 1.0).map(|set| set.shifts.len()).min();
+            let last_rank =
+                least_rank.map_or(f64::INFINITY, |rank| rank as f64 * RANK_GROWTH.powi(ATTEMPTS as i32 + 1));
+            if base.len() > MAX_RANK || base.len() as f64 > last_rank.max(SMALL_RANK) {
                 break;
             }
             let mut extended = vec![base.clone()];

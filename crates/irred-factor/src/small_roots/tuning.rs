@@ -36,6 +36,9 @@ pub(super) const ATTEMPTS: usize = 3;
 /// Each of those has at least this many times the rank of the one before it.
 pub(super) const RANK_GROWTH: f64 = 1.25;
 
+/// Lattices up to this rank are always among those to choose from.
+pub(super) const SMALL_RANK: f64 = 30.0;
+
 /// The highest power of the polynomials in several variables.
 pub(super) const MAX_POWER: usize = 20;
 

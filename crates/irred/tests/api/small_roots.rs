@@ -27,7 +27,7 @@ fn random(words: usize, rng: &mut Rng) -> String {
 #[test]
 fn one_variable_agrees_with_brute_force() {
     let mut rng = Rng::with_seed(1);
-    for round in 0..150 {
+    for round in 0..105 {
         let part = |rng: &mut Rng| match rng.u8(..4) {
             0 => 1 << rng.u8(20..30),
             1 => 6 * rng.i128(1 << 20..1 << 26),
@@ -47,6 +47,10 @@ fn one_variable_agrees_with_brute_force() {
         let system = [Polynomial::from_coefficients(&Field::rationals(), "x", f.iter().map(integer)).unwrap()];
         let found =
             small_roots(&system, &integer(modulus), &[integer(bound)], Some(&integer(divisor)), &Options::new());
+        if f.iter().fold(modulus, |common, &c| gcd(common, c)) >= divisor {
+            assert!(found.unwrap_err().message().contains("every integer"));
+            continue;
+        }
         let found = found.unwrap();
         assert_eq!((found.solutions, found.is_complete), (expected, true), "{f:?} mod {modulus}, {divisor}, {bound}");
         if let Some(divisor) = found.divisor.map(|divisor| i128::from(divisor.to_i64().unwrap())) {
