@@ -11,8 +11,8 @@ mod lattice;
 mod number;
 mod over;
 mod polynomial;
-mod strong;
 mod small_roots;
+mod strong;
 
 use pyo3::prelude::*;
 

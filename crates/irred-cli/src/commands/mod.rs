@@ -14,9 +14,9 @@ mod numbers;
 mod over;
 mod root_list;
 mod search;
+mod small_roots;
 pub mod stand_in;
 mod strong;
-mod small_roots;
 mod unary;
 mod verify;
 

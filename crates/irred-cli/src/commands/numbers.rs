@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use clap::Args;
-use irred::{Error, ErrorKind, Format, Integer, Number, Options, Parser, Polynomial, Rational};
+use irred::{Error, ErrorKind, Format, Number, Options, Parser, Polynomial, Rational};
 
 use crate::answer::{Answer, Members, strings, timed};
 use crate::batch::{Batch, Job};

@@ -22,6 +22,6 @@ mod other_systems;
 mod padic;
 mod printing;
 mod radicals;
-mod splitting;
 mod small_roots;
+mod splitting;
 mod values;
