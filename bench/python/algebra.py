@@ -133,6 +133,9 @@ def beside_sympy(rng: random.Random) -> None:
         ("apart", "4 cubes of cubics", (over(4, lambda: dense(rng, 3, 4), 3),)),
         ("apart", "x^30 - 1", (1 / (x**30 - 1),)),
         ("apart", "3 factors with a parameter", (over(3, lambda: sparse(rng, 2, 4, 2) + 1), x)),
+        *(("nroots", f"degree {n}", (sympy.sympify(dense(rng, n, 16)),)) for n in (15, 25, 40)),
+        ("nroots", "Chebyshev, degree 20", (sympy.sympify(irred.example("chebyshev", 20)),)),
+        ("nroots", "degree 20, to 100 digits", (sympy.sympify(dense(rng, 20, 16)), 100)),
     ]
     print("| Function | Input | irred.sympy, ms | SymPy, ms | Ratio |\n| --- | --- | ---: | ---: | ---: |")
     ratios: dict[str, list[float]] = {}

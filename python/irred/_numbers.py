@@ -64,5 +64,10 @@ def binary_value(value: Any) -> Fraction:
         raise invalid(f"{value} is not a finite number")
     if not hasattr(value, "_mpf_"):
         return Fraction(*value.as_integer_ratio())
-    sign, mantissa, exponent, _ = value._mpf_
+    return dyadic(value._mpf_)
+
+
+def dyadic(mpf: tuple[Any, ...]) -> Fraction:
+    """The value of mpmath's sign, mantissa, exponent and length."""
+    sign, mantissa, exponent, _ = mpf
     return Fraction(-int(mantissa) if sign else int(mantissa)) * Fraction(2) ** int(exponent)

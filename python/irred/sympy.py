@@ -19,8 +19,9 @@ from ._sympy_algebra import apart, cancel, gcd, resultant
 from ._sympy_domains import Factored, factor_poly, factor_terms, is_supported
 from ._sympy_input import monomial
 from ._sympy_output import CANONICAL, power, product, sum_of
+from ._sympy_roots import nroots
 
-__all__ = ["apart", "cancel", "factor", "factor_list", "gcd", "resultant", "sqf_list"]
+__all__ = ["apart", "cancel", "factor", "factor_list", "gcd", "nroots", "resultant", "sqf_list"]
 
 _DOMAIN_OPTIONS = {"modulus", "extension", "gaussian", "domain", "symmetric"}
 

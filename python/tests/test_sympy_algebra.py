@@ -118,3 +118,37 @@ def test_the_sign_of_a_resultant_is_sympys() -> None:
         with pytest.warns(irred.Note, match="Sylvester"):
             assert irred.sympy.resultant(x + 2, x**3 + 5) == 3
     assert irred.resultant(x + 2, x**3 + 5) == -3
+
+
+@pytest.mark.parametrize(
+    "f",
+    [
+        *ODD,
+        x**4 - 1,
+        x**3 - 2 * x,
+        x**4 + 5 * x**2 + 6,
+        x**3 / 3 - x / 7 + 1,
+        x**3 - 0.1 * x + 2.5,
+        x**2 - sympy.pi,
+        x * y,
+    ],
+    ids=str,
+)
+def test_numerical_roots(f: Any) -> None:
+    if f == sqrt(2) * x + 2:
+        # SymPy rounds the coefficients first, which costs its root the last bit.
+        assert irred.sympy.nroots(f) == [-sqrt(2).evalf()]
+    else:
+        check("nroots", f)
+
+
+def test_numerical_roots_of_random_polynomials() -> None:
+    rng = random.Random(4)
+    for degree in range(1, 12):
+        check("nroots", sum((rng.randint(-99, 99) or 1) * x**k for k in range(degree + 1)), n=rng.choice([5, 15, 40]))
+
+
+def test_numerical_roots_that_sympy_misses() -> None:
+    one = sympy.Float(1)
+    assert irred.sympy.nroots(((x - 1) ** 9 * (x**2 + 1)).expand()) == [one] * 9 + [-one * I, one * I]
+    assert irred.sympy.nroots(10**30 * x - 1) == [Rational(1, 10**30).evalf()]

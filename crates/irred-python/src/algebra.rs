@@ -142,3 +142,13 @@ pub fn format_fractions(
         Ok(PartialFractions::from_parts(polynomial.quotient(), fractions.collect()).format(format))
     })
 }
+
+/// Each distinct complex root's centre and radius as decimal text, with its multiplicity.
+#[pyfunction]
+pub fn root_discs(py: Python<'_>, f: &Polynomial, digits: usize) -> PyResult<Vec<([String; 3], u64)>> {
+    f.call(py, None, move |f, options| {
+        let disc =
+            |root: irred::ComplexRoot| ([root.re, root.im, root.radius].map(|x| x.to_string()), root.multiplicity);
+        Ok(f.complex_roots(digits, options)?.into_iter().map(disc).collect())
+    })
+}

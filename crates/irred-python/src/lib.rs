@@ -32,6 +32,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(algebra::format_fractions, module)?)?;
     module.add_function(wrap_pyfunction!(algebra::in_variable, module)?)?;
     module.add_function(wrap_pyfunction!(algebra::pow_mod, module)?)?;
+    module.add_function(wrap_pyfunction!(algebra::root_discs, module)?)?;
     module.add_function(wrap_pyfunction!(algebra::subs, module)?)?;
     module.add_function(wrap_pyfunction!(algebra::xgcd, module)?)?;
     module.add_function(wrap_pyfunction!(certificate::certify, module)?)?;

@@ -14,8 +14,9 @@ use crate::number::{integer, rational, to_int, to_number};
 /// Inputs up to these sizes are often done in a moment.
 const SMALL_TERMS: usize = 400;
 const SMALL_BITS: usize = 1 << 19;
-const SMALL_OPERAND_TERMS: usize = 20_000;
-const SMALL_OPERAND_BITS: usize = 1 << 21;
+const SMALL_STEPS: usize = 4_000_000;
+const SMALL_OPERAND_TERMS: usize = 200_000;
+const SMALL_OPERAND_BITS: usize = 1 << 23;
 
 #[pyclass(frozen, eq, module = "irred._native")]
 #[derive(PartialEq)]
@@ -89,7 +90,22 @@ impl Polynomial {
     ) -> PyResult<T> {
         check_apart(&self.0, &other.0)?;
         let (f, g) = (self.0.clone(), other.0.clone());
-        call(py, settings, is_small_operand(&f) && is_small_operand(&g), move |options| work(&f, &g, options))
+        call(py, settings, is_small(&f) && is_small(&g), move |options| work(&f, &g, options))
+    }
+
+    /// As [`Polynomial::call_with`], for a ring operation that takes about `steps` operations on terms.
+    fn ring_operation<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        (other, steps): (&Self, usize),
+        settings: Option<&Settings>,
+        work: fn(&irred::Polynomial, &irred::Polynomial, &Options) -> irred::Result<T>,
+    ) -> PyResult<T> {
+        check_apart(&self.0, &other.0)?;
+        let (f, g) = (self.0.clone(), other.0.clone());
+        let is_dense = f.variables().len() == 1 && g.variables().len() == 1;
+        let is_small = (is_dense || steps <= SMALL_STEPS) && is_small_operand(&f) && is_small_operand(&g);
+        call(py, settings, is_small, move |options| work(&f, &g, options))
     }
 
     pub fn call<T: Send + 'static>(
@@ -240,7 +256,7 @@ impl Polynomial {
     }
 
     fn plus(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        self.with(py, other, None, irred::Polynomial::plus)
+        self.ring_operation(py, (other, 0), None, irred::Polynomial::plus).map(Self::from)
     }
 
     /// The same value in a ring that holds this one's and `other`'s, where a variable may become a generator.
@@ -250,11 +266,12 @@ impl Polynomial {
     }
 
     fn minus(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        self.with(py, other, None, irred::Polynomial::minus)
+        self.ring_operation(py, (other, 0), None, irred::Polynomial::minus).map(Self::from)
     }
 
     fn times(&self, py: Python<'_>, other: &Self, settings: Option<&Settings>) -> PyResult<Self> {
-        self.with(py, other, settings, irred::Polynomial::times)
+        let pairs = self.0.terms().len().saturating_mul(other.0.terms().len());
+        self.ring_operation(py, (other, pairs), settings, irred::Polynomial::times).map(Self::from)
     }
 
     fn over(&self, py: Python<'_>, other: &Self, settings: Option<&Settings>) -> PyResult<Parts> {
@@ -262,7 +279,7 @@ impl Polynomial {
     }
 
     fn div_exact(&self, py: Python<'_>, other: &Self) -> PyResult<Option<Self>> {
-        Ok(self.call_with(py, other, None, irred::Polynomial::div_exact)?.map(Self::from))
+        Ok(self.ring_operation(py, (other, 0), None, irred::Polynomial::div_exact)?.map(Self::from))
     }
 
     fn pow(&self, py: Python<'_>, exponent: u64, settings: Option<&Settings>) -> PyResult<Self> {

@@ -222,7 +222,13 @@ impl Domain {
     /// The normal form of a typed polynomial.
     pub(super) fn flat<C: Codec>(&self, codec: &C, f: &Sparse<Elem<C>>) -> Flat {
         if self.generators() == 0 && !self.characteristic().is_zero() {
-            return f.map(&Integers, |c| codec.unpack(c).0.swap_remove(0)).into();
+            // A residue of one word needs no list of coordinates.
+            let p = u64::try_from(self.characteristic()).ok().map(i128::from);
+            let residue = |c: &Elem<C>| match p.and_then(|p| Some((p, codec.field().to_machine(c)?))) {
+                Some((p, n)) => Int::from(if n < 0 { n + p } else { n }),
+                None => codec.unpack(c).0.swap_remove(0),
+            };
+            return f.map(&Integers, residue).into();
         }
         let coordinates = f.coeffs().iter().map(|c| self.coordinates(codec, c)).collect();
         self.assemble(f.nvars(), &f.exponents(), coordinates)
