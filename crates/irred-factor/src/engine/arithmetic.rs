@@ -177,9 +177,13 @@ fn rational_power(f: &Flat, exponent: u64, ctx: &Context) -> Result<Flat> {
 /// By Gauss's lemma, a primitive divisor over Q divides over Z.
 fn rational_quotient(f: &Flat, g: &Flat, ctx: &Context) -> Result<Option<Flat>> {
     let content = integer::content(g.numerator.coeffs());
-    let quotient = f.numerator.div_exact(&Integers, &g.numerator.map(&Integers, |c| c / &content), ctx)?;
-    let (scale, denominator) = (Int::from(g.denominator.clone()), &f.denominator * content);
-    Ok(quotient.map(|q| Flat { numerator: q.scaled(&Integers, &scale), denominator }.in_lowest_terms()))
+    let primitive = (!content.is_one()).then(|| g.numerator.map(&Integers, |c| c / &content));
+    let quotient = f.numerator.div_exact(&Integers, primitive.as_ref().unwrap_or(&g.numerator), ctx)?;
+    let scaled = |q: Sparse<Int>| match g.denominator.is_one() {
+        true => q,
+        false => q.scaled(&Integers, g.denominator.as_ibig()),
+    };
+    Ok(quotient.map(|q| Flat { numerator: scaled(q), denominator: &f.denominator * content }.in_lowest_terms()))
 }
 
 fn division_by_zero() -> Error {
