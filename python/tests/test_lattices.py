@@ -62,7 +62,7 @@ def test_numbers_carry_their_precision() -> None:
 def test_small_roots() -> None:
     p, q = 2**100 + 277, 2**101 + 81
     assert irred.small_roots("x + 2^100", modulus=p * q, bound=2**40, divisor="2^100") == [277]
-    assert irred.small_roots([-49, 0, 1], modulus=p * q, bound=[2**90]) == [-7, 7]
+    assert irred.small_roots("x^2 - 49", modulus=p * q, bound=[2**90]) == [-7, 7]
     assert irred.small_roots("x*y - 6", "x + y - 5", modulus=1000, bound=(9, 9)) == [(2, 3), (3, 2)]
     with pytest.warns(irred.Note, match="heuristic"):
         assert irred.small_roots(f"x + {3**99}*(y - 5) - 4", modulus=p * q, bound=[2**40, 2**40]) == [(4, 5)]

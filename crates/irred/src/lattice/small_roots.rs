@@ -6,7 +6,7 @@ use irred_factor::small_roots::{self, Problem};
 
 use crate::{Error, Integer, Options, Polynomial, Result};
 
-/// The result of [`small_roots`].
+/// The result of [`small_roots()`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SmallRoots {
