@@ -78,6 +78,9 @@ pub(super) struct Attempt<'a> {
     pub terms: usize,
     /// See [`tuning::is_dense`].
     pub dense: bool,
+    /// The degrees of all factors but the last, if another prime has shown them and the leading coefficient in the main
+    /// variable is constant. Lifting then proves nothing, and only gives candidates.
+    pub factor_degrees: Option<&'a [Vec<u64>]>,
     pub ctx: &'a Context,
 }
 
@@ -101,7 +104,18 @@ impl<'a> Attempt<'a> {
         let automatic = algorithm == Algorithm::Auto;
         let lifting = if algorithm == Algorithm::Wang { LiftMethod::Wang } else { LiftMethod::Zippel };
         let dense = tuning::is_dense(f.len(), degrees, &|| f.total_degree());
-        Some(Self { number: 0, lifting, automatic, main, others, degrees, terms: f.len(), dense, ctx })
+        Some(Self {
+            number: 0,
+            lifting,
+            automatic,
+            main,
+            others,
+            degrees,
+            terms: f.len(),
+            dense,
+            factor_degrees: None,
+            ctx,
+        })
     }
 
     /// The degree in `var`, which fits a dense image.

@@ -151,22 +151,26 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
     fn by_many_primes(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<Lifted<K::Elem>> {
         // Only the first prime is explained, since the others take the same steps.
         let quiet = attempt.ctx.quiet();
-        let silent = Attempt { ctx: &quiet, ..attempt.clone() };
-        let (ring, ExactImage { unit, factors: seeds }) = (self.0, self.exact_image(f, point, attempt)?);
+        let has_constant_lead = f.leading_in(attempt.main).is_constant();
+        let ring = self.0;
+        let ExactImage { unit, factors: seeds } = self.exact_image(f, point, attempt)?;
         // A factor g has the image c u, for a primitive u and a divisor c of the content of the image of f. So
         // `g content / c` is integral, and mostly far smaller than `g lc(f) / lc(g)`.
         let scales_to_seeds = ring.minimal_polynomial().len() == 2 && ring.height(&unit) < ring.height(&f.coeffs()[0]);
         let (mut primes, most_bits) = (primes(attempt), self.most_bits(f, attempt));
         let (mut known, mut next_guess): (Vec<(Sparse<u64>, IncrementalCrt)>, _) = (Vec::new(), 0);
         loop {
-            let places = PrimeIdeals::search(ring.minimal_polynomial(), f.len(), &mut primes, attempt.ctx)?;
-            let prime = places.prime();
+            let ideals = PrimeIdeals::search(ring.minimal_polynomial(), f.len(), &mut primes, attempt.ctx)?;
+            let prime = ideals.prime();
             let reduce = |elements: &[K::Elem]| ring.residues(prime, elements).ok_or(Setback::Unlucky);
             let support = f.map(prime, |_| 1);
             let image = ReducedPolynomial { support, coordinates: reduce(f.coeffs())? };
             let seeds = seeds.iter().map(|u| reduce(u)).collect::<Trial<Vec<_>>>()?;
+            let degrees: Vec<_> = known.iter().map(|(support, _)| support.degrees()).collect();
+            let factor_degrees = (has_constant_lead && attempt.others.len() > 1).then_some(&degrees[..]);
+            let later = Attempt { ctx: &quiet, factor_degrees, ..attempt.clone() };
             let mut lifted =
-                places.factors_but_one(&image, point, &seeds, if known.is_empty() { attempt } else { &silent })?;
+                ideals.factors_but_one(&image, point, &seeds, if known.is_empty() { attempt } else { &later })?;
             if lifted.is_empty() {
                 return Ok(Lifted::Irreducible);
             }

@@ -1,7 +1,7 @@
 //! Thresholds and cost models.
 
 /// The copies of its terms that factoring a polynomial holds at once, the caller's included.
-pub(super) const WORKING_COPIES: f64 = 6.0;
+pub(super) const WORKING_COPIES: f64 = 5.0;
 /// Attempts at lifting before Kronecker's substitution takes over.
 pub(super) const ATTEMPTS: usize = 24;
 /// Draws of evaluation points for one variable of a sparse lifting.
@@ -54,6 +54,8 @@ pub(super) const EVIDENCE_BITS: usize = 8;
 
 /// The least and the most sums of edges that the test of a Newton polytope tries, in all its projections.
 pub(super) const POLYTOPE_TRIALS: std::ops::RangeInclusive<f64> = 64.0..=1e7;
+/// With more terms than this for each unit of its degree, a polytope costs more to test than a dense image.
+pub(super) const POLYTOPE_TERMS_PER_DEGREE: u64 = 20;
 /// The most projections of a Newton polytope that are tested.
 pub(super) const POLYTOPE_PROJECTIONS: f64 = 64.0;
 /// Polytopes are tested, and sums of translates looked for, up to this many terms whatever the degree.

@@ -4,9 +4,11 @@
 //! modulo the characteristic. What is left goes on to the next variable, and at the end it is a p-th power (Gianni and
 //! Trager, 1996).
 
+use std::borrow::Cow;
+
 use irred_arith::{Context, Error, Result};
 
-use super::{GcdRing, Sparse, gcd_cofactors, quotient, split_unit};
+use super::{GcdRing, Sparse, gcd_cofactors, into_normal, quotient};
 use crate::Factored;
 
 /// Coprime square-free polynomials with their multiplicities.
@@ -46,16 +48,14 @@ pub fn squarefree_pieces<R: GcdRing>(
     f: &Sparse<R::Elem>,
     ctx: &Context,
 ) -> Result<Factored<R::Elem, Sparse<R::Elem>>> {
+    if f.is_zero() {
+        return Ok(Factored { unit: ring.zero(), factors: Vec::new() });
+    }
     let low = f.valuations();
-    let rest = f.div_monomial(&low);
-    let (unit, mut factors) = if R::KEEPS_UNITS && !f.is_zero() {
-        let mut pieces = pieces(ring, rest, ctx)?;
-        pieces.iter_mut().for_each(|piece| piece.0 = split_unit(ring, &piece.0).1);
-        (ring.unit_part(f.coeffs()), pieces)
-    } else {
-        let (unit, normal) = split_unit(ring, &rest);
-        (unit, pieces(ring, normal, ctx)?)
-    };
+    let rest = if low.iter().all(|&e| e == 0) { Cow::Borrowed(f) } else { Cow::Owned(f.div_monomial(&low)) };
+    // Only the pieces are made normal: over a number field, an inverse would lengthen every coefficient of f.
+    let unit = ring.unit_part(f.coeffs());
+    let mut factors: Pieces<_> = pieces(ring, rest, ctx)?.into_iter().map(|(g, m)| (into_normal(ring, g), m)).collect();
     for (var, &e) in low.iter().enumerate().filter(|(_, e)| **e > 0) {
         let multiplicity = usize::try_from(e).map_err(|_| Error::limit("a multiplicity does not fit a word"))?;
         factors.push((Sparse::variable(ring, f.nvars(), var), multiplicity));
@@ -63,13 +63,15 @@ pub fn squarefree_pieces<R: GcdRing>(
     Ok(Factored { unit, factors })
 }
 
-/// The pieces of a polynomial that no variable divides. They are normal if it is.
-fn pieces<R: GcdRing>(ring: &R, mut f: Sparse<R::Elem>, ctx: &Context) -> Result<Pieces<R::Elem>> {
+/// The pieces, up to constants, of a polynomial that no variable divides.
+fn pieces<R: GcdRing>(ring: &R, mut f: Cow<'_, Sparse<R::Elem>>, ctx: &Context) -> Result<Pieces<R::Elem>> {
     let (mut found, degrees) = (Vec::new(), f.degrees());
     let mut vars: Vec<usize> = (0..f.nvars()).filter(|&var| degrees[var] > 0).collect();
     vars.sort_by_key(|&var| degrees[var]);
     for var in vars {
-        f = yun(ring, f, var, &mut found, ctx)?;
+        if let Some(rest) = yun(ring, &f, var, &mut found, ctx)? {
+            f = Cow::Owned(rest);
+        }
     }
     if f.is_constant() {
         return Ok(found);
@@ -80,7 +82,7 @@ fn pieces<R: GcdRing>(ring: &R, mut f: Sparse<R::Elem>, ctx: &Context) -> Result
     let root = f.map_exponents(|_, e| e / p as u64).map(ring, |c| ring.frobenius_root(c));
     // A factor with multiplicity `low` so far and `high` in the root has multiplicity low + p high.
     let mut combined = Vec::new();
-    for (mut piece, high) in pieces(ring, root, ctx)? {
+    for (mut piece, high) in pieces(ring, Cow::Owned(root), ctx)? {
         for (other, low) in &mut found {
             let shared;
             [shared, piece, *other] = gcd_cofactors(ring, &piece, other, ctx)?;
@@ -91,23 +93,27 @@ fn pieces<R: GcdRing>(ring: &R, mut f: Sparse<R::Elem>, ctx: &Context) -> Result
     Ok(found.into_iter().chain(combined).filter(|piece| !piece.0.is_constant()).collect())
 }
 
-/// Adds to `found` what the derivative in `var` shows, and returns the rest of f, whose derivative is 0.
+/// Adds to `found` what the derivative in `var` shows, and returns the rest of f, whose derivative is 0. `None` if that
+/// is all of f.
 fn yun<R: GcdRing>(
     ring: &R,
-    f: Sparse<R::Elem>,
+    f: &Sparse<R::Elem>,
     var: usize,
     found: &mut Pieces<R::Elem>,
     ctx: &Context,
-) -> Result<Sparse<R::Elem>> {
-    let slope = f.derivative(ring, var);
-    if slope.is_zero() {
-        return Ok(f);
+) -> Result<Option<Sparse<R::Elem>>> {
+    // The exponents show a derivative of 0 without a copy of the terms, which counts with very many variables.
+    ctx.check()?;
+    let p = u64::try_from(ring.characteristic()).unwrap_or(0);
+    if f.exponents_of(var).all(|e| e.is_multiple_of(p)) {
+        return Ok(None);
     }
-    let [mut rest, mut distinct, mut slope] = gcd_cofactors(ring, &f, &slope, ctx)?;
+    let slope = f.derivative(ring, var);
+    let [mut rest, mut distinct, mut slope] = gcd_cofactors(ring, f, &slope, ctx)?;
     if rest.degree(var) == 0 {
         ctx.explain("yun", || format!("the gcd with the derivative in variable {} has degree 0 in it", var + 1));
         found.push((distinct, 1));
-        return Ok(rest);
+        return Ok(Some(rest));
     }
     // At step i, `distinct` is the product of the parts a_j of multiplicity j >= i, and `slope - distinct'` is
     // `distinct` times the sum of (j - i) a_j' / a_j. So their gcd is a_i.
@@ -128,10 +134,10 @@ fn yun<R: GcdRing>(
     let repeated =
         |var: usize| found[first..].iter().map(|(piece, m)| piece.degree(var) * (*m as u64 - 1)).sum::<u64>();
     if (0..f.nvars()).all(|var| rest.degree(var) == repeated(var)) {
-        return Ok(Sparse::one(ring, f.nvars()));
+        return Ok(Some(Sparse::one(ring, f.nvars())));
     }
     for (piece, multiplicity) in &found[first..] {
         rest = quotient(ring, &rest, &piece.pow(ring, *multiplicity as u64 - 1, ctx)?, ctx)?;
     }
-    Ok(rest)
+    Ok(Some(rest))
 }

@@ -4,6 +4,8 @@
 pub const SHORT_TERMS: usize = 8;
 /// See [`SHORT_TERMS`].
 pub const SHORT_PAIRS: usize = 256;
+/// Up to this many terms in one operand, any product with big coefficients merges its multiples directly.
+pub const MERGED_TERMS: usize = 4;
 /// Short factors are multiplied together up to this many pairs of terms before they meet a long polynomial.
 pub const BUNDLE_PAIRS: usize = 128;
 /// Up to this many pairs of terms, any other product lists and sorts them.
@@ -35,7 +37,7 @@ pub const RESIDUE_PAIR_NANOS: f64 = 1.2;
 /// Nanoseconds, modulo each prime, for a term of the product, and further ones for each of its words.
 pub const RESIDUE_TERM_NANOS: [f64; 2] = [45.0, 0.8];
 /// Nanoseconds, modulo each prime, for a cell of a dense product.
-pub const RESIDUE_CELL_NANOS: f64 = 13.0;
+pub const RESIDUE_CELL_NANOS: f64 = 28.0;
 /// The bits above which conversions to residues, which are quadratic, never pay.
 pub const MULTIMODULAR_BITS: usize = 20_000;
 /// Pairs of terms for each cell from which a quotient modulo a prime is found by evaluation and interpolation.

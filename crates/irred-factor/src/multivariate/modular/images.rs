@@ -46,6 +46,9 @@ impl<E: Clone + Eq + Send + Sync> BivariateImages<E> {
         rng: &mut Rng,
         attempt: &Attempt,
     ) -> Trial<Option<Self>> {
+        if let (Some(seeds), Some(degrees)) = (&seeds, attempt.factor_degrees) {
+            return Self::with_degrees(field, seeds, degrees, rng, attempt).map(Some);
+        }
         let fixed_count = seeds.as_ref().map(Vec::len);
         let image = primitive_image(field, f, attempt)?;
         if dense::gcd(field, &image, &dense::derivative(field, &image), attempt.ctx)?.len() > 1 {
@@ -73,6 +76,28 @@ impl<E: Clone + Eq + Send + Sync> BivariateImages<E> {
         }
         attempt.explain(|| format!("the images in two variables leave {} factors", images.blocks.len()));
         Ok(Some(images))
+    }
+
+    /// The blocks for `seeds` whose factors are known to have these degrees and constant leading coefficients.
+    fn with_degrees<F: WorkingField<Elem = E>>(
+        field: &F,
+        seeds: &[Vec<E>],
+        degrees: &[Vec<u64>],
+        rng: &mut Rng,
+        attempt: &Attempt,
+    ) -> Trial<Self> {
+        let image = dense::product(field, &seeds.iter().collect::<Vec<_>>(), attempt.ctx)?;
+        require(image.len() == attempt.degree(attempt.main) + 1)?;
+        let mut blocks: Vec<_> = seeds.iter().map(|u| FactorImages { image: u.clone(), along: Vec::new() }).collect();
+        for &var in &attempt.others {
+            let taken: u64 = degrees.iter().map(|own| own[var]).sum();
+            let last = attempt.degrees[var].checked_sub(taken).ok_or(Setback::Unlucky)?;
+            for (block, degree) in blocks.iter_mut().zip(degrees.iter().map(|own| own[var]).chain([last])) {
+                block.along.push(AxisImage { degree: degree as usize, lead: vec![field.one()] });
+            }
+        }
+        let points = EvaluationPoints::avoiding(field, &image, rng, attempt.ctx)?;
+        Ok(Self { blocks, points, last_axis: Vec::new() })
     }
 
     /// Whether two blocks have the same degree in every variable, as conjugate factors do.

@@ -33,8 +33,10 @@ pub(super) fn inspect<R: GcdRing>(
         ctx.explain("prepare", || format!("the terms are {} translates of {} terms", parts[1].len(), parts[0].len()));
         return Ok(Some(Verdict::Product(parts)));
     }
-    let high = degrees.iter().any(|&degree| degree >= tuning::HIGH_DEGREE);
-    if (high || f.len() <= tuning::FEW_TERMS) && indecomposable_projection(f, ctx)?.is_some() {
+    let highest = degrees.iter().copied().fold(0, u64::max);
+    let high = highest >= tuning::HIGH_DEGREE;
+    let is_thin = high && f.len() as u64 / tuning::POLYTOPE_TERMS_PER_DEGREE <= highest;
+    if (is_thin || f.len() <= tuning::FEW_TERMS) && indecomposable_projection(f, ctx)?.is_some() {
         ctx.explain("prepare", || "the Newton polytope is no sum of two others: irreducible".to_owned());
         return Ok(Some(Verdict::Irreducible));
     }

@@ -35,7 +35,13 @@ impl<R: Ring> Accumulator for RingAccumulator<'_, R> {
 
     #[inline]
     fn add_product(&self, sum: &mut R::Elem, a: &R::Elem, b: &R::Elem) {
-        self.0.add_assign(sum, &self.0.mul(a, b));
+        let product = self.0.mul(a, b);
+        // Moving the first product saves a copy of a big element; for a word the test would cost more.
+        if std::mem::needs_drop::<R::Elem>() && self.0.is_zero(sum) {
+            *sum = product;
+        } else {
+            self.0.add_assign(sum, &product);
+        }
     }
 
     fn finish(&self, sum: R::Elem) -> R::Elem {

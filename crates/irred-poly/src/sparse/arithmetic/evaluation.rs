@@ -12,7 +12,7 @@ use crate::{Ring, dense};
 
 /// Whether f / g is found faster by [`quotient`] than term by term, for a prime that is large enough.
 pub(super) fn suits<C>([f, g]: [&Sparse<C>; 2]) -> bool {
-    if (g.len() as f64) < EVALUATION_PAIRS {
+    if (g.len() as f64) < EVALUATION_PAIRS || box_size(&g.degrees()) > DENSE_QUOTIENT_CELLS * f.len() as f64 {
         return false;
     }
     let degrees = f.degrees();
@@ -27,8 +27,9 @@ pub(super) fn suits<C>([f, g]: [&Sparse<C>; 2]) -> bool {
         && pairs >= EVALUATION_PAIRS * cells
 }
 
-/// f / g from `f(a) / g(a)` at deg f + 1 values a of the first variable, with the other variables packed into one. If
-/// the interpolated q has the degrees of a quotient, f - g q has more roots than its degree, and so is 0.
+/// f / g from its values at points a of the first variable, with the other variables packed into one. The quotients
+/// `f(a) / g(a)` at the first points give q, and products check it at the others. With deg f + 1 points in all, f - g q
+/// has more roots than its degree, and so is 0.
 #[inline]
 pub(crate) fn quotient(field: &WordField, [f, g]: [&Sparse<u64>; 2], ctx: &Context) -> Result<Division<Sparse<u64>>> {
     if field.prime() <= 4 * VANDERMONDE_MATRIX as u64 || !suits([f, g]) {
@@ -43,31 +44,72 @@ pub(crate) fn quotient(field: &WordField, [f, g]: [&Sparse<u64>; 2], ctx: &Conte
     let width = radices[var + 1..].iter().product::<u64>() as usize;
     // Large points, at which a divisor with a pattern in its coefficients is unlikely to vanish.
     let points: Vec<u64> = (0..count as u64).map(|i| field.prime() / 3 + i).collect();
-    let [f_values, g_values] = [f, g].map(|f| {
-        let mut array = f.to_kronecker(field, &radices);
-        let rows = array.len().div_ceil(width);
-        array.resize(rows * width, 0);
-        field.mat_mul(&power_matrix(field, &points, rows), &array, count, rows, width)
-    });
-    let mut values = vec![0; count * width];
-    let mut used_width = 1;
-    for ((row, f), g) in values.chunks_mut(width).zip(f_values.chunks(width)).zip(g_values.chunks(width)) {
+    let needed = most[var] as usize + 1;
+    let [f_values, g_values] =
+        [f, g].map(|f| PaddedRows::new(f.to_kronecker(field, &radices), width).at(field, &points));
+
+    let mut quotients = vec![0; needed * width];
+    for (point, row) in quotients.chunks_mut(width).enumerate() {
         ctx.check()?;
-        let [f, g] = [f, g].map(|f| &f[..f.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1)]);
-        if g.is_empty() {
+        if g_values.row(point).is_empty() {
             return Ok(Division::Declined);
         }
-        let Some(local) = dense::div_exact(field, f, g) else { return Ok(Division::Inexact) };
+        let Some(local) = dense::div_exact(field, f_values.row(point), g_values.row(point)) else {
+            return Ok(Division::Inexact);
+        };
         row[..local.len()].copy_from_slice(&local);
-        used_width = used_width.max(local.len());
     }
-    let Some(lagrange) = lagrange_matrix(field, &points, ctx)? else { return Ok(Division::Declined) };
-    let narrow: Vec<u64> = values.chunks(width).flat_map(|row| &row[..used_width]).copied().collect();
-    let coefficients = field.mat_mul(&lagrange, &narrow, count, count, used_width);
-    for (row, own) in values.chunks_mut(width).zip(coefficients.chunks(used_width)) {
-        row[..used_width].copy_from_slice(own);
+    let Some(lagrange) = lagrange_matrix(field, &points[..needed], ctx)? else { return Ok(Division::Declined) };
+    let quotient = PaddedRows::new(quotients, width).combined(field, &lagrange);
+    let further = quotient.at(field, &points[needed..]);
+    for point in needed..count {
+        ctx.check()?;
+        if dense::mul(field, further.row(point - needed), g_values.row(point)) != f_values.row(point) {
+            return Ok(Division::Inexact);
+        }
+    }
+    let mut values = vec![0; needed * width];
+    for (row, own) in values.chunks_mut(width).zip(quotient.cells.chunks(quotient.width)) {
+        row[..own.len()].copy_from_slice(own);
     }
     let quotient = Sparse::from_kronecker(field, &radices, values);
     let fits = quotient.degrees().iter().zip(&most).all(|(degree, most)| degree <= most);
     Ok(if fits { Division::Exact(quotient) } else { Division::Inexact })
+}
+
+/// Dense polynomials side by side, all padded to the length of the longest.
+struct PaddedRows {
+    cells: Vec<u64>,
+    width: usize,
+}
+
+impl PaddedRows {
+    /// From at least one row of this `width`, the last of which may be cut short.
+    fn new(mut cells: Vec<u64>, width: usize) -> Self {
+        cells.resize(cells.len().next_multiple_of(width), 0);
+        let used = cells.chunks(width).map(|row| trimmed(row).len()).fold(1, usize::max);
+        let rows = cells.len() / width;
+        (1..rows).for_each(|row| cells.copy_within(row * width..row * width + used, row * used));
+        cells.truncate(rows * used);
+        Self { cells, width: used }
+    }
+
+    fn row(&self, index: usize) -> &[u64] {
+        trimmed(&self.cells[index * self.width..][..self.width])
+    }
+
+    /// `matrix` times the rows.
+    fn combined(&self, field: &WordField, matrix: &[u64]) -> Self {
+        let inner = self.cells.len() / self.width;
+        Self { cells: field.mat_mul(matrix, &self.cells, matrix.len() / inner, inner, self.width), width: self.width }
+    }
+
+    /// For each point a, the sum of `a^i` times row i.
+    fn at(&self, field: &WordField, points: &[u64]) -> Self {
+        self.combined(field, &power_matrix(field, points, self.cells.len() / self.width))
+    }
+}
+
+fn trimmed(row: &[u64]) -> &[u64] {
+    &row[..row.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1)]
 }

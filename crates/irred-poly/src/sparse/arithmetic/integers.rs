@@ -5,7 +5,7 @@
 use std::sync::OnceLock;
 
 use irred_arith::crt::CrtTree;
-use irred_arith::integer::{Sign, max_bits};
+use irred_arith::integer::{Sign, bits, max_bits};
 use irred_arith::{Context, Int, Result, parallel, prime};
 
 use super::size::{ExponentBounds, box_size, quotient_degrees};
@@ -122,15 +122,23 @@ pub(crate) fn quotient([f, g]: [&Sparse<Int>; 2], ctx: &Context) -> Result<Divis
     if g.len() < MULTIMODULAR_TERMS || f.len() < g.len() + MULTIMODULAR_TERMS {
         return Ok(Division::Declined);
     }
-    let (f_bits, g_bits) = (max_bits(&f.coeffs), max_bits(&g.coeffs));
     let is_dense = evaluation::suits([f, g]);
+    // A sample spares most divisions a pass over all the coefficients.
+    let is_big = |f: &Sparse<Int>| f.coeffs.iter().step_by(f.len() / 16 + 1).any(|c| bits(c) > MACHINE_BITS);
+    if !is_dense && !is_big(f) && !is_big(g) {
+        return Ok(Division::Declined);
+    }
+    let (f_bits, g_bits) = (max_bits(&f.coeffs), max_bits(&g.coeffs));
     let likely_bits = [f_bits.saturating_sub(g_bits) + 1, g_bits];
     let pays = |terms: f64| is_dense || residues_pay(terms * g.len() as f64, f.len() as f64, likely_bits);
     if f_bits > MULTIMODULAR_BITS || !pays(f.len() as f64) {
         return Ok(Division::Declined);
     }
-    if quotient_degrees(&f.monomials, &g.monomials, &f.degrees()).is_none() {
+    let Some(degrees) = quotient_degrees(&f.monomials, &g.monomials, &f.degrees()) else {
         return Ok(Division::Inexact);
+    };
+    if !pays(box_size(&degrees)) {
+        return Ok(Division::Declined);
     }
     // The first image refutes most divisions, and shows the length of the quotient.
     let mut unused = fast_primes().filter(|field| field.int(&g.coeffs[0]) != 0);

@@ -7,7 +7,7 @@ use irred_arith::{Context, Int, Result};
 use super::size::{ExponentBounds, box_size, layout_for, log_length, monomial_count, reserve_terms};
 use crate::Ring;
 use crate::sparse::Sparse;
-use crate::sparse::monomials::Monomials;
+
 use crate::sparse::tuning::{BUNDLE_PAIRS, DENSE_PAIRS_TWO_WORDS, PAIRS_PER_PRODUCT, RECURRENCE_PRODUCTS};
 
 impl<C: Clone + Send + Sync> Sparse<C> {
@@ -73,8 +73,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             }
             Ok(power)
         };
-        let exponents: Vec<u64> = self.exponents().iter().map(|e| e * exponent).collect();
-        let monomials = Monomials::from_rows(self.nvars(), self.len(), &exponents);
+        let monomials = self.monomials.mapped(&|_, e| e * exponent);
         Ok(Self::without_zeros(ring, monomials, self.coeffs.iter().map(power).collect::<Result<_>>()?))
     }
 

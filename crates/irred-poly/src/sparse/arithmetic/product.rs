@@ -6,14 +6,14 @@ use super::accumulators::{Accumulator, I256, MachineCoefficients, RingAccumulato
 use super::blocks::{BlockSplit, Blocks, PairHeap, block_counts};
 use super::kronecker::dense_radices;
 use super::short;
-use super::size::{ExponentBounds, box_size, layout_for, log_length, overflow, reserve_terms};
+use super::size::{ExponentBounds, box_size, layout_for, log_length, monomial_count, overflow, reserve_terms};
 use super::window::Window;
 use crate::Ring;
 use crate::sparse::Sparse;
 use crate::sparse::monomials::Monomials;
 use crate::sparse::tuning::{
-    DENSE_PAIRS_ANY, DENSE_PAIRS_ONE_WORD, DENSE_PAIRS_TWO_WORDS, LISTED_PAIRS, MOST_PRODUCT_THREADS, PARALLEL_PAIRS,
-    PARALLEL_PAIRS_PER_TERM, SHORT_PAIRS,
+    DENSE_PAIRS_ANY, DENSE_PAIRS_ONE_WORD, DENSE_PAIRS_TWO_WORDS, LISTED_PAIRS, MERGED_TERMS, MOST_PRODUCT_THREADS,
+    PARALLEL_PAIRS, PARALLEL_PAIRS_PER_TERM, SHORT_PAIRS,
 };
 
 impl<C: Clone + Send + Sync> Sparse<C> {
@@ -37,7 +37,8 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             reserve_terms(ring, terms, layout, bits, ctx)?;
         }
         let (left, right) = (f.monomials.repacked(layout), g.monomials.repacked(layout));
-        if pairs <= SHORT_PAIRS as f64 && short::suits(ring, f, &right) {
+        let merges = || f.len() <= MERGED_TERMS && ring.to_machine(&g.coeffs[g.len() / 2]).is_none();
+        if (pairs <= SHORT_PAIRS as f64 || merges()) && short::suits(ring, f, &right) {
             return Ok(short::product(ring, (&left, &f.coeffs), (&right.packed, &g.coeffs)));
         }
         if f.len() == 1 || pairs <= LISTED_PAIRS {
@@ -133,8 +134,15 @@ struct BlockedProduct {
 impl BlockedProduct {
     fn new(left: &Monomials, right: &Monomials, degrees: &[u64]) -> Self {
         let (rows, columns) = (block_counts(left), block_counts(right));
+        // The prefixes of a dense product fill a simplex, which in many variables is far smaller than their box.
+        let total_degree: f64 =
+            [left, right].iter().map(|f| f.total_degrees().into_iter().fold(0, u64::max) as f64).sum();
         let steps = |prefix: usize| {
-            (rows[prefix] * columns[prefix], box_size(&degrees[..prefix]).min(rows[prefix] * columns[prefix]))
+            let block_pairs = rows[prefix] * columns[prefix];
+            (
+                block_pairs,
+                block_pairs.min(box_size(&degrees[..prefix])).min(monomial_count(prefix as f64, total_degree)),
+            )
         };
         let split = BlockSplit::choose(left.layout, degrees, left.len() as f64 * right.len() as f64, steps);
         Self { rows: Blocks::new(left, &split), columns: Blocks::new(right, &split), split }

@@ -17,7 +17,13 @@ use crate::sparse::{Sparse, fast_primes, residues};
 
 impl GcdRing for Integers {
     fn unit_part(&self, coeffs: &[Int]) -> Int {
-        Int::from_parts(coeffs.first().map_or(Sign::Positive, Int::sign), integer::content(coeffs))
+        // A gcd of two long numbers is costly, so among long ones the shortest comes first.
+        let is_long = coeffs.first().is_some_and(|lead| lead.as_sign_words().1.len() > 2);
+        let shortest = is_long.then(|| coeffs.iter().min_by_key(|c| c.as_sign_words().1.len())).flatten();
+        Int::from_parts(
+            coeffs.first().map_or(Sign::Positive, Int::sign),
+            integer::content(shortest.into_iter().chain(coeffs)),
+        )
     }
 
     fn divide_all(&self, coeffs: &mut [Int], divisor: &Int) {

@@ -23,9 +23,6 @@ use crate::sparse::tuning::SETTLED_BITS;
 use crate::{FiniteField, Ring, dense};
 
 impl GcdRing for NumberField {
-    // An inverse has a whole norm as its denominator.
-    const KEEPS_UNITS: bool = true;
-
     #[inline]
     fn gcd_of_primitive(
         &self,

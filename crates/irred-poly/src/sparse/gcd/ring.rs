@@ -49,10 +49,6 @@ impl<E: Clone + Eq> GcdSplit<E> {
 
 /// Z or a field: a ring whose polynomials have gcds. The defaults suit a field of characteristic 0.
 pub trait GcdRing: Ring {
-    /// Whether square-free decomposition leaves its input as it comes, since making it normal would lengthen the
-    /// coefficients.
-    const KEEPS_UNITS: bool = false;
-
     /// What a polynomial with these coefficients, the leading one first, is divided by to make it *normal*: monic over
     /// a field, primitive with a positive leading coefficient over Z. There is at least one coefficient.
     fn unit_part(&self, coeffs: &[Self::Elem]) -> Self::Elem {

@@ -3,11 +3,20 @@
 use irred_arith::{Context, Result};
 
 use crate::dense::{self, ProductTree};
-use crate::sparse::tuning::VANDERMONDE_MATRIX;
+use crate::sparse::tuning::{VANDERMONDE_MATRIX, VECTOR_TERMS};
 use crate::{Field, matrix};
 
 /// The matrix with `points[i]^j` in row i, for j below `columns`.
 pub fn power_matrix<F: Field>(field: &F, points: &[F::Elem], columns: usize) -> Vec<F::Elem> {
+    if points.len() >= VECTOR_TERMS {
+        let (mut transposed, mut powers) =
+            (Vec::with_capacity(points.len() * columns), vec![field.one(); points.len()]);
+        for _ in 0..columns {
+            transposed.extend_from_slice(&powers);
+            field.mul_pointwise(&mut powers, points);
+        }
+        return matrix::transpose(&transposed, columns, points.len());
+    }
     let mut matrix = Vec::with_capacity(points.len() * columns);
     for point in points.iter().filter(|_| columns > 0) {
         let start = matrix.len();
