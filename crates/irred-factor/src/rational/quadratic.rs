@@ -28,6 +28,9 @@ fn exact_sqrt(n: Int) -> Option<Int> {
     if n.is_negative() || SQUARES >> lowest & 1 == 0 {
         return None;
     }
+    if let Ok(word) = u64::try_from(&n) {
+        return Some(word.isqrt()).filter(|root| root * root == word).map(Int::from);
+    }
     let n: Nat = n.into_parts().1;
     let root = n.sqrt();
     (root.sqr() == n).then(|| root.into())

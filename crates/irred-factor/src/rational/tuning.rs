@@ -101,9 +101,9 @@ pub(super) fn patience_bits(expected: usize, present: usize, degree: usize) -> u
 }
 
 /// The precision of a round that confirms so many `blocks` first, where their reconstruction is `expected` to need far
-/// more than the `present` bits. The few outer CLDs that such a precision reaches tend to pass too many blocks.
+/// more than the `present` bits. The few outer CLDs that such a precision reaches often pass false blocks.
 pub(super) fn confirmation_bits(factors: usize, blocks: usize, expected: usize, present: usize) -> Option<usize> {
-    (factors <= FEW_FACTORS && blocks > 2 && expected > 8 * present).then_some(expected / 3)
+    (factors <= FEW_FACTORS && blocks > 1 && expected > 8 * present).then_some(expected / 3)
 }
 
 /// The least columns of that round.

@@ -47,3 +47,11 @@ fn repeated_parts_with_long_coefficients_are_found() {
         assert_eq!(parts.unwrap().factors, [(h, 1), (g, 3)]);
     }
 }
+
+#[test]
+fn contents_are_right_at_the_edge_of_a_word() {
+    let least = Int::from(i64::MIN);
+    assert_eq!(integral::split_content(poly(&[i64::MIN, -1])), (Int::NEG_ONE, vec![-&least, Int::ONE]));
+    assert_eq!(integral::split_content(poly(&[0, i64::MIN])), (least.clone(), poly(&[0, 1])));
+    assert_eq!(integral::split_content(vec![&least * 6, 12.into()]), (12.into(), vec![least / 2, Int::ONE]));
+}

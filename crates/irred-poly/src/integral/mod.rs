@@ -27,7 +27,15 @@ pub use squarefree::{repeated_degree, squarefree};
 /// The gcd of the coefficients.
 pub fn content(f: &[Int]) -> Nat {
     // The ends are usually the shortest coefficients.
-    integer::content(f.last().into_iter().chain(f))
+    let (coefficients, mut common) = (f.last().into_iter().chain(f), 0);
+    for c in coefficients.clone() {
+        let Ok(word) = i64::try_from(c) else { return integer::content(coefficients) };
+        common = integer::word_gcd(word.unsigned_abs(), common);
+        if common == 1 {
+            break;
+        }
+    }
+    common.into()
 }
 
 /// The content with the sign of the leading coefficient, and f over it. The zero polynomial gives 0 and 0.
@@ -35,8 +43,11 @@ pub fn split_content(mut f: Vec<Int>) -> (Int, Vec<Int>) {
     let size = Int::from(content(&f));
     let unit = if f.last().is_some_and(Signed::is_negative) { -size } else { size };
     if !unit.is_one() && !unit.is_zero() {
-        let divisor = ExactDivisor::new(&unit);
-        f.iter_mut().for_each(|c| *c = divisor.div_rem(c).0);
+        let (divisor, word) = (ExactDivisor::new(&unit), i64::try_from(&unit).ok());
+        for c in &mut f {
+            let in_words = word.and_then(|word| i64::try_from(&*c).ok()?.checked_div(word));
+            *c = in_words.map_or_else(|| divisor.div_rem(c).0, Int::from);
+        }
     }
     (unit, f)
 }
