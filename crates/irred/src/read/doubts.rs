@@ -81,7 +81,8 @@ pub fn check_generators(grammar: &mut Grammar<'_>) -> Result<()> {
     let is_constant = words().all(|symbol| field.names.contains(&symbol.name));
     let mut generators = words().filter(|symbol| field.names.contains(&symbol.name));
     let unknown = generators.clone().find(|symbol| matches!(symbol.name.as_str(), "x" | "X"));
-    let other = || generators.find(|symbol| is_constant && !matches!(symbol.name.as_str(), "I" | "i"));
+    let is_number = |name: &str| matches!(name, "I" | "i") || field.radical(name).is_some();
+    let other = || generators.find(|symbol| is_constant && !is_number(&symbol.name));
     let Some(Symbol { name, offset, .. }) = unknown.or_else(other) else { return Ok(()) };
     let remark = || {
         let consequence = if is_constant { "so this input is a constant" } else { "not a variable" };
