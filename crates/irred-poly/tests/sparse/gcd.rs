@@ -233,7 +233,7 @@ fn resultants_are_products_over_the_roots() {
 /// The gcd of a c and (a b + 1) c, by the step `route`, for each place of the long operand among a, b and c.
 fn check_route<R: GcdRing>(ring: &R, make: &dyn Fn(usize, &mut Rng) -> Sparse<R::Elem>, route: &'static str) {
     let mut rng = Rng::with_seed(9);
-    for lengths in [[12, 2, 30], [3, 2, 150], [90, 1, 5]] {
+    for lengths in [[12, 2, 30], [3, 2, 150], [90, 1, 14]] {
         let steps = Arc::new(std::sync::Mutex::new(Vec::new()));
         let sink = steps.clone();
         let explainer = Arc::new(move |event: Event<'_>| {
