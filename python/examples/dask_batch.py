@@ -1,6 +1,6 @@
 """Works through files of polynomials or matrices on a Dask cluster, and writes one JSON line for each input.
 
-python dask_batch.py FILE... [--task factor|roots|lll] [--scheduler ADDRESS] [--timeout SECONDS] [--mod P]
+python dask_batch.py FILE... [--task factor|roots|lll] [--over R|C] [--mod P] [--scheduler ADDRESS] [--timeout SECONDS]
 """
 
 import argparse
@@ -43,12 +43,18 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path)
     parser.add_argument("--task", choices=TASKS, default="factor")
+    parser.add_argument("--over", choices=["R", "C"], help="for real or complex roots or factors")
+    parser.add_argument("--digits", type=int, help="of those")
     parser.add_argument("--scheduler", help="its address; by default a cluster starts on this machine")
     parser.add_argument("--timeout", type=float, default=60, help="seconds for each input")
     parser.add_argument("--mod", help="a prime or a prime power")
     arguments = parser.parse_args()
     # Results may have integers of any length.
     getattr(sys, "set_int_max_str_digits", int)(0)
+    if arguments.task == "lll" and (arguments.over or arguments.digits or arguments.mod):
+        parser.error("--over, --digits and --mod do not go with --task lll")
+    given = {"modulus": arguments.mod, "over": arguments.over, "digits": arguments.digits, "timeout": arguments.timeout}
+    options = {name: value for name, value in given.items() if value is not None}
     local = {} if arguments.scheduler else {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with Client(arguments.scheduler, **local) as client:
-        run_files(client, arguments.files, sys.stdout, arguments.task, modulus=arguments.mod, timeout=arguments.timeout)
+        run_files(client, arguments.files, sys.stdout, arguments.task, **options)

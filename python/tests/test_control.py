@@ -58,10 +58,12 @@ def test_a_batch_on_a_cluster(tmp_path: Path) -> None:
     (first := tmp_path / "first.txt").write_text(f"x^2 - 1\nx +* 1\n{SLOW}\n")
     (second := tmp_path / "second.txt").write_text("# comment\n2y\n")
     (third := tmp_path / "third.txt").write_text("[[1 0]\n[5 1]]\n[[1 2][3]]\n")
+    (fourth := tmp_path / "fourth.txt").write_text("x^2 + 4\n")
     cluster = LocalCluster(host="127.0.0.1", n_workers=1, threads_per_worker=2, dashboard_address="127.0.0.1:0")
     with cluster, Client(cluster) as client, (tmp_path / "out.jsonl").open("w+") as output:
         dask_batch.run_files(client, [first, second], output, modulus=PRIME, timeout=1)
         dask_batch.run_files(client, [second], output, "roots")
+        dask_batch.run_files(client, [fourth], output, "roots", over="C")
         dask_batch.run_files(client, [third], output, "lll")
         output.seek(0)
         rows = [json.loads(line) for line in output]
@@ -71,6 +73,7 @@ def test_a_batch_on_a_cluster(tmp_path: Path) -> None:
         (3, "timeout"),
         (2, "2*y"),
         (2, [{"root": "0", "multiplicity": 1}]),
+        (1, [{"root": str(root), "multiplicity": 1} for root, _ in irred.roots("x^2 + 4", over="C")]),
         (1, [["1", "0"], ["0", "1"]]),
         (3, "invalid"),
     ]
