@@ -1,4 +1,4 @@
-"""Times BKZ and the searches beside the program fplll, and the heuristic search in rank 80 by itself.
+"""Times BKZ and the searches beside the program fplll, and by themselves the heuristic search and small roots.
 
 Usage: bench/strong.py [PATTERN]. It runs target/release/irred, or the program that IRRED names. Needs SymPy.
 """
@@ -77,6 +77,34 @@ def heuristic(size: int) -> str:
     return f"{seconds:.1f} s, {math.sqrt(squared_length(vector)) / gaussian:.3f} times the Gaussian heuristic |"
 
 
+def primes(chance: Random) -> tuple[int, int]:
+    """The factors of a modulus of 1,024 bits."""
+    p, q = (int(nextprime(chance.getrandbits(512) | 3 << 510)) for _ in range(2))
+    return p, q
+
+
+def planted(arguments: str, polynomial: str, root: list[int]) -> str:
+    seconds, answer = timed(f"irred small-roots {arguments} --threads 2 --format json", polynomial)
+    if list(map(str, root)) not in json.loads(answer)["solutions"]:
+        raise RuntimeError("the planted root is missing")
+    return f"{seconds:.2f} s |"
+
+
+def two_blocks(bits: int) -> str:
+    p, q = primes(Random(bits))
+    low, high = p % 2**bits, (p >> 300) % 2**bits
+    known = p - low - (high << 300)
+    return planted(f"--mod {p * q} --bound 2^{bits},2^{bits} --divisor 2^511", f"{known} + x + 2^300*y", [low, high])
+
+
+def small_exponent(bits: int) -> str:
+    chance = Random(bits)
+    p, q = primes(chance)
+    phi, d = (p - 1) * (q - 1), int(nextprime(chance.getrandbits(bits) | 1 << bits - 1))
+    e = pow(d, -1, phi)
+    return planted(f"--mod {e} --bound 2^{bits},2^513", f"k*({p * q + 1} - s) + 1", [(e * d - 1) // phi, p + q])
+
+
 CASES: dict[str, Callable[[], str]] = {
     "BKZ-20, 8 tours, rank 100": lambda: bkz(100, 20, 8),
     "BKZ-45, 4 tours, rank 128": lambda: bkz(128, 45, 4),
@@ -85,6 +113,8 @@ CASES: dict[str, Callable[[], str]] = {
     "`svp`, rank 50": lambda: svp(50),
     "`svp --heuristic`, rank 60, two threads": lambda: heuristic(60),
     "`svp --heuristic`, rank 80, two threads": lambda: heuristic(80),
+    "`small-roots`, two blocks of 55 bits in a factor, N of 1,024 bits, two threads": lambda: two_blocks(55),
+    "`small-roots`, Boneh and Durfee at d = N^0.26, 1,024 bits, two threads": lambda: small_exponent(266),
 }
 
 if __name__ == "__main__":

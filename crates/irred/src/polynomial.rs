@@ -102,9 +102,9 @@ impl Polynomial {
             (numerator, own) => numerator * (&denominator / own),
         });
         let numerator = place(cleared.collect());
-        // The least common denominator of fractions in lowest terms leaves nothing to cancel.
         if ring.field.is_rationals() {
-            return Ok(Self { ring, flat: Flat { numerator, denominator } });
+            // Terms with equal monomials may have cancelled the denominator.
+            return Ok(Self { ring, flat: Flat { numerator, denominator }.in_lowest_terms() });
         }
         let flat = ring.field.domain.normalize(Flat { numerator, denominator }, &Context::default())?;
         Ok(Self { ring, flat })
