@@ -10,19 +10,43 @@ use irred_poly::domain::BigModular;
 use super::montes::{Approximation, Input};
 use super::valuation::{Poly, expansion};
 
+/// Improves `key` from the first two digits of f in its powers, and gives a better b.
+fn newton_step(ring: &BigModular, key: &mut Poly, digits: &[Poly], b: &[Nat], scale: &Nat) -> Poly {
+    let product = |a: &[Nat], b: &[Nat]| dense::rem(ring, &dense::mul(ring, a, b), key);
+    let over_scale = |a: Poly| dense::trimmed(ring, a.into_iter().map(|c| c / scale).collect());
+    let error = dense::sub(ring, std::slice::from_ref(scale), &product(&digits[1], b));
+    let b = dense::add(ring, b, &over_scale(product(b, &error)));
+    *key = dense::add(ring, key, &over_scale(product(&digits[0], &b)));
+    b
+}
+
+/// The lift of a factor that is coprime to its cofactor modulo p. There t is 0, and each step doubles the digits.
+fn hensel(input: &Input<'_>, key: &[Nat], precision: usize, ctx: &Context) -> Result<Poly> {
+    let (field, f) = input.modulo(1, ctx)?;
+    let mut key: Poly = key.iter().map(|c| c % input.prime).collect();
+    let inverse = dense::inverse_mod(&field, &expansion(&field, &f, &key, 2)[1], &key, ctx)?;
+    let mut b = inverse.ok_or_else(|| Error::internal("a block of p-adic factors is not coprime to the rest"))?;
+    for shift in (0..precision.next_power_of_two().ilog2()).rev() {
+        ctx.check()?;
+        let (ring, f) = input.modulo(precision.div_ceil(1 << shift), ctx)?;
+        let digits = expansion(&ring, &f, &key, 2);
+        b = newton_step(&ring, &mut key, &digits, &b, &Nat::ONE);
+    }
+    Ok(key)
+}
+
 impl Approximation {
     /// The monic factor, right modulo p^`precision`.
     pub fn lift(&self, input: &Input<'_>, precision: usize, ctx: &Context) -> Result<Poly> {
+        if self.is_whole_block {
+            return hensel(input, &self.key, precision, ctx);
+        }
         let (valuation, mut key) = (&self.valuation, self.key.clone());
         let (unit, depth) = (valuation.ramification(), valuation.depth());
         let t = (self.slope_value + depth + unit - 1) / unit;
         let scale = input.prime.pow(t as usize);
         let digits_for =
             |excess: f64| t as usize + ((self.floor.max(t as f64 * unit as f64) + excess) / unit as f64) as usize + 2;
-        let over_scale = |ring: &BigModular, a: &[Nat], b: &[Nat], key: &[Nat]| {
-            let product = dense::rem(ring, &dense::mul(ring, a, b), key);
-            dense::trimmed(ring, product.into_iter().map(|c| c / &scale).collect())
-        };
         // The factor differs from φ by a polynomial whose value is that of φ at its roots.
         let wanted = (precision as i64 * unit + depth) as f64;
         let (mut excess, mut inverse) = (self.excess.min(1.0), None);
@@ -33,14 +57,7 @@ impl Approximation {
             key.iter_mut().for_each(|c| *c %= ring.modulus());
             let digits = expansion(&ring, &f, &key, 2);
             let b = inverse.unwrap_or_else(|| valuation.scaled_inverse(&ring, &digits[1], self.slope_value, t));
-            let error = dense::sub(
-                &ring,
-                std::slice::from_ref(&scale),
-                &dense::rem(&ring, &dense::mul(&ring, &digits[1], &b), &key),
-            );
-            let b = dense::add(&ring, &b, &over_scale(&ring, &b, &error, &key));
-            key = dense::add(&ring, &key, &over_scale(&ring, &digits[0], &b, &key));
-            inverse = Some(b);
+            inverse = Some(newton_step(&ring, &mut key, &digits, &b, &scale));
         }
         // φ is still a key polynomial with the same a_1, and μ(a_0) - μ(a_1) is its value at the factor's roots.
         let (ring, f) = input.modulo(digits_for(wanted), ctx)?;

@@ -47,6 +47,8 @@ pub(super) struct Approximation {
     pub floor: f64,
     /// A lower bound on that excess.
     pub excess: f64,
+    /// Whether no other factor is a power of the same polynomial modulo p.
+    pub is_whole_block: bool,
 }
 
 /// The factors of f that are powers of the irreducible `factor` modulo p, which divides f `order` times.
@@ -88,6 +90,7 @@ pub(super) fn approximations(
                     slope_value: values[1],
                     floor,
                     excess: drop as f64 - floor,
+                    is_whole_block: false,
                 });
                 continue;
             }
@@ -96,6 +99,9 @@ pub(super) fn approximations(
             let residual = branch.valuation.residual(&ring, side, values[ends[0]], drop / common);
             branches.extend(branch.split(&ring, [drop / common, length / common], &residual, ctx)?);
         }
+    }
+    if let [only] = &mut found[..] {
+        only.is_whole_block = true;
     }
     Ok(found)
 }
