@@ -166,7 +166,8 @@ def test_keywords_take_sympy_values() -> None:
     assert str(irred.factor(x**2 - y**4, extension=y**2 + 1, variables=[x])) == "(x - 1)*(x + 1)"
     assert len(irred.factor(Poly(x**4 - 4, extension=[sqrt(2), I])).factors) == 4
     assert len(irred.factor(Poly(x**2 + y**2, x, y, gaussian=True)).factors) == 2
-    for value in (Poly(x**3 - 2, extension=root(2, 3)), sin(x), x**y, x + 0.1, x + Symbol("x", real=True)):
+    assert [g.degree() for g, _ in irred.factor(Poly(x**3 - 2, extension=root(2, 3))).factors] == [1, 2]
+    for value in (sin(x), x**y, x + 0.1, x + Symbol("x", real=True)):
         with pytest.raises(ValueError):
             irred.factor(value)
 
