@@ -174,7 +174,11 @@ impl StackMachine<'_> {
         if holds_radical.get() {
             return Err(Error::internal("an expanded term holds a radical"));
         }
-        limits::check_degree(numerator.degrees().into_iter().max().unwrap_or(0) as f64)?;
+        // The total degrees cost less than the degrees, and bound them.
+        let totals = range.clone().map(|term| self.terms.powers_of(term).iter().map(|&(_, e)| u64::from(e)).sum());
+        if limits::check_degree(totals.fold(0, u64::max) as f64).is_err() {
+            limits::check_degree(numerator.degrees().into_iter().max().unwrap_or(0) as f64)?;
+        }
         Ok(self.domain.normalize(Flat { numerator, denominator }, ctx)?)
     }
 

@@ -97,11 +97,19 @@ impl Writer {
     }
 
     fn natural(&mut self, n: &Nat) {
-        // Writing to a string cannot fail.
-        let _ = match u64::try_from(n) {
-            Ok(word) => write!(self.out, "{word}"),
-            Err(_) => write!(self.out, "{n}"),
-        };
+        match u64::try_from(n) {
+            Ok(word) => self.word(word),
+            // Writing to a string cannot fail.
+            Err(_) => _ = write!(self.out, "{n}"),
+        }
+    }
+
+    /// Most numbers are short, and `write!` costs several times their digits.
+    fn word(&mut self, n: u64) {
+        if n >= 10 {
+            self.word(n / 10);
+        }
+        self.out.push(char::from(b'0' + (n % 10) as u8));
     }
 
     fn powers(&mut self, names: &[Cow<'_, str>], exponents: &[u64], started: &mut bool) {
@@ -138,12 +146,15 @@ impl Writer {
     }
 
     pub fn exponent(&mut self, exponent: u64) {
-        let _ = match self.format {
-            _ if exponent == 1 => Ok(()),
-            Format::Latex => write!(self.out, "^{{{exponent}}}"),
-            Format::Python => write!(self.out, "**{exponent}"),
-            Format::Text | Format::Mathematica => write!(self.out, "^{exponent}"),
+        let (before, after) = match self.format {
+            _ if exponent == 1 => return,
+            Format::Latex => ("^{", "}"),
+            Format::Python => ("**", ""),
+            Format::Text | Format::Mathematica => ("^", ""),
         };
+        self.out += before;
+        self.word(exponent);
+        self.out += after;
     }
 
     pub fn open(&mut self) {
