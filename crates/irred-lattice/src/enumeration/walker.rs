@@ -206,7 +206,7 @@ impl Walker {
             if children as usize <= SPAN {
                 (count, place) = (count + children as usize, place + 1);
             } else {
-                std::hint::cold_path();
+                cold_path();
                 (above.first_child[node], above.children[node]) = (first + SPAN as f32, children - SPAN as u32);
                 count += SPAN;
             }
@@ -314,3 +314,8 @@ impl Level {
         }
     }
 }
+
+/// Tells the compiler that the branch which calls this is seldom taken.
+#[cold]
+#[inline(always)]
+fn cold_path() {}
