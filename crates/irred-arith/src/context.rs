@@ -99,12 +99,14 @@ impl Context {
     #[inline]
     pub fn reserve(&self, bytes: f64, what: &str) -> Result<()> {
         let bytes = bytes + self.held_bytes;
-        if bytes <= self.max_memory as f64 {
-            return Ok(());
-        }
+        if bytes <= self.max_memory as f64 { Ok(()) } else { Err(self.refusal(bytes, what)) }
+    }
+
+    #[cold]
+    fn refusal(&self, bytes: f64, what: &str) -> Error {
         let (needed, limit) = (bytes / f64::from(1 << 20), self.max_memory >> 20);
         let needed = if needed < 1e9 { format!("about {needed:.0} MiB") } else { "far more than that".to_owned() };
-        Err(Error::limit(format!("the memory limit is {limit} MiB, and {what} would need {needed}")))
+        Error::limit(format!("the memory limit is {limit} MiB, and {what} would need {needed}"))
     }
 
     /// Reserves `bytes` for `what`, and gives the same run, in which every later reservation counts them too.
@@ -135,8 +137,15 @@ impl Context {
     /// Adds a sentence to the explanation. `text` is only built when someone listens.
     #[inline]
     pub fn explain(&self, step: &'static str, text: impl FnOnce() -> String) {
+        if self.explainer.is_some() {
+            self.note(step, text());
+        }
+    }
+
+    #[cold]
+    fn note(&self, step: &'static str, text: String) {
         if let Some(explainer) = &self.explainer {
-            explainer(Event::Note { step, text: &text() });
+            explainer(Event::Note { step, text: &text });
         }
     }
 

@@ -1,6 +1,7 @@
 //! Chinese remaindering and rational reconstruction.
 
 use crate::integer::{self, Signed, SquareRoot, UnsignedAbs};
+use crate::lean::CollectVec;
 use crate::word::WordModulus;
 use crate::{Int, Nat};
 
@@ -85,7 +86,7 @@ impl Node {
     fn new(primes: &[WordModulus]) -> Self {
         if primes.len() <= LEAF_PRIMES {
             let product = primes.iter().fold(Nat::ONE, |product, p| product * p.get());
-            return Self { below: Below::Cofactors(primes.iter().map(|p| &product / p.get()).collect()), product };
+            return Self { below: Below::Cofactors(primes.iter().map(|p| &product / p.get()).collect_vec()), product };
         }
         let (left, right) = primes.split_at(primes.len() / 2);
         let halves = [Self::new(left), Self::new(right)];
@@ -124,7 +125,7 @@ impl Node {
 impl CrtTree {
     /// Prepares distinct `primes`.
     pub fn new(primes: &[u64]) -> Self {
-        let primes: Vec<_> = primes.iter().map(|&p| WordModulus::new(p)).collect();
+        let primes = primes.iter().map(|&p| WordModulus::new(p)).collect_vec();
         let root = Node::new(&primes);
         let mut weights = Vec::new();
         root.reduce(&root.combine(&vec![1; primes.len()]), &primes, &mut weights);

@@ -6,6 +6,7 @@ pub mod crt;
 mod error;
 pub mod integer;
 pub mod kernel;
+pub mod lean;
 #[cfg(target_arch = "x86_64")]
 pub mod mod_i16;
 pub mod multimodular;

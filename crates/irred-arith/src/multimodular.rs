@@ -2,6 +2,7 @@
 
 use crate::crt::{CrtTree, IncrementalCrt, bounded_rational_reconstruction};
 use crate::integer::{BitTest, bits, max_bits, residue, symmetric};
+use crate::lean::CollectVec;
 use crate::word::WordModulus;
 use crate::{Context, Int, Nat, Result, parallel};
 
@@ -84,6 +85,6 @@ impl Multimodular {
             let residues = self.images.iter().zip(&scales).map(|((prime, image), scale)| prime.mul(image[i], *scale));
             Ok(tree.combine_symmetric(&residues.collect::<Vec<_>>()))
         };
-        parallel::map(large, 0..count, combine).into_iter().collect()
+        parallel::map(large, 0..count, combine).into_iter().try_collect_vec()
     }
 }

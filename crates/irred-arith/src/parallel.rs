@@ -8,6 +8,8 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
+use crate::lean::CollectVec;
+
 thread_local! {
     static POOL_SIZE: Cell<usize> = const { Cell::new(1) };
     /// Whether this thread has work of its own under way, from which it must not be kept.
@@ -36,6 +38,12 @@ impl Pool {
     }
 
     pub(crate) fn enter<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        let (mut work, mut result) = (Some(work), None);
+        self.enter_erased(&mut || result = work.take().map(|work| work()));
+        result.expect("the closure has run")
+    }
+
+    fn enter_erased(&self, work: &mut (dyn FnMut() + Send)) {
         let size = self.size;
         let start = || {
             let builder = rayon::ThreadPoolBuilder::new().num_threads(size).stack_size(16 << 20);
@@ -78,13 +86,17 @@ fn join_erased(large: bool, a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() +
 /// Items may be mutable borrows, such as the chunks of a slice.
 pub fn map<I: Send, T: Send>(large: bool, items: impl IntoIterator<Item = I>, task: impl Fn(I) -> T + Sync) -> Vec<T> {
     if !large || threads() == 1 {
-        return items.into_iter().map(task).collect();
+        return items.into_iter().map(&task).collect_vec();
     }
-    let mut slots: Vec<_> = items.into_iter().map(|item| (Some(item), None)).collect();
-    let task = &task;
-    let mut jobs: Vec<_> = slots.iter_mut().map(|slot| move || slot.1 = slot.0.take().map(task)).collect();
-    run_erased(jobs.iter_mut().map(|job| job as &mut (dyn FnMut() + Send)).collect());
-    slots.into_iter().filter_map(|slot| slot.1).collect()
+    map_in_parallel(&mut items.into_iter(), &task)
+}
+
+// Compiled once for each pair of types, not for each closure.
+fn map_in_parallel<I: Send, T: Send>(items: &mut dyn Iterator<Item = I>, task: &(dyn Fn(I) -> T + Sync)) -> Vec<T> {
+    let mut slots = items.map(|item| (Some(item), None)).collect_vec();
+    let mut jobs = slots.iter_mut().map(|slot| move || slot.1 = slot.0.take().map(task)).collect_vec();
+    run_erased(jobs.iter_mut().map(|job| job as &mut (dyn FnMut() + Send)).collect_vec());
+    slots.into_iter().filter_map(|slot| slot.1).collect_vec()
 }
 
 fn run_erased(mut jobs: Vec<&mut (dyn FnMut() + Send)>) {

@@ -1,5 +1,6 @@
 //! Integer linear algebra by reduction: kernels and coordinates.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Result};
 
 use crate::bkz::Basis;
@@ -13,7 +14,7 @@ use crate::{Settings, reduce};
 pub fn kernel(rows: Vec<Vec<Int>>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
     let reduced = reduce(rows, &Settings { transform: true, ..Settings::default() }, ctx)?;
     let zeros = reduced.basis.iter().take_while(|row| row.iter().all(Int::is_zero)).count();
-    let generators = reduced.transform.into_iter().flatten().take(zeros).collect();
+    let generators = reduced.transform.into_iter().flatten().take(zeros).collect_vec();
     Ok(reduce(generators, &Settings::default(), ctx)?.basis)
 }
 
@@ -36,9 +37,9 @@ pub fn coordinates(rows: Vec<Vec<Int>>, vectors: Vec<Vec<Int>>, ctx: &Context) -
             pairs.for_each(|(entry, source)| *entry -= &quotient * source);
         }
         match rest[..given].iter().all(Int::is_zero) {
-            true => Ok(rest[given..].iter().map(|entry| -entry).collect()),
+            true => Ok(rest[given..].iter().map(|entry| -entry).collect_vec()),
             false => Err(Error::invalid(format!("vector {number} is not in the lattice"))),
         }
     };
-    (1..).zip(vectors).map(solve).collect()
+    (1..).zip(vectors).map(solve).try_collect_vec()
 }

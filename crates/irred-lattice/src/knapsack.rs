@@ -5,6 +5,7 @@
 //! cannot lose a wanted vector: transforms are exact, and a row is dropped only with a proof that it is too long.
 
 use irred_arith::integer::{BitTest, residue, symmetric};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result};
 
 use crate::certify::{GsoEnclosure, Verdict, needed_rows};
@@ -46,10 +47,10 @@ impl KnapsackLattice {
             return Ok(false);
         }
         let (modulus, goal) = (modulus >> cut, -(guard as f64 + 1.0));
-        let column: Vec<_> = residues.iter().map(|value| vec![Int::from(value >> cut)]).collect();
+        let column = residues.iter().map(|value| vec![Int::from(value >> cut)]).collect_vec();
         let products = self.basis.digits.times(&DigitMatrix::from_rows(&column, ctx)?, ctx)?;
         let entries: Vec<_> =
-            (0..self.rank()).map(|i| symmetric(&residue(&products.entry(i, 0), &modulus), &modulus)).collect();
+            (0..self.rank()).map(|i| symmetric(&residue(&products.entry(i, 0), &modulus), &modulus)).collect_vec();
         // A column whose entries are small in all rows cannot change the basis.
         let sizes = self.basis.leading().row_exponents(&self.basis.scales, &|_| true);
         if entries.iter().zip(&sizes).all(|(entry, size)| entry.bit_len() as f64 + goal <= size + 1.0) {

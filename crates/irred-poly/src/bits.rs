@@ -1,6 +1,7 @@
 //! Polynomials over GF(2) with 64 coefficients to a word, lowest first, and no zero word at the end.
 
 use irred_arith::carryless::{self, Carryless, DigitModulus};
+use irred_arith::lean::MapBoth;
 use irred_arith::{Context, Result, Rng};
 use smallvec::{SmallVec, smallvec};
 
@@ -231,7 +232,7 @@ pub fn div_rem(a: &[u64], b: &[u64]) -> [Bits; 2] {
         while let Some(shift) = divisor.leading_zeros().checked_sub(rest.leading_zeros()) {
             (rest, quotient) = (rest ^ divisor << shift, quotient | 1 << shift);
         }
-        return [quotient, rest].map(from_digit);
+        return [quotient, rest].map_both(from_digit);
     }
     let degree = length(a).saturating_sub(length(b));
     let mut quotient = smallvec![0; degree / 64 + 1];
@@ -266,7 +267,7 @@ pub fn gcd(mut pair: [Bits; 2], mut cofactors: Option<&mut [Bits; 2]>, ctx: &Con
         let start = length(&pair[0]).saturating_sub(128);
         let steps = leading_steps(window(&pair[0], start), window(&pair[1], start));
         for [u, v] in cofactors.as_deref_mut().into_iter().chain([&mut pair]) {
-            [*u, *v] = steps.map(|[s, t]| {
+            [*u, *v] = steps.map_both(|[s, t]| {
                 let mut sum = smallvec![0; u.len().max(v.len()) + 1];
                 Carryless::current().add_product(&mut sum, u, &[s]);
                 Carryless::current().add_product(&mut sum, v, &[t]);
@@ -303,5 +304,5 @@ fn leading_steps(mut x: u128, mut y: u128) -> [[u64; 2]; 2] {
         (x, upper) = (x ^ y << shift, upper ^ lower << shift);
         (x, y, upper, lower) = std::hint::select_unpredictable(x < y, (y, x, lower, upper), (x, y, upper, lower));
     }
-    [upper, lower].map(|row| [row as u64, (row >> 64) as u64])
+    [upper, lower].map_both(|row| [row as u64, (row >> 64) as u64])
 }

@@ -1,6 +1,7 @@
 //! One plain form for polynomials over every field.
 
 use irred_arith::integer::{self, Signed};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Int, Nat, Rational};
 
 use crate::domain::Integers;
@@ -64,7 +65,7 @@ impl Flat {
     #[must_use]
     pub fn narrowed(&self, count: usize) -> Self {
         let rows = self.numerator.exponents();
-        let kept: Vec<u64> = rows.chunks(self.nvars().max(1)).flat_map(|row| &row[count..]).copied().collect();
+        let kept: Vec<u64> = rows.chunks(self.nvars().max(1)).flat_map(|row| &row[count..]).copied().collect_vec();
         let numerator = Sparse::from_terms(&Integers, self.nvars() - count, &kept, self.numerator.coeffs().to_vec());
         Self { numerator, denominator: self.denominator.clone() }
     }

@@ -2,13 +2,14 @@
 //!
 //! Everything is Gauss–Jordan elimination, of cubic cost, and fails only when stopped.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use crate::Field;
 
 /// The `columns` by `rows` transpose.
 pub fn transpose<E: Clone>(matrix: &[E], rows: usize, columns: usize) -> Vec<E> {
-    (0..columns).flat_map(|j| (0..rows).map(move |i| matrix[i * columns + j].clone())).collect()
+    (0..columns).flat_map(|j| (0..rows).map(move |i| matrix[i * columns + j].clone())).collect_vec()
 }
 
 /// Brings `matrix` to reduced row echelon form and returns the pivot column of each non-zero row.
@@ -58,7 +59,7 @@ pub fn null_space<F: Field>(
         pivots.iter().enumerate().for_each(|(i, &pivot)| x[pivot] = field.neg(&reduced[i * columns + free]));
         x
     };
-    Ok((0..columns).filter(|j| pivots.binary_search(j).is_err()).map(vector).collect())
+    Ok((0..columns).filter(|j| pivots.binary_search(j).is_err()).map(vector).collect_vec())
 }
 
 /// Some X with `matrix` X = `right`, if there is one; its free unknowns are 0.
@@ -75,7 +76,7 @@ pub fn solve<F: Field>(
     let sides = right.len().checked_div(rows).unwrap_or(1);
     let width = columns + sides;
     let row = |i: usize| matrix[i * columns..][..columns].iter().chain(&right[i * sides..][..sides]).cloned();
-    let mut augmented: Vec<_> = (0..rows).flat_map(row).collect();
+    let mut augmented = (0..rows).flat_map(row).collect_vec();
     let pivots = row_reduce(field, &mut augmented, rows, width, ctx)?;
     if pivots.last().is_some_and(|&pivot| pivot >= columns) {
         return Ok(None);
@@ -89,6 +90,6 @@ pub fn solve<F: Field>(
 
 /// The inverse of an `n` by `n` matrix, if it has one.
 pub fn inverse<F: Field>(field: &F, matrix: &[F::Elem], n: usize, ctx: &Context) -> Result<Option<Vec<F::Elem>>> {
-    let identity: Vec<_> = (0..n * n).map(|i| if i % (n + 1) == 0 { field.one() } else { field.zero() }).collect();
+    let identity = (0..n * n).map(|i| if i % (n + 1) == 0 { field.one() } else { field.zero() }).collect_vec();
     solve(field, matrix, n, n, &identity, ctx)
 }

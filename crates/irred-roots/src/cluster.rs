@@ -1,5 +1,6 @@
 //! A jump into a tight cluster, which Aberth's iteration enters only a few bits at a time.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use crate::dyadic::Dyadic;
@@ -48,7 +49,7 @@ pub(crate) fn restart(f: &Evaluator, cluster: Cluster, ctx: &Context) -> Result<
         if is_centred || step.log2() > log2_step + 2.0 {
             let pays = is_centred && log2_radius < log2_diameter - CLUSTER_SEPARATION_BITS / 2.0;
             let points = start::on_circles(&sizes).into_iter().map(|offset| centre.plus(&Dyadic::from_wide(offset)));
-            return Ok(pays.then(|| points.collect()));
+            return Ok(pays.then(|| points.collect_vec()));
         }
         centre = centre.minus(&step).at(fine as i64);
         log2_step = fine + 10.0;

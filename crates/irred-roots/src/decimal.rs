@@ -7,6 +7,7 @@ use std::fmt;
 use irred_arith::integer::{Abs, Sign, Signed, UnsignedAbs};
 use irred_arith::kernel::integers::mul;
 use irred_arith::kernel::pow;
+use irred_arith::lean::MapBoth;
 use irred_arith::word::WordModulus;
 use irred_arith::{Int, Rational};
 
@@ -100,7 +101,7 @@ impl DecimalDisc {
         debug_assert!(ball.log2_radius <= Self::log2_radius_for(place));
         let (Dyadic { re, im, exponent }, power) = (&ball.centre, power_of_ten(place.abs()));
         // Each part in 1/1024 of the unit, within 2; then its nearest integer, and the distance to that.
-        let [re, im] = [re, im].map(|c| {
+        let [re, im] = [re, im].map_both(|c| {
             let size = c.abs();
             let scaled = if place <= 0 {
                 shifted(&mul(&size, &power), exponent + 10)
@@ -125,7 +126,7 @@ impl DecimalDisc {
         const TENTH: u64 = (9 * ((1u128 << 61) - 1) / 10 + 1) as u64;
         let place = self.re.exponent;
         let unit = PRIME.pow(if place < 0 { TENTH } else { 10 }, place.unsigned_abs());
-        let [x, y] = [&self.re, &self.im].map(|c| PRIME.mul(PRIME.reduce_int(&c.digits), unit));
+        let [x, y] = [&self.re, &self.im].map_both(|c| PRIME.mul(PRIME.reduce_int(&c.digits), unit));
         let image = f.iter().rev().fold([0, 0], |[re, im], c| {
             let real = PRIME.sub(PRIME.mul(re, x), PRIME.mul(im, y));
             [PRIME.add(real, PRIME.reduce_int(c)), PRIME.add(PRIME.mul(re, y), PRIME.mul(im, x))]
@@ -134,8 +135,8 @@ impl DecimalDisc {
             return self;
         }
         let (re, im) = (self.re.clone().trimmed(), self.im.clone().trimmed());
-        let places = [&re, &im].map(|c| -c.exponent).into_iter().fold(0, i64::max);
-        let [x, y] = [&re, &im].map(|c| &c.digits * power_of_ten(c.exponent + places));
+        let places = [&re, &im].map_both(|c| -c.exponent).into_iter().fold(0, i64::max);
+        let [x, y] = [&re, &im].map_both(|c| &c.digits * power_of_ten(c.exponent + places));
         let is_root = is_root_of(f, &Dyadic { re: x, im: y, exponent: 0 }, &power_of_ten(places));
         if is_root { Self { re, im, radius: Decimal::default() } } else { self }
     }
@@ -143,7 +144,7 @@ impl DecimalDisc {
     /// The square of the centre's absolute value: exact if the radius is 0, and else with about the centre's digits.
     pub fn squared_modulus(&self) -> Decimal {
         let place = self.re.exponent.min(self.im.exponent);
-        let [x, y] = [&self.re, &self.im].map(|c| &c.digits * power_of_ten(c.exponent - place));
+        let [x, y] = [&self.re, &self.im].map_both(|c| &c.digits * power_of_ten(c.exponent - place));
         let square = mul(&x, &x) + mul(&y, &y);
         if self.radius.digits.is_zero() {
             return Decimal { digits: square, exponent: 2 * place }.trimmed();

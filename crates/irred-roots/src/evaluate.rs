@@ -5,6 +5,7 @@
 
 use irred_arith::integer::{Sign, add_mul_word, bits, max_bits};
 use irred_arith::kernel::integers::mul;
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Int, Nat, Result};
 
 use crate::dyadic::{Dyadic, SHORT_BITS, bits_at, shifted};
@@ -59,7 +60,7 @@ impl Evaluator {
     /// f' / `divisor`, which is exact.
     pub fn derivative_over(&self, divisor: usize) -> Self {
         let terms = self.coefficients.iter().enumerate().skip(1);
-        Self::new(terms.map(|(j, c)| if divisor == 1 { c * j } else { c * j / divisor }).collect())
+        Self::new(terms.map(|(j, c)| if divisor == 1 { c * j } else { c * j / divisor }).collect_vec())
     }
 
     /// A bound on log2 of the sum of |a_j| |z|^j, for a z that is not 0.
@@ -117,7 +118,7 @@ impl Evaluator {
     /// and then multiply all 128 bits.
     #[inline(always)]
     fn by_digits(&self, z: &Dyadic, units: Units, sum: &mut [[i64; 2]]) -> Dyadic {
-        let [x, y] = [&z.re, &z.im].map(|c| {
+        let [x, y] = [&z.re, &z.im].map_both(|c| {
             let (sign, words) = c.as_sign_words();
             sign_of(sign) * bits_at(words, 0) as i64
         });
@@ -148,7 +149,7 @@ impl Evaluator {
                 k += 1;
             }
         }
-        let [re, im] = [0, 1].map(|part| from_digits(&sum[..=top], part));
+        let [re, im] = [0, 1].map_both(|part| from_digits(&sum[..=top], part));
         Dyadic { re, im, exponent: unit }
     }
 
@@ -174,7 +175,7 @@ impl Evaluator {
             }
             before = std::mem::replace(&mut sum, (next, unit));
         }
-        let [last, first] = [sum, before].map(|(re, exponent)| Dyadic { re, im: Int::ZERO, exponent });
+        let [last, first] = [sum, before].map_both(|(re, exponent)| Dyadic { re, im: Int::ZERO, exponent });
         // f(z) = b_0 - conj(z) b_1.
         Ok(if is_real { last } else { last.minus(&first.times(&z.conjugate()).at(units.last)) })
     }

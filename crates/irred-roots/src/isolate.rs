@@ -7,6 +7,7 @@
 //! (x - z_i) (1 + Σ_j≠i W_j / (x - z_j)) = -W_i, where the sum is below 0.003, so x is within 1.01 |W_i| of z_i.
 
 use irred_arith::integer::word_gcd;
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Error, Int, Result, parallel};
 
 use crate::cluster::{self, Cluster};
@@ -62,7 +63,7 @@ pub(crate) fn isolate(f: &Evaluator, ctx: &Context) -> Result<Vec<Disc>> {
     // The roots are within twice the outermost circle (Fujiwara, 1916).
     let log2_reach = circles[n - 1].log2() + 2.0;
     let points =
-        from_deflation(f, ctx)?.unwrap_or(circles).into_iter().map(|z| Point::new(Dyadic::from_wide(z))).collect();
+        from_deflation(f, ctx)?.unwrap_or(circles).into_iter().map(|z| Point::new(Dyadic::from_wide(z))).collect_vec();
     let unknown = Value { rough: Wide::ZERO, log2_size: f64::NEG_INFINITY, log2_error: f64::INFINITY, precision: 90.0 };
     let lead = Dyadic::real(f.coefficients[n].clone()).to_wide();
     let (values, neighbours, tight_rounds) = (vec![unknown; n], Vec::new(), vec![0; n]);
@@ -73,7 +74,7 @@ pub(crate) fn isolate(f: &Evaluator, ctx: &Context) -> Result<Vec<Disc>> {
     for round in 1..(1000.0 + n as f64 * (height + 20.0)) as usize {
         state.separate_points()?;
         state.evaluate()?;
-        let active: Vec<usize> = (0..n).filter(|&i| !state.is_isolated(i)).collect();
+        let active: Vec<usize> = (0..n).filter(|&i| !state.is_isolated(i)).collect_vec();
         ctx.progress("isolate-roots", n - active.len(), n)?;
         if active.is_empty() {
             ctx.explain("isolate-roots", || {
@@ -94,7 +95,7 @@ fn from_deflation(f: &Evaluator, ctx: &Context) -> Result<Option<Vec<Wide>>> {
     if stride == 1 {
         return Ok(None);
     }
-    let g = Evaluator::new(f.coefficients.iter().step_by(stride).cloned().collect());
+    let g = Evaluator::new(f.coefficients.iter().step_by(stride).cloned().collect_vec());
     let roots = match &g.coefficients[..] {
         [constant, lead] => vec![Dyadic::real(-constant).to_wide().divided_by(Dyadic::real(lead.clone()).to_wide())],
         _ => {
@@ -102,13 +103,13 @@ fn from_deflation(f: &Evaluator, ctx: &Context) -> Result<Option<Vec<Wide>>> {
                 let conjugate = (!disc.is_real).then(|| disc.centre.conjugate());
                 [disc.centre].into_iter().chain(conjugate).map(|z| z.to_wide())
             };
-            isolate(&g, ctx)?.into_iter().flat_map(with_conjugate).collect()
+            isolate(&g, ctx)?.into_iter().flat_map(with_conjugate).collect_vec()
         }
     };
     Ok(roots
         .iter()
         .all(|z| !z.is_zero())
-        .then(|| roots.into_iter().flat_map(|z| start::kth_roots(z, stride)).collect()))
+        .then(|| roots.into_iter().flat_map(|z| start::kth_roots(z, stride)).collect_vec()))
 }
 
 impl Isolation<'_> {
@@ -116,7 +117,7 @@ impl Isolation<'_> {
     fn separate_points(&mut self) -> Result<()> {
         loop {
             self.neighbours = weierstrass::neighbours(&self.points, self.ctx)?;
-            let equal: Vec<_> = (0..self.points.len()).filter(|&i| self.neighbours[i].product.is_zero()).collect();
+            let equal = (0..self.points.len()).filter(|&i| self.neighbours[i].product.is_zero()).collect_vec();
             if equal.is_empty() {
                 self.log2_slopes = (0..self.points.len()).map(|i| self.slope(i).log2()).collect();
                 return Ok(());
@@ -157,7 +158,7 @@ impl Isolation<'_> {
     fn evaluate(&mut self) -> Result<()> {
         let n = self.points.len();
         let is_stale = |&i: &usize| self.values[i].log2_error == f64::INFINITY || !self.is_isolated(i);
-        let stale: Vec<_> = (0..n).filter(is_stale).collect();
+        let stale = (0..n).filter(is_stale).collect_vec();
         let large = stale.len() * n >= PARALLEL_STEPS;
         let values = parallel::map(large, &stale, |&i| {
             if large {
@@ -226,14 +227,14 @@ impl Isolation<'_> {
                 self.advance(members, &leader, reach + 2.0)?;
             }
         }
-        plain.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        plain.order_by(|a, b| a.0.total_cmp(&b.0));
         let mut rest = &plain[..];
         while !rest.is_empty() {
             let window;
             (window, rest) = rest.split_at(window_length(rest));
             let node =
                 |&(_, i): &(f64, usize)| (self.points[i].exact.minus(&centre.exact).to_wide(), self.correction(i));
-            let roots = secular::solve(&window.iter().map(node).collect::<Vec<_>>(), log2_reach, self.ctx)?;
+            let roots = secular::solve(&window.iter().map(node).collect_vec(), log2_reach, self.ctx)?;
             for (&(_, i), root) in window.iter().zip(roots) {
                 self.place(i, centre.exact.plus(&Dyadic::from_wide(root)));
             }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::f64::consts::LOG2_10;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Rational, Result, parallel};
 
 use crate::ball::Ball;
@@ -58,7 +59,7 @@ impl RootSet {
     /// Narrows the discs of different polynomials until they are far apart, and records those gaps. Roots in the upper
     /// half plane are nearer to each other than to each other's conjugates.
     fn separate(&mut self, ctx: &Context) -> Result<()> {
-        let mut points: Vec<_> = self.roots.iter().map(|root| Point::new(root.disc.centre.clone())).collect();
+        let mut points = self.roots.iter().map(|root| Point::new(root.disc.centre.clone())).collect_vec();
         for i in 0..points.len() {
             let earlier = self.roots.partition_point(|root| root.polynomial < self.roots[i].polynomial);
             for j in 0..earlier {
@@ -152,7 +153,7 @@ impl RootSet {
             }
             root.decimal(self.polynomials[root.polynomial].each_ref(), digits, ctx)
         });
-        discs.into_iter().collect()
+        discs.into_iter().try_collect_vec()
     }
 }
 

@@ -3,6 +3,7 @@
 //! Its roots are those of f. Where f is ill-conditioned, this form is less so, and the better the nodes z_j are the
 //! better it gets. Nothing here needs to be right.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
 use irred_arith::{Context, Result, parallel};
 
@@ -51,7 +52,7 @@ pub(crate) fn solve(nodes: &[(Wide, Wide)], log2_reach: f64, ctx: &Context) -> R
             break;
         }
     }
-    Ok((0..nodes.len()).map(|j| Wide::new(equation.terms[j / LANES].iterates.lane(j % LANES), scale)).collect())
+    Ok((0..nodes.len()).map(|j| Wide::new(equation.terms[j / LANES].iterates.lane(j % LANES), scale)).collect_vec())
 }
 
 impl Equation {
@@ -72,7 +73,7 @@ impl Equation {
             ctx.check()?;
             let places: Vec<_> = (first..moving.len()).step_by(blocks).collect();
             let shares = parallel::map(true, places.chunks(SWEEP_BLOCK / 8), |share| {
-                share.iter().map(|&place| self.step(moving[place])).collect::<Vec<_>>()
+                share.iter().map(|&place| self.step(moving[place])).collect_vec()
             });
             for (&place, (next, is_settled)) in places.iter().zip(shares.into_iter().flatten()) {
                 self.terms[moving[place] / LANES].iterates.set_lane(moving[place] % LANES, next);

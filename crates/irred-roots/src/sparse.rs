@@ -8,6 +8,7 @@
 use std::f64::consts::LOG2_10;
 
 use irred_arith::integer::{Sign, Signed};
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Int, Result};
 
 use crate::ball::Ball;
@@ -28,7 +29,7 @@ pub type Term = (u64, Int);
 /// # Errors
 /// If the run is stopped.
 pub fn sparse_real_roots(terms: &[Term], digits: usize, ctx: &Context) -> Result<Option<Vec<DecimalDisc>>> {
-    let reflected: Vec<_> = terms.iter().map(|(e, c)| (*e, if e % 2 == 1 { -c } else { c.clone() })).collect();
+    let reflected = terms.iter().map(|(e, c)| (*e, if e % 2 == 1 { -c } else { c.clone() })).collect_vec();
     let mut discs = Vec::new();
     for (f, is_reflected) in [(&reflected[..], true), (terms, false)] {
         let Some(brackets) = brackets(f, ctx)? else { return Ok(None) };
@@ -67,7 +68,7 @@ fn sign_between(terms: impl Iterator<Item = (bool, f64, f64)>, [low, high]: [f64
 
 /// For each positive root, ascending, an interval of u that holds it alone and whose ends have opposite signs.
 fn brackets(f: &[Term], ctx: &Context) -> Result<Option<Vec<[f64; 2]>>> {
-    let terms: Vec<_> = f.iter().map(|(e, c)| (c.is_positive(), Dyadic::real(c.clone()).log2(), *e as f64)).collect();
+    let terms = f.iter().map(|(e, c)| (c.is_positive(), Dyadic::real(c.clone()).log2(), *e as f64)).collect_vec();
     // Cauchy's bound. The ends are irregular, so that no bisection falls on a root such as 1.
     let height = terms.iter().map(|term| term.1).fold(0.0, f64::max);
     let (mut pieces, mut found) = (vec![[-height - 1.234_567, height + 1.618_034]], Vec::new());
@@ -84,7 +85,7 @@ fn brackets(f: &[Term], ctx: &Context) -> Result<Option<Vec<[f64; 2]>>> {
         }
         let slopes = scaled.clone().filter(|term| term.2 != 0.0);
         let slopes = slopes.map(|(is_positive, size, e)| (is_positive == (e > 0.0), size + e.abs().log2(), e));
-        match (sign_between(slopes, piece), piece.map(|u| sign_between(scaled.clone(), [u, u]))) {
+        match (sign_between(slopes, piece), piece.map_both(|u| sign_between(scaled.clone(), [u, u]))) {
             (Some(_), [Some(left), Some(right)]) => found.extend((left != right).then_some(piece)),
             _ => pieces.extend([[middle, high], [low, middle]]),
         }
@@ -116,7 +117,7 @@ fn value(f: &[Term], order: u64, z: &Ball, ctx: &Context) -> Result<Ball> {
 fn isolated(f: &[Term], bracket: [f64; 2], ctx: &Context) -> Result<Option<Ball>> {
     // The ends are rounded inwards, so their signs are proved again.
     let inwards = 1e-12 * (1.0 + bracket[0].abs() + bracket[1].abs());
-    let mut ends = [bracket[0] + inwards, bracket[1] - inwards].map(|u| Dyadic::from_wide(Wide::polar(u, 0.0)));
+    let mut ends = [bracket[0] + inwards, bracket[1] - inwards].map_both(|u| Dyadic::from_wide(Wide::polar(u, 0.0)));
     let sign_at = |z: &Dyadic| -> Result<Option<Sign>> {
         let value = value(f, 0, &Ball { centre: z.clone(), log2_radius: z.log2() - 200.0 }, ctx)?;
         Ok(value.is_nonzero().then(|| value.centre.re.sign()))

@@ -1,5 +1,6 @@
 //! The denominators of the Weierstrass corrections W_i = f(z_i) / (lead f × the product of z_i - z_j over j ≠ i).
 
+use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
 use irred_arith::{Context, Result, parallel};
 
@@ -51,7 +52,7 @@ pub(crate) fn neighbours(points: &[Point], ctx: &Context) -> Result<Vec<Neighbou
     for j in 0..scaled.len() * LANES {
         scaled[j / LANES].set_lane(j % LANES, points[j].rough.over(scale));
     }
-    let rest: Vec<_> = points[scaled.len() * LANES..].iter().map(|z| z.rough.over(scale)).collect();
+    let rest = points[scaled.len() * LANES..].iter().map(|z| z.rough.over(scale)).collect_vec();
     let (count, large) = (points.len(), points.len().pow(2) >= 16 * PARALLEL_STEPS);
     let one = |i: usize| {
         if large {
@@ -66,7 +67,7 @@ pub(crate) fn neighbours(points: &[Point], ctx: &Context) -> Result<Vec<Neighbou
         product.exponent += scale * (count as i64 - 1);
         Ok(Neighbours { product, log2_nearest: 0.5 * nearest.log2() + scale as f64 })
     };
-    parallel::map(large, 0..count, one).into_iter().collect()
+    parallel::map(large, 0..count, one).into_iter().try_collect_vec()
 }
 
 /// The product of z - z_j, and the least |z - z_j|², over all j but `own`.

@@ -1,5 +1,6 @@
 //! A polynomial in one of its variables: derivative, coefficients, content and discriminant.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, integer};
 use irred_factor::engine;
 use irred_poly::Flat;
@@ -31,7 +32,7 @@ impl Ring {
 
     /// The variables that occur in any of `parts`, in order.
     pub(crate) fn occurring(&self, parts: &[&Flat]) -> Vec<usize> {
-        (0..self.variables.len()).filter(|&var| parts.iter().any(|f| f.numerator.degree(var) > 0)).collect()
+        (0..self.variables.len()).filter(|&var| parts.iter().any(|f| f.numerator.degree(var) > 0)).collect_vec()
     }
 
     /// The one variable that occurs in `parts`, if any does. Several are refused with the `advice`.

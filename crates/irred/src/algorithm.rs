@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use irred_arith::lean::CollectVec;
+
 use crate::error::abridged;
 use crate::{Error, ErrorKind, Result};
 
@@ -76,7 +78,7 @@ impl FromStr for Algorithm {
     fn from_str(name: &str) -> Result<Self> {
         let spelled = name.trim().to_lowercase().replace(['_', ' ', '–'], "-");
         Self::ALL.iter().copied().find(|algorithm| algorithm.name() == spelled).ok_or_else(|| {
-            let known: Vec<_> = Self::ALL.iter().map(|algorithm| algorithm.name()).collect();
+            let known = Self::ALL.iter().map(|algorithm| algorithm.name()).collect_vec();
             let message = format!("no algorithm is named `{}`; use one of: {}", abridged(name), known.join(", "));
             Error::new(ErrorKind::Unsupported, message)
         })

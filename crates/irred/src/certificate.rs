@@ -3,6 +3,7 @@
 use std::{fmt, io};
 
 use irred_arith::Context;
+use irred_arith::lean::CollectVec;
 use irred_factor::certificate::{FIRST_LINE, last_line};
 use irred_factor::engine;
 use irred_verify::Checker;
@@ -32,9 +33,9 @@ impl Certificate {
         factorization: Factorization,
         options: &Options,
     ) -> Result<Self> {
-        let names: Vec<&str> = numerator.ring.names().map(String::as_str).collect();
+        let names: Vec<&str> = numerator.ring.names().map(String::as_str).collect_vec();
         let factors = factorization.factors.iter().map(|factor| (factor.polynomial.flat.clone(), factor.multiplicity));
-        let plain = engine::Factorization { unit: factorization.unit.flat.clone(), factors: factors.collect() };
+        let plain = engine::Factorization { unit: factorization.unit.flat.clone(), factors: factors.collect_vec() };
         let input = (&numerator.flat, denominator.map(|denominator| &denominator.flat));
         let entry = options.run(|ctx| Ok(engine::certify(numerator.domain(), &names, input, &plain, ctx)?))?;
         Ok(Self { factorization, entry })
@@ -151,7 +152,7 @@ pub fn verify_inputs(certificate: &str, inputs: &[Quotient], options: &Options) 
         let (mut subjects, mut bytes) = (Vec::new(), 0);
         for Quotient { numerator, denominator } in inputs {
             ctx.check()?;
-            let names: Vec<&str> = numerator.ring.names().map(String::as_str).collect();
+            let names: Vec<&str> = numerator.ring.names().map(String::as_str).collect_vec();
             let input = (&numerator.flat, denominator.as_ref().map(|denominator| &denominator.flat));
             let subject = engine::certificate_subject(numerator.domain(), &names, input, ctx)?;
             bytes += subject.capacity();

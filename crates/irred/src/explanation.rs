@@ -2,6 +2,7 @@
 
 use irred_arith::Context;
 use irred_arith::integer::max_bits;
+use irred_arith::lean::CollectVec;
 
 use crate::{Algorithm, Factorization, Polynomial};
 
@@ -19,7 +20,7 @@ pub(crate) fn input(f: &Polynomial, ctx: &Context) {
             [] => format!("{shown}, a constant of {field}"),
             [name] => format!("{shown}, of degree {degree} in {name} over {field}"),
             names => {
-                let numbered: Vec<_> = names.iter().zip(1..).map(|(name, i)| format!("{name} ({i})")).collect();
+                let numbered = names.iter().zip(1..).map(|(name, i)| format!("{name} ({i})")).collect_vec();
                 format!("{shown}, of total degree {degree} over {field}, in the variables {}", numbered.join(", "))
             }
         }
@@ -52,9 +53,9 @@ pub(crate) fn plan(f: &Polynomial, algorithm: Algorithm, ctx: &Context) {
 /// Tells the degrees of the factors.
 pub(crate) fn result(found: &Factorization, ctx: &Context) {
     ctx.explain("result", || {
-        let degrees: Vec<u64> = found.factors.iter().filter_map(|factor| factor.polynomial.degree()).collect();
+        let degrees: Vec<u64> = found.factors.iter().filter_map(|factor| factor.polynomial.degree()).collect_vec();
         let run = |same: &[u64]| format!("{} of degree {}", same.len(), same[0]);
-        let runs: Vec<String> = degrees.chunk_by(u64::eq).map(run).collect();
+        let runs: Vec<String> = degrees.chunk_by(u64::eq).map(run).collect_vec();
         match runs.is_empty() {
             true => "no factors".to_owned(),
             false => format!("the factors multiply to the input: {}", runs.join(", ")),

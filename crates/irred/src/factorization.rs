@@ -1,6 +1,7 @@
 //! The result of factoring.
 
 use irred_arith::Context;
+use irred_arith::lean::{CollectVec, Order};
 use irred_factor::engine;
 use irred_poly::Flat;
 use irred_poly::domain::Integers;
@@ -51,7 +52,7 @@ impl Factor {
             Some(relation) => {
                 let count = ring.variables.len();
                 let norm = crate::arithmetic::norm(unit.domain(), flat, &relation.widened(count, 0), count, ctx)?;
-                let numerator = norm.numerator.rename(&Integers, count, &(0..=count).collect::<Vec<_>>());
+                let numerator = norm.numerator.rename(&Integers, count, &(0..=count).collect_vec());
                 Ok(Flat { numerator, ..norm })
             }
             None => Ok(flat.clone()),
@@ -63,7 +64,7 @@ impl Factorization {
     /// The engine's result for `f`.
     pub(crate) fn new(f: &Polynomial, found: engine::Factorization) -> Self {
         let factor = |(flat, multiplicity)| Factor { polynomial: f.sibling(flat), multiplicity, conjugates: None };
-        Self { unit: f.sibling(found.unit), factors: found.factors.into_iter().map(factor).collect() }
+        Self { unit: f.sibling(found.unit), factors: found.factors.into_iter().map(factor).collect_vec() }
     }
 
     /// The quotient of two factorizations with no common factor.
@@ -76,14 +77,14 @@ impl Factorization {
                     .factors
                     .iter()
                     .map(|factor| (factor.polynomial.flat.clone(), factor.multiplicity))
-                    .collect(),
+                    .collect_vec(),
             };
             return Ok(Self::new(&self.unit, plain(&self).divided_by(&domain, plain(&den), ctx)?));
         }
         self.unit.flat = domain.mul(&self.unit.flat, &domain.invert(&den.unit.flat, ctx)?, ctx)?;
         self.factors
             .extend(den.factors.into_iter().map(|factor| Factor { multiplicity: -factor.multiplicity, ..factor }));
-        self.factors.sort_by_key(|factor| factor.polynomial.degree());
+        self.factors.order_by_key(|factor| factor.polynomial.degree());
         Ok(self)
     }
 
@@ -92,7 +93,7 @@ impl Factorization {
     #[doc(hidden)]
     pub fn from_parts(unit: Polynomial, factors: Vec<(Polynomial, i64, Option<usize>)>) -> Self {
         let factor = |(polynomial, multiplicity, conjugates)| Factor { polynomial, multiplicity, conjugates };
-        Self { unit, factors: factors.into_iter().map(factor).collect() }
+        Self { unit, factors: factors.into_iter().map(factor).collect_vec() }
     }
 
     /// The constant in front.

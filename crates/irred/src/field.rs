@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, LazyLock};
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat};
 use irred_factor::engine::Domain;
 use irred_poly::Flat;
@@ -138,7 +139,7 @@ impl Field {
 
     /// For each generator, the text of its monic minimal polynomial over the generators before it.
     pub fn defining_polynomials(&self) -> Vec<String> {
-        self.relations().map(|relation| relation.to_string()).collect()
+        self.relations().map(|relation| relation.to_string()).collect_vec()
     }
 
     pub(crate) fn relations(&self) -> impl Iterator<Item = Relation<'_>> {

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use irred_arith::Context;
+use irred_arith::lean::{CollectVec, Order};
 use irred_poly::Flat;
 use irred_poly::domain::Integers;
 
@@ -23,7 +24,7 @@ impl Field {
         } else if self.domain.characteristic() != other.domain.characteristic() {
             return Err(clash());
         }
-        let (mut field, names) = (self.clone(), other.names.iter().collect::<Vec<_>>());
+        let (mut field, names) = (self.clone(), other.names.iter().collect_vec());
         for (name, relation) in other.names.iter().zip(other.relations()) {
             let is_new = !field.names.contains(name);
             match other.radical(name) {
@@ -54,10 +55,10 @@ impl Ring {
     pub fn join(&self, other: &Self, ctx: &Context) -> Result<Arc<Self>> {
         let ours: HashSet<&String> = self.variables.iter().collect();
         let added = other.variables.iter().filter(|name| !ours.contains(name));
-        let mut variables: Vec<String> = self.variables.iter().chain(added).cloned().collect();
+        let mut variables: Vec<String> = self.variables.iter().chain(added).cloned().collect_vec();
         let natural = |ring: &Self| ring.variables.is_sorted_by(|a, b| names::natural_order(a, b).is_lt());
         if natural(self) && natural(other) {
-            variables.sort_by(|a, b| names::natural_order(a, b));
+            variables.order_by(|a, b| names::natural_order(a, b));
         }
         let field = self.field.join(&other.field, ctx)?;
         // As in text, the name of a generator means that generator.
@@ -70,7 +71,7 @@ impl Ring {
     fn embed(&self, f: &Flat, names: &[&String], source: &Field, ctx: &Context) -> Result<Flat> {
         let (domain, width) = (&self.field.domain, self.width());
         let positions: HashMap<&String, usize> = self.names().zip(0..).collect();
-        let targets: Vec<usize> = names.iter().map(|name| positions.get(name).copied().unwrap_or(width)).collect();
+        let targets: Vec<usize> = names.iter().map(|name| positions.get(name).copied().unwrap_or(width)).collect_vec();
         let over_denominator = |numerator| Flat { numerator, denominator: f.denominator.clone() };
         let Some(var) = (0..names.len()).find(|&var| targets[var] == width && f.numerator.degree(var) > 0) else {
             ctx.reserve(8.0 * f.numerator.len() as f64 * width as f64, "the polynomial's exponents")?;
@@ -100,7 +101,7 @@ impl Polynomial {
         if self.ring == *ring {
             return Ok(Cow::Borrowed(&self.flat));
         }
-        ring.embed(&self.flat, &self.ring.names().collect::<Vec<_>>(), self.field(), ctx).map(Cow::Owned)
+        ring.embed(&self.flat, &self.ring.names().collect_vec(), self.field(), ctx).map(Cow::Owned)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Hensel lifting and bounds on factors, for one variable over Q.
 
 use irred_arith::Nat;
+use irred_arith::lean::CollectVec;
 use irred_factor::engine;
 use irred_poly::Flat;
 
@@ -34,7 +35,7 @@ impl Polynomial {
         crate::limits::check_bits(crate::limits::log2(prime.as_ibig()) * precision as f64)?;
         let lifted = options.run(|ctx| Ok(engine::lift(self.domain(), &self.flat, &prime, precision, ctx)?))?;
         let unit = Flat::constant(self.flat.nvars(), lifted.unit);
-        let found = engine::Factorization { unit, factors: lifted.factors.into_iter().map(|g| (g, 1)).collect() };
+        let found = engine::Factorization { unit, factors: lifted.factors.into_iter().map(|g| (g, 1)).collect_vec() };
         Ok(Lifted { modulus: Integer(lifted.modulus.into()), factorization: Factorization::new(self, found) })
     }
 

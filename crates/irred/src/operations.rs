@@ -1,5 +1,6 @@
 //! Factors, roots, gcds and resultants.
 
+use irred_arith::lean::CollectVec;
 use irred_factor::engine;
 use irred_poly::Flat;
 
@@ -109,7 +110,7 @@ impl Polynomial {
         Ok(found
             .into_iter()
             .map(|(root, multiplicity)| Root { value: self.sibling(root), multiplicity: multiplicity as u64 })
-            .collect())
+            .collect_vec())
     }
 
     /// The greatest common divisor, by modular methods (Brown, 1971; Zippel, 1979).

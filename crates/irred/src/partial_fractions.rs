@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use irred_arith::lean::CollectVec;
 use irred_factor::partial_fractions::{Scaled, decompose};
 use irred_poly::Flat;
 
@@ -69,7 +70,7 @@ impl PartialFractions {
     #[doc(hidden)]
     pub fn from_parts(polynomial: Quotient, fractions: Vec<(Quotient, Polynomial, u64)>) -> Self {
         let fraction = |(numerator, denominator, power)| PartialFraction { numerator, denominator, power };
-        Self { polynomial, fractions: fractions.into_iter().map(fraction).collect() }
+        Self { polynomial, fractions: fractions.into_iter().map(fraction).collect_vec() }
     }
 
     /// The sum as text in a notation.

@@ -3,6 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, integer};
 use irred_factor::engine::Domain;
 use irred_poly::Flat;
@@ -45,7 +46,7 @@ impl Polynomial {
     ) -> Result<Self> {
         let ring = Ring::new(field.clone(), vec![variable.to_owned()])?;
         let width = ring.width();
-        let coefficients = coefficients.into_iter().map(|c| c.into().0).collect();
+        let coefficients = coefficients.into_iter().map(|c| c.into().0).collect_vec();
         Self::cleared(ring, coefficients, &|integers| Sparse::from_dense(&Integers, width, 0, integers))
     }
 
@@ -68,7 +69,7 @@ impl Polynomial {
         variables: &[impl AsRef<str>],
         terms: impl IntoIterator<Item = (C, E)>,
     ) -> Result<Self> {
-        let ring = Ring::new(field.clone(), variables.iter().map(|name| name.as_ref().to_owned()).collect())?;
+        let ring = Ring::new(field.clone(), variables.iter().map(|name| name.as_ref().to_owned()).collect_vec())?;
         let (mut coefficients, mut rows) = (Vec::new(), Vec::new());
         for (coefficient, exponents) in terms {
             let exponents = exponents.as_ref();
@@ -101,7 +102,7 @@ impl Polynomial {
             (numerator, own) if own == denominator => numerator,
             (numerator, own) => numerator * (&denominator / own),
         });
-        let numerator = place(cleared.collect());
+        let numerator = place(cleared.collect_vec());
         if ring.field.is_rationals() {
             // Terms with equal monomials may have cancelled the denominator.
             return Ok(Self { ring, flat: Flat { numerator, denominator }.in_lowest_terms() });
@@ -119,13 +120,13 @@ impl Polynomial {
     pub(crate) fn retaining(&self, wanted: impl Fn(&str) -> bool) -> Self {
         let (terms, width, variables) = (&self.flat.numerator, self.ring.width(), self.variables());
         let keeps = |var: usize| terms.degree(var) > 0 || wanted(&variables[var]);
-        let kept: Vec<usize> = (0..width).filter(|&var| var >= variables.len() || keeps(var)).collect();
+        let kept: Vec<usize> = (0..width).filter(|&var| var >= variables.len() || keeps(var)).collect_vec();
         if kept.len() == width {
             return self.clone();
         }
-        let targets: Vec<usize> = (0..width).map(|var| kept.binary_search(&var).unwrap_or(width)).collect();
+        let targets: Vec<usize> = (0..width).map(|var| kept.binary_search(&var).unwrap_or(width)).collect_vec();
         let numerator = terms.rename(&Integers, kept.len(), &targets);
-        let variables = kept.iter().filter_map(|&var| variables.get(var).cloned()).collect();
+        let variables = kept.iter().filter_map(|&var| variables.get(var).cloned()).collect_vec();
         let ring = Arc::new(Ring { field: self.field().clone(), variables });
         Self { ring, flat: Flat { numerator, denominator: self.flat.denominator.clone() } }
     }
@@ -181,7 +182,7 @@ impl Hash for Polynomial {
             hasher.finish()
         }
         // Sums do not depend on the order of the variables or of the terms.
-        let names: Vec<u64> = self.ring.names().map(digest).collect();
+        let names: Vec<u64> = self.ring.names().map(digest).collect_vec();
         let terms = self.terms().map(|Term { coefficient, exponents }| {
             let monomial =
                 exponents.iter().zip(&names).map(|(e, name)| e.wrapping_mul(*name)).fold(0, u64::wrapping_add);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, integer};
 use irred_factor::engine::Domain;
 use irred_poly::Flat;
@@ -135,7 +136,7 @@ impl Quotient {
     }
 
     pub(crate) fn flats(&self) -> Vec<&Flat> {
-        std::iter::once(&self.numerator).chain(&self.denominator).map(|f| &f.flat).collect()
+        std::iter::once(&self.numerator).chain(&self.denominator).map(|f| &f.flat).collect_vec()
     }
 
     fn combined(&self, other: &Self, options: &Options, operation: Binary) -> Result<Self> {
@@ -238,7 +239,7 @@ impl Fraction {
 
     pub fn product(domain: &Domain, width: usize, factors: Vec<Self>, ctx: &Context) -> Result<Self> {
         let (num, den): (Vec<_>, Vec<_>) = factors.into_iter().map(|factor| (factor.num, factor.den)).unzip();
-        let (num, den) = (product_of(domain, width, num, ctx)?, den.into_iter().flatten().collect::<Vec<_>>());
+        let (num, den) = (product_of(domain, width, num, ctx)?, den.into_iter().flatten().collect_vec());
         if den.is_empty() {
             return Ok(num.into());
         }

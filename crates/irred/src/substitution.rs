@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use irred_arith::Context;
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_factor::engine::Domain;
 use irred_poly::Flat;
 
@@ -31,7 +32,7 @@ impl Polynomial {
     /// # Ok::<(), irred::Error>(())
     /// ```
     pub fn subs(&self, values: &[(&str, &Self)], options: &Options) -> Result<Self> {
-        let values: Vec<Assignment> = values.iter().map(|&(name, value)| (name, value, None)).collect();
+        let values: Vec<Assignment> = values.iter().map(|&(name, value)| (name, value, None)).collect_vec();
         options.run(|ctx| substituted(self, None, &values, ctx)?.into_polynomial())
     }
 }
@@ -43,7 +44,7 @@ impl Quotient {
     /// As there, and if the denominator becomes 0.
     pub fn subs(&self, values: &[(&str, &Self)], options: &Options) -> Result<Self> {
         let values: Vec<Assignment> =
-            values.iter().map(|&(name, value)| (name, value.numerator(), value.denominator())).collect();
+            values.iter().map(|&(name, value)| (name, value.numerator(), value.denominator())).collect_vec();
         options.run(|ctx| substituted(self.numerator(), self.denominator(), &values, ctx))
     }
 }
@@ -57,10 +58,10 @@ fn substituted(num: &Polynomial, den: Option<&Polynomial>, values: &[Assignment]
         }
     }
     let ring_of = |field: &crate::Field, variables| Arc::new(Ring { field: field.clone(), variables });
-    let kept = ring_of(num.field(), renamed.iter().filter(|name| !name.starts_with('#')).cloned().collect());
+    let kept = ring_of(num.field(), renamed.iter().filter(|name| !name.starts_with('#')).cloned().collect_vec());
     let target = values.iter().try_fold(kept, |ring, (_, value, _)| ring.join(&value.ring, ctx))?;
     let (source, wide) =
-        (ring_of(num.field(), renamed), ring_of(&target.field, slots.chain(target.variables.clone()).collect()));
+        (ring_of(num.field(), renamed), ring_of(&target.field, slots.chain(target.variables.clone()).collect_vec()));
     let (domain, one) = (&target.field.domain, Flat::constant(wide.width(), 1));
     let widened = |f: &Polynomial| f.flat_in(&wide, ctx).map(|flat| flat.into_owned());
     let entered = |f: &Polynomial| widened(&Polynomial { ring: source.clone(), flat: f.flat.clone() });
@@ -84,7 +85,7 @@ fn substituted(num: &Polynomial, den: Option<&Polynomial>, values: &[Assignment]
     if parts[1].numerator.is_zero() {
         return Err(Error::invalid("division by zero: the denominator vanishes at these values"));
     }
-    let [num, den] = parts.map(|part| part.narrowed(values.len()));
+    let [num, den] = parts.map_both(|part| part.narrowed(values.len()));
     Fraction::new(domain, num, den, ctx)?.in_ring(target.clone(), ctx)
 }
 

@@ -1,5 +1,6 @@
 //! The canonical generator of the field of a factor's coefficients.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Nat, Rational, Result, integer};
 use irred_poly::domain::{Algebraic, Integers, NumberField, Rationals};
 use irred_poly::sparse::Sparse;
@@ -21,7 +22,7 @@ pub struct Conjugates {
 impl Conjugates {
     /// For a monic `factor` whose coefficients generate a subfield of degree `count`.
     pub(super) fn new(field: &NumberField, factor: &Sparse<Algebraic>, count: usize, ctx: &Context) -> Result<Self> {
-        let irrational: Vec<_> = factor.coeffs().iter().filter(|c| !c.is_rational()).map(|c| field.neg(c)).collect();
+        let irrational = factor.coeffs().iter().filter(|c| !c.is_rational()).map(|c| field.neg(c)).collect_vec();
         // Two embeddings agree on fewer sums than there are coefficients.
         let sums = 1..=(count * count * irrational.len()) as i64;
         let sums = sums.map(|k| dense::evaluate(field, &irrational, &field.small(k)));
@@ -48,9 +49,9 @@ impl Conjugates {
             ctx.check()?;
             powers.push(field.mul(&powers[i], generator));
         }
-        let elements: Vec<_> = powers[..count].iter().chain(factor.coeffs()).chain(&powers[count..]).collect();
+        let elements = powers[..count].iter().chain(factor.coeffs()).chain(&powers[count..]).collect_vec();
         let row = |i: usize| elements.iter().map(move |c| c.numerators().get(i).cloned().unwrap_or_default());
-        let Some((solution, below)) = integral::solve(&(0..n).flat_map(row).collect::<Vec<_>>(), n, count, ctx)? else {
+        let Some((solution, below)) = integral::solve(&(0..n).flat_map(row).collect_vec(), n, count, ctx)? else {
             return Ok(None);
         };
         let solved = |side: usize| {
@@ -58,7 +59,7 @@ impl Conjugates {
             let column = solution[side..].iter().step_by(sides).zip(&powers);
             column.map(move |(c, power)| Rational::from_parts(c * power.denominator(), below.clone()))
         };
-        let minimal: Vec<_> = solved(factor.len()).map(|c| -c).chain([Rational::ONE]).collect();
+        let minimal = solved(factor.len()).map(|c| -c).chain([Rational::ONE]).collect_vec();
         let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
         for (term, monomial) in factor.exponents().chunks(factor.nvars()).enumerate() {
             for (power, c) in (0..).zip(solved(term)) {

@@ -2,6 +2,7 @@
 //! Vegas algorithms for polynomial absolute factorization, 2010).
 
 use irred_arith::integer::max_bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result};
 use irred_lattice::Settings;
 use irred_poly::domain::{BigModular, Integers, WordField};
@@ -34,7 +35,7 @@ impl ModularFactor {
         }
         for prime in image_primes().filter(|prime| f.coeffs().iter().all(|c| prime.int(c) != 0)).take(primes) {
             let local = f.map(&prime, |c| prime.int(c));
-            let point: Vec<u64> = (0..f.nvars()).map(|_| prime.random(&mut rng)).collect();
+            let point: Vec<u64> = (0..f.nvars()).map(|_| prime.random(&mut rng)).collect_vec();
             let roots = finite::roots(&prime, &restricted(&prime, &local, main, &point), &quiet)?;
             let Some((root, _)) = roots.into_iter().find(|&(_, multiplicity)| multiplicity == 1) else { continue };
             for (factor, _) in multivariate::factor_finite(&prime, &local, Algorithm::Auto, &quiet)?.factors {
@@ -62,7 +63,7 @@ impl ModularFactor {
         let main = main_variable(f);
         let (mut rng, quiet) = (ctx.rng(0xab51), ctx.quiet());
         for range in 0..FIELD_LINES {
-            let point: Vec<Int> = (0..f.nvars()).map(|_| rng.i64(-range..=range).into()).collect();
+            let point: Vec<Int> = (0..f.nvars()).map(|_| rng.i64(-range..=range).into()).collect_vec();
             let line = restricted(&Integers, f, main, &point);
             let local = image(prime, &line);
             if local.len() as u64 <= f.degree(main)
@@ -70,7 +71,7 @@ impl ModularFactor {
             {
                 continue;
             }
-            let residues: Vec<u64> = point.iter().map(|c| prime.int(c)).collect();
+            let residues: Vec<u64> = point.iter().map(|c| prime.int(c)).collect_vec();
             let seed = dense::monic(prime, &restricted(prime, &self.factor, main, &residues));
             // The value's Mahler measure is at most that of the line times (range + 1) to its degree.
             let growth = line.len() as f64 * (range as f64 + 1.0).log2() + (line.len() as f64).log2();

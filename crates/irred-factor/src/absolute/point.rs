@@ -1,6 +1,7 @@
 //! A smooth point over a small number field.
 
 use irred_arith::integer::max_bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result, integer};
 use irred_poly::domain::{Algebraic, Integers, NumberField};
 use irred_poly::sparse::Sparse;
@@ -29,7 +30,7 @@ impl SmoothPoint {
         for range in 0i64.. {
             let bits = f.total_degree() as f64 * (range as f64 + 1.0).log2();
             ctx.reserve((bits / 8.0 + 64.0) * (f.len() as f64 + f.degree(main) as f64), "the values at a point")?;
-            let integers: Vec<Int> = (0..f.nvars()).map(|_| rng.i64(-range..=range).into()).collect();
+            let integers: Vec<Int> = (0..f.nvars()).map(|_| rng.i64(-range..=range).into()).collect_vec();
             let line = restricted(&Integers, f, main, &integers);
             let factors =
                 if line.len() > 1 { rational::factor(&line, Algorithm::Auto, &ctx.quiet())?.factors } else { vec![] };
@@ -76,5 +77,5 @@ impl SmoothPoint {
 /// The field of a root of `minimal`. Its generator is that root times the leading coefficient, an algebraic integer.
 pub(super) fn field_of(minimal: &[Int]) -> NumberField {
     let (n, lead) = (minimal.len() - 1, &minimal[minimal.len() - 1]);
-    NumberField::new(&(0..n).map(|i| &minimal[i] * lead.pow(n - 1 - i)).chain([Int::ONE]).collect::<Vec<_>>())
+    NumberField::new(&(0..n).map(|i| &minimal[i] * lead.pow(n - 1 - i)).chain([Int::ONE]).collect_vec())
 }

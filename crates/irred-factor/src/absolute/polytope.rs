@@ -2,6 +2,7 @@
 
 use irred_arith::Int;
 use irred_arith::integer::{self, word_gcd};
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
 use irred_poly::{Flat, Ring};
@@ -31,11 +32,11 @@ pub(super) fn most_conjugates(f: &Sparse<Int>) -> u64 {
 pub(super) fn along_segment(f: &Sparse<Int>, most: u64) -> Option<Conjugates> {
     let exponents = f.exponents();
     let (first, last) = (&exponents[..f.nvars()], &exponents[exponents.len() - f.nvars()..]);
-    let ends: Vec<Int> = first.iter().chain(last).map(|&e| e.into()).collect();
+    let ends: Vec<Int> = first.iter().chain(last).map(|&e| e.into()).collect_vec();
     if integer::content(&ends) != most.into() || first.iter().zip(last).any(|(&u, &v)| u.min(v) > 0) {
         return None;
     }
-    let [u, v] = [first, last].map(|end| end.iter().map(|e| e / most).collect::<Vec<_>>());
+    let [u, v] = [first, last].map_both(|end| end.iter().map(|e| e / most).collect_vec());
     let var = u.iter().position(|&e| e > 0)?;
     let power = |row: &[u64]| {
         let k = (row[var] / u[var]).min(most);

@@ -1,5 +1,6 @@
 //! Evidence that a polynomial has no factor free of its main variable.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result, Rng};
 use irred_poly::sparse::Sparse;
 use irred_poly::{FiniteField, dense};
@@ -25,7 +26,7 @@ pub(super) fn point<F: FiniteField>(
     const TRIES: usize = 8;
     let coefficients = f.coefficients_in(var);
     'tries: for _ in 0..TRIES {
-        let point: Vec<_> = degrees.iter().map(|_| field.random(rng)).collect();
+        let point = degrees.iter().map(|_| field.random(rng)).collect_vec();
         for y in (0..degrees.len()).filter(|&y| y != var && degrees[y] > 0) {
             ctx.reserve(64.0 * degrees[y] as f64, "a proof in this degree")?;
             let (mut common, mut longest) = (Vec::new(), 0);

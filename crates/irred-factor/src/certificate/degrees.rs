@@ -1,5 +1,6 @@
 //! Collecting the images whose factor degrees rule out every proper factor.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 use irred_poly::{FiniteField, dense};
 use serde_json::Value;
@@ -52,7 +53,7 @@ impl<T> DegreeSets<T> {
                 self.images.remove(i);
             }
         }
-        self.images.into_iter().map(|(_, image)| image).collect()
+        self.images.into_iter().map(|(_, image)| image).collect_vec()
     }
 }
 

@@ -1,5 +1,6 @@
 //! Proofs in several variables over finite fields: degree sets, then a line, in ever larger extensions.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result, Rng, integer as big};
 use irred_poly::sparse::Sparse;
 use irred_poly::{FiniteField, with_finite_field};
@@ -52,7 +53,7 @@ fn prove_in_extension<F: FiniteField>(
     var: usize,
     ctx: &Context,
 ) -> Result<Option<Value>> {
-    let defining: Vec<_> = base.defining.iter().map(|c| field.int(c)).collect();
+    let defining = base.defining.iter().map(|c| field.int(c)).collect_vec();
     let (root, _) = finite::roots(field, &defining, ctx)?.pop().ok_or_else(no_proof)?;
     let proof = prove_over(field, &f.over(field, |c| value_at(field, c, &root)), &f.shape, var, true, ctx)?;
     Ok(proof.map(|proof| json!({ "generator": element(&field.coordinates(&root)), "proof": proof })))
@@ -74,7 +75,7 @@ fn prove_over<F: FiniteField>(
     }
     let mut sets = DegreeSets::new(degree);
     while !sets.suffices() && sets.idle < IDLE_POINTS {
-        let point: Vec<_> = (0..f.nvars()).map(|_| field.random(&mut rng)).collect();
+        let point = (0..f.nvars()).map(|_| field.random(&mut rng)).collect_vec();
         match degrees::pattern(field, &content::image_at(field, f, var, &point), degree, ctx)? {
             Some(pattern) => sets.offer(pattern.degrees(), (point, pattern)),
             None => sets.idle += 1,

@@ -1,5 +1,6 @@
 //! A knapsack in few, large steps, since the checker pays an exact orthogonalisation for each.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Rational, Result, integer as big};
 use irred_lattice::{Reduced, Settings};
 use serde_json::{Value, json};
@@ -18,7 +19,7 @@ pub(super) fn prove(columns: &Columns, doubling: usize, ctx: &Context) -> Result
     let (r, modulus) = (columns.local_factors(), columns.ring.modulus());
     let available = big::bits(modulus.as_ibig()).saturating_sub(big::bits(columns.bound.as_ibig()));
     let mut rows: Vec<Vec<Int>> =
-        (0..r).map(|i| (0..r).map(|j| Int::from(usize::from(i == j) * r)).collect()).collect();
+        (0..r).map(|i| (0..r).map(|j| Int::from(usize::from(i == j) * r)).collect_vec()).collect_vec();
     let (mut limit, mut steps) = (Nat::from(r * r * (r / 2)), Vec::new());
     for (index, column) in columns.iter() {
         ctx.progress("certificate", r - rows.len(), r)?;
@@ -44,12 +45,12 @@ pub(super) fn prove(columns: &Columns, doubling: usize, ctx: &Context) -> Result
 
 /// The rows that the checker makes from a column.
 fn with_column(rows: &[Vec<Int>], column: &[Nat], modulus: &Nat, bits: usize) -> Vec<Vec<Int>> {
-    let scaled: Vec<Nat> = column.iter().map(|c| ((c << bits) + (modulus >> 1)) / modulus).collect();
+    let scaled: Vec<Nat> = column.iter().map(|c| ((c << bits) + (modulus >> 1)) / modulus).collect_vec();
     let wrap = Nat::ONE << bits;
     let extended = |row: &Vec<Int>| {
         let sum: Int = row.iter().zip(&scaled).map(|(weight, c)| weight / column.len() * c).sum();
-        row.iter().cloned().chain([big::residue(&sum, &wrap).into()]).collect()
+        row.iter().cloned().chain([big::residue(&sum, &wrap).into()]).collect_vec()
     };
-    let last = vec![Int::ZERO; rows[0].len()].into_iter().chain([wrap.clone().into()]).collect();
-    rows.iter().map(extended).chain([last]).collect()
+    let last = vec![Int::ZERO; rows[0].len()].into_iter().chain([wrap.clone().into()]).collect_vec();
+    rows.iter().map(extended).chain([last]).collect_vec()
 }

@@ -3,6 +3,7 @@
 //! By Bertini's theorem most lines keep the polynomial irreducible, and then a precision of twice the product of the
 //! degrees suffices (Belabas, van Hoeij, Klüners and Steel, 2009).
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Result, Rng};
 use irred_poly::sparse::Sparse;
 use irred_poly::{FiniteField, dense, matrix};
@@ -28,7 +29,7 @@ pub(super) fn prove<F: FiniteField>(
     };
     let other_degree = (0..f.len()).map(in_others).fold(0, usize::max);
     for _ in 0..LINES {
-        let [point, direction] = [(); 2].map(|()| (0..f.nvars()).map(|_| field.random(rng)).collect::<Vec<_>>());
+        let [point, direction] = [(); 2].map_both(|()| (0..f.nvars()).map(|_| field.random(rng)).collect_vec());
         let Some(pattern) = degrees::pattern(field, &content::image_at(field, f, var, &point), n, ctx)? else {
             continue;
         };
@@ -37,19 +38,18 @@ pub(super) fn prove<F: FiniteField>(
         ctx.reserve(64.0 * (n * factors.len()) as f64 * precision as f64, "a proof in this degree")?;
         let on_line = restricted(field, f, var, [&point, &direction], ctx)?;
         while precision <= 4 * n * (other_degree + 1) {
-            let lifted =
-                factors.iter().map(|h| lift(field, &on_line, h, precision, ctx)).collect::<Result<Vec<_>>>()?;
+            let lifted = factors.iter().map(|h| lift(field, &on_line, h, precision, ctx)).try_collect_vec()?;
             let mut rows: Vec<_> =
-                lifted.iter().flat_map(|pair| higher_terms(field, pair, other_degree + 1, n)).collect();
+                lifted.iter().flat_map(|pair| higher_terms(field, pair, other_degree + 1, n)).collect_vec();
             let width = rows.len() / factors.len();
             if matrix::row_reduce(field, &mut rows, factors.len(), width, ctx)?.len() + 1 == factors.len() {
                 let in_x = |h: &Series<F::Elem>, i: usize| {
-                    h.iter().map(|c| c.get(i).cloned().unwrap_or(field.zero())).collect::<Vec<_>>()
+                    h.iter().map(|c| c.get(i).cloned().unwrap_or(field.zero())).collect_vec()
                 };
                 let listed = |[h, _]: &[Series<F::Elem>; 2]| {
                     (0..h[0].len()).map(|i| elements(field, &dense::trimmed(field, in_x(h, i)))).collect::<Value>()
                 };
-                let [point, direction] = [&point, &direction].map(|values| elements(field, values));
+                let [point, direction] = [&point, &direction].map_both(|values| elements(field, values));
                 let factors: Value = lifted.iter().map(listed).collect();
                 return Ok(Some(
                     json!({ "kind": "line", "point": point, "direction": direction, "precision": precision, "factors": factors }),
@@ -74,7 +74,7 @@ fn restricted<F: FiniteField>(
         let linear = |y: usize| dense::trimmed(field, vec![point[y].clone(), direction[y].clone()]);
         let others = (0..f.nvars()).filter(|&y| y != var);
         let factors: Vec<_> =
-            others.flat_map(|y| vec![linear(y); f.exponent(term, y) as usize]).chain([vec![c.clone()]]).collect();
+            others.flat_map(|y| vec![linear(y); f.exponent(term, y) as usize]).chain([vec![c.clone()]]).collect_vec();
         let in_y = dense::product(field, &factors, ctx)?;
         series.resize(series.len().max(in_y.len()), vec![field.zero(); f.degree(var) as usize + 1]);
         series
@@ -82,7 +82,7 @@ fn restricted<F: FiniteField>(
             .zip(&in_y)
             .for_each(|(in_x, c)| field.add_assign(&mut in_x[f.exponent(term, var) as usize], c));
     }
-    Ok(series.into_iter().map(|in_x| dense::trimmed(field, in_x)).collect())
+    Ok(series.into_iter().map(|in_x| dense::trimmed(field, in_x)).collect_vec())
 }
 
 /// The monic factor of `f` that starts with `first`, and its cofactor.
@@ -116,7 +116,7 @@ fn product_term<F: FiniteField>(field: &F, a: &[Vec<F::Elem>], b: &[Vec<F::Elem>
 
 /// The coefficients of g h' from y^start on, n for each power.
 fn higher_terms<F: FiniteField>(field: &F, [h, g]: &[Series<F::Elem>; 2], start: usize, n: usize) -> Vec<F::Elem> {
-    let derivative: Series<F::Elem> = h.iter().map(|c| dense::derivative(field, c)).collect();
+    let derivative: Series<F::Elem> = h.iter().map(|c| dense::derivative(field, c)).collect_vec();
     let padded = |j| product_term(field, g, &derivative, j).into_iter().chain(std::iter::repeat(field.zero())).take(n);
-    (start..h.len()).flat_map(padded).collect()
+    (start..h.len()).flat_map(padded).collect_vec()
 }

@@ -1,5 +1,6 @@
 //! Fields and polynomials as the checker sees them, and their JSON.
 
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Int, Nat};
 use irred_poly::domain::AnyFiniteField;
 use irred_poly::sparse::Sparse;
@@ -41,13 +42,13 @@ pub(crate) struct Terms {
 
 impl Terms {
     pub fn occurring(&self) -> Vec<usize> {
-        (0..self.shape.nvars()).filter(|&var| self.shape.degree(var) > 0).collect()
+        (0..self.shape.nvars()).filter(|&var| self.shape.degree(var) > 0).collect_vec()
     }
 
     /// The variables that occur, by ascending degree.
     pub fn by_degree(&self) -> Vec<usize> {
         let mut variables = self.occurring();
-        variables.sort_by_key(|&var| self.shape.degree(var));
+        variables.order_by_key(|&var| self.shape.degree(var));
         variables
     }
 
@@ -58,7 +59,7 @@ impl Terms {
     }
 
     pub fn over<R: Ring>(&self, ring: &R, image: impl Fn(&[Int]) -> R::Elem) -> Sparse<R::Elem> {
-        self.shape.with_coeffs(ring, self.coefficients.iter().map(|c| image(c)).collect())
+        self.shape.with_coeffs(ring, self.coefficients.iter().map(|c| image(c)).collect_vec())
     }
 }
 

@@ -1,5 +1,6 @@
 //! Prime ideals of degree 1. They have density 1, so no others are needed.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result, prime};
 use irred_poly::domain::WordField;
 use irred_poly::{Ring, dense};
@@ -20,7 +21,7 @@ impl Place {
     pub fn first_from(base: &Base, start: u64, ctx: &Context) -> Result<Self> {
         for field in prime::primes_from(start).map(WordField::new) {
             ctx.check()?;
-            let defining: Vec<u64> = base.defining.iter().map(|c| field.int(c)).collect();
+            let defining: Vec<u64> = base.defining.iter().map(|c| field.int(c)).collect_vec();
             if let Some(&(root, _)) = finite::roots(&field, &defining, ctx)?.iter().filter(|(_, m)| *m == 1).min() {
                 return Ok(Self { field, root });
             }
@@ -33,7 +34,7 @@ impl Place {
     }
 
     pub fn image(&self, f: &[Coordinates]) -> Vec<u64> {
-        dense::trimmed(&self.field, f.iter().map(|c| self.residue(c)).collect())
+        dense::trimmed(&self.field, f.iter().map(|c| self.residue(c)).collect_vec())
     }
 
     pub fn json(&self) -> Value {

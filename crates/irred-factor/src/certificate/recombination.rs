@@ -1,6 +1,7 @@
 //! Lifting local factors until no proper subset of them can obey the checker's bound.
 
 use irred_arith::integer::{self as big, Abs};
+use irred_arith::lean::{CollectVec, MapBoth, Order};
 use irred_arith::{Context, Int, Nat, Result};
 use irred_lattice::Settings;
 use irred_poly::domain::BigModular;
@@ -33,11 +34,11 @@ impl Columns {
     /// Each column with its index, from the middle outwards: there a coefficient depends on the most roots.
     pub fn iter(&self) -> impl Iterator<Item = (usize, Vec<Nat>)> {
         let count = self.derivatives.iter().map(Vec::len).max().unwrap_or(0);
-        let mut order: Vec<usize> = (0..count).collect();
-        order.sort_by_key(|index| index.abs_diff(count / 2));
-        order
-            .into_iter()
-            .map(|index| (index, self.derivatives.iter().map(|d| d.get(index).cloned().unwrap_or_default()).collect()))
+        let mut order: Vec<usize> = (0..count).collect_vec();
+        order.order_by_key(|index| index.abs_diff(count / 2));
+        order.into_iter().map(|index| {
+            (index, self.derivatives.iter().map(|d| d.get(index).cloned().unwrap_or_default()).collect_vec())
+        })
     }
 
     fn distance(&self, residue: &Nat) -> Nat {
@@ -63,25 +64,25 @@ pub(super) fn prove(
         root_lifter.lift(&base.defining, precision, ctx)?;
         let ring = BigModular::new(root_lifter.modulus().clone());
         let root = ring.neg(&root_lifter.factors()[0][0]);
-        let image: Vec<Nat> = f.iter().map(|c| value_at(&ring, c, &root)).collect();
-        lifter.lift(&image.iter().cloned().map(Int::from).collect::<Vec<_>>(), precision, ctx)?;
+        let image: Vec<Nat> = f.iter().map(|c| value_at(&ring, c, &root)).collect_vec();
+        lifter.lift(&image.iter().cloned().map(Int::from).collect_vec(), precision, ctx)?;
 
         let multiples = small_multiples(&ring, &root, k, ctx)?;
-        let slope = dense::derivative(&ring, &base.defining.iter().map(|c| ring.int(c)).collect::<Vec<_>>());
+        let slope = dense::derivative(&ring, &base.defining.iter().map(|c| ring.int(c)).collect_vec());
         let scale = ring.mul(&multiples[0], &dense::evaluate(&ring, &slope, &root));
         let scaled_derivative = |h: &Vec<Nat>| {
             ctx.check()?;
             let derivative = dense::scaled(&ring, &dense::derivative(&ring, h), &scale);
             Ok(dense::mul(&ring, &dense::div_rem(&ring, &image, h).0, &derivative))
         };
-        let derivatives = lifter.factors().iter().map(scaled_derivative).collect::<Result<_>>()?;
+        let derivatives = lifter.factors().iter().map(scaled_derivative).try_collect_vec()?;
         let mut columns = Columns { ring, bound: Nat::ZERO, derivatives };
         columns.bound = multiples.iter().map(|w| columns.distance(w)).sum::<Nat>() * &coordinate_bound;
 
         let proof = if r <= SUBSET_FACTORS { by_subsets(&columns) } else { knapsack::prove(&columns, doubling, ctx)? };
         if let Some(proof) = proof {
             let lifted: Value = lifter.factors().iter().map(|h| integers(h.iter().map(Nat::as_ibig))).collect();
-            let [root, multiplier] = [&root, &multiples[0]].map(|c| integer(c.as_ibig()));
+            let [root, multiplier] = [&root, &multiples[0]].map_both(|c| integer(c.as_ibig()));
             let data = json!({ "precision": precision, "root": root, "multiplier": multiplier, "factors": lifted });
             return Ok(merged(merged(place.json(), data), proof));
         }
@@ -102,13 +103,13 @@ fn coordinate_bound(defining: &[Int], f: &[Coordinates]) -> Nat {
 /// u, u root, ..., u root^(k-1), for a u that makes them all close to multiples of the modulus.
 fn small_multiples(ring: &BigModular, root: &Nat, k: usize, ctx: &Context) -> Result<Vec<Nat>> {
     let powers = std::iter::successors(Some(Nat::ONE), |power| Some(ring.mul(power, root)));
-    let wrap = |i: usize| (0..k).map(|j| if i == j { ring.modulus().clone().into() } else { Int::ZERO }).collect();
-    let rows = (1..k).map(wrap).chain([powers.take(k).map(Int::from).collect()]).collect();
-    Ok(irred_lattice::reduce(rows, &Settings::default(), ctx)?.basis[0].iter().map(|w| ring.int(w)).collect())
+    let wrap = |i: usize| (0..k).map(|j| if i == j { ring.modulus().clone().into() } else { Int::ZERO }).collect_vec();
+    let rows = (1..k).map(wrap).chain([powers.take(k).map(Int::from).collect_vec()]).collect_vec();
+    Ok(irred_lattice::reduce(rows, &Settings::default(), ctx)?.basis[0].iter().map(|w| ring.int(w)).collect_vec())
 }
 
 fn by_subsets(columns: &Columns) -> Option<Value> {
-    let mut open: Vec<usize> = (1..1 << (columns.local_factors() - 1)).collect();
+    let mut open: Vec<usize> = (1..1 << (columns.local_factors() - 1)).collect_vec();
     let mut used = Vec::new();
     for (index, column) in columns.iter() {
         let before = open.len();

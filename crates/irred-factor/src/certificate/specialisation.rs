@@ -1,5 +1,6 @@
 //! Proofs in several variables over Q and number fields. By Hilbert's theorem most integer points serve.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result, Rng};
 use irred_poly::domain::Integers;
 use serde_json::{Value, json};
@@ -17,7 +18,7 @@ pub(super) fn prove(base: &Base, f: &Terms, ctx: &Context) -> Result<Value> {
         let reach = 1i64 << (attempt / 4);
         let bits = degrees.iter().map(|&d| d as f64).sum::<f64>() * (reach as f64).log2();
         ctx.reserve((bits / 8.0 + 64.0) * (f.shape.len() as f64 + degrees[var] as f64), "a proof in this degree")?;
-        let point: Vec<Int> = degrees.iter().map(|_| rng.i64(-reach..=reach).into()).collect();
+        let point: Vec<Int> = degrees.iter().map(|_| rng.i64(-reach..=reach).into()).collect_vec();
         let image = image_at(base, f, var, &point);
         if image[image.len() - 1].iter().all(Int::is_zero) {
             continue;

@@ -1,5 +1,6 @@
 //! Proofs in one variable over Q and number fields.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result, integer as big, prime};
 use irred_poly::domain::NumberField;
 use irred_poly::{Ring, dense};
@@ -54,12 +55,12 @@ pub(super) fn prove(base: &Base, f: &[Coordinates], known: bool, ctx: &Context) 
 }
 
 fn rational_part(f: &[Coordinates]) -> Vec<Int> {
-    f.iter().map(|c| c.first().cloned().unwrap_or_default()).collect()
+    f.iter().map(|c| c.first().cloned().unwrap_or_default()).collect_vec()
 }
 
 fn over_number_field(base: &Base, f: &[Coordinates]) -> (NumberField, Vec<<NumberField as Ring>::Elem>) {
     let field = NumberField::new(&base.defining);
-    let f = f.iter().map(|c| field.element(c.clone(), Nat::ONE)).collect();
+    let f = f.iter().map(|c| field.element(c.clone(), Nat::ONE)).collect_vec();
     (field, f)
 }
 
@@ -89,7 +90,7 @@ fn by_norm(base: &Base, f: &[Coordinates], ctx: &Context) -> Result<Value> {
         let shifted = dense::taylor_shift(&field, &f, &field.mul(&field.small(-shift), &field.generator()));
         let norm = number_field::norm(&field, &shifted, ctx)?;
         if rational::is_irreducible(&norm, ctx)? {
-            let coordinates: Vec<_> = norm.iter().map(|c| vec![c.clone()]).collect();
+            let coordinates = norm.iter().map(|c| vec![c.clone()]).collect_vec();
             let proof = prove_dense(&Base::prime(Nat::ZERO), &coordinates, ctx)?;
             return Ok(json!({ "kind": "norm", "shift": shift, "norm": integers(&norm), "proof": proof }));
         }

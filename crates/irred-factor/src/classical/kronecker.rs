@@ -4,6 +4,7 @@
 //! differences of a polynomial over Z are integers, which cuts most choices short.
 
 use irred_arith::integer::UnsignedAbs;
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::prime::is_prime_word;
 use irred_arith::{Context, Int, Nat, Result};
 use irred_poly::domain::Integers;
@@ -25,7 +26,7 @@ impl FactoredValue {
 
     fn divisors(&self) -> Vec<Int> {
         let times = |divisors: Vec<Int>, (p, e): &(Nat, usize)| {
-            (0..=*e).map(|k| p.pow(k)).flat_map(|power| divisors.iter().map(move |d| d * &power)).collect()
+            (0..=*e).map(|k| p.pow(k)).flat_map(|power| divisors.iter().map(move |d| d * &power)).collect_vec()
         };
         self.powers.iter().fold(vec![Int::ONE, Int::NEG_ONE], times)
     }
@@ -49,7 +50,7 @@ pub(super) fn divisor(f: &Sparse<Int>, x: usize, ctx: &Context) -> Result<Option
             prime_powers(value.unsigned_abs(), 256 * count as u64, ctx)?.map(|powers| FactoredValue { point, powers }),
         );
     }
-    values.sort_by(|a, b| a.divisor_count().total_cmp(&b.divisor_count()));
+    values.order_by(|a, b| a.divisor_count().total_cmp(&b.divisor_count()));
     let mut search = InterpolationSearch { f: &f, points: Vec::new(), divisors: Vec::new(), ctx };
     for (degree, value) in values.iter().enumerate().take(half + 1) {
         ctx.progress(STEP, degree, half)?;

@@ -1,5 +1,6 @@
 //! How each ring finds a field with enough points for the EZ gcd and for Wang and Trager's square-free decomposition.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Int, Nat, Result};
 use irred_poly::domain::{Algebraic, Embedding, ErasedField, Integers, NumberField};
 use irred_poly::sparse::{self, GcdRing, Sparse};
@@ -27,18 +28,18 @@ pub trait LiftingRing: GcdRing {
 impl LiftingRing for Integers {
     fn lifted_gcd(&self, pair: [&Sparse<Int>; 2], ctx: &Context) -> Result<Sparse<Int>> {
         let field = rationals();
-        Ok(to_integers(&field.lifted_gcd(pair.map(|f| to_field(&field, f)).each_ref(), ctx)?))
+        Ok(to_integers(&field.lifted_gcd(pair.map_both(|f| to_field(&field, f)).each_ref(), ctx)?))
     }
 
     fn lifted_pieces(&self, f: &Sparse<Int>, ctx: &Context) -> Result<Pieces<Int>> {
-        let occurring: Vec<usize> = (0..f.nvars()).filter(|&x| f.degree(x) > 0).collect();
+        let occurring: Vec<usize> = (0..f.nvars()).filter(|&x| f.degree(x) > 0).collect_vec();
         if let [x] = occurring[..] {
             ctx.reserve_dense(f.degree(x) as f64, size_of::<u64>())?;
             let parts = wang_trager::integral_parts(sparse::split_unit(self, f).1.to_dense(self, x), ctx)?;
-            return Ok(parts.into_iter().map(|(g, k)| (Sparse::from_dense(self, f.nvars(), x, g), k)).collect());
+            return Ok(parts.into_iter().map(|(g, k)| (Sparse::from_dense(self, f.nvars(), x, g), k)).collect_vec());
         }
         let field = rationals();
-        Ok(field.lifted_pieces(&to_field(&field, f), ctx)?.into_iter().map(|(g, k)| (to_integers(&g), k)).collect())
+        Ok(field.lifted_pieces(&to_field(&field, f), ctx)?.into_iter().map(|(g, k)| (to_integers(&g), k)).collect_vec())
     }
 }
 
@@ -66,7 +67,7 @@ impl LiftingRing for ErasedField {
         let Some(extension) = ErasedExtension::if_needed(self, ctx)? else {
             return ezgcd::gcd(self, pair, &mut |_| self.random(&mut rng), ctx);
         };
-        extension.restrict(&extension.field.lifted_gcd(pair.map(|f| extension.embed(f)).each_ref(), ctx)?)
+        extension.restrict(&extension.field.lifted_gcd(pair.map_both(|f| extension.embed(f)).each_ref(), ctx)?)
     }
 
     fn lifted_pieces(&self, f: &Sparse<Nat>, ctx: &Context) -> Result<Pieces<Nat>> {
@@ -75,7 +76,7 @@ impl LiftingRing for ErasedField {
             return wang_trager::pieces(self, f, &mut |_| self.random(&mut rng), ctx);
         };
         let pieces = extension.field.lifted_pieces(&extension.embed(f), ctx)?;
-        pieces.into_iter().map(|(g, k)| Ok((extension.restrict(&g)?, k))).collect()
+        pieces.into_iter().map(|(g, k)| Ok((extension.restrict(&g)?, k))).try_collect_vec()
     }
 }
 

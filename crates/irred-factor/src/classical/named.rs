@@ -1,5 +1,6 @@
 //! The entry points of the methods that run only by name.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 use irred_poly::domain::{Algebraic, Integers, NumberField};
 use irred_poly::sparse::{self, Sparse};
@@ -55,5 +56,5 @@ pub fn on_dense<R: Ring>(
     method: impl FnOnce(&Sparse<R::Elem>) -> Factors<R::Elem>,
 ) -> Result<Factored<R::Elem, Vec<R::Elem>>> {
     let Factored { unit, factors } = method(&Sparse::from_dense(ring, 1, 0, f))?;
-    Ok(Factored { unit, factors: factors.into_iter().map(|(g, m)| (g.to_dense(ring, 0), m)).collect() })
+    Ok(Factored { unit, factors: factors.into_iter().map(|(g, m)| (g.to_dense(ring, 0), m)).collect_vec() })
 }

@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Result};
 use irred_poly::sparse::{self, GcdRing, Sparse};
 use irred_poly::{Field, Ring, dense};
@@ -37,7 +38,7 @@ impl<E: Clone + Eq + Send + Sync> Point<E> {
     /// The origin at the first attempt, since it keeps a polynomial sparse, and then random points.
     pub fn draw<R: Ring<Elem = E>>(ring: &R, nvars: usize, x: usize, attempt: usize, sample: Sampler<'_, E>) -> Self {
         let values = (0..nvars).map(|var| if var == x || attempt == 0 { ring.zero() } else { sample(attempt) });
-        Self { x, values: values.collect() }
+        Self { x, values: values.collect_vec() }
     }
 
     /// The image of f, unless its degree falls.
@@ -58,7 +59,7 @@ impl<E: Clone + Eq + Send + Sync> Point<E> {
     }
 
     pub fn opposite<R: Ring<Elem = E>>(&self, ring: &R) -> Self {
-        Self { x: self.x, values: self.values.iter().map(|value| ring.neg(value)).collect() }
+        Self { x: self.x, values: self.values.iter().map(|value| ring.neg(value)).collect_vec() }
     }
 }
 
@@ -83,7 +84,7 @@ fn product_part<R: Ring>(
     ctx: &Context,
 ) -> Result<Sparse<R::Elem>> {
     let products = a.range(..=degree).filter_map(|(d, a)| Some(a.mul(ring, b.get(&(degree - d))?, ctx)));
-    Ok(Sparse::sum(ring, nvars, products.collect::<Result<_>>()?))
+    Ok(Sparse::sum(ring, nvars, products.try_collect_vec()?))
 }
 
 /// f = g h for power series g and h in the variables other than x, where g is monic in x.
@@ -119,7 +120,7 @@ impl<E: Clone + Eq + Send + Sync> Lifting<E> {
             corrections.push([sparse(&to_g), sparse(&to_h)]);
             (power, to_g) = (raise(&power), dense::rem(field, &raise(&to_g), &g));
         }
-        let factors = [g, h].map(|factor| BTreeMap::from([(0, sparse(&factor))]));
+        let factors = [g, h].map_both(|factor| BTreeMap::from([(0, sparse(&factor))]));
         Ok(Some(Self { x, f, factors, degree: 0, corrections }))
     }
 
@@ -133,7 +134,7 @@ impl<E: Clone + Eq + Send + Sync> Lifting<E> {
         let coefficients = error.coefficients_in(self.x);
         for (i, factor) in self.factors.iter_mut().enumerate() {
             let parts = coefficients.iter().map(|(e, c)| c.mul(field, &self.corrections[*e as usize][i], ctx));
-            let part = Sparse::sum(field, nvars, parts.collect::<Result<_>>()?);
+            let part = Sparse::sum(field, nvars, parts.try_collect_vec()?);
             factor.extend((!part.is_zero()).then_some((self.degree, part)));
         }
         Ok(self.factors[0].get(&self.degree))
@@ -141,7 +142,7 @@ impl<E: Clone + Eq + Send + Sync> Lifting<E> {
 
     /// g, as far as it is known.
     pub fn factor<F: Field<Elem = E>>(&self, field: &F) -> Sparse<E> {
-        Sparse::sum(field, self.corrections[0][0].nvars(), self.factors[0].values().cloned().collect())
+        Sparse::sum(field, self.corrections[0][0].nvars(), self.factors[0].values().cloned().collect_vec())
     }
 }
 

@@ -1,5 +1,6 @@
 //! Trager's method in several variables, with the norm as a resultant.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 use irred_poly::domain::{Algebraic, Integers, NumberField};
 use irred_poly::sparse::{self, Sparse};
@@ -54,7 +55,7 @@ fn split_primitive(
         }
         let flat = Sparse::from_terms(&Integers, nvars + 1, &exponents, coeffs);
         let norm = sparse::resultant(&Integers, &defining, &flat, nvars, ctx)?;
-        let norm = norm.rename(&Integers, nvars, &(0..=nvars).collect::<Vec<_>>());
+        let norm = norm.rename(&Integers, nvars, &(0..=nvars).collect_vec());
         let norms = multivariate::factor(&Integers, &norm, Algorithm::Auto, &ctx.quiet())?.factors;
         if norms.iter().all(|&(_, multiplicity)| multiplicity == 1) {
             ctx.explain(STEP, || format!("a shift by {shift} a gives a square-free norm with {} factors", norms.len()));
@@ -62,7 +63,7 @@ fn split_primitive(
                 let common = sparse::gcd(field, &f, &norm.map(field, |c| field.int(c)), ctx)?;
                 Ok(shifted(field, &common, var, shift, ctx)?.monic(field))
             };
-            return norms.iter().map(common).collect();
+            return norms.iter().map(common).try_collect_vec();
         }
         shift += 1;
     }

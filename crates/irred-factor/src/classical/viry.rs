@@ -5,6 +5,7 @@
 //! of f as a power series is a polynomial if and only if it is normalised too, up to degree n: the remainder of f by it
 //! then has total degree at most n, and vanishes up to there.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Int, Result};
 use irred_poly::dense;
 use irred_poly::domain::{Integers, NumberField};
@@ -22,18 +23,18 @@ pub(super) fn divisor(f: &Sparse<Int>, x: usize, ctx: &Context) -> Result<Option
     ctx.reserve(n as f64 * 1024.0, "the image of the polynomial")?;
     let (lines, factors) = loop {
         range += 1;
-        let mut draw = |var: usize| [0; 2].map(|_| if var == x { 0 } else { rng.i64(-range..=range) });
-        let lines: Vec<[i64; 2]> = (0..f.nvars()).map(&mut draw).collect();
+        let mut draw = |var: usize| [0; 2].map_both(|_| if var == x { 0 } else { rng.i64(-range..=range) });
+        let lines: Vec<[i64; 2]> = (0..f.nvars()).map(&mut draw).collect_vec();
         let image = moved(f, x, &lines, false, ctx)?.to_dense(&Integers, x);
         if image.len() as u64 == n + 1 {
             let factors = rational::factor(&image, Algorithm::Auto, &ctx.quiet())?.factors;
             if factors.iter().all(|factor| factor.1 == 1) {
-                break (lines, factors.into_iter().map(|factor| factor.0).collect::<Vec<_>>());
+                break (lines, factors.into_iter().map(|factor| factor.0).collect_vec());
             }
         }
     };
     ctx.explain(STEP, || {
-        let degrees: Vec<usize> = factors.iter().map(|g| g.len() - 1).collect();
+        let degrees: Vec<usize> = factors.iter().map(|g| g.len() - 1).collect_vec();
         format!("normalised to degree {n} in variable {}; the image has factors of degrees {degrees:?}", x + 1)
     });
     if factors.len() == 1 {
@@ -41,11 +42,11 @@ pub(super) fn divisor(f: &Sparse<Int>, x: usize, ctx: &Context) -> Result<Option
     }
     let (field, normalised) = (rationals(), moved(f, x, &lines, true, ctx)?);
     for size in 1..=factors.len() / 2 {
-        let mut subset: Vec<usize> = (0..size).collect();
+        let mut subset: Vec<usize> = (0..size).collect_vec();
         loop {
-            let image = dense::product(&Integers, &subset.iter().map(|&i| &factors[i]).collect::<Vec<_>>(), ctx)?;
+            let image = dense::product(&Integers, &subset.iter().map(|&i| &factors[i]).collect_vec(), ctx)?;
             if let Some(g) = normalised_lift(&field, &normalised, x, image, ctx)? {
-                let back: Vec<[i64; 2]> = lines.iter().map(|line| line.map(|c| -c)).collect();
+                let back: Vec<[i64; 2]> = lines.iter().map(|line| line.map_both(|c| -c)).collect_vec();
                 return moved(&g, x, &back, true, ctx).map(Some);
             }
             let Some(last) = (0..size).rfind(|&i| subset[i] < factors.len() - size + i) else { break };
@@ -59,7 +60,7 @@ pub(super) fn divisor(f: &Sparse<Int>, x: usize, ctx: &Context) -> Result<Option
 /// f with c + b x put for each other variable y, plus y itself if that is `kept`.
 fn moved(f: &Sparse<Int>, x: usize, lines: &[[i64; 2]], kept: bool, ctx: &Context) -> Result<Sparse<Int>> {
     (0..f.nvars()).filter(|&y| y != x).try_fold(f.clone(), |f, y| {
-        let line = Sparse::from_dense(&Integers, f.nvars(), x, lines[y].map(Int::from));
+        let line = Sparse::from_dense(&Integers, f.nvars(), x, lines[y].map_both(Int::from));
         let value = if kept { line.add(&Integers, &Sparse::variable(&Integers, f.nvars(), y)) } else { line };
         substitute(&Integers, &f, y, &value, ctx)
     })

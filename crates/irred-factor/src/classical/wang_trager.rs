@@ -5,6 +5,7 @@
 //! an image. No gcd of the size of the input is taken.
 
 use irred_arith::integer::{BitTest, residue, symmetric};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::domain::Integers;
 use irred_poly::integral::{self, image, image_primes};
@@ -87,7 +88,7 @@ pub(super) fn integral_parts(mut f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<
         lifter.lift(&derivative, lifter.precision_for(bits), ctx)?;
         let modulus = lifter.modulus();
         let scaled = |c: &Nat| symmetric(&residue(&(lead * c), modulus), modulus);
-        let part = integral::primitive_part(&lifter.factors()[0].iter().map(scaled).collect::<Vec<_>>());
+        let part = integral::primitive_part(&lifter.factors()[0].iter().map(scaled).collect_vec());
         if let Some(rest) = integral::div_exact(&f, &dense::product(&Integers, &vec![&part; k], ctx)?, ctx)? {
             parts.push((part, k));
             f = rest;

@@ -5,6 +5,7 @@
 //! guessed for each ideal. The search is exponential in the number of ideals as well as in that of the local factors.
 
 use irred_arith::integer::{max_bits, symmetric};
+use irred_arith::lean::CollectVec;
 use irred_arith::prime::primes_from;
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::domain::{Algebraic, BigModular, Extension, ExtensionElem, NumberField, WordField};
@@ -53,14 +54,14 @@ fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<Vec<Vec<
     let largest = |values: Vec<f64>| values.into_iter().fold(0.0, f64::max);
     let size = largest(embedding_bounds(field, f)) + f.len() as f64 + (f.len() as f64).log2() / 2.0;
     let bound = (size + largest(coordinate_bounds(field))) as usize + 1;
-    let defining: Vec<_> = splittings.iter().map(|(residues, _)| residues.defining().to_vec()).collect();
+    let defining = splittings.iter().map(|(residues, _)| residues.defining().to_vec()).collect_vec();
     let mut lifter = Lifter::from_words(p, &defining);
     lifter.lift(field.defining(), lifter.precision_for(bound + 8), ctx)?;
     ctx.explain(STEP, || format!("coordinates have at most {bound} bits; lifting to {p}^{}", lifter.precision()));
     let base = BigModular::new(lifter.modulus().clone());
     let lift =
         |(t, splitting): (&Vec<Nat>, _)| IdealComponent::new(field, f, &base, t, splitting, lifter.precision(), ctx);
-    let components = lifter.factors().iter().zip(&splittings).map(lift).collect::<Result<_>>()?;
+    let components = lifter.factors().iter().zip(&splittings).map(lift).try_collect_vec()?;
     let mut search = CrtSearch { field, base, bound, components, rest: dense::monic(field, f), ctx };
     let (mut factors, mut degree) = (Vec::new(), 1);
     while 2 * degree < search.rest.len() {
@@ -83,8 +84,10 @@ fn choose_prime(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<(
             finite::factor(&prime, &image(&prime, field.defining()), Algorithm::Auto, &quiet)?.factors
         {
             let residues = Extension::new(prime, t);
-            let local =
-                dense::trimmed(&residues, f.iter().map(|c| residues.reduce(&image(&prime, c.numerators()))).collect());
+            let local = dense::trimmed(
+                &residues,
+                f.iter().map(|c| residues.reduce(&image(&prime, c.numerators()))).collect_vec(),
+            );
             if multiplicity > 1 || local.len() < f.len() {
                 continue 'primes;
             }
@@ -92,9 +95,9 @@ fn choose_prime(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result<(
             if factors.iter().any(|&(_, multiplicity)| multiplicity > 1) {
                 continue 'primes;
             }
-            splittings.push((residues, factors.into_iter().map(|(g, _)| g).collect()));
+            splittings.push((residues, factors.into_iter().map(|(g, _)| g).collect_vec()));
         }
-        let counts: Vec<_> = splittings.iter().map(|(_, factors)| factors.len()).collect();
+        let counts = splittings.iter().map(|(_, factors)| factors.len()).collect_vec();
         ctx.explain(STEP, || format!("the prime ideals above {} give {counts:?} local factors", prime.prime()));
         usable.push((counts.iter().sum::<usize>(), prime.prime(), splittings));
         if usable.len() == PRIMES {
@@ -116,13 +119,19 @@ impl IdealComponent {
         ctx: &Context,
     ) -> Result<Self> {
         let ring = Extension::new(base.clone(), t.to_vec());
-        let coordinates = |g: &ResiduePoly<u64>| g.iter().map(|c| c.iter().map(|&c| Nat::from(c)).collect()).collect();
-        let defining: Vec<Int> = t.iter().cloned().map(Int::from).collect();
-        let integral = f.iter().map(|c| c.numerators().to_vec()).collect();
-        let mut lifter =
-            GaloisLifter::new(residues.base(), &defining, integral, factors.iter().map(coordinates).collect(), ctx)?;
+        let coordinates =
+            |g: &ResiduePoly<u64>| g.iter().map(|c| c.iter().map(|&c| Nat::from(c)).collect_vec()).collect_vec();
+        let defining: Vec<Int> = t.iter().cloned().map(Int::from).collect_vec();
+        let integral = f.iter().map(|c| c.numerators().to_vec()).collect_vec();
+        let mut lifter = GaloisLifter::new(
+            residues.base(),
+            &defining,
+            integral,
+            factors.iter().map(coordinates).collect_vec(),
+            ctx,
+        )?;
         lifter.lift(precision, ctx)?;
-        let lifted = lifter.factors().iter().map(|g| g.iter().map(|c| ring.reduce(c)).collect()).collect();
+        let lifted = lifter.factors().iter().map(|g| g.iter().map(|c| ring.reduce(c)).collect_vec()).collect_vec();
         let lead = ring.reduce(&image(base, f[f.len() - 1].numerators()));
         let scale = ring.mul(&ring.reduce(&dense::derivative(base, t)), &lead);
         let cofactor = dense::div_rem(base, &image(base, field.defining()), t).0;
@@ -171,13 +180,9 @@ impl CrtSearch<'_> {
     /// Takes the product of the chosen local factors out of f, if it is a factor.
     fn divide(&mut self, chosen: &[Vec<usize>], degree: usize) -> Result<Option<Vec<Algebraic>>> {
         let local = |(component, chosen): (&IdealComponent, &Vec<usize>)| {
-            dense::product(
-                &component.ring,
-                &chosen.iter().map(|&i| &component.factors[i]).collect::<Vec<_>>(),
-                self.ctx,
-            )
+            dense::product(&component.ring, &chosen.iter().map(|&i| &component.factors[i]).collect_vec(), self.ctx)
         };
-        let products = self.components.iter().zip(chosen).map(local).collect::<Result<Vec<_>>>()?;
+        let products = self.components.iter().zip(chosen).map(local).try_collect_vec()?;
         let Some(multiple) = (0..=degree).map(|k| self.combine(&products, k)).collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
@@ -198,7 +203,7 @@ impl CrtSearch<'_> {
         for (IdealComponent { ring, scale, cofactor, .. }, product) in self.components.iter().zip(products) {
             sum = dense::add(&self.base, &sum, &dense::mul(&self.base, &ring.mul(scale, &product[k]), cofactor));
         }
-        let coordinates: Vec<Int> = sum.iter().map(|c| symmetric(c, self.base.modulus())).collect();
+        let coordinates: Vec<Int> = sum.iter().map(|c| symmetric(c, self.base.modulus())).collect_vec();
         (max_bits(&coordinates) <= self.bound).then(|| self.field.element(coordinates, Nat::ONE))
     }
 }

@@ -1,5 +1,6 @@
 //! Factorization over the algebraic closure of Q.
 
+use irred_arith::lean::Order;
 use irred_arith::{Context, Error, ErrorKind, Result};
 use irred_poly::Flat;
 
@@ -64,7 +65,7 @@ pub fn factor_absolute(
         unit = domain.mul(&unit, &lead, ctx)?;
         factors.push(AbsoluteFactor { domain: field, factor, multiplicity });
     }
-    factors.sort_by_key(|item| item.domain.total_degree(&item.factor));
+    factors.order_by_key(|item| item.domain.total_degree(&item.factor));
     Ok(AbsoluteFactorization { unit, factors })
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use irred_arith::integer;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, ErrorKind, Int, Nat, Rational, Result, Rng};
 use irred_poly::domain::{BigModular, Integers};
 use irred_poly::{Flat, Ring, dense, integral, matrix};
@@ -64,7 +65,7 @@ impl Domain {
         let mut tower = Tower::clone(&self.0);
         tower.generators.iter_mut().for_each(|generator| generator.relation = generator.relation.widened(0, 1));
         tower.radicals.iter_mut().for_each(|(_, root)| *root = root.widened(0, 1));
-        let new_generator_last: Vec<usize> = std::iter::once(count).chain(0..count).collect();
+        let new_generator_last: Vec<usize> = std::iter::once(count).chain(0..count).collect_vec();
         let numerator = minpoly.numerator.rename(&Integers, count + 1, &new_generator_last);
         let relation = Flat { numerator, denominator: minpoly.denominator.clone() };
         tower.generators.push(Generator { degree, relation });
@@ -81,7 +82,7 @@ impl Domain {
         let degree = minpoly.numerator.degree(0) as usize;
         if self.degree() == 1 {
             let coefficients = minpoly.numerator.to_dense(&Integers, 0).into_iter();
-            let minimal = coefficients.map(|c| Rational::from_parts(c, minpoly.denominator.clone())).collect();
+            let minimal = coefficients.map(|c| Rational::from_parts(c, minpoly.denominator.clone())).collect_vec();
             return Ok(Primitive { minimal, powers: None });
         }
         let n = self.degree() * degree;
@@ -110,7 +111,7 @@ impl Domain {
     ) -> Result<Vec<Fractions>> {
         let field = codec.field();
         let modulus = self.typed(codec, minpoly, ctx)?.to_dense(field, 0);
-        let element = dense::trimmed(field, element.into_iter().map(|c| codec.pack(c, Nat::ONE)).collect());
+        let element = dense::trimmed(field, element.into_iter().map(|c| codec.pack(c, Nat::ONE)).collect_vec());
         let (mut power, mut coordinates) = (vec![field.one()], Vec::new());
         for _ in 0..count {
             ctx.check()?;
@@ -128,7 +129,7 @@ impl Domain {
         if self.characteristic().is_zero() || attempt < 2 {
             return vec![vec![Int::ZERO, attempt.into()], vec![Int::ONE]];
         }
-        (0..degree).map(|_| (0..self.degree()).map(|_| rng.u64(..).into()).collect()).collect()
+        (0..degree).map(|_| (0..self.degree()).map(|_| rng.u64(..).into()).collect_vec()).collect_vec()
     }
 
     /// The element whose first n powers are `rows` and whose next is `next`, if they are independent.
@@ -137,11 +138,11 @@ impl Domain {
         let inverse = if self.characteristic().is_zero() {
             let unit = |i: usize| (0..n).map(move |j| Int::from(i == j));
             let both = rows.0.chunks(n).enumerate().flat_map(|(i, row)| row.iter().cloned().chain(unit(i)));
-            integral::solve(&both.collect::<Vec<_>>(), n, n, ctx)?
+            integral::solve(&both.collect_vec(), n, n, ctx)?
         } else {
             let field = BigModular::new(self.characteristic().clone());
-            let inverse = matrix::inverse(&field, &rows.0.iter().map(|c| field.int(c)).collect::<Vec<_>>(), n, ctx)?;
-            inverse.map(|inverse| (inverse.into_iter().map(Int::from).collect(), Nat::ONE))
+            let inverse = matrix::inverse(&field, &rows.0.iter().map(|c| field.int(c)).collect_vec(), n, ctx)?;
+            inverse.map(|inverse| (inverse.into_iter().map(Int::from).collect_vec(), Nat::ONE))
         };
         let Some((mut inverse, denominator)) = inverse else { return Ok(None) };
         Integers.scale(&mut inverse, rows.1.as_ibig());
@@ -150,7 +151,7 @@ impl Domain {
             p => integer::residue(&-c, p).into(),
         };
         let minimal = Integers.mat_mul(&next.0, &inverse, 1, n, n).into_iter().map(coefficient).chain([Rational::ONE]);
-        Ok(Some(Primitive { minimal: minimal.collect(), powers: Some([rows, (inverse, denominator)]) }))
+        Ok(Some(Primitive { minimal: minimal.collect_vec(), powers: Some([rows, (inverse, denominator)]) }))
     }
 }
 
@@ -173,20 +174,20 @@ impl Primitive {
         for (i, c) in self.minimal.iter().rev().enumerate().filter(|(_, c)| !c.denominator().is_one()) {
             scale *= c.denominator() / integer::gcd(c.denominator().as_ibig(), scale.pow(i).as_ibig());
         }
-        let scales: Vec<Nat> = (0..=n).map(|i| scale.pow(i)).collect();
+        let scales: Vec<Nat> = (0..=n).map(|i| scale.pow(i)).collect_vec();
         let integral = |(c, s): (&Rational, &Nat)| c.numerator() * (s / c.denominator());
-        let defining = self.minimal.iter().zip(scales.iter().rev()).map(integral).collect();
+        let defining = self.minimal.iter().zip(scales.iter().rev()).map(integral).collect_vec();
         // One of the two matrices, with a power of the scale on each entry and another below them all.
         let map = |which: usize, power: &dyn Fn(usize, usize) -> usize, below: &Nat| {
             let matrix = self.powers.as_ref().map(|both| &both[which]);
             let row = |i: usize| match matrix {
                 Some((matrix, _)) => {
                     let entries = matrix[i * n..][..n].iter().enumerate().filter(|(_, c)| !c.is_zero());
-                    entries.map(|(j, c)| (j, c * &scales[power(i, j)])).collect()
+                    entries.map(|(j, c)| (j, c * &scales[power(i, j)])).collect_vec()
                 }
                 None => vec![(i, scales[power(i, i)].clone().into())],
             };
-            LinearMap::new((0..n).map(row).collect(), below * matrix.map_or(&scales[0], |matrix| &matrix.1))
+            LinearMap::new((0..n).map(row).collect_vec(), below * matrix.map_or(&scales[0], |matrix| &matrix.1))
         };
         let basis = (self.powers.is_some() || !scale.is_one()).then(|| ChangeOfBasis {
             to_monomials: map(0, &|i, _| i, &scales[0]),

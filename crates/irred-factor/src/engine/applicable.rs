@@ -1,5 +1,6 @@
 //! Which algorithm applies to which ring.
 
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Error, ErrorKind, Result};
 use irred_poly::Flat;
 
@@ -34,7 +35,7 @@ fn applicable(operation: Operation, domain: &Domain, several: bool) -> Vec<Algor
             (algebraic, &[Lenstra, WeinbergerRothschild, Trager]),
         ],
     };
-    rules.iter().filter(|(applies, _)| *applies).flat_map(|(_, names)| names.iter().copied()).collect()
+    rules.iter().filter(|(applies, _)| *applies).flat_map(|(_, names)| names.iter().copied()).collect_vec()
 }
 
 /// The algorithm to run on the inputs, whose ring is that of the variables that occur or that of all their variables.
@@ -50,8 +51,8 @@ pub(super) fn admit(
     if algorithm == Auto {
         return Ok(Auto);
     }
-    let mut occurring: Vec<usize> = inputs.iter().flat_map(|f| domain.occurring(f)).collect();
-    occurring.sort_unstable();
+    let mut occurring: Vec<usize> = inputs.iter().flat_map(|f| domain.occurring(f)).collect_vec();
+    occurring.order();
     occurring.dedup();
     let several = occurring.len() > 1;
     let names = applicable(operation, domain, several);
@@ -66,7 +67,7 @@ pub(super) fn admit(
     if names.contains(&algorithm) || in_larger_ring && applicable(operation, domain, true).contains(&algorithm) {
         return Ok(Auto);
     }
-    let names: Vec<_> = std::iter::once(Auto).chain(names).map(Algorithm::name).collect();
+    let names = std::iter::once(Auto).chain(names).map(Algorithm::name).collect_vec();
     let message = format!(
         "the algorithm {} does not apply to {} in {} over {}; use one of: {}",
         algorithm.name(),

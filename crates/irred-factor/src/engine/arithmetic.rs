@@ -1,5 +1,6 @@
 //! Ring operations on [`Flat`] polynomials. All operands have the same variables, and all results are in normal form.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result, integer};
 use irred_poly::domain::{BigModular, Integers, WordField};
 use irred_poly::sparse::Sparse;
@@ -78,7 +79,7 @@ impl Domain {
             true => part.numerator,
             false => part.numerator.scaled(&Integers, &(&denominator / part.denominator).into()),
         };
-        self.tidied(Sparse::sum(&Integers, nvars, parts.into_iter().map(cleared).collect()), denominator)
+        self.tidied(Sparse::sum(&Integers, nvars, parts.into_iter().map(cleared).collect_vec()), denominator)
     }
 
     /// f + g.

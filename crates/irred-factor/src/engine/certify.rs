@@ -1,5 +1,6 @@
 //! The statement of a certificate's entry: the field, the input and its factors.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result, integer as big};
 use irred_poly::Flat;
 use irred_poly::domain::Integers;
@@ -88,7 +89,7 @@ fn prove_field(field: &mut Value, domain: &Domain, base: &Base, ctx: &Context) -
     let t = if base.degree() > 1 { vec![Int::ZERO, Int::ONE] } else { Vec::new() };
     let primitive =
         with_codec!(domain, codec => domain.flat(codec, &Sparse::constant(codec.field(), 0, codec.pack(t, Nat::ONE))));
-    let defining: Vec<Coordinates> = base.defining.iter().map(|c| vec![c.clone()]).collect();
+    let defining: Vec<Coordinates> = base.defining.iter().map(|c| vec![c.clone()]).collect_vec();
     (field["defining"], field["primitive"]) = (integers(&base.defining), stated(&primitive));
     field["proof"] = certificate::prove_dense(&Base::prime(base.characteristic.clone()), &defining, ctx)?;
     Ok(())
@@ -97,12 +98,14 @@ fn prove_field(field: &mut Value, domain: &Domain, base: &Base, ctx: &Context) -
 /// `f` in the powers of the primitive element, in lowest terms over one denominator.
 fn integral_terms<C: Codec>(domain: &Domain, codec: &C, f: &Flat, ctx: &Context) -> Result<(Terms, Nat)> {
     let typed = domain.typed(codec, f, ctx)?;
-    let fractions: Vec<_> = typed.coeffs().iter().map(|c| codec.unpack(c)).collect();
+    let fractions = typed.coeffs().iter().map(|c| codec.unpack(c)).collect_vec();
     let denominator = fractions.iter().fold(Nat::ONE, |common, (_, own)| big::lcm(&common, own));
     let cleared =
-        |(numerators, own): (Coordinates, Nat)| numerators.into_iter().map(|c| c * (&denominator / &own)).collect();
-    let terms =
-        Terms { shape: typed.map(&Integers, |_| Int::ONE), coefficients: fractions.into_iter().map(cleared).collect() };
+        |(numerators, own): (Coordinates, Nat)| numerators.into_iter().map(|c| c * (&denominator / &own)).collect_vec();
+    let terms = Terms {
+        shape: typed.map(&Integers, |_| Int::ONE),
+        coefficients: fractions.into_iter().map(cleared).collect_vec(),
+    };
     Ok((terms, denominator))
 }
 

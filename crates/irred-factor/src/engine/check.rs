@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Result};
 use irred_poly::sparse::Sparse;
 use irred_poly::{Factored, Ring, dense};
@@ -68,7 +69,7 @@ pub(super) fn sparse_product<R: Ring>(
         }
     }
     let order = product_order(&mut operands.iter().map(|g| g.len()));
-    let factors: Vec<_> = order.into_iter().map(|(_, index)| &*operands[index]).collect();
+    let factors = order.into_iter().map(|(_, index)| &*operands[index]).collect_vec();
     let mut bundles = Sparse::bundled(ring, &factors, ctx)?.into_iter();
     let first = bundles.next().unwrap_or_else(|| Cow::Owned(Sparse::one(ring, f.nvars())));
     let product = bundles.try_fold(first, |product, g| product.mul(ring, &g, ctx).map(Cow::Owned))?;
@@ -77,7 +78,7 @@ pub(super) fn sparse_product<R: Ring>(
 
 /// The indices of operands with these numbers of terms, each after its key: monomials first, then from the longest down.
 fn product_order(lengths: &mut dyn Iterator<Item = usize>) -> Vec<(u64, usize)> {
-    let mut keyed: Vec<_> = lengths.map(|length| if length > 1 { !(length as u64) } else { 0 }).zip(0..).collect();
+    let mut keyed = lengths.map(|length| if length > 1 { !(length as u64) } else { 0 }).zip(0..).collect_vec();
     keyed.sort_unstable();
     keyed
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Rational, Result, integer};
 use irred_poly::domain::{Integers, NumberField, Rationals};
 use irred_poly::sparse::Sparse;
@@ -158,7 +159,7 @@ impl Domain {
         let mut coordinates = coordinates.into_iter();
         while coordinates.len() > 0 {
             ctx.check()?;
-            coeffs.push(self.element(codec, coordinates.by_ref().take(self.degree()).collect(), &f.denominator));
+            coeffs.push(self.element(codec, coordinates.by_ref().take(self.degree()).collect_vec(), &f.denominator));
         }
         let mut values = Vec::new();
         for exponents in powers {
@@ -205,7 +206,7 @@ impl Domain {
         for (index, (generator, &exponent)) in self.0.generators.iter().zip(exponents).enumerate() {
             if exponent > 0 {
                 let value = if generator.degree > 1 {
-                    let unit_vector = (0..self.degree()).map(|i| Int::from(i == stride)).collect();
+                    let unit_vector = (0..self.degree()).map(|i| Int::from(i == stride)).collect_vec();
                     self.element(codec, unit_vector, &Nat::ONE)
                 } else {
                     let Flat { numerator, denominator } = &generator.relation;
@@ -230,7 +231,7 @@ impl Domain {
             };
             return f.map(&Integers, residue).into();
         }
-        let coordinates = f.coeffs().iter().map(|c| self.coordinates(codec, c)).collect();
+        let coordinates = f.coeffs().iter().map(|c| self.coordinates(codec, c)).collect_vec();
         self.assemble(f.nvars(), &f.exponents(), coordinates)
     }
 

@@ -3,6 +3,7 @@
 //! Without parameters, Q and the finite fields use dense arithmetic. All else works on [`Flat`] coefficients.
 
 use irred_arith::integer::{self, DivRem};
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::multimodular::Multimodular;
 use irred_arith::{Context, Error, ErrorKind, Int, Nat, Result};
 use irred_poly::domain::Integers;
@@ -39,7 +40,7 @@ impl Domain {
 
     /// The non-zero coefficients of the powers of `var`, each with its exponent, highest first.
     pub fn coefficients_in(&self, f: &Flat, var: usize) -> Vec<(u64, Flat)> {
-        f.numerator.coefficients_in(var).into_iter().map(|(e, part)| (e, over(part, &f.denominator))).collect()
+        f.numerator.coefficients_in(var).into_iter().map(|(e, part)| (e, over(part, &f.denominator))).collect_vec()
     }
 
     /// The coefficient of the highest power of `var`.
@@ -95,9 +96,9 @@ impl Domain {
             Simple::Rational if self.is_dense_pair([f, g], var, ctx)? => (one, rational_division(f, g, var, ctx)?),
             Simple::Finite(any) if self.is_dense_pair([f, g], var, ctx)? => with_finite_field!(any, field => {
                 let codec = &Finite(field);
-                let [a, b] = [self.typed(codec, f, ctx)?, self.typed(codec, g, ctx)?].map(|h| h.to_dense(field, var));
+                let [a, b] = [self.typed(codec, f, ctx)?, self.typed(codec, g, ctx)?].map_both(|h| h.to_dense(field, var));
                 let parts: [_; 2] = dense::div_rem(field, &a, &b).into();
-                (one, parts.map(|h| self.flat(codec, &Sparse::from_dense(field, self.variables(f), var, h))))
+                (one, parts.map_both(|h| self.flat(codec, &Sparse::from_dense(field, self.variables(f), var, h))))
             }),
             _ => (one, self.long_division(f, g, var, ctx)?),
         };
@@ -120,7 +121,7 @@ impl Domain {
         let ((degree, lead), tail) = (&divisor[0], &divisor[1..]);
         let inverse = self.is_constant(lead).then(|| self.invert(lead, ctx)).transpose()?;
         // By ascending exponent, so that the work is at the end.
-        let mut rest: Vec<(u64, Flat)> = self.coefficients_in(f, var).into_iter().rev().collect();
+        let mut rest: Vec<(u64, Flat)> = self.coefficients_in(f, var).into_iter().rev().collect_vec();
         let (mut quotient, mut bytes) = (Vec::new(), 0.0);
         while let Some((top, c)) = rest.pop_if(|(top, _)| *top >= *degree) {
             ctx.check()?;
@@ -145,7 +146,7 @@ impl Domain {
             numerator: Sparse::from_coefficients_in(&Integers, width, var, vec![(exponent, c.numerator)]),
             denominator: c.denominator,
         };
-        Ok([quotient, rest].map(|parts| self.sum(width, parts.into_iter().map(shifted).collect())))
+        Ok([quotient, rest].map_both(|parts| self.sum(width, parts.into_iter().map(shifted).collect_vec())))
     }
 
     /// `[s, d]` with s f = d modulo `modulus`, where d is free of `var` and s has a lower degree than the modulus.
@@ -164,7 +165,7 @@ impl Domain {
             }
             Simple::Finite(any) if self.is_dense_pair([&f, modulus], var, ctx)? => with_finite_field!(any, field => {
                 let codec = &Finite(field);
-                let [a, m] = [self.typed(codec, &f, ctx)?, self.typed(codec, modulus, ctx)?].map(|h| h.to_dense(field, var));
+                let [a, m] = [self.typed(codec, &f, ctx)?, self.typed(codec, modulus, ctx)?].map_both(|h| h.to_dense(field, var));
                 let inverse = dense::inverse_mod(field, &a, &m, ctx)?;
                 inverse.map(|h| [self.flat(codec, &Sparse::from_dense(field, self.variables(&f), var, h)), scale])
             }),
@@ -191,7 +192,7 @@ impl Domain {
         match &self.0.simple {
             Simple::Finite(any) if self.is_dense_pair([base, modulus], var, ctx)? => with_finite_field!(any, field => {
                 let codec = &Finite(field);
-                let [a, m] = [self.typed(codec, base, ctx)?, self.typed(codec, modulus, ctx)?].map(|h| h.to_dense(field, var));
+                let [a, m] = [self.typed(codec, base, ctx)?, self.typed(codec, modulus, ctx)?].map_both(|h| h.to_dense(field, var));
                 let ring = field.polynomials(m.len());
                 let residues = ResidueRing::new(&*ring, &ring.pack(dense::monic(field, &m)), ctx)?;
                 let power = ring.unpack(&residues.pow(&ring.pack(a), exponent)?);

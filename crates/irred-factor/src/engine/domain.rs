@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, ErrorKind, Int, Nat, Result, prime};
 use irred_poly::Flat;
 use irred_poly::domain::{AnyFiniteField, Integers, NumberField};
@@ -114,7 +115,7 @@ impl Domain {
 
     /// The user's variables that occur in `f`.
     pub fn occurring(&self, f: &Flat) -> Vec<usize> {
-        (0..self.variables(f)).filter(|&var| f.numerator.exponents_of(var).any(|e| e > 0)).collect()
+        (0..self.variables(f)).filter(|&var| f.numerator.exponents_of(var).any(|e| e > 0)).collect_vec()
     }
 
     /// Whether `f` is an element of the field.

@@ -1,5 +1,6 @@
 //! Factorizations in the user's terms, and their quotients.
 
+use irred_arith::lean::Order;
 use irred_arith::{Context, Error, Result};
 use irred_poly::Flat;
 
@@ -49,7 +50,7 @@ impl Factorization {
 
     /// Multiplies together the factors of each multiplicity.
     pub(super) fn merge_multiplicities(&mut self, domain: &Domain, ctx: &Context) -> Result<()> {
-        self.factors.sort_unstable_by_key(|(_, multiplicity)| *multiplicity);
+        self.factors.order_by_key(|(_, multiplicity)| *multiplicity);
         let mut merged: Vec<(Flat, i64)> = Vec::new();
         for (g, multiplicity) in self.factors.drain(..) {
             match merged.last_mut() {

@@ -1,5 +1,6 @@
 //! Hensel lifting and factor bounds, for polynomials in one variable over Q.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, ErrorKind, Int, Nat, Result, prime};
 use irred_poly::domain::{BigModular, Integers};
 use irred_poly::sparse::Sparse;
@@ -37,14 +38,14 @@ pub fn lift(domain: &Domain, f: &Flat, prime: &Nat, precision: usize, ctx: &Cont
     let flat = |g: Vec<Nat>| match &g[..] {
         [constant] => Flat::constant(f.nvars(), constant.clone()),
         [] => Flat::constant(f.nvars(), 0),
-        _ => Sparse::from_dense(&Integers, f.nvars(), var, g.into_iter().map(Int::from).collect::<Vec<_>>()).into(),
+        _ => Sparse::from_dense(&Integers, f.nvars(), var, g.into_iter().map(Int::from).collect_vec()).into(),
     };
     let local =
         factor(&Domain::prime_field(prime.clone()), &flat(integral::image(&field, &dense)), Algorithm::Auto, ctx)?;
     let residues = |(g, multiplicity): &(Flat, i64)| {
         (integral::image(&field, &g.numerator.to_dense(&Integers, var)), *multiplicity as usize)
     };
-    let local = local.factors.iter().map(residues).collect();
+    let local = local.factors.iter().map(residues).collect_vec();
     let factors = run(domain, &[f], ctx, || rational::lift(&dense, prime, local, precision, ctx))?;
     let ring = BigModular::new(prime.pow(precision));
     let expected = integral::image(&ring, &dense);
@@ -54,7 +55,7 @@ pub fn lift(domain: &Domain, f: &Flat, prime: &Nat, precision: usize, ctx: &Cont
         ring.div_exact(lead, &ring.int(f.denominator.as_ibig())).filter(|_| multiplies_back)
     });
     let unit = unit.ok_or_else(|| Error::internal("the lifted factors do not multiply back"))?;
-    Ok(Lifted { modulus: ring.modulus().clone(), unit, factors: factors.into_iter().map(flat).collect() })
+    Ok(Lifted { modulus: ring.modulus().clone(), unit, factors: factors.into_iter().map(flat).collect_vec() })
 }
 
 /// Landau's bound on the Mahler measure of every primitive integer factor of `f`.

@@ -1,5 +1,6 @@
 //! The operations on polynomials in normal form. Each fails if it runs out of time or memory, or is cancelled.
 
+use irred_arith::lean::Order;
 use irred_arith::{Context, Error, Nat, Result, integer};
 use irred_poly::Flat;
 use irred_poly::sparse::Sparse;
@@ -151,7 +152,7 @@ pub fn roots_by(domain: &Domain, f: &Flat, algorithm: Algorithm, ctx: &Context) 
     for (g, multiplicity) in factors.into_iter().filter(|(g, _)| g.numerator.degree(var) == 1) {
         roots.push((domain.sub(&Flat::variable(f.nvars(), var), &domain.monic(&g, ctx)?), multiplicity));
     }
-    roots.sort_unstable_by(|(a, _), (b, _)| order::by_coefficients(a, b));
+    roots.order_by(|(a, _), (b, _)| order::by_coefficients(a, b));
     Ok(roots)
 }
 

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use irred_arith::Int;
+use irred_arith::lean::{CollectVec, Order};
 use irred_poly::Flat;
 
 use super::Domain;
@@ -12,8 +13,8 @@ pub(super) fn sort_factors(domain: &Domain, factors: &mut Vec<(Flat, i64)>) {
     if factors.len() < 2 {
         return;
     }
-    let mut keyed: Vec<_> = factors.drain(..).map(|factor| (domain.total_degree(&factor.0), factor)).collect();
-    keyed.sort_unstable_by(|(f_degree, (f, _)), (g_degree, (g, _))| {
+    let mut keyed = factors.drain(..).map(|factor| (domain.total_degree(&factor.0), factor)).collect_vec();
+    keyed.order_by(|(f_degree, (f, _)), (g_degree, (g, _))| {
         f_degree.cmp(g_degree).then_with(|| by_monomial(g, 0, f, 0)).then_with(|| by_coefficients(f, g))
     });
     factors.extend(keyed.into_iter().map(|(_, factor)| factor));

@@ -5,6 +5,7 @@
 //!
 //! [`CompactField`]: irred_poly::domain::CompactField
 
+use irred_arith::lean::MapBoth;
 use irred_arith::{Context, Error, Result};
 use irred_poly::domain::{Embedding, ErasedField, WordField};
 use irred_poly::sparse::{self, GcdMethod, GcdRing, Sparse};
@@ -197,11 +198,11 @@ pub(super) fn gcd_finite<F: FiniteField>(
 ) -> Result<Sparse<F::Elem>> {
     if algorithm == Algorithm::Ezgcd {
         let copy = ErasedField::isomorphic_to(field);
-        let pair = pair.map(|f| copy.enter_polynomial(field, f));
+        let pair = pair.map_both(|f| copy.enter_polynomial(field, f));
         return copy.leave_polynomial(field, &classical::ezgcd(&copy, pair.each_ref(), ctx)?);
     }
     with_fastest_copy!(field, ctx, copy => {
-        let pair = pair.map(|f| copy.enter_polynomial(field, f));
+        let pair = pair.map_both(|f| copy.enter_polynomial(field, f));
         let common = interpolated_gcd(FieldCopy::<F>::working(&copy), pair.each_ref(), algorithm, ctx)?;
         copy.leave_polynomial(field, &common)
     })

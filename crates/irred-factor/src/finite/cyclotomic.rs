@@ -5,6 +5,7 @@
 //! {i, i q, i q², ...} of its exponents is a separator for the EDF, and needs no trace.
 
 use irred_arith::integer::word_gcd;
+use irred_arith::lean::CollectVec;
 use irred_arith::prime::is_prime_word;
 use irred_arith::{Context, Int, Nat, Result, Rng};
 use irred_poly::representation::{Poly, PolyRing};
@@ -23,16 +24,16 @@ pub fn indices(ring: &dyn PolyRing, f: &Poly, ctx: &Context) -> Result<Option<Ve
     let is_binomial = coefficients[1..n].iter().all(Int::is_zero);
     let divisors = |m: usize| (1..=m).filter(move |&d| m.is_multiple_of(d));
     if is_binomial && &coefficients[0] + 1 == *ring.characteristic().as_ibig() {
-        return Ok(Some(divisors(n).collect()));
+        return Ok(Some(divisors(n).collect_vec()));
     } else if !coefficients.iter().eq(coefficients.iter().rev()) {
         return Ok(None);
     } else if is_binomial {
-        return Ok(Some(divisors(2 * n).filter(|&d| !n.is_multiple_of(d)).collect()));
+        return Ok(Some(divisors(2 * n).filter(|&d| !n.is_multiple_of(d)).collect_vec()));
     } else if coefficients.iter().all(Int::is_one) {
-        return Ok(Some(divisors(n + 1).skip(1).collect()));
+        return Ok(Some(divisors(n + 1).skip(1).collect_vec()));
     }
     // Each prime r of an index has r - 1 dividing n.
-    let primes: Vec<_> = divisors(n).map(|d| d + 1).filter(|&r| is_prime_word(r as u64)).collect();
+    let primes = divisors(n).map(|d| d + 1).filter(|&r| is_prime_word(r as u64)).collect_vec();
     for d in with_totient(n, &primes) {
         ctx.check()?;
         if Nat::from(d) % ring.characteristic() != Nat::ZERO && cyclotomic_polynomial(ring, d, ctx)? == *f {

@@ -2,6 +2,7 @@
 //! (Lenstra, 1987; Montgomery, 1987).
 
 use irred_arith::integer::{self, BitTest, ConstDivisor};
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::prime::{is_prime, is_prime_word, prime_power};
 use irred_arith::{Context, Nat, Result};
 
@@ -115,7 +116,7 @@ impl Curve<'_> {
     /// A divisor of n, with each prime modulo which `point` has a prime order up to `bound`.
     fn second_stage(&self, point: &Point, bound: u64, ctx: &Context) -> Result<Nat> {
         let offsets = (1..WHEEL / 2).filter(|offset| [2, 3, 5, 7].iter().all(|prime| offset % prime != 0));
-        let babies: Vec<_> = offsets.map(|offset| (offset, self.multiple(point, offset))).collect();
+        let babies = offsets.map(|offset| (offset, self.multiple(point, offset))).collect_vec();
         let (stride, mut product) = (self.multiple(point, WHEEL), point[1].clone());
         let (mut giant, mut next) = (stride.clone(), self.double(&stride));
         for centre in (WHEEL..bound).step_by(WHEEL as usize) {
@@ -142,7 +143,7 @@ impl Curve<'_> {
     }
 
     fn double(&self, point: &Point) -> Point {
-        let [plus, minus] = self.sum_and_difference(point).map(|a| self.square(&a));
+        let [plus, minus] = self.sum_and_difference(point).map_both(|a| self.square(&a));
         let (cross, scaled) = (&plus + self.n - &minus, self.mul(&minus, &self.constant[1]));
         [self.mul(&plus, &scaled), self.mul(&cross, &(self.mul(&cross, &self.constant[0]) + scaled))]
     }

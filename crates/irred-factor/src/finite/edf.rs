@@ -4,6 +4,7 @@
 //! constants sorts the factors into classes, and gcds bring the classes out.
 
 use irred_arith::integer::{self, BitTest};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result, Rng, parallel};
 use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
@@ -139,7 +140,7 @@ impl Edf<'_> {
         let Some(chain) = &self.chain else {
             let half = ring.gcd(f, &random_zero_divisor(residues, separator, rng)?, self.ctx)?;
             let halves = [ring.div_exact(f, &half), half].into_iter().filter(|half| ring.degree(half) > 0);
-            return Ok(halves.map(|product| Class { product, character: None }).collect());
+            return Ok(halves.map(|product| Class { product, character: None }).collect_vec());
         };
         let unused = class.character.filter(|character| character.level < chain.subgroups.len());
         let (residue, level) = match unused.map(|character| (residues.reduce(&character.residue), character.level)) {
@@ -148,7 +149,7 @@ impl Edf<'_> {
         };
         let cosets = chain.subgroups[level].split_by_cosets(residues, f, &residue)?;
         let class = |(product, residue)| Class { product, character: Some(Character { residue, level: level + 1 }) };
-        Ok(cosets.into_iter().map(class).collect())
+        Ok(cosets.into_iter().map(class).collect_vec())
     }
 }
 

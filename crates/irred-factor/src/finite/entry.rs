@@ -1,5 +1,6 @@
 //! The entry points. Each packs coefficient lists into the field's [`PolyRing`], and unpacks the result.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 use irred_poly::representation::{Poly, PolyRing, PolyRingOver, ResidueRing};
 use irred_poly::{Factored, FiniteField, dense};
@@ -31,7 +32,7 @@ fn decompose<F: FiniteField>(
 }
 
 fn unpack_all<E>(ring: &dyn PolyRingOver<E>, powers: &Powers) -> Vec<(Vec<E>, usize)> {
-    powers.iter().map(|(base, multiplicity)| (ring.unpack(base), *multiplicity)).collect()
+    powers.iter().map(|(base, multiplicity)| (ring.unpack(base), *multiplicity)).collect_vec()
 }
 
 /// f as its leading coefficient times powers of monic irreducible polynomials.
@@ -103,7 +104,7 @@ pub fn find_irreducible<F: FiniteField>(
 ///
 /// For r roots, expect O(log q log r) products modulo f. Fails when stopped, or at the memory limit.
 pub fn roots<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Result<Vec<(F::Elem, usize)>> {
-    Ok(linear_factors(field, f, ctx)?.iter().map(|(factor, count)| (field.neg(&factor[0]), *count)).collect())
+    Ok(linear_factors(field, f, ctx)?.iter().map(|(factor, count)| (field.neg(&factor[0]), *count)).collect_vec())
 }
 
 /// [`roots`], as monic polynomials of degree 1.
@@ -132,14 +133,17 @@ pub fn degree_pattern<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -
     let residues = ResidueRing::new(&*ring, &f, ctx)?;
     let frobenius_x = frobenius_x(&residues)?;
     let parts = ddf(residues, &f, &frobenius_x, 1)?;
-    let parts = parts.iter().map(|part| (ring.unpack(&part.product), part.factor_degree)).collect();
+    let parts = parts.iter().map(|part| (ring.unpack(&part.product), part.factor_degree)).collect_vec();
     Ok(DegreePattern { parts, frobenius_x: ring.unpack(&frobenius_x) })
 }
 
 impl<E: Clone> DegreePattern<E> {
     /// The degree of each irreducible factor, rising.
     pub fn degrees(&self) -> Vec<usize> {
-        self.parts.iter().flat_map(|(part, degree)| std::iter::repeat_n(*degree, (part.len() - 1) / degree)).collect()
+        self.parts
+            .iter()
+            .flat_map(|(part, degree)| std::iter::repeat_n(*degree, (part.len() - 1) / degree))
+            .collect_vec()
     }
 
     /// The monic irreducible factors, by rising degree. Fails when stopped, or at the memory limit.

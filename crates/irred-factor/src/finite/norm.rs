@@ -5,6 +5,7 @@
 //! of a factor of N is a multiple of s.
 
 use irred_arith::integer::word_gcd;
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Error, Int, Result};
 use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
@@ -33,8 +34,8 @@ pub fn factors(ring: &dyn PolyRing, f: Poly, s: usize, ctx: &Context) -> Result<
     let norm_factors = factor_each_part(tower.prime_ring, norm, ctx, &|part, multiplicity| {
         kaltofen_shoup::factors(tower.prime_ring, part, if multiplicity == 1 { s } else { 1 }, ctx)
     })?;
-    let mut norm_factors: Vec<_> = norm_factors.into_iter().map(|(factor, _)| factor).collect();
-    norm_factors.sort_unstable_by_key(|factor| prime_ring.length(factor));
+    let mut norm_factors = norm_factors.into_iter().map(|(factor, _)| factor).collect_vec();
+    norm_factors.order_by_key(|factor| prime_ring.length(factor));
     let mut factors = Vec::new();
     tower.pull_back(f, &norm_factors, &mut factors)?;
     Ok(factors)

@@ -1,6 +1,7 @@
 //! Primitive polynomials: those whose roots generate the units of GF(q^n).
 
 use irred_arith::integer::BitTest;
+use irred_arith::lean::Order;
 use irred_arith::{Context, Error, Nat, Result};
 use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
@@ -30,7 +31,7 @@ impl UnitGroup {
             divisors.composites.extend(found.composites);
             cyclotomic_values.push((d, value));
         }
-        divisors.primes.sort();
+        divisors.primes.order();
         divisors.primes.dedup();
         Ok(Self { order: p.pow(m) - Nat::ONE, divisors, formula: format!("{p}^{m} - 1") })
     }

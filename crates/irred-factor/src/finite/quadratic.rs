@@ -1,6 +1,7 @@
 //! Quadratics in odd characteristic, from one square root (Tonelli, 1891; Shanks, 1973).
 
 use irred_arith::integer::BitTest;
+use irred_arith::lean::MapBoth;
 use irred_arith::{Context, Error, Nat, Result, Rng};
 use irred_poly::representation::{Poly, PolyRing};
 
@@ -42,7 +43,7 @@ fn factor_by_norm(ring: &dyn PolyRing, y: &Poly, u: &Poly, rng: &mut Rng, ctx: &
     let (mut y, mut u) = (y.clone(), u.clone());
     if ring.conjugate(&u, 1) == u {
         // (c y)² - c² u has the same factors. For c = a + i, at most one i in GF(p) puts c² in GF(p).
-        let scales = [0u8, 1].map(|i| ring.element(&[i.into(), 1u8.into()], 2));
+        let scales = [0u8, 1].map_both(|i| ring.element(&[i.into(), 1u8.into()], 2));
         let is_outside = |c: &&Poly| ring.prime_coefficients(&ring.mul(c, c)).is_none();
         let c = scales.iter().find(is_outside).ok_or_else(|| Error::internal("GF(p²) has no generator"))?;
         (y, u) = (ring.mul(&y, c), ring.mul(&u, &ring.mul(c, c)));

@@ -1,5 +1,6 @@
 //! Finding irreducible polynomials.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::domain::AnyFiniteField;
 use irred_poly::representation::{Poly, PolyRing};
@@ -54,7 +55,7 @@ pub fn defining_polynomial(p: &Nat, k: usize, ctx: &Context) -> Result<Vec<Int>>
             ctx.check()?;
             let is_new = height == least_height || digits.contains(&height);
             if is_new && (k == 1 || digits[0] != 0) {
-                let coefficients: Vec<_> = digits.iter().map(|&digit| Int::from(digit)).chain([Int::ONE]).collect();
+                let coefficients = digits.iter().map(|&digit| Int::from(digit)).chain([Int::ONE]).collect_vec();
                 if is_irreducible(&*ring, &ring.element(&coefficients, 1), ctx)? {
                     return Ok(coefficients);
                 }

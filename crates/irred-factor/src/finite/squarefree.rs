@@ -1,5 +1,6 @@
 //! Square-free decomposition in characteristic p (Yun, 1976; Gianni and Trager, 1996).
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Result};
 use irred_poly::representation::{Poly, PolyRing};
 
@@ -36,7 +37,7 @@ pub fn decompose(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Powers> 
         let prime_field = ring.prime_field();
         let prime_ring = &*prime_field.polynomials(coefficients.len());
         let parts = decompose(prime_ring, prime_ring.element(&coefficients, 1), ctx)?;
-        return Ok(parts.iter().map(|(part, e)| (ring.element(&prime_ring.coordinates(part), 1), *e)).collect());
+        return Ok(parts.iter().map(|(part, e)| (ring.element(&prime_ring.coordinates(part), 1), *e)).collect_vec());
     }
     let derivative = ring.derivative(&f);
     let mut repeated = ring.gcd(&f, &derivative, ctx)?;

@@ -1,6 +1,7 @@
 //! The choice of route for a monic polynomial of positive degree.
 
 use irred_arith::integer::word_gcd;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 use irred_poly::representation::{Poly, PolyRing};
 
@@ -45,7 +46,7 @@ pub fn linear_factors(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Pow
     factor_each_part(ring, f, ctx, &|part, _| {
         if ring.degree(&part) <= 2 {
             let factors = factor_squarefree(ring, part, ctx)?;
-            return Ok(factors.into_iter().filter(|factor| ring.degree(factor) == 1).collect());
+            return Ok(factors.into_iter().filter(|factor| ring.degree(factor) == 1).collect_vec());
         }
         let is_large_extension = ring.field_degree() > 1 && norm_pays(ring, 1, ring.degree(&part));
         match is_large_extension.then(|| ring.prime_coefficients(&part)).flatten() {

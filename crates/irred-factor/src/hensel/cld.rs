@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::dense;
 
@@ -48,9 +49,9 @@ fn columns<R: IntegersMod>(
     // The first coefficients of a polynomial and of its derivative, as power series.
     let series = |length: usize, coefficient: &dyn Fn(usize) -> R::Elem| -> [Vec<R::Elem>; 2] {
         let power = |j: usize| if end == End::Low { j } else { length - 1 - j };
-        let head: Vec<_> = (0..length.min(count + 1)).map(|j| coefficient(power(j))).collect();
+        let head = (0..length.min(count + 1)).map(|j| coefficient(power(j))).collect_vec();
         let terms = head.iter().enumerate().filter(|&(j, _)| power(j) > 0).take(count);
-        let derivative = terms.map(|(j, c)| ring.mul(c, &ring.small(power(j) as i64))).collect();
+        let derivative = terms.map(|(j, c)| ring.mul(c, &ring.small(power(j) as i64))).collect_vec();
         [head, derivative]
     };
     let [f_head, f_derivative] = series(f.len(), &|i| ring.int(&f[i]));
@@ -61,13 +62,13 @@ fn columns<R: IntegersMod>(
         let quotient = series_quotient(ring, dense::mul_low(ring, &f_head, &derivative, count), head, count);
         quotient.ok_or_else(|| Error::internal("a local factor vanishes at 0"))
     });
-    let mut rows = rows.into_iter().collect::<Result<Vec<_>>>()?;
+    let mut rows = rows.into_iter().try_collect_vec()?;
     if factors.iter().map(|g| g.len() - 1).sum::<usize>() < f.len() - 1 {
         let mut rest = f_derivative;
         rows.iter().for_each(|row| ring.sub_slice(&mut rest, row));
         rows.push(rest);
     }
-    Ok(indices.map(|j| R::export(rows.iter().map(|row| row[j].clone()).collect())).collect())
+    Ok(indices.map(|j| R::export(rows.iter().map(|row| row[j].clone()).collect_vec())).collect_vec())
 }
 
 /// The first `count` coefficients of a / b, by a division of the reversed polynomials.
@@ -109,5 +110,5 @@ pub fn cld_bounds(sizes: &[f64]) -> Vec<f64> {
         let [(x0, y0), (x1, y1)] = [pair[0], pair[1]];
         (1..=(x1 - x0) as usize).map(move |step| y0 + (y1 - y0) * step as f64 / (x1 - x0) + slack)
     };
-    hull.windows(2).flat_map(edge).collect()
+    hull.windows(2).flat_map(edge).collect_vec()
 }

@@ -3,6 +3,7 @@
 //! Newton's iteration runs on the monic factors g of f and on the inverses u_g = (f / g)^-1 mod g, as it does over Z.
 
 use irred_arith::integer::BitTest;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::{Extension, ExtensionElem, WordField};
 use irred_poly::{FiniteField, Ring, dense};
@@ -51,7 +52,7 @@ impl GaloisLifter {
                 .map(GaloisRing::<WordField>::export)
                 .ok_or_else(|| Error::internal("the factors to lift are not coprime"))
         };
-        let inverses = factors.iter().map(invert).collect::<Result<_>>()?;
+        let inverses = factors.iter().map(invert).try_collect_vec()?;
         let (defining, prime) = (defining.to_vec(), base.prime().into());
         Ok(Self { defining, f, prime, precision: 1, factors, inverses, inverse_precision: 1 })
     }
@@ -105,7 +106,7 @@ impl GaloisLifter {
     fn error<B: Base>(&self, base: &B, unknowns: Unknowns, ctx: &Context) -> Result<GaloisPoly> {
         let galois = GaloisRing::new(base, &self.defining);
         let (ring, f) = (&galois.0, galois.image(&self.f));
-        let factors: Vec<_> = self.factors.iter().map(|g| galois.import(g)).collect();
+        let factors = self.factors.iter().map(|g| galois.import(g)).collect_vec();
         let (goal, reached) = match unknowns {
             Unknowns::Factors => (&f[..], dense::product(ring, &factors, ctx)?),
             Unknowns::Inverses => {
@@ -132,7 +133,7 @@ impl GaloisLifter {
             let product = dense::mul(ring, &dense::rem(ring, &error, &g), &galois.import(inverse));
             Ok(GaloisRing::<B>::export(dense::rem(ring, &product, &g)))
         };
-        parallel::map(true, self.factors.iter().zip(&self.inverses), change).into_iter().collect()
+        parallel::map(true, self.factors.iter().zip(&self.inverses), change).into_iter().try_collect_vec()
     }
 }
 
@@ -148,14 +149,14 @@ impl<B: Base> GaloisRing<B> {
     }
 
     fn image(&self, f: &[Vec<Int>]) -> Vec<ExtensionElem<B::Elem>> {
-        dense::trimmed(&self.0, f.iter().map(|c| self.0.reduce(&self.0.base().image(c))).collect())
+        dense::trimmed(&self.0, f.iter().map(|c| self.0.reduce(&self.0.base().image(c))).collect_vec())
     }
 
     fn import(&self, f: &GaloisPoly) -> Vec<ExtensionElem<B::Elem>> {
-        dense::trimmed(&self.0, f.iter().map(|c| self.0.base().import_poly(c).into()).collect())
+        dense::trimmed(&self.0, f.iter().map(|c| self.0.base().import_poly(c).into()).collect_vec())
     }
 
     fn export(f: Vec<ExtensionElem<B::Elem>>) -> GaloisPoly {
-        f.into_iter().map(|c| B::export(c.into_vec())).collect()
+        f.into_iter().map(|c| B::export(c.into_vec())).collect_vec()
     }
 }

@@ -2,6 +2,7 @@
 
 use irred_arith::integer::BitTest;
 use irred_arith::kernel::integers;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::WordField;
 
@@ -47,7 +48,7 @@ impl Lifter {
 
     /// Starts from factors modulo a prime of one word.
     pub fn from_words(prime: u64, factors: &[Vec<u64>]) -> Self {
-        Self::new(prime.into(), factors.iter().map(|g| g.iter().map(|&c| c.into()).collect()).collect())
+        Self::new(prime.into(), factors.iter().map(|g| g.iter().map(|&c| c.into()).collect_vec()).collect_vec())
     }
 
     /// The factors, in the order given, with coefficients below the modulus.
@@ -136,7 +137,7 @@ impl Lifter {
         let mut factors = self.linear.as_mut().map(|linear| linear.lift(f, precision, ctx)).transpose()?.flatten();
         if factors.is_none() {
             let field = WordField::new(prime);
-            let images = self.factors.iter().map(|g| field.import_poly(g)).collect();
+            let images = self.factors.iter().map(|g| field.import_poly(g)).collect_vec();
             factors = self
                 .linear
                 .insert(LinearLifter::new(prime, exponent, f, images, ctx)?.into())
@@ -205,21 +206,21 @@ impl Lifter {
 
     /// A lifter for the product of each block of factors, which goes on where this one stands. Fails only when stopped.
     pub fn merged(&self, blocks: &[Vec<usize>], ctx: &Context) -> Result<Self> {
-        let pick = |polys: &[Vec<Nat>], block: &[usize]| block.iter().map(|&i| polys[i].clone()).collect::<Vec<_>>();
+        let pick = |polys: &[Vec<Nat>], block: &[usize]| block.iter().map(|&i| polys[i].clone()).collect_vec();
         let length = blocks.iter().flatten().map(|&i| self.factors[i].len()).sum();
         let trees = modulo!(&self.modulus, ring => {
             let tree = |block: &Vec<usize>| tree_of(ring, &pick(&self.factors, block), ctx);
-            parallel::map(ring.is_large(length), blocks, tree).into_iter().collect::<Result<Vec<_>>>()
+            parallel::map(ring.is_large(length), blocks, tree).into_iter().try_collect_vec()
         })?;
         let mut inverses = Vec::new();
         if self.inverse_precision > 0 {
             // The inverses are the numerators of the partial fractions of 1 / f, which add up.
             inverses = modulo!(&self.prime.pow(self.inverse_precision), ring => {
                 let sum = |(tree, block): (&FactorTree<Nat>, &Vec<usize>)| combine(ring, tree, &pick(&self.inverses, block), ctx);
-                parallel::map(ring.is_large(length), trees.iter().zip(blocks), sum).into_iter().collect::<Result<_>>()
+                parallel::map(ring.is_large(length), trees.iter().zip(blocks), sum).into_iter().try_collect_vec()
             })?;
         }
-        let factors = trees.into_iter().map(|tree| tree.product).collect();
+        let factors = trees.into_iter().map(|tree| tree.product).collect_vec();
         Ok(Self { inverses, inverse_precision: self.inverse_precision, ..self.with_factors(factors) })
     }
 

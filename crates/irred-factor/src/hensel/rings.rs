@@ -1,5 +1,6 @@
 //! The rings Z/p^k, with natural numbers as the common currency between precisions.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Int, Nat, parallel};
 use irred_poly::domain::{BigModular, WordField};
 use irred_poly::{Ring, dense};
@@ -32,7 +33,7 @@ impl IntegersMod for WordField {
     }
 
     fn export(f: Vec<u64>) -> Vec<Nat> {
-        f.into_iter().map(Nat::from).collect()
+        f.into_iter().map(Nat::from).collect_vec()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The parts of a lifting step, each in one ring Z/p^k.
 
 use irred_arith::kernel::BigModulus;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::{Field, dense};
 
@@ -70,7 +71,7 @@ pub(super) fn first_inverses<F: IntegersMod + Field>(
         let inverse = inverse.ok_or_else(|| Error::internal("the factors to lift are not coprime"))?;
         Ok(F::export(dense::rem(field, &dense::mul(field, &inverse, &dense::derivative(field, &g)), &g)))
     };
-    factors.iter().zip(derivatives).map(invert).collect()
+    factors.iter().zip(derivatives).map(invert).try_collect_vec()
 }
 
 /// 1 less the sum of each inverse times its cofactor, modulo the product of the factors.
@@ -102,5 +103,5 @@ pub(super) fn solve<R: IntegersMod>(
     let error = dense::trimmed(ring, error);
     let mut changes = import_all(ring, inverses);
     tree.map(&|g| ring.import_poly(g)).scale(ring, &error, &mut changes, ctx)?;
-    Ok(changes.into_iter().map(R::export).collect())
+    Ok(changes.into_iter().map(R::export).collect_vec())
 }

@@ -1,5 +1,6 @@
 //! A product tree that is balanced by degree, and can move between precisions.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Result, parallel};
 use irred_poly::dense;
 
@@ -50,13 +51,13 @@ impl<E: Clone + Eq + Send + Sync> FactorTree<E> {
 
     /// The same tree with each product converted.
     pub(super) fn map<T>(&self, convert: &impl Fn(&[E]) -> Vec<T>) -> FactorTree<T> {
-        let halves = self.halves.as_ref().map(|halves| Box::new(halves.each_ref().map(|half| half.map(convert))));
+        let halves = self.halves.as_ref().map(|halves| Box::new(halves.each_ref().map_both(|half| half.map(convert))));
         FactorTree { product: convert(&self.product), leaves: self.leaves, halves }
     }
 
     /// As [`FactorTree::map`], without copies.
     pub(super) fn into_map<T>(self, convert: fn(Vec<E>) -> Vec<T>) -> FactorTree<T> {
-        let halves = self.halves.map(|halves| Box::new(halves.map(|half| half.into_map(convert))));
+        let halves = self.halves.map(|halves| Box::new(halves.map_both(|half| half.into_map(convert))));
         FactorTree { product: convert(self.product), leaves: self.leaves, halves }
     }
 
@@ -108,7 +109,7 @@ impl<E: Clone + Eq + Send + Sync> FactorTree<E> {
 
     /// The quotient of f x^d by the product, whose degree is d, as exactly d coefficients.
     fn fraction<R: IntegersMod<Elem = E>>(&self, ring: &R, f: &[E]) -> Vec<E> {
-        let reversed = |g: &[E]| g.iter().rev().cloned().collect::<Vec<_>>();
+        let reversed = |g: &[E]| g.iter().rev().cloned().collect_vec();
         let inverse = dense::inverse_series(ring, &reversed(&self.product), f.len());
         let mut fraction = dense::mul_low(ring, &reversed(f), &inverse, f.len());
         fraction.resize(f.len(), ring.zero());

@@ -1,5 +1,6 @@
 //! One try at lifting: its choices, and the ways in which it can fall short.
 
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Error, Rng};
 use irred_poly::sparse::Sparse;
 use irred_poly::{FiniteField, Ring};
@@ -93,8 +94,8 @@ impl<'a> Attempt<'a> {
         algorithm: Algorithm,
         ctx: &'a Context,
     ) -> Option<Self> {
-        let mut others: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect();
-        others.sort_by_key(|&var| degrees[var]);
+        let mut others: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect_vec();
+        others.order_by_key(|&var| degrees[var]);
         let p = u64::try_from(ring.characteristic()).unwrap_or(0);
         let separable = |&var: &usize| f.exponents_of(var).any(|e| !e.is_multiple_of(p));
         let cost = |var: usize| lifting_cost(&mut f.exponents_of(var), degrees[var], degrees);

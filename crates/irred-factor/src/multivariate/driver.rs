@@ -1,5 +1,6 @@
 //! From any polynomial to its irreducible factors: preparation, attempts at lifting, and the last resort.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Result};
 use irred_poly::Factored;
 use irred_poly::sparse::{self, GcdRing, Sparse};
@@ -41,7 +42,7 @@ pub(super) fn factor<R: GcdRing>(
     let valuations = f.valuations();
     let powers = valuations.iter().enumerate().filter(|(_, e)| **e > 0);
     let mut factors: Factors<_> =
-        powers.map(|(var, &e)| (Sparse::variable(ring, f.nvars(), var), e as usize)).collect();
+        powers.map(|(var, &e)| (Sparse::variable(ring, f.nvars(), var), e as usize)).collect_vec();
     let stripped = (!factors.is_empty()).then(|| f.div_monomial(&valuations));
     for (g, multiplicity) in driver.irreducibles(stripped.as_ref().unwrap_or(f), Facts::default())? {
         let g = sparse::into_normal(ring, g);
@@ -89,7 +90,7 @@ impl<R: GcdRing> Driver<'_, R> {
         }
         self.ctx.reserve_dense(f.degree(var) as f64, size_of::<R::Elem>())?;
         let factors = self.methods.univariate(&f.to_dense(self.ring, var), self.ctx)?;
-        Ok(factors.into_iter().map(|(g, m)| (Sparse::from_dense(self.ring, f.nvars(), var, g), m)).collect())
+        Ok(factors.into_iter().map(|(g, m)| (Sparse::from_dense(self.ring, f.nvars(), var, g), m)).collect_vec())
     }
 
     fn by_squarefree_parts(&self, f: &Sparse<R::Elem>, known: Facts) -> Result<Factors<Sparse<R::Elem>>> {
@@ -105,7 +106,9 @@ impl<R: GcdRing> Driver<'_, R> {
         let (ring, ctx) = (self.ring, self.ctx);
         match shortcuts::inspect(ring, self.methods, f, degrees, known.rearranged, ctx)? {
             Some(Verdict::Irreducible) => return Ok(Some(vec![(f.clone(), 1)])),
-            Some(Verdict::Product(parts)) => return self.of_parts(parts.map(|part| (part, 1)).into(), known).map(Some),
+            Some(Verdict::Product(parts)) => {
+                return self.of_parts(parts.map_both(|part| (part, 1)).into(), known).map(Some);
+            }
             None => {}
         }
         if let Some((change, smaller)) = ExponentMap::compressing(ring, f, degrees, ctx)? {
@@ -132,7 +135,7 @@ impl<R: GcdRing> Driver<'_, R> {
             let coarse = self.irreducibles(&deflated, Facts { deflated: true, rearranged: true, ..known })?;
             if !matches!(coarse[..], [(_, 1)]) {
                 let inflated = coarse.iter().map(|(g, m)| (g.map_exponents(|var, e| e * strides[var]), *m));
-                return self.of_parts(inflated.collect(), known).map(Some);
+                return self.of_parts(inflated.collect_vec(), known).map(Some);
             }
         }
         Ok(None)
@@ -148,7 +151,7 @@ impl<R: GcdRing> Driver<'_, R> {
         while attempt.number < attempts {
             let split = match self.methods.lift(f, &attempt) {
                 Ok(Lifted::Irreducible) => return Ok(vec![(f.clone(), 1)]),
-                Ok(Lifted::Factors(factors)) => return Ok(factors.into_iter().map(|g| (g, 1)).collect()),
+                Ok(Lifted::Factors(factors)) => return Ok(factors.into_iter().map(|g| (g, 1)).collect_vec()),
                 Err(Setback::Stopped(error)) => return Err(error),
                 Err(Setback::Content) => Some(sparse::content(ring, f, attempt.main, ctx)?),
                 Err(Setback::NotSquarefree) if !known.squarefree => return self.by_squarefree_parts(f, known),
@@ -167,6 +170,6 @@ impl<R: GcdRing> Driver<'_, R> {
             attempt.explain(|| "the point was unlucky; the next comes from a wider range".to_owned());
             attempt.number += 1;
         }
-        Ok(kronecker::factor(ring, self.methods, f, ctx)?.into_iter().map(|g| (g, 1)).collect())
+        Ok(kronecker::factor(ring, self.methods, f, ctx)?.into_iter().map(|g| (g, 1)).collect_vec())
     }
 }

@@ -1,5 +1,6 @@
 //! Finite fields: lifting in the field itself or, where it has too few points, in an extension.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Nat, Result};
 use irred_poly::domain::{AnyFiniteField, CompactField, Embedding, ErasedField, WordField};
 use irred_poly::sparse::Sparse;
@@ -52,11 +53,11 @@ fn univariate<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Result
 /// Factors in the underlying field, whose fast representations of polynomials an erased one hides.
 fn univariate_unerased(erased: &ErasedField, f: &[Nat], ctx: &Context) -> Result<Factors<Vec<Nat>>> {
     fn copy<A: FiniteField, B: FiniteField>(from: &A, to: &B, f: &[A::Elem]) -> Vec<B::Elem> {
-        f.iter().map(|c| to.element(&from.coordinates(c))).collect()
+        f.iter().map(|c| to.element(&from.coordinates(c))).collect_vec()
     }
     with_finite_field!(AnyFiniteField::isomorphic_to(erased), field => {
         let factors = univariate(field, &copy(erased, field, f), ctx)?;
-        Ok(factors.iter().map(|(g, multiplicity)| (copy(field, erased, g), *multiplicity)).collect())
+        Ok(factors.iter().map(|(g, multiplicity)| (copy(field, erased, g), *multiplicity)).collect_vec())
     })
 }
 
@@ -100,11 +101,11 @@ fn in_extension<F: FiniteField>(
     let (mut norms, mut in_orbits) = (Vec::new(), 0);
     while let Some(g) = lifted.pop() {
         let conjugate = |h: &Sparse<_>| Some(h.map(extension, |c| embedding.conjugate(c))).filter(|h| *h != g);
-        let orbit: Vec<_> = std::iter::successors(Some(g.clone()), conjugate).collect();
+        let orbit = std::iter::successors(Some(g.clone()), conjugate).collect_vec();
         in_orbits += orbit.len();
         lifted.retain(|h| !orbit.contains(h));
         require(in_orbits + lifted.len() <= most_factors)?;
-        let norm = Sparse::product(extension, f.nvars(), &orbit.iter().collect::<Vec<_>>(), attempt.ctx)?;
+        let norm = Sparse::product(extension, f.nvars(), &orbit.iter().collect_vec(), attempt.ctx)?;
         norms.push(embedding.restrict_polynomial(field, &norm).ok_or(Setback::Unlucky)?);
     }
     if in_orbits < most_factors {
@@ -117,7 +118,7 @@ fn in_extension<F: FiniteField>(
 
 fn at_random_point<F: WorkingField>(field: &F, f: &Sparse<F::Elem>, attempt: &Attempt) -> Trial<Vec<Sparse<F::Elem>>> {
     let mut rng = attempt.rng(Stream::Point);
-    let point: Vec<_> = (0..f.nvars()).map(|_| random_unit(field, &mut rng)).collect();
+    let point = (0..f.nvars()).map(|_| random_unit(field, &mut rng)).collect_vec();
     modular::factors_but_one(field, f, &point, None, attempt)
 }
 

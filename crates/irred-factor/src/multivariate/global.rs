@@ -5,6 +5,7 @@
 
 use irred_arith::crt::IncrementalCrt;
 use irred_arith::integer::{self, BitTest};
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Int, Nat, Result, parallel, prime};
 use irred_poly::domain::{Integers, NumberField, WordField};
 use irred_poly::sparse::interpolation::monomial_values;
@@ -66,7 +67,7 @@ impl GlobalRing for NumberField {
     }
 
     fn residues(&self, prime: &WordField, elements: &[Self::Elem]) -> Option<Vec<u64>> {
-        let mut inverses: Vec<_> = elements.iter().map(|c| prime.int(c.denominator().as_ibig())).collect();
+        let mut inverses = elements.iter().map(|c| prime.int(c.denominator().as_ibig())).collect_vec();
         dense::invert_all(prime, &mut inverses);
         let mut residues = vec![0; elements.len() * self.degree()];
         for ((row, c), inverse) in residues.chunks_exact_mut(self.degree()).zip(elements).zip(&inverses) {
@@ -128,7 +129,7 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
     fn by_one_prime(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<Option<Lifted<K::Elem>>> {
         let prime = primes(attempt).next().ok_or(Setback::Unlucky)?;
         let image = f.with_coeffs(&prime, self.0.residues(&prime, f.coeffs()).ok_or(Setback::Unlucky)?);
-        let point: Vec<_> = point.iter().map(|&a| prime.small(a)).collect();
+        let point = point.iter().map(|&a| prime.small(a)).collect_vec();
         let Some(recombined) = Recombined::new(&prime, &image, &point, None, attempt)? else {
             return Ok(Some(Lifted::Irreducible));
         };
@@ -140,7 +141,7 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
         }
         let mut factors = Vec::new();
         for g in recombined.lift()? {
-            let values: Vec<Int> = g.coeffs().iter().map(|&c| prime.mul(&c, &image.coeffs()[0]).into()).collect();
+            let values: Vec<Int> = g.coeffs().iter().map(|&c| prime.mul(&c, &image.coeffs()[0]).into()).collect_vec();
             let Some(g) = self.candidate(&g, &values, &prime.characteristic(), attempt)? else { return Ok(None) };
             factors.push(g);
         }
@@ -166,7 +167,7 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
             let support = f.map(prime, |_| 1);
             let image = ReducedPolynomial { support, coordinates: reduce(f.coeffs())? };
             let seeds = seeds.iter().map(|u| reduce(u)).collect::<Trial<Vec<_>>>()?;
-            let degrees: Vec<_> = known.iter().map(|(support, _)| support.degrees()).collect();
+            let degrees = known.iter().map(|(support, _)| support.degrees()).collect_vec();
             let factor_degrees = (has_constant_lead && attempt.others.len() > 1).then_some(&degrees[..]);
             let later = Attempt { ctx: &quiet, factor_degrees, ..attempt.clone() };
             let mut lifted =
@@ -181,7 +182,8 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
                 }
             }
             if known.is_empty() {
-                known = lifted.iter().map(|g| (g.support.clone(), IncrementalCrt::new(g.coordinates.len()))).collect();
+                known =
+                    lifted.iter().map(|g| (g.support.clone(), IncrementalCrt::new(g.coordinates.len()))).collect_vec();
             }
             for ((support, crt), g) in known.iter_mut().zip(&lifted) {
                 require(*support == g.support)?;
@@ -216,7 +218,7 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
         let last = attempt.others.iter().copied().max().filter(|_| attempt.dense);
         let merged = last.map(|var| f.evaluate(ring, var, &ring.small(point[var])));
         let f = merged.as_ref().unwrap_or(f);
-        let mut values: Vec<Int> = point.iter().map(|&a| a.into()).collect();
+        let mut values: Vec<Int> = point.iter().map(|&a| a.into()).collect_vec();
         values[attempt.main] = Int::ONE;
         let monomials = monomial_values(&Integers, f, &values);
         attempt.ctx.check()?;
@@ -230,8 +232,8 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
             return Err(Setback::NotSquarefree);
         }
         attempt.explain(|| format!("the exact image at {point:?} has {} factors", factors.len()));
-        let mut seeds: Vec<_> = factors.into_iter().map(|(u, _)| u).collect();
-        seeds.sort_by_key(Vec::len);
+        let mut seeds = factors.into_iter().map(|(u, _)| u).collect_vec();
+        seeds.order_by_key(Vec::len);
         Ok(ExactImage { unit, factors: seeds })
     }
 
@@ -253,7 +255,7 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
     ) -> Result<Option<Sparse<K::Elem>>> {
         let (ring, degree) = (self.0, self.0.minimal_polynomial().len() - 1);
         let Some(coordinates) = small_multiple(values, modulus, attempt.ctx)? else { return Ok(None) };
-        let g = support.with_coeffs(ring, coordinates.chunks(degree).map(|c| ring.with_coordinates(c)).collect());
+        let g = support.with_coeffs(ring, coordinates.chunks(degree).map(|c| ring.with_coordinates(c)).collect_vec());
         Ok(Some(if degree == 1 { sparse::split_unit(ring, &g).1 } else { g }))
     }
 }
@@ -269,7 +271,7 @@ fn unless_unlucky<T>(trial: Trial<T>) -> Trial<Option<T>> {
 fn integer_point(attempt: &Attempt) -> Vec<i64> {
     let bits = (if attempt.others.len() > 1 { 14 } else { 2 } + 3 * attempt.number).min(POINT_BITS);
     let mut rng = attempt.rng(Stream::Point);
-    attempt.degrees.iter().map(|_| rng.i64(2..=1 << bits) * if rng.bool() { 1 } else { -1 }).collect()
+    attempt.degrees.iter().map(|_| rng.i64(2..=1 << bits) * if rng.bool() { 1 } else { -1 }).collect_vec()
 }
 
 /// The usual primes at first, and random ones after a failure.
@@ -293,7 +295,7 @@ struct ExactImage<E> {
 /// Scales a factor over GF(p) so that its image at `point` has the leading coefficient `lead`.
 fn scale_to_image(prime: &WordField, g: &mut ReducedPolynomial, lead: u64, point: &[i64], main: usize) -> Trial<()> {
     let own = g.support.with_coeffs(prime, g.coordinates.clone()).leading_in(main);
-    let values = monomial_values(prime, &own, &point.iter().map(|&a| prime.small(a)).collect::<Vec<_>>());
+    let values = monomial_values(prime, &own, &point.iter().map(|&a| prime.small(a)).collect_vec());
     let scale = prime.div_exact(&lead, &prime.dot(own.coeffs(), &values)).ok_or(Setback::Unlucky)?;
     prime.scale(&mut g.coordinates, &scale);
     Ok(())

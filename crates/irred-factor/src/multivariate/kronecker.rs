@@ -1,5 +1,6 @@
 //! Kronecker's method (1882): substitute down to one variable, factor, and try products of the factors.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 use irred_poly::dense;
 use irred_poly::sparse::{self, GcdRing, Sparse};
@@ -15,7 +16,7 @@ pub(super) fn factor<R: GcdRing>(
 ) -> Result<Vec<Sparse<R::Elem>>> {
     let degrees = f.degrees();
     ctx.reserve_dense(degrees.iter().map(|&degree| degree as f64 + 1.0).product(), size_of::<R::Elem>())?;
-    let radices: Vec<u64> = degrees.iter().map(|degree| degree + 1).collect();
+    let radices: Vec<u64> = degrees.iter().map(|degree| degree + 1).collect_vec();
     let image = f.to_kronecker(ring, &radices);
     let pieces = methods.univariate(&image, &ctx.quiet())?;
     let mut search = SubsetSearch { ring, radices, pieces, rest: f.clone(), ctx };

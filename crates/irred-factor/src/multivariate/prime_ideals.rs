@@ -1,5 +1,6 @@
 //! Lifting in all the residue fields of a number field above one prime.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::{ErasedField, WordField};
 use irred_poly::sparse::Sparse;
@@ -69,7 +70,7 @@ impl PrimeIdeals {
         let (prime, degree) = (&self.prime, self.moduli.iter().map(|modulus| modulus.len() - 1).sum());
         // One ideal shows whether a polynomial with an irreducible image has a content.
         let moduli = &self.moduli[..if seeds.len() == 1 { 1 } else { self.moduli.len() }];
-        let powers: Vec<_> = moduli.iter().map(|modulus| powers_modulo(prime, modulus, degree)).collect();
+        let powers = moduli.iter().map(|modulus| powers_modulo(prime, modulus, degree)).collect_vec();
         let at_place = |(modulus, powers): (&Vec<u64>, &Vec<u64>)| {
             let width = modulus.len() - 1;
             let project = |rows: &[u64]| prime.mat_mul(rows, powers, rows.len() / degree, degree, width);
@@ -78,7 +79,7 @@ impl PrimeIdeals {
                 return task.run(prime, &project, &|c, row| row.push(*c));
             }
             let field = ErasedField::residue_ring(*prime, modulus.clone());
-            let reduce = |rows: &[u64]| project(rows).chunks(width).map(Nat::from_words).collect();
+            let reduce = |rows: &[u64]| project(rows).chunks(width).map(Nat::from_words).collect_vec();
             task.run(&field, &reduce, &|c, row| {
                 row.extend(c.as_words().iter().chain(std::iter::repeat(&0)).take(width))
             })
@@ -88,12 +89,12 @@ impl PrimeIdeals {
             return Ok(Vec::new());
         }
         // Chinese remainders over the ideals: the inverse of the matrix that projects coordinates to all of them.
-        let forward = side_by_side(&powers.iter().collect::<Vec<_>>(), degree);
+        let forward = side_by_side(&powers.iter().collect_vec(), degree);
         let backward = matrix::inverse(prime, &forward, degree, attempt.ctx)?.ok_or(Setback::Unlucky)?;
         let combine = |(i, first): (usize, &ReducedPolynomial)| {
             require(local.iter().all(|place| place[i].support == first.support))?;
             let terms = first.support.len();
-            let joined = side_by_side(&local.iter().map(|place| &place[i].coordinates).collect::<Vec<_>>(), terms);
+            let joined = side_by_side(&local.iter().map(|place| &place[i].coordinates).collect_vec(), terms);
             let coordinates = prime.mat_mul(&joined, &backward, terms, degree, degree);
             Ok(ReducedPolynomial { support: first.support.clone(), coordinates })
         };
@@ -118,14 +119,17 @@ impl LocalLifting<'_> {
     ) -> Trial<Vec<ReducedPolynomial>> {
         let f = self.f.support.with_coeffs(field, reduce(&self.f.coordinates));
         require(f.len() == self.f.support.len())?;
-        let point: Vec<_> = self.point.iter().map(|&a| field.small(a)).collect();
-        let seeds = self.seeds.iter().map(|u| dense::monic(field, &dense::trimmed(field, reduce(u)))).collect();
+        let point = self.point.iter().map(|&a| field.small(a)).collect_vec();
+        let seeds = self.seeds.iter().map(|u| dense::monic(field, &dense::trimmed(field, reduce(u)))).collect_vec();
         let residues = |g: Sparse<F::Elem>| {
             let mut coordinates = Vec::new();
             g.coeffs().iter().for_each(|c| write(&field.mul(c, &f.coeffs()[0]), &mut coordinates));
             ReducedPolynomial { support: g.map(&WordField::new(2), |_| 1), coordinates }
         };
-        Ok(modular::factors_but_one(field, &f, &point, Some(seeds), self.attempt)?.into_iter().map(residues).collect())
+        Ok(modular::factors_but_one(field, &f, &point, Some(seeds), self.attempt)?
+            .into_iter()
+            .map(residues)
+            .collect_vec())
     }
 }
 
@@ -133,11 +137,11 @@ impl LocalLifting<'_> {
 fn powers_modulo(prime: &WordField, modulus: &[u64], count: usize) -> Vec<u64> {
     let next = |power: &Vec<u64>| Some(dense::rem(prime, &dense::mul(prime, power, &[0, 1]), modulus));
     let padded = |power: Vec<u64>| power.into_iter().chain(std::iter::repeat(0)).take(modulus.len() - 1);
-    std::iter::successors(Some(vec![1]), next).take(count).flat_map(padded).collect()
+    std::iter::successors(Some(vec![1]), next).take(count).flat_map(padded).collect_vec()
 }
 
 /// Joins matrices that have the same number of rows.
 fn side_by_side(parts: &[&Vec<u64>], rows: usize) -> Vec<u64> {
     let row = |i: usize| parts.iter().flat_map(move |part| &part[i * (part.len() / rows)..][..part.len() / rows]);
-    (0..rows).flat_map(row).copied().collect()
+    (0..rows).flat_map(row).copied().collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use irred_arith::crt::bounded_rational_reconstruction;
 use irred_arith::integer::{self, BitTest, ExtendedGcd};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result};
 use irred_lattice::Settings;
 
@@ -21,13 +22,14 @@ pub(super) fn small_multiple(values: &[Int], modulus: &Nat, ctx: &Context) -> Re
     if let Some(vector) = line.completed(inverse.clone(), 0, ctx)? {
         return Ok(Some(vector));
     }
-    let sample: Vec<_> = entries.take(tuning::LATTICE_SAMPLE - 1).map(|c| line.reduced(c * &inverse)).collect();
+    let sample = entries.take(tuning::LATTICE_SAMPLE - 1).map(|c| line.reduced(c * &inverse)).collect_vec();
     if sample.len() < 2 || modulus.bit_len() > tuning::LATTICE_MODULUS_BITS {
         return Ok(None);
     }
-    let wrap = |i: usize| (0..=sample.len()).map(|j| if i == j { modulus.clone().into() } else { Int::ZERO }).collect();
-    let mut rows: Vec<Vec<Int>> = (1..=sample.len()).map(wrap).collect();
-    rows.insert(0, [Int::ONE].into_iter().chain(sample).collect());
+    let wrap =
+        |i: usize| (0..=sample.len()).map(|j| if i == j { modulus.clone().into() } else { Int::ZERO }).collect_vec();
+    let mut rows: Vec<Vec<Int>> = (1..=sample.len()).map(wrap).collect_vec();
+    rows.insert(0, [Int::ONE].into_iter().chain(sample).collect_vec());
     let shortest = &irred_lattice::reduce(rows, &Settings::default(), &ctx.quiet())?.basis[0];
     line.completed(&shortest[0] * inverse, integer::max_bits(shortest), ctx)
 }

@@ -1,5 +1,6 @@
 //! Exact division, which turns lifted candidates into proved factors.
 
+use irred_arith::lean::CollectVec;
 use irred_poly::Ring;
 use irred_poly::sparse::Sparse;
 
@@ -32,7 +33,7 @@ pub(super) fn cofactor<R: Ring>(
     let _timer = attempt.ctx.timed("trial-division");
     require(factors.iter().all(|g| g.degree(attempt.main) > 0))?;
     let mut rest = None;
-    for g in Sparse::bundled(ring, &factors.iter().collect::<Vec<_>>(), attempt.ctx)? {
+    for g in Sparse::bundled(ring, &factors.iter().collect_vec(), attempt.ctx)? {
         rest = Some(rest.as_ref().unwrap_or(f).div_exact(ring, &g, attempt.ctx)?.ok_or(Setback::Unlucky)?);
     }
     rest.ok_or(Setback::Unlucky)

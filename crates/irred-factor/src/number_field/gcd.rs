@@ -1,5 +1,6 @@
 //! Gcds and square-free parts in one variable, from modular images.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Error, Result, parallel};
 use irred_poly::domain::{Algebraic, NumberField};
 use irred_poly::{Factored, Ring, dense};
@@ -13,12 +14,12 @@ use super::tuning;
 /// Quadratic in both degrees for each word of the gcd and its cofactors (Encarnación, 1995).
 pub fn gcd(field: &NumberField, f: &[Algebraic], g: &[Algebraic], ctx: &Context) -> Result<Vec<Algebraic>> {
     let inputs = [cleared(field, f), cleared(field, g)];
-    let [Some(f_lead), Some(g_lead)] = inputs.each_ref().map(|f| f.last()) else {
+    let [Some(f_lead), Some(g_lead)] = inputs.each_ref().map_both(|f| f.last()) else {
         return Ok(dense::monic(field, if f.is_empty() { g } else { f }));
     };
     // The images of f / gcd and g / gcd, unless the gcd is 1, and last that of the gcd.
     let images = |ring: &OrderModP| {
-        let [Some(f), Some(g)] = inputs.each_ref().map(|f| ring.monic(&ring.image(f))) else { return Ok(None) };
+        let [Some(f), Some(g)] = inputs.each_ref().map_both(|f| ring.monic(&ring.image(f))) else { return Ok(None) };
         Ok(ring.gcd(f.clone(), g.clone(), ctx)?.map(|common| match common.len() {
             1 => vec![common],
             _ => vec![dense::div_rem(&ring.0, &f, &common).0, dense::div_rem(&ring.0, &g, &common).0, common],
@@ -93,11 +94,11 @@ pub fn squarefree(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Result
     // The parts are square-free and coprime because their images are.
     let multiplies_back = |parts: &[Vec<Algebraic>]| {
         let powers = parts.iter().zip(1..).filter(|(part, _)| part.len() > 1);
-        let copies: Vec<_> = powers.flat_map(|(part, multiplicity)| std::iter::repeat_n(part, multiplicity)).collect();
+        let copies = powers.flat_map(|(part, multiplicity)| std::iter::repeat_n(part, multiplicity)).collect_vec();
         is_associate(field, &dense::product(field, &copies, ctx)?, &integral, ctx)
     };
     let parts = reconstruct(field, lead, &images, &multiplies_back, ctx)?;
-    Ok(Factored { unit, factors: parts.into_iter().zip(1..).filter(|(part, _)| part.len() > 1).collect() })
+    Ok(Factored { unit, factors: parts.into_iter().zip(1..).filter(|(part, _)| part.len() > 1).collect_vec() })
 }
 
 /// The part of each multiplicity from 1 on of a monic f, unless a zero divisor is met.

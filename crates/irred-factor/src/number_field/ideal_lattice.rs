@@ -1,6 +1,7 @@
 //! A power of a prime ideal as a lattice in Z^n, with an LLL-reduced basis.
 
 use irred_arith::integer::{self, BitTest, DivRemEuclid, symmetric};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_lattice::Settings;
 use irred_poly::Ring;
@@ -26,7 +27,7 @@ impl<'a> IdealLattice<'a> {
     /// All of Z\[a\].
     pub fn new(field: &'a NumberField) -> Self {
         let n = field.degree();
-        let basis = (0..n).map(|i| (0..n).map(|j| Int::from(i == j)).collect()).collect();
+        let basis = (0..n).map(|i| (0..n).map(|j| Int::from(i == j)).collect_vec()).collect_vec();
         Self { field, unit_bits: coordinate_bounds(field), modulus: Nat::ONE, powers: vec![Int::ZERO; n], basis }
     }
 
@@ -46,11 +47,11 @@ impl<'a> IdealLattice<'a> {
         ctx.reserve(4.0 * (n * n) as f64 * (modulus.bit_len() as f64 / 8.0 + 32.0), "the lattice of an ideal")?;
         let _timer = ctx.timed("ideal-basis");
         let powers = std::iter::successors(Some(Nat::ONE), |power| Some(power * root % modulus));
-        self.powers = powers.take(n).map(Int::from).collect();
+        self.powers = powers.take(n).map(Int::from).collect_vec();
         // On the old ideal, the value at the root over q is a linear form, and the new ideal is its kernel.
         let step = BigModular::new(modulus / &self.modulus);
         let form = |row: &Vec<Int>| step.int(&(Integers.dot(row, &self.powers) / &self.modulus));
-        let mut values: Vec<Nat> = self.basis.iter().map(form).collect();
+        let mut values: Vec<Nat> = self.basis.iter().map(form).collect_vec();
         let pivot = values.iter().enumerate().find_map(|(i, value)| Some((i, step.inv(value)?)));
         let (pivot, inverse) = pivot.ok_or_else(|| Error::internal("an ideal did not shrink"))?;
         values.remove(pivot);
@@ -58,14 +59,14 @@ impl<'a> IdealLattice<'a> {
         for (row, value) in self.basis.iter_mut().zip(&values) {
             Integers.add_scaled(row, &-symmetric(&step.mul(value, &inverse), step.modulus()), &pivot);
         }
-        self.basis.insert(0, pivot.into_iter().map(|c| c * step.modulus()).collect());
+        self.basis.insert(0, pivot.into_iter().map(|c| c * step.modulus()).collect_vec());
         self.modulus.clone_from(modulus);
         self.reduce(ctx)
     }
 
     fn reduce(&mut self, ctx: &Context) -> Result<()> {
         let largest = self.unit_bits.iter().copied().fold(0.0, f64::max);
-        let shifts: Vec<usize> = self.unit_bits.iter().map(|unit| (largest - unit) as usize).collect();
+        let shifts: Vec<usize> = self.unit_bits.iter().map(|unit| (largest - unit) as usize).collect_vec();
         let mut rows = std::mem::take(&mut self.basis);
         rows.iter_mut().for_each(|row| row.iter_mut().zip(&shifts).for_each(|(c, &shift)| *c <<= shift));
         self.basis = if rows.len() == 2 && self.modulus.bit_len() <= tuning::LAGRANGE_BITS {

@@ -1,6 +1,7 @@
 //! Polynomials over Q(a) from their images over the rings GF(p)\[a\], which need not be fields (Langemyr and McCallum,
 //! 1989; Encarnación, 1995).
 
+use irred_arith::lean::CollectVec;
 use irred_arith::multimodular::Multimodular;
 use irred_arith::{Context, Error, Result};
 use irred_poly::domain::{Algebraic, Extension, ExtensionElem, NumberField, WordField};
@@ -18,7 +19,7 @@ pub(super) struct OrderModP(pub Extension<WordField>);
 impl OrderModP {
     /// The image of a polynomial over Z\[a\].
     pub fn image(&self, f: &[Algebraic]) -> Image {
-        dense::trimmed(&self.0, f.iter().map(|c| self.0.element(c.numerators())).collect())
+        dense::trimmed(&self.0, f.iter().map(|c| self.0.element(c.numerators())).collect_vec())
     }
 
     /// f over its leading coefficient, if that is a unit.
@@ -61,7 +62,7 @@ pub(super) fn reconstruct(
         let factor = ring.0.element(scale.numerators());
         let Some(polys) = (if ring.0.inv(&factor).is_some() { images(&ring)? } else { None }) else { continue };
         if !polys.iter().map(Vec::len).eq(lengths.iter().copied()) {
-            lengths = polys.iter().map(Vec::len).collect();
+            lengths = polys.iter().map(Vec::len).collect_vec();
             remainders = Multimodular::default();
         }
         let mut residues = Vec::new();

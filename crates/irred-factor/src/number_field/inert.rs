@@ -6,6 +6,7 @@
 //! primes only if its Galois group has an n-cycle; a generic field has one in n.
 
 use irred_arith::integer::{BitTest, max_bits, symmetric};
+use irred_arith::lean::CollectVec;
 use irred_arith::prime::primes_from;
 use irred_arith::{Context, Int, Nat, Result};
 use irred_poly::domain::{Algebraic, BigModular, Extension, ExtensionElem, NumberField, WordExtension, WordField};
@@ -63,15 +64,15 @@ fn local_factors(
         return Ok(None);
     }
     let residue_field = WordExtension::new(*base, defining);
-    let image = dense::trimmed(&residue_field, f.iter().map(|c| residue_field.element(c.numerators())).collect());
+    let image = dense::trimmed(&residue_field, f.iter().map(|c| residue_field.element(c.numerators())).collect_vec());
     if image.len() < f.len() {
         return Ok(None);
     }
     let factors = finite::factor(&residue_field, &image, Algorithm::Auto, ctx)?.factors;
-    let coordinates = |c| residue_field.coordinates(c).into_iter().map(|c| c.into_parts().1).collect();
+    let coordinates = |c| residue_field.coordinates(c).into_iter().map(|c| c.into_parts().1).collect_vec();
     Ok(factors
         .iter()
-        .map(|(g, multiplicity)| (*multiplicity == 1).then(|| g.iter().map(coordinates).collect()))
+        .map(|(g, multiplicity)| (*multiplicity == 1).then(|| g.iter().map(coordinates).collect_vec()))
         .collect())
 }
 
@@ -102,12 +103,12 @@ impl<'a> InertSearch<'a> {
         local: Vec<GaloisPoly>,
         ctx: &'a Context,
     ) -> Result<Self> {
-        let coordinates = f.iter().map(|c| c.numerators().to_vec()).collect();
+        let coordinates = f.iter().map(|c| c.numerators().to_vec()).collect_vec();
         Ok(Self {
             field,
             f,
             prime: base.prime(),
-            degrees: local.iter().map(|g| g.len() - 1).collect(),
+            degrees: local.iter().map(|g| g.len() - 1).collect_vec(),
             lifter: GaloisLifter::new(base, field.defining(), coordinates, local, ctx)?,
             cld_bits: cld_bounds(&embedding_bounds(field, f)),
             unit_bits: coordinate_bounds(field),
@@ -123,19 +124,24 @@ impl<'a> InertSearch<'a> {
     }
 
     fn local_factor(&self, index: usize) -> Vec<ExtensionElem<Nat>> {
-        self.lifter.factors()[index].iter().map(|c| self.ring.reduce(c)).collect()
+        self.lifter.factors()[index].iter().map(|c| self.ring.reduce(c)).collect_vec()
     }
 
     /// T'(a) times the first `count` coefficients of f from the top.
     fn scaled_head(&self, count: usize) -> Vec<ExtensionElem<Nat>> {
         let different = self.ring.element(self.field.different().numerators());
-        self.f.iter().rev().take(count).map(|c| self.ring.mul(&self.ring.element(c.numerators()), &different)).collect()
+        self.f
+            .iter()
+            .rev()
+            .take(count)
+            .map(|c| self.ring.mul(&self.ring.element(c.numerators()), &different))
+            .collect_vec()
     }
 
     /// `head` times g'/g as a series in 1/x: the first coefficients of T'(a) f g'/g from the top.
     fn top_clds(&self, head: &[ExtensionElem<Nat>], g: &[ExtensionElem<Nat>]) -> Vec<ExtensionElem<Nat>> {
         let (ring, count) = (&self.ring, head.len());
-        let top = |h: &[ExtensionElem<Nat>]| h.iter().rev().take(count).cloned().collect::<Vec<_>>();
+        let top = |h: &[ExtensionElem<Nat>]| h.iter().rev().take(count).cloned().collect_vec();
         let mut derivative = dense::derivative(ring, g);
         derivative.resize(g.len() - 1, ring.zero());
         let power_sums = dense::mul_low(ring, &top(&derivative), &dense::inverse_series(ring, &top(g), count), count);
@@ -144,7 +150,7 @@ impl<'a> InertSearch<'a> {
 
     /// The coordinates of `scale` times the lower coefficients of the product of a block, if they look small.
     fn guess(&self, block: &[usize], scale: &ExtensionElem<Nat>) -> Result<Option<Vec<Int>>> {
-        let factors: Vec<_> = block.iter().map(|&i| self.local_factor(i)).collect();
+        let factors = block.iter().map(|&i| self.local_factor(i)).collect_vec();
         let product = dense::product(&self.ring, &factors, self.ctx)?;
         let mut coordinates = Vec::new();
         for c in &product[..product.len() - 1] {
@@ -188,13 +194,13 @@ impl LocalFactors for InertSearch<'_> {
         let (clds, coordinates) = tuning::inert_columns(self.degrees.len(), round.failures);
         let head = self.scaled_head((clds + 1).min(self.cld_bits.len()));
         let row = |i| self.ctx.check().map(|()| self.top_clds(&head, &self.local_factor(i)));
-        let rows = (0..self.degrees.len()).map(row).collect::<Result<Vec<_>>>()?;
+        let rows = (0..self.degrees.len()).map(row).try_collect_vec()?;
         let mut columns = Vec::new();
         for (index, cld_bits) in self.cld_bits.iter().rev().enumerate().take(head.len()).skip(1) {
             for (j, unit_bits) in self.unit_bits.iter().enumerate().take(coordinates) {
                 let residue = |row: &Vec<ExtensionElem<Nat>>| row.get(index).and_then(|c| c.get(j)).cloned();
                 columns.push(Column {
-                    residues: rows.iter().map(|row| residue(row).unwrap_or(Nat::ZERO)).collect(),
+                    residues: rows.iter().map(|row| residue(row).unwrap_or(Nat::ZERO)).collect_vec(),
                     modulus: self.modulus().clone(),
                     bound_bits: (cld_bits + unit_bits).ceil() as usize,
                 });

@@ -6,6 +6,7 @@
 //! the leading coefficient of f has algebraic integers as coefficients if f has.
 
 use irred_arith::integer::{bits, content};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 use irred_poly::domain::{Algebraic, Integers, NumberField};
 use irred_poly::{Ring, dense, integral};
@@ -15,14 +16,14 @@ use crate::hensel::cld_bounds;
 /// The rational multiple of the list whose coordinates are coprime integers.
 pub(crate) fn cleared(field: &NumberField, f: &[Algebraic]) -> Vec<Algebraic> {
     let denominator = Algebraic::common_denominator(f);
-    let rows: Vec<_> = f.iter().map(|c| c.numerators_over(&denominator)).collect();
+    let rows = f.iter().map(|c| c.numerators_over(&denominator)).collect_vec();
     let common = content(rows.iter().rev().flat_map(|row| row.iter())).max(1u8.into());
-    rows.into_iter().map(|row| field.element(row.into_owned(), common.clone())).collect()
+    rows.into_iter().map(|row| field.element(row.into_owned(), common.clone())).collect_vec()
 }
 
 /// The n coordinates of each element of Z\[a\], one element after the other.
 fn coordinates(field: &NumberField, f: &[Algebraic]) -> Vec<Int> {
-    f.iter().flat_map(|c| (0..field.degree()).map(|j| c.numerators().get(j).cloned().unwrap_or_default())).collect()
+    f.iter().flat_map(|c| (0..field.degree()).map(|j| c.numerators().get(j).cloned().unwrap_or_default())).collect_vec()
 }
 
 /// A polynomial over Z\[a\] that is not 0, over its leading coefficient.
@@ -48,7 +49,7 @@ pub(super) fn monic_from_coordinates(
     if !coordinates.is_empty() {
         elements = field.elements_over(coordinates, &field.mul(&field.different(), lead), ctx)?.into_iter();
     }
-    Ok(degrees.map(|degree| elements.by_ref().take(degree).chain([field.one()]).collect()).collect())
+    Ok(degrees.map(|degree| elements.by_ref().take(degree).chain([field.one()]).collect_vec()).collect_vec())
 }
 
 /// A bound on log2 |c|.
@@ -58,7 +59,7 @@ fn size(c: &Int) -> f64 {
 
 /// For each j, a bound on log2 of coordinate j of T'(a) x, where no embedding of x is above 1.
 pub(crate) fn coordinate_bounds(field: &NumberField) -> Vec<f64> {
-    cld_bounds(&field.defining().iter().map(size).collect::<Vec<_>>())
+    cld_bounds(&field.defining().iter().map(size).collect_vec())
 }
 
 /// For each element of Z\[a\], a bound on log2 of its largest embedding; minus infinity for 0.
@@ -68,7 +69,7 @@ pub(crate) fn embedding_bounds(field: &NumberField, f: &[Algebraic]) -> Vec<f64>
         let terms = c.numerators().iter().enumerate().map(|(j, c)| size(c) + j as f64 * radius);
         terms.fold(f64::NEG_INFINITY, f64::max) + (c.numerators().len().max(1) as f64).log2() + 1e-3
     };
-    f.iter().map(bound).collect()
+    f.iter().map(bound).collect_vec()
 }
 
 /// A bound on log2 of the roots of a monic t. Fujiwara's bound (1916) can be twice too large, which the powers of a
@@ -77,7 +78,8 @@ fn root_radius(t: &[Int]) -> f64 {
     let squarings = t.len().ilog2().min(5) - 1;
     let mut t = t.to_vec();
     for _ in 0..squarings {
-        let mirrored: Vec<Int> = t.iter().enumerate().map(|(i, c)| if i % 2 == 0 { c.clone() } else { -c }).collect();
+        let mirrored: Vec<Int> =
+            t.iter().enumerate().map(|(i, c)| if i % 2 == 0 { c.clone() } else { -c }).collect_vec();
         t = integral::deflate(&dense::mul(&Integers, &t, &mirrored), 2);
     }
     let largest = t.iter().rev().enumerate().skip(1).map(|(i, c)| size(c) / i as f64).fold(0.0, f64::max);

@@ -5,6 +5,7 @@
 //! grouped by the same code as over Q. Only the grouping needs proved bounds. The coefficients of each block are then
 //! guessed by Babai's rounding in the ideal's lattice, and the guesses are multiplied back.
 
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Error, Int, Nat, Result, integer, parallel};
 use irred_poly::domain::{Algebraic, NumberField};
 
@@ -59,7 +60,7 @@ pub(super) fn linear_factors(
     loop {
         search.lift(round, Solver::Subsets)?;
         let columns = search.columns(Solver::Subsets, 0)?;
-        let mut roots: Vec<_> = (0..local_factors.len()).map(|i| vec![i]).collect();
+        let mut roots = (0..local_factors.len()).map(|i| vec![i]).collect_vec();
         roots.retain(|root| columns.iter().all(|column| column.admits(root)));
         ctx.explain(step, || format!("{} tests leave {} of the local roots", columns.len(), roots.len()));
         if let Some(guesses) = search.round_blocks(&roots)?.into_iter().collect::<Option<Vec<_>>>() {
@@ -119,7 +120,7 @@ impl<'a> IdealSearch<'a> {
             f,
             sizes: embedding_bounds(field, f),
             ideal,
-            degrees: local_factors.iter().map(|g| g.len() - 1).collect(),
+            degrees: local_factors.iter().map(|g| g.len() - 1).collect_vec(),
             lifter: Lifter::from_words(ideal.prime(), local_factors),
             lattice: IdealLattice::new(field),
             reach_bits: 0,
@@ -155,7 +156,7 @@ impl<'a> IdealSearch<'a> {
         ctx.explain(self.step, || {
             format!("a reduced basis of {ideal}^{precision}, for algebraic integers of {reach_bits} bits")
         });
-        let image: Vec<Int> = self.f.iter().map(|c| self.lattice.residue(c)).collect();
+        let image: Vec<Int> = self.f.iter().map(|c| self.lattice.residue(c)).collect_vec();
         self.lifter.lift(&image, precision, ctx)?;
         self.level = Some(Level { image, rounding: BabaiRounding::new(&self.lattice, ctx)? });
         Ok(())
@@ -168,17 +169,17 @@ impl<'a> IdealSearch<'a> {
         let Self { lifter, lattice, ctx, .. } = self;
         let lead = integer::residue(&image[image.len() - 1], &lattice.modulus);
         let scaled_product = |block: &Vec<usize>| -> Result<Vec<Nat>> {
-            let product = lifter.product(&block.iter().map(|&i| &lifter.factors()[i][..]).collect::<Vec<_>>(), ctx)?;
-            Ok(product[..product.len() - 1].iter().map(|c| c * &lead % &lattice.modulus).collect())
+            let product = lifter.product(&block.iter().map(|&i| &lifter.factors()[i][..]).collect_vec(), ctx)?;
+            Ok(product[..product.len() - 1].iter().map(|c| c * &lead % &lattice.modulus).collect_vec())
         };
         let large = tuning::is_large(self.field.degree(), self.f.len());
-        let residues = parallel::map(large, blocks, scaled_product).into_iter().collect::<Result<Vec<_>>>()?;
+        let residues = parallel::map(large, blocks, scaled_product).into_iter().try_collect_vec()?;
         let mut guesses = rounding.recover(lattice, &residues.concat(), ctx)?.into_iter();
         let of_block = |block: &Vec<usize>| {
-            let coefficients: Vec<_> = guesses.by_ref().take(self.degree(block)).collect();
+            let coefficients = guesses.by_ref().take(self.degree(block)).collect_vec();
             coefficients.into_iter().collect::<Option<Vec<_>>>().map(|coefficients| coefficients.concat())
         };
-        Ok(blocks.iter().map(of_block).collect())
+        Ok(blocks.iter().map(of_block).collect_vec())
     }
 
     /// The monic polynomials for guesses of [`IdealSearch::round_blocks`].
@@ -217,11 +218,11 @@ impl LocalFactors for IdealSearch<'_> {
         let image = self.level()?.image.clone();
         let clds = self.clds.take(&image, &self.lifter, count, self.reach_bits, self.ctx)?;
         let (rounding, modulus) = (&self.level()?.rounding, &self.lattice.modulus);
-        let tests: Vec<_> = (0..self.budget.tests).map(|index| rounding.test(&self.lattice, index)).collect();
+        let tests = (0..self.budget.tests).map(|index| rounding.test(&self.lattice, index)).collect_vec();
         let mut columns = Vec::new();
         for cld in clds.iter().filter(|cld| !cld.residues.iter().all(Nat::is_zero)) {
             columns.extend(tests.iter().map(|&(multiplier, growth_bits)| Column {
-                residues: cld.residues.iter().map(|c| c * multiplier % modulus).collect(),
+                residues: cld.residues.iter().map(|c| c * multiplier % modulus).collect_vec(),
                 modulus: modulus.clone(),
                 bound_bits: cld.bound_bits + growth_bits.ceil() as usize,
             }));
@@ -240,7 +241,7 @@ impl LocalFactors for IdealSearch<'_> {
         if blocks.len() == 1 {
             return Ok(Progress::Finished);
         }
-        blocks.sort_unstable_by_key(|block| self.degree(block));
+        blocks.order_by_key(|block| self.degree(block));
         let mut guesses = self.round_blocks(&blocks)?;
         // The largest factor may be out of reach, and is then found by division.
         guesses.pop_if(|largest| largest.is_none());

@@ -22,6 +22,7 @@ pub use gcd::{gcd, squarefree};
 use integers::monic;
 pub(crate) use integers::{cleared, coordinate_bounds, embedding_bounds};
 use irred_arith::integer::{max_bits, word_gcd};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, ErrorKind, Int, Result};
 use irred_poly::domain::{Algebraic, NumberField};
 use irred_poly::{Factored, Ring, dense, integral};
@@ -119,7 +120,7 @@ fn fastest(field: &NumberField, f: &[Algebraic], goal: Goal, ctx: &Context) -> R
     if f.len() <= 2 {
         factors.extend((f.len() == 2).then(|| monic(field, &f, ctx)).transpose()?.map(|g| (g, 1)));
     } else if f.iter().all(Algebraic::is_rational) {
-        let f: Vec<Int> = f.iter().map(|c| c.numerators().first().cloned().unwrap_or_default()).collect();
+        let f: Vec<Int> = f.iter().map(|c| c.numerators().first().cloned().unwrap_or_default()).collect_vec();
         for (g, multiplicity) in rational::factor(&f, Algorithm::Auto, ctx)?.factors {
             factors.extend(split_rational(field, &g, goal, ctx)?.into_iter().map(|g| (g, multiplicity)));
         }
@@ -156,7 +157,7 @@ fn deflated(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Option<(Vec<
     let (degree, k) = (f.len() - 1, capelli::stride(field, f));
     tuning::deflates(field.degree(), degree, k).then(|| {
         ctx.explain("deflation", || format!("degree {degree} is a polynomial in x^{k}"));
-        (f.iter().step_by(k).cloned().collect(), k)
+        (f.iter().step_by(k).cloned().collect_vec(), k)
     })
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use irred_arith::integer::residue;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::domain::{Algebraic, Integers, NumberField, WordField};
 use irred_poly::integral::image;
@@ -90,7 +91,7 @@ impl<'a> PrimeIdeals<'a> {
             let residue_field = self.primes.next().ok_or_else(|| Error::internal("the primes ran out"))?;
             let roots = simple_roots(&residue_field, &image(&residue_field, self.field.defining()), ctx)?;
             self.waiting =
-                roots.iter().map(|&root| PrimeIdeal { residue_field, root, siblings: roots.len() }).collect();
+                roots.iter().map(|&root| PrimeIdeal { residue_field, root, siblings: roots.len() }).collect_vec();
         }
     }
 
@@ -105,11 +106,11 @@ impl<'a> PrimeIdeals<'a> {
 fn simple_roots(residue_field: &WordField, t: &[u64], ctx: &Context) -> Result<Vec<u64>> {
     if residue_field.prime() > super::tuning::ROOT_SEARCH_PRIME {
         let roots = finite::roots(residue_field, t, &ctx.quiet())?;
-        return Ok(roots.into_iter().filter(|root| root.1 == 1).map(|root| root.0).collect());
+        return Ok(roots.into_iter().filter(|root| root.1 == 1).map(|root| root.0).collect_vec());
     }
     let derivative = dense::derivative(residue_field, t);
     let vanishes = |f: &[u64], x: &u64| residue_field.is_zero(&dense::evaluate(residue_field, f, x));
-    Ok((0..residue_field.prime()).filter(|x| vanishes(t, x) && !vanishes(&derivative, x)).collect())
+    Ok((0..residue_field.prime()).filter(|x| vanishes(t, x) && !vanishes(&derivative, x)).collect_vec())
 }
 
 /// Whether a polynomial that is not 0 has no repeated root.

@@ -2,6 +2,7 @@
 //! factorization of polynomials over algebraic number fields, 1982).
 
 use irred_arith::integer::{self, bits, max_bits, symmetric};
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::{BigModular, Integers};
 use irred_poly::integral::image_primes;
@@ -23,8 +24,8 @@ impl BabaiRounding {
     pub fn new(ideal: &IdealLattice<'_>, ctx: &Context) -> Result<Self> {
         let ring = BigModular::new(ideal.modulus.clone());
         let derivative = ring.int(&ideal.residue(&ideal.field.different()));
-        let duals: Vec<Nat> = coordinates_of_modulus(ideal, ctx)?.iter().map(|c| ring.int(c)).collect();
-        let multipliers = duals.iter().map(|c| ring.mul(c, &derivative)).collect();
+        let duals: Vec<Nat> = coordinates_of_modulus(ideal, ctx)?.iter().map(|c| ring.int(c)).collect_vec();
+        let multipliers = duals.iter().map(|c| ring.mul(c, &derivative)).collect_vec();
         Ok(Self { duals, multipliers })
     }
 
@@ -46,19 +47,19 @@ impl BabaiRounding {
         let large = tuning::is_large_basis(n, modulus);
         let fractions = parallel::map(large, &self.multipliers, |c| (c << (digits * places + guard)) / modulus);
         let table: Vec<Int> =
-            (0..digits).rev().flat_map(|j| fractions.iter().map(move |c| part(c, j, 2 * words + 1))).collect();
+            (0..digits).rev().flat_map(|j| fractions.iter().map(move |c| part(c, j, 2 * words + 1))).collect_vec();
         let (one, half) = (Nat::ONE << places, Int::ONE << (places - 1));
         let batch = |residues: &[Nat]| -> Result<Vec<_>> {
             ctx.check()?;
-            let cut: Vec<Int> = residues.iter().flat_map(|c| (0..digits).map(move |j| part(c, j, words))).collect();
+            let cut: Vec<Int> = residues.iter().flat_map(|c| (0..digits).map(move |j| part(c, j, words))).collect_vec();
             let sums = Integers.mat_mul(&cut, &table, residues.len(), digits, n).into_iter();
             let offsets: Vec<Int> =
-                sums.map(|sum| symmetric(&(sum.into_parts().1 >> guard).split_bits(places).0, &one)).collect();
+                sums.map(|sum| symmetric(&(sum.into_parts().1 >> guard).split_bits(places).0, &one)).collect_vec();
             let vectors = Integers.mat_mul(&offsets, &basis, residues.len(), n, n);
             let rounded = |(offsets, vector): (&[Int], &[Int])| {
-                (max_bits(offsets) + 2 <= places).then(|| vector.iter().map(|c| (c + &half) >> places).collect())
+                (max_bits(offsets) + 2 <= places).then(|| vector.iter().map(|c| (c + &half) >> places).collect_vec())
             };
-            Ok(offsets.chunks(n).zip(vectors.chunks(n)).map(rounded).collect())
+            Ok(offsets.chunks(n).zip(vectors.chunks(n)).map(rounded).collect_vec())
         };
         let shares = if large { parallel::threads() } else { 1 };
         let batches = parallel::map(
@@ -66,7 +67,7 @@ impl BabaiRounding {
             residues.chunks(residues.len().div_ceil(shares).clamp(1, tuning::ROUNDING_BATCH)),
             batch,
         );
-        Ok(batches.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        Ok(batches.into_iter().try_collect_vec()?.into_iter().flatten().collect_vec())
     }
 
     /// One of n independent tests, the sharpest first: a multiplier m and a number b such that, for every algebraic
@@ -90,21 +91,22 @@ fn coordinates_of_modulus(IdealLattice { modulus, basis, .. }: &IdealLattice<'_>
     if let [first, second] = &basis[..] {
         let coordinates = [second[1].clone(), -&first[1]];
         let negated = &coordinates[0] * &first[0] + &coordinates[1] * &second[0] < Int::ZERO;
-        return Ok(coordinates.map(|c| if negated { -c } else { c }).into());
+        return Ok(coordinates.map_both(|c| if negated { -c } else { c }).into());
     }
     let columns = matrix::transpose(&basis.concat(), n, n);
     let large = tuning::is_large_basis(n, modulus);
     for prime in image_primes() {
-        let image: Vec<u64> = columns.iter().map(|c| prime.int(c)).collect();
+        let image: Vec<u64> = columns.iter().map(|c| prime.int(c)).collect_vec();
         let Some(inverse) = matrix::inverse(&prime, &image, n, ctx)? else { continue };
         let (p, mut power) = (prime.prime() as i64, Int::ONE);
         let (mut coordinates, mut rest) = (vec![Int::ZERO; n], vec![Int::ZERO; n]);
         rest[0] = modulus.clone().into();
         while !rest.iter().all(Int::is_zero) {
             ctx.check()?;
-            let image: Vec<u64> = rest.iter().map(|c| prime.int(c)).collect();
+            let image: Vec<u64> = rest.iter().map(|c| prime.int(c)).collect_vec();
             let digits = inverse.chunks(n).map(|row| prime.dot(row, &image) as i64);
-            let digits: Vec<Int> = digits.map(|digit| if digit > p / 2 { digit - p } else { digit }.into()).collect();
+            let digits: Vec<Int> =
+                digits.map(|digit| if digit > p / 2 { digit - p } else { digit }.into()).collect_vec();
             parallel::map(large, rest.iter_mut().zip(&mut coordinates).enumerate(), |(i, (c, coordinate))| {
                 *c = (std::mem::take(c) - Integers.dot(&columns[i * n..][..n], &digits)) / p;
                 *coordinate += &power * &digits[i];

@@ -5,6 +5,7 @@
 
 use irred_arith::crt::CrtTree;
 use irred_arith::integer::{bits, max_bits};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::{Algebraic, NumberField, WordField};
 use irred_poly::integral::{IMAGE_PRIME_BITS, image, image_primes};
@@ -24,7 +25,7 @@ pub(super) fn split(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Resu
     let (shift, shifted) = shift_for_squarefree_norm(field, f, ctx)?;
     let norms = rational::factor(&norm(field, &shifted, ctx)?, Algorithm::Auto, ctx)?.factors;
     ctx.explain(STEP, || {
-        let degrees: Vec<_> = norms.iter().map(|(g, _)| g.len() - 1).collect();
+        let degrees = norms.iter().map(|(g, _)| g.len() - 1).collect_vec();
         format!("the norm of f(x - {shift} a) is square-free, with factors of degrees {degrees:?}")
     });
     if norms.len() == 1 {
@@ -67,22 +68,22 @@ pub(crate) fn norm(field: &NumberField, f: &[Algebraic], ctx: &Context) -> Resul
     let length = max_bits(field.defining()) + (n + 1).ilog2() as usize / 2 + 1;
     let bound = n * bits(&sum(&mut f.iter().flat_map(Algebraic::numerators)).into()) + (width - 1) * length;
     ctx.reserve((n * f.len()) as f64 * (bound as f64 / 2.0 + 64.0), "the norm")?;
-    let primes: Vec<_> = image_primes().take((bound + 1) / IMAGE_PRIME_BITS + 1).collect();
+    let primes = image_primes().take((bound + 1) / IMAGE_PRIME_BITS + 1).collect_vec();
     let images = parallel::map(true, &primes, |prime| norm_image(field, f, prime, ctx));
-    let images = images.into_iter().collect::<Result<Vec<_>>>()?;
-    let tree = CrtTree::new(&primes.iter().map(WordField::prime).collect::<Vec<_>>());
+    let images = images.into_iter().try_collect_vec()?;
+    let tree = CrtTree::new(&primes.iter().map(WordField::prime).collect_vec());
     let coefficient = |k: usize| {
         ctx.check()?;
-        Ok(tree.combine_symmetric(&images.iter().map(|g| g.get(k).copied().unwrap_or(0)).collect::<Vec<_>>()))
+        Ok(tree.combine_symmetric(&images.iter().map(|g| g.get(k).copied().unwrap_or(0)).collect_vec()))
     };
-    (0..=n * (f.len() - 1)).map(coefficient).collect()
+    (0..=n * (f.len() - 1)).map(coefficient).try_collect_vec()
 }
 
 /// The norm modulo a prime, by interpolating resultants.
 fn norm_image(field: &NumberField, f: &[Algebraic], prime: &WordField, ctx: &Context) -> Result<Vec<u64>> {
-    let rows: Vec<_> = f.iter().map(|c| image(prime, c.numerators())).collect();
+    let rows = f.iter().map(|c| image(prime, c.numerators())).collect_vec();
     let (defining, width) = (image(prime, field.defining()), rows.iter().map(Vec::len).max().unwrap_or(0));
-    let points: Vec<u64> = (0..=field.degree() * (f.len() - 1)).map(|x| x as u64).collect();
+    let points: Vec<u64> = (0..=field.degree() * (f.len() - 1)).map(|x| x as u64).collect_vec();
     let value = |x: &u64| {
         ctx.check()?;
         let mut value = vec![0; width];
@@ -92,5 +93,5 @@ fn norm_image(field: &NumberField, f: &[Algebraic], prime: &WordField, ctx: &Con
         }
         dense::resultant(prime, &defining, &dense::trimmed(prime, value), ctx)
     };
-    dense::interpolate(prime, &points, &points.iter().map(value).collect::<Result<Vec<_>>>()?, ctx)
+    dense::interpolate(prime, &points, &points.iter().map(value).try_collect_vec()?, ctx)
 }

@@ -3,6 +3,7 @@
 //! A square-free part g of degree d has exactly d roots, all among the norm's. Every other root of the norm is ruled
 //! out by a value of g that is proved not to be 0, so the d that remain are proved to be its roots.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Result};
 use irred_poly::Flat;
 use irred_roots::{Ball, RootSet};
@@ -31,7 +32,7 @@ pub(super) fn locate(
     let (mut set, _) = isolate(&norm, var, ctx)?;
     let mut located = Vec::new();
     for (g, multiplicity) in &parts {
-        let (mut candidates, mut bits): (Vec<_>, f64) = (with_conjugates(&set).collect(), 64.0);
+        let (mut candidates, mut bits): (Vec<_>, f64) = (with_conjugates(&set).collect_vec(), 64.0);
         while candidates.len() as u64 > g.numerator.degree(var) {
             let mut point = vec![Ball::integer(0.into()); domain.variables(f)];
             point.extend(embedding(-bits, ctx)?);
@@ -63,7 +64,7 @@ pub(super) fn locate(
 /// If the work passes a limit or is stopped.
 pub fn norm(domain: &Domain, mut f: Flat, ctx: &Context) -> Result<Flat> {
     let variables = domain.variables(&f);
-    for (k, relation) in domain.relations().enumerate().collect::<Vec<_>>().into_iter().rev() {
+    for (k, relation) in domain.relations().enumerate().collect_vec().into_iter().rev() {
         if f.numerator.degree(variables + k) > 0 {
             let resultant =
                 engine::resultant(&Domain::rationals(), &relation.widened(variables, 0), &f, variables + k, ctx)?;
@@ -80,9 +81,9 @@ pub fn norm(domain: &Domain, mut f: Flat, ctx: &Context) -> Result<Flat> {
 pub fn value_at(f: &Flat, point: &[Ball], ctx: &Context) -> Result<Ball> {
     let powers = |(var, z): (usize, &Ball)| {
         let powers = std::iter::successors(Some(z.clone()), |power| Some(power.times(z)));
-        powers.take(f.numerator.degree(var) as usize).collect::<Vec<_>>()
+        powers.take(f.numerator.degree(var) as usize).collect_vec()
     };
-    let powers: Vec<_> = point.iter().enumerate().map(powers).collect();
+    let powers = point.iter().enumerate().map(powers).collect_vec();
     let mut sum = Ball::integer(0.into());
     for (term, c) in f.numerator.coeffs().iter().enumerate() {
         ctx.check()?;

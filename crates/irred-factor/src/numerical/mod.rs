@@ -4,6 +4,7 @@ mod embedded;
 mod tuning;
 
 pub use embedded::{Embedding, norm, value_at};
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Error, ErrorKind, Int, Rational, Result};
 use irred_poly::{Flat, integral};
 use irred_roots::{DecimalDisc, RootSet, sparse_real_roots};
@@ -92,8 +93,8 @@ fn sparse_real(
     let [var] = domain.occurring(f)[..] else { return Ok(None) };
     let zeros = f.numerator.exponent(f.numerator.len() - 1, var);
     let terms = f.numerator.exponents_of(var).map(|e| e - zeros).zip(f.numerator.coeffs().iter().cloned());
-    let Some(discs) = sparse_real_roots(&terms.collect::<Vec<_>>(), digits, ctx)? else { return Ok(None) };
-    let mut roots: Vec<_> = discs.into_iter().map(|disc| (disc, 1)).collect();
+    let Some(discs) = sparse_real_roots(&terms.collect_vec(), digits, ctx)? else { return Ok(None) };
+    let mut roots = discs.into_iter().map(|disc| (disc, 1)).collect_vec();
     if zeros > 0 {
         roots.insert(roots.partition_point(|(disc, _)| disc.re.digits < Int::ZERO), (DecimalDisc::default(), zeros));
     }
@@ -113,8 +114,8 @@ fn sparse_real(
 
 fn rounded(set: &mut RootSet, roots: &[Located], digits: usize, ctx: &Context) -> Result<Vec<(DecimalDisc, u64)>> {
     let _timer = ctx.timed("newton");
-    let mut wanted: Vec<usize> = roots.iter().map(|root| root.index).collect();
-    wanted.sort_unstable();
+    let mut wanted: Vec<usize> = roots.iter().map(|root| root.index).collect_vec();
+    wanted.order();
     wanted.dedup();
     let discs = set.decimals(&wanted, digits, ctx)?;
     ctx.explain("newton", || format!("{} discs are narrowed to {digits} digits", roots.len()));
@@ -125,8 +126,8 @@ fn rounded(set: &mut RootSet, roots: &[Located], digits: usize, ctx: &Context) -
         }
         (disc, root.multiplicity)
     };
-    let mut found: Vec<_> = roots.iter().map(disc).collect();
-    found.sort_unstable_by(|(a, _), (b, _)| {
+    let mut found = roots.iter().map(disc).collect_vec();
+    found.order_by(|(a, _), (b, _)| {
         let by_kind = b.im.digits.is_zero().cmp(&a.im.digits.is_zero());
         by_kind.then_with(|| a.re.compare(&b.re)).then_with(|| a.im.compare(&b.im))
     });
@@ -162,7 +163,7 @@ pub fn locate(
         is_conjugate,
         multiplicity: multiplicities[set.polynomial(index)],
     });
-    let located = located.collect();
+    let located = located.collect_vec();
     Ok((set, located))
 }
 

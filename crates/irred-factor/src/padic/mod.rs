@@ -10,6 +10,7 @@ mod tuning;
 mod valuation;
 
 use irred_arith::integer::{BitTest, UnsignedAbs};
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::{dense, integral};
 use montes::Input;
@@ -52,7 +53,7 @@ pub fn factor(f: &[Int], prime: &Nat, precision: usize, ctx: &Context) -> Result
                 ramification,
             }));
         }
-        factors.sort_unstable_by(|a, b| {
+        factors.order_by(|a, b| {
             let (f, g) = (&a.coefficients, &b.coefficients);
             let by_coefficients = f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev()));
             by_coefficients.then((a.multiplicity, a.ramification).cmp(&(b.multiplicity, b.ramification)))
@@ -94,7 +95,7 @@ fn primitive_factors(mut f: Vec<Int>, prime: &Nat, precision: usize, ctx: &Conte
 /// The monic factors modulo p^`precision`, with their ramification indices.
 fn monic_factors(input: &Input<'_>, precision: usize, ctx: &Context) -> Result<Vec<(Poly, usize)>> {
     let ((ring, f), prime) = (input.modulo(precision, ctx)?, input.prime);
-    let local = tower::factor_modulo(prime, &f.iter().map(|c| c % prime).collect::<Poly>(), &ctx.quiet())?;
+    let local = tower::factor_modulo(prime, &f.iter().map(|c| c % prime).collect_vec(), &ctx.quiet())?;
     let (mut simple, mut approximations) = (Vec::new(), Vec::new());
     for (factor, order) in local {
         if order == 1 {
@@ -109,7 +110,7 @@ fn monic_factors(input: &Input<'_>, precision: usize, ctx: &Context) -> Result<V
         format!("{simple} factors are simple modulo {prime}, and Newton polygons separate {others} more")
     });
     // One factor, the costliest, is left to a division, which also multiplies the others back.
-    simple.sort_unstable_by_key(Vec::len);
+    simple.order_by_key(Vec::len);
     let costliest = (0..approximations.len()).max_by_key(|&i| approximations[i].key.len());
     let last = match costliest.map(|i| approximations.swap_remove(i)) {
         Some(last) => Some((last.key.len(), last.valuation.ramification() as usize)),
@@ -127,7 +128,7 @@ fn monic_factors(input: &Input<'_>, precision: usize, ctx: &Context) -> Result<V
         factors.push((approximation.lift(input, precision, ctx)?, approximation.valuation.ramification() as usize));
     }
     factors.iter_mut().flat_map(|(g, _)| g).for_each(|c| *c %= ring.modulus());
-    let product = dense::product(&ring, &factors.iter().map(|(g, _)| &g[..]).collect::<Vec<_>>(), ctx)?;
+    let product = dense::product(&ring, &factors.iter().map(|(g, _)| &g[..]).collect_vec(), ctx)?;
     let (cofactor, remainder) = dense::div_rem(&ring, &f, &product);
     let Some((_, ramification)) = last.filter(|&(length, _)| length == cofactor.len() && remainder.is_empty()) else {
         return Err(Error::internal("the p-adic factors do not multiply back"));

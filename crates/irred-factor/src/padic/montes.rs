@@ -6,6 +6,7 @@
 //! irreducible factor of a side's residual polynomial gives a new key polynomial, and order 1 proves a factor irreducible.
 
 use irred_arith::integer::word_gcd;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::domain::BigModular;
 use irred_poly::{Ring, dense, integral};
@@ -65,7 +66,7 @@ pub(super) fn approximations(
         ctx.check()?;
         let digits = expansion(&ring, &f, &branch.key, branch.order + 1);
         let limit = precision as i64 * branch.valuation.ramification();
-        let values: Vec<_> = digits.iter().map(|digit| branch.valuation.value(&ring, digit).min(limit)).collect();
+        let values = digits.iter().map(|digit| branch.valuation.value(&ring, digit).min(limit)).collect_vec();
         let hull = lower_hull(&values);
         // A value at the limit is only a lower bound, which serves for a_0 if it stands alone on its side.
         let is_alone = hull[1] == 1 && values[1] < limit && values[0] - values[1] > branch.floor;
@@ -117,7 +118,7 @@ impl Branch {
                 if is_refinement { self.valuation.clone() } else { self.valuation.augmented(&self.key, slope, factor) };
             Self { valuation, key, floor, order }
         };
-        Ok(self.valuation.tower.factor(residual, &ctx.quiet())?.into_iter().map(branch).collect())
+        Ok(self.valuation.tower.factor(residual, &ctx.quiet())?.into_iter().map(branch).collect_vec())
     }
 }
 

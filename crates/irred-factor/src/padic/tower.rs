@@ -4,6 +4,7 @@
 //! padding with zeros, and the blocks are the coefficients over F_i.
 
 use irred_arith::integer::{BitTest, residue};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result};
 use irred_poly::Flat;
 use irred_poly::domain::{BigModular, Integers, WordField};
@@ -29,9 +30,12 @@ pub(super) fn factor_modulo(prime: &Nat, f: &[Nat], ctx: &Context) -> Result<Vec
     let Ok(word) = u64::try_from(prime) else {
         return Ok(finite::factor(&BigModular::new(prime.clone()), f, Algorithm::Auto, ctx)?.factors);
     };
-    let words: Vec<u64> = f.iter().map(|c| c % word).collect();
+    let words: Vec<u64> = f.iter().map(|c| c % word).collect_vec();
     let factors = finite::factor(&WordField::new(word), &words, Algorithm::Auto, ctx)?.factors;
-    Ok(factors.into_iter().map(|(g, multiplicity)| (g.into_iter().map(Nat::from).collect(), multiplicity)).collect())
+    Ok(factors
+        .into_iter()
+        .map(|(g, multiplicity)| (g.into_iter().map(Nat::from).collect_vec(), multiplicity))
+        .collect_vec())
 }
 
 impl Tower {
@@ -56,7 +60,7 @@ impl Tower {
     }
 
     fn neg(&self, a: &[Nat]) -> Element {
-        a.iter().map(|c| (&self.prime - c) % &self.prime).collect()
+        a.iter().map(|c| (&self.prime - c) % &self.prime).collect_vec()
     }
 
     pub fn mul(&self, a: &[Nat], b: &[Nat], level: usize) -> Element {
@@ -121,7 +125,7 @@ impl Tower {
         }
         if self.degree(level) == 1 {
             let factors = factor_modulo(&self.prime, &f.concat(), ctx)?.into_iter();
-            return Ok(factors.map(|(g, count)| (g.into_iter().map(|c| vec![c]).collect(), count)).collect());
+            return Ok(factors.map(|(g, count)| (g.into_iter().map(|c| vec![c]).collect_vec(), count)).collect_vec());
         }
         // The proper steps of the tower are the generators of a field of the engine.
         let (mut domain, mut degrees) = (Domain::galois(&self.prime, ctx)?, Vec::new());
@@ -139,7 +143,7 @@ impl Tower {
             blocks
         };
         let factors = engine::factor(&domain, &flat(f, &degrees), Algorithm::Auto, ctx)?.factors;
-        Ok(factors.iter().map(|(g, multiplicity)| (coefficients(g), *multiplicity as usize)).collect())
+        Ok(factors.iter().map(|(g, multiplicity)| (coefficients(g), *multiplicity as usize)).collect_vec())
     }
 }
 

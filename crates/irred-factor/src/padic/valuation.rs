@@ -8,6 +8,7 @@
 //! P_i is a fixed monomial of the levels below.
 
 use irred_arith::Nat;
+use irred_arith::lean::CollectVec;
 use irred_arith::word::WordModulus;
 use irred_poly::dense;
 use irred_poly::domain::BigModular;
@@ -54,13 +55,13 @@ pub(super) fn expansion(ring: &BigModular, f: &[Nat], key: &[Nat], count: usize)
 
 /// a + k b.
 fn combined(a: &[i64], k: i64, b: &[i64]) -> Monomial {
-    a.iter().zip(b).map(|(a, b)| a + k * b).collect()
+    a.iter().zip(b).map(|(a, b)| a + k * b).collect_vec()
 }
 
 impl Valuation {
     /// μ_0, with an irreducible factor modulo p.
     pub fn gauss(prime: &Nat, factor: &[Nat]) -> Self {
-        let modulus = factor.iter().map(|c| vec![c.clone()]).collect();
+        let modulus = factor.iter().map(|c| vec![c.clone()]).collect_vec();
         Self { levels: Vec::new(), tower: Tower { prime: prime.clone(), moduli: vec![modulus] } }
     }
 
@@ -125,7 +126,7 @@ impl Valuation {
         h: i64,
     ) -> ResidualPoly {
         let (first, companion) = (self.monomial(height), self.monomial(h));
-        coefficients.zip(0..).map(|(a, j)| self.residue(ring, a, &combined(&first, -j, &companion))).collect()
+        coefficients.zip(0..).map(|(a, j)| self.residue(ring, a, &combined(&first, -j, &companion))).collect_vec()
     }
 
     /// The residue of a over a monomial of at most its value. The monomial's length gives the level.
@@ -135,13 +136,13 @@ impl Valuation {
             let Ok(power) = usize::try_from(monomial[0]).map(|exponent| prime.pow(exponent)) else {
                 return self.tower.embed(Vec::new(), 1);
             };
-            return self.tower.embed(a.iter().map(|c| c / &power % prime).collect(), 1);
+            return self.tower.embed(a.iter().map(|c| c / &power % prime).collect_vec(), 1);
         };
         // With s = n + k e, the term a_s φ^s over N φ^n is z^k times a_s over N / P^k. Other terms have larger values.
         let (n, digits) = (monomial[level], expansion(ring, a, key, usize::MAX));
         let first = -n.div_euclid(*e);
         let terms = digits.iter().skip(n.rem_euclid(*e) as usize).step_by(*e as usize).zip(first..);
-        let terms = terms.map(|(digit, k)| self.residue(ring, digit, &combined(monomial, -k, companion))).collect();
+        let terms = terms.map(|(digit, k)| self.residue(ring, digit, &combined(monomial, -k, companion))).collect_vec();
         self.tower.times_power(self.tower.evaluate(terms, level + 1), first, level + 1)
     }
 
@@ -154,13 +155,13 @@ impl Valuation {
         let Some(Level { key, e, companion, .. }) = self.levels[..level].last() else {
             debug_assert!(monomial[0] >= 0);
             let power = self.tower.prime.pow(monomial[0] as usize);
-            return dense::trimmed(ring, c.iter().map(|c| c * &power % ring.modulus()).collect());
+            return dense::trimmed(ring, c.iter().map(|c| c * &power % ring.modulus()).collect_vec());
         };
         let (n, block) = (monomial[level], self.tower.degree(level));
         let first = -n.div_euclid(*e);
         let c = self.tower.times_power(c.to_vec(), -first, level + 1);
         let digits = c.chunks(block).zip(first..).map(|(c, k)| self.lift(ring, c, &combined(monomial, -k, companion)));
-        in_powers(ring, digits.collect(), key, [n.rem_euclid(*e), *e])
+        in_powers(ring, digits.collect_vec(), key, [n.rem_euclid(*e), *e])
     }
 
     /// The next key polynomial, Σ ψ_j P^(f - j) φ^(j e), and the value e f λ that it has so far.
@@ -170,7 +171,7 @@ impl Valuation {
             .iter()
             .zip(0..degree)
             .map(|(c, j)| self.lift(ring, c, &combined(&companion, degree - j - 1, &companion)));
-        (in_powers(ring, lifted.chain([vec![Nat::ONE]]).collect(), key, [0, e]), e * degree * h)
+        (in_powers(ring, lifted.chain([vec![Nat::ONE]]).collect_vec(), key, [0, e]), e * degree * h)
     }
 
     /// A b with μ(a b - p^t) > t modulo the next key polynomial, where a has this value, and t is at least that plus D.

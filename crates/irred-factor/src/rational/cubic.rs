@@ -1,5 +1,6 @@
 //! Cubics with short coefficients, which are irreducible unless they have a rational root.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int};
 use irred_poly::integral::split_content;
 
@@ -18,7 +19,7 @@ pub(super) fn factor(f: &[Int], ctx: &Context) -> Option<Powers> {
     let root = integer_root([a * a * d, a * c, b], a + b.abs().max(c.abs()).max(d.abs()));
     ctx.explain("cubic", || format!("bisection finds {} rational root", if root.is_some() { "a" } else { "no" }));
     let Some(y) = root else { return Some(vec![(f.to_vec(), 1)]) };
-    let primitive = |g: &[i128]| split_content(g.iter().map(|&c| c.into()).collect()).1;
+    let primitive = |g: &[i128]| split_content(g.iter().map(|&c| c.into()).collect_vec()).1;
     let mut factors = quadratic::factor(primitive(&[a * c + y * (b + y), a * (b + y), a * a]), ctx);
     let linear = primitive(&[-y, a]);
     match factors.iter_mut().find(|(g, _)| *g == linear) {

@@ -1,6 +1,7 @@
 //! The factorization modulo a prime, lifted to a power of it.
 
 use irred_arith::integer::BitTest;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result};
 
 use crate::hensel::Lifter;
@@ -28,7 +29,7 @@ pub fn lift(
     }
     ctx.reserve(precision as f64 * prime.bit_len() as f64, "Hensel lifting")?;
     let _timer = ctx.timed("hensel");
-    let mut lifter = Lifter::new(prime.clone(), factors.into_iter().map(|factor| factor.0).collect());
+    let mut lifter = Lifter::new(prime.clone(), factors.into_iter().map(|factor| factor.0).collect_vec());
     while lifter.precision() < precision {
         lifter.step_towards(f, precision, ctx)?;
         ctx.explain("hensel", || format!("lifted to {}", lifter.describe()));

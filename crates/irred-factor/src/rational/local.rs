@@ -1,6 +1,7 @@
 //! A polynomial with its p-adic factors.
 
 use irred_arith::integer::BitTest;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 
 use crate::hensel::Lifter;
@@ -19,7 +20,7 @@ impl LocalFactorization {
     pub(crate) fn new(f: Vec<Int>, lifter: &Lifter) -> Self {
         let mut factors = lifter.factors().to_vec();
         debug_assert!(factors.is_sorted_by_key(Vec::len));
-        let degrees = factors.iter().map(|g| g.len() - 1).collect();
+        let degrees = factors.iter().map(|g| g.len() - 1).collect_vec();
         factors.pop();
         Self { f, lifter: lifter.with_factors(factors), degrees }
     }
@@ -47,21 +48,21 @@ impl LocalFactorization {
         }
         let last = self.lifter.cofactor(&self.f, ctx)?;
         let product = |block: &Vec<usize>| {
-            let factors: Vec<_> = block.iter().map(|&i| &lifted.get(i).unwrap_or(&last)[..]).collect();
+            let factors = block.iter().map(|&i| &lifted.get(i).unwrap_or(&last)[..]).collect_vec();
             self.lifter.product(&factors, ctx)
         };
-        Ok(self.lifter.with_factors(blocks.iter().map(product).collect::<Result<_>>()?))
+        Ok(self.lifter.with_factors(blocks.iter().map(product).try_collect_vec()?))
     }
 
     /// Goes over to `cofactor`, which is f without the local factors that are `gone`, and is not constant.
     pub(crate) fn shrink(&mut self, cofactor: Vec<Int>, gone: &[usize]) {
         let mut stays = vec![true; self.count()];
         gone.iter().for_each(|&i| stays[i] = false);
-        let kept: Vec<_> = (0..self.count()).filter(|&i| stays[i]).collect();
+        let kept = (0..self.count()).filter(|&i| stays[i]).collect_vec();
         self.lifter = self
             .lifter
-            .with_factors(kept[..kept.len() - 1].iter().map(|&i| self.lifter.factors()[i].clone()).collect());
-        self.degrees = kept.iter().map(|&i| self.degrees[i]).collect();
+            .with_factors(kept[..kept.len() - 1].iter().map(|&i| self.lifter.factors()[i].clone()).collect_vec());
+        self.degrees = kept.iter().map(|&i| self.degrees[i]).collect_vec();
         debug_assert_eq!(self.degrees.iter().sum::<usize>(), cofactor.len() - 1);
         self.f = cofactor;
     }

@@ -20,6 +20,7 @@ mod shortcuts;
 mod small_factors;
 mod tuning;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, ErrorKind, Int, Result};
 use irred_poly::{Factored, integral};
 pub use lift::lift;
@@ -89,7 +90,7 @@ fn split_short(f: Vec<Int>, ctx: &Context) -> Result<Option<Powers>> {
     if f.len() <= tuning::COMPLEX_FIRST_DEGREE + 1
         && let Some(factors) = complex::split(&f, ctx)?
     {
-        return Ok(Some(factors.into_iter().map(|g| (g, 1)).collect()));
+        return Ok(Some(factors.into_iter().map(|g| (g, 1)).collect_vec()));
     }
     Ok(musser::proves_irreducible(&f, ctx).then(|| vec![(f, 1)]))
 }
@@ -99,7 +100,7 @@ fn squarefree(f: &[Int], ctx: &Context) -> Result<Factored<Int, Vec<Int>>> {
     let parts = integral::squarefree(f, ctx)?;
     ctx.explain("squarefree", || {
         let describe = |(g, m): &(Vec<Int>, usize)| format!("degree {} with multiplicity {m}", g.len() - 1);
-        format!("square-free parts: {}", parts.factors.iter().map(describe).collect::<Vec<_>>().join(", "))
+        format!("square-free parts: {}", parts.factors.iter().map(describe).collect_vec().join(", "))
     });
     Ok(parts)
 }

@@ -1,5 +1,6 @@
 //! The choice of a prime.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Result, parallel, prime};
 use irred_poly::domain::WordField;
 use irred_poly::integral::{image, repeated_degree};
@@ -83,7 +84,7 @@ impl ModularDdf {
             1 => degree.to_string(),
             count => format!("{degree} ({count} times)"),
         };
-        let degrees: Vec<_> = self.products.parts.iter().map(describe).collect();
+        let degrees = self.products.parts.iter().map(describe).collect_vec();
         format!("modulo {} the factors have degrees {}", self.field.prime(), degrees.join(", "))
     }
 }
@@ -106,7 +107,7 @@ struct Ddfs<'a> {
 impl Ddfs<'_> {
     fn next(&mut self, step: &'static str, ctx: &Context) -> Result<ModularDdf> {
         if self.waiting.is_empty() {
-            let images = (0..self.batch).map(|_| self.primes.next(ctx)).collect::<Result<Vec<_>>>()?;
+            let images = (0..self.batch).map(|_| self.primes.next(ctx)).try_collect_vec()?;
             let quiet = ctx.quiet();
             let ddf = |(field, image): (WordField, Vec<u64>)| ModularDdf::new(field, &image, &quiet);
             self.waiting = parallel::map(self.batch > 1, images, ddf);

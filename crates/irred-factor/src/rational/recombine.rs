@@ -1,5 +1,6 @@
 //! The rounds of recombination over Z: how far to lift, and how blocks of local factors become integer polynomials.
 
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Int, Result};
 
 use super::bounds::mignotte_bits;
@@ -103,7 +104,7 @@ impl LocalFactors for IntegerSearch<'_> {
         let _timer = self.ctx.timed("reconstruct");
         let (local, step) = (&self.local, step_name(self.method, "reconstruct"));
         // Of a partition, the dearest block is left to be the cofactor. The factor that is not lifted doubles the cost.
-        blocks.sort_unstable_by_key(|block| local.degree(block) << usize::from(block.contains(&(local.count() - 1))));
+        blocks.order_by_key(|block| local.degree(block) << usize::from(block.contains(&(local.count() - 1))));
         let (tried, known) = (blocks.len() - usize::from(complete), self.factors.len());
         let progress = self.reconstruct_blocks(blocks, if complete { Rest::Candidate } else { Rest::Unknown }, step)?;
         if complete && self.factors.len() == known + tried {
@@ -158,7 +159,7 @@ impl<'a> IntegerSearch<'a> {
         let candidates = lifter.factors().iter().enumerate().filter(|(_, g)| is_in_reach(g.len() - 1));
         let mut division = TrialDivision::new(f);
         division.attempt(candidates, lifter.modulus(), self.ctx)?;
-        let singles: Vec<_> = (0..self.local.count()).map(|i| vec![i]).collect();
+        let singles = (0..self.local.count()).map(|i| vec![i]).collect_vec();
         Ok(self.accept(division, &singles, step))
     }
 
@@ -192,10 +193,10 @@ impl<'a> IntegerSearch<'a> {
             return Progress::Unchanged;
         }
         self.ctx.explain(step, || {
-            let degrees: Vec<_> = factors.iter().map(|(_, g)| (g.len() - 1).to_string()).collect();
+            let degrees = factors.iter().map(|(_, g)| (g.len() - 1).to_string()).collect_vec();
             format!("division confirms irreducible factors of degrees {}", degrees.join(", "))
         });
-        let gone: Vec<_> = factors.iter().flat_map(|(label, _)| &blocks[*label]).copied().collect();
+        let gone = factors.iter().flat_map(|(label, _)| &blocks[*label]).copied().collect_vec();
         self.local.shrink(cofactor, &gone);
         self.factors.extend(factors.into_iter().map(|(_, g)| g));
         self.refuted = None;

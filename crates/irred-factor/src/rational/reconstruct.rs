@@ -1,6 +1,7 @@
 //! From monic p-adic divisors to factors over Z.
 
 use irred_arith::integer::{BitTest, bits, max_bits};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result, parallel};
 use irred_poly::domain::Integers;
 use irred_poly::integral::{div_exact, guess_from_monic};
@@ -38,7 +39,7 @@ impl TrialDivision {
             Ok(guess.filter(|g| Integers.div_exact(constant, &g[0]).is_some()).map(|g| (label, g)))
         };
         let guesses = parallel::map(modulus.bit_len() > tuning::PARALLEL_GUESS_BITS, divisors, guess);
-        let guesses = guesses.into_iter().filter_map(Result::transpose).collect::<Result<_>>()?;
+        let guesses = guesses.into_iter().filter_map(Result::transpose).try_collect_vec()?;
         self.divide(guesses, ctx)
     }
 
@@ -47,7 +48,7 @@ impl TrialDivision {
         if guesses.is_empty() {
             return Ok(());
         }
-        let product = dense::product(&Integers, &guesses.iter().map(|guess| &guess.1).collect::<Vec<_>>(), ctx)?;
+        let product = dense::product(&Integers, &guesses.iter().map(|guess| &guess.1).collect_vec(), ctx)?;
         if let Some(cofactor) = div_exact(&self.cofactor, &product, ctx)? {
             self.cofactor = cofactor;
             self.factors.append(&mut guesses);
@@ -99,7 +100,7 @@ pub(crate) fn reconstruct(
 ) -> Result<TrialDivision> {
     let (estimate, count) = (HeightEstimate::new(f), lifter.factors().len());
     let rest_label = (rest == Rest::Candidate).then_some(count);
-    let mut open = Candidates { lifter, labels: (0..count).collect(), rest_label, division: TrialDivision::new(f) };
+    let mut open = Candidates { lifter, labels: (0..count).collect_vec(), rest_label, division: TrialDivision::new(f) };
     loop {
         open.try_lifted(ctx)?;
         open.try_rest(ctx)?;

@@ -1,6 +1,7 @@
 //! Rational roots, by lifting the roots modulo one prime (Loos, 1983).
 
 use irred_arith::integer::bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 use irred_poly::Ring;
 
@@ -27,9 +28,9 @@ fn linear_factors(f: &[Int], ctx: &Context) -> Result<Vec<Vec<Int>>> {
     let (field, image) = GoodPrimes::new(f).next(ctx)?;
     let roots = finite::roots(&field, &image, &ctx.quiet())?;
     ctx.explain("roots", || format!("{} roots modulo {}", roots.len(), field.prime()));
-    let factors: Vec<_> = roots.iter().map(|(root, _)| vec![field.neg(root), 1]).collect();
+    let factors = roots.iter().map(|(root, _)| vec![field.neg(root), 1]).collect_vec();
     // The numerator of a root divides f(0).
     let most_bits = bits(&f[0]) + bits(&f[f.len() - 1]) + GUESS_BITS;
     let division = reconstruct(f, Lifter::from_words(field.prime(), &factors), Rest::Unknown, most_bits, "roots", ctx)?;
-    Ok(division.factors.into_iter().map(|(_, g)| g).collect())
+    Ok(division.factors.into_iter().map(|(_, g)| g).collect_vec())
 }

@@ -6,6 +6,7 @@
 //! 1982). Nothing here is a proof but the final division: the divisors found need not be irreducible.
 
 use irred_arith::integer::max_bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result};
 use irred_lattice::Settings;
 use irred_poly::domain::{BigModular, WordField};
@@ -22,7 +23,7 @@ const STEP: &str = "small-factors";
 /// Two or more polynomials whose product is the primitive square-free f, if its `ddf` suggests many small factors and
 /// a cheap search finds some.
 pub(super) fn divisors(f: &[Int], ddf: &ModularDdf, ctx: &Context) -> Result<Option<Vec<Vec<Int>>>> {
-    let Some(mut budget) = ProbeBudget::new(f, &ddf.degrees().collect::<Vec<_>>()) else { return Ok(None) };
+    let Some(mut budget) = ProbeBudget::new(f, &ddf.degrees().collect_vec()) else { return Ok(None) };
     let (field, mut small) = (&ddf.field, ddf.factors(ctx)?);
     let _timer = ctx.timed(STEP);
     small.retain(|h| budget.affords(h.len() - 1));
@@ -31,7 +32,7 @@ pub(super) fn divisors(f: &[Int], ddf: &ModularDdf, ctx: &Context) -> Result<Opt
     lifter.lift(f, lifter.precision_for(bits.max(budget.guess_bits())), ctx)?;
 
     // The longest local factor of a true factor needs the least precision, so the longest go first.
-    let (mut unclaimed, mut blocks): (Vec<_>, Vec<_>) = ((0..small.len()).collect(), Vec::new());
+    let (mut unclaimed, mut blocks): (Vec<_>, Vec<_>) = ((0..small.len()).collect_vec(), Vec::new());
     for i in (0..small.len()).rev() {
         let degree = small[i].len() - 1;
         if unclaimed.binary_search(&i).is_err() || !budget.affords(degree) {
@@ -58,14 +59,14 @@ pub(super) fn divisors(f: &[Int], ddf: &ModularDdf, ctx: &Context) -> Result<Opt
     });
     let TrialDivision { factors, cofactor } = division;
     let divisors: Vec<_> =
-        factors.into_iter().map(|(_, g)| g).chain((cofactor.len() > 1).then_some(cofactor)).collect();
+        factors.into_iter().map(|(_, g)| g).chain((cofactor.len() > 1).then_some(cofactor)).collect_vec();
     Ok((divisors.len() > 1).then_some(divisors))
 }
 
 /// A multiple of the monic h over `ring` that is too short to be chance, if LLL finds one.
 fn short_multiple(ring: &BigModular, h: &[Nat], size: ProbeSize, ctx: &Context) -> Result<Option<Vec<Int>>> {
     let (degree, dimension) = (h.len() - 1, size.degree + 1);
-    let h: Vec<Nat> = h.iter().map(|c| ring.int(c.as_ibig())).collect();
+    let h: Vec<Nat> = h.iter().map(|c| ring.int(c.as_ibig())).collect_vec();
     // The rows are p^k x^j for j below the degree of h, and then x^j - (x^j mod h).
     let (mut rows, mut tail) = (vec![vec![Int::ZERO; dimension]; dimension], h[..degree].to_vec());
     for (j, row) in rows.iter_mut().enumerate() {

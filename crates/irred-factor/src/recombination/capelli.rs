@@ -7,6 +7,7 @@
 //! field GF(p)\[x\] / h. If x is a unit and no q-th power there, then b is no q-th power in K(b). By Chebotarev's
 //! theorem, a share of the primes shows this.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Nat, Result, parallel};
 use irred_poly::domain::WordField;
 use irred_poly::representation::{Poly, PolyRing, ResidueRing};
@@ -23,8 +24,8 @@ pub(crate) type PrimeStep<'a, E> = &'a dyn Fn(&[E], usize) -> Result<Option<Vec<
 /// The irreducible factors of g(x^k), one prime of k at a time. g is irreducible and is not x.
 pub(crate) fn split_inflated<E: Clone>(g: &[E], k: usize, zero: &E, step: PrimeStep<'_, E>) -> Result<Vec<Vec<E>>> {
     let split_all = |parts: Vec<Vec<E>>, k: usize| {
-        let factors = parts.iter().map(|h| split_inflated(h, k, zero, step)).collect::<Result<Vec<_>>>()?;
-        Ok(factors.into_iter().flatten().collect())
+        let factors = parts.iter().map(|h| split_inflated(h, k, zero, step)).try_collect_vec()?;
+        Ok(factors.into_iter().flatten().collect_vec())
     };
     let mut primes = prime_factors(k);
     primes.dedup();
@@ -44,7 +45,7 @@ pub(crate) fn split_inflated<E: Clone>(g: &[E], k: usize, zero: &E, step: PrimeS
 
 /// g(x^k).
 pub(crate) fn inflated<E: Clone>(g: &[E], k: usize, zero: &E) -> Vec<E> {
-    (0..=(g.len() - 1) * k).map(|i| if i % k == 0 { &g[i / k] } else { zero }.clone()).collect()
+    (0..=(g.len() - 1) * k).map(|i| if i % k == 0 { &g[i / k] } else { zero }.clone()).collect_vec()
 }
 
 /// What the residue fields of g modulo one prime ideal say of x.
@@ -83,7 +84,7 @@ impl PowerTest {
         ctx: &Context,
     ) -> Result<Option<u64>> {
         while self.odds < most_odds {
-            let images = (&mut *images).take(batch).collect::<Result<Vec<_>>>()?;
+            let images = (&mut *images).take(batch).try_collect_vec()?;
             if images.is_empty() {
                 break;
             }

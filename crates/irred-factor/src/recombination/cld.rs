@@ -1,6 +1,7 @@
 //! The coefficients of logarithmic derivatives (CLDs) that are worth their cost, and the precision that they need.
 
 use irred_arith::integer::bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 
 use super::Column;
@@ -35,12 +36,12 @@ impl CldColumns {
         let size = |c: &Int| if c.is_zero() { f64::NEG_INFINITY } else { bits(c) as f64 };
         let after_lead = f.iter().rev().skip(1).take(MOST_BLIND_COLUMNS.min(f.len() - 3));
         let blind = after_lead.take_while(|c| c.is_zero()).count();
-        Self { blind, ..Self::from_sizes(&f.iter().map(size).collect::<Vec<_>>()) }
+        Self { blind, ..Self::from_sizes(&f.iter().map(size).collect_vec()) }
     }
 
     /// For a polynomial with log2 |f\[i\]| <= `sizes[i]`.
     pub(crate) fn from_sizes(sizes: &[f64]) -> Self {
-        let bounds = cld_bounds(sizes).into_iter().map(|bound| bound.ceil() as usize).collect();
+        let bounds = cld_bounds(sizes).into_iter().map(|bound| bound.ceil() as usize).collect_vec();
         Self { bounds, used_high: 1, used_low: 0, blind: 0 }
     }
 
@@ -108,7 +109,7 @@ impl CldColumns {
 
     /// Marks up to `count` more CLDs as used, whose bounds leave something of `modulus_bits`. The best comes first.
     pub(crate) fn choose(&mut self, count: usize, modulus_bits: usize) -> Vec<Cld> {
-        let chosen: Vec<_> = self.upcoming().take(count).take_while(|cld| cld.is_useful(modulus_bits)).collect();
+        let chosen = self.upcoming().take(count).take_while(|cld| cld.is_useful(modulus_bits)).collect_vec();
         let high = chosen.iter().filter(|cld| cld.end == End::High).count();
         self.used_high += high;
         self.used_low += chosen.len() - high;
@@ -133,7 +134,7 @@ impl CldColumns {
             let residues = if end == End::High { &mut high[index - first_high] } else { &mut low[index - first_low] };
             Column { residues: std::mem::take(residues), modulus: lifter.modulus().clone(), bound_bits }
         };
-        Ok(chosen.into_iter().map(column).collect())
+        Ok(chosen.into_iter().map(column).collect_vec())
     }
 }
 

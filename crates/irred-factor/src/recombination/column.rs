@@ -2,6 +2,7 @@
 
 use irred_arith::Nat;
 use irred_arith::integer::BitTest;
+use irred_arith::lean::CollectVec;
 
 /// A column of the knapsack: a residue for each local factor. Over a true factor their sum is within 2^`bound_bits` of a
 /// multiple of the modulus.
@@ -32,7 +33,7 @@ impl Column {
         }
         let top = |a: &Nat| (a >> length.saturating_sub(64)).as_words().first().map_or(0, |&word| u128::from(word));
         let modulus = top(&self.modulus);
-        let keys = self.residues.iter().map(|a| ((top(a) << 64) / modulus) as u64).collect();
+        let keys = self.residues.iter().map(|a| ((top(a) << 64) / modulus) as u64).collect_vec();
         // Each key is off by less than 4.
         Some(WordSieve { keys, tolerance: (1 << exponent) + 4 * self.residues.len() as u64 })
     }

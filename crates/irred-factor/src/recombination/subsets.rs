@@ -1,5 +1,6 @@
 //! Zassenhaus's search of subsets, at one addition of words for each (Abbott, Shoup and Zimmermann, 2000).
 
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Result};
 
 use super::column::{Column, WordSieve};
@@ -26,14 +27,14 @@ pub fn small_subsets(
     budget: &dyn Fn(usize) -> f64,
     ctx: &Context,
 ) -> Result<Blocks> {
-    let mut sieves: Vec<_> = columns.iter().filter_map(Column::sieve).collect();
-    sieves.sort_unstable_by_key(|sieve| sieve.tolerance);
+    let mut sieves = columns.iter().filter_map(Column::sieve).collect_vec();
+    sieves.order_by_key(|sieve| sieve.tolerance);
     let admits = |block: &[usize]| {
         sieves.iter().all(|sieve| sieve.admits(block))
             && columns.iter().all(|column| column.admits(block))
             && possible(block)
     };
-    let (sieve, rest) = (WordSieve::blend(&sieves, count), (0..count).collect());
+    let (sieve, rest) = (WordSieve::blend(&sieves, count), (0..count).collect_vec());
     let mut search = SubsetSearch { sieve, rest, chosen: Vec::new(), admits: &admits, ctx };
     let (mut blocks, mut size) = (Vec::new(), 1);
     while 2 * size <= search.rest.len() {

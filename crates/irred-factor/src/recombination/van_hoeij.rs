@@ -1,6 +1,7 @@
 //! Van Hoeij's knapsack (2002), fed gradually (van Hoeij and Novocin, 2007).
 
 use irred_arith::integer::BitTest;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 use irred_lattice::KnapsackLattice;
 
@@ -16,7 +17,7 @@ pub struct VanHoeij {
 impl VanHoeij {
     /// Knows nothing yet of `count` local factors.
     pub fn new(count: usize) -> Self {
-        Self { lattice: KnapsackLattice::new(count), classes: (0..count).map(|i| vec![i]).collect() }
+        Self { lattice: KnapsackLattice::new(count), classes: (0..count).map(|i| vec![i]).collect_vec() }
     }
 
     /// Takes in the columns. Returns a partition once its blocks meet all of them; every true factor is a union of

@@ -3,6 +3,7 @@
 mod prime_power;
 
 use irred_arith::integer::{BitTest, inverse_mod, residue};
+use irred_arith::lean::CollectVec;
 use irred_arith::prime::prime_power;
 use irred_arith::{Context, Error, Int, Nat, Result};
 
@@ -71,7 +72,7 @@ pub fn roots(f: &[Int], modulus: &[(Nat, usize)], ctx: &Context) -> Result<Vec<C
     let mut all = vec![Class { root: Nat::ZERO, modulus: Nat::ONE }];
     for classes in &local {
         let pairs = all.iter().flat_map(|a| classes.iter().map(move |b| (a, b)));
-        all = pairs.map(|(a, b)| ctx.check().and_then(|()| intersection(a, b))).collect::<Result<_>>()?;
+        all = pairs.map(|(a, b)| ctx.check().and_then(|()| intersection(a, b))).try_collect_vec()?;
     }
     all.sort_unstable();
     Ok(all)

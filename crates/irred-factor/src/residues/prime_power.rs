@@ -4,6 +4,7 @@
 //! digit of the modulus. Where no digit is left, every x is a root.
 
 use irred_arith::integer::{BitTest, bits};
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::domain::{BigModular, WordField};
 use irred_poly::{Ring, dense, integral};
@@ -60,7 +61,7 @@ fn roots_modulo(prime: &Nat, f: &[Int], ctx: &Context) -> Result<Vec<(Nat, usize
     };
     let field = WordField::new(word);
     let roots = finite::roots(&field, &integral::image(&field, f), &ctx.quiet())?;
-    Ok(roots.into_iter().map(|(root, multiplicity)| (root.into(), multiplicity)).collect())
+    Ok(roots.into_iter().map(|(root, multiplicity)| (root.into(), multiplicity)).collect_vec())
 }
 
 /// The root modulo p^`digits` above a simple root modulo p, and that modulus.
@@ -71,7 +72,7 @@ fn newton(f: &[Int], mut root: Nat, prime: &Nat, digits: usize, ctx: &Context) -
         modulus = prime.pow(digits.div_ceil(1 << shift));
         let ring = BigModular::new(modulus.clone());
         let image = integral::image(&ring, f);
-        let [value, slope] = [&image, &dense::derivative(&ring, &image)].map(|g| dense::evaluate(&ring, g, &root));
+        let [value, slope] = [&image, &dense::derivative(&ring, &image)].map_both(|g| dense::evaluate(&ring, g, &root));
         let step = ring.div_exact(&value, &slope).ok_or_else(|| Error::internal("a simple root is a multiple one"))?;
         root = ring.sub(&root, &step);
     }
@@ -107,7 +108,7 @@ fn merged(mut classes: Vec<Class>, prime: &Nat) -> Vec<Class> {
         let coarser = &finest / prime;
         let level = classes.extract_if(.., |class| class.modulus == finest);
         let mut level: Vec<_> =
-            level.map(|class| (Class { root: &class.root % &coarser, modulus: coarser.clone() }, class)).collect();
+            level.map(|class| (Class { root: &class.root % &coarser, modulus: coarser.clone() }, class)).collect_vec();
         level.sort_unstable();
         for siblings in level.chunk_by(|a, b| a.0 == b.0) {
             if siblings.len() == count {

@@ -2,6 +2,7 @@
 //! at which the Jacobian has full rank are lifted by Hensel's lemma. No elimination is needed.
 
 use irred_arith::integer::content;
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::prime::primes_below;
 use irred_arith::{Context, Int, Nat, Result};
 use irred_poly::Ring;
@@ -18,7 +19,7 @@ pub(super) fn common_roots(polynomials: &[Sparse<Int>], bounds: &[Nat], ctx: &Co
         let content = Int::from(content(f.coeffs()));
         f.map(&Integers, |c| c / &content)
     };
-    let polynomials: Vec<Sparse<Int>> = polynomials.iter().map(primitive).collect();
+    let polynomials: Vec<Sparse<Int>> = polynomials.iter().map(primitive).collect_vec();
     let width = bounds.iter().max().map_or(Nat::ONE, |bound| bound * 2u8 + 1u8);
     let largest_prime = RESIDUE_POINTS.powf(1.0 / bounds.len() as f64).max(3.0) as u64;
     let mut roots = Vec::new();
@@ -26,13 +27,13 @@ pub(super) fn common_roots(polynomials: &[Sparse<Int>], bounds: &[Nat], ctx: &Co
         let images = Images::new(&polynomials, prime);
         for index in 0..prime.pow(bounds.len() as u32) {
             ctx.check()?;
-            let point: Vec<u64> = (0..bounds.len() as u32).map(|k| index / prime.pow(k) % prime).collect();
+            let point: Vec<u64> = (0..bounds.len() as u32).map(|k| index / prime.pow(k) % prime).collect_vec();
             if images.polynomials.iter().all(|f| images.evaluate(f, &point) == 0) {
                 roots.extend(lift(&polynomials, &images, &point, &width, ctx)?);
             }
         }
     }
-    roots.sort();
+    roots.order();
     roots.dedup();
     Ok(roots)
 }
@@ -49,8 +50,8 @@ impl Images {
     fn new(polynomials: &[Sparse<Int>], prime: u64) -> Self {
         let field = WordField::new(prime);
         let degree = polynomials.iter().flat_map(Sparse::degrees).max().unwrap_or(0);
-        let powers = (0..prime).map(|x| (0..=degree).map(|e| field.modulus().pow(x, e)).collect()).collect();
-        Self { polynomials: polynomials.iter().map(|f| f.map(&field, |c| field.int(c))).collect(), field, powers }
+        let powers = (0..prime).map(|x| (0..=degree).map(|e| field.modulus().pow(x, e)).collect_vec()).collect_vec();
+        Self { polynomials: polynomials.iter().map(|f| f.map(&field, |c| field.int(c))).collect_vec(), field, powers }
     }
 
     fn evaluate(&self, f: &Sparse<u64>, point: &[u64]) -> u64 {
@@ -81,8 +82,7 @@ fn lift(
     if chosen.iter().any(|&index| index >= count) {
         return Ok(None);
     }
-    let (mut point, mut modulus) =
-        (residues.iter().map(|&x| Int::from(x)).collect::<Vec<_>>(), Nat::from(field.prime()));
+    let (mut point, mut modulus) = (residues.iter().map(|&x| Int::from(x)).collect_vec(), Nat::from(field.prime()));
     while modulus < *width {
         ctx.check()?;
         // x ← x - J⁻¹ f(x), which gains one digit.
@@ -95,5 +95,5 @@ fn lift(
         point.iter_mut().zip(digits).for_each(|(x, digit)| *x += &modulus * digit);
         modulus = next;
     }
-    Ok(Some(point.iter().map(|x| least_residue(x, &modulus)).collect()))
+    Ok(Some(point.iter().map(|x| least_residue(x, &modulus)).collect_vec()))
 }

@@ -11,6 +11,7 @@ mod tuning;
 mod univariate;
 
 use irred_arith::integer::{Abs, UnsignedAbs, gcd, residue};
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
@@ -52,7 +53,7 @@ pub fn solve(problem: &Problem, ctx: &Context) -> Result<Solutions> {
     } else {
         multivariate::solve(problem, ctx)?
     };
-    found.points.sort();
+    found.points.order();
     found.points.dedup();
     let mut solutions = Vec::new();
     for point in std::mem::take(&mut found.points) {
@@ -77,7 +78,7 @@ impl Problem {
 
     /// The solutions, by trying every point within the bounds.
     fn all_points(&self, ctx: &Context) -> Result<Vec<Vec<Int>>> {
-        let lowest: Vec<Int> = self.bounds.iter().map(|bound| -Int::from(bound.clone())).collect();
+        let lowest: Vec<Int> = self.bounds.iter().map(|bound| -Int::from(bound.clone())).collect_vec();
         let (mut point, mut found) = (lowest.clone(), Vec::new());
         loop {
             ctx.check()?;
@@ -124,7 +125,7 @@ fn log2(value: &Nat) -> f64 {
 /// The error for bounds that are too large, given log2 of the largest that are not.
 fn out_of_reach(reach_bits: &[f64]) -> Error {
     let power = |bits: &f64| if *bits < 20.0 { bits.exp2().floor().to_string() } else { format!("2^{}", bits.floor()) };
-    let reach = reach_bits.iter().map(power).collect::<Vec<_>>().join(",");
+    let reach = reach_bits.iter().map(power).collect_vec().join(",");
     Error::limit(match reach_bits.len() {
         1 => format!("the bound is beyond the reach of Coppersmith's method; the largest within reach is {reach}"),
         _ => format!("the bounds are beyond the reach of Coppersmith's method; the largest within reach are {reach}"),

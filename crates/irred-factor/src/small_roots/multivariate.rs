@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use irred_arith::integer::{gcd, inverse_mod};
 use irred_arith::kernel::integers::mul;
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_lattice::Settings;
 use irred_poly::domain::Integers;
@@ -23,7 +24,7 @@ pub(super) fn solve(problem: &Problem, ctx: &Context) -> Result<Solutions> {
     let sets = system.supports.shift_sets(ctx)?;
     let reach = sets.iter().map(|set| set.reach).fold(0.0, f64::max);
     if reach < 1.0 {
-        return Err(out_of_reach(&system.supports.bound_bits.iter().map(|bits| bits * reach).collect::<Vec<_>>()));
+        return Err(out_of_reach(&system.supports.bound_bits.iter().map(|bits| bits * reach).collect_vec()));
     }
     let mut least_rank = 0.0;
     for _ in 0..ATTEMPTS {
@@ -58,9 +59,9 @@ impl System {
         if variables > MAX_VARIABLES {
             return Err(Error::limit(format!("small roots are sought in at most {MAX_VARIABLES} variables")));
         }
-        let bounds: Vec<Int> = problem.bounds.iter().map(|bound| bound.clone().max(2u8.into()).into()).collect();
+        let bounds: Vec<Int> = problem.bounds.iter().map(|bound| bound.clone().max(2u8.into()).into()).collect_vec();
         // In eighths of a bit, so that sums are exact and the order of monomials is kept by products.
-        let bound_bits: Vec<f64> = bounds.iter().map(|x| (8.0 * irred_lattice::log2(x)).ceil() / 8.0).collect();
+        let bound_bits: Vec<f64> = bounds.iter().map(|x| (8.0 * irred_lattice::log2(x)).ceil() / 8.0).collect_vec();
         let mut monic = Vec::new();
         for f in problem.polynomials.iter().map(|f| reduced(f, modulus)).filter(|f| !f.is_constant()) {
             if f.len() > MAX_RANK || f.total_degree() > MAX_RANK as u64 {
@@ -69,19 +70,19 @@ impl System {
                 )));
             }
             let mut terms: Vec<(Monomial, &Int)> =
-                f.exponents().chunks(variables).map(Vec::from).zip(f.coeffs()).collect();
-            terms.sort_by(|(a, _), (b, _)| weight(b, &bound_bits).total_cmp(&weight(a, &bound_bits)).then(b.cmp(a)));
+                f.exponents().chunks(variables).map(Vec::from).zip(f.coeffs()).collect_vec();
+            terms.order_by(|(a, _), (b, _)| weight(b, &bound_bits).total_cmp(&weight(a, &bound_bits)).then(b.cmp(a)));
             let Some(inverse) = inverse_mod(terms[0].1, modulus) else {
                 return Ok(Err(gcd(terms[0].1, modulus.as_ibig())));
             };
-            let monomials: Vec<Monomial> = terms.into_iter().map(|(monomial, _)| monomial).collect();
+            let monomials: Vec<Monomial> = terms.into_iter().map(|(monomial, _)| monomial).collect_vec();
             monic.push((reduced(&f.scaled(&Integers, &inverse.into()), modulus), monomials));
         }
         if monic.is_empty() {
             return Err(Error::invalid("the polynomials are constant modulo the modulus"));
         }
         // A shift divides by the small leading monomials first, as more of them fit.
-        monic.sort_by(|(_, a), (_, b)| weight(&a[0], &bound_bits).total_cmp(&weight(&b[0], &bound_bits)));
+        monic.order_by(|(_, a), (_, b)| weight(&a[0], &bound_bits).total_cmp(&weight(&b[0], &bound_bits)));
         let (polynomials, monomials) = monic.into_iter().unzip();
         let (modulus_bits, divisor_bits) = (log2(modulus), log2(&problem.least_divisor));
         Ok(Ok(Self { polynomials, supports: Supports { monomials, bound_bits, modulus_bits, divisor_bits }, bounds }))
@@ -92,16 +93,21 @@ impl System {
     fn short_polynomials(&self, set: &ShiftSet, problem: &Problem, ctx: &Context) -> Result<Vec<Sparse<Int>>> {
         let at_bounds =
             |monomial: &Monomial| self.bounds.iter().zip(monomial).map(|(x, &e)| x.pow(e as usize)).product();
-        let scales: Vec<Int> = set.shifts.keys().map(at_bounds).collect();
+        let scales: Vec<Int> = set.shifts.keys().map(at_bounds).collect_vec();
         let rows = self.lattice(set, &scales, &problem.modulus, ctx)?;
         let basis = irred_lattice::reduce(rows, &Settings::default(), &ctx.quiet())?.basis;
         let (limit, variables) = (problem.least_divisor.pow(set.power), self.bounds.len());
-        let exponents: Vec<u64> = set.shifts.keys().flatten().copied().collect();
+        let exponents: Vec<u64> = set.shifts.keys().flatten().copied().collect_vec();
         let polynomial = |row: &Vec<Int>| {
-            Sparse::from_terms(&Integers, variables, &exponents, row.iter().zip(&scales).map(|(c, x)| c / x).collect())
+            Sparse::from_terms(
+                &Integers,
+                variables,
+                &exponents,
+                row.iter().zip(&scales).map(|(c, x)| c / x).collect_vec(),
+            )
         };
         let short = basis.iter().enumerate().filter(|(i, row)| *i < variables || is_short(row, &limit));
-        Ok(short.map(|(_, row)| polynomial(row)).collect())
+        Ok(short.map(|(_, row)| polynomial(row)).collect_vec())
     }
 
     /// The shifts as rows, with the coefficient of each monomial times its entry of `scales`.

@@ -6,6 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Result};
 
 use super::tuning::{ATTEMPTS, MAX_POWER, MAX_RANK, RANK_GROWTH, SMALL_RANK, excess_bits};
@@ -37,8 +38,8 @@ impl Supports {
     /// The sets by rising rank, up to a few times the least rank that reaches the bounds.
     pub fn shift_sets(&self, ctx: &Context) -> Result<Vec<ShiftSet>> {
         let variables = self.bound_bits.len();
-        let unit = |var: usize| (0..variables).map(|k| u64::from(k == var)).collect::<Monomial>();
-        let support: Vec<Monomial> = self.monomials.iter().flatten().cloned().chain([vec![0; variables]]).collect();
+        let unit = |var: usize| (0..variables).map(|k| u64::from(k == var)).collect_vec();
+        let support: Vec<Monomial> = self.monomials.iter().flatten().cloned().chain([vec![0; variables]]).collect_vec();
         let (mut base, mut sets) = (BTreeSet::from([vec![0; variables]]), Vec::<ShiftSet>::new());
         for m in 1..=MAX_POWER {
             base = products(&base, &support);
@@ -63,13 +64,13 @@ impl Supports {
                 sets.extend(candidates.max_by(|a, b| a.reach.total_cmp(&b.reach)));
             }
         }
-        sets.sort_by(|a, b| a.shifts.len().cmp(&b.shifts.len()).then(b.reach.total_cmp(&a.reach)));
+        sets.order_by(|a, b| a.shifts.len().cmp(&b.shifts.len()).then(b.reach.total_cmp(&a.reach)));
         Ok(sets)
     }
 
     /// The shifts that lead with these monomials, and with all others that occur in them. `None` if they are too many.
     fn shift_set(&self, monomials: &BTreeSet<Monomial>, power: usize) -> Option<ShiftSet> {
-        let (mut shifts, mut waiting) = (BTreeMap::new(), monomials.iter().cloned().collect::<Vec<_>>());
+        let (mut shifts, mut waiting) = (BTreeMap::new(), monomials.iter().cloned().collect_vec());
         let mut supports = BTreeMap::new();
         while let Some(monomial) = waiting.pop() {
             if shifts.contains_key(&monomial) {
@@ -119,7 +120,7 @@ pub(super) fn weight(monomial: &[u64], bound_bits: &[f64]) -> f64 {
 }
 
 pub(super) fn product(a: &[u64], b: &[u64]) -> Monomial {
-    a.iter().zip(b).map(|(a, b)| a + b).collect()
+    a.iter().zip(b).map(|(a, b)| a + b).collect_vec()
 }
 
 fn products(set: &BTreeSet<Monomial>, factors: &[Monomial]) -> BTreeSet<Monomial> {

@@ -6,6 +6,7 @@
 
 use irred_arith::integer::{UnsignedAbs, content, gcd, inverse_mod};
 use irred_arith::kernel::integers::mul;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_lattice::Settings;
 use irred_poly::domain::{Integers, WordField};
@@ -28,7 +29,7 @@ pub(super) fn solve(problem: &Problem, ctx: &Context) -> Result<Solutions> {
     // gcd(c g(x), c M) = c gcd(g(x), M).
     let common = common_divisor(f.coeffs(), &problem.modulus);
     let (modulus, least_divisor) = (&problem.modulus / &common, (&problem.least_divisor - 1u8) / &common + 1u8);
-    let f = dense::trimmed(&Integers, f.to_dense(&Integers, 0).iter().map(|c| c / common.as_ibig()).collect());
+    let f = dense::trimmed(&Integers, f.to_dense(&Integers, 0).iter().map(|c| c / common.as_ibig()).collect_vec());
     let divisors = [common, common_divisor(&f[f.len() - 1..], &modulus)];
     let divisor = divisors.into_iter().find(|divisor| !divisor.is_one());
     let mut search = Search { f: nearly_monic(&f, &modulus)?, modulus, least_divisor, problem, found: Vec::new(), ctx };
@@ -37,7 +38,7 @@ pub(super) fn solve(problem: &Problem, ctx: &Context) -> Result<Solutions> {
     } else if search.f.len() > 1 {
         search.cover(&Int::ZERO, &problem.bounds[0], 0.0)?;
     }
-    Ok(Solutions { points: search.found.into_iter().map(|x| vec![x]).collect(), is_complete: true, divisor })
+    Ok(Solutions { points: search.found.into_iter().map(|x| vec![x]).collect_vec(), is_complete: true, divisor })
 }
 
 fn common_divisor(values: &[Int], modulus: &Nat) -> Nat {
@@ -47,7 +48,7 @@ fn common_divisor(values: &[Int], modulus: &Nat) -> Nat {
 /// A multiple of f modulo N, of the same degree, whose leading coefficient is a small divisor of N: 1, unless N has a
 /// repeated prime. f has no factor in common with N.
 fn nearly_monic(f: &[Int], modulus: &Nat) -> Result<Vec<Int>> {
-    let reduce = |f: &[Int]| dense::trimmed(&Integers, f.iter().map(|c| least_residue(c, modulus)).collect());
+    let reduce = |f: &[Int]| dense::trimmed(&Integers, f.iter().map(|c| least_residue(c, modulus)).collect_vec());
     let inverse =
         |a: &Int, n: &Nat| inverse_mod(a, n).map(Int::from).ok_or_else(|| Error::internal("a unit has no inverse"));
     let mut f = reduce(f);
@@ -65,13 +66,13 @@ fn nearly_monic(f: &[Int], modulus: &Nat) -> Result<Vec<Int>> {
         low.splice(..0, vec![Int::ZERO; f.len() - low.len()]);
         let idempotent = inverse(rest.as_ibig(), &coprime)? * &rest;
         let high = nearly_monic(&f, &coprime)?;
-        f = reduce(&low.iter().zip(high).map(|(low, high)| low + (high - low) * &idempotent).collect::<Vec<_>>());
+        f = reduce(&low.iter().zip(high).map(|(low, high)| low + (high - low) * &idempotent).collect_vec());
     }
     let lead = &f[f.len() - 1];
     let divisor = gcd(lead, modulus.as_ibig());
     let factor = inverse(&(lead / divisor.as_ibig()), &(modulus / &divisor))?;
     let lower = f[..f.len() - 1].iter().map(|c| least_residue(&(c * &factor), modulus));
-    Ok(lower.chain([divisor.into()]).collect())
+    Ok(lower.chain([divisor.into()]).collect_vec())
 }
 
 /// The search for the x with gcd(f(x), N) ≥ B.
@@ -131,7 +132,7 @@ impl Search<'_> {
                 middle += &half_width << 1;
             }
             rows = irred_lattice::reduce(rows, &Settings::default(), &self.ctx.quiet())?.basis;
-            let short: Vec<&Vec<Int>> = rows.iter().filter(|row| is_short(row, &limit)).collect();
+            let short: Vec<&Vec<Int>> = rows.iter().filter(|row| is_short(row, &limit)).collect_vec();
             if short.is_empty() {
                 self.cover(&middle, &half_width, margin_bits + 1.0)?;
             } else {
@@ -197,11 +198,11 @@ impl Search<'_> {
             if i > 0 {
                 f_power = dense::mul(&Integers, &f_power, &f);
             }
-            let multiple: Vec<Int> = f_power.iter().map(|c| mul(c, &moduli[power - i])).collect();
+            let multiple: Vec<Int> = f_power.iter().map(|c| mul(c, &moduli[power - i])).collect_vec();
             for shift in 0..if i < power { degree } else { rank - degree * power } {
                 self.ctx.check()?;
                 let coefficient = |k: usize| multiple.get(k.checked_sub(shift)?);
-                rows.push((0..rank).map(|k| coefficient(k).map_or(Int::ZERO, |c| mul(c, &scales[k]))).collect());
+                rows.push((0..rank).map(|k| coefficient(k).map_or(Int::ZERO, |c| mul(c, &scales[k]))).collect_vec());
             }
         }
         Ok(rows)
@@ -223,7 +224,7 @@ impl Search<'_> {
 
 /// 1, x, ..., x^(`count` - 1).
 fn powers(x: &Int, count: usize) -> Vec<Int> {
-    std::iter::successors(Some(Int::ONE), |power| Some(mul(power, x))).take(count).collect()
+    std::iter::successors(Some(Int::ONE), |power| Some(mul(power, x))).take(count).collect_vec()
 }
 
 /// Replaces g(y) by g(y + 2).
@@ -243,17 +244,17 @@ fn integer_roots(rows: &[&Vec<Int>], scales: &[Int], ctx: &Context) -> Result<Ve
     if field.int(&scales[1]) != 0 {
         let mut common = Vec::new();
         for row in rows {
-            let image = dense::trimmed(&field, row.iter().map(|c| field.int(c)).collect());
+            let image = dense::trimmed(&field, row.iter().map(|c| field.int(c)).collect_vec());
             common = dense::gcd(&field, &common, &image, ctx)?;
             if common.len() == 1 {
                 return Ok(Vec::new());
             }
         }
     }
-    let g = dense::trimmed(&Integers, rows[0].iter().zip(scales).map(|(c, scale)| c / scale).collect());
+    let g = dense::trimmed(&Integers, rows[0].iter().zip(scales).map(|(c, scale)| c / scale).collect_vec());
     let linear_factors = rational::roots(&g, &ctx.quiet())?.into_iter().map(|(factor, _)| factor);
     Ok(linear_factors
         .filter(|factor| (&factor[1]).unsigned_abs().is_one())
         .map(|factor| -&factor[0] * &factor[1])
-        .collect())
+        .collect_vec())
 }

@@ -1,6 +1,7 @@
 //! One form for a reduced basis, whether the lattice came as rows or as a Gram matrix.
 
 use irred_arith::integer::max_bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Result};
 
 use super::embedding::product;
@@ -33,7 +34,7 @@ impl Basis {
             rows.iter_mut().zip(transform).for_each(|(row, more)| row.extend(more));
         }
         let zeros = rows.iter().take_while(|row| row[..width].iter().all(Int::is_zero)).count();
-        let (null, form) = (rows.drain(..zeros).collect(), Form { width, offset: if is_gram { width } else { 0 } });
+        let (null, form) = (rows.drain(..zeros).collect_vec(), Form { width, offset: if is_gram { width } else { 0 } });
         Ok(Self { rows, form, null, has_transform, switches })
     }
 
@@ -58,7 +59,7 @@ impl Basis {
     }
 
     fn vectors(&self) -> IntMatrix {
-        self.rows.iter().map(|row| row[..self.form.width].to_vec()).collect()
+        self.rows.iter().map(|row| row[..self.form.width].to_vec()).collect_vec()
     }
 
     /// LLL-reduces the rows, with a proof, after they have changed.
@@ -82,7 +83,7 @@ impl Basis {
         let gram = self.is_gram();
         self.null.append(&mut self.rows);
         let gram = gram.then(|| self.form.gram(&self.null, ctx)).transpose()?;
-        let transform = self.null.iter_mut().map(|row| row.split_off(self.form.width)).collect();
+        let transform = self.null.iter_mut().map(|row| row.split_off(self.form.width)).collect_vec();
         let transform = self.has_transform.then_some(transform);
         Ok(Reduced { basis: gram.unwrap_or(self.null), transform, switches: self.switches })
     }

@@ -1,5 +1,6 @@
 //! A stand-in with integer coordinates for a lattice that has none: one given by a Gram matrix, or a projection.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 
 use super::Bkz;
@@ -17,7 +18,7 @@ impl Bkz {
             let shift = (bits - least).floor();
             Int::from(((bits - least - shift).exp2() * f64::from(1 << 24)) as u32) << (shift as usize + size / 4)
         };
-        let lengths: Vec<Int> = profile.iter().map(length).collect();
+        let lengths: Vec<Int> = profile.iter().map(length).collect_vec();
         let mut rows = vec![vec![Int::ZERO; size]; size];
         for (i, row) in rows.iter_mut().enumerate() {
             ctx.check()?;
@@ -32,7 +33,7 @@ impl Bkz {
 
     /// For an embedding: the rows that it stands for, after all that was done to it.
     pub fn transformed(&self, rows: &[Vec<Int>], ctx: &Context) -> Result<IntMatrix> {
-        let transform: IntMatrix = self.rows(ctx)?.iter_mut().map(|row| row.split_off(rows.len())).collect();
+        let transform: IntMatrix = self.rows(ctx)?.iter_mut().map(|row| row.split_off(rows.len())).collect_vec();
         product(&transform, rows, ctx)
     }
 }

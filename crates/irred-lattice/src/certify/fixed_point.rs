@@ -1,6 +1,7 @@
 //! The error of a [`FixedPointGso`]. docs/contributing/error-bounds.md derives the bound.
 
 use irred_arith::integer::bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use super::GsoEnclosure;
@@ -30,7 +31,7 @@ impl FixedPointGso {
 
     /// The coefficients and the profile in doubles, with the result of [`Self::log_gram_error`].
     pub fn enclosure(&self, log_error: f64) -> GsoEnclosure {
-        let pivots: Vec<_> = self.lower.iter().enumerate().map(|(i, row)| split(&row[i])).collect();
+        let pivots = self.lower.iter().enumerate().map(|(i, row)| split(&row[i])).collect_vec();
         let mut abs_mu = FloatMatrix::zero(pivots.len(), pivots.len());
         for (i, row) in self.lower.iter().enumerate() {
             for (j, (value, place)) in row[..i].iter().map(split).enumerate() {

@@ -7,6 +7,7 @@
 
 use std::ops::Range;
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::simd::Simd;
 use irred_arith::{Context, Result, parallel};
 
@@ -68,7 +69,7 @@ fn residual_bound(row: &[f64]) -> f64 {
 fn inverse_bounds(lower: &FloatMatrix, residuals: &[f64], ctx: &Context) -> Result<[f64; 2]> {
     let size = lower.rows();
     let rounding = |i: usize| UNIT * (size + 8) as f64 * lower[i][..=i].iter().map(|x| x * x).sum::<f64>().sqrt();
-    let weights: Vec<[f64; 2]> = (0..size).map(|i| [rounding(i), residuals[i]]).collect();
+    let weights: Vec<[f64; 2]> = (0..size).map(|i| [rounding(i), residuals[i]]).collect_vec();
     let squares = |rows: Range<usize>| {
         let (mut rest, mut totals) = (FloatMatrix::zero(rows.len(), rows.end), [[0.0; 2]; BLOCK]);
         rows.clone().enumerate().for_each(|(i, row)| rest[i][row] = 1.0);
@@ -85,14 +86,14 @@ fn inverse_bounds(lower: &FloatMatrix, residuals: &[f64], ctx: &Context) -> Resu
                 }
             },
         );
-        [0, 1].map(|k| totals.iter().map(|total| total[k] * total[k]).sum::<f64>())
+        [0, 1].map_both(|k| totals.iter().map(|total| total[k] * total[k]).sum::<f64>())
     };
     let blocks = by_blocks(size, squares, ctx)?;
-    Ok([0, 1].map(|k| blocks.iter().map(|squares| squares[k]).sum::<f64>().sqrt()))
+    Ok([0, 1].map_both(|k| blocks.iter().map(|squares| squares[k]).sum::<f64>().sqrt()))
 }
 
 /// Runs `task` on each block of rows.
 fn by_blocks<T: Send>(size: usize, task: impl Fn(Range<usize>) -> T + Sync, ctx: &Context) -> Result<Vec<T>> {
     let task = |first: usize| ctx.check().map(|()| task(first..size.min(first + BLOCK)));
-    parallel::map(size >= PARALLEL_ROWS, (0..size).step_by(BLOCK), task).into_iter().collect()
+    parallel::map(size >= PARALLEL_ROWS, (0..size).step_by(BLOCK), task).into_iter().try_collect_vec()
 }

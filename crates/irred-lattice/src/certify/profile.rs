@@ -1,5 +1,6 @@
 //! The Gram–Schmidt lengths of any rows, or of a Gram matrix, which is checked on the way.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Result};
 
 use super::{fixed_point_enclosure, float_enclosure};
@@ -45,7 +46,7 @@ fn exact_profile(gram: &[Vec<Int>], ctx: &Context) -> Result<Vec<f64>> {
     let mut dependent: Vec<(usize, Vec<Int>)> = Vec::new();
     let mut profile = Vec::new();
     for (i, row) in gram.iter().enumerate() {
-        let products = |last: usize| independent.iter().chain([&last]).map(|&j| row[j].clone()).collect::<Vec<_>>();
+        let products = |last: usize| independent.iter().chain([&last]).map(|&j| row[j].clone()).collect_vec();
         let mut lambda = gso.eliminate(products(i).into_iter(), ctx)?;
         let minor = lambda.remove(independent.len());
         // A row that depends on earlier ones has to act on this row as that combination does.

@@ -6,6 +6,7 @@
 use irred_arith::integer::{SquareRoot, UnsignedAbs, bits};
 use irred_arith::kernel::div_rem;
 use irred_arith::kernel::integers::{dot, mul};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result, parallel};
 
 use crate::matrix::{IntMatrix, LeadingGram, log2, shifted};
@@ -68,7 +69,7 @@ impl FixedPointGso {
             entries: Vec::with_capacity(size),
             rest: scaled(index, index),
         };
-        let mut rows: Vec<PartialRow> = (0..size).map(start).collect();
+        let mut rows: Vec<PartialRow> = (0..size).map(start).collect_vec();
         for j in 0..size {
             // A squared length of less than 2^16 / 2^p is mostly rounding error.
             if rows[j..].iter().any(|row| row.rest <= Int::ZERO || bits(&row.rest) < precision + 16) {
@@ -96,8 +97,8 @@ impl FixedPointGso {
             exponents: rows.iter().map(|row| row.exponent + dropped).collect(),
             lower: rows
                 .iter()
-                .map(|row| row.entries.iter().map(|x| shifted(x, row.exponent - least)).collect())
-                .collect(),
+                .map(|row| row.entries.iter().map(|x| shifted(x, row.exponent - least)).collect_vec())
+                .collect_vec(),
             unit: least + dropped - p,
             precision,
         }))

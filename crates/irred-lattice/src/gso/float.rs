@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
 use irred_arith::{Context, Result, parallel};
 
@@ -39,7 +40,7 @@ impl FloatGso {
     fn decompose<const N: usize>(&mut self, columns: &FloatMatrix, ctx: &Context) -> Result<()> {
         let (size, lower_stride, stride) = (self.size(), self.lower.stride, self.q.stride);
         let panel = |(index, lower)| Panel::<N>::new(columns, index * N..size.min(index * N + N), lower);
-        let mut panels: Vec<_> = self.lower.data.chunks_mut(N * lower_stride).enumerate().map(panel).collect();
+        let mut panels = self.lower.data.chunks_mut(N * lower_stride).enumerate().map(panel).collect_vec();
         for round in 0..panels.len() {
             let (known, unknown) = self.q.data.split_at_mut(round * N * stride);
             let is_large = round > 0 && 2 * N * (size - round * N) * columns.rows() >= PARALLEL_PRODUCTS;

@@ -9,6 +9,7 @@
 use std::ops::Range;
 
 use irred_arith::integer::max_bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result, parallel};
 
 use super::size_reduction::SizeReduction;
@@ -83,7 +84,7 @@ fn size_reduce(
             precision = needed.max(precision + precision / 2);
             continue;
         }
-        lattice.rows = gso.order.iter().map(|&i| std::mem::take(&mut lattice.rows[i])).collect();
+        lattice.rows = gso.order.iter().map(|&i| std::mem::take(&mut lattice.rows[i])).collect_vec();
         reduction.apply(&mut lattice.rows, ctx)?;
         let enclosure = gso.enclosure(log_error);
         ctx.explain("compressed-lll", || format!("size-reduced by a Cholesky factor of {precision} bits"));
@@ -160,7 +161,7 @@ fn split_at_rises(profile: &[f64]) -> Vec<Range<usize>> {
         }
         parts.push((start..i + 1, highest));
     }
-    parts.into_iter().map(|(rows, _)| rows).collect()
+    parts.into_iter().map(|(rows, _)| rows).collect_vec()
 }
 
 /// Reduces disjoint diagonal `blocks` of the factor, and applies their transforms to the rows. Returns the switches.
@@ -192,5 +193,5 @@ fn compress(lower: &[Vec<Int>], block: Range<usize>) -> IntMatrix {
     let least_pivot = block.clone().map(|i| max_bits(&lower[i][i..])).min().unwrap_or(0);
     let shift = guard_bits(block.len()) as isize - least_pivot as isize;
     let entry = |row: &Vec<Int>, j: usize| row.get(j).map_or(Int::ZERO, |entry| shifted(entry, shift));
-    lower[block.clone()].iter().map(|row| block.clone().map(|j| entry(row, j)).collect()).collect()
+    lower[block.clone()].iter().map(|row| block.clone().map(|j| entry(row, j)).collect_vec()).collect_vec()
 }

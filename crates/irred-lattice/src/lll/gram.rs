@@ -1,5 +1,6 @@
 //! Lattices given by their Gram matrices.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 
 use super::{Generators, Reduced, blocked};
@@ -26,7 +27,7 @@ pub fn reduce_gram(mut rows: IntMatrix, settings: &Settings, ctx: &Context) -> R
     let switches = lattice.switches;
     let mut rows = lattice.into_rows(settings, ctx)?;
     let basis = form.gram(&rows, ctx)?;
-    let transform = settings.transform.then(|| rows.iter_mut().map(|row| row.split_off(size)).collect());
+    let transform = settings.transform.then(|| rows.iter_mut().map(|row| row.split_off(size)).collect_vec());
     Ok(Reduced { basis, transform, switches })
 }
 

@@ -8,6 +8,7 @@ mod integral;
 mod size_reduction;
 mod word;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 
 use blocked::Certification;
@@ -53,7 +54,7 @@ pub fn reduce(mut rows: Vec<Vec<Int>>, settings: &Settings, ctx: &Context) -> Re
     lattice.reduce(settings, ctx)?;
     let switches = lattice.switches;
     let mut basis = lattice.into_rows(settings, ctx)?;
-    let transform = settings.transform.then(|| basis.iter_mut().map(|row| row.split_off(form.width)).collect());
+    let transform = settings.transform.then(|| basis.iter_mut().map(|row| row.split_off(form.width)).collect_vec());
     Ok(Reduced { basis, transform, switches })
 }
 

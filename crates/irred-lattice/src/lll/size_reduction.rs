@@ -2,6 +2,7 @@
 
 use irred_arith::integer::{Abs, bits};
 use irred_arith::kernel::integers::{dot, mul};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result, Rng, parallel};
 
 use crate::Settings;
@@ -76,7 +77,7 @@ impl SizeReduction {
         let least = gso.exponents.iter().copied().min().unwrap_or(0);
         let mut rng = Rng::with_seed(1);
         let probe = |exponent: &isize| Int::from(rng.u32(1 << 15..1 << 16)) << (exponent - least) as usize;
-        let mut column: Vec<Int> = gso.exponents.iter().map(probe).collect();
+        let mut column: Vec<Int> = gso.exponents.iter().map(probe).collect_vec();
         self.apply_to_column(&mut column, ctx)?;
         let (mut longest, mut condition) = (0, 0.0f64);
         for (entry, length) in column.iter().zip(gso.profile()) {

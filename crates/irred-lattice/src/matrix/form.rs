@@ -2,6 +2,7 @@
 
 use irred_arith::integer::{BitTest, bits, max_bits};
 use irred_arith::kernel::integers::dot;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result, parallel};
 
 use super::{DigitMatrix, IntMatrix};
@@ -64,9 +65,9 @@ impl Form {
         }
         ctx.reserve((count * count) as f64 * (24 + entry_bits / 4) as f64, "a Gram matrix")?;
         let nanos = (count * count * self.width) as f64 * product_nanos(entry_bits as f64, entry_bits as f64);
-        let lower = |i: usize| rows[..=i].iter().map(|row| ctx.check().map(|()| self.dot(&rows[i], row))).collect();
-        let mut gram =
-            parallel::map(nanos > PARALLEL_NANOS, 0..count, lower).into_iter().collect::<Result<IntMatrix>>()?;
+        let lower =
+            |i: usize| rows[..=i].iter().map(|row| ctx.check().map(|()| self.dot(&rows[i], row))).try_collect_vec();
+        let mut gram = parallel::map(nanos > PARALLEL_NANOS, 0..count, lower).into_iter().try_collect_vec()?;
         for i in 0..count {
             let (upper, later) = gram.split_at_mut(i + 1);
             upper[i].extend(later.iter().map(|row| row[i].clone()));
@@ -83,7 +84,7 @@ impl Form {
             return Ok(LeadingGram::exact(self.gram(rows, ctx)?));
         }
         let leading: IntMatrix =
-            rows.iter().map(|row| row[..self.width].iter().map(|x| x >> dropped_bits).collect()).collect();
+            rows.iter().map(|row| row[..self.width].iter().map(|x| x >> dropped_bits).collect_vec()).collect_vec();
         Ok(LeadingGram { entries: self.gram(&leading, ctx)?, dropped_bits, precision })
     }
 }

@@ -1,6 +1,7 @@
 //! Integer rows, and the sizes of their entries.
 
 use irred_arith::kernel::integers::mul;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Error, Int, Result};
 
 /// A matrix by rows.
@@ -26,7 +27,7 @@ pub(crate) fn append_identity(rows: &mut [Vec<Int>]) {
 /// Moves the entries out of the rows, and returns them by columns.
 pub(crate) fn take_columns(rows: &mut [Vec<Int>]) -> IntMatrix {
     let mut columns: IntMatrix =
-        (0..rows.first().map_or(0, Vec::len)).map(|_| Vec::with_capacity(rows.len())).collect();
+        (0..rows.first().map_or(0, Vec::len)).map(|_| Vec::with_capacity(rows.len())).collect_vec();
     for row in rows {
         columns.iter_mut().zip(row.drain(..)).for_each(|(column, entry)| column.push(entry));
     }

@@ -1,6 +1,7 @@
 //! Simultaneous Diophantine approximation: Lenstra, Lenstra and Lovász (1982), proposition 1.39.
 
 use irred_arith::integer::Abs;
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Error, Int, Rational, Result};
 
 use crate::matrix::{IntMatrix, log2};
@@ -31,12 +32,14 @@ pub fn approximate(numbers: &[Rational], epsilon: &Rational, ctx: &Context) -> R
         ctx.reserve((count * count) as f64 * (24.0 + bits as f64 / 4.0), "the lattice of approximations")?;
         // Rounding the numbers to this many bits is lost beside the weight 2^-bits of q.
         let (weight, unit) = (Int::ONE << 32, Int::ONE << (bits + 32));
-        let axis = |i: usize| (0..=count).map(|j| if i == j { unit.clone() } else { Int::ZERO }).collect();
-        let mut rows: IntMatrix = (1..=count).map(axis).collect();
-        rows.push([weight.clone()].into_iter().chain(numbers.iter().map(|x| (x.fract() * &unit).round())).collect());
+        let axis = |i: usize| (0..=count).map(|j| if i == j { unit.clone() } else { Int::ZERO }).collect_vec();
+        let mut rows: IntMatrix = (1..=count).map(axis).collect_vec();
+        rows.push(
+            [weight.clone()].into_iter().chain(numbers.iter().map(|x| (x.fract() * &unit).round())).collect_vec(),
+        );
         let basis = reduce(rows, &Settings::default(), &ctx.quiet())?.basis;
-        let mut denominators: Vec<Int> = basis.iter().map(|row| (&row[0] / &weight).abs()).collect();
-        denominators.sort();
+        let mut denominators: Vec<Int> = basis.iter().map(|row| (&row[0] / &weight).abs()).collect_vec();
+        denominators.order();
         for q in denominators.into_iter().filter(|q| !q.is_zero()) {
             ctx.check()?;
             if let Some(numerators) = numerators(&q) {

@@ -2,6 +2,7 @@
 
 use irred_arith::integer::Abs;
 use irred_arith::kernel::integers::mul;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Rational, Result};
 
 use super::Found;
@@ -27,7 +28,7 @@ impl Candidates {
     pub fn new(values: &[Parts], ctx: &Context) -> Result<Self> {
         let parts = if values.iter().all(|value| value[1].is_zero()) { 1 } else { 2 };
         ctx.reserve(24.0 * (values.len() as f64).powi(2), "the lattice of relations")?;
-        let mut rows: IntMatrix = values.iter().map(|value| value[..parts].to_vec()).collect();
+        let mut rows: IntMatrix = values.iter().map(|value| value[..parts].to_vec()).collect_vec();
         append_identity(&mut rows);
         Ok(Self { rows: reduce(rows, &Settings::default(), &ctx.quiet())?.basis, count: values.len() })
     }
@@ -80,7 +81,7 @@ pub(super) fn in_units(value: &Rational, scale: &Rational) -> Int {
 pub(super) fn weigh(coefficients: &[Int], values: &[Parts], tolerances: &Parts) -> Option<Found> {
     let mut cancelled = 0.0;
     for (part, tolerance) in tolerances.iter().enumerate() {
-        let terms: Vec<Int> = coefficients.iter().zip(values).map(|(m, value)| mul(m, &value[part])).collect();
+        let terms: Vec<Int> = coefficients.iter().zip(values).map(|(m, value)| mul(m, &value[part])).collect_vec();
         if terms.iter().sum::<Int>().abs() > *tolerance {
             return None;
         }

@@ -3,6 +3,7 @@
 
 use irred_arith::integer::{Abs, SquareRoot, lcm};
 use irred_arith::kernel::integers::mul;
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Error, ErrorKind, Int, Nat, Rational, Result};
 
 use super::evidence::{Candidates, Parts, in_units, log2_rational, power_of_two, round_number, weigh};
@@ -108,7 +109,7 @@ impl<'a> Search<'a> {
 fn no_polynomial(mut excluded: Vec<(usize, String)>) -> Error {
     let last = excluded.last().map(|pair| pair.0);
     excluded.retain(|(degree, _)| degree.is_power_of_two() && degree.ilog2() % 2 == 1 || Some(*degree) == last);
-    let sizes: Vec<_> = excluded.iter().map(|(degree, size)| format!("up to {size} in degree {degree}")).collect();
+    let sizes = excluded.iter().map(|(degree, size)| format!("up to {size} in degree {degree}")).collect_vec();
     let message = match sizes.is_empty() {
         true => {
             "the digits are too few to find a polynomial or to rule one out; write an exact number as a fraction".into()
@@ -128,7 +129,7 @@ fn exact([real, imaginary]: &[Rational; 2], highest: usize) -> Result<Found> {
         return Err(Error::new(ErrorKind::NoRelation, "a number that is not real has no polynomial of degree 1"));
     }
     let denominator = monic.iter().fold(Nat::ONE, |common, c| lcm(&common, c.denominator())).into();
-    Ok(Found { coefficients: monic.iter().map(|c| in_units(c, &denominator)).collect(), margin: None })
+    Ok(Found { coefficients: monic.iter().map(|c| in_units(c, &denominator)).collect_vec(), margin: None })
 }
 
 /// The powers of a number in fixed point, far finer than its error.
@@ -144,7 +145,7 @@ impl Powers {
     fn new(parts: &[Rational; 2], error: &Rational, degree: usize, ctx: &Context) -> Result<Self> {
         let point = (-log2_rational(error)).max(0.0) as usize + 64;
         let scale = Rational::from(Int::ONE << point);
-        let (base, error) = (parts.each_ref().map(|part| in_units(part, &scale)), in_units(error, &scale) + 3u8);
+        let (base, error) = (parts.each_ref().map_both(|part| in_units(part, &scale)), in_units(error, &scale) + 3u8);
         let size = modulus(&base);
         ctx.reserve(
             degree as f64 * (point as f64 + degree as f64 * (log2(&size) - point as f64).max(0.0)),
@@ -165,14 +166,15 @@ impl Powers {
     /// The reduced lattice of relations between the powers.
     fn candidates(&self, ctx: &Context) -> Result<Candidates> {
         let unit = self.errors.iter().fold(&self.errors[1], Ord::max);
-        let weighted: Vec<Parts> = self.values.iter().map(|value| value.each_ref().map(|part| part / unit)).collect();
+        let weighted: Vec<Parts> =
+            self.values.iter().map(|value| value.each_ref().map_both(|part| part / unit)).collect_vec();
         Candidates::new(&weighted, ctx)
     }
 
     /// Weighs the evidence that the polynomial has a root within the number's error.
     fn weigh(&self, polynomial: &[Int]) -> Option<Found> {
         let terms = || polynomial.iter().enumerate().skip(1);
-        let slope = [0, 1].map(|part| terms().map(|(k, c)| c * k * &self.values[k - 1][part]).sum());
+        let slope = [0, 1].map_both(|part| terms().map(|(k, c)| c * k * &self.values[k - 1][part]).sum());
         // The slope changes by at most this over the interval; the constant covers the rounding of the powers.
         let bend: Int = terms().map(|(k, c)| c.abs() * k * &self.errors[k - 1]).sum();
         let rounding: Int = terms().map(|(k, c)| c.abs() * ((&self.errors[k] >> 56) + 4 * k)).sum();

@@ -1,6 +1,7 @@
 //! Integer relations between numbers.
 
 use irred_arith::integer::{Abs, bits, lcm};
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Error, ErrorKind, Int, Nat, Rational, Result};
 
 use super::evidence::{Candidates, Parts, in_units, log2_rational, power_of_two, round_number, weigh};
@@ -22,16 +23,16 @@ pub fn relation(numbers: &[Inexact], ctx: &Context) -> Result<Found> {
         denominator = lcm(&denominator, value.denominator());
     }
     let denominator = Rational::from(denominator);
-    let scaled = |parts: &[Rational; 2], scale: &Rational| parts.each_ref().map(|part| in_units(part, scale));
-    let values: Vec<Parts> = numbers.iter().map(|number| scaled(&number.parts, &denominator)).collect();
-    let errors: Vec<Parts> = numbers.iter().map(|number| scaled(&number.errors, &denominator)).collect();
+    let scaled = |parts: &[Rational; 2], scale: &Rational| parts.each_ref().map_both(|part| in_units(part, scale));
+    let values: Vec<Parts> = numbers.iter().map(|number| scaled(&number.parts, &denominator)).collect_vec();
+    let errors: Vec<Parts> = numbers.iter().map(|number| scaled(&number.errors, &denominator)).collect_vec();
     let largest_error = numbers.iter().flat_map(|number| &number.errors).max().filter(|error| !error.is_zero());
     // Exact numbers weigh so much that their relations, which Cramer's rule bounds, come first.
     let size = values.iter().flatten().map(bits).max().unwrap_or(0);
     let heavy = || &denominator * (Int::ONE << (2 * size + numbers.len() + 4));
     let scale = largest_error.map_or_else(heavy, |error| Rational::ONE / error);
     let candidates_at = |scale: &Rational| {
-        Candidates::new(&numbers.iter().map(|number| scaled(&number.parts, scale)).collect::<Vec<Parts>>(), ctx)
+        Candidates::new(&numbers.iter().map(|number| scaled(&number.parts, scale)).collect_vec(), ctx)
     };
     if let Some(error) = largest_error {
         // A short relation shows in the leading digits, and is then weighed on all.
@@ -64,7 +65,7 @@ fn first_relation(candidates: &Candidates, values: &[Parts], errors: &[Parts], c
     for coefficients in candidates.iter() {
         ctx.check()?;
         let tolerance = |part: usize| coefficients.iter().zip(errors).map(|(m, error)| m.abs() * &error[part]).sum();
-        if let Some(mut found) = weigh(coefficients, values, &[0, 1].map(tolerance)) {
+        if let Some(mut found) = weigh(coefficients, values, &[0, 1].map_both(tolerance)) {
             let sign = coefficients.iter().find(|m| !m.is_zero()).map_or(Int::ONE, Int::signum);
             found.coefficients.iter_mut().for_each(|m| *m *= &sign);
             return Ok(Some(found));

@@ -1,5 +1,6 @@
 //! A lattice with its exact Gram–Schmidt data, whose basis improves between the passes of a search.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Rational, Result};
 
 use super::Target;
@@ -53,7 +54,7 @@ impl Lattice {
                 return Err(Error::invalid(format!("the target has length {given}, but the rows have {width}")));
             }
             if is_gram {
-                let image: Vec<Int> = input.iter().map(|row| Form::euclidean(width).dot(row, target)).collect();
+                let image: Vec<Int> = input.iter().map(|row| Form::euclidean(width).dot(row, target)).collect_vec();
                 target.splice(..0, image);
             }
         }

@@ -1,6 +1,7 @@
 //! From coordinates to vectors.
 
 use irred_arith::integer::{bits, max_bits};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 
 use super::lattice::Lattice;
@@ -49,7 +50,7 @@ impl<'a> Offsets<'a> {
             for (&x, row) in x.iter().zip(&self.words).filter(|(x, _)| **x != 0) {
                 sum.iter_mut().zip(row).for_each(|(sum, entry)| *sum -= x * entry);
             }
-            return sum.into_iter().map(Int::from).collect();
+            return sum.into_iter().map(Int::from).collect_vec();
         }
         let mut sum = self.residual.clone();
         for (&x, row) in x.iter().zip(&self.lattice.rows).filter(|(x, _)| **x != 0) {

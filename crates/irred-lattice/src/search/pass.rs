@@ -6,6 +6,7 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result};
 
 use super::lattice::Lattice;
@@ -114,8 +115,8 @@ impl<'a, 'b> Pass<'a, 'b> {
         let outcome = Mutex::new(Outcome { bound, is_complete: true, chance: 1.0, ..Outcome::default() });
         let coefficients =
             |row: &Vec<Int>| row.iter().zip(&gso.minors[1..]).map(|(a, d)| Ratio::new(a, d).value()).collect();
-        let mu = gso.lambda.iter().map(coefficients).collect();
-        let squares = gso.minors.windows(2).map(|d| Ratio::new(&d[1], &d[0])).collect();
+        let mu = gso.lambda.iter().map(coefficients).collect_vec();
+        let squares = gso.minors.windows(2).map(|d| Ratio::new(&d[1], &d[0])).collect_vec();
         let pass =
             Self { gso, floor, offsets, goal, budget, mu, squares, enumerator: &lattice.enumerator, outcome, ctx };
         if let (Goal::Nearest, Some(norm)) = (&pass.goal, norm) {
@@ -217,7 +218,7 @@ impl<'a, 'b> Pass<'a, 'b> {
     /// Walks some levels below a node in single precision. Returns false, with nothing done, if that is too imprecise.
     fn walk(&self, node: &Node, levels: Range<usize>, room: Ratio, mut chance: f64) -> Result<bool> {
         let (shift, target) = self.recentre(node, levels.clone())?;
-        let mu: Vec<&[f64]> = self.mu[levels.clone()].iter().map(|row| &row[levels.start..]).collect();
+        let mu: Vec<&[f64]> = self.mu[levels.clone()].iter().map(|row| &row[levels.start..]).collect_vec();
         let squares: Vec<f64> = self.squares[levels.clone()].iter().map(|square| square.over(room).value()).collect();
         let Some(rounding) = Rounding::new(&mu, &squares, &target) else { return Ok(false) };
         let mut tree = Tree::new(&mu, &squares, (!node.is_origin).then_some(&target));

@@ -1,5 +1,7 @@
 //! Operations of linear cost.
 
+use irred_arith::lean::CollectVec;
+
 use crate::Ring;
 
 /// Drops the zeros at the end.
@@ -50,7 +52,7 @@ pub fn monic<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {
 
 /// f'.
 pub fn derivative<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {
-    trimmed(ring, f.iter().enumerate().skip(1).map(|(i, c)| ring.mul(c, &ring.small(i as i64))).collect())
+    trimmed(ring, f.iter().enumerate().skip(1).map(|(i, c)| ring.mul(c, &ring.small(i as i64))).collect_vec())
 }
 
 /// f(x), by Horner's rule.

@@ -1,5 +1,7 @@
 //! Division with remainder, and inverses of power series.
 
+use irred_arith::lean::CollectVec;
+
 use super::{mul_low, trimmed};
 use crate::Ring;
 
@@ -32,7 +34,7 @@ impl<E: Clone + Eq> Divisor<E> {
         let mut reciprocal = Vec::new();
         // With the reciprocal paid for, Newton's division wins sooner.
         if 2 * quotient_length.min(g.len()) >= ring.crossovers().newton {
-            let reversed: Vec<_> = g.iter().rev().take(quotient_length).cloned().collect();
+            let reversed = g.iter().rev().take(quotient_length).cloned().collect_vec();
             reciprocal = inverse_series(ring, &reversed, quotient_length);
             if !reciprocal.is_empty() {
                 reciprocal.resize(quotient_length, ring.zero());

@@ -4,6 +4,7 @@
 //! and Schönhage, as in von zur Gathen and Gerhard, Modern Computer Algebra, chapter 11. All functions cost
 //! O(M(n) log n) and fail only when stopped.
 
+use irred_arith::lean::MapBoth;
 use irred_arith::{Context, Error, Result};
 
 use super::tuning::{CHECKED_STEP_DEGREE, SCALED_SUM_TERMS};
@@ -157,7 +158,7 @@ impl<F: Field> Euclid<'_, F> {
     ) -> Result<()> {
         let field = self.field;
         let cut = (remainders[0].len() - 1).saturating_sub(2 * degree_drop);
-        let mut tops = remainders.each_mut().map(|r| r.split_off(cut.min(r.len())));
+        let mut tops = remainders.each_mut().map_both(|r| r.split_off(cut.min(r.len())));
         let mut matrix = self.identity();
         let length = tops[0].len() - 1 - degree_drop;
         self.advance(&mut tops, &mut matrix, length)?;

@@ -1,5 +1,6 @@
 //! Product trees, evaluation and interpolation at many points, and Taylor shifts.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result, parallel};
 
 use super::tuning::{HORNER_LENGTH, PARALLEL_LENGTH};
@@ -34,7 +35,7 @@ impl<E: Clone + Eq + Send + Sync> ProductTree<E> {
 
     /// The tree over x - point for each point.
     pub fn from_roots<R: Ring<Elem = E>>(ring: &R, points: &[E], ctx: &Context) -> Result<Self> {
-        Self::new(ring, &points.iter().map(|point| vec![ring.neg(point), ring.one()]).collect::<Vec<_>>(), ctx)
+        Self::new(ring, &points.iter().map(|point| vec![ring.neg(point), ring.one()]).collect_vec(), ctx)
     }
 
     /// The product of all the leaves.
@@ -75,7 +76,7 @@ impl<E: Clone + Eq + Send + Sync> ProductTree<E> {
 /// Horner's rule at all the points side by side.
 fn horner<R: Ring>(ring: &R, f: &[R::Elem], points: &[R::Elem]) -> Vec<R::Elem> {
     if points.len() < 4 {
-        return points.iter().map(|point| evaluate(ring, f, point)).collect();
+        return points.iter().map(|point| evaluate(ring, f, point)).collect_vec();
     }
     let mut values = vec![ring.zero(); points.len()];
     for c in f.iter().rev() {
@@ -124,7 +125,7 @@ pub fn taylor_shift<R: Ring>(ring: &R, f: &[R::Elem], c: &R::Elem) -> Vec<R::Ele
         }
         trimmed(ring, block)
     };
-    let mut blocks: Vec<_> = f.chunks(HORNER_LENGTH).map(shift_block).collect();
+    let mut blocks = f.chunks(HORNER_LENGTH).map(shift_block).collect_vec();
     let (mut power, mut exponent) = (vec![c.clone(), ring.one()], 1);
     let mut length = HORNER_LENGTH;
     while blocks.len() > 1 {
@@ -132,7 +133,7 @@ pub fn taylor_shift<R: Ring>(ring: &R, f: &[R::Elem], c: &R::Elem) -> Vec<R::Ele
             (power, exponent) = (mul(ring, &power, &power), 2 * exponent);
         }
         let merge = |pair: &[Vec<_>]| add(ring, &pair[0], &mul(ring, pair.get(1).map_or(&[], |high| high), &power));
-        (blocks, length) = (blocks.chunks(2).map(merge).collect(), 2 * length);
+        (blocks, length) = (blocks.chunks(2).map(merge).collect_vec(), 2 * length);
     }
     blocks.pop().unwrap_or_default()
 }

@@ -1,5 +1,6 @@
 //! Products.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use super::tuning::KARATSUBA_LENGTH;
@@ -78,7 +79,7 @@ pub fn power_product<R: Ring>(ring: &R, powers: &[(Vec<R::Elem>, usize)], ctx: &
         return Ok(mul(ring, f, g));
     }
     let with_bit = |bit: u32| {
-        let chosen: Vec<_> = powers.iter().filter(|(_, exponent)| exponent >> bit & 1 == 1).map(|(f, _)| f).collect();
+        let chosen = powers.iter().filter(|(_, exponent)| exponent >> bit & 1 == 1).map(|(f, _)| f).collect_vec();
         product(ring, &chosen, ctx)
     };
     let top = powers.iter().fold(1, |all, (_, exponent)| all | exponent).ilog2();

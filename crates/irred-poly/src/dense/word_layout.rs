@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use irred_arith::kernel::{self, Rns};
+use irred_arith::lean::CollectVec;
 
 use super::trimmed;
 use crate::Ring;
@@ -25,10 +26,10 @@ pub fn transform_pairs_by<R: WordLayout>(
     pairs: &mut [&mut [Vec<R::Elem>; 2]],
 ) {
     let polys = columns.iter().chain(pairs.iter().map(|pair| &**pair)).flatten();
-    let factors: Vec<_> = polys.map(|f| ring.flatten(f.into())).collect();
-    let factors: Vec<&[u64]> = factors.iter().map(AsRef::as_ref).collect();
-    let sums: Vec<_> = (4..factors.len()).map(|k| [(k % 2, k & !1), (2 + k % 2, k | 1)]).collect();
-    let results = kernel::sums_of_products(rns, &factors, &sums.iter().map(|sum| &sum[..]).collect::<Vec<_>>());
+    let factors = polys.map(|f| ring.flatten(f.into())).collect_vec();
+    let factors: Vec<&[u64]> = factors.iter().map(AsRef::as_ref).collect_vec();
+    let sums = (4..factors.len()).map(|k| [(k % 2, k & !1), (2 + k % 2, k | 1)]).collect_vec();
+    let results = kernel::sums_of_products(rns, &factors, &sums.iter().map(|sum| &sum[..]).collect_vec());
     for (poly, result) in pairs.iter_mut().flat_map(|pair| pair.iter_mut()).zip(results) {
         *poly = trimmed(ring, ring.unflatten(result.into()).into_owned());
     }

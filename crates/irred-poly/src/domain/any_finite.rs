@@ -1,5 +1,6 @@
 //! A finite field whose representation is chosen at run time.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Int, Nat};
 
 use super::{BigModular, Extension, WordExtension, WordField};
@@ -44,7 +45,7 @@ impl AnyFiniteField {
 }
 
 fn extension<F: Ring, K>(base: F, defining: &[Int], new: fn(F, Vec<F::Elem>) -> K) -> K {
-    let defining = defining.iter().map(|c| base.int(c)).collect();
+    let defining = defining.iter().map(|c| base.int(c)).collect_vec();
     new(base, defining)
 }
 

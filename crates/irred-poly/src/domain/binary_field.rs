@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use irred_arith::carryless::{self, Carryless, DigitModulus};
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Int, Nat, Rng};
 use smallvec::smallvec;
 
@@ -23,7 +24,7 @@ pub struct BinaryField {
 }
 
 fn digits(elements: &[Bits], shift: usize) -> Vec<u64> {
-    elements.iter().map(|a| words(digit(a) << shift)).collect::<Vec<_>>().into_flattened()
+    elements.iter().map(|a| words(digit(a) << shift)).collect_vec().into_flattened()
 }
 
 impl BinaryField {
@@ -49,7 +50,7 @@ impl BinaryField {
     /// The product by Kronecker's substitution, with 2k - 1 bits to a coefficient.
     fn substituted_product(&self, a: &[Bits], b: &[Bits]) -> Bits {
         let slot = 2 * self.degree - 1;
-        let [left, right] = [a, b].map(|poly| {
+        let [left, right] = [a, b].map_both(|poly| {
             let mut packed = vec![0; (poly.len() * slot).div_ceil(64)];
             poly.iter().enumerate().for_each(|(i, c)| bits::add_shifted(&mut packed, c, i * slot));
             packed
@@ -129,14 +130,16 @@ impl Ring for BinaryField {
     fn convolve(&self, a: &[Bits], b: &[Bits]) -> Vec<Bits> {
         let (count, slot) = (a.len() + b.len() - 1, 2 * self.degree - 1);
         if std::ptr::eq(a, b) {
-            return (0..count).map(|i| if i % 2 == 0 { self.mul(&a[i / 2], &a[i / 2]) } else { self.zero() }).collect();
+            return (0..count)
+                .map(|i| if i % 2 == 0 { self.mul(&a[i / 2], &a[i / 2]) } else { self.zero() })
+                .collect_vec();
         }
         if a.len().min(b.len()) <= 2 {
             return dense::schoolbook(self, a, b);
         }
         let Some(modulus) = &self.modulus else {
             let product = self.substituted_product(a, b);
-            return (0..count).map(|i| self.defining.rem(bits::slice(&product, i * slot, slot))).collect();
+            return (0..count).map(|i| self.defining.rem(bits::slice(&product, i * slot, slot))).collect_vec();
         };
         let [mut low, high] = if self.degree > 64 {
             Carryless::current().convolve(&digits(a, self.shift()), &digits(b, 0))
@@ -148,7 +151,7 @@ impl Ring for BinaryField {
             [low.into_flattened(), high.into_flattened()]
         };
         modulus.reduce(&mut low, &high);
-        low.chunks_exact(2).map(|residue| self.unshifted(residue)).collect()
+        low.chunks_exact(2).map(|residue| self.unshifted(residue)).collect_vec()
     }
 
     fn crossovers(&self) -> Crossovers {
@@ -159,12 +162,12 @@ impl Ring for BinaryField {
         let places = (0..rows).flat_map(|i| (0..columns).map(move |j| (i * inner, j * inner)));
         let Some(modulus) = &self.modulus else {
             let b = matrix::transpose(b, inner, columns);
-            return places.map(|(i, j)| self.dot(&a[i..][..inner], &b[j..])).collect();
+            return places.map(|(i, j)| self.dot(&a[i..][..inner], &b[j..])).collect_vec();
         };
         let (a, b) = (digits(a, self.shift()), matrix::transpose(digits(b, 0).as_chunks::<2>().0, inner, columns));
         places
             .map(|(i, j)| self.unshifted(&modulus.dot(&a[2 * i..][..2 * inner], b[j..][..inner].as_flattened())))
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -180,7 +183,7 @@ impl FiniteField for BinaryField {
     }
 
     fn coordinates(&self, a: &Bits) -> Vec<Int> {
-        bits::unpack(a, self.degree).into_iter().map(Int::from).collect()
+        bits::unpack(a, self.degree).into_iter().map(Int::from).collect_vec()
     }
 
     fn in_prime_field(&self, a: &Bits) -> Option<Int> {
@@ -194,7 +197,7 @@ impl FiniteField for BinaryField {
             bits::trimmed(sum)
         };
         self.automorphisms
-            .apply(self, elements, j, &|images, elements| elements.iter().map(|a| combine(images, a)).collect())
+            .apply(self, elements, j, &|images, elements| elements.iter().map(|a| combine(images, a)).collect_vec())
     }
 
     fn element(&self, coordinates: &[Int]) -> Bits {

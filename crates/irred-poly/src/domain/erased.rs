@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Debug;
 use std::sync::Arc;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Int, Nat, Rng};
 
 use super::{AnyFiniteField, CompactField, Extension, ExtensionElem, WordField};
@@ -77,7 +78,7 @@ trait Encoded: Clone {
     fn decode(a: &Nat) -> Cow<'_, Self>;
 
     fn encode_all(elements: Vec<Self>) -> Vec<Nat> {
-        elements.into_iter().map(Self::encode).collect()
+        elements.into_iter().map(Self::encode).collect_vec()
     }
 
     fn decode_all(elements: &[Nat]) -> Cow<'_, [Self]> {

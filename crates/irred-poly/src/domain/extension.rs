@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use irred_arith::integer::BitTest;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Rng};
 use smallvec::{SmallVec, smallvec};
 
@@ -91,7 +92,7 @@ impl<F: FiniteField> Extension<F> {
 
     fn elements_of(&self, planes: &[F::Elem]) -> Vec<ExtensionElem<F::Elem>> {
         let (k, count) = (self.0.slots.degree(), planes.len() / self.0.slots.degree());
-        (0..count).map(|i| self.trimmed((0..k).map(|j| planes[j * count + i].clone()).collect())).collect()
+        (0..count).map(|i| self.trimmed((0..k).map(|j| planes[j * count + i].clone()).collect())).collect_vec()
     }
 }
 
@@ -240,7 +241,7 @@ impl<F: FiniteField> FiniteField for Extension<F> {
     }
 
     fn coordinates(&self, a: &Self::Elem) -> Vec<Int> {
-        let mut coordinates: Vec<Int> = a.iter().flat_map(|c| self.base().coordinates(c)).collect();
+        let mut coordinates: Vec<Int> = a.iter().flat_map(|c| self.base().coordinates(c)).collect_vec();
         coordinates.resize(self.degree(), Int::ZERO);
         coordinates
     }

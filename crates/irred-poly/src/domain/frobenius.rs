@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use irred_arith::Int;
 use irred_arith::integer::BitTest;
+use irred_arith::lean::CollectVec;
 
 use super::tuning::FROBENIUS_CACHE_BYTES;
 use crate::FiniteField;
@@ -48,7 +49,7 @@ impl<E: Clone> FrobeniusCache<E> {
             frobenius_by_powers(field, &half(&half(&generator)), j % 2).remove(0)
         };
         let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &image)));
-        let images: Images<E> = powers.take(field.degree()).collect::<Vec<_>>().into();
+        let images: Images<E> = powers.take(field.degree()).collect_vec().into();
         let mut maps = self.maps();
         if maps.len() >= self.capacity {
             maps.remove(0);
@@ -62,5 +63,5 @@ impl<E: Clone> FrobeniusCache<E> {
 /// [`FiniteField::frobenius`] in O(j log p) products for each element.
 pub(crate) fn frobenius_by_powers<F: FiniteField>(field: &F, elements: &[F::Elem], j: usize) -> Vec<F::Elem> {
     let exponent = field.characteristic().pow(j);
-    elements.iter().map(|c| field.pow(c, &exponent)).collect()
+    elements.iter().map(|c| field.pow(c, &exponent)).collect_vec()
 }

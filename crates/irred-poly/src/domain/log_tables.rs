@@ -2,6 +2,8 @@
 //!
 //! A *vector* is an element with its coordinates packed in a word, so that a sum needs no table.
 
+use irred_arith::lean::{CollectVec, MapBoth};
+
 use super::{ExtensionElem, WordExtension};
 use crate::{FiniteField, Ring};
 
@@ -46,7 +48,7 @@ impl LogTables {
         for candidate in (p..).map(vector_of) {
             let g = tables.element(candidate);
             let times_g = |index| tables.vector(&field.mul(&g, &tables.element(vector_of(index))));
-            tables.powers = tables.orbit_of_one(&halves.clone().map(|indices| indices.map(times_g).collect()));
+            tables.powers = tables.orbit_of_one(&halves.clone().map_both(|indices| indices.map(times_g).collect()));
             if tables.powers.len() == units as usize {
                 break;
             }
@@ -65,7 +67,7 @@ impl LogTables {
             let [low, high] = [low[(index % low.len() as u32) as usize], high[(index / low.len() as u32) as usize]];
             Some(self.add(low, high) as u32).filter(|&next| next != 1)
         };
-        std::iter::successors(Some(1), times_g).collect()
+        std::iter::successors(Some(1), times_g).collect_vec()
     }
 
     pub fn vector(&self, a: &[u64]) -> u64 {

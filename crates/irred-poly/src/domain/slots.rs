@@ -5,6 +5,8 @@
 
 use std::sync::OnceLock;
 
+use irred_arith::lean::CollectVec;
+
 use super::ExtensionElem;
 use super::tuning::{FOLDING_MATRIX_DEGREE, FOLDING_MATRIX_ELEMENTS};
 use crate::representation::{Poly, PolyRingOver, RowTable};
@@ -48,7 +50,7 @@ impl<F: FiniteField> Slots<F> {
     fn reduce_all(&self, slots: &[F::Elem]) -> Vec<Elem<F>> {
         let (base, k) = (&self.base, self.degree());
         if slots.len() < FOLDING_MATRIX_ELEMENTS * self.slot() || k > FOLDING_MATRIX_DEGREE {
-            return slots.chunks(self.slot()).map(|slot| self.reduce(slot)).collect();
+            return slots.chunks(self.slot()).map(|slot| self.reduce(slot)).collect_vec();
         }
         let ring = base.polynomials(k);
         let matrix = self.folding_matrix.get_or_init(|| {
@@ -67,7 +69,7 @@ impl<F: FiniteField> Slots<F> {
             base.add_slice(&mut sum, slot);
             dense::trimmed(base, sum).into()
         };
-        slots.chunks(self.slot()).map(element).collect()
+        slots.chunks(self.slot()).map(element).collect_vec()
     }
 
     /// The elements in their slots, as one polynomial.
@@ -105,6 +107,6 @@ impl<F: FiniteField> Slots<F> {
                 *sum = ring.add(sum, &ring.mul(&ring.pack(a[i * inner + t].to_vec()), &row));
             }
         }
-        sums.iter().flat_map(|sum| self.elements(ring, sum, columns)).collect()
+        sums.iter().flat_map(|sum| self.elements(ring, sum, columns)).collect_vec()
     }
 }

@@ -3,6 +3,7 @@
 use irred_arith::crt::IncrementalCrt;
 use irred_arith::integer::{BitTest, DivRem, UnsignedAbs, bits, max_bits};
 use irred_arith::kernel::BigModulus;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 
 use super::tuning::{IMAGE_QUOTIENT_LENGTH, QUOTIENT_PRIMES, RECIPROCAL_BITS, SCHOOLBOOK_BITS, SCHOOLBOOK_LENGTH};
@@ -43,8 +44,8 @@ pub fn div_exact(f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>
         return Ok(None);
     }
     let degree = g.len() - 1;
-    let mut quotient: Vec<Int> = f[degree..].iter().rev().cloned().collect();
-    let divisor: Vec<Int> = g.iter().rev().take(quotient.len()).cloned().collect();
+    let mut quotient: Vec<Int> = f[degree..].iter().rev().cloned().collect_vec();
+    let divisor: Vec<Int> = g.iter().rev().take(quotient.len()).cloned().collect_vec();
     // Mignotte's bound stops a division that is not exact before its coefficients swell.
     let most_bits = max_bits(f) + quotient.len() + f.len().ilog2() as usize + 1;
     if !divide_series(&mut quotient, &divisor, &ExactDivisor::new(&divisor[0]), most_bits, ctx)? {

@@ -1,5 +1,6 @@
 //! Linear algebra over Q, from images modulo word primes.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::multimodular::Multimodular;
 use irred_arith::{Context, Int, Nat, Result, parallel};
 
@@ -21,7 +22,7 @@ pub fn solve(both: &[Int], rows: usize, unknowns: usize, ctx: &Context) -> Resul
         Ok((prime, select(&image[..pivots.len() * columns], columns, &pivots, false), pivots))
     };
     loop {
-        let batch: Vec<_> = primes.by_ref().take(remainders.next_batch()).collect();
+        let batch = primes.by_ref().take(remainders.next_batch()).collect_vec();
         taken += batch.len();
         ctx.reserve(24.0 * (taken * both.len()) as f64, "a system of linear equations")?;
         for image in parallel::map(rows >= PARALLEL_ROWS, batch, eliminate) {
@@ -43,6 +44,6 @@ pub fn solve(both: &[Int], rows: usize, unknowns: usize, ctx: &Context) -> Resul
 
 /// The columns that are among the `pivots`, or the others.
 fn select<E: Clone>(matrix: &[E], columns: usize, pivots: &[usize], among: bool) -> Vec<E> {
-    let wanted: Vec<usize> = (0..columns).filter(|j| pivots.binary_search(j).is_ok() == among).collect();
-    matrix.chunks(columns).flat_map(|row| wanted.iter().map(|&j| row[j].clone())).collect()
+    let wanted: Vec<usize> = (0..columns).filter(|j| pivots.binary_search(j).is_ok() == among).collect_vec();
+    matrix.chunks(columns).flat_map(|row| wanted.iter().map(|&j| row[j].clone())).collect_vec()
 }

@@ -1,6 +1,7 @@
 //! The modular gcd (Brown, 1971).
 
 use irred_arith::integer::{self, max_bits};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Result, parallel};
 
 use super::division::divides;
@@ -35,7 +36,7 @@ fn primitive_gcd(f: &[Int], g: &[Int], lead: &Int, ctx: &Context) -> Result<Vec<
     let (mut length, mut crt) = (usize::MAX, MonicCrt::new(Vec::new(), lead));
     let (mut primes, input_bits) = (image_primes(), max_bits(f).max(max_bits(g)));
     loop {
-        let fields: Vec<_> = primes.by_ref().take(crt.next_batch(input_bits)).collect();
+        let fields = primes.by_ref().take(crt.next_batch(input_bits)).collect_vec();
         if fields.is_empty() {
             return Err(Error::internal("the gcd ran out of primes"));
         }

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use irred_arith::crt::{CrtTree, IncrementalCrt, bounded_rational_reconstruction, rational_reconstruction};
 use irred_arith::integer::{self, BitTest, bits};
 use irred_arith::kernel::{BigModulus, integers};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result, parallel, prime};
 
 use super::{split_content, tuning};
@@ -13,7 +14,7 @@ use crate::{Ring, dense};
 
 /// f with its coefficients mapped into `ring`.
 pub fn image<R: Ring>(ring: &R, f: &[Int]) -> Vec<R::Elem> {
-    dense::trimmed(ring, f.iter().map(|c| ring.int(c)).collect())
+    dense::trimmed(ring, f.iter().map(|c| ring.int(c)).collect_vec())
 }
 
 /// Each of the [`image_primes`] has more bits than this.
@@ -114,7 +115,7 @@ impl<'a> MonicCrt<'a> {
             |i| ctx.check().map(|()| tree.combine(&self.residues.iter().map(|image| image[i]).collect::<Vec<_>>()));
         for &length in &self.lengths {
             let large = tuning::is_large(16 * length * self.primes.len());
-            let monic = parallel::map(large, start..start + length, combine).into_iter().collect::<Result<Vec<_>>>()?;
+            let monic = parallel::map(large, start..start + length, combine).into_iter().try_collect_vec()?;
             let Some(guess) = guess_from_monic(&monic, tree.modulus(), self.lead) else { return Ok(None) };
             guesses.push(guess);
             start += length;

@@ -20,6 +20,7 @@ pub use echelon::solve;
 pub use gcd::gcd;
 pub use images::{IMAGE_PRIME_BITS, guess_from_monic, image, image_primes};
 use irred_arith::integer::{self, Signed};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Int, Nat};
 pub use resultant::resultant;
 pub use squarefree::{repeated_degree, squarefree};
@@ -71,7 +72,7 @@ pub fn stride(f: &[Int]) -> usize {
 
 /// The g with g(x^k) = f, where k > 0 divides the [`stride`] of f.
 pub fn deflate(f: &[Int], k: usize) -> Vec<Int> {
-    f.iter().step_by(k).cloned().collect()
+    f.iter().step_by(k).cloned().collect_vec()
 }
 
 /// f(x^k) for k > 0.

@@ -2,6 +2,7 @@
 
 use irred_arith::integer::{Signed, UnsignedAbs, max_bits};
 use irred_arith::kernel::{BigModulus, integers};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result, parallel};
 
 use super::image;
@@ -20,7 +21,7 @@ pub(super) fn images<const N: usize>(
     if fields.len().min(words) <= REMAINDER_TREE_PRIMES {
         let large = is_large(fields.len() * polys.iter().map(|f| f.len()).sum::<usize>() * (words + 4));
         let images_over = |field| ctx.check().map(|()| polys.map(|f| image(field, f)));
-        return parallel::map(large, fields, images_over).into_iter().collect();
+        return parallel::map(large, fields, images_over).into_iter().try_collect_vec();
     }
     let tree = RemainderTree::new(fields);
     let residues_of = |c: &Int| -> Result<Vec<u64>> {

@@ -2,6 +2,7 @@
 
 use irred_arith::crt::CrtTree;
 use irred_arith::integer::max_bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result, parallel};
 
 use super::tuning::PARALLEL_PRIMES;
@@ -17,11 +18,11 @@ pub fn resultant(f: &[Int], g: &[Int], ctx: &Context) -> Result<Int> {
     ctx.reserve(8.0 * bits, "the resultant")?;
     let usable = image_primes().filter(|field| field.int(a) != 0 && field.int(b) != 0);
     let fields = usable.take(bits as usize / IMAGE_PRIME_BITS + 1).map(|field| ctx.check().map(|()| field));
-    let fields: Vec<_> = fields.collect::<Result<_>>()?;
+    let fields = fields.try_collect_vec()?;
     let residues = parallel::map(fields.len() > PARALLEL_PRIMES, &fields, |field| {
         ctx.check()?;
         dense::resultant(field, &image(field, f), &image(field, g), ctx)
     });
     let primes: Vec<u64> = fields.iter().map(|field| field.prime()).collect();
-    Ok(CrtTree::new(&primes).combine_symmetric(&residues.into_iter().collect::<Result<Vec<_>>>()?))
+    Ok(CrtTree::new(&primes).combine_symmetric(&residues.into_iter().try_collect_vec()?))
 }

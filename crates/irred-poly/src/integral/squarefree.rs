@@ -1,6 +1,7 @@
 //! Square-free decomposition, by Yun's algorithm on modular images.
 
 use irred_arith::integer::max_bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Result};
 
 use super::images::MonicCrt;
@@ -47,7 +48,7 @@ fn primitive_parts(f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>>
     let (mut shape, mut crt) = (Shape::default(), MonicCrt::new(Vec::new(), &lead));
     let (mut primes, input_bits) = (image_primes(), max_bits(&f));
     loop {
-        let fields: Vec<_> = primes.by_ref().take(crt.next_batch(input_bits)).collect();
+        let fields = primes.by_ref().take(crt.next_batch(input_bits)).collect_vec();
         if fields.is_empty() {
             return Err(Error::internal("the square-free decomposition ran out of primes"));
         }
@@ -69,11 +70,11 @@ fn primitive_parts(f: Vec<Int>, ctx: &Context) -> Result<Vec<(Vec<Int>, usize)>>
             } else if seen != shape {
                 continue;
             }
-            crt.add(field, parts.into_iter().flat_map(|(part, _)| part).collect());
+            crt.add(field, parts.into_iter().flat_map(|(part, _)| part).collect_vec());
         }
         let Some(guesses) = crt.guess(ctx)? else { continue };
         // The guesses and their cofactor are square-free and coprime because their images are.
-        let mut parts: Vec<_> = guesses.into_iter().zip(shape.repeated.iter().map(|part| part.1)).collect();
+        let mut parts = guesses.into_iter().zip(shape.repeated.iter().map(|part| part.1)).collect_vec();
         if let Some(rest) = div_exact(&f, &dense::power_product(&Integers, &parts, ctx)?, ctx)? {
             parts.splice(..0, (rest.len() > 1).then_some((rest, 1)));
             return Ok(parts);
@@ -94,7 +95,7 @@ impl Shape {
         let degrees = || parts.iter().map(|(part, multiplicity)| (part.len() - 1, *multiplicity));
         Self {
             distinct_roots: degrees().map(|part| part.0).sum(),
-            repeated: degrees().filter(|part| part.1 > 1).collect(),
+            repeated: degrees().filter(|part| part.1 > 1).collect_vec(),
         }
     }
 }

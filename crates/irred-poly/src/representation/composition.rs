@@ -3,6 +3,7 @@
 //! With g cut into blocks g_j of t coefficients, g(h) = Σ g_j(h) h^(t j), and all g_j(h) are one product by the matrix
 //! of h^0 to h^(t-1).
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Result, parallel};
 
 use super::tuning::{
@@ -123,7 +124,7 @@ fn powers(residues: &ResidueRing, h: &Poly, count: usize) -> Result<Vec<Poly>> {
         let ratio = modulus.multiplier(&square);
         let (odd, even) =
             parallel::join(true, || progression(h, &ratio, count / 2), || progression(&square, &ratio, count / 2));
-        odd?.into_iter().zip(even?).flat_map(|(odd, even)| [odd, even]).collect()
+        odd?.into_iter().zip(even?).flat_map(|(odd, even)| [odd, even]).collect_vec()
     } else {
         progression(h, &modulus.multiplier(h), count - 1)?
     };

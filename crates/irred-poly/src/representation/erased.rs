@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result, Rng};
 
 use super::poly::Prepared;
@@ -73,7 +74,7 @@ impl<R: Representation> PolyRing for Erased<R> {
     }
 
     fn element(&self, coordinates: &[Int], width: usize) -> Poly {
-        self.poly(coordinates.chunks(width).map(|row| self.layout.field().element(row)).collect())
+        self.poly(coordinates.chunks(width).map(|row| self.layout.field().element(row)).collect_vec())
     }
 
     fn coordinates(&self, a: &Poly) -> Vec<Int> {
@@ -97,7 +98,7 @@ impl<R: Representation> PolyRing for Erased<R> {
     }
 
     fn chunks(&self, a: &Poly, length: usize) -> Vec<Poly> {
-        self.list(a).chunks(length).map(|chunk| self.poly(chunk.to_vec())).collect()
+        self.list(a).chunks(length).map(|chunk| self.poly(chunk.to_vec())).collect_vec()
     }
 
     fn concat(&self, chunks: &[Poly], stride: usize) -> Poly {
@@ -111,7 +112,7 @@ impl<R: Representation> PolyRing for Erased<R> {
     }
 
     fn deflate(&self, a: &Poly, step: usize) -> Poly {
-        self.poly(self.list(a).chunks(step).map(|chunk| chunk[0].clone()).collect())
+        self.poly(self.list(a).chunks(step).map(|chunk| chunk[0].clone()).collect_vec())
     }
 
     fn conjugate(&self, a: &Poly, power: usize) -> Poly {
@@ -162,7 +163,7 @@ impl<R: Representation> PolyRing for Erased<R> {
         for (j, poly) in polys.iter().enumerate() {
             self.list(poly).iter().enumerate().for_each(|(i, c)| entries[i * columns + j] = c.clone());
         }
-        Ok(matrix::null_space(field, &entries, rows, columns, ctx)?.into_iter().map(|c| self.poly(c)).collect())
+        Ok(matrix::null_space(field, &entries, rows, columns, ctx)?.into_iter().map(|c| self.poly(c)).collect_vec())
     }
 
     fn modulus(&self, f: &Poly) -> Box<dyn Modulus + '_> {
@@ -171,12 +172,12 @@ impl<R: Representation> PolyRing for Erased<R> {
     }
 
     fn row_table(&self, rows: &[Poly], width: usize) -> RowTable {
-        let rows: Vec<_> = rows.iter().map(Poly::view).collect();
+        let rows = rows.iter().map(Poly::view).collect_vec();
         RowTable(Prepared::new(self.layout.row_table(&rows, width)))
     }
 
     fn combine(&self, rows: &RowTable, g: &Poly) -> Vec<Poly> {
-        self.layout.combine(rows.0.view(), g.view()).into_iter().map(Poly::new).collect()
+        self.layout.combine(rows.0.view(), g.view()).into_iter().map(Poly::new).collect_vec()
     }
 }
 
@@ -219,7 +220,7 @@ impl<R: Representation> Modulus for ErasedModulus<'_, R> {
     }
 
     fn sum_of_products(&self, a: &[Poly], b: &[Multiplier]) -> Poly {
-        let terms: Vec<_> = a.iter().zip(b).map(|(a, b)| (a.view(), b.0.view())).collect();
+        let terms = a.iter().zip(b).map(|(a, b)| (a.view(), b.0.view())).collect_vec();
         Poly::new(self.layout.sum_of_products(&self.modulus, &terms))
     }
 

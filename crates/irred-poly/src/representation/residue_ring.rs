@@ -1,6 +1,7 @@
 //! The ring F_q\[x\] / (f).
 
 use irred_arith::integer::BitTest;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Nat, Result, parallel};
 
 use super::tuning::{MODULUS_RESIDUES, PARALLEL_RESIDUE_BYTES, WINDOW_EXPONENT_BITS};
@@ -42,13 +43,15 @@ impl<'a> ResidueRing<'a> {
 
     /// The residue of each polynomial.
     pub fn reduce_all(&self, polys: &[Poly]) -> Result<Vec<Poly>> {
-        parallel::map(self.is_large(), polys, |a| self.ctx.check().map(|()| self.reduce(a))).into_iter().collect()
+        parallel::map(self.is_large(), polys, |a| self.ctx.check().map(|()| self.reduce(a)))
+            .into_iter()
+            .try_collect_vec()
     }
 
     /// Each residue, prepared for products.
     pub fn multipliers(&self, residues: &[Poly]) -> Result<Vec<Multiplier>> {
         let prepare = |a| self.ctx.check().map(|()| self.modulus.multiplier(a));
-        parallel::map(self.is_large(), residues, prepare).into_iter().collect()
+        parallel::map(self.is_large(), residues, prepare).into_iter().try_collect_vec()
     }
 
     /// The residue of x.

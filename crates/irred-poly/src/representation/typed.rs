@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Debug;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Nat, Result, Rng};
 
 use super::Costs;
@@ -59,11 +60,11 @@ pub trait Representation: Send + Sync {
     }
 
     fn small(&self, coefficients: &[i64]) -> Self::Poly {
-        self.pack(dense::trimmed(self.field(), coefficients.iter().map(|&c| self.field().small(c)).collect()))
+        self.pack(dense::trimmed(self.field(), coefficients.iter().map(|&c| self.field().small(c)).collect_vec()))
     }
 
     fn random(&self, length: usize, rng: &mut Rng) -> Self::Poly {
-        self.pack(dense::trimmed(self.field(), (0..length).map(|_| self.field().random(rng)).collect()))
+        self.pack(dense::trimmed(self.field(), (0..length).map(|_| self.field().random(rng)).collect_vec()))
     }
 
     fn derivative(&self, a: &Self::Poly) -> Self::Poly {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::slice::ChunksExact;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
 
 use super::layout::Layout;
@@ -64,7 +65,7 @@ impl Monomials {
 
     /// For each term, the number whose digits in these radices are the exponents of the last variables.
     pub fn indices(&self, radices: &[u64]) -> Vec<u64> {
-        let digits: Vec<_> = (self.layout.nvars - radices.len()..).zip(radices.iter().copied()).collect();
+        let digits = (self.layout.nvars - radices.len()..).zip(radices.iter().copied()).collect_vec();
         self.cells(&digits)
     }
 
@@ -145,7 +146,7 @@ impl Monomials {
             return mapped;
         }
         let mut image_of_one = Vec::new();
-        layout.pack(&(0..nvars).map(|var| change(var, 0)).collect::<Vec<_>>(), &mut image_of_one);
+        layout.pack(&(0..nvars).map(|var| change(var, 0)).collect_vec(), &mut image_of_one);
         let mut packed = image_of_one.repeat(self.len());
         self.for_each_power(&mut |term, var, e| {
             layout.slot(var).set(&mut packed[term * layout.words..], change(var, e))
@@ -156,13 +157,13 @@ impl Monomials {
     /// See [`super::Sparse::monomial_keys`].
     pub fn keys(&self) -> Vec<u128> {
         match self.layout.words {
-            1 => self.packed.iter().map(|&word| word.into()).collect(),
-            2 => self.iter().map(|m| u128::from(m[0]) << 64 | u128::from(m[1])).collect(),
+            1 => self.packed.iter().map(|&word| word.into()).collect_vec(),
+            2 => self.iter().map(|m| u128::from(m[0]) << 64 | u128::from(m[1])).collect_vec(),
             words => {
                 let mut rng = irred_arith::Rng::with_seed(0);
-                let weights: Vec<_> = (0..words).map(|_| u128::from(rng.u64(..) / words as u64)).collect();
+                let weights = (0..words).map(|_| u128::from(rng.u64(..) / words as u64)).collect_vec();
                 let key = |m: &[u64]| m.iter().zip(&weights).map(|(&word, weight)| u128::from(word) * weight).sum();
-                self.iter().map(key).collect()
+                self.iter().map(key).collect_vec()
             }
         }
     }
@@ -230,7 +231,7 @@ impl Monomials {
             return true;
         }
         if degree / 16 > self.len() as u64 {
-            let mut exponents: Vec<u64> = self.column(var).collect();
+            let mut exponents: Vec<u64> = self.column(var).collect_vec();
             exponents.sort_unstable();
             return exponents.chunk_by(|a, b| a == b).any(|run| run.len() == 1);
         }
@@ -248,7 +249,7 @@ impl Monomials {
         }
         if self.layout.words == 1 && self.layout.nvars > 1 {
             // The fields of one word cannot overflow a sum, which is their number in radix 1.
-            return self.cells(&(0..self.layout.nvars).map(|var| (var, 1)).collect::<Vec<_>>());
+            return self.cells(&(0..self.layout.nvars).map(|var| (var, 1)).collect_vec());
         }
         for var in 0..self.layout.nvars {
             totals.iter_mut().zip(self.column(var)).for_each(|(total, e)| *total = total.saturating_add(e));
@@ -303,14 +304,14 @@ impl Monomials {
             if self.packed.is_sorted_by(|a, b| a > b) {
                 return None;
             }
-            let mut keyed: Vec<(u64, usize)> = self.packed.iter().map(|word| !word).zip(0..).collect();
+            let mut keyed: Vec<(u64, usize)> = self.packed.iter().map(|word| !word).zip(0..).collect_vec();
             keyed.sort_by_key(|entry| entry.0);
-            return Some(keyed.into_iter().map(|entry| entry.1).collect());
+            return Some(keyed.into_iter().map(|entry| entry.1).collect_vec());
         }
         if self.iter().is_sorted_by(|a, b| a > b) {
             return None;
         }
-        let mut order: Vec<usize> = (0..self.len()).collect();
+        let mut order: Vec<usize> = (0..self.len()).collect_vec();
         order.sort_by(|&i, &j| self.get(j).cmp(self.get(i)));
         Some(order)
     }

@@ -1,5 +1,6 @@
 //! The type, its constructors and its accessors.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Result};
 
 use super::layout::Layout;
@@ -150,7 +151,7 @@ impl<C> Sparse<C> {
 
     /// The image under a map of the coefficients into `ring`. Terms that become 0 are dropped.
     pub fn map<R: Ring>(&self, ring: &R, image: impl FnMut(&C) -> R::Elem) -> Sparse<R::Elem> {
-        self.with_coeffs(ring, self.coeffs.iter().map(image).collect())
+        self.with_coeffs(ring, self.coeffs.iter().map(image).collect_vec())
     }
 
     /// The same monomials with one new coefficient each. Terms that become 0 are dropped.
@@ -208,7 +209,7 @@ impl<C: Clone> Sparse<C> {
         let layout = Layout::fitting(nvars, largest);
         // Sorting makes a second copy.
         ctx.reserve(coeffs.len() as f64 * (16 * layout.words + 2 * size_of::<C>()) as f64, "the polynomial's terms")?;
-        let slots: Vec<_> = (0..nvars).map(|var| layout.slot(var)).collect();
+        let slots = (0..nvars).map(|var| layout.slot(var)).collect_vec();
         let mut packed = vec![0; coeffs.len() * layout.words];
         for (term, monomial) in packed.chunks_exact_mut(layout.words).enumerate() {
             powers(term).for_each(|(var, e)| slots[var].set(monomial, slots[var].get(monomial) + e));

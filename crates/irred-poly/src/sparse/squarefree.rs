@@ -6,6 +6,7 @@
 
 use std::borrow::Cow;
 
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Error, Result};
 
 use super::{GcdRing, Sparse, gcd_cofactors, into_normal, quotient};
@@ -31,7 +32,7 @@ pub fn merge_multiplicities<R: GcdRing>(
     mut pieces: Pieces<R::Elem>,
     ctx: &Context,
 ) -> Result<Pieces<R::Elem>> {
-    pieces.sort_by_key(|piece| piece.1);
+    pieces.order_by_key(|piece| piece.1);
     let mut merged: Pieces<R::Elem> = Vec::new();
     for (piece, multiplicity) in pieces {
         match merged.last_mut() {
@@ -55,7 +56,8 @@ pub fn squarefree_pieces<R: GcdRing>(
     let rest = if low.iter().all(|&e| e == 0) { Cow::Borrowed(f) } else { Cow::Owned(f.div_monomial(&low)) };
     // Only the pieces are made normal: over a number field, an inverse would lengthen every coefficient of f.
     let unit = ring.unit_part(f.coeffs());
-    let mut factors: Pieces<_> = pieces(ring, rest, ctx)?.into_iter().map(|(g, m)| (into_normal(ring, g), m)).collect();
+    let mut factors: Pieces<_> =
+        pieces(ring, rest, ctx)?.into_iter().map(|(g, m)| (into_normal(ring, g), m)).collect_vec();
     for (var, &e) in low.iter().enumerate().filter(|(_, e)| **e > 0) {
         let multiplicity = usize::try_from(e).map_err(|_| Error::limit("a multiplicity does not fit a word"))?;
         factors.push((Sparse::variable(ring, f.nvars(), var), multiplicity));
@@ -66,8 +68,8 @@ pub fn squarefree_pieces<R: GcdRing>(
 /// The pieces, up to constants, of a polynomial that no variable divides.
 fn pieces<R: GcdRing>(ring: &R, mut f: Cow<'_, Sparse<R::Elem>>, ctx: &Context) -> Result<Pieces<R::Elem>> {
     let (mut found, degrees) = (Vec::new(), f.degrees());
-    let mut vars: Vec<usize> = (0..f.nvars()).filter(|&var| degrees[var] > 0).collect();
-    vars.sort_by_key(|&var| degrees[var]);
+    let mut vars: Vec<usize> = (0..f.nvars()).filter(|&var| degrees[var] > 0).collect_vec();
+    vars.order_by_key(|&var| degrees[var]);
     for var in vars {
         if let Some(rest) = yun(ring, &f, var, &mut found, ctx)? {
             f = Cow::Owned(rest);
@@ -90,7 +92,7 @@ fn pieces<R: GcdRing>(ring: &R, mut f: Cow<'_, Sparse<R::Elem>>, ctx: &Context) 
         }
         combined.push((piece, p * high));
     }
-    Ok(found.into_iter().chain(combined).filter(|piece| !piece.0.is_constant()).collect())
+    Ok(found.into_iter().chain(combined).filter(|piece| !piece.0.is_constant()).collect_vec())
 }
 
 /// Adds to `found` what the derivative in `var` shows, and returns the rest of f, whose derivative is 0. `None` if that

@@ -1,5 +1,6 @@
 //! The subresultant remainder sequence in one variable, and the resultant.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use super::{Sparse, quotient};
@@ -69,7 +70,7 @@ pub(super) fn last_subresultant<R: Ring>(
         if remainder.is_empty() {
             return Ok(b);
         }
-        (a, b) = (b, remainder.iter().map(|c| quotient(ring, c, &divisor, ctx)).collect::<Result<_>>()?);
+        (a, b) = (b, remainder.iter().map(|c| quotient(ring, c, &divisor, ctx)).try_collect_vec()?);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use super::Sparse;
@@ -133,9 +134,9 @@ impl<C: Clone> Sparse<C> {
         let term_bytes = 4.0 * (8 * layout.words + size_of::<C>()) as f64;
         for &var in vars {
             // The terms stay unsorted between the variables.
-            let exponents: Vec<u64> = terms.exponents_of(var).collect();
+            let exponents: Vec<u64> = terms.exponents_of(var).collect_vec();
             terms.monomials.update(var, |_| 0);
-            let order = terms.monomials.sorting_order().unwrap_or_else(|| (0..terms.len()).collect());
+            let order = terms.monomials.sorting_order().unwrap_or_else(|| (0..terms.len()).collect_vec());
             let (mut next, slot) = (Self::with_capacity(layout, terms.len()), layout.slot(var));
             for run in order.chunk_by(|&i, &j| terms.monomials.get(i).iter().eq(terms.monomials.get(j))) {
                 let degree = run.iter().map(|&term| exponents[term]).fold(0, u64::max);
@@ -166,7 +167,7 @@ impl<C: Clone> Sparse<C> {
     /// The derivative in `var`.
     pub fn derivative<R: Ring<Elem = C>>(&self, ring: &R, var: usize) -> Self {
         let factor = |e: u64| i64::try_from(e).map_or_else(|_| ring.int(&e.into()), |e| ring.small(e));
-        let coeffs = self.exponents_of(var).zip(&self.coeffs).map(|(e, c)| ring.mul(c, &factor(e))).collect();
+        let coeffs = self.exponents_of(var).zip(&self.coeffs).map(|(e, c)| ring.mul(c, &factor(e))).collect_vec();
         let mut derivative = self.with_coeffs(ring, coeffs);
         derivative.monomials.update(var, |e| e - 1);
         derivative
@@ -191,7 +192,7 @@ impl<C: Clone> Sparse<C> {
     /// of variables.
     pub fn coefficients_in(&self, var: usize) -> Vec<(u64, Self)> {
         let (exponents, places) = self.monomials.ranks(var);
-        let mut parts: Vec<_> = exponents.into_iter().map(|e| (e, Self::with_capacity(self.layout(), 0))).collect();
+        let mut parts = exponents.into_iter().map(|e| (e, Self::with_capacity(self.layout(), 0))).collect_vec();
         for (term, place) in places.into_iter().enumerate() {
             parts[place].1.push(self.monomials.get(term), self.coeffs[term].clone());
         }
@@ -212,7 +213,7 @@ impl<C: Clone> Sparse<C> {
             monomials.update(var, |_| e);
             Self { monomials, coeffs: part.coeffs }
         };
-        Self::sum(ring, nvars, parts.into_iter().map(place).collect())
+        Self::sum(ring, nvars, parts.into_iter().map(place).collect_vec())
     }
 
     /// The coefficient of `var^exponent`, with the same number of variables.
@@ -253,7 +254,7 @@ impl<C> Sparse<C> {
             });
         }
         let radices = self.degrees().into_iter().map(|degree| degree.saturating_add(1)).enumerate();
-        let digits: Vec<_> = radices.filter(|&(var, radix)| radix > 1 && !ring.is_one(&point[var])).collect();
+        let digits = radices.filter(|&(var, radix)| radix > 1 && !ring.is_one(&point[var])).collect_vec();
         for run in runs_of_digits(&digits, TABLE_CELLS.min(self.len() as u64 / TERMS_PER_CELL)) {
             self.monomials.mul_by_table(ring, run, &|var| &point[var], values);
         }
@@ -267,14 +268,14 @@ impl Monomials {
         let mut distinct: Vec<u64> = if degree / 4 <= self.len() as u64 {
             let mut occurs = vec![false; degree as usize + 1];
             self.column(var).for_each(|e| occurs[e as usize] = true);
-            (0..=degree).filter(|&e| occurs[e as usize]).collect()
+            (0..=degree).filter(|&e| occurs[e as usize]).collect_vec()
         } else {
-            self.column(var).collect()
+            self.column(var).collect_vec()
         };
         distinct.sort_unstable();
         distinct.dedup();
         let places =
-            self.column(var).map(|e| distinct.len() - 1 - distinct.partition_point(|&other| other < e)).collect();
+            self.column(var).map(|e| distinct.len() - 1 - distinct.partition_point(|&other| other < e)).collect_vec();
         distinct.reverse();
         (distinct, places)
     }
@@ -291,7 +292,7 @@ impl Monomials {
         if let [(var, radix)] = *digits
             && radix / 8 > values.len() as u64
         {
-            let powers: Vec<_> = self.column(var).map(|e| ring.pow(base(var), &e.into())).collect();
+            let powers = self.column(var).map(|e| ring.pow(base(var), &e.into())).collect_vec();
             return ring.mul_pointwise(values, &powers);
         }
         let mut table = vec![ring.one()];

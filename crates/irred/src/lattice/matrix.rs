@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use irred_arith::lean::CollectVec;
+
 use crate::{Format, Polynomial, Rational, Result};
 
 /// A matrix of rational numbers or of polynomials. Its rows are the vectors that generate a lattice.
@@ -42,8 +44,8 @@ impl<T> Matrix<T> {
         if self.rows.is_empty() && format != Format::Latex {
             return [&open[1..], &close[1..]].concat();
         }
-        let line = |row: &Vec<T>| row.iter().map(entry).collect::<Vec<_>>().join(between_entries);
-        [open, &self.rows.iter().map(line).collect::<Vec<_>>().join(between_rows), close].concat()
+        let line = |row: &Vec<T>| row.iter().map(entry).collect_vec().join(between_entries);
+        [open, &self.rows.iter().map(line).collect_vec().join(between_rows), close].concat()
     }
 }
 
@@ -53,7 +55,7 @@ impl Matrix {
     /// # Errors
     /// If the rows differ in length.
     pub fn from_rows<C: Into<Rational>>(rows: impl IntoIterator<Item = impl IntoIterator<Item = C>>) -> Result<Self> {
-        Self::checked(rows.into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect())
+        Self::checked(rows.into_iter().map(|row| row.into_iter().map(Into::into).collect_vec()).collect_vec())
     }
 
     /// The text in a notation.
@@ -73,7 +75,7 @@ impl Matrix<Polynomial> {
     /// # Errors
     /// If the rows differ in length.
     pub fn from_polynomials(rows: impl IntoIterator<Item = impl IntoIterator<Item = Polynomial>>) -> Result<Self> {
-        Self::checked(rows.into_iter().map(Vec::from_iter).collect())
+        Self::checked(rows.into_iter().map(Vec::from_iter).collect_vec())
     }
 
     /// The text in a notation.

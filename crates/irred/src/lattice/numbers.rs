@@ -1,6 +1,7 @@
 //! Integer relations, minimal polynomials and rational approximations of numbers that are known to some digits.
 
 use irred_arith::integer::Abs;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Int, Rational as Fraction};
 use irred_factor::{Algorithm, rational};
 use irred_lattice::numbers::{self, Inexact};
@@ -72,9 +73,12 @@ pub struct Approximation {
 /// [`ErrorKind::NoRelation`](crate::ErrorKind::NoRelation), with the size of coefficients that was ruled out, unless a
 /// relation is exact or far too short to be chance. Also if there are fewer than two numbers, or the call is stopped.
 pub fn relation(numbers: &[Number], options: &Options) -> Result<IntegerRelation> {
-    let numbers: Vec<Inexact> = numbers.iter().map(|number| number.0.clone()).collect();
+    let numbers: Vec<Inexact> = numbers.iter().map(|number| number.0.clone()).collect_vec();
     let found = options.run(|ctx| Ok(numbers::relation(&numbers, ctx)?))?;
-    Ok(IntegerRelation { coefficients: found.coefficients.into_iter().map(Integer).collect(), margin: found.margin })
+    Ok(IntegerRelation {
+        coefficients: found.coefficients.into_iter().map(Integer).collect_vec(),
+        margin: found.margin,
+    })
 }
 
 /// The minimal polynomial of a number, of at most this degree, or of at most 64 (Kannan, Lenstra and Lovász, 1988). It
@@ -93,7 +97,7 @@ pub fn minpoly(number: &Number, degree: Option<usize>, options: &Options) -> Res
     let found = options.run(|ctx| {
         let factor = |f: &[Int]| {
             let f = &f[..f.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1)];
-            Ok(rational::factor(f, Algorithm::Auto, &ctx.quiet())?.factors.into_iter().map(|(g, _)| g).collect())
+            Ok(rational::factor(f, Algorithm::Auto, &ctx.quiet())?.factors.into_iter().map(|(g, _)| g).collect_vec())
         };
         Ok(numbers::minimal_polynomial(&number.0, degree, &factor, ctx)?)
     })?;
@@ -111,9 +115,13 @@ pub fn approximate(numbers: &[Number], epsilon: &Rational, options: &Options) ->
     if let Some(index) = numbers.iter().position(|number| !number.0.parts[1].is_zero()) {
         return Err(Error::invalid(format!("number {} is not real; give its two parts as two numbers", index + 1)));
     }
-    let values: Vec<Fraction> = numbers.iter().map(|number| number.0.parts[0].clone()).collect();
+    let values: Vec<Fraction> = numbers.iter().map(|number| number.0.parts[0].clone()).collect_vec();
     let (q, numerators) = options.run(|ctx| Ok(numbers::approximate(&values, &epsilon.0, ctx)?))?;
     let holds = |(Number(x), p): (&Number, &Int)| (&x.parts[0] * &q - p).abs() + &x.errors[0] * &q <= epsilon.0;
     let is_certain = numbers.iter().zip(&numerators).all(holds);
-    Ok(Approximation { denominator: Integer(q), numerators: numerators.into_iter().map(Integer).collect(), is_certain })
+    Ok(Approximation {
+        denominator: Integer(q),
+        numerators: numerators.into_iter().map(Integer).collect_vec(),
+        is_certain,
+    })
 }

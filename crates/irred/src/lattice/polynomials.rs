@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use irred_arith::lean::CollectVec;
 use irred_factor::engine;
 use irred_poly::Flat;
 
@@ -51,7 +52,7 @@ impl Matrix<Polynomial> {
             }
             let domain = &ring.field.domain;
             let occurring: BTreeSet<usize> = rows.iter().flatten().flat_map(|f| domain.occurring(f)).collect();
-            if let [first, second] = occurring.iter().take(2).map(|&var| &ring.variables[var]).collect::<Vec<_>>()[..] {
+            if let [first, second] = occurring.iter().take(2).map(|&var| &ring.variables[var]).collect_vec()[..] {
                 return Err(Error::invalid(format!(
                     "the entries may have one variable, but have {first} and {second}"
                 )));
@@ -59,10 +60,11 @@ impl Matrix<Polynomial> {
             if width > 0 {
                 rows = engine::reduce_lattice(domain, &rows, width, occurring.first().copied().unwrap_or(0), ctx)?;
             }
-            let wrap = |row: Vec<Flat>| row.into_iter().map(|flat| Polynomial { ring: ring.clone(), flat }).collect();
-            let mut rows: Vec<Vec<_>> = rows.into_iter().map(wrap).collect();
+            let wrap =
+                |row: Vec<Flat>| row.into_iter().map(|flat| Polynomial { ring: ring.clone(), flat }).collect_vec();
+            let mut rows: Vec<Vec<_>> = rows.into_iter().map(wrap).collect_vec();
             let transform =
-                transform.then(|| Matrix { rows: rows.iter_mut().map(|row| row.split_off(width)).collect() });
+                transform.then(|| Matrix { rows: rows.iter_mut().map(|row| row.split_off(width)).collect_vec() });
             Ok(Reduction { basis: Matrix { rows }, transform })
         })
     }

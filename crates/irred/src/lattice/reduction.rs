@@ -1,6 +1,7 @@
 //! LLL on rational matrices. Denominators are cleared, which scales the lattice and changes no condition.
 
 use irred_arith::integer::{bits, lcm};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Rational as Fraction};
 use irred_lattice::{Babai, Settings};
 
@@ -124,7 +125,7 @@ impl Matrix {
         let profile = if lll.is_gram { irred_lattice::gram_profile } else { irred_lattice::profile };
         with_integers(&self.rows, options, |rows, denominator, ctx| {
             let shift = irred_lattice::log2(denominator.as_ibig()) * if lll.is_gram { 0.5 } else { 1.0 };
-            Ok(profile(&rows, ctx)?.into_iter().map(|length| length - shift).collect())
+            Ok(profile(&rows, ctx)?.into_iter().map(|length| length - shift).collect_vec())
         })
     }
 
@@ -173,8 +174,8 @@ pub(super) fn with_integers<T: Send>(
             true => entry.numerator().clone(),
             false => entry.numerator() * (&denominator / entry.denominator()),
         };
-        let rows = rows.iter().map(|row| ctx.check().map(|()| row.iter().map(cleared).collect()));
-        let rows = rows.collect::<irred_arith::Result<_>>()?;
+        let rows = rows.iter().map(|row| ctx.check().map(|()| row.iter().map(cleared).collect_vec()));
+        let rows = rows.try_collect_vec()?;
         if total_bits + 32.0 * count < SMALL_BITS {
             work(rows, &denominator, ctx)
         } else {
@@ -188,5 +189,5 @@ pub(super) fn divided(rows: Vec<Vec<Int>>, denominator: &Nat) -> Matrix {
         true => Rational(entry.into()),
         false => Rational(Fraction::from_parts(entry, denominator.clone())),
     };
-    Matrix { rows: rows.into_iter().map(|row| row.into_iter().map(divide).collect()).collect() }
+    Matrix { rows: rows.into_iter().map(|row| row.into_iter().map(divide).collect_vec()).collect_vec() }
 }

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use irred_arith::integer::{bits, lcm};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, ErrorKind, Int, Nat, Rational as Fraction};
 use irred_lattice::{Query, Target};
 
@@ -176,7 +177,7 @@ impl Scaled {
     ) -> Result<Self> {
         let vector_unit = if is_gram { Nat::ONE } else { denominator.clone() };
         let cleared = |entries: &[Rational]| -> Result<Target> {
-            let entries: Vec<Fraction> = entries.iter().map(|entry| &entry.0 * &vector_unit).collect();
+            let entries: Vec<Fraction> = entries.iter().map(|entry| &entry.0 * &vector_unit).collect_vec();
             let mut denominator = Nat::ONE;
             for entry in &entries {
                 ctx.check()?;
@@ -186,7 +187,7 @@ impl Scaled {
             let cells = (rows.len() + 1) as f64 * entries.len() as f64;
             ctx.reserve(cells * bits(denominator.as_ibig()) as f64, "the matrix over the target's denominator")?;
             let numerator = |entry: &Fraction| entry.numerator() * (&denominator / entry.denominator());
-            Ok(Target { numerators: entries.iter().map(numerator).collect(), denominator })
+            Ok(Target { numerators: entries.iter().map(numerator).collect_vec(), denominator })
         };
         let target = target.map(cleared).transpose()?;
         Ok(Self { query: Query { rows, is_gram, target }, square_unit: denominator * &vector_unit, vector_unit })

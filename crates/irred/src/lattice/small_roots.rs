@@ -1,6 +1,7 @@
 //! Coppersmith's small roots.
 
 use irred_arith::integer::gcd;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Nat};
 use irred_factor::small_roots::{self, Problem};
 
@@ -63,7 +64,8 @@ pub fn small_roots(
     options.run(|ctx| {
         let variables = add_polynomials(&mut problem, polynomials, ctx)?;
         let found = ctx.with_threads(|| small_roots::solve(&problem, ctx))?;
-        let solutions = found.points.into_iter().map(|point| point.into_iter().map(Integer).collect()).collect();
+        let solutions =
+            found.points.into_iter().map(|point| point.into_iter().map(Integer).collect_vec()).collect_vec();
         let divisor = found.divisor.map(|divisor| Integer(divisor.into()));
         Ok(SmallRoots { variables, solutions, is_complete: found.is_complete, divisor })
     })

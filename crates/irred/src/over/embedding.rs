@@ -1,6 +1,7 @@
 //! The values in C of a field's generators.
 
 use irred_arith::Context;
+use irred_arith::lean::CollectVec;
 use irred_roots::Ball;
 
 use crate::error::abridged;
@@ -10,7 +11,7 @@ impl Field {
     /// The principal value of each generator, within 2^`log2_radius`. A generator with a name of its own has none.
     pub(crate) fn embedding(&self, log2_radius: f64, ctx: &Context) -> irred_arith::Result<Vec<Ball>> {
         let lacking = || irred_arith::Error::internal("a generator has no value in C");
-        self.names.iter().map(|name| self.radical(name).ok_or_else(lacking)?.value(log2_radius, ctx)).collect()
+        self.names.iter().map(|name| self.radical(name).ok_or_else(lacking)?.value(log2_radius, ctx)).try_collect_vec()
     }
 
     /// Refuses a number field whose generators are only known by their polynomials.

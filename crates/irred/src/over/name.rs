@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use irred_arith::lean::CollectVec;
+
 use super::Modulus;
 use super::padic::checked_prime;
 use crate::error::abridged;
@@ -80,7 +82,7 @@ fn factors(text: &str) -> Vec<&str> {
     let stars = top_level(text).filter(|&(place, byte)| is_product && byte == b'*' && is_single(place));
     let mut start = 0;
     let ends = stars.map(|(place, _)| place).chain([text.len()]);
-    ends.map(|end| &text[std::mem::replace(&mut start, end + 1)..end]).collect()
+    ends.map(|end| &text[std::mem::replace(&mut start, end + 1)..end]).collect_vec()
 }
 
 impl fmt::Display for Over {

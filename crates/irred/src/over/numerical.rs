@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use irred_arith::integer::{Abs, Signed};
+use irred_arith::lean::CollectVec;
 use irred_factor::numerical::{self, Region};
 use irred_roots::DecimalDisc;
 
@@ -97,7 +98,7 @@ impl Polynomial {
         if half(true) != half(false) {
             return Err(Error::invalid("the coefficients are not real, so there are no factors over R; factor over C"));
         }
-        Ok(self.numerical_factors(roots.into_iter().filter(|root| !root.im.0.digits.is_negative()).collect(), 2))
+        Ok(self.numerical_factors(roots.into_iter().filter(|root| !root.im.0.digits.is_negative()).collect_vec(), 2))
     }
 
     /// The linear factors over C.
@@ -125,7 +126,7 @@ impl Polynomial {
             radius: Decimal(radius),
             multiplicity,
         };
-        Ok(found.into_iter().map(root).collect())
+        Ok(found.into_iter().map(root).collect_vec())
     }
 
     fn numerical_factors(&self, roots: Vec<ComplexRoot>, nonreal_degree: usize) -> NumericalFactorization {
@@ -135,7 +136,7 @@ impl Polynomial {
             NumericalFactor { root, degree, variable: variable.clone() }
         };
         let unit = self.sibling(self.domain().leading_coefficient(&self.flat));
-        NumericalFactorization { unit, factors: roots.into_iter().map(factor).collect() }
+        NumericalFactorization { unit, factors: roots.into_iter().map(factor).collect_vec() }
     }
 }
 
@@ -218,7 +219,7 @@ impl NumericalFactorization {
             let is_bare = is_alone && root.multiplicity == 1 || root.is_real() && root.re.0.digits.is_zero();
             power(&if is_bare { text } else { enclosed(text) }, root.multiplicity, format)
         };
-        prefix + &self.factors.iter().map(factor).collect::<Vec<_>>().join(times)
+        prefix + &self.factors.iter().map(factor).collect_vec().join(times)
     }
 }
 

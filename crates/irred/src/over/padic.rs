@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Int, Nat, prime};
 use irred_factor::{engine, padic};
 use irred_poly::Flat;
@@ -70,12 +71,13 @@ impl Polynomial {
             let factor = |g: padic::PadicFactor| {
                 let (multiplicity, ramification) = (g.multiplicity as u64, g.ramification as u64);
                 let residue_degree = (g.coefficients.len() as u64 - 1) / ramification;
-                let coefficients: Vec<Int> = g.coefficients.into_iter().map(Int::from).collect();
+                let coefficients: Vec<Int> = g.coefficients.into_iter().map(Int::from).collect_vec();
                 let polynomial =
                     self.sibling(Sparse::from_dense(&Integers, self.flat.nvars(), var, coefficients).into());
                 PadicFactor { polynomial, multiplicity, ramification, residue_degree }
             };
-            let (modulus, factors) = (Integer(prime.pow(precision).into()), found.into_iter().map(factor).collect());
+            let (modulus, factors) =
+                (Integer(prime.pow(precision).into()), found.into_iter().map(factor).collect_vec());
             Ok(PadicFactorization { modulus, unit: self.sibling(unit), factors })
         })
     }
@@ -98,12 +100,12 @@ impl Polynomial {
                     ));
                 }
             }
-            roots.sort_unstable();
+            roots.order();
             let root = |(value, multiplicity)| Root {
                 value: self.sibling(Flat::constant(self.flat.nvars(), value)),
                 multiplicity,
             };
-            Ok(roots.into_iter().map(root).collect())
+            Ok(roots.into_iter().map(root).collect_vec())
         })
     }
 
@@ -134,7 +136,7 @@ impl PadicFactorization {
     /// The product in a notation.
     pub fn format(&self, format: Format) -> String {
         let factors = self.factors.iter().map(|g| (g.polynomial.clone(), g.multiplicity as i64, None));
-        Factorization::from_parts(self.unit.clone(), factors.collect()).format(format)
+        Factorization::from_parts(self.unit.clone(), factors.collect_vec()).format(format)
     }
 }
 

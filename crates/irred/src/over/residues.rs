@@ -1,6 +1,7 @@
 //! Roots modulo any integer.
 
 use irred_arith::integer::gcd;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Int, Nat};
 use irred_factor::{engine, residues};
 
@@ -48,7 +49,7 @@ impl Modulus {
         if value <= Int::ONE || parts.iter().any(|part| part.0 < Int::ONE) {
             return Err(bad_field("Z/n needs an n of at least 2, and positive factors of it"));
         }
-        let parts: Vec<Nat> = parts.iter().map(|part| part.0.clone().into_parts().1).collect();
+        let parts: Vec<Nat> = parts.iter().map(|part| part.0.clone().into_parts().1).collect_vec();
         Ok(Self { value: Integer(value), primes: options.run(|ctx| Ok(residues::factor_modulus(&parts, ctx)?))? })
     }
 
@@ -89,7 +90,7 @@ impl Polynomial {
                 root: Integer(class.root.into()),
                 modulus: Integer(class.modulus.into()),
             };
-            Ok(ResidueRoots { count, classes: classes.into_iter().map(class).collect() })
+            Ok(ResidueRoots { count, classes: classes.into_iter().map(class).collect_vec() })
         })
     }
 }

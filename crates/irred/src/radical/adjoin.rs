@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Rational};
 use irred_factor::engine::{self, Domain};
 use irred_factor::{Algorithm, numerical};
@@ -201,7 +202,7 @@ impl<'a> Growing<'a> {
         if self.is_all_principal() {
             return Ok(f.clone());
         }
-        let images: Vec<Flat> = self.principal.generators.iter().map(|(_, image)| image.clone()).collect();
+        let images: Vec<Flat> = self.principal.generators.iter().map(|(_, image)| image.clone()).collect_vec();
         substituted(&self.field.domain, f, &images, &self.ctx)
     }
 
@@ -255,7 +256,7 @@ impl Principal {
         let (mut factors, mut bits) = (engine::factor(&self.domain, equation, Algorithm::Auto, ctx)?.factors, 64.0);
         while factors.len() > 1 {
             let radicals = std::iter::once(radical).chain(self.generators.iter().map(|(generator, _)| generator));
-            let point = radicals.map(|radical| radical.value(-bits, ctx)).collect::<irred_arith::Result<Vec<_>>>()?;
+            let point = radicals.map(|radical| radical.value(-bits, ctx)).try_collect_vec()?;
             for factor in std::mem::take(&mut factors) {
                 if !numerical::value_at(&factor.0, &point, ctx)?.is_nonzero() {
                     factors.push(factor);
@@ -278,7 +279,7 @@ fn substituted(domain: &Domain, f: &Flat, values: &[Flat], ctx: &Context) -> Res
     let variables = f.nvars() - values.len();
     let width = variables + domain.generators();
     let values = values.iter().map(|value| padded(value, domain.generators()).widened(variables, 0));
-    let point: Vec<Flat> = (0..variables).map(|var| Flat::variable(width, var)).chain(values).collect();
+    let point: Vec<Flat> = (0..variables).map(|var| Flat::variable(width, var)).chain(values).collect_vec();
     let mut terms = Vec::new();
     for (term, c) in f.numerator.coeffs().iter().enumerate() {
         ctx.check()?;

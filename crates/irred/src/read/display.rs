@@ -1,6 +1,8 @@
 //! Two-dimensional displays, as Maxima, Maple, SymPy and NumPy print them. Read line by line they would give other
 //! polynomials, so they are recognised and refused.
 
+use irred_arith::lean::CollectVec;
+
 use crate::Error;
 
 /// No system prints a display in lines of more bytes.
@@ -35,7 +37,7 @@ pub fn stacking(above: &str, below: &str) -> Option<Stacking> {
     if above.chars().zip(below.chars()).any(collide) {
         return None;
     }
-    let (upper, lower): (Vec<char>, Vec<char>) = (above.chars().collect(), below.chars().collect());
+    let (upper, lower): (Vec<char>, Vec<char>) = (above.chars().collect_vec(), below.chars().collect_vec());
     if has_fraction_bar(&upper, &lower) {
         return Some(Stacking::FractionBar);
     }

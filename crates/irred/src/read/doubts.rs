@@ -1,5 +1,7 @@
 //! Readings that stand, but may not be the ones that were meant. These show once all names of an input are known.
 
+use irred_arith::lean::CollectVec;
+
 use super::grammar::Grammar;
 use super::lexer::{Lexer, Notes};
 use super::symbols::Symbol;
@@ -108,7 +110,7 @@ pub fn check_generators(grammar: &mut Grammar<'_>) -> Result<()> {
 fn renamed_relation(field: &Field, name: &str, is_taken: &dyn Fn(&str) -> bool) -> String {
     let free = names::first_free(|letter| is_taken(letter) || field.names.iter().any(|known| known == letter));
     let names: Vec<String> =
-        field.names.iter().map(|known| if known == name { &free } else { known }.clone()).collect();
+        field.names.iter().map(|known| if known == name { &free } else { known }.clone()).collect_vec();
     let own = field.relations().zip(field.generators()).filter(|(_, known)| *known == name);
     let text: String = own.map(|(relation, _)| Relation { flat: relation.flat, names: &names }.to_string()).collect();
     abridged(&text.replace(' ', ""))

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use irred_arith::integer::{self, Signed, UnsignedAbs};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat};
 use irred_factor::engine::{self, Domain};
 use irred_poly::Flat;
@@ -157,7 +158,7 @@ impl StackMachine<'_> {
         let (width, ctx) = (self.width, self.ctx);
         let mut coefficients = match range.len() == self.terms.coefficients.len() {
             true => std::mem::take(&mut self.terms.coefficients),
-            false => self.terms.coefficients[range.clone()].iter_mut().map(std::mem::take).collect(),
+            false => self.terms.coefficients[range.clone()].iter_mut().map(std::mem::take).collect_vec(),
         };
         let denominator = self.clear_denominators(&range, &mut coefficients)?;
         ctx.check()?;

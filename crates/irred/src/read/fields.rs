@@ -1,5 +1,6 @@
 //! Fields from text: `GF(2^8)`, `Z/5Z`, defining polynomials, radicals, and lists of those.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int};
 
 use super::brackets::depths;
@@ -119,7 +120,7 @@ fn items(text: &str) -> Vec<&str> {
     let ends = depths(list).enumerate().filter(separates).map(|(at, _)| at).chain([list.len()]);
     let mut start = 0;
     let parts = ends.map(|end| list[std::mem::replace(&mut start, end + 1)..end].trim().trim_matches('\''));
-    let parts: Vec<&str> = parts.filter(|part| !part.is_empty()).collect();
+    let parts: Vec<&str> = parts.filter(|part| !part.is_empty()).collect_vec();
     if parts.is_empty() { vec![text] } else { parts }
 }
 

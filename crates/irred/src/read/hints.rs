@@ -1,5 +1,7 @@
 //! Text that is refused, and the messages that say how to write it.
 
+use irred_arith::lean::{CollectVec, Order};
+
 use super::grammar::Grammar;
 use super::symbols::Symbol;
 use super::{Parser, number};
@@ -221,10 +223,11 @@ pub fn check_names(grammar: &Grammar<'_>) -> Result<()> {
 
 /// The letters of a word, each with the digits after it.
 fn letters(word: &str) -> Vec<&str> {
-    let mut cuts: Vec<usize> =
-        (0..word.len()).filter(|&i| word.as_bytes()[i].is_ascii_alphabetic() && !word[..i].ends_with('_')).collect();
+    let mut cuts: Vec<usize> = (0..word.len())
+        .filter(|&i| word.as_bytes()[i].is_ascii_alphabetic() && !word[..i].ends_with('_'))
+        .collect_vec();
     cuts.push(word.len());
-    cuts.windows(2).map(|cut| &word[cut[0]..cut[1]]).collect()
+    cuts.windows(2).map(|cut| &word[cut[0]..cut[1]]).collect_vec()
 }
 
 fn product_or_name(symbol: &Symbol, parts: &[&str]) -> Error {
@@ -235,7 +238,7 @@ fn product_or_name(symbol: &Symbol, parts: &[&str]) -> Error {
     }
     let advice = short_form_advice(&symbol.name).unwrap_or_default();
     let mut variables = parts.to_vec();
-    variables.sort_by(|a, b| names::natural_order(a, b));
+    variables.order_by(|a, b| names::natural_order(a, b));
     variables.dedup();
     let (name, product, variables) =
         (abridged(&symbol.name), abridged(&parts.join("*")), abridged(&variables.join(",")));

@@ -1,6 +1,7 @@
 //! Real and complex numbers that are as precise as their digits.
 
 use irred_arith::integer::Abs;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Rational};
 use irred_lattice::numbers::Inexact;
 
@@ -43,7 +44,7 @@ pub fn inexact(text: &str, ctx: &Context) -> Result<Inexact> {
 fn plain(text: &str) -> Result<String> {
     let text = text.replace("\\\r\n", "").replace("\\\n", "").replace("...", "").replace('…', "");
     let text = text.trim_matches(is_space).trim_end_matches([';', ',']);
-    let words: Vec<&str> = text.split(is_space).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> = text.split(is_space).filter(|word| !word.is_empty()).collect_vec();
     // Only the digits after a point may be in groups: otherwise a space more likely parts two numbers.
     let mut is_after_point = false;
     for pair in words.windows(2) {

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use irred_arith::integer::{BitTest, UnsignedAbs};
 use irred_arith::kernel::integers;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Rational};
 
 use crate::limits::{self, log2};
@@ -38,7 +39,7 @@ fn long_natural(digits: &[u8], ctx: &Context) -> Result<Nat> {
     }
     limits::check_bits(digits.len() as f64 * std::f64::consts::LOG2_10)?;
     // Blocks, lowest first, are joined in pairs while the base is squared.
-    let mut blocks: Vec<Nat> = digits.rchunks(SCHOOLBOOK_DIGITS).map(schoolbook).collect();
+    let mut blocks: Vec<Nat> = digits.rchunks(SCHOOLBOOK_DIGITS).map(schoolbook).collect_vec();
     static BASE: LazyLock<Nat> = LazyLock::new(|| Nat::from(10u8).pow(SCHOOLBOOK_DIGITS));
     let (mut base, mul) = (BASE.clone(), |a: &Nat, b: &Nat| integers::mul(a, b).unsigned_abs());
     loop {

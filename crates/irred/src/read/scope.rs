@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use irred_arith::integer::UnsignedAbs;
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Int, Nat};
 use irred_poly::Flat;
 
@@ -40,8 +41,8 @@ impl Scope {
     pub fn new(mut field: Field, listed: Option<&[String]>, symbols: &[Symbol], ctx: &Context) -> Result<Self> {
         // A fixed order makes the field, and so the result, independent of the order of the terms.
         let mut radicals: Vec<_> =
-            symbols.iter().filter_map(|symbol| Some((symbol.radical.as_ref()?, symbol))).collect();
-        radicals.sort_by_key(|&(radical, Symbol { name, .. })| match radical {
+            symbols.iter().filter_map(|symbol| Some((symbol.radical.as_ref()?, symbol))).collect_vec();
+        radicals.order_by_key(|&(radical, Symbol { name, .. })| match radical {
             Radical::Square(radicand) => (0, "", radicand.unsigned_abs(), -radicand),
             Radical::Higher(_) => (name.len(), name.as_str(), Nat::ZERO, Int::ZERO),
         });
@@ -53,8 +54,8 @@ impl Scope {
             None => {
                 let is_variable = |symbol: &&Symbol| symbol.radical.is_none() && !field.names.contains(&symbol.name);
                 let mut variables: Vec<String> =
-                    symbols.iter().filter(is_variable).map(|symbol| symbol.name.clone()).collect();
-                variables.sort_by(|a, b| names::natural_order(a, b));
+                    symbols.iter().filter(is_variable).map(|symbol| symbol.name.clone()).collect_vec();
+                variables.order_by(|a, b| names::natural_order(a, b));
                 Arc::new(Ring { field, variables })
             }
         };

@@ -1,5 +1,7 @@
 //! The lexer's reading of names: subscripts, functions, and words that are products.
 
+use irred_arith::lean::CollectVec;
+
 use super::characters::subscript_digit;
 use super::lexer::{Function, Lexer, Token};
 use super::symbols::Id;
@@ -154,7 +156,7 @@ impl Lexer<'_> {
         let before = self.at;
         if self.eat(open) {
             let inside = self.take_while(|byte| allowed(byte) || matches!(byte, b',' | b' ' | b'_' | b'\\'));
-            let parts: Vec<&str> = inside.split(',').map(str::trim).collect();
+            let parts: Vec<&str> = inside.split(',').map(str::trim).collect_vec();
             if parts.iter().all(|part| !part.contains(' ') && part.bytes().any(allowed)) && self.eat(close) {
                 return Some(parts.join("_").replace('\\', ""));
             }

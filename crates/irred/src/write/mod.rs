@@ -6,6 +6,7 @@ mod sum;
 
 use std::fmt;
 
+use irred_arith::lean::CollectVec;
 use irred_poly::domain::Integers;
 
 use crate::field::Relation;
@@ -49,10 +50,10 @@ impl Relation<'_> {
     /// The text by descending powers of the last generator.
     fn format(&self, format: Format) -> String {
         let count = self.names.len();
-        let numerator = self.flat.numerator.rename(&Integers, count, &(0..count).rev().collect::<Vec<_>>());
+        let numerator = self.flat.numerator.rename(&Integers, count, &(0..count).rev().collect_vec());
         let flat = irred_poly::Flat { numerator, denominator: self.flat.denominator.clone() };
         let mut writer = Writer::new(format);
-        writer.sum(&flat, &self.names.iter().rev().map(|name| names::spelled(name, format)).collect::<Vec<_>>(), count);
+        writer.sum(&flat, &self.names.iter().rev().map(|name| names::spelled(name, format)).collect_vec(), count);
         writer.out
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use irred_arith::integer::{self, Signed, UnsignedAbs};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Int, Nat};
 use irred_poly::Flat;
 
@@ -21,7 +22,7 @@ impl Writer {
     }
 
     pub fn polynomial(&mut self, f: &Polynomial) {
-        let names: Vec<_> = f.ring.names().map(|name| names::spelled_in(f.field(), name, self.format)).collect();
+        let names = f.ring.names().map(|name| names::spelled_in(f.field(), name, self.format)).collect_vec();
         self.sum(&f.flat, &names, f.variables().len());
     }
 

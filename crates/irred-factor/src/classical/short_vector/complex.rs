@@ -4,6 +4,7 @@
 use std::cell::RefCell;
 
 use irred_arith::integer::{bits, max_bits, random_bits};
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Int, Result, Rng};
 use irred_poly::dense;
 use irred_poly::domain::Integers;
@@ -70,7 +71,7 @@ impl ComplexRoot {
             if norm.is_zero() || max_bits(z) > scale + self.radius + 16 {
                 break;
             }
-            let step = times(&value, &[a, -b], 0).map(|part| (part << scale) / &norm);
+            let step = times(&value, &[a, -b], 0).map_both(|part| (part << scale) / &norm);
             z.iter_mut().zip(&step).for_each(|(part, step)| *part -= step);
             if max_bits(&step) <= scale / 2 {
                 return Ok(true);
@@ -89,7 +90,7 @@ impl ComplexRoot {
         let (n, log_n) = (self.derivative.len(), self.derivative.len().ilog2() as usize + 1);
         let error = 1 + log_n + n * self.magnitude(newton);
         let [value, derivative] =
-            [&self.f, &self.derivative].map(|f| evaluate(f, &newton.z, newton.scale, ctx).map(|v| max_bits(&v)));
+            [&self.f, &self.derivative].map_both(|f| evaluate(f, &newton.z, newton.scale, ctx).map(|v| max_bits(&v)));
         let (above, derivative) = (value?.max(error) + 2, derivative?);
         Ok(derivative >= error + 2 && log_n + above + digits + 2 <= derivative)
     }
@@ -104,7 +105,8 @@ impl ComplexRoot {
             if newton.scale == 0 {
                 // From a square around the roots, Newton's method reaches one more often than not.
                 let size = newton.start + self.radius;
-                newton.z = [0; 2].map(|_| Int::from(random_bits(size + 2, &mut newton.rng)) - (Int::ONE << (size + 1)));
+                newton.z =
+                    [0; 2].map_both(|_| Int::from(random_bits(size + 2, &mut newton.rng)) - (Int::ONE << (size + 1)));
                 (newton.scale, newton.start) = (newton.start, newton.start + newton.start / 2);
             } else {
                 newton.z.iter_mut().for_each(|part| *part <<= newton.scale);
@@ -152,17 +154,18 @@ impl LocalFactor<Int> for ComplexRoot {
         self.approximate(&mut newton, m, digits, ctx)?;
         let Newton { z, scale, .. } = &*newton;
         ctx.explain(STEP, || {
-            let [real, imaginary] = z.each_ref().map(|part| (part >> (scale - 32)).to_f64().value() / 2f64.powi(32));
+            let [real, imaginary] =
+                z.each_ref().map_both(|part| (part >> (scale - 32)).to_f64().value() / 2f64.powi(32));
             format!("the root is near {real:.6} {imaginary:+.6} i")
         });
         let (mut power, mut rows) = ([Int::ONE << *scale, Int::ZERO], Vec::new());
         for i in 0..=m {
             ctx.check()?;
             let unit = (0..=m).map(|j| Int::from(u8::from(i == j)));
-            rows.push(unit.chain(power.iter().map(|part| part >> (scale - digits))).collect());
+            rows.push(unit.chain(power.iter().map(|part| part >> (scale - digits))).collect_vec());
             power = times(&power, z, *scale);
         }
         let polynomial = |vector: Vec<Int>| Sparse::from_dense(&Integers, self.nvars, self.x, &vector[..=m]);
-        Ok(reduced(rows, sizes.factor, STEP, ctx)?.into_iter().map(polynomial).collect())
+        Ok(reduced(rows, sizes.factor, STEP, ctx)?.into_iter().map(polynomial).collect_vec())
     }
 }

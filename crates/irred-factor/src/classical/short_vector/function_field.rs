@@ -2,6 +2,7 @@
 //! over F_q\[y\], and high powers of y - c are added to the values of the further variables.
 
 use irred_arith::integer::BitTest;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Result};
 use irred_poly::domain::Embedding;
 use irred_poly::sparse::Sparse;
@@ -28,7 +29,7 @@ pub fn factor<F: FiniteField>(
 fn divisor<F: FiniteField>(field: &F, f: &Sparse<F::Elem>, x: usize, ctx: &Context) -> Result<Option<Sparse<F::Elem>>> {
     let (nvars, mut rng) = (f.nvars(), ctx.rng(0x6c_6c_6c));
     ctx.reserve(f.degree(x) as f64 * 1024.0, "the image of the polynomial")?;
-    let others: Vec<usize> = (0..nvars).filter(|&var| var != x && f.degree(var) > 0).collect();
+    let others: Vec<usize> = (0..nvars).filter(|&var| var != x && f.degree(var) > 0).collect_vec();
     let Some((&y, further)) = others.split_first() else {
         let mut factors = finite::factor(field, &f.to_dense(field, x), Algorithm::Auto, &ctx.quiet())?.factors;
         return Ok(factors.pop().filter(|_| !factors.is_empty()).map(|(g, _)| Sparse::from_dense(field, nvars, x, g)));
@@ -67,7 +68,7 @@ struct TruncatedSeries<'a, F>(&'a F, usize);
 
 impl<F: FiniteField> TruncatedSeries<'_, F> {
     fn power(&self, exponent: usize) -> Vec<F::Elem> {
-        std::iter::repeat_n(self.0.zero(), exponent).chain([self.0.one()]).collect()
+        std::iter::repeat_n(self.0.zero(), exponent).chain([self.0.one()]).collect_vec()
     }
 }
 
@@ -101,7 +102,7 @@ impl<F: FiniteField> SeriesFactor<'_, F> {
             lifting.step(field, ctx)?;
         }
         let h = lifting.factor(field);
-        Ok((0..=h.degree(self.x)).map(|i| h.coefficient_in(self.x, i).to_dense(field, self.y)).collect())
+        Ok((0..=h.degree(self.x)).map(|i| h.coefficient_in(self.x, i).to_dense(field, self.y)).collect_vec())
     }
 }
 
@@ -111,7 +112,7 @@ impl<F: FiniteField> LocalFactor<F::Elem> for SeriesFactor<'_, F> {
     }
 
     fn sizes(&self, m: usize) -> LatticeSizes {
-        let substituted: Vec<u64> = self.further.iter().map(|&var| self.f.degree(var)).collect();
+        let substituted: Vec<u64> = self.further.iter().map(|&var| self.f.degree(var)).collect_vec();
         let dimension = substituted.iter().fold(m as f64 + 1.0, |dimension, &degree| dimension * (degree as f64 + 1.0));
         // Reduction over F_q[y] is exact: the first vector is a shortest one.
         let degree = self.f.degree(self.y) as f64;
@@ -134,7 +135,7 @@ impl<F: FiniteField> LocalFactor<F::Elem> for SeriesFactor<'_, F> {
             let exponent: f64 = self.further.iter().zip(&precision.values).map(|(&var, e)| row[var] as f64 * e).sum();
             ring.power((exponent as usize).min(ring.1))
         };
-        let rows = multiples(&ring, &h, &monomials.iter().map(image).collect::<Vec<_>>(), m, ctx)?;
+        let rows = multiples(&ring, &h, &monomials.iter().map(image).collect_vec(), m, ctx)?;
         let mut basis = irred_lattice::reduce_polynomials(field, rows, sizes.dimension as usize, ctx)?;
         basis.retain(|vector| vector.iter().all(|entry| entry.len() as f64 <= sizes.factor));
         ctx.explain("lll", || {
@@ -152,6 +153,6 @@ impl<F: FiniteField> LocalFactor<F::Elem> for SeriesFactor<'_, F> {
             }
             Sparse::from_terms(field, nvars, &exponents, coeffs)
         };
-        Ok(basis.into_iter().map(polynomial).collect())
+        Ok(basis.into_iter().map(polynomial).collect_vec())
     }
 }

@@ -17,6 +17,7 @@ mod padic;
 
 pub(super) use complex::divisor as by_complex_root;
 pub use function_field::factor as lll_finite;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result, integer};
 use irred_lattice::Settings;
 use irred_poly::sparse::{self, GcdRing, Sparse};
@@ -80,7 +81,10 @@ impl LatticeSizes {
     /// The precision at which a lattice without structure has no vector of fewer digits.
     fn likely(&self, digits: f64) -> Precision {
         let next = |value: &mut f64, &degree: &u64| Some(std::mem::replace(value, *value * (degree as f64 + 1.0)));
-        Precision { values: self.substituted.iter().scan(digits, next).collect(), determinant: digits * self.dimension }
+        Precision {
+            values: self.substituted.iter().scan(digits, next).collect_vec(),
+            determinant: digits * self.dimension,
+        }
     }
 
     /// The precisions to try, the proved one last.
@@ -93,7 +97,7 @@ impl LatticeSizes {
         // Reduction leaves the Gram–Schmidt lengths a few bits apart.
         let first = (self.factor + 1.0 + (self.dimension / 16.0 + 4.0) / self.digit_bits).floor();
         let lower = (0..64).map(|doublings| self.likely(first * 2f64.powi(doublings)));
-        let mut ladder: Vec<_> = lower.take_while(|lower| 2.0 * lower.determinant < proved.determinant).collect();
+        let mut ladder = lower.take_while(|lower| 2.0 * lower.determinant < proved.determinant).collect_vec();
         ladder.push(proved);
         ladder
     }
@@ -108,7 +112,7 @@ fn divisor<R: GcdRing>(
     ctx: &Context,
 ) -> Result<Option<Sparse<R::Elem>>> {
     let (n, step) = (f.degree(x) as usize, local.step());
-    let mut degrees: Vec<usize> = (1..=n.ilog2()).rev().map(|halvings| n >> halvings).chain([n - 1]).collect();
+    let mut degrees: Vec<usize> = (1..=n.ilog2()).rev().map(|halvings| n >> halvings).chain([n - 1]).collect_vec();
     degrees.retain(|&m| m >= local.degree());
     degrees.dedup();
     'degrees: for m in degrees {
@@ -202,7 +206,7 @@ fn multiples<R: EntryRing>(
 fn monomials(degrees: &[u64], vars: &[usize]) -> Vec<Vec<u64>> {
     let raised = |row: &Vec<u64>, var: usize, e: u64| [&row[..var], &[e], &row[var + 1..]].concat();
     vars.iter().fold(vec![vec![0; degrees.len()]], |rows, &var| {
-        (0..=degrees[var]).flat_map(|e| rows.iter().map(move |row| raised(row, var, e))).collect()
+        (0..=degrees[var]).flat_map(|e| rows.iter().map(move |row| raised(row, var, e))).collect_vec()
     })
 }
 

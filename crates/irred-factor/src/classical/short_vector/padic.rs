@@ -2,6 +2,7 @@
 //! Q (V, VI) and over Q(a) (VII). The other variables take large integer values, as in VII.
 
 use irred_arith::integer::{self, random_bits};
+use irred_arith::lean::CollectVec;
 use irred_arith::prime::primes_from;
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::domain::{Algebraic, Integers, NumberField, WordField};
@@ -27,13 +28,13 @@ pub(in crate::classical) fn divisor(
 ) -> Result<Option<Sparse<Algebraic>>> {
     ctx.reserve(f.degree(x) as f64 * 1024.0, "the image of the polynomial")?;
     let f = f.with_coeffs(field, cleared(field, f.coeffs()));
-    let others: Vec<usize> = (0..f.nvars()).filter(|&var| var != x && f.degree(var) > 0).collect();
+    let others: Vec<usize> = (0..f.nvars()).filter(|&var| var != x && f.degree(var) > 0).collect_vec();
     let mut rng = ctx.rng(STREAM);
     for prime in primes_from(3).map(WordField::new) {
         ctx.check()?;
         let roots = finite::roots(&prime, &image(&prime, field.defining()), &ctx.quiet())?;
         let Some(&(root, _)) = roots.iter().find(|root| root.1 == 1) else { continue };
-        let point: Vec<u64> = others.iter().map(|_| prime.random(&mut rng)).collect();
+        let point: Vec<u64> = others.iter().map(|_| prime.random(&mut rng)).collect_vec();
         let modular = f.map(&prime, |c| dense::evaluate(&prime, &image(&prime, c.numerators()), &root));
         let modular = others.iter().zip(&point).fold(modular, |f, (&var, value)| f.evaluate(&prime, var, value));
         if let Some(factor) = local_factor(&prime, &modular.to_dense(&prime, x), f.degree(x), ctx)? {
@@ -112,7 +113,7 @@ impl PadicFactor<'_> {
             let start = (Nat::from(5u8) << (bits as usize - 2)) + random_bits(bits as usize - 2, &mut rng);
             Int::from(start / self.prime * self.prime + residue)
         };
-        precision.values.iter().zip(&self.point).map(value).collect()
+        precision.values.iter().zip(&self.point).map(value).collect_vec()
     }
 }
 
@@ -123,7 +124,7 @@ impl LocalFactor<Algebraic> for PadicFactor<'_> {
 
     fn sizes(&self, m: usize) -> LatticeSizes {
         let (field, conjugates, n) = (self.field, self.field.degree(), self.f.degree(self.x) as f64);
-        let substituted: Vec<u64> = self.others.iter().map(|&var| self.f.degree(var)).collect();
+        let substituted: Vec<u64> = self.others.iter().map(|&var| self.f.degree(var)).collect_vec();
         let monomials: f64 = substituted.iter().map(|&degree| degree as f64 + 1.0).product();
         let dimension = (m + 1) as f64 * monomials * conjugates as f64;
         let largest = |bounds: Vec<f64>| bounds.into_iter().fold(0.0, f64::max);
@@ -163,7 +164,7 @@ impl LocalFactor<Algebraic> for PadicFactor<'_> {
         ctx.explain("lll", || {
             format!("the lattice holds the multiples of that factor modulo {}^{exponent}", self.prime)
         });
-        let h: Vec<Int> = lifter.factors()[0].iter().cloned().map(Int::from).collect();
+        let h: Vec<Int> = lifter.factors()[0].iter().cloned().map(Int::from).collect_vec();
 
         let (monomials, mut images) = (monomials(&self.f.degrees(), &self.others), Vec::new());
         for row in &monomials {
@@ -176,7 +177,7 @@ impl LocalFactor<Algebraic> for PadicFactor<'_> {
             for (row, block) in monomials.iter().zip(vector.chunks(degree * (m + 1))) {
                 for i in 0..=m {
                     exponents.extend(row.iter().enumerate().map(|(var, &e)| if var == self.x { i as u64 } else { e }));
-                    coeffs.push(field.element(block[i..].iter().step_by(m + 1).cloned().collect(), Nat::ONE));
+                    coeffs.push(field.element(block[i..].iter().step_by(m + 1).cloned().collect_vec(), Nat::ONE));
                 }
             }
             Sparse::from_terms(field, self.f.nvars(), &exponents, coeffs)
@@ -184,6 +185,6 @@ impl LocalFactor<Algebraic> for PadicFactor<'_> {
         Ok(reduced(multiples(&ring, &h, &images, m, ctx)?, sizes.factor, "lll", ctx)?
             .into_iter()
             .map(polynomial)
-            .collect())
+            .collect_vec())
     }
 }

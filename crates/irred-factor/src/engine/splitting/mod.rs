@@ -7,6 +7,7 @@ mod orbit;
 mod survey;
 
 use irred_arith::integer::word_gcd;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Result};
 use irred_poly::Flat;
 use irred_poly::domain::Integers;
@@ -33,13 +34,13 @@ pub fn factor_split(domain: &Domain, f: &Flat, algorithm: Algorithm, ctx: &Conte
     found.make_monic(domain, ctx)?;
     // From here on the one variable stands alone before the generators.
     let (var, variables) = (occurring[0], domain.variables(f));
-    let alone: Vec<usize> = (0..f.nvars()).map(|k| (k + 1).saturating_sub(variables)).collect();
-    let parts = found.factors.iter().map(|(g, m)| (renamed(g, 1 + domain.generators(), &alone), *m)).collect();
+    let alone: Vec<usize> = (0..f.nvars()).map(|k| (k + 1).saturating_sub(variables)).collect_vec();
+    let parts = found.factors.iter().map(|(g, m)| (renamed(g, 1 + domain.generators(), &alone), *m)).collect_vec();
     let (field, linear) = ctx.with_threads(|| split(domain, parts, ctx))?;
     ctx.explain("splitting-field", || format!("the splitting field has degree {}", field.degree() / domain.degree()));
     let (added, width) = (field.generators() - domain.generators(), variables + field.generators());
-    let back: Vec<usize> = std::iter::once(var).chain(variables..width).collect();
-    let mut factors = linear.iter().map(|(g, m)| (renamed(g, width, &back), *m)).collect();
+    let back: Vec<usize> = std::iter::once(var).chain(variables..width).collect_vec();
+    let mut factors = linear.iter().map(|(g, m)| (renamed(g, width, &back), *m)).collect_vec();
     order::sort_factors(&field, &mut factors);
     Ok((field, Factorization { unit: found.unit.widened(0, added), factors }))
 }

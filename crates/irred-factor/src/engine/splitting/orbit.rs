@@ -8,6 +8,7 @@
 use std::collections::{HashMap, HashSet};
 
 use irred_arith::integer::{self, bits};
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_poly::dense::{self, ProductTree};
 use irred_poly::domain::{Algebraic, BigModular, Integers, NumberField, WordField};
@@ -21,7 +22,8 @@ use crate::{Algorithm, finite, rational};
 /// The field and the linear factors of monic `parts` over Q, which have distinct roots modulo `prime`, and all of them.
 pub fn split(parts: &Parts, prime: u64, ctx: &Context) -> Result<(Domain, Parts)> {
     let (linear, others): (Vec<_>, Vec<_>) = parts.iter().partition(|(g, _)| degree(g) == 1);
-    let mut roots = Roots::new(others.iter().map(|(g, _)| g.numerator.to_dense(&Integers, 0)).collect(), prime, ctx)?;
+    let mut roots =
+        Roots::new(others.iter().map(|(g, _)| g.numerator.to_dense(&Integers, 0)).collect_vec(), prime, ctx)?;
     let mut orbit = Orbit::new(&roots);
     while orbit.tuples[0].len() < roots.owners.len() {
         orbit.extend(&mut roots, ctx)?;
@@ -29,11 +31,11 @@ pub fn split(parts: &Parts, prime: u64, ctx: &Context) -> Result<(Domain, Parts)
     let (field, values) = orbit.field(&mut roots, ctx)?;
     let defining = Sparse::from_dense(&Integers, 1, 0, field.defining().to_vec());
     let domain = Domain::rationals().adjoin_irreducible(&defining.into(), ctx)?;
-    let mut found: Parts = linear.iter().map(|(g, multiplicity)| (g.widened(0, 1), *multiplicity)).collect();
+    let mut found: Parts = linear.iter().map(|(g, multiplicity)| (g.widened(0, 1), *multiplicity)).collect_vec();
     let _timer = ctx.timed("multiply-back");
     for (part, (g, multiplicity)) in others.into_iter().enumerate() {
         let own = values.iter().zip(&orbit.tuples[0]).filter(|(_, root)| roots.owners[**root] == part);
-        let factors: Vec<_> = own.map(|(value, _)| vec![field.neg(value), field.one()]).collect();
+        let factors = own.map(|(value, _)| vec![field.neg(value), field.one()]).collect_vec();
         if dense::product(&field, &factors, ctx)? != domain.typed(&field, &g.widened(0, 1), ctx)?.to_dense(&field, 0) {
             return Err(Error::internal("the linear factors do not multiply to the input; please report it"));
         }
@@ -72,12 +74,12 @@ impl Roots {
                 log2_bound = log2_bound.max(1.0 + bits(c) as f64 / k.max(1) as f64);
             }
             let found = finite::roots(&field, &integral::image(&field, g), &ctx.quiet())?;
-            let mut found: Vec<u64> = found.into_iter().map(|(root, _)| root).collect();
-            found.sort_unstable();
+            let mut found: Vec<u64> = found.into_iter().map(|(root, _)| root).collect_vec();
+            found.order();
             owners.extend(found.iter().map(|_| part));
             residues.extend(found);
         }
-        let lifted = residues.iter().map(|&root| root.into()).collect();
+        let lifted = residues.iter().map(|&root| root.into()).collect_vec();
         Ok(Self { parts, scale, log2_bound, owners, field, residues, lifted, precision: 1 })
     }
 
@@ -88,7 +90,7 @@ impl Roots {
         while self.precision < wanted {
             self.precision = wanted.min(2 * self.precision);
             let ring = BigModular::new(prime.pow(self.precision));
-            let images: Vec<_> = self.parts.iter().map(|g| integral::image(&ring, g)).collect();
+            let images = self.parts.iter().map(|g| integral::image(&ring, g)).collect_vec();
             for (root, &part) in self.lifted.iter_mut().zip(&self.owners) {
                 ctx.check()?;
                 let slope = dense::evaluate(&ring, &dense::derivative(&ring, &images[part]), root);
@@ -117,7 +119,7 @@ impl Orbit {
     }
 
     fn base(&self, tuple: &[usize]) -> Vec<usize> {
-        self.theta.iter().map(|&(place, _)| tuple[place]).collect()
+        self.theta.iter().map(|&(place, _)| tuple[place]).collect_vec()
     }
 
     /// The roots outside `tuple`, each with the colours that it has after parts of the tuple.
@@ -125,10 +127,10 @@ impl Orbit {
         let base = self.base(tuple);
         let prefixes = (0..base.len().max(1)).map(|length| base[..length].to_vec());
         let all_but_one = (0..base.len()).map(|k| [&base[..k], &base[k + 1..]].concat());
-        let heads: Vec<_> = prefixes.chain(all_but_one).chain(tuple.iter().map(|&root| vec![root])).collect();
+        let heads = prefixes.chain(all_but_one).chain(tuple.iter().map(|&root| vec![root])).collect_vec();
         let colour = |head: &[usize], root: usize| self.colours.get(&[head, &[root]].concat()).copied();
         let outside = (0..count).filter(|root| !tuple.contains(root));
-        outside.map(|root| (heads.iter().map(|head| colour(head, root)).collect(), root)).collect()
+        outside.map(|root| (heads.iter().map(|head| colour(head, root)).collect_vec(), root)).collect_vec()
     }
 
     /// The tuples with one more root of the rarest signature. The group permutes them.
@@ -176,7 +178,7 @@ impl Orbit {
             reserve(members.len() as f64, roots.owners.len(), ctx)?;
             self.theta.push((self.tuples[0].len(), theta[last].1));
             let longer = |&k: &usize| [&self.tuples[k / each][..], &[candidates[k][place]]].concat();
-            self.tuples = members.iter().map(longer).collect();
+            self.tuples = members.iter().map(longer).collect_vec();
         }
         Ok(())
     }
@@ -193,7 +195,7 @@ impl Orbit {
         let field = NumberField::new(&integers(tree.product(), &ring));
         let mut coordinates = Vec::with_capacity(n * count);
         for place in 0..count {
-            let conjugates: Vec<Nat> = self.tuples.iter().map(|tuple| roots.lifted[tuple[place]].clone()).collect();
+            let conjugates: Vec<Nat> = self.tuples.iter().map(|tuple| roots.lifted[tuple[place]].clone()).collect_vec();
             coordinates.extend(integers(&tree.combine(&ring, &conjugates, ctx)?, &ring));
             coordinates.resize(n * (place + 1), Int::ZERO);
         }
@@ -227,18 +229,18 @@ fn orbits(
         ctx.check()?;
         let image = integral::image(&roots.field, &g);
         let is_root = |&k: &usize| dense::evaluate(&roots.field, &image, &points[k]) == 0;
-        orbits.push((g.len(), (0..points.len()).filter(is_root).collect::<Vec<_>>()));
+        orbits.push((g.len(), (0..points.len()).filter(is_root).collect_vec()));
     }
-    orbits.sort_unstable();
+    orbits.order();
     ctx.explain("resolvent", || {
-        let degrees: Vec<_> = orbits.iter().map(|(_, members)| members.len().to_string()).collect();
+        let degrees = orbits.iter().map(|(_, members)| members.len().to_string()).collect_vec();
         format!(
             "root {} of the sum gives a resolvent whose factors have the degrees {}",
             theta.len(),
             degrees.join(", ")
         )
     });
-    Ok(orbits.into_iter().map(|(_, members)| members).collect())
+    Ok(orbits.into_iter().map(|(_, members)| members).collect_vec())
 }
 
 /// A bound on log2 (1 + |θ|) at all conjugates. Its n-th multiple bounds the coefficients of a product of n terms x - θ.
@@ -250,15 +252,15 @@ fn log2_bound(theta: &[(usize, i64)], roots: &Roots) -> f64 {
 fn residues(theta: &[(usize, i64)], tuples: &[Vec<usize>], roots: &Roots) -> Vec<u64> {
     let field = &roots.field;
     let term = |tuple: &[usize], &(place, c): &(usize, i64)| field.mul(&field.small(c), &roots.residues[tuple[place]]);
-    tuples.iter().map(|tuple| theta.iter().fold(0, |sum, t| field.add(&sum, &term(tuple, t)))).collect()
+    tuples.iter().map(|tuple| theta.iter().fold(0, |sum, t| field.add(&sum, &term(tuple, t)))).collect_vec()
 }
 
 /// θ at each tuple, in `ring`.
 fn values(theta: &[(usize, i64)], tuples: &[Vec<usize>], roots: &Roots, ring: &BigModular) -> Vec<Nat> {
     let sum = |tuple: &[usize]| theta.iter().map(|&(place, c)| Int::from(c) * &roots.lifted[tuple[place]]).sum::<Int>();
-    tuples.iter().map(|tuple| ring.int(&sum(tuple))).collect()
+    tuples.iter().map(|tuple| ring.int(&sum(tuple))).collect_vec()
 }
 
 fn integers(residues: &[Nat], ring: &BigModular) -> Vec<Int> {
-    residues.iter().map(|c| integer::symmetric(c, ring.modulus())).collect()
+    residues.iter().map(|c| integer::symmetric(c, ring.modulus())).collect_vec()
 }

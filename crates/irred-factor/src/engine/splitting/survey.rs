@@ -1,5 +1,6 @@
 //! What the factors modulo primes show of a Galois group, before any field is built.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::prime::{is_prime_word, primes_from};
 use irred_arith::{Context, Int, Nat, Result};
 use irred_poly::domain::{Algebraic, NumberField, WordField};
@@ -33,7 +34,7 @@ impl Survey {
             _ => NumberField::new(&[Int::ZERO, Int::ONE]),
         };
         let parts = parts.iter().filter(|(g, _)| degree(g) > 1);
-        let parts = parts.map(|(g, _)| Ok(domain.typed(&base, g, ctx)?.to_dense(&base, 0))).collect::<Result<_>>()?;
+        let parts = parts.map(|(g, _)| Ok(domain.typed(&base, g, ctx)?.to_dense(&base, 0))).try_collect_vec()?;
         Ok(Self { base, parts, looks_regular: true })
     }
 
@@ -85,7 +86,7 @@ impl Survey {
             return Ok(None);
         }
         let types = images.iter().map(|g| Ok(finite::degree_pattern(field, g, ctx)?.degrees()));
-        types.collect::<Result<_>>().map(Some)
+        types.try_collect_vec().map(Some)
     }
 }
 

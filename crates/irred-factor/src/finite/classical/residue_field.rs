@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Int, Nat, Rng};
 use irred_poly::representation::{Poly, ResidueRing};
 use irred_poly::{Field, FiniteField, Ring};
@@ -62,7 +63,7 @@ impl Ring for ResidueField<'_> {
     fn convolve(&self, a: &[Poly], b: &[Poly]) -> Vec<Poly> {
         let (ring, stride) = (self.0.ring, 2 * self.0.degree - 1);
         let product = ring.mul(&ring.concat(a, stride), &ring.concat(b, stride));
-        let mut coefficients: Vec<_> = ring.chunks(&product, stride).iter().map(|c| self.0.reduce(c)).collect();
+        let mut coefficients = ring.chunks(&product, stride).iter().map(|c| self.0.reduce(c)).collect_vec();
         coefficients.resize(a.len() + b.len() - 1, self.zero());
         coefficients
     }

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result, parallel};
 use irred_poly::representation::{Multiplier, Poly, PolyRing, ResidueRing};
 
@@ -281,7 +282,7 @@ fn interval_polynomial(
         }))
     };
     let products = parallel::map(residues.is_large(), 0..parallel::threads(), share);
-    let products = products.into_iter().flatten().collect::<Result<Vec<_>>>()?;
+    let products = products.into_iter().flatten().try_collect_vec()?;
     Ok(products.into_iter().reduce(|a, b| residues.mul(&a, &b)).unwrap_or_else(|| residues.ring.one()))
 }
 

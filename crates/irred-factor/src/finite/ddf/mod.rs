@@ -7,6 +7,7 @@ mod bsgs;
 mod stepwise;
 
 use irred_arith::Result;
+use irred_arith::lean::CollectVec;
 use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
 use super::frobenius::iterated_frobenius_x;
@@ -49,7 +50,7 @@ fn push_part(ring: &dyn PolyRing, parts: &mut Vec<DegreePart>, product: Poly, hi
 pub fn describe(ring: &dyn PolyRing, parts: &[DegreePart]) -> String {
     let count =
         |DegreePart { product, factor_degree: d }: &DegreePart| format!("{} of degree {d}", ring.degree(product) / d);
-    format!("these irreducible factors: {}", parts.iter().map(count).collect::<Vec<_>>().join(", "))
+    format!("these irreducible factors: {}", parts.iter().map(count).collect_vec().join(", "))
 }
 
 /// How many degrees after `searched` share a gcd. That balances it against the products wasted on a late find.

@@ -6,6 +6,7 @@
 //! halves, and the product of about log d of them is a multiple of ν / (x - r) for one root r.
 
 use irred_arith::integer::BitTest;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result, Rng};
 use irred_poly::representation::{Poly, PolyRing, ResidueRing, RowTable};
 
@@ -124,7 +125,7 @@ impl<'a> TensorProduct<'a> {
                 s = self.mul(&s, &t)?;
             }
         }
-        Ok(self.mul(&s, &s)?.iter().zip(&s).map(|(square, s)| ring.add(square, s)).collect())
+        Ok(self.mul(&s, &s)?.iter().zip(&s).map(|(square, s)| ring.add(square, s)).collect_vec())
     }
 
     /// A multiple of x - r, with d coordinates to a coefficient, if the top two coefficients of x e are r times those of e.
@@ -144,7 +145,7 @@ fn powers_of_x(residues: &ResidueRing, count: usize) -> Vec<Poly> {
     let x = residues.x();
     std::iter::successors(Some(residues.ring.one()), |power| Some(residues.modulus.mul_linear(power, &x)))
         .take(count)
-        .collect()
+        .collect_vec()
 }
 
 /// The transpose of the matrix with these rows, with its `width` rows end to end.

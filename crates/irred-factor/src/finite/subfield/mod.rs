@@ -8,6 +8,7 @@ mod copy;
 mod isomorphism;
 
 use irred_arith::integer::word_gcd;
+use irred_arith::lean::MapBoth;
 use irred_arith::{Context, Error, Int, Result};
 use irred_poly::domain::AnyFiniteField;
 use irred_poly::representation::{Poly, PolyRing, ResidueRing};
@@ -48,7 +49,7 @@ pub fn conjugate_factors(ring: &dyn PolyRing, prime_ring: &dyn PolyRing, g: &Pol
     let of_roots = Subfield::new(prime_ring, g, d, ctx)?;
     let of_coefficients = Subfield::new(prime_ring, &defining_polynomial(ring, prime_ring), d, ctx)?;
     let [alpha_polynomial, beta_polynomial] =
-        [&of_roots, &of_coefficients].map(|subfield| prime_ring.coordinates(&subfield.minimal_polynomial));
+        [&of_roots, &of_coefficients].map_both(|subfield| prime_ring.coordinates(&subfield.minimal_polynomial));
     let small_field = AnyFiniteField::new(ring.characteristic(), &beta_polynomial);
     let small_ring = small_field.polynomials(n + 1);
     let root = prime_ring.element(&isomorphism::root(&*small_ring, &alpha_polynomial, &beta_polynomial, ctx)?, 1);
@@ -59,7 +60,7 @@ pub fn conjugate_factors(ring: &dyn PolyRing, prime_ring: &dyn PolyRing, g: &Pol
         let root_powers = prime_ring.row_table(&powers(&small_residues, &root, d)?, d);
         prime_ring.concat(&prime_ring.combine(&root_powers, &of_roots.relative_minimal_polynomial(g, ctx)?), d)
     } else {
-        let [g, alpha] = [g, &of_roots.basis[1]].map(|poly| small_ring.element(&prime_ring.coordinates(poly), 1));
+        let [g, alpha] = [g, &of_roots.basis[1]].map_both(|poly| small_ring.element(&prime_ring.coordinates(poly), 1));
         let difference = small_ring.sub(&alpha, &small_ring.element(&prime_ring.coordinates(&root), d));
         prime_ring.element(&small_ring.coordinates(&small_ring.gcd(&g, &difference, ctx)?), 1)
     };

@@ -1,5 +1,6 @@
 //! Factors of a bivariate polynomial from those of its image, at rising precision.
 
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Rng};
 use irred_poly::{FiniteField, dense};
 
@@ -38,7 +39,7 @@ pub(in crate::multivariate) fn factor<F: FiniteField>(
 ) -> Trial<BivariateFactors<F::Elem>> {
     let allowed = allowed_lengths(f.lengths(field));
     let lead = unit_series(field, f.last_row()).ok_or(Setback::Unlucky)?;
-    let mut groups: Vec<Vec<usize>> = (0..images.len()).map(|i| vec![i]).collect();
+    let mut groups: Vec<Vec<usize>> = (0..images.len()).map(|i| vec![i]).collect_vec();
     // The precision at which factors show if their shapes are like that of f.
     let likely = |images: &[Vec<F::Elem>]| {
         let longest = images[..images.len() - 1].iter().map(|u| u.len() - 1).max().unwrap_or(0);
@@ -52,7 +53,7 @@ pub(in crate::multivariate) fn factor<F: FiniteField>(
     };
     loop {
         let series = TaylorShift::new(field, 1, f.width, precision).apply(field, f, ctx)?;
-        let explicit: Vec<_> = images[..images.len() - 1].iter().map(Vec::as_slice).collect();
+        let explicit = images[..images.len() - 1].iter().map(Vec::as_slice).collect_vec();
         let lifted = lift(field, points, &series, &explicit, ctx)?;
         if precision >= likely(&images)
             && let Some(factors) = as_polynomials(field, f, &lead, &lifted, rng, ctx)?
@@ -71,10 +72,10 @@ pub(in crate::multivariate) fn factor<F: FiniteField>(
         }
         let mut parts = Vec::new();
         for members in merged {
-            let image = dense::product(field, &members.iter().map(|&i| &images[i]).collect::<Vec<_>>(), ctx)?;
-            parts.push((image, members.iter().flat_map(|&i| groups[i].clone()).collect()));
+            let image = dense::product(field, &members.iter().map(|&i| &images[i]).collect_vec(), ctx)?;
+            parts.push((image, members.iter().flat_map(|&i| groups[i].clone()).collect_vec()));
         }
-        parts.sort_by_key(|(image, _)| image.len());
+        parts.order_by_key(|(image, _)| image.len());
         (images, groups) = parts.into_iter().unzip();
         if groups.len() == 1 {
             return Ok(BivariateFactors { groups, factors: Vec::new() });

@@ -5,6 +5,7 @@
 //! of y^k in u is corrected by d_u, the error of their product there is the sum of the d_u / u(x, 0). One matrix for
 //! each factor takes the values of the error to that partial fraction.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result, Rng};
 use irred_poly::{Field, FiniteField, dense};
 
@@ -39,7 +40,7 @@ pub(in crate::multivariate) fn lift<F: FiniteField>(
         }
         lift_step(field, points, &target, &mut factors, k);
     }
-    Ok(factors.into_iter().map(|factor| factor.lifted).collect())
+    Ok(factors.into_iter().map(|factor| factor.lifted).collect_vec())
 }
 
 /// Finds the coefficient of y^k in each factor.
@@ -51,12 +52,12 @@ fn lift_step<F: Field>(
     k: usize,
 ) {
     // 1. The error: the target less what the lower coefficients of the factors contribute.
-    let mut error: Vec<_> = target.series[k..].iter().step_by(target.precision).cloned().collect();
+    let mut error = target.series[k..].iter().step_by(target.precision).cloned().collect_vec();
     factors.iter_mut().for_each(|factor| factor.subtract_known(field, k, &mut error));
     // 2. Its partial fractions are the corrections.
     let mut weighted = error.clone();
     field.mul_pointwise(&mut weighted, &target.weights);
-    let corrections: Vec<_> = factors.iter_mut().map(|factor| factor.correct(field, points, k, &weighted)).collect();
+    let corrections = factors.iter_mut().map(|factor| factor.correct(field, points, k, &weighted)).collect_vec();
     // 3. The cofactor takes the rest of the error, and from it the products grow by one factor at a time.
     corrections.iter().for_each(|values| field.sub_slice(&mut error, values));
     factors.iter_mut().zip(corrections).for_each(|(factor, values)| factor.record(field, k, values, &mut error));
@@ -82,7 +83,7 @@ impl<E: Clone + Eq + Send + Sync> TargetSeries<E> {
         let precision = f.width;
         let lead_inverse = field.inv(&f.last_row()[0]).ok_or(Setback::Unlucky)?;
         let mut series = points.series(field, f, ctx)?;
-        let mut scales: Vec<_> = series.iter().step_by(precision).cloned().collect();
+        let mut scales = series.iter().step_by(precision).cloned().collect_vec();
         if scales.iter().any(|value| field.is_zero(value)) {
             return Ok(None);
         }
@@ -131,7 +132,7 @@ impl<E: Clone + Eq + Send + Sync> LiftedFactor<E> {
         let mut inverses = points.values(field, u);
         dense::invert_all(field, &mut inverses);
         // Modulo u, the numerator is congruent to a multiple of each x - point.
-        let mut scales: Vec<_> = points.values(field, &numerator).iter().map(|value| field.neg(value)).collect();
+        let mut scales = points.values(field, &numerator).iter().map(|value| field.neg(value)).collect_vec();
         field.mul_pointwise(&mut scales, &inverses);
         let solver = points.quotients(field, &numerator, u, &scales);
         let lifted = Bivariate { width: 1, cells: u.to_vec() }.resized(field, precision);
@@ -186,7 +187,7 @@ pub(in crate::multivariate) fn leading_coefficient<F: Field>(
     most: usize,
     ctx: &Context,
 ) -> Result<Vec<F::Elem>> {
-    let (mut common, reversed): (_, Vec<_>) = (lead.to_vec(), lead.iter().rev().cloned().collect());
+    let (mut common, reversed): (_, Vec<_>) = (lead.to_vec(), lead.iter().rev().cloned().collect_vec());
     for row in monic.rows().take(monic.degree()) {
         if lead.len() - common.len() + 1 >= most {
             break;

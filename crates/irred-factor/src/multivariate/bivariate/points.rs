@@ -1,5 +1,6 @@
 //! Points for x, at which products of series are cheap.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result, Rng};
 use irred_poly::{Field, FiniteField, dense};
 
@@ -63,7 +64,7 @@ impl<E: Clone + Eq + Send + Sync> EvaluationPoints<E> {
         if rows == stride {
             return matrix_product(field, &self.powers, &f.cells, rows, f.width, ctx);
         }
-        let powers: Vec<_> = self.powers.chunks_exact(stride).flat_map(|powers| &powers[..rows]).cloned().collect();
+        let powers = self.powers.chunks_exact(stride).flat_map(|powers| &powers[..rows]).cloned().collect_vec();
         matrix_product(field, &powers, &f.cells, rows, f.width, ctx)
     }
 

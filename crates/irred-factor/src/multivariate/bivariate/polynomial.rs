@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result, parallel};
 use irred_poly::{Field, dense};
 
@@ -31,7 +32,7 @@ impl<E: Clone> Bivariate<E> {
 
     /// The coefficient of y^0.
     pub fn first_column(&self) -> Vec<E> {
-        self.cells.iter().step_by(self.width).cloned().collect()
+        self.cells.iter().step_by(self.width).cloned().collect_vec()
     }
 
     /// The length of each row without the zeros at its end.
@@ -55,7 +56,7 @@ impl<E: Clone> Bivariate<E> {
     /// The product by a series in y with constant term 1, modulo y^width.
     pub fn times<F: Field<Elem = E>>(mut self, field: &F, series: &[E], ctx: &Context) -> Result<Self> {
         if series.len() > 1 {
-            let reversed: Vec<_> = series.iter().rev().cloned().collect();
+            let reversed = series.iter().rev().cloned().collect_vec();
             for row in self.cells.chunks_exact_mut(self.width) {
                 check_if_long(row.len(), ctx)?;
                 multiply_series(field, row, &reversed);
@@ -67,8 +68,8 @@ impl<E: Clone> Bivariate<E> {
     /// The polynomial in x that is left when y is `value`. It may end in zeros.
     pub fn evaluate<F: Field<Elem = E>>(&self, field: &F, value: &E) -> Vec<E> {
         let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, value)));
-        let powers: Vec<_> = powers.take(self.width).collect();
-        self.rows().map(|row| field.dot(row, &powers)).collect()
+        let powers = powers.take(self.width).collect_vec();
+        self.rows().map(|row| field.dot(row, &powers)).collect_vec()
     }
 }
 
@@ -81,14 +82,14 @@ pub(super) fn check_if_long(length: usize, ctx: &Context) -> Result<()> {
 #[inline]
 pub(super) fn tabulate<E: Send>(count: usize, length: usize, entry: impl Fn(usize) -> E + Sync) -> Vec<E> {
     if count * length < tuning::PARALLEL_WORK || parallel::threads() == 1 {
-        return (0..count).map(entry).collect();
+        return (0..count).map(entry).collect_vec();
     }
     tabulate_shared(0..count, length, &entry)
 }
 
 fn tabulate_shared<E: Send>(range: Range<usize>, length: usize, entry: &(dyn Fn(usize) -> E + Sync)) -> Vec<E> {
     if range.len() < 2 || range.len() * length < tuning::PARALLEL_WORK {
-        return range.map(entry).collect();
+        return range.map(entry).collect_vec();
     }
     let (middle, part) = (range.start.midpoint(range.end), |part| tabulate_shared(part, length, entry));
     let (mut low, mut high) = parallel::join(true, || part(range.start..middle), || part(middle..range.end));
@@ -174,5 +175,5 @@ pub(super) fn matrix_product<F: Field>(
         return Ok(field.mat_mul(a, b, a.len() / inner, inner, columns));
     }
     let multiply = |rows: &[F::Elem]| ctx.check().map(|()| field.mat_mul(rows, b, rows.len() / inner, inner, columns));
-    Ok(parallel::map(true, a.chunks(piece), multiply).into_iter().collect::<Result<Vec<_>>>()?.concat())
+    Ok(parallel::map(true, a.chunks(piece), multiply).into_iter().try_collect_vec()?.concat())
 }

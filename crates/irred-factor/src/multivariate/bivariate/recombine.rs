@@ -5,6 +5,7 @@
 //! factors of g, so each coefficient above the polygon is a linear equation that every true factor satisfies. From
 //! precision (2 deg_x - 1) deg_y + 1 on, in any characteristic, the true factors span all the solutions.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Result, parallel};
 use irred_poly::{Field, matrix};
 
@@ -42,26 +43,26 @@ pub(super) fn inseparable_groups<F: Field>(
 ) -> Result<Vec<Vec<usize>>> {
     let (size, precision, count) = (f.degree(), f.width, lifted.len());
     // The highest row is a multiple of the leading coefficient for any factor, true or not.
-    let telling: Vec<usize> = (0..size - 1).filter(|&i| allowed[i] < precision).collect();
+    let telling: Vec<usize> = (0..size - 1).filter(|&i| allowed[i] < precision).collect_vec();
     let mut equations = Vec::new();
     if !telling.is_empty() {
         let lagrange = points.quotients(field, &[], &points.master, &points.weights);
-        let lagrange: Vec<_> = telling.iter().flat_map(|i| &lagrange[i * size..][..size]).cloned().collect();
+        let lagrange = telling.iter().flat_map(|i| &lagrange[i * size..][..size]).cloned().collect_vec();
         let values = points.series(field, f, ctx)?;
         let column = |g: &Bivariate<F::Elem>| {
             let sums = log_derivative(field, points, &values, g, ctx)?;
             let rows = matrix_product(field, &lagrange, &sums, size, precision, ctx)?;
             let excess = rows.chunks_exact(precision).zip(&telling).flat_map(|(row, &i)| &row[allowed[i]..]);
-            Ok(excess.cloned().collect::<Vec<_>>())
+            Ok(excess.cloned().collect_vec())
         };
         let large = size * precision * (size + precision) >= tuning::PARALLEL_WORK;
-        let columns = parallel::map(large, lifted, column).into_iter().collect::<Result<Vec<_>>>()?;
+        let columns = parallel::map(large, lifted, column).into_iter().try_collect_vec()?;
         equations = matrix::transpose(&columns.concat(), count, columns[0].len());
     }
     let solutions = matrix::null_space(field, &equations, equations.len() / count, count, ctx)?;
     // A factor that holds the cofactor is seen through its complement, so the cofactor is in no solution.
     // Two factors are inseparable if every solution has equal entries for them.
-    let signature = |i: usize| solutions.iter().map(|x| x.get(i).cloned().unwrap_or(field.zero())).collect::<Vec<_>>();
+    let signature = |i: usize| solutions.iter().map(|x| x.get(i).cloned().unwrap_or(field.zero())).collect_vec();
     let mut groups: Vec<(Vec<F::Elem>, Vec<usize>)> = Vec::new();
     for (i, own) in (0..=count).map(signature).enumerate() {
         match groups.iter_mut().find(|(other, _)| *other == own) {
@@ -69,7 +70,7 @@ pub(super) fn inseparable_groups<F: Field>(
             None => groups.push((own, vec![i])),
         }
     }
-    Ok(groups.into_iter().map(|(_, members)| members).collect())
+    Ok(groups.into_iter().map(|(_, members)| members).collect_vec())
 }
 
 /// The series of f g' / g at each point, from those of f.
@@ -84,12 +85,12 @@ fn log_derivative<F: Field>(
     let mut derivative = Bivariate { width, cells: g.cells[width..].to_vec() };
     derivative.cells.chunks_exact_mut(width).zip(1..).for_each(|(row, e)| field.scale(row, &field.small(e)));
     let (mut above, mut below) = (points.series(field, &derivative, ctx)?, points.series(field, g, ctx)?);
-    let mut inverses: Vec<_> = below.iter().step_by(width).cloned().collect();
+    let mut inverses = below.iter().step_by(width).cloned().collect_vec();
     irred_poly::dense::invert_all(field, &mut inverses);
     let mut result = f_values.to_vec();
     for (i, (series, inverse)) in result.chunks_exact_mut(width).zip(&inverses).enumerate() {
         check_if_long(width, ctx)?;
-        let [above, below] = [&mut above, &mut below].map(|all| &mut all[i * width..][..width]);
+        let [above, below] = [&mut above, &mut below].map_both(|all| &mut all[i * width..][..width]);
         for part in [&mut *above, &mut *below] {
             field.scale(part, inverse);
             part.reverse();

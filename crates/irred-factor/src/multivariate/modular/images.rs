@@ -5,6 +5,7 @@
 //! rational in each variable is rational.
 
 use irred_arith::Rng;
+use irred_arith::lean::{CollectVec, Order};
 use irred_poly::dense;
 use irred_poly::sparse::Sparse;
 
@@ -58,7 +59,7 @@ impl<E: Clone + Eq + Send + Sync> BivariateImages<E> {
         if factors.len() == 1 {
             return Ok(None);
         }
-        let blocks = factors.into_iter().map(|image| FactorImages { image, along: Vec::new() }).collect();
+        let blocks = factors.into_iter().map(|image| FactorImages { image, along: Vec::new() }).collect_vec();
         let points = EvaluationPoints::avoiding(field, &image, rng, attempt.ctx)?;
         let mut images = Self { blocks, points, last_axis: Vec::new() };
         for (i, &var) in attempt.others.iter().enumerate() {
@@ -72,7 +73,7 @@ impl<E: Clone + Eq + Send + Sync> BivariateImages<E> {
             require(fixed_count.is_none_or(|count| count == images.blocks.len()))?;
         }
         if fixed_count.is_none() && attempt.others.len() > 1 {
-            images.blocks.sort_by_key(|block| block.image.len() + block.along.iter().map(|s| s.degree).sum::<usize>());
+            images.blocks.order_by_key(|block| block.image.len() + block.along.iter().map(|s| s.degree).sum::<usize>());
         }
         attempt.explain(|| format!("the images in two variables leave {} factors", images.blocks.len()));
         Ok(Some(images))
@@ -86,9 +87,9 @@ impl<E: Clone + Eq + Send + Sync> BivariateImages<E> {
         rng: &mut Rng,
         attempt: &Attempt,
     ) -> Trial<Self> {
-        let image = dense::product(field, &seeds.iter().collect::<Vec<_>>(), attempt.ctx)?;
+        let image = dense::product(field, &seeds.iter().collect_vec(), attempt.ctx)?;
         require(image.len() == attempt.degree(attempt.main) + 1)?;
-        let mut blocks: Vec<_> = seeds.iter().map(|u| FactorImages { image: u.clone(), along: Vec::new() }).collect();
+        let mut blocks = seeds.iter().map(|u| FactorImages { image: u.clone(), along: Vec::new() }).collect_vec();
         for &var in &attempt.others {
             let taken: u64 = degrees.iter().map(|own| own[var]).sum();
             let last = attempt.degrees[var].checked_sub(taken).ok_or(Setback::Unlucky)?;
@@ -117,9 +118,9 @@ impl<E: Clone + Eq + Send + Sync> BivariateImages<E> {
         rng: &mut Rng,
         attempt: &Attempt,
     ) -> Trial<()> {
-        let images = self.blocks.iter().map(|block| block.image.clone()).collect();
+        let images = self.blocks.iter().map(|block| block.image.clone()).collect_vec();
         let split = bivariate::factor(field, &self.points, plane, images, expectation, rng, attempt.ctx)?;
-        let mut old: Vec<_> = self.blocks.drain(..).map(Some).collect();
+        let mut old = self.blocks.drain(..).map(Some).collect_vec();
         for members in &split.groups {
             self.blocks.extend(members.iter().filter_map(|&i| old[i].take()).reduce(|a, b| a.times(field, &b)));
         }
@@ -144,7 +145,7 @@ impl<E: Clone> FactorImages<E> {
             degree: a.degree + b.degree,
             lead: dense::mul(field, &a.lead, &b.lead),
         };
-        let along = self.along.iter().zip(&other.along).map(shape).collect();
+        let along = self.along.iter().zip(&other.along).map(shape).collect_vec();
         Self { image: dense::mul(field, &self.image, &other.image), along }
     }
 }
@@ -170,10 +171,10 @@ fn primitive_image<F: WorkingField>(field: &F, f: &Sparse<F::Elem>, attempt: &At
 /// The monic irreducible factors of a square-free image, by ascending degree.
 fn factor_image<F: WorkingField>(field: &F, image: &[F::Elem], attempt: &Attempt) -> Trial<Vec<Vec<F::Elem>>> {
     let mut factors: Vec<_> =
-        field.factor_univariate(image, &attempt.ctx.quiet())?.into_iter().map(|(u, _)| u).collect();
-    factors.sort_by_key(Vec::len);
+        field.factor_univariate(image, &attempt.ctx.quiet())?.into_iter().map(|(u, _)| u).collect_vec();
+    factors.order_by_key(Vec::len);
     attempt.explain(|| {
-        let degrees: Vec<_> = factors.iter().map(|u| u.len() - 1).collect();
+        let degrees = factors.iter().map(|u| u.len() - 1).collect_vec();
         let (var, order) = (attempt.main + 1, field.order());
         format!("over {order} elements, the image in variable {var} has factors of degrees {degrees:?}")
     });
@@ -194,8 +195,8 @@ fn axis<F: WorkingField>(field: &F, f: &Sparse<F::Elem>, var: usize, attempt: &A
 
 /// A content that involves the variable of an axis divides every row there, and keeps its degree.
 fn rule_out_content<F: WorkingField>(field: &F, plane: &Bivariate<F::Elem>, attempt: &Attempt) -> Trial<()> {
-    let mut rows: Vec<_> = plane.rows().zip(plane.lengths(field)).map(|(row, length)| &row[..length]).collect();
-    rows.sort_by_key(|row| row.len());
+    let mut rows = plane.rows().zip(plane.lengths(field)).map(|(row, length)| &row[..length]).collect_vec();
+    rows.order_by_key(|row| row.len());
     let mut common = Vec::new();
     for row in rows {
         common = dense::gcd(field, row, &common, attempt.ctx)?;

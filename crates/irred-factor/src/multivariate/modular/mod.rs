@@ -8,6 +8,7 @@ mod leading;
 mod wang;
 mod zippel;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Result, Rng, StepTimer};
 use irred_poly::dense;
 use irred_poly::sparse::Sparse;
@@ -76,7 +77,7 @@ impl<'a, F: WorkingField> Recombined<'a, F> {
         };
         let mut inverses = self.point.to_vec();
         dense::invert_all(field, &mut inverses);
-        Ok(factors.iter().map(|g| scaled(field, g, &inverses, attempt).monic(field)).collect())
+        Ok(factors.iter().map(|g| scaled(field, g, &inverses, attempt).monic(field)).collect_vec())
     }
 }
 

@@ -4,6 +4,7 @@
 //! The point is moved to the origin, and all the variables are lifted together, one total degree at a time. Every
 //! correction then comes from partial fractions in the main variable alone.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 use irred_poly::sparse::Sparse;
 use irred_poly::{Field, dense};
@@ -144,12 +145,12 @@ fn partial_fractions<F: Field>(
     let first = dense::inverse_mod(field, &cofactor, u, attempt.ctx)?.ok_or(Setback::Unlucky)?;
     let next = |s: &Vec<F::Elem>| Some(dense::rem(field, &dense::mul(field, s, &[field.zero(), field.one()]), u));
     let numerators = std::iter::successors(Some(first), next).take(image.len());
-    Ok(numerators.map(|s| Sparse::from_dense(field, attempt.degrees.len(), attempt.main, s)).collect())
+    Ok(numerators.map(|s| Sparse::from_dense(field, attempt.degrees.len(), attempt.main, s)).collect_vec())
 }
 
 /// The parts of f around (1, ..., 1), scaled so that the first is monic.
 fn monic_at_origin<F: Field>(field: &F, f: &Sparse<F::Elem>, attempt: &Attempt) -> Trial<HomogeneousParts<F::Elem>> {
     let parts = f.translated(field, &attempt.others, false, attempt.ctx)?.homogeneous_parts(attempt.main);
     let scale = parts.first().and_then(|image| field.inv(image.coeffs().first()?)).ok_or(Setback::Unlucky)?;
-    Ok(parts.iter().map(|part| part.scaled(field, &scale)).collect())
+    Ok(parts.iter().map(|part| part.scaled(field, &scale)).collect_vec())
 }

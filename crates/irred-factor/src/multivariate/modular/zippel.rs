@@ -5,6 +5,7 @@
 //! coefficients (Chen and Monagan, 2020). A lifted image is scaled to agree with the image that it came from, so the
 //! leading coefficients need not be known.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result, Rng, parallel};
 use irred_poly::sparse::Sparse;
 use irred_poly::sparse::interpolation::{GeometricImages, Vandermonde, monomial_values};
@@ -28,24 +29,24 @@ pub(super) fn lift<F: FiniteField>(
 ) -> Trial<Vec<Sparse<F::Elem>>> {
     let blocks = &axes.blocks[..axes.blocks.len() - 1];
     let start = |image: &[F::Elem]| Sparse::from_dense(field, f.nvars(), attempt.main, image);
-    let mut factors: Vec<_> = blocks.iter().map(|block| start(&block.image)).collect();
+    let mut factors = blocks.iter().map(|block| start(&block.image)).collect_vec();
     let mut progression = Progression::new(field, f);
     // The early stages have the fewest images, so they take the variables that cost most to lift.
     for (axis, &var) in attempt.others.iter().enumerate().rev() {
-        let active: Vec<_> = (0..blocks.len()).filter(|&i| blocks[i].along[axis].degree > 0).collect();
+        let active = (0..blocks.len()).filter(|&i| blocks[i].along[axis].degree > 0).collect_vec();
         if active.is_empty() {
             continue;
         }
-        let leads: Vec<_> = axes.blocks.iter().map(|block| &block.along[axis].lead).collect();
+        let leads = axes.blocks.iter().map(|block| &block.along[axis].lead).collect_vec();
         let stage = ZippelStep {
             field,
             points: &axes.points,
             var,
             lead: dense::product(field, &leads, attempt.ctx)?,
-            shapes: active.iter().map(|&i| &blocks[i].along[axis]).collect(),
+            shapes: active.iter().map(|&i| &blocks[i].along[axis]).collect_vec(),
             attempt,
         };
-        let known: Vec<_> = active.iter().map(|&i| &factors[i]).collect();
+        let known = active.iter().map(|&i| &factors[i]).collect_vec();
         let lifted = stage.run_at_some_ratio(f, &known, &attempt.others[axis + 1..], &mut progression, rng)?;
         active.into_iter().zip(lifted).for_each(|(i, g)| factors[i] = g);
     }
@@ -154,7 +155,7 @@ impl<F: FiniteField> ZippelStep<'_, F> {
         self.attempt.explain(|| format!("variable {} takes {count} images in two variables", self.var + 1));
         let Some(images) = self.lifted_images(f, steps, factors, ratio, count)? else { return Ok(None) };
         let interpolate = |(i, slices): (usize, &Vec<_>)| {
-            self.interpolate(slices, &images.iter().map(|planes| &planes[i]).collect::<Vec<_>>())
+            self.interpolate(slices, &images.iter().map(|planes| &planes[i]).collect_vec())
         };
         slices.iter().enumerate().map(interpolate).collect::<Trial<_>>().map(Some)
     }
@@ -180,14 +181,14 @@ impl<F: FiniteField> ZippelStep<'_, F> {
         let sequence = |g: &&Sparse<F::Elem>| {
             GeometricImages::new(g, &[(main, g.degree(main) + 1)], g.coeffs(), &monomial_values(field, g, ratio), count)
         };
-        let mut seeds: Vec<_> = factors.iter().map(sequence).collect();
+        let mut seeds = factors.iter().map(sequence).collect_vec();
         let (mut images, mut shifts) = (Vec::with_capacity(count), None);
         while images.len() < count {
             let mut batch = Vec::new();
             for _ in 0..tuning::IMAGE_BATCH.min(count - images.len()) {
                 ctx.progress("zippel", images.len(), count)?;
                 let seeds = seeds.iter_mut().map(|sequence| sequence.next(field));
-                batch.push((Bivariate { width, cells: planes.next(field) }, seeds.collect::<Vec<_>>()));
+                batch.push((Bivariate { width, cells: planes.next(field) }, seeds.collect_vec()));
             }
             // The first image is the axis itself, so the second tells whether the leading coefficient varies.
             let constant_lead =
@@ -210,7 +211,7 @@ impl<F: FiniteField> ZippelStep<'_, F> {
             |lead: &[F::Elem]| if constant_lead || lead.len() == 1 { 0 } else { self.lead.len() - lead.len() };
         let precision = self.shapes.iter().map(|shape| shape.degree + 1 + surplus(&shape.lead)).max().unwrap_or(1);
         let back = |shape: &&AxisImage<_>| TaylorShift::new(self.field, -1, shape.degree + 1, shape.degree + 1);
-        let backward = self.shapes.iter().map(back).collect();
+        let backward = self.shapes.iter().map(back).collect_vec();
         StageShifts { constant_lead, forward: TaylorShift::new(self.field, 1, width, precision), backward }
     }
 
@@ -223,8 +224,8 @@ impl<F: FiniteField> ZippelStep<'_, F> {
     ) -> Trial<FactorsAtPoint<F::Elem>> {
         let (field, ctx) = (self.field, self.attempt.ctx);
         require(seeds.iter().all(|u| !field.is_zero(&u[u.len() - 1])))?;
-        let monic: Vec<_> = seeds.iter().map(|u| dense::monic(field, u)).collect();
-        let monic: Vec<_> = monic.iter().map(Vec::as_slice).collect();
+        let monic = seeds.iter().map(|u| dense::monic(field, u)).collect_vec();
+        let monic = monic.iter().map(Vec::as_slice).collect_vec();
         let lifted = bivariate::lift(field, self.points, &shifts.forward.apply(field, f, ctx)?, &monic, ctx)?;
         let lead =
             if shifts.constant_lead { None } else { Some(unit_series(field, f.last_row()).ok_or(Setback::Unlucky)?) };
@@ -255,7 +256,7 @@ impl<F: FiniteField> ZippelStep<'_, F> {
             if values.clone().all(|value| field.is_zero(value)) {
                 return Ok(Some(Vec::new()));
             }
-            slice.system.solve(field, &values.cloned().collect::<Vec<_>>(), self.attempt.ctx)
+            slice.system.solve(field, &values.cloned().collect_vec(), self.attempt.ctx)
         };
         let solutions = parallel::map(images.len().pow(2) >= tuning::PARALLEL_WORK, cells(), solve);
         let (mut solutions, mut coefficients) = (solutions.into_iter(), Vec::with_capacity(slices.len()));

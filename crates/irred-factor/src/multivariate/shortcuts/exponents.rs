@@ -1,6 +1,7 @@
 //! Changes of exponents that make a polynomial smaller.
 
 use irred_arith::integer::word_gcd;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Rational, Result};
 use irred_lattice::Settings;
 use irred_poly::domain::Rationals;
@@ -13,7 +14,7 @@ use crate::multivariate::tuning;
 pub(in crate::multivariate) fn strides<E>(f: &Sparse<E>) -> Option<Vec<u64>> {
     // The first and the last terms mostly show that there is none.
     let ends = |var: usize| word_gcd(f.exponent(0, var), f.exponent(f.len() - 1, var));
-    let mut strides: Vec<u64> = (0..f.nvars()).map(ends).collect();
+    let mut strides: Vec<u64> = (0..f.nvars()).map(ends).collect_vec();
     if f.nvars() > tuning::NARROWED_VARIABLES {
         f.for_each_power(&mut |_, var, e| strides[var] = word_gcd(e, strides[var]));
     } else {
@@ -29,7 +30,7 @@ pub(in crate::multivariate) fn strides<E>(f: &Sparse<E>) -> Option<Vec<u64>> {
 /// The strides without their least prime, if one stays above 1 and the degrees over them stay moderate.
 pub(in crate::multivariate) fn finer_strides(strides: &[u64], degrees: &[u64]) -> Option<Vec<u64>> {
     let prime = (2..=tuning::PARTLY_DEFLATED_DEGREE).find(|&p| strides.iter().any(|k| k.is_multiple_of(p)))?;
-    let finer: Vec<_> = strides.iter().map(|&k| if k.is_multiple_of(prime) { k / prime } else { k }).collect();
+    let finer = strides.iter().map(|&k| if k.is_multiple_of(prime) { k / prime } else { k }).collect_vec();
     let moderate = finer.iter().zip(degrees).all(|(k, degree)| degree / k <= tuning::PARTLY_DEFLATED_DEGREE);
     let worthwhile = finer.iter().zip(degrees).any(|(&k, &degree)| k > 1 && degree >= tuning::HIGH_DEGREE);
     (moderate && worthwhile).then_some(finer)
@@ -57,7 +58,7 @@ impl ExponentMap {
         degrees: &[u64],
         ctx: &Context,
     ) -> Result<Compressed<R::Elem>> {
-        let used: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect();
+        let used: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect_vec();
         let (change, smaller) = if f.is_homogeneous() {
             let Some(dropped) = used.iter().copied().max_by_key(|&var| degrees[var]) else { return Ok(None) };
             (Self::Dehomogenizing(dropped), f.evaluate(ring, dropped, &ring.one()))
@@ -97,10 +98,10 @@ fn narrowing<E>(f: &Sparse<E>, used: &[usize], ctx: &Context) -> Result<Option<[
     let term = |i: usize| i * (f.len() - 1) / (count - 1);
     // Differences from the middle term and between neighbours weigh all directions about evenly.
     let pairs = || (1..count).flat_map(|i| [(term(i), term(i - 1)), (term(i), term(i / 2))]);
-    let row = |&var: &usize| pairs().map(|(a, b)| Int::from(f.exponent(a, var)) - f.exponent(b, var)).collect();
+    let row = |&var: &usize| pairs().map(|(a, b)| Int::from(f.exponent(a, var)) - f.exponent(b, var)).collect_vec();
     let settings = Settings { transform: true, ..Settings::default() };
-    let reduced = irred_lattice::reduce(used.iter().map(row).collect(), &settings, &ctx.quiet())?;
-    let forward: Vec<Rational> = reduced.transform.into_iter().flatten().flatten().map(Rational::from).collect();
+    let reduced = irred_lattice::reduce(used.iter().map(row).collect_vec(), &settings, &ctx.quiet())?;
+    let forward: Vec<Rational> = reduced.transform.into_iter().flatten().flatten().map(Rational::from).collect_vec();
     if forward.iter().filter(|c| !c.is_zero()).count() == n {
         return Ok(None);
     }

@@ -1,5 +1,6 @@
 //! Degrees 1 and 2 in some variable.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 use irred_poly::sparse::{self, GcdRing, Sparse};
 
@@ -65,14 +66,14 @@ fn square_root<R: GcdRing>(
 ) -> Result<SquareRoot<R::Elem>> {
     let Some(lead) = rest.coeffs().first() else { return Ok(SquareRoot::Found(rest)) };
     let (nvars, most_terms, degrees, valuations) = (rest.nvars(), rest.len() + 16, rest.degrees(), rest.valuations());
-    let leading = |f: &Sparse<R::Elem>| (0..nvars).map(|var| f.exponent(0, var)).collect::<Vec<_>>();
+    let leading = |f: &Sparse<R::Elem>| (0..nvars).map(|var| f.exponent(0, var)).collect_vec();
     let top = leading(&rest);
     if top.iter().chain(&degrees).chain(&valuations).any(|e| e % 2 == 1) {
         return Ok(SquareRoot::Absent);
     }
     let scalar = methods.univariate(&[ring.neg(lead), ring.zero(), ring.one()], &ctx.quiet())?.swap_remove(0).0;
     let [first, _] = &scalar[..] else { return Ok(SquareRoot::Absent) };
-    let top: Vec<_> = top.iter().map(|e| e / 2).collect();
+    let top = top.iter().map(|e| e / 2).collect_vec();
     let (mut root, mut term) = (Sparse::zero(nvars), Sparse::from_terms(ring, nvars, &top, vec![first.clone()]));
     while root.len() < most_terms {
         let longer = root.add(ring, &term);

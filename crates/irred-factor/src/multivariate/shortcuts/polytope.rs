@@ -6,6 +6,7 @@
 //! (Gao and Lauder, "Decomposition of polytopes and polynomials", 2001).
 
 use irred_arith::integer::word_gcd;
+use irred_arith::lean::{CollectVec, MapBoth, Order};
 use irred_arith::{Context, Result};
 use irred_poly::sparse::Sparse;
 
@@ -21,7 +22,7 @@ const LARGEST: f64 = (1u64 << 60) as f64;
 /// The effort is a fraction of what dense images would cost, so `None` proves nothing. Fails only when stopped.
 pub fn indecomposable_projection<E>(f: &Sparse<E>, ctx: &Context) -> Result<Option<[Vec<i64>; 2]>> {
     let degrees = f.degrees();
-    let used: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect();
+    let used: Vec<usize> = (0..degrees.len()).filter(|&var| degrees[var] > 0).collect_vec();
     let total: f64 = degrees.iter().map(|&degree| degree as f64).sum();
     let effort = (total / used.len() as f64).powi(3).clamp(*POLYTOPE_TRIALS.start(), *POLYTOPE_TRIALS.end());
     let projections =
@@ -33,13 +34,13 @@ pub fn indecomposable_projection<E>(f: &Sparse<E>, ctx: &Context) -> Result<Opti
         let mut rows = [vec![0; f.nvars()], vec![0; f.nvars()]];
         for (i, &var) in used.iter().enumerate() {
             let weights =
-                [0, 1].map(|j| if used.len() == 2 { i64::from(i == j) } else { rng.i32(-spread..=spread).into() });
+                [0, 1].map_both(|j| if used.len() == 2 { i64::from(i == j) } else { rng.i32(-spread..=spread).into() });
             [rows[0][var], rows[1][var]] = weights;
         }
         f.for_each_power(&mut |term, var, e| {
             (0..2).for_each(|j| points[term][j] += i128::from(rows[j][var] * e as i64))
         });
-        points.sort_unstable();
+        points.order();
         if points.chunk_by(|a, b| a == b).any(|run| run.len() == 1) {
             points.dedup();
             if !may_decompose(edges(&points), effort / projections as f64) {
@@ -73,7 +74,7 @@ fn edges(points: &[LatticePoint]) -> Vec<(LatticePoint, i128)> {
             hull.push(point);
         }
         for edge in hull.windows(2).map(|ends| difference(ends[1], ends[0])) {
-            let [x, y] = edge.map(|c| c as i64);
+            let [x, y] = edge.map_both(|c| c as i64);
             let count = word_gcd(x.unsigned_abs(), y.unsigned_abs()) as i64;
             edges.push(([(x / count).into(), (y / count).into()], count.into()));
         }
@@ -87,7 +88,7 @@ fn may_decompose(mut edges: Vec<(LatticePoint, i128)>, effort: f64) -> bool {
         return edges.iter().fold(0, |common, edge| word_gcd(common, edge.1 as u64)) != 1;
     }
     // The counts of two long edges that are not parallel follow from the others.
-    edges.sort_unstable_by_key(|edge| std::cmp::Reverse(edge.1));
+    edges.order_by_key(|edge| std::cmp::Reverse(edge.1));
     if cross(edges[0].0, edges[1].0) == 0 {
         edges.swap(1, 2);
     }

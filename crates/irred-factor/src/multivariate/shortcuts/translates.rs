@@ -4,6 +4,7 @@
 //! factor, say g, so the places where that ratio recurs give most of h. Those terms of h show in the same way where its
 //! translates lie, which gives g. Division decides whether the guess holds.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Result};
 use irred_poly::sparse::{self, GcdRing, Sparse};
 
@@ -25,7 +26,7 @@ pub(super) fn split<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, ctx: &Context) ->
         if scans >= 3 && length > COSTLY_SCAN_TERMS {
             break;
         }
-        let (mut known, mut earlier) = (start.map(|place| (place, coeffs[place].clone())).to_vec(), 0);
+        let (mut known, mut earlier) = (start.map_both(|place| (place, coeffs[place].clone())).to_vec(), 0);
         for round in 0..3 {
             let found = translates(ring, coeffs, &index, &known, ctx)?;
             scans += 1;
@@ -36,7 +37,7 @@ pub(super) fn split<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, ctx: &Context) ->
             // At (1, ..., 1), a right pair of patterns multiplies to f times the coefficient that they share.
             let complete = pairs >= length && {
                 let total = total.get_or_insert_with(|| sum(ring, coeffs.iter()));
-                let [a, b] = [&found, &known].map(|pattern| sum(ring, pattern.iter().map(|term| &term.1)));
+                let [a, b] = [&found, &known].map_both(|pattern| sum(ring, pattern.iter().map(|term| &term.1)));
                 ring.mul(&a, &b) == ring.mul(total, &known[0].1)
             };
             if complete || length <= FEW_TERMS && found.len() != earlier {
@@ -77,8 +78,8 @@ fn translates<R: GcdRing>(
     ctx: &Context,
 ) -> Result<Pattern<R::Elem>> {
     let (keys, count) = (&index.keys, pattern.len().min(PROBES));
-    let probes: Vec<_> = (0..count).map(|i| &pattern[i * (pattern.len() - 1) / (count - 1)]).collect();
-    let gaps: Vec<_> = probes.iter().map(|probe| keys[probes[0].0].wrapping_sub(keys[probe.0])).collect();
+    let probes = (0..count).map(|i| &pattern[i * (pattern.len() - 1) / (count - 1)]).collect_vec();
+    let gaps = probes.iter().map(|probe| keys[probes[0].0].wrapping_sub(keys[probe.0])).collect_vec();
     let (mut found, mut met) = (Vec::new(), Vec::with_capacity(count));
     for (tried, first) in index.starts(gaps[count - 1], pattern.len()).into_iter().enumerate() {
         if tried % 256 == 255 {

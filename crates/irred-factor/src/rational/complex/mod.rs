@@ -11,6 +11,7 @@ use std::cell::RefCell;
 
 use disks::{Isolation, RealFactor};
 use irred_arith::integer::{bits, max_bits};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result};
 use irred_poly::integral::{div_exact, split_content};
 
@@ -24,7 +25,7 @@ pub(super) fn split(f: &[Int], ctx: &Context) -> Result<Option<Vec<Vec<Int>>>> {
         return Ok(None);
     }
     let doubles: Vec<f64> =
-        f.iter().map(|c| i64::try_from(c).map_or_else(|_| c.to_f64().value(), |c| c as f64)).collect();
+        f.iter().map(|c| i64::try_from(c).map_or_else(|_| c.to_f64().value(), |c| c as f64)).collect_vec();
     let lead = doubles[f.len() - 1];
     let Some(isolation) = aberth::roots(&doubles).and_then(|roots| Isolation::new(&doubles, &roots)) else {
         return Ok(None);
@@ -53,7 +54,7 @@ pub(super) fn split(f: &[Int], ctx: &Context) -> Result<Option<Vec<Vec<Int>>>> {
     let Some((mut factors, cofactor)) = found.into_inner()?.filter(|_| complete) else { return Ok(None) };
     factors.push(cofactor);
     ctx.explain("complex-roots", || {
-        let degrees: Vec<_> = factors.iter().map(|g| (g.len() - 1).to_string()).collect();
+        let degrees = factors.iter().map(|g| (g.len() - 1).to_string()).collect_vec();
         let count = isolation.factors.len();
         format!("the subsets of {count} real factors give irreducible factors of degrees {}", degrees.join(", "))
     });
@@ -73,7 +74,7 @@ fn traces(factors: &[RealFactor], lead: f64) -> Option<Column> {
     let error = lead * factors.iter().map(|g| 2.0 * g.radius).sum::<f64>() + 64.0 * f64::EPSILON;
     let residue = |g: &RealFactor| Nat::from((((lead * g.trace).fract() * SCALE) as i64).rem_euclid(1 << 62) as u64);
     (error < 1e-3).then(|| Column {
-        residues: factors.iter().map(residue).collect(),
+        residues: factors.iter().map(residue).collect_vec(),
         modulus: (1u64 << 62).into(),
         bound_bits: ((error * SCALE) as u64).ilog2() as usize + 2,
     })
@@ -114,5 +115,5 @@ fn judge(isolation: &Isolation, block: &[usize], lead: f64) -> Verdict {
     if !((1..=degree).all(is_sharp) && slack < isolation.separation) {
         return Verdict::Unknown;
     }
-    Verdict::Only(split_content(product[..=degree].iter().rev().map(|&c| nearest(c).into()).collect()).1)
+    Verdict::Only(split_content(product[..=degree].iter().rev().map(|&c| nearest(c).into()).collect_vec()).1)
 }

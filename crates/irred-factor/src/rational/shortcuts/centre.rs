@@ -3,6 +3,7 @@
 use std::fmt;
 
 use irred_arith::integer::{Rational, bits, max_bits};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 use irred_poly::domain::Integers;
 use irred_poly::integral::{image, image_primes, split_content, stride};
@@ -38,7 +39,7 @@ impl Centre {
         }
         let mean = field.div_exact(&field.neg(&b), &product(&[n, a]))?;
         let moved = dense::taylor_shift(&field, &image(&field, f), &mean);
-        let support: Vec<_> = moved.iter().rev().map(|&c| Int::from(c != 0)).collect();
+        let support = moved.iter().rev().map(|&c| Int::from(c != 0)).collect_vec();
         let (u, v) = (stride(&support) > 1).then(|| Rational::from_parts_signed(-below, lead * n))?.into_parts();
         moves_to_centre(f, bits(&u).saturating_sub(bits(v.as_ibig()))).then(|| Self { u, v: v.into() })
     }

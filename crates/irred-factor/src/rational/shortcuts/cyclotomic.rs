@@ -4,6 +4,7 @@
 //! sieve gives that sum for every m at once, in O(n log n) word operations. The few orders that pass are tested modulo
 //! a prime, and then by exact division.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result, prime};
 use irred_poly::domain::{Integers, WordField};
 use irred_poly::integral::{div_exact, image, image_primes};
@@ -20,13 +21,14 @@ pub(super) fn remove(f: &mut Vec<Int>, k: usize, ctx: &Context) -> Result<Vec<Ve
     if orders.is_empty() {
         return Ok(Vec::new());
     }
-    let polynomials = |orders: &[usize]| orders.iter().map(|&m| cyclotomic(m, ctx)).collect::<Result<Vec<_>>>();
+    let polynomials = |orders: &[usize]| orders.iter().map(|&m| cyclotomic(m, ctx)).try_collect_vec();
     let factors = polynomials(&orders)?;
     let Some(cofactor) = div_exact(f, &dense::product(&Integers, &factors, ctx)?, ctx)? else { return Ok(Vec::new()) };
     *f = cofactor;
     for q in prime_factors(k) {
         // The q-th roots of a primitive m-th root of unity have order m q, or m where q does not divide m.
-        orders = orders.into_iter().flat_map(|m| [m * q, m].into_iter().take(1 + usize::from(m % q != 0))).collect();
+        orders =
+            orders.into_iter().flat_map(|m| [m * q, m].into_iter().take(1 + usize::from(m % q != 0))).collect_vec();
     }
     ctx.explain("cyclotomic", || format!("the cyclotomic polynomials of orders {orders:?} are factors"));
     if k == 1 { Ok(factors) } else { polynomials(&orders) }
@@ -42,7 +44,7 @@ fn likely_orders(field: &WordField, f: &[u64], ctx: &Context) -> Result<Vec<usiz
         let sum = f.iter().step_by(m.max(1)).fold(0, |sum, c| field.add(&sum, c));
         (m, field.mul(&sum, &(m as u64)))
     };
-    let (mut table, mut orders): (Vec<_>, _) = ((0..=last).map(start).collect(), Vec::new());
+    let (mut table, mut orders): (Vec<_>, _) = ((0..=last).map(start).collect_vec(), Vec::new());
     for m in 1..=last {
         let (totient, trace) = table[m];
         for multiple in table.iter_mut().step_by(m).skip(2) {

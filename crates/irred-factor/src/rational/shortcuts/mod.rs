@@ -5,6 +5,7 @@ mod centre;
 mod cyclotomic;
 
 use irred_arith::integer::bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 use irred_poly::integral::{deflate, inflate, split_content, stride};
 
@@ -21,7 +22,11 @@ pub(super) fn split(mut f: Vec<Int>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
     if let Some(centre) = (f.len() > tuning::SHAPE_DEGREE).then(|| Centre::find(&f)).flatten() {
         ctx.explain("centre", || format!("the roots are symmetric about {centre}, which becomes the origin"));
         let factors = split(centre.enter(&f, ctx)?, ctx)?;
-        return if factors.len() == 1 { Ok(vec![f]) } else { factors.iter().map(|g| centre.leave(g, ctx)).collect() };
+        return if factors.len() == 1 {
+            Ok(vec![f])
+        } else {
+            factors.iter().map(|g| centre.leave(g, ctx)).try_collect_vec()
+        };
     }
     let mut factors = Vec::from_iter(remove_x(&mut f));
     let k = if f.len() > 3 { stride(&f) } else { 1 };
@@ -54,14 +59,14 @@ fn proper_factors(g: &[Int], q: usize, ctx: &Context) -> Result<Option<Vec<Vec<I
 /// As [`split`], for an f with f(0) not 0 that has no shape, or is the g(x^q) of a test of Capelli's that is still open.
 fn split_plain(f: Vec<Int>, mut capelli: Option<&mut Capelli>, ctx: &Context) -> Result<Vec<Vec<Int>>> {
     if f.len() <= 3 {
-        return Ok(quadratic::factor(f, ctx).into_iter().map(|(g, _)| g).collect());
+        return Ok(quadratic::factor(f, ctx).into_iter().map(|(g, _)| g).collect_vec());
     }
     if let Some(factors) = complex::split(&f, ctx)? {
         return Ok(factors);
     }
     // A factor g is recovered as lc(f) g / lc(g), so the smaller end should lead.
     let reverse = bits(&f[f.len() - 1]) > bits(&f[0]) + tuning::REVERSAL_BITS;
-    let turn = |g: Vec<Int>| if reverse { split_content(g.into_iter().rev().collect()).1 } else { g };
+    let turn = |g: Vec<Int>| if reverse { split_content(g.into_iter().rev().collect_vec()).1 } else { g };
     if reverse {
         ctx.explain("reversal", || "the leading coefficient is the larger end, so x becomes 1/x".to_owned());
     }
@@ -81,5 +86,5 @@ fn split_plain(f: Vec<Int>, mut capelli: Option<&mut Capelli>, ctx: &Context) ->
             |local: &LocalFactorization| capelli.as_mut().map_or(Ok(false), |test| test.before_lifting(local, ctx));
         factors = recombine::split_unless(f, survey, Method::Fastest, &mut proves, ctx)?;
     }
-    Ok(factors.into_iter().map(turn).collect())
+    Ok(factors.into_iter().map(turn).collect_vec())
 }

@@ -15,6 +15,7 @@ mod window;
 use std::borrow::Cow;
 
 use irred_arith::integer::{bits, max_bits};
+use irred_arith::lean::{CollectVec, Order};
 use irred_arith::{Context, Int, Result};
 use irred_poly::Ring;
 use irred_poly::domain::WordField;
@@ -120,7 +121,7 @@ fn column_bits(rows: &[Vec<Int>], width: usize) -> Vec<f64> {
 /// of a polynomial with small coefficients.
 fn rows_beat_scaling(rows: &[Vec<Int>], pivots: Option<&[(usize, usize)]>, width: usize) -> bool {
     let mut row_bits: Vec<usize> = rows.iter().map(|row| max_bits(&row[..width])).collect();
-    row_bits.sort_unstable();
+    row_bits.order();
     let (bottom, top) = pivots.map_or((0, row_bits[rows.len() - 1]), |pivots| {
         let pivot_bits = pivots.iter().map(|&(i, j)| bits(&rows[i][j]));
         pivot_bits.fold((usize::MAX, 0), |(least, most), size| (least.min(size), most.max(size)))
@@ -134,7 +135,7 @@ fn is_independent_mod_prime(rows: &[Vec<Int>], width: usize, ctx: &Context) -> R
         return Ok(false);
     }
     let field = WordField::new(1_073_741_527);
-    let mut residues: Vec<u64> = rows.iter().flat_map(|row| &row[..width]).map(|entry| field.int(entry)).collect();
+    let mut residues: Vec<u64> = rows.iter().flat_map(|row| &row[..width]).map(|entry| field.int(entry)).collect_vec();
     Ok(row_reduce(&field, &mut residues, rows.len(), width, ctx)?.len() == rows.len())
 }
 

@@ -6,6 +6,7 @@
 //!
 //! Each function returns a bound on the partial sums that the transform has met. What would pass [`MAX_EXACT`] is left undone.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
 use irred_arith::{Context, Result, parallel};
 
@@ -25,7 +26,7 @@ pub(super) fn reduce(band: Band, is_lazy: bool, ctx: &Context) -> Result<f64> {
     let (mut top, mut bottom) = band.split(half);
     let halves =
         parallel::join(is_large, || reduce(top.borrow(), is_lazy, ctx), || reduce(bottom.borrow(), is_lazy, ctx));
-    let mut blocks: Vec<Band> = bottom.pieces(BLOCK).collect();
+    let mut blocks: Vec<Band> = bottom.pieces(BLOCK).collect_vec();
     if is_lazy {
         let limits = growth_limits(&top);
         blocks.retain(|block| has_grown(block, top.first, &limits));

@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
 use irred_arith::{Context, Result, parallel};
 
@@ -112,7 +113,7 @@ impl Sweep {
         let mut band = Band::whole(&mut self.rows);
         let (size, half) = (band.count, window_rows(band.count) / 2);
         band = band.split(parity * half).1;
-        let mut windows: Vec<Band> = band.borrow().pieces(2 * half).collect();
+        let mut windows: Vec<Band> = band.borrow().pieces(2 * half).collect_vec();
         windows.retain(|window| crossed_bits.get(window.first / half).is_some_and(|&change| change > params.slack));
         windows.iter().for_each(|window| crossed_bits[window.first / half] = 0.0);
         let is_large = size >= PARALLEL_ROWS && windows.len() > 1;
@@ -126,7 +127,7 @@ impl Sweep {
                 _ => visit::<64>(window, has_rows_below, params.delta),
             })
         };
-        let visits = parallel::map(is_large, windows, reduce).into_iter().collect::<Result<Vec<Visit>>>()?;
+        let visits = parallel::map(is_large, windows, reduce).into_iter().try_collect_vec()?;
         if visits.iter().any(|visit| visit.rotation.is_some()) {
             parallel::map(is_large, band.pieces(2 * half), |rows| rotate_columns(rows, &visits));
         }

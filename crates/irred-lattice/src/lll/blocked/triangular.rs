@@ -1,6 +1,7 @@
 //! Bases that are triangular after reordering, as knapsacks, q-ary lattices and Coppersmith's lattices are.
 
 use irred_arith::integer::bits;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 
 use crate::matrix::{IntMatrix, nearest, subtract_row};
@@ -31,7 +32,7 @@ pub(crate) fn pivots(rows: &[Vec<Int>], width: usize) -> Option<Vec<(usize, usiz
 /// Orders the rows, and makes each pivot about the largest entry of its column. With every column scaled to entries
 /// near 1, the basis is then well conditioned.
 pub(crate) fn prepare(rows: &mut IntMatrix, pivots: &[(usize, usize)], ctx: &Context) -> Result<()> {
-    *rows = pivots.iter().map(|&(i, _)| std::mem::take(&mut rows[i])).collect();
+    *rows = pivots.iter().map(|&(i, _)| std::mem::take(&mut rows[i])).collect_vec();
     for i in 0..rows.len() {
         for (k, &(_, column)) in pivots[..i].iter().enumerate().rev() {
             let (entry, pivot) = (&rows[i][column], &rows[k][column]);

@@ -7,6 +7,7 @@ mod shift;
 use std::ops::Range;
 
 use irred_arith::integer::{Sign, bits};
+use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
 use irred_arith::{Context, Int, Nat, Result};
 
@@ -130,7 +131,7 @@ impl DigitMatrix {
 
     /// The matrix of some columns, each given with the number of low digits to drop.
     pub fn select(&self, columns: &mut dyn Iterator<Item = (usize, usize)>) -> Self {
-        let (mut matrix, columns) = (Self::empty(self.rows), columns.collect::<Vec<_>>());
+        let (mut matrix, columns) = (Self::empty(self.rows), columns.collect_vec());
         let lines: usize =
             columns.iter().map(|&(column, dropped)| self.span(column).len().saturating_sub(dropped)).sum();
         matrix.lines.data.reserve(lines * self.lines.stride);
@@ -239,7 +240,7 @@ impl DigitMatrix {
     }
 
     pub fn to_rows(&self, ctx: &Context) -> Result<IntMatrix> {
-        let mut rows: IntMatrix = (0..self.rows).map(|_| Vec::with_capacity(self.columns())).collect();
+        let mut rows: IntMatrix = (0..self.rows).map(|_| Vec::with_capacity(self.columns())).collect_vec();
         for j in 0..self.columns() {
             ctx.check()?;
             rows.iter_mut().enumerate().for_each(|(i, row)| row.push(self.entry(i, j)));

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use irred_arith::integer::max_bits;
 use irred_arith::kernel::integers::{dot, mat_mul, mul};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result, parallel};
 
 use super::{BASE, DIGIT_BITS, DIGIT_BYTES, DigitMatrix};
@@ -55,7 +56,7 @@ impl DigitMatrix {
             }
             plane
         };
-        let planes: Vec<FloatMatrix> = (0..places).map(plane).collect();
+        let planes: Vec<FloatMatrix> = (0..places).map(plane).collect_vec();
         let shares =
             right.runs(0..columns, right.line_count().div_ceil(if is_large { parallel::threads() } else { 1 }));
         let multiply = |share: Range<usize>| {
@@ -136,13 +137,14 @@ impl DigitMatrix {
     /// The product, in blocks that are short enough to be stopped in time.
     fn times_as_integers(&self, right: &Self, cost: f64, ctx: &Context) -> Result<Self> {
         let (rows, inner, columns) = (self.rows, right.rows, right.columns());
-        let left: Vec<Int> = (0..rows * inner).map(|at| self.entry(at / inner, at % inner)).collect();
+        let left: Vec<Int> = (0..rows * inner).map(|at| self.entry(at / inner, at % inner)).collect_vec();
         let parts = ((cost / SLICE_NANOS).sqrt() as usize).max(1);
         let shares = if cost > PARALLEL_NANOS { parts.max(parallel::threads()) } else { 1 };
         let (height, width) = (rows.div_ceil(parts), columns.div_ceil(shares));
         let multiply = |first: usize| {
             let width = width.min(columns - first);
-            let block: Vec<Int> = (0..inner * width).map(|at| right.entry(at / width, first + at % width)).collect();
+            let block: Vec<Int> =
+                (0..inner * width).map(|at| right.entry(at / width, first + at % width)).collect_vec();
             let is_sparse =
                 (block.iter().filter(|entry| !entry.is_zero()).count() as f64) < SPARSE_SHARE * block.len() as f64;
             let (mut entries, mut product) = (Vec::new(), Self::empty(rows));
@@ -167,7 +169,7 @@ fn sparse_product(left: &[Int], right: &[Int], inner: usize) -> Vec<Int> {
         let terms = row.iter().zip(right[j..].iter().step_by(width)).filter(|(_, b)| !b.is_zero());
         terms.map(|(a, b)| mul(a, b)).sum::<Int>()
     };
-    left.chunks(inner).flat_map(|row| (0..width).map(move |j| entry(row, j))).collect()
+    left.chunks(inner).flat_map(|row| (0..width).map(move |j| entry(row, j))).collect_vec()
 }
 
 /// Multiplies the `rows` by a square `transform`.

@@ -1,5 +1,6 @@
 //! A finite field inside a larger one.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result};
 
 use super::CompactField;
@@ -65,7 +66,8 @@ impl Embedding {
                 .ok_or_else(|| Error::internal("a subfield has no generator"))?;
             (target, root)
         };
-        let basis: Vec<u64> = std::iter::successors(Some(1), |power| Some(target.mul(power, &root))).take(k).collect();
+        let basis: Vec<u64> =
+            std::iter::successors(Some(1), |power| Some(target.mul(power, &root))).take(k).collect_vec();
 
         // Row reduction of [basis | identity] leaves the restriction in place of the identity.
         let mut system = vec![0; n * (k + n)];
@@ -78,7 +80,7 @@ impl Embedding {
         }
         (0..n).for_each(|i| system[i * (k + n) + k + i] = 1);
         matrix::row_reduce(&prime_field, &mut system, n, k + n, ctx)?;
-        let restriction = system.chunks(k + n).flat_map(|row| &row[k..]).copied().collect();
+        let restriction = system.chunks(k + n).flat_map(|row| &row[k..]).copied().collect_vec();
         Ok(Self { target, order: p.pow(k), basis, restriction, prime_field })
     }
 
@@ -101,7 +103,7 @@ impl Embedding {
         let coordinates: Vec<u64> = self.target.coordinates(b).iter().map(|c| self.prime_field.int(c)).collect();
         let mut solution =
             self.restriction.chunks(coordinates.len()).map(|row| self.prime_field.dot(row, &coordinates));
-        let inside: Vec<Int> = solution.by_ref().take(self.basis.len()).map(Int::from).collect();
+        let inside: Vec<Int> = solution.by_ref().take(self.basis.len()).map(Int::from).collect_vec();
         solution.all(|c| c == 0).then(|| field.element(&inside))
     }
 

@@ -7,6 +7,7 @@ mod packed;
 use std::sync::{Arc, Mutex, PoisonError};
 
 pub use embedding::Embedding;
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Rng};
 use packed::PackedRing;
 
@@ -96,7 +97,7 @@ impl CompactField {
 fn find_field(p: u64, degree: usize, order: u64) -> PackedRing {
     let (base, mut rng, ctx) = (WordField::new(p), Rng::with_seed(p), Context::default());
     let divisors = (1..=order.isqrt()).filter(|&d| order.is_multiple_of(d)).flat_map(|d| [d, order / d]);
-    let primes: Vec<u64> = divisors.filter(|&d| irred_arith::prime::is_prime_word(d)).collect();
+    let primes: Vec<u64> = divisors.filter(|&d| irred_arith::prime::is_prime_word(d)).collect_vec();
     let mut count = 0u64;
     loop {
         // Over GF(2) a short tail makes for quick remainders.
@@ -119,7 +120,8 @@ fn find_field(p: u64, degree: usize, order: u64) -> PackedRing {
 
 impl ZechTables {
     fn new(ring: &PackedRing, units: u64) -> Self {
-        let packed: Vec<u32> = std::iter::once(0).chain(ring.powers().take(units as usize)).map(|a| a as u32).collect();
+        let packed: Vec<u32> =
+            std::iter::once(0).chain(ring.powers().take(units as usize)).map(|a| a as u32).collect_vec();
         let mut elements = vec![0; packed.len()];
         packed.iter().zip(0..).for_each(|(&a, element)| elements[ring.index(a.into())] = element);
         let zech = packed[1..].iter().map(|&a| elements[ring.index(ring.add(a.into(), 1))]).collect();
@@ -222,7 +224,7 @@ impl FiniteField for CompactField {
 
     fn coordinates(&self, &a: &u64) -> Vec<Int> {
         let packed = self.0.tables.as_ref().map_or(a, |tables| tables.packed[a as usize].into());
-        self.0.packed.digits(packed).map(Int::from).collect()
+        self.0.packed.digits(packed).map(Int::from).collect_vec()
     }
 
     fn element(&self, coordinates: &[Int]) -> u64 {

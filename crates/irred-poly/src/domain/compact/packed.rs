@@ -1,5 +1,6 @@
 //! Polynomials modulo a monic polynomial over GF(p), with all their coefficients in one word.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::word::WordModulus;
 
 /// The most coefficients for an odd p.
@@ -175,7 +176,7 @@ impl PackedRing {
     /// The powers of the generator from 1 on, for a degree above 1 and a small p.
     pub fn powers(&self) -> impl Iterator<Item = u64> {
         let multiples = std::iter::successors(Some(0), |&multiple| Some(self.add(multiple, self.tail.0)));
-        let multiples: Vec<u64> = multiples.take(self.prime.get() as usize).collect();
+        let multiples: Vec<u64> = multiples.take(self.prime.get() as usize).collect_vec();
         let top = (self.degree - 1) * self.width;
         let next = move |&a: &u64| Some(self.add((a & ((1 << top) - 1)) << self.width, multiples[(a >> top) as usize]));
         std::iter::successors(Some(1), next)

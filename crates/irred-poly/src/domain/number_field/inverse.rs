@@ -1,5 +1,6 @@
 //! Inverses in a number field, from their images modulo word primes.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::multimodular::Multimodular;
 use irred_arith::prime::primes_below;
 use irred_arith::{Context, Int, Nat, Result, parallel};
@@ -30,7 +31,7 @@ fn by_remainders(field: &NumberField, f: &[Int], ctx: &Context) -> Result<(Vec<I
         ctx.check().map(|()| (prime, adjugate(&prime, image(field.defining()), image(f))))
     };
     loop {
-        let batch: Vec<_> = primes.by_ref().take(remainders.next_batch()).collect();
+        let batch = primes.by_ref().take(remainders.next_batch()).collect_vec();
         for image in parallel::map(field.degree() * batch.len() >= PARALLEL_INVERSE_WORK, batch, local) {
             if let (prime, Some(mut image)) = image? {
                 image.resize(field.degree(), 0);

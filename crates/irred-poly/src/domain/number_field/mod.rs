@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use irred_arith::integer::{self, DivRem};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 
 use self::tuning::{DOT_PRODUCT_TERMS, FAST_PRODUCT_LENGTH, MATRIX_BATCH, PARALLEL_WORDS};
@@ -165,12 +166,12 @@ impl NumberField {
             }
             let product = Integers.mat_mul(rows, &matrix, rows.len() / n, n, n);
             let element = |row: &[Int]| Algebraic::in_lowest_terms(row.to_vec(), inverse.denominator.clone());
-            product.chunks(n).map(|row| ctx.check().map(|()| element(row))).collect()
+            product.chunks(n).map(|row| ctx.check().map(|()| element(row))).try_collect_vec()
         };
         let rows =
             if matrix.is_empty() { 1 } else { (coordinates.len() / n).div_ceil(parallel::threads()).min(MATRIX_BATCH) };
         let batches = parallel::map(is_large(coordinates), coordinates.chunks(n * rows), batch);
-        Ok(batches.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        Ok(batches.into_iter().try_collect_vec()?.into_iter().flatten().collect_vec())
     }
 
     /// Replaces a polynomial in the generator by its remainder, which may end in zeros.
@@ -281,7 +282,7 @@ impl Ring for NumberField {
     }
 
     fn neg(&self, a: &Algebraic) -> Algebraic {
-        Algebraic { numerators: a.numerators.iter().map(|c| -c).collect(), denominator: a.denominator.clone() }
+        Algebraic { numerators: a.numerators.iter().map(|c| -c).collect_vec(), denominator: a.denominator.clone() }
     }
 
     fn mul(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
@@ -327,7 +328,7 @@ impl Ring for NumberField {
         let denominator = below_a * below_b;
         let product = dense::mul(&Integers, &dense::trimmed(&Integers, a), &dense::trimmed(&Integers, b));
         let (large, mut product) = (is_large(&product), product.into_iter());
-        let rows = (0..length).map(|_| product.by_ref().take(stride).collect());
+        let rows = (0..length).map(|_| product.by_ref().take(stride).collect_vec());
         parallel::map(large, rows, |row| self.element(row, denominator.clone()))
     }
 }

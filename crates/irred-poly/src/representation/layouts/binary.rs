@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
 use irred_arith::{Context, Result, Rng, carryless, parallel};
 use smallvec::smallvec;
@@ -146,11 +147,11 @@ impl Representation for BinaryLayout<'_> {
     fn combine(&self, table: &BitRows, g: &Bits) -> Vec<Bits> {
         let rows = table.rows;
         let blocks = (0..bits::length(g)).step_by(rows).map(|start| bits::slice(g, start, rows));
-        let choices: Vec<_> = blocks.map(|block| set_bits(&block)).collect();
+        let choices = blocks.map(|block| set_bits(&block)).collect_vec();
         let is_large = table.strips.len() * choices.len() * STRIP >= PARALLEL_BINARY_WORDS;
         let share = choices.len().div_ceil(if is_large { parallel::threads() } else { 1 }).max(1);
         let sums = parallel::map(is_large, choices.chunks(share), |choices| table.sums(choices));
-        sums.into_iter().flatten().map(bits::trimmed).collect()
+        sums.into_iter().flatten().map(bits::trimmed).collect_vec()
     }
 
     fn small(&self, coefficients: &[i64]) -> Bits {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use irred_arith::kernel::{self, Montgomery, MontgomeryModulus, NttModulus, Rns, TableModulus, Term};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Nat, Result};
 
 use super::list::{ListLayout, ListRows};
@@ -135,7 +136,7 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
             field.table_modulus(&negated).map(Reduction::Table).or_else(in_words)
         } else {
             field.rns(NttModulus::terms(degree)).map(|rns| {
-                let reversed: Vec<_> = f.iter().rev().cloned().collect();
+                let reversed = f.iter().rev().cloned().collect_vec();
                 let mut reciprocal = dense::inverse_series(field, &reversed, degree + 1);
                 reciprocal.resize(degree + 1, field.zero());
                 reciprocal.reverse();
@@ -271,7 +272,7 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
             return FlatRows::Montgomery { ring: montgomery, entries, columns: degree };
         }
         let Some(rns) = self.field.matrix_rns(rows.len()) else {
-            let rows: Vec<_> = rows.iter().map(|row| self.unpack(row).into_owned()).collect();
+            let rows = rows.iter().map(|row| self.unpack(row).into_owned()).collect_vec();
             return FlatRows::Plain(ListLayout(self.field).row_table(&Vec::from_iter(&rows), degree));
         };
         let matrix = kernel::RnsMatrix::new(&rns, rows.iter().map(|row| &row[..]), degree);
@@ -283,16 +284,16 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
             FlatRows::Kernel(prepared) => {
                 let (rns, matrix) = &**prepared;
                 let (product, words) = (matrix.left_product(rns, g), matrix.columns() * self.field.width());
-                product.chunks(words).map(|row| self.trimmed(row.to_vec())).collect()
+                product.chunks(words).map(|row| self.trimmed(row.to_vec())).collect_vec()
             }
             FlatRows::Montgomery { ring, entries, columns } => {
-                let rows: Vec<_> = entries.chunks(columns * self.field.width()).collect();
+                let rows = entries.chunks(columns * self.field.width()).collect_vec();
                 let combination = |block| self.trimmed(ring.combine(block, &rows, *columns));
-                g.chunks(rows.len() * self.field.width()).map(combination).collect()
+                g.chunks(rows.len() * self.field.width()).map(combination).collect_vec()
             }
             FlatRows::Plain(matrix) => {
                 let blocks = ListLayout(self.field).combine(matrix, &self.unpack(g).into_owned());
-                blocks.into_iter().map(|block| self.pack(block)).collect()
+                blocks.into_iter().map(|block| self.pack(block)).collect_vec()
             }
         }
     }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use irred_arith::integer::BitTest;
+use irred_arith::lean::CollectVec;
 
 use crate::representation::tuning::{HIGH_EXTENSION_DEGREE, barrett_length};
 use crate::representation::{Costs, Representation};
@@ -125,6 +126,6 @@ impl<F: FiniteField> Representation for ListLayout<'_, F> {
         let mut blocks = g.clone();
         blocks.resize(g.len().next_multiple_of(rows), self.0.zero());
         let product = self.0.mat_mul(&blocks, &matrix.entries, blocks.len() / rows, rows, matrix.width);
-        product.chunks(matrix.width).map(|row| dense::trimmed(self.0, row.to_vec())).collect()
+        product.chunks(matrix.width).map(|row| dense::trimmed(self.0, row.to_vec())).collect_vec()
     }
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use crate::domain::{ExtensionElem, LogTables, WordExtension};
@@ -112,7 +113,7 @@ impl Representation for SmallExtensionLayout<'_> {
     }
 
     fn row_table(&self, rows: &[&Vectors], _: usize) -> Vec<Logs> {
-        rows.iter().map(|row| self.tables.logs(row)).collect()
+        rows.iter().map(|row| self.tables.logs(row)).collect_vec()
     }
 
     fn combine(&self, rows: &Vec<Logs>, g: &Vectors) -> Vec<Vectors> {
@@ -121,7 +122,7 @@ impl Representation for SmallExtensionLayout<'_> {
             block.chunks(1).zip(rows).for_each(|(c, row)| self.add_product(&mut sum, c, row));
             trimmed(sum)
         };
-        g.chunks(rows.len()).map(combination).collect()
+        g.chunks(rows.len()).map(combination).collect_vec()
     }
 
     fn small(&self, coefficients: &[i64]) -> Vectors {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::mod_i16::{InterleavedMatrix, ModI16, Ntt16, NttTerm, NttValues};
 use irred_arith::{Context, Result};
 
@@ -139,7 +140,7 @@ impl<'a> SmallPrimeLayout<'a> {
     fn shoup_sum(&self, n: usize, ntt: &ModulusNtt, values: Vec<NttTerm>, quotients: &[NttTerm]) -> I16Poly {
         let ModulusNtt { transform, size, negated, .. } = ntt;
         let quotient = transform.forward(&transform.sum(&self.kernels, quotients, 2 * size, n - 1..2 * n - 2), *size);
-        let terms: Vec<_> = values.into_iter().chain([NttTerm(&quotient, negated, None)]).collect();
+        let terms = values.into_iter().chain([NttTerm(&quotient, negated, None)]).collect_vec();
         trimmed(transform.sum(&self.kernels, &terms, *size, 0..n))
     }
 }
@@ -240,12 +241,12 @@ impl Representation for SmallPrimeLayout<'_> {
             return self.reduced(m, products.reduce(|sum, next| self.signed_sum(sum, 1, &next)).unwrap_or_default());
         };
         let (n, ModulusNtt { transform, size, .. }) = (m.f.len() - 1, ntt);
-        let a: Vec<_> = products.iter().map(|(a, _)| transform.forward(a, 2 * size)).collect();
+        let a = products.iter().map(|(a, _)| transform.forward(a, 2 * size)).collect_vec();
         let terms = |which: usize| -> Vec<_> {
             a.iter()
                 .zip(products.iter().filter_map(|(_, b)| b.transforms()))
                 .map(|(a, b)| NttTerm(a, b[which], None))
-                .collect()
+                .collect_vec()
         };
         if a.len() <= I16_SHOUP_TERMS {
             return self.shoup_sum(n, ntt, terms(0), &terms(1));
@@ -258,7 +259,7 @@ impl Representation for SmallPrimeLayout<'_> {
     }
 
     fn combine(&self, matrix: &InterleavedMatrix, g: &I16Poly) -> Vec<I16Poly> {
-        self.kernels.combine(matrix, g).into_iter().map(trimmed).collect()
+        self.kernels.combine(matrix, g).into_iter().map(trimmed).collect_vec()
     }
 
     fn small(&self, coefficients: &[i64]) -> I16Poly {

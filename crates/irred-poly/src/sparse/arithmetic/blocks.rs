@@ -4,6 +4,8 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 use std::ops::Range;
 
+use irred_arith::lean::CollectVec;
+
 use crate::sparse::layout::Layout;
 use crate::sparse::monomials::Monomials;
 use crate::sparse::tuning::{ARRAY_CELLS, CELLS_PER_PAIR, LINE_CELLS, PAIRS_PER_STEP};
@@ -39,7 +41,7 @@ impl BlockSplit {
             }
         }
         let (_, prefix, array) = best;
-        let radices = array.then(|| degrees[prefix..].iter().map(|degree| degree + 1).collect());
+        let radices = array.then(|| degrees[prefix..].iter().map(|degree| degree + 1).collect_vec());
         Self { layout, mask: layout.mask_from(prefix), radices }
     }
 
@@ -47,7 +49,7 @@ impl BlockSplit {
     fn keys(&self, monomials: &Monomials) -> Vec<u64> {
         match &self.radices {
             Some(radices) => monomials.indices(radices),
-            None => monomials.iter().map(|monomial| monomial[self.layout.words - 1] & self.mask).collect(),
+            None => monomials.iter().map(|monomial| monomial[self.layout.words - 1] & self.mask).collect_vec(),
         }
     }
 
@@ -127,7 +129,7 @@ pub(super) fn block_counts(monomials: &Monomials) -> Vec<f64> {
         let bits = layout.mask_from(prefix.max(layout.first_in_last_word())).count_ones() as usize;
         changes[bits + 1..].iter().fold(1.0 + f64::from(changes[0]), |sum, &count| sum + f64::from(count))
     };
-    (0..=layout.nvars).map(above).collect()
+    (0..=layout.nvars).map(above).collect_vec()
 }
 
 /// A pair of blocks with the sum of their prefixes. The first word stands apart, so that one word needs no allocation.

@@ -1,5 +1,6 @@
 //! Exact division: the choice of method, and the arithmetic of the coefficients.
 
+use irred_arith::lean::MapBoth;
 use irred_arith::{Context, Error, Result};
 
 use super::accumulators::{I256, MachineCoefficients, RingAccumulator, SumWidth, magnitude};
@@ -120,7 +121,7 @@ impl<R: Ring> Divider<'_, R> {
         let Some(radices) = dense_radices(&self.degrees, most_cells).filter(|_| is_fast) else {
             return Ok(Division::Declined);
         };
-        let [f, g] = [self.f, self.g].map(|f| f.to_kronecker(ring, &radices));
+        let [f, g] = [self.f, self.g].map_both(|f| f.to_kronecker(ring, &radices));
         let Some(image) = ring.exact_quotient(&f, &g, self.ctx)? else { return Ok(Division::Inexact) };
         // The product with g has no carry between the digits of an exponent only if the degrees add up.
         let quotient = Sparse::from_kronecker(ring, &radices, image);

@@ -1,5 +1,6 @@
 //! Exact division of dense polynomials modulo a word prime, by evaluation and interpolation in the first variable.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Result};
 
 use super::Division;
@@ -39,14 +40,14 @@ pub(crate) fn quotient(field: &WordField, [f, g]: [&Sparse<u64>; 2], ctx: &Conte
     let Some(most) = quotient_degrees(&f.monomials, &g.monomials, &degrees) else { return Ok(Division::Inexact) };
     let Some(var) = degrees.iter().position(|&degree| degree > 0) else { return Ok(Division::Declined) };
     ctx.reserve(48.0 * box_size(&degrees), "a dense quotient")?;
-    let radices: Vec<u64> = degrees.iter().map(|degree| degree + 1).collect();
+    let radices: Vec<u64> = degrees.iter().map(|degree| degree + 1).collect_vec();
     let count = radices[var] as usize;
     let width = radices[var + 1..].iter().product::<u64>() as usize;
     // Large points, at which a divisor with a pattern in its coefficients is unlikely to vanish.
-    let points: Vec<u64> = (0..count as u64).map(|i| field.prime() / 3 + i).collect();
+    let points: Vec<u64> = (0..count as u64).map(|i| field.prime() / 3 + i).collect_vec();
     let needed = most[var] as usize + 1;
     let [f_values, g_values] =
-        [f, g].map(|f| PaddedRows::new(f.to_kronecker(field, &radices), width).at(field, &points));
+        [f, g].map_both(|f| PaddedRows::new(f.to_kronecker(field, &radices), width).at(field, &points));
 
     let mut quotients = vec![0; needed * width];
     for (point, row) in quotients.chunks_mut(width).enumerate() {

@@ -1,5 +1,6 @@
 //! Products over an extension of a word prime field, where a pair of terms costs far more than its k² word products.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Int, Result};
 
 use super::size::ExponentBounds;
@@ -20,7 +21,7 @@ pub(crate) fn product<F: FiniteField>(
     let Some(p) = p.filter(|_| f.len() as f64 * g.len() as f64 >= PRIME_FIELD_PAIRS * terms) else { return Ok(None) };
     let (base, k, nvars) = (WordField::new(p), field.degree(), f.nvars());
     ctx.reserve(16.0 * terms * (k * (nvars + 2)) as f64, "the expanded polynomial")?;
-    let [f, g] = [f, g].map(|f| {
+    let [f, g] = [f, g].map_both(|f| {
         let (mut exponents, mut coeffs) = (Vec::new(), Vec::new());
         for (monomial, c) in f.exponents().chunks(nvars).zip(&f.coeffs) {
             for (power, coordinate) in field.coordinates(c).iter().enumerate().rev() {
@@ -33,7 +34,7 @@ pub(crate) fn product<F: FiniteField>(
     let mut product = f.mul(&base, &g, ctx)?;
 
     // One row for each monomial, with the 2k - 1 coefficients of the powers of the generator.
-    let powers: Vec<u64> = product.exponents_of(nvars).collect();
+    let powers: Vec<u64> = product.exponents_of(nvars).collect_vec();
     product.monomials.update(nvars, |_| 0);
     let (mut support, mut rows) = (Sparse::with_capacity(product.layout(), 0), Vec::new());
     for (term, monomial) in product.monomials.iter().enumerate() {
@@ -45,14 +46,17 @@ pub(crate) fn product<F: FiniteField>(
     }
     let generator = field.element(&[Int::ZERO, Int::ONE]);
     let generator_powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &generator)));
-    let reduction: Vec<u64> =
-        generator_powers.take(2 * k - 1).flat_map(|power| field.coordinates(&power)).map(|c| base.int(&c)).collect();
+    let reduction: Vec<u64> = generator_powers
+        .take(2 * k - 1)
+        .flat_map(|power| field.coordinates(&power))
+        .map(|c| base.int(&c))
+        .collect_vec();
     let mut coordinates = vec![Int::ZERO; k];
     let element = |row: &[u64]| {
         coordinates.iter_mut().zip(row).for_each(|(coordinate, &c)| *coordinate = c.into());
         field.element(&coordinates)
     };
-    let coeffs = base.mat_mul(&rows, &reduction, support.len(), 2 * k - 1, k).chunks(k).map(element).collect();
-    let monomials = support.monomials.renamed(nvars, &(0..=nvars).collect::<Vec<_>>());
+    let coeffs = base.mat_mul(&rows, &reduction, support.len(), 2 * k - 1, k).chunks(k).map(element).collect_vec();
+    let monomials = support.monomials.renamed(nvars, &(0..=nvars).collect_vec());
     Ok(Some(Sparse::without_zeros(field, monomials, coeffs)))
 }

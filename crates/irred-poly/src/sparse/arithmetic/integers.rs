@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use irred_arith::crt::CrtTree;
 use irred_arith::integer::{Sign, bits, max_bits};
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result, parallel, prime};
 
 use super::size::{ExponentBounds, box_size, quotient_degrees};
@@ -59,7 +60,7 @@ pub fn residues(field: &WordField, values: &[Int]) -> Vec<u64> {
         };
         std::hint::select_unpredictable(sign == Sign::Negative, modulus.neg(residue), residue)
     };
-    values.iter().map(residue).collect()
+    values.iter().map(residue).collect_vec()
 }
 
 impl Sparse<Int> {
@@ -110,9 +111,9 @@ pub(crate) fn product([f, g]: [&Sparse<Int>; 2], ctx: &Context) -> Result<Option
     {
         return Ok(None);
     }
-    let primes: Vec<_> = fast_primes().take(primes_for(bits)).collect();
+    let primes = fast_primes().take(primes_for(bits)).collect_vec();
     let images = parallel::map(true, &primes, |field| f.modulo(field).mul(field, &g.modulo(field), ctx));
-    chinese_remainders(&primes, &images.into_iter().collect::<Result<Vec<_>>>()?, ctx).map(Some)
+    chinese_remainders(&primes, &images.into_iter().try_collect_vec()?, ctx).map(Some)
 }
 
 /// f / g, if residues beat the heap. The q from Chinese remainders has g q = f modulo all the primes, so it is the
@@ -192,9 +193,9 @@ fn chinese_remainders(primes: &[WordField], images: &[Sparse<u64>], ctx: &Contex
             }
         }
     }
-    let tree = CrtTree::new(&primes.iter().map(WordField::prime).collect::<Vec<_>>());
+    let tree = CrtTree::new(&primes.iter().map(WordField::prime).collect_vec());
     let combine = |rows: &[u64]| {
-        ctx.check().map(|()| rows.chunks(primes.len()).map(|row| tree.combine_symmetric(row)).collect::<Vec<_>>())
+        ctx.check().map(|()| rows.chunks(primes.len()).map(|row| tree.combine_symmetric(row)).collect_vec())
     };
     let mut coeffs = Vec::with_capacity(support.len());
     for part in parallel::map(support.len() > TERMS_PER_RESERVE, rows.chunks(TERMS_PER_RESERVE * primes.len()), combine)

@@ -1,5 +1,7 @@
 //! Kronecker substitution: to one variable and back.
 
+use irred_arith::lean::CollectVec;
+
 use super::size::box_size;
 use crate::Ring;
 use crate::sparse::Sparse;
@@ -41,5 +43,5 @@ impl<C: Clone> Sparse<C> {
 
 /// The radices for results of these degrees, if the dense form has at most `limit` coefficients.
 pub(super) fn dense_radices(degrees: &[u64], limit: f64) -> Option<Vec<u64>> {
-    (box_size(degrees) <= limit).then(|| degrees.iter().map(|degree| degree + 1).collect())
+    (box_size(degrees) <= limit).then(|| degrees.iter().map(|degree| degree + 1).collect_vec())
 }

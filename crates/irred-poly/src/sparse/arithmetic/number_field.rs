@@ -3,6 +3,7 @@
 //!
 //! The functions are `#[inline]` so that they share the copies of the generic arithmetic in the crate that calls them.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::multimodular::Multimodular;
 use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 
@@ -27,7 +28,7 @@ pub(crate) fn product(
     let (exponents, numerators) = collect_powers_of_generator(f.mul(&Integers, &g, ctx)?);
     let large = numerators.len() >= PARALLEL_REDUCTIONS;
     let reduce = |numerator| ctx.check().map(|()| field.element(numerator, denominator.clone()));
-    let coeffs = parallel::map(large, numerators, reduce).into_iter().collect::<Result<_>>()?;
+    let coeffs = parallel::map(large, numerators, reduce).into_iter().try_collect_vec()?;
     Ok(Sparse::from_terms(field, nvars, &exponents, coeffs))
 }
 
@@ -70,9 +71,9 @@ pub(crate) fn quotient(
     if g.len() < MODULAR_QUOTIENT_TERMS || f.len() < g.len() + MODULAR_QUOTIENT_TERMS {
         return Ok(Division::Declined);
     }
-    let [(f_numerators, f_denominator), (g_numerators, g_denominator)] = [f, g].map(|f| {
+    let [(f_numerators, f_denominator), (g_numerators, g_denominator)] = [f, g].map_both(|f| {
         let common = Algebraic::common_denominator(&f.coeffs);
-        (f.coeffs.iter().map(|c| c.numerators_over(&common)).collect::<Vec<_>>(), common)
+        (f.coeffs.iter().map(|c| c.numerators_over(&common)).collect_vec(), common)
     });
     // By Gauss's lemma, T'(a) lc(g) times the quotient of the numerators has integer coordinates.
     let scale = field.mul(&field.different(), &field.element(g_numerators[0].to_vec(), Nat::ONE));
@@ -80,7 +81,7 @@ pub(crate) fn quotient(
     for prime in image_primes() {
         let ring = ErasedField::residue_ring(prime, image(&prime, field.defining()));
         let [dividend, divisor] = [(f, &f_numerators), (g, &g_numerators)]
-            .map(|(f, rows)| f.with_coeffs(&ring, rows.iter().map(|row| ring.element(row)).collect()));
+            .map_both(|(f, rows)| f.with_coeffs(&ring, rows.iter().map(|row| ring.element(row)).collect_vec()));
         let local_scale = ring.element(scale.numerators());
         if dividend.len() < f.len() || divisor.len() < g.len() || ring.inv(&local_scale).is_none() {
             continue;

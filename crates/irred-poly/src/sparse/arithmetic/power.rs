@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Int, Result};
 
 use super::size::{ExponentBounds, box_size, layout_for, log_length, monomial_count, reserve_terms};
@@ -74,7 +75,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             Ok(power)
         };
         let monomials = self.monomials.mapped(&|_, e| e * exponent);
-        Ok(Self::without_zeros(ring, monomials, self.coeffs.iter().map(power).collect::<Result<_>>()?))
+        Ok(Self::without_zeros(ring, monomials, self.coeffs.iter().map(power).try_collect_vec()?))
     }
 
     /// (a u + b v)^n by `c[k + 1] = c[k] b (n - k) / (a (k + 1))`, or by products if that division fails.
@@ -85,7 +86,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         for k in 0..=n {
             ctx.check()?;
             exponents.extend(high.iter().zip(low).map(|(high, low)| high * (n - k) + low * k));
-            let [above, below] = [(b, n - k), (a, k + 1)].map(|(c, m)| ring.mul(c, &ring.int(&Int::from(m))));
+            let [above, below] = [(b, n - k), (a, k + 1)].map_both(|(c, m)| ring.mul(c, &ring.int(&Int::from(m))));
             if k < n {
                 let Some(next) = ring.div_exact(&ring.mul(&coeffs[k as usize], &above), &below) else {
                     return (1..n).try_fold(self.clone(), |power, _| power.mul(ring, self, ctx));
@@ -195,7 +196,7 @@ impl<C: Clone + Send + Sync> PowerRecurrence<C> {
             };
             parts.push(part);
         }
-        let parts = (0..).map(|k: u64| n * self.degree - k.min(self.last) * self.stride).zip(parts).collect();
+        let parts = (0..).map(|k: u64| n * self.degree - k.min(self.last) * self.stride).zip(parts).collect_vec();
         Ok(Some(Sparse::from_coefficients_in(ring, lead.nvars(), self.var, parts)))
     }
 }

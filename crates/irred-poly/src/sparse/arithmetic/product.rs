@@ -1,5 +1,6 @@
 //! Products.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result, parallel};
 
 use super::accumulators::{Accumulator, I256, MachineCoefficients, RingAccumulator, SumWidth, with_accumulator};
@@ -42,7 +43,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             return Ok(short::product(ring, (&left, &f.coeffs), (&right.packed, &g.coeffs)));
         }
         if f.len() == 1 || pairs <= LISTED_PAIRS {
-            let coeffs = f.coeffs.iter().flat_map(|a| g.coeffs.iter().map(move |b| ring.mul(a, b))).collect();
+            let coeffs = f.coeffs.iter().flat_map(|a| g.coeffs.iter().map(move |b| ring.mul(a, b))).collect_vec();
             return Ok(Self::normalized(ring, all_products(&left, &right), coeffs));
         }
         ctx.check()?;

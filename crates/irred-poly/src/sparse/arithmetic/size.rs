@@ -1,5 +1,6 @@
 //! Estimates of the size of a result, made before it is computed.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Error, Result};
 
 use crate::Ring;
@@ -27,12 +28,12 @@ pub(super) struct ExponentBounds {
 
 impl ExponentBounds {
     pub fn of(monomials: &Monomials) -> Self {
-        let ranges: Vec<_> = monomials.valuations().into_iter().zip(monomials.degrees()).collect();
+        let ranges = monomials.valuations().into_iter().zip(monomials.degrees()).collect_vec();
         let (totals, content) = (monomials.total_degrees(), ranges.iter().map(|range| range.0 as f64).sum::<f64>());
         Self {
-            degrees: ranges.iter().map(|range| range.1).collect(),
-            spans: ranges.iter().map(|range| (range.1 - range.0) as f64).collect(),
-            totals: [totals.iter().min(), totals.iter().max()].map(|total| *total.unwrap_or(&0) as f64 - content),
+            degrees: ranges.iter().map(|range| range.1).collect_vec(),
+            spans: ranges.iter().map(|range| (range.1 - range.0) as f64).collect_vec(),
+            totals: [totals.iter().min(), totals.iter().max()].map_both(|total| *total.unwrap_or(&0) as f64 - content),
         }
     }
 
@@ -41,9 +42,9 @@ impl ExponentBounds {
         let degree =
             |(a, b): (&u64, &u64)| b.checked_mul(exponent).and_then(|b| b.checked_add(*a)).ok_or_else(overflow);
         Ok(Self {
-            degrees: self.degrees.iter().zip(&other.degrees).map(degree).collect::<Result<_>>()?,
-            spans: self.spans.iter().zip(&other.spans).map(|(a, b)| a + b * exponent as f64).collect(),
-            totals: [0, 1].map(|i| self.totals[i] + other.totals[i] * exponent as f64),
+            degrees: self.degrees.iter().zip(&other.degrees).map(degree).try_collect_vec()?,
+            spans: self.spans.iter().zip(&other.spans).map(|(a, b)| a + b * exponent as f64).collect_vec(),
+            totals: [0, 1].map_both(|i| self.totals[i] + other.totals[i] * exponent as f64),
         })
     }
 

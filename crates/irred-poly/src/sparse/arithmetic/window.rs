@@ -2,6 +2,7 @@
 
 use std::collections::BinaryHeap;
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use super::accumulators::Accumulator;
@@ -32,7 +33,7 @@ enum WindowIndex {
 impl<'a, A: Accumulator> Window<'a, A> {
     pub fn new(accumulator: &'a A, split: &BlockSplit) -> Self {
         let suffixes = split.radices.as_ref().map(|radices| split.suffixes(radices));
-        let sums = suffixes.iter().flatten().map(|_| accumulator.zero()).collect();
+        let sums = suffixes.iter().flatten().map(|_| accumulator.zero()).collect_vec();
         let index = match suffixes {
             Some(suffixes) => WindowIndex::Array { suffixes, low: usize::MAX, high: 0 },
             None => WindowIndex::Hashed(KeyTable::new()),

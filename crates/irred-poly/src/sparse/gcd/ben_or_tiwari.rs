@@ -8,6 +8,7 @@
 //! `w^(D_i)`, for the place values D_i of a mixed radix, c becomes `c w^(sum(e_i D_i))`, and a small discrete logarithm
 //! gives the e_i. So the field needs no special order, and need not be larger than the box of the exponents.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result, Rng};
 
 use super::brown::DenseInterpolation;
@@ -45,7 +46,7 @@ fn kept_variables<E>(Problem { polys, strategy }: &Problem<'_, E>) -> Vec<usize>
     let radix = |var: usize| strategy.degrees[0][var].max(strategy.degrees[1][var]) as f64 + 1.0;
     let affordable = |&var: &usize| var != main && PRONY_TERMS_PER_CELL * radix(var) * radix(main) <= terms;
     let second = strategy.vars.iter().copied().filter(affordable).max_by_key(|&var| strategy.bounds[var]);
-    second.into_iter().chain([main]).collect()
+    second.into_iter().chain([main]).collect_vec()
 }
 
 /// The terms of a target that have one monomial in the kept variables.
@@ -78,7 +79,7 @@ impl<'a, F: FiniteField> Progression<'a, F> {
     ) -> Self {
         let nvars = problem.polys[0].nvars();
         let point: Vec<_> =
-            (0..nvars).map(|var| if kept.contains(&var) { field.one() } else { field.random(rng) }).collect();
+            (0..nvars).map(|var| if kept.contains(&var) { field.one() } else { field.random(rng) }).collect_vec();
         let mut terms = problem.polys.map(|f| f.coeffs().to_vec());
         let sources = [0, 1, 2].map(|i| {
             let ratios = monomial_values(field, problem.polys[i], &point);
@@ -111,7 +112,7 @@ impl<'a, F: FiniteField> Progression<'a, F> {
         // 3. The exponents of the other variables, a pack at a time.
         let others = strategy.vars.iter().filter(|var| !self.kept.contains(var));
         let digits: Vec<_> =
-            others.map(|&var| (var, strategy.degree_bound(target, var) + 1)).filter(|digit| digit.1 > 1).collect();
+            others.map(|&var| (var, strategy.degree_bound(target, var) + 1)).filter(|digit| digit.1 > 1).collect_vec();
         let mut inverses = terms.clone();
         dense::invert_all(field, &mut inverses);
         for pack in runs_of_digits(&digits, self.log_range(&cells, &digits)) {
@@ -120,7 +121,7 @@ impl<'a, F: FiniteField> Progression<'a, F> {
             }
         }
         // 4. The coefficients c.
-        let mut nodes: Vec<_> = cells.into_iter().flat_map(|cell| cell.nodes).collect();
+        let mut nodes = cells.into_iter().flat_map(|cell| cell.nodes).collect_vec();
         dense::invert_all(field, &mut nodes);
         field.mul_pointwise(&mut terms, &nodes);
         let poly = Sparse::from_terms(field, nvars, &exponents, terms);

@@ -1,5 +1,6 @@
 //! Bounds on the degrees of a gcd, from images in one variable.
 
+use irred_arith::lean::{CollectVec, MapBoth, Order};
 use irred_arith::{Context, Result, Rng};
 
 use crate::sparse::Sparse;
@@ -27,21 +28,21 @@ impl<E> Operands<'_, E> {
     ) -> Result<Vec<u64>> {
         let degrees = &self.degrees;
         // With each variable scaled by its own value, one list of terms serves for all the images.
-        let point: Vec<_> = degrees[0].iter().map(|_| field.random(rng)).collect();
+        let point = degrees[0].iter().map(|_| field.random(rng)).collect_vec();
         self.polys.iter().zip(&mut images).for_each(|(f, terms)| f.mul_monomials(field, &point, terms));
         let larger = |var: usize| degrees[0][var].max(degrees[1][var]);
         let is_primitive_in = |var: usize| self.polys.iter().any(|f| f.has_monomial_coefficient(var));
-        let mut bounds: Vec<u64> = degrees[0].iter().zip(&degrees[1]).map(|(a, b)| *a.min(b)).collect();
+        let mut bounds: Vec<u64> = degrees[0].iter().zip(&degrees[1]).map(|(a, b)| *a.min(b)).collect_vec();
         // A gcd without a variable divides the contents in it, so it is 1 if one of those plainly is.
-        let unshared: Vec<usize> = (0..bounds.len()).filter(|&var| bounds[var] == 0 && larger(var) > 0).collect();
+        let unshared: Vec<usize> = (0..bounds.len()).filter(|&var| bounds[var] == 0 && larger(var) > 0).collect_vec();
         if unshared.iter().any(|&var| is_primitive_in(var)) {
             return Ok(vec![0; bounds.len()]);
         }
         let mut any_absent = !unshared.is_empty();
         let mut shared: Vec<(u64, usize)> =
-            (0..bounds.len()).filter(|&var| bounds[var] > 0).map(|var| (larger(var), var)).collect();
-        shared.sort_unstable();
-        let digits: Vec<_> = shared.into_iter().map(|(degree, var)| (var, degree.saturating_add(1))).collect();
+            (0..bounds.len()).filter(|&var| bounds[var] > 0).map(|var| (larger(var), var)).collect_vec();
+        shared.order();
+        let digits = shared.into_iter().map(|(degree, var)| (var, degree.saturating_add(1))).collect_vec();
         for run in
             runs_of_digits(&digits, TABLE_CELLS.min(images[0].len().min(images[1].len()) as u64 / TERMS_PER_CELL))
         {
@@ -49,7 +50,7 @@ impl<E> Operands<'_, E> {
                 break;
             }
             ctx.reserve(16.0 * run[0].1 as f64 * size_of::<F::Elem>() as f64, "a dense image for the gcd")?;
-            let [f, g] = [0, 1].map(|i| univariate_images(field, &self.polys[i].monomials, &images[i], run));
+            let [f, g] = [0, 1].map_both(|i| univariate_images(field, &self.polys[i].monomials, &images[i], run));
             for ((&(var, _), f), g) in run.iter().zip(f).zip(g) {
                 ctx.check()?;
                 if f.len() as u64 > degrees[0][var] || g.len() as u64 > degrees[1][var] {

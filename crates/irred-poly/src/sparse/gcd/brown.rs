@@ -1,5 +1,6 @@
 //! Dense interpolation of a gcd, one variable inside the other (Brown, 1971).
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result, Rng};
 
 use super::problem::{Problem, Strategy, Target};
@@ -27,7 +28,7 @@ pub(super) fn interpolate<F: FiniteField>(
     let mut interpolation = DenseInterpolation::new(field, strategy, vars, vec![strategy.target], ctx);
     let Some(array) = interpolation.solve(arrays.each_ref().map(Vec::as_slice), rng)? else { return Ok(None) };
     let lengths = interpolation.levels.iter().map(|level| level.points.len()).chain([strategy.width(strategy.target)]);
-    let radices: Vec<u64> = lengths.map(|length| length as u64).collect();
+    let radices: Vec<u64> = lengths.map(|length| length as u64).collect_vec();
     Ok(Some(Sparse::from_kronecker(field, &radices, array).rename(field, nvars, vars)))
 }
 
@@ -157,7 +158,7 @@ impl<'a, F: FiniteField> DenseInterpolation<'a, F> {
             let start = out.len();
             out.resize(start + values.len(), field.zero());
             for column in 0..width {
-                let own: Vec<_> = values[column..].iter().step_by(width).cloned().collect();
+                let own = values[column..].iter().step_by(width).cloned().collect_vec();
                 let coefficients = dense::interpolate(field, points, &own, self.ctx)?;
                 out[start + column..].iter_mut().step_by(width).zip(coefficients).for_each(|(cell, c)| *cell = c);
             }

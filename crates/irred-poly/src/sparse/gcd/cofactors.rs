@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use irred_arith::integer::word_gcd;
+use irred_arith::lean::{CollectVec, MapBoth, Order};
 use irred_arith::{Context, Result};
 
 use super::ring::{GcdMethod, GcdRing, GcdSplit, into_normal, over_constant, split_unit};
@@ -25,7 +26,7 @@ pub fn gcd_by<R: GcdRing>(
     if f.is_zero() || g.is_zero() {
         return Ok(associate(ring, if f.is_zero() { g } else { f }));
     }
-    let [f, g] = [f, g].map(|f| TermContent::split(ring, f));
+    let [f, g] = [f, g].map_both(|f| TermContent::split(ring, f));
     let common = match gcd_of_stripped(ring, [&f.1, &g.1], method, ctx)? {
         GcdSplit::Coprime => Sparse::one(ring, f.1.nvars()),
         GcdSplit::Common { gcd, .. } => into_normal(ring, gcd),
@@ -60,7 +61,7 @@ pub fn gcd_cofactors_by<R: GcdRing>(
         let [f, g] = [quotient(ring, f, &common, ctx)?, quotient(ring, g, &common, ctx)?];
         return Ok([common, f, g]);
     }
-    let [(f_content, f), (g_content, g)] = [f, g].map(|f| TermContent::split(ring, f));
+    let [(f_content, f), (g_content, g)] = [f, g].map_both(|f| TermContent::split(ring, f));
     let (unit, common, [f, g]) = match gcd_of_stripped(ring, [&f, &g], method, ctx)? {
         GcdSplit::Coprime => (ring.one(), Sparse::one(ring, f.nvars()), [f.into_owned(), g.into_owned()]),
         GcdSplit::Common { gcd, cofactors } => {
@@ -105,7 +106,7 @@ impl<E: Clone> TermContent<E> {
     }
 
     fn gcd<R: GcdRing<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
-        let exponents = self.exponents.iter().zip(&other.exponents).map(|(a, b)| *a.min(b)).collect();
+        let exponents = self.exponents.iter().zip(&other.exponents).map(|(a, b)| *a.min(b)).collect_vec();
         Self { constant: ring.scalar_gcd(&self.constant, &other.constant), exponents }
     }
 
@@ -139,18 +140,18 @@ fn gcd_of_stripped<R: GcdRing>(
         return Ok(GcdSplit::Coprime);
     }
     if f.len() == g.len() && f == g {
-        return Ok(GcdSplit::Common { gcd: f.clone(), cofactors: [0; 2].map(|_| Sparse::one(ring, f.nvars())) });
+        return Ok(GcdSplit::Common { gcd: f.clone(), cofactors: [0; 2].map_both(|_| Sparse::one(ring, f.nvars())) });
     }
     let strides = if method == GcdMethod::Auto { strides(f, g) } else { Vec::new() };
     if strides.iter().all(|&stride| stride <= 1) {
         return ring.gcd_of_primitive([f, g], method, ctx);
     }
-    let deflated = [f, g].map(|f| f.map_exponents(|var, e| e / strides[var].max(1)));
+    let deflated = [f, g].map_both(|f| f.map_exponents(|var, e| e / strides[var].max(1)));
     let inflate = |f: Sparse<R::Elem>| f.map_exponents(|var, e| e * strides[var]);
     Ok(match ring.gcd_of_primitive(deflated.each_ref(), method, ctx)? {
         GcdSplit::Coprime => GcdSplit::Coprime,
         GcdSplit::Common { gcd, cofactors } => {
-            GcdSplit::Common { gcd: inflate(gcd), cofactors: cofactors.map(inflate) }
+            GcdSplit::Common { gcd: inflate(gcd), cofactors: cofactors.map_both(inflate) }
         }
     })
 }
@@ -161,7 +162,7 @@ fn strides<C>(f: &Sparse<C>, g: &Sparse<C>) -> Vec<u64> {
         let mut exponents = f.exponents_of(var).rev().chain(g.exponents_of(var)).filter(|&e| e != 0);
         exponents.try_fold(0, |stride, e| Some(word_gcd(e, stride)).filter(|&stride| stride != 1)).unwrap_or(1)
     };
-    (0..f.nvars()).map(stride).collect()
+    (0..f.nvars()).map(stride).collect_vec()
 }
 
 /// gcd(f, 0).
@@ -178,7 +179,7 @@ pub fn gcd_many<R: GcdRing>(
     ctx: &Context,
 ) -> Result<Sparse<R::Elem>> {
     polys.retain(|f| !f.is_zero());
-    polys.sort_by_key(Sparse::len);
+    polys.order_by_key(Sparse::len);
     let Some((first, others)) = polys.split_first() else { return Ok(Sparse::zero(nvars)) };
     let mut common = associate(ring, first);
     for (i, f) in others.iter().enumerate() {
@@ -205,7 +206,7 @@ pub fn content<R: GcdRing>(ring: &R, f: &Sparse<R::Elem>, var: usize, ctx: &Cont
         term.exponents[var] = 0;
         Sparse::from_terms(ring, f.nvars(), &term.exponents, vec![term.constant])
     } else {
-        gcd_many(ring, f.nvars(), f.coefficients_in(var).into_iter().map(|part| part.1).collect(), ctx)?
+        gcd_many(ring, f.nvars(), f.coefficients_in(var).into_iter().map(|part| part.1).collect_vec(), ctx)?
     };
     let rest = quotient(ring, f, &common, ctx)?;
     Ok([common, rest])

@@ -1,5 +1,6 @@
 //! From degree bounds to a proved gcd, in any ring that has images in finite fields.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Result, parallel};
 
 use super::bounds::Operands;
@@ -46,7 +47,7 @@ pub(super) fn modular_gcd<R: GcdRing>(
     method: GcdMethod,
     ctx: &Context,
 ) -> Result<GcdSplit<R::Elem>> {
-    let operands = Operands { polys, degrees: polys.map(Sparse::degrees) };
+    let operands = Operands { polys, degrees: polys.map_both(Sparse::degrees) };
     let step = match method {
         GcdMethod::Auto => "gcd",
         GcdMethod::Brown => "brown",
@@ -86,7 +87,7 @@ fn without_interpolation<R: GcdRing>(
     let nvars = bounds.len();
     let larger = |var: &usize| degrees[0][*var].max(degrees[1][*var]);
     if let Some(absent) = (0..nvars).filter(|var| bounds[*var] == 0 && larger(var) > 0).max_by_key(larger) {
-        let coefficients = polys.iter().flat_map(|f| f.coefficients_in(absent)).map(|(_, c)| c).collect();
+        let coefficients = polys.iter().flat_map(|f| f.coefficients_in(absent)).map(|(_, c)| c).collect_vec();
         return GcdSplit::by(ring, gcd_many(ring, nvars, coefficients, ctx)?, *polys, ctx).map(Some);
     }
     for i in (0..2).filter(|&i| degrees[i] == bounds) {
@@ -112,7 +113,8 @@ fn common_divisor<R: GcdRing>(
     let polys = operands.polys;
     // The attempts alternate, since Zippel's method minds less when two monomials take the same value.
     let may_find_roots = method == GcdMethod::Auto && images.are_fields() && attempt.is_multiple_of(2);
-    let mut strategy = choose_strategy(&polys.map(|f| &f.monomials), &operands.degrees, bounds, method, may_find_roots);
+    let mut strategy =
+        choose_strategy(&polys.map_both(|f| &f.monomials), &operands.degrees, bounds, method, may_find_roots);
     let main = strategy.main();
     let lead = match (strategy.interpolation, strategy.target) {
         (Interpolation::BenOrTiwari, _) | (_, Target::Gcd) => common_leading_coefficient(ring, polys, main, ctx)?,
@@ -190,7 +192,7 @@ fn choose_strategy(
     may_find_roots: bool,
 ) -> Strategy {
     let leading_terms = |i: usize, var: usize| polys[i].count_exponent(var, degrees[i][var]);
-    let mut vars: Vec<usize> = (0..bounds.len()).filter(|&var| degrees[0][var].max(degrees[1][var]) > 0).collect();
+    let mut vars: Vec<usize> = (0..bounds.len()).filter(|&var| degrees[0][var].max(degrees[1][var]) > 0).collect_vec();
     // A short leading coefficient swells the result least, and a high degree spreads its terms best.
     let merit = |var: usize| (bounds[var] > 0, !leading_terms(0, var).min(leading_terms(1, var)), bounds[var]);
     vars.sort_by_cached_key(|&var| merit(var));

@@ -1,5 +1,6 @@
 //! The gcd by the subresultant remainder sequence, which needs no evaluation point.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use super::cofactors::{content, gcd, primitive_part};
@@ -18,7 +19,7 @@ pub fn gcd_by_subresultants<R: GcdRing>(
     let Some(var) = shared.min_by_key(|&var| f.degree(var).max(g.degree(var))) else { return Ok(GcdSplit::Coprime) };
     let [f_content, f_primitive] = content(ring, f, var, ctx)?;
     let [g_content, g_primitive] = content(ring, g, var, ctx)?;
-    let last = (0..).zip(last_subresultant(ring, [&f_primitive, &g_primitive], var, ctx)?).collect();
+    let last = (0..).zip(last_subresultant(ring, [&f_primitive, &g_primitive], var, ctx)?).collect_vec();
     let primitive = primitive_part(ring, &Sparse::from_coefficients_in(ring, f.nvars(), var, last), var, ctx)?;
     GcdSplit::by(ring, primitive.mul(ring, &gcd(ring, &f_content, &g_content, ctx)?, ctx)?, [f, g], ctx)
 }

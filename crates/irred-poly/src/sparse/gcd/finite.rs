@@ -1,5 +1,6 @@
 //! Gcds over a finite field: in the field itself, or in an extension if it has too few points.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Result, Rng};
 
 use super::bounds::Operands;
@@ -46,11 +47,14 @@ impl<F: FiniteField> ModularImages<F::Elem> for FiniteImages<'_, F> {
     fn bounds(&mut self, attempt: usize, operands: &Operands<'_, F::Elem>, ctx: &Context) -> Result<Vec<u64>> {
         match self.extension(attempt, &operands.degrees[0], ctx)? {
             Some(embedding) => {
-                let images =
-                    operands.polys.map(|f| f.coeffs().iter().map(|c| embedding.embed(self.field, c)).collect());
+                let images = operands
+                    .polys
+                    .map_both(|f| f.coeffs().iter().map(|c| embedding.embed(self.field, c)).collect_vec());
                 operands.degree_bounds(embedding.target(), images, &mut self.rng, ctx)
             }
-            None => operands.degree_bounds(self.field, operands.polys.map(|f| f.coeffs().to_vec()), &mut self.rng, ctx),
+            None => {
+                operands.degree_bounds(self.field, operands.polys.map_both(|f| f.coeffs().to_vec()), &mut self.rng, ctx)
+            }
         }
     }
 

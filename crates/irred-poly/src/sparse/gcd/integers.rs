@@ -4,6 +4,7 @@
 
 use irred_arith::crt::IncrementalCrt;
 use irred_arith::integer::{self, BitTest, Sign};
+use irred_arith::lean::MapBoth;
 use irred_arith::{Context, Error, Int, Result, Rng, prime};
 
 use super::bounds::Operands;
@@ -64,7 +65,7 @@ impl ModularImages<Int> for IntegerImages {
     #[inline]
     fn bounds(&mut self, attempt: usize, operands: &Operands<'_, Int>, ctx: &Context) -> Result<Vec<u64>> {
         let field = self.primes(attempt).next().ok_or_else(|| Error::internal("the gcd ran out of primes"))?;
-        operands.degree_bounds(&field, operands.polys.map(|f| residues(&field, f.coeffs())), &mut self.rng, ctx)
+        operands.degree_bounds(&field, operands.polys.map_both(|f| residues(&field, f.coeffs())), &mut self.rng, ctx)
     }
 
     #[inline]

@@ -7,6 +7,7 @@
 
 use irred_arith::crt::IncrementalCrt;
 use irred_arith::integer::{BitTest, max_bits};
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Error, Nat, Result, Rng};
 
 use super::bounds::Operands;
@@ -81,7 +82,7 @@ impl ModularImages<Algebraic> for NumberFieldImages<'_> {
                 let residue = |c: &Algebraic| dense::evaluate(&prime, &coordinates(&prime, c), &root);
                 return operands.degree_bounds(
                     &prime,
-                    operands.polys.map(|f| f.coeffs().iter().map(residue).collect()),
+                    operands.polys.map_both(|f| f.coeffs().iter().map(residue).collect_vec()),
                     &mut self.rng,
                     ctx,
                 );
@@ -122,7 +123,7 @@ impl ModularImages<Algebraic> for NumberFieldImages<'_> {
             }
             lifted.add(prime.modulus(), &ring.scaled_coordinates(found.poly.coeffs(), &ring.element(&scale)));
             if max_bits(lifted.values()) + SETTLED_BITS <= lifted.modulus().bit_len() {
-                let coeffs = lifted.values().chunks(n).map(|c| field.element(c.to_vec(), Nat::ONE)).collect();
+                let coeffs = lifted.values().chunks(n).map(|c| field.element(c.to_vec(), Nat::ONE)).collect_vec();
                 return trial(Guess { target: found.target, poly: found.poly.with_coeffs(field, coeffs) }).map(drop);
             }
         }

@@ -1,5 +1,6 @@
 //! What the interpolating methods are asked for.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use crate::sparse::Sparse;
@@ -74,7 +75,7 @@ impl Strategy {
 
     /// The shape of one of the three polynomials as an array: each of `vars` with its radix.
     pub fn digits(&self, poly: usize, vars: &[usize]) -> Vec<(usize, u64)> {
-        vars.iter().map(|&var| (var, self.degrees[poly][var] + 1)).collect()
+        vars.iter().map(|&var| (var, self.degrees[poly][var] + 1)).collect_vec()
     }
 
     /// Refuses arrays in `vars` that pass the memory limit.

@@ -3,6 +3,7 @@
 //! A monomial that is missing at a random point is taken to be missing everywhere. Each new variable then costs as many
 //! images in that variable and the main one as the longest coefficient has terms.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result, Rng};
 
 use super::brown::DenseInterpolation;
@@ -21,7 +22,7 @@ pub(super) fn interpolate<F: FiniteField>(
 ) -> Result<Option<Sparse<F::Elem>>> {
     let (strategy, nvars) = (problem.strategy, problem.polys[0].nvars());
     let (vars, main, target) = (&strategy.vars, strategy.main(), strategy.target);
-    let anchor: Vec<_> = (0..nvars).map(|_| field.random(rng)).collect();
+    let anchor = (0..nvars).map(|_| field.random(rng)).collect_vec();
     let mut support = Sparse::from_dense(field, nvars, main, vec![field.one(); strategy.width(target)]);
     for known in 0..vars.len() - 1 {
         ctx.progress("zippel", known, vars.len() - 1)?;
@@ -74,7 +75,7 @@ impl<E: Clone + Eq + Send + Sync> ZippelStage<'_, E> {
             self.known.iter().for_each(|&var| ratio[var] = field.random(rng));
             let mut nodes = monomial_values(field, support, &ratio);
             let system = |group: &Vec<usize>| {
-                Vandermonde::new(field, &group.iter().map(|&term| nodes[term].clone()).collect::<Vec<_>>(), ctx)
+                Vandermonde::new(field, &group.iter().map(|&term| nodes[term].clone()).collect_vec(), ctx)
             };
             let Some(systems) = groups.iter().map(system).collect::<Result<Option<Vec<_>>>>()? else { continue };
             let Some(images) = self.images(field, &ratio, count, rng, ctx)? else { continue };
@@ -87,7 +88,8 @@ impl<E: Clone + Eq + Send + Sync> ZippelStage<'_, E> {
                 for (e, group) in groups.iter().enumerate() {
                     ctx.check()?;
                     let cell = power * groups.len() + e;
-                    let values: Vec<E> = images.iter().take(group.len() + 1).map(|image| image[cell].clone()).collect();
+                    let values: Vec<E> =
+                        images.iter().take(group.len() + 1).map(|image| image[cell].clone()).collect_vec();
                     let Some(solution) = systems[e].solve(field, &values, ctx)? else { return Ok(None) };
                     group.iter().zip(solution).for_each(|(&term, c)| coeffs[term] = field.mul(&c, &nodes[term]));
                 }

@@ -1,5 +1,6 @@
 //! Evaluation at points in geometric progression.
 
+use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::parallel;
 
 use crate::Ring;
@@ -42,7 +43,7 @@ struct TermChunk<E> {
 
 /// The indices of `keys`, which lie below `range`, by ascending key.
 fn sorting_order(keys: &[u64], range: usize) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..keys.len()).collect();
+    let mut order: Vec<usize> = (0..keys.len()).collect_vec();
     if range / 4 > keys.len() {
         order.sort_unstable_by_key(|&term| keys[term]);
         return order;
@@ -87,7 +88,8 @@ impl<E: Clone + Send + Sync> GeometricImages<E> {
         let order = sorting_order(&keys, cells);
         let (cell_of_group, groups) = groups_in_chunks(&keys, &order);
         let gather = |(terms, (first_group, starts)): (&[usize], _)| {
-            let [values, ratios] = [values, ratios].map(|all| terms.iter().map(|&term| all[term].clone()).collect());
+            let [values, ratios] =
+                [values, ratios].map_both(|all| terms.iter().map(|&term| all[term].clone()).collect_vec());
             TermChunk { first_group, starts, values, ratios }
         };
         let chunks =

@@ -1,5 +1,6 @@
 //! Transposed Vandermonde systems.
 
+use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use crate::dense::{self, ProductTree};
@@ -101,10 +102,10 @@ impl<E: Clone + Eq + Send + Sync> Vandermonde<E> {
         }
         Ok(Some(match &self.solver {
             VandermondeSolver::Inverse(inverse) => {
-                inverse.chunks(n.max(1)).map(|row| field.dot(row, &values[..n])).collect()
+                inverse.chunks(n.max(1)).map(|row| field.dot(row, &values[..n])).collect_vec()
             }
             VandermondeSolver::Tree { tree, nodes, weights } => {
-                let reversed: Vec<E> = values[..n].iter().rev().cloned().collect();
+                let reversed: Vec<E> = values[..n].iter().rev().cloned().collect_vec();
                 let numerator = dense::trimmed(field, field.convolve(&self.master, &reversed).split_off(n));
                 let mut solution = tree.evaluate(field, &numerator, nodes, ctx)?;
                 field.mul_pointwise(&mut solution, weights);

@@ -1,6 +1,7 @@
 //! From a row to its entries.
 
 use irred_arith::Context;
+use irred_arith::lean::CollectVec;
 
 use crate::read::characters::{fold, is_space};
 use crate::{Error, Result};
@@ -78,7 +79,7 @@ impl<'a> Span<'a> {
     pub fn split(self, separator: u8) -> Vec<Self> {
         let mut start = 0;
         let ends = self.outside().filter(|&(_, byte)| byte == separator).map(|(at, _)| at).chain([self.text.len()]);
-        ends.map(|end| self.slice(std::mem::replace(&mut start, end + 1), end).trimmed()).collect()
+        ends.map(|end| self.slice(std::mem::replace(&mut start, end + 1), end).trimmed()).collect_vec()
     }
 
     /// The parts between spaces. As in MATLAB, `1 -2` is two entries, and `1 - 2` is one.
@@ -126,10 +127,10 @@ pub fn split<'a>(row: Span<'a>, style: Style, ctx: &Context) -> Result<Vec<Span<
         _ if is_table && row.has(b';') => row.split(b';'),
         _ if is_table && row.has(b'\t') && !row.text.contains(",\t") => {
             let parts = |cell: Span<'a>| if is_label(cell.unquoted().text) { vec![cell] } else { cell.words() };
-            row.split(b'\t').into_iter().flat_map(parts).collect()
+            row.split(b'\t').into_iter().flat_map(parts).collect_vec()
         }
         _ if row.has(b',') => row.split(b','),
-        _ => return Ok(row.words_in(style).into_iter().map(Span::unquoted).collect()),
+        _ => return Ok(row.words_in(style).into_iter().map(Span::unquoted).collect_vec()),
     };
     for cell in &mut cells {
         *cell = cell.unquoted();

@@ -1,5 +1,7 @@
 //! Gram matrices of which one triangle is given.
 
+use irred_arith::lean::CollectVec;
+
 use super::Run;
 use crate::{Matrix, Options, Rational, Result};
 
@@ -28,7 +30,7 @@ impl Matrix {
         rows: impl IntoIterator<Item = impl IntoIterator<Item = C>>,
         options: &Options,
     ) -> Result<Self> {
-        let rows = rows.into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect();
+        let rows = rows.into_iter().map(|row| row.into_iter().map(Into::into).collect_vec()).collect_vec();
         Run::noting(options, |ctx| completed(rows, ctx))
     }
 }

@@ -1,6 +1,7 @@
 //! From a matrix to its rows.
 
 use irred_arith::Context;
+use irred_arith::lean::CollectVec;
 
 use super::cells::{Row, Span, Style};
 use super::start::{is_blank, is_gap, label, opening, output_number, printed_row};
@@ -19,7 +20,7 @@ pub fn without_comments(text: String) -> String {
         let start = output_number(kept);
         format!("{}{}{}", " ".repeat(start), &kept[start..], " ".repeat(line.len() - kept.len()))
     };
-    text.split('\n').map(blanked).collect::<Vec<_>>().join("\n")
+    text.split('\n').map(blanked).collect_vec().join("\n")
 }
 
 /// The rows of entries in the text of a matrix.
@@ -72,7 +73,7 @@ pub fn refuse_sequel(after: Span) -> Result<()> {
 
 /// Consecutive entries as rows. `width` is not 0.
 pub fn in_rows_of<'a>(width: usize, cells: &[Span<'a>]) -> Vec<Row<'a>> {
-    cells.chunks(width).map(|cells| Row { span: cells[0], cells: cells.to_vec(), style: Style::List }).collect()
+    cells.chunks(width).map(|cells| Row { span: cells[0], cells: cells.to_vec(), style: Style::List }).collect_vec()
 }
 
 /// What is inside the bracket that starts the text, and what comes after its partner.
@@ -163,5 +164,5 @@ fn parted<'a>(body: Span<'a>, mark: &str) -> Vec<Span<'a>> {
     let mut start = 0;
     let ends = body.text.match_indices(mark).map(|(at, _)| at).chain([body.text.len()]);
     let rows = ends.map(|end| body.slice(std::mem::replace(&mut start, end + mark.len()), end).trimmed());
-    rows.filter(|row| !row.text.is_empty()).collect()
+    rows.filter(|row| !row.text.is_empty()).collect_vec()
 }

@@ -1,6 +1,7 @@
 //! Singular's declarations, and its display of one entry on each line.
 
 use irred_arith::Context;
+use irred_arith::lean::CollectVec;
 
 use super::cells::{Row, Span};
 use super::layout::in_rows_of;
@@ -24,7 +25,7 @@ pub fn rows<'a>(text: Span<'a>, ctx: &Context) -> Result<Option<Vec<Row<'a>>>> {
             if let Some(index) = (0..entries.len()).find(|index| !is_in_place(index)) {
                 return Err(Error::syntax(entries[index].1.at, "every entry must be listed, row by row from [1,1]"));
             }
-            (shape, entries.into_iter().map(|entry| entry.1).collect())
+            (shape, entries.into_iter().map(|entry| entry.1).collect_vec())
         }
         _ => return Ok(None),
     };
