@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
 
 use crate::parallel::Pool;
-use crate::{Error, ErrorKind, Result, Rng};
+use crate::{Error, ErrorKind, Instant, Result, Rng};
+
+/// The highest memory limit. In 32 bits it leaves room for low estimates, and keeps every length far from overflow.
+pub const MAX_MEMORY: u64 = if usize::BITS < 64 { 1 << 30 } else { u64::MAX };
 
 /// Something that a run reports.
 #[derive(Clone, Copy, Debug)]
@@ -74,7 +76,7 @@ impl Default for Context {
             seed: 0,
             deadline: None,
             cancelled: None,
-            max_memory: 4 << 30,
+            max_memory: MAX_MEMORY.min(4 << 30),
             held_bytes: 0.0,
             explainer: None,
             watcher: None,

@@ -7,6 +7,7 @@ mod error;
 pub mod integer;
 pub mod kernel;
 pub mod lean;
+mod limb_view;
 #[cfg(target_arch = "x86_64")]
 pub mod mod_i16;
 pub mod multimodular;
@@ -16,7 +17,10 @@ pub mod prime;
 pub mod simd;
 pub mod word;
 
-pub use context::{Context, Event, Observer, StepTimer};
+pub use context::{Context, Event, MAX_MEMORY, Observer, StepTimer};
 pub use error::{Error, ErrorKind, Result};
 pub use fastrand::Rng;
+pub use limb_view::{AsLimbs, LimbView};
 pub use number::{Int, Nat, Rational};
+/// The clock of all crates. That of `std` panics in a browser, and is this same type everywhere else.
+pub use web_time::Instant;

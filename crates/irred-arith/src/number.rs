@@ -1,4 +1,4 @@
-//! Big integers and rationals. The only module that names the crate behind them.
+//! Big integers and rationals. Only this module and `limb_view` name the crate behind them.
 
 pub use dashu_base::{
     Abs, BitTest, DivRem, DivRemEuclid, ExtendedGcd, Gcd, RemEuclid, Sign, Signed, SquareRoot, UnsignedAbs,
@@ -8,13 +8,7 @@ pub use dashu_int::{IBig as Int, UBig as Nat};
 pub use dashu_ratio::RBig as Rational;
 
 use crate::Rng;
-
-/// The number of bits of |a|.
-#[inline]
-pub fn bits(a: &Int) -> usize {
-    let words = a.as_sign_words().1;
-    words.last().map_or(0, |top| 64 * words.len() - top.leading_zeros() as usize)
-}
+pub use crate::limb_view::bits;
 
 /// `a` modulo `modulus`, in `0..modulus`. The modulus is not 0.
 pub fn residue(a: &Int, modulus: &Nat) -> Nat {

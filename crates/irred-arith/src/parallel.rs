@@ -4,11 +4,12 @@
 
 use std::cell::Cell;
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rayon::prelude::*;
 
 use crate::lean::CollectVec;
+use crate::Instant;
 
 thread_local! {
     static POOL_SIZE: Cell<usize> = const { Cell::new(1) };

@@ -1,9 +1,11 @@
 //! The result for one input, as text or as JSON.
 
 use std::fmt::{Display, Write};
-use std::time::{Duration, Instant};
+use std::io::{self, Write as _};
+use std::time::Duration;
 
-use irred::{Error, Field};
+use irred::{Error, Field, Format, Step};
+use web_time::Instant;
 
 use crate::failure::Status;
 
@@ -22,6 +24,34 @@ pub struct Answer {
 impl Answer {
     pub fn new(body: String, time: Duration) -> Self {
         Self { body, time, status: Status::Done, when_written: None }
+    }
+}
+
+/// An answer as it is written.
+pub struct Line<'a> {
+    /// Among the inputs, from 1.
+    pub input: usize,
+    pub body: &'a str,
+    /// The time, if that was asked for.
+    pub seconds: Option<f64>,
+    /// `None` for JSON.
+    pub notation: Option<Format>,
+}
+
+impl Line<'_> {
+    /// A job that `is_streaming` has written its own lines, so that only its time is left.
+    pub fn write(&self, is_streaming: bool, output: &mut Vec<u8>) -> io::Result<()> {
+        let Self { input, body, .. } = self;
+        match (self.notation, self.seconds) {
+            (_, None) if is_streaming => Ok(()),
+            (None, Some(seconds)) if is_streaming => writeln!(output, "{{\"input\":{input},\"seconds\":{seconds}}}"),
+            (None, None) => writeln!(output, "{{\"input\":{input},{body}}}"),
+            (None, Some(seconds)) => writeln!(output, "{{\"input\":{input},{body},\"seconds\":{seconds}}}"),
+            (Some(_), None) => writeln!(output, "{body}"),
+            (Some(Format::Latex), Some(seconds)) => writeln!(output, "{body}  % seconds: {seconds:.6}"),
+            (Some(Format::Mathematica), Some(seconds)) => writeln!(output, "{body}  (* seconds: {seconds:.6} *)"),
+            (Some(_), Some(seconds)) => writeln!(output, "{body}  # seconds: {seconds:.6}"),
+        }
     }
 }
 
@@ -84,10 +114,23 @@ pub fn strings(items: impl IntoIterator<Item = impl Display>) -> String {
     array(items.into_iter().map(string))
 }
 
+/// The JSON object of `members` and a step of an explanation.
+pub fn step_object(members: Members, step: Step<'_>) -> String {
+    let members = members.string("step", step.name);
+    match step.text {
+        Some(text) => members.string("text", text).object(),
+        None => members.raw("seconds", step.seconds.unwrap_or(0.0)).object(),
+    }
+}
+
 pub fn error_object(error: &Error) -> String {
+    error_members(error).object()
+}
+
+pub fn error_members(error: &Error) -> Members {
     let members = Members::default().string("kind", error.kind().name()).string("message", error.message());
     match error.line().zip(error.column()) {
-        Some((line, column)) => members.raw("line", line).raw("column", column).object(),
-        None => members.object(),
+        Some((line, column)) => members.raw("line", line).raw("column", column),
+        None => members,
     }
 }

@@ -37,17 +37,33 @@ impl Status {
 pub struct Failure {
     pub status: Status,
     pub message: String,
+    /// The kind of the library's error behind it.
+    #[cfg_attr(not(target_family = "wasm"), expect(dead_code, reason = "only JavaScript's errors have it"))]
+    pub kind: Option<ErrorKind>,
 }
 
 impl Failure {
+    pub fn new(status: Status, message: impl Into<String>) -> Self {
+        Self { status, message: message.into(), kind: None }
+    }
+
     pub fn usage(message: impl Into<String>) -> Self {
-        Self { status: Status::Misused, message: message.into() }
+        Self::new(Status::Misused, message)
+    }
+
+    pub fn refused(message: impl Into<String>) -> Self {
+        Self::new(Status::Refused, message)
+    }
+
+    /// The library refused the work; `message` tells of that `error`.
+    pub fn of(error: &Error, message: String) -> Self {
+        Self { status: Status::of(error), message, kind: Some(error.kind()) }
     }
 
     /// The value of `option` was refused.
     pub fn option(option: &str, error: &Error) -> Self {
         let status = if error.kind() == ErrorKind::Timeout { Status::TimedOut } else { Status::Misused };
-        Self { status, message: format!("{option}: {}{}", error.message(), excerpt(error)) }
+        Self { status, ..Self::of(error, format!("{option}: {}{}", error.message(), excerpt(error))) }
     }
 }
 

@@ -1,33 +1,21 @@
 //! The `irred` command: a thin front end over the library.
 //!
-//! Each module of `commands` turns its arguments into jobs. `batch` runs them on all threads and writes their
-//! answers in order.
+//! Each module of `commands` turns its arguments into jobs. The host runs them and writes their answers in order:
+//! `native` as a process, and `web` as the WebAssembly module behind the JavaScript package.
+
+// JavaScript has no use for what serves a process: its arguments, its exit status and its waiting.
+#![cfg_attr(target_family = "wasm", allow(dead_code))]
 
 mod answer;
 mod arguments;
 mod batch;
 mod commands;
-mod console;
 mod failure;
+#[cfg_attr(not(target_family = "wasm"), path = "native/mod.rs")]
+#[cfg_attr(target_family = "wasm", path = "web/mod.rs")]
+mod host;
 mod plot;
-mod progress;
 mod settings;
 mod source;
 
-use std::process::ExitCode;
-
-use clap::{CommandFactory, FromArgMatches};
-
-fn main() -> ExitCode {
-    let mut program = commands::Arguments::command();
-    let words = commands::stand_in::words(&program).unwrap_or_else(|| arguments::words().collect());
-    let matches = program.try_get_matches_from_mut(words).unwrap_or_else(|error| error.exit());
-    let arguments = commands::Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    console::exit_on_interrupt();
-    if arguments.settings.quiet {
-        console::silence_notes();
-    }
-    arguments::note_stray_options(&program, &matches);
-    let status = arguments.command.run(&arguments.settings).unwrap_or_else(|failure| console::report(&failure));
-    ExitCode::from(status.code())
-}
+use host::{console, main};

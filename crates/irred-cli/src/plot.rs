@@ -5,6 +5,7 @@ use std::path::Path;
 use irred::{ComplexRoot, Error, ErrorKind};
 
 use crate::console;
+use crate::host::files;
 
 const WIDTH: f64 = 720.0;
 const HEIGHT: f64 = 420.0;
@@ -59,7 +60,7 @@ fn frame(title: &str, vertical: &str, horizontal: &str) -> Vec<String> {
 /// Writes a chart to a file.
 pub fn save(path: &Path, chart: &str) -> irred::Result<()> {
     let failed = |error| Error::new(ErrorKind::Invalid, format!("cannot write {}: {error}", path.display()));
-    std::fs::write(path, chart).map_err(failed)?;
+    files::write(path, chart).map_err(failed)?;
     if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
         console::note("plot-format", &format!("{} is an SVG file, whatever its name", path.display()));
     }

@@ -1,9 +1,10 @@
 //! The options that every command has.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use irred::{Format, Options, Rational};
+use web_time::Instant;
 
 use crate::console;
 

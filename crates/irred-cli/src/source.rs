@@ -1,7 +1,6 @@
 //! Reading files and pipes in chunks, so that batches stream.
 
 use std::ffi::OsString;
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -12,6 +11,7 @@ use irred::{Error, Input, MatrixReader, Parser, Reader};
 
 use crate::arguments;
 use crate::failure::Failure;
+use crate::host::files;
 
 const CHUNK_BYTES: usize = 1 << 16;
 /// A pipe that is silent for this long is waiting for an answer.
@@ -105,10 +105,8 @@ enum State {
 impl Source {
     pub fn open(path: &Path) -> Self {
         let is_stdin = path == Path::new("-");
-        let is_file = (if is_stdin { Path::new("/dev/stdin") } else { path }).is_file();
-        let opened: io::Result<Box<dyn Read + Send>> =
-            if is_stdin { Ok(Box::new(io::stdin())) } else { File::open(path).map(|file| Box::new(file) as _) };
-        let state = opened.and_then(|reader| if is_file { Ok(State::File(reader)) } else { stream(reader) });
+        let state = files::open(path)
+            .and_then(|reader| if files::may_wait(path) { stream(reader) } else { Ok(State::File(reader)) });
         let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
         Self { name, state: state.unwrap_or_else(State::Unreadable) }
     }

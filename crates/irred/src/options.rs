@@ -4,10 +4,10 @@ use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use irred_arith::parallel::Pool;
-use irred_arith::{Context, Event};
+use irred_arith::{Context, Event, Instant, MAX_MEMORY};
 
 use crate::{Algorithm, Error, Note, Result, note};
 
@@ -107,9 +107,11 @@ impl Options {
     }
 
     /// Refuses with [`ErrorKind::Limit`](crate::ErrorKind::Limit) the work that is estimated to need more than `bytes`.
+    ///
+    /// Where pointers have 32 bits, as in WebAssembly, the limit is at most 1 GiB.
     #[must_use]
     pub fn max_memory(mut self, bytes: u64) -> Self {
-        self.context.max_memory = bytes;
+        self.context.max_memory = bytes.min(MAX_MEMORY);
         self
     }
 

@@ -3,11 +3,12 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
 use irred::{Algorithm, Coefficients, Field, Options, Parser, Purpose, Quotient};
+use web_time::Instant;
 
 use crate::answer::{Answer, timed};
 use crate::batch::{Batch, Job};

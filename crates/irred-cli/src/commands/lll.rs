@@ -3,10 +3,10 @@
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::path::PathBuf;
-use std::time::Instant;
 
 use clap::Args;
 use irred::{Error, Field, Format, Input, Lll, Matrix, Options, Parser, Rational, Reduction};
+use web_time::Instant;
 
 use super::inputs::FieldArguments;
 use crate::answer::{Answer, Members, array, strings, timed};

@@ -63,8 +63,7 @@ impl OverOptions {
         let chart = task.chart.clone();
         let status = inputs.answer_each(settings, move |f, options| task.answer(&f.into_polynomial()?, options))?;
         if let Some((path, chart)) = self.plot.zip(chart.as_deref().and_then(OnceLock::get)) {
-            plot::save(&path, chart)
-                .map_err(|error| Failure { status: Status::Refused, message: error.to_string() })?;
+            plot::save(&path, chart).map_err(|error| Failure::refused(error.to_string()))?;
         }
         Ok(status)
     }

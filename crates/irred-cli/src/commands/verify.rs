@@ -1,18 +1,19 @@
 //! `verify`.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::Args;
 use irred::{Error, ErrorKind, Quotient, Statement};
+use web_time::Instant;
 
 use super::inputs::{FieldArguments, Inputs, SyntaxArguments};
 use crate::answer::{Members, error_object, timed};
 use crate::console;
 use crate::failure::{Failure, Status, excerpt};
+use crate::host::{self, files};
 use crate::settings::Settings;
 
 pub const VERIFY_EXAMPLES: &str = "Examples:
@@ -50,14 +51,14 @@ impl Verify {
             if as_json {
                 console::results(format!("{{\"verified\":false,\"error\":{}}}\n", error_object(&error)).as_bytes());
             }
-            Failure { status: Status::of(&error), message: format!("{place}: {}{}", error.message(), excerpt(&error)) }
+            Failure::of(&error, format!("{place}: {}{}", error.message(), excerpt(&error)))
         };
         let inputs =
             (!input.is_empty()).then(|| read_inputs(Inputs::of_files(input, syntax, field), settings, &refusal));
         let (inputs, name) = (inputs.transpose()?, file.display().to_string());
         let text = read_certificate(&file, settings.max_memory).map_err(|error| match error.kind() {
             io::ErrorKind::FileTooLarge => refusal(name.clone(), Error::new(ErrorKind::Limit, error.to_string())),
-            _ => Failure { status: Status::Refused, message: format!("{name}: {error}") },
+            _ => Failure::refused(format!("{name}: {error}")),
         })?;
         let options = settings.options();
         let check = move || match inputs {
@@ -91,8 +92,7 @@ fn read_inputs(
 
 /// The text of a file, or of standard input for `-`. Reading ends at the memory limit.
 fn read_certificate(path: &Path, max_memory: u64) -> io::Result<String> {
-    let source: Box<dyn Read> =
-        if path.as_os_str() == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    let source = files::open(path)?;
     let mut bytes = Vec::new();
     if source.take(max_memory.saturating_add(1)).read_to_end(&mut bytes)? as u64 > max_memory {
         return Err(io::Error::new(io::ErrorKind::FileTooLarge, "the certificate is longer than the memory limit"));
@@ -108,7 +108,7 @@ fn by_deadline<T: Send + 'static>(
 ) -> irred::Result<T> {
     /// The work may end by itself, and know better why.
     const GRACE: Duration = Duration::from_millis(50);
-    let Some(deadline) = deadline else { return work() };
+    let Some(deadline) = deadline.filter(|_| host::HAS_THREADS) else { return work() };
     let (sender, result) = mpsc::channel();
     std::thread::Builder::new()
         .spawn(move || drop(sender.send(work())))

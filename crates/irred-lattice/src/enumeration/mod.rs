@@ -13,10 +13,9 @@ mod walker;
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
 
 use irred_arith::simd::Simd;
-use irred_arith::{Context, Result, parallel};
+use irred_arith::{Context, Instant, Result, parallel};
 
 pub(crate) use pruning::{Curve, Estimate, log2_gaussian_heuristic};
 pub(crate) use tree::Tree;

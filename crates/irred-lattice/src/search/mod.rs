@@ -123,7 +123,7 @@ fn repeat_trials(
     ctx: &Context,
 ) -> Result<Option<Found>> {
     let (mut rng, mut trials, inner) = (ctx.rng(0), 1, Context { watcher: None, ..ctx.clone() });
-    let start = ctx.watcher.as_ref().map(|_| (std::time::Instant::now(), risk));
+    let start = ctx.watcher.as_ref().map(|_| (irred_arith::Instant::now(), risk));
     budget.margin = f64::INFINITY;
     while risk > HEURISTIC_RISK {
         ctx.status("enumeration", || match start.filter(|_| trials > 1) {

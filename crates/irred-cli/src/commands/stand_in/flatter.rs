@@ -127,10 +127,8 @@ impl Flatter {
         match request.files.get(1).filter(|path| *path != "-") {
             _ if request.is_quiet => {}
             None => console::results(bracketed(&basis, "]").as_bytes()),
-            Some(path) => std::fs::write(path, bracketed(&basis, "]")).map_err(|error| Failure {
-                status: Status::Refused,
-                message: format!("cannot write {}: {error}", path.display()),
-            })?,
+            Some(path) => std::fs::write(path, bracketed(&basis, "]"))
+                .map_err(|error| Failure::refused(format!("cannot write {}: {error}", path.display())))?,
         }
         Ok(Status::Done)
     }

@@ -176,7 +176,7 @@ fn split_target(text: &str) -> Result<(&str, &str), Failure> {
     };
     let parts = text.find(is_last).map(|end| text.split_at(end + 1)).filter(|(_, target)| !target.trim().is_empty());
     let message = "-a cvp reads a matrix in brackets, and then the target".to_owned();
-    parts.ok_or(Failure { status: Status::Refused, message })
+    parts.ok_or(Failure::refused(message))
 }
 
 impl Results {
@@ -229,6 +229,6 @@ impl Fplll {
             LOOPS_LIMIT => "BKZ has stopped at its limit on tours",
             _ => return Ok(Status::Done),
         };
-        Err(Failure { status: Status::Foreign(results.status), message: message.to_owned() })
+        Err(Failure::new(Status::Foreign(results.status), message))
     }
 }

@@ -59,7 +59,7 @@ impl Words {
 }
 
 fn refusal(error: irred::Error) -> Failure {
-    Failure { status: Status::of(&error), message: format!("{error}{}", failure::excerpt(&error)) }
+    Failure::of(&error, format!("{error}{}", failure::excerpt(&error)))
 }
 
 fn read(path: Option<&OsString>) -> Result<String, Failure> {
@@ -92,7 +92,7 @@ pub struct Link {
 
 impl Link {
     pub fn run(self) -> Result<Status, Failure> {
-        let refused = |message| Failure { status: Status::Refused, message };
+        let refused = |message: String| Failure::refused(message);
         let program = std::env::current_exe().and_then(std::fs::canonicalize);
         let program = program.map_err(|error| refused(format!("cannot find this program: {error}")))?;
         if !self.directory.is_dir() {

@@ -40,7 +40,7 @@ pub fn results(lines: &[u8]) {
     drop(shown);
     let status = match error.kind() {
         io::ErrorKind::BrokenPipe => Status::Done,
-        _ => report(&Failure { status: Status::Refused, message: format!("cannot write the results: {error}") }),
+        _ => report(&Failure::refused(format!("cannot write the results: {error}"))),
     };
     std::process::exit(status.code().into());
 }

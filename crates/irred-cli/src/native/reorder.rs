@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use irred::{Error, Format};
 
-use super::Batch;
-use crate::answer::{Answer, error_object};
+use crate::answer::{Answer, Line, error_object};
+use crate::batch::Batch;
 use crate::console;
 use crate::failure::{self, Failure, Status};
 
@@ -118,18 +118,8 @@ impl ReorderBuffer {
                 self.status = self.status.max(status);
                 when_written.into_iter().for_each(|action| action());
                 let seconds = (time + std::mem::take(&mut self.setup)).as_secs_f64();
-                match (notation, self.timing) {
-                    (_, false) if self.is_streaming => Ok(()),
-                    (None, true) if self.is_streaming => {
-                        writeln!(self.buffer, "{{\"input\":{input},\"seconds\":{seconds}}}")
-                    }
-                    (None, false) => writeln!(self.buffer, "{{\"input\":{input},{body}}}"),
-                    (None, true) => writeln!(self.buffer, "{{\"input\":{input},{body},\"seconds\":{seconds}}}"),
-                    (Some(_), false) => writeln!(self.buffer, "{body}"),
-                    (Some(Format::Latex), true) => writeln!(self.buffer, "{body}  % seconds: {seconds:.6}"),
-                    (Some(Format::Mathematica), true) => writeln!(self.buffer, "{body}  (* seconds: {seconds:.6} *)"),
-                    (Some(_), true) => writeln!(self.buffer, "{body}  # seconds: {seconds:.6}"),
-                }
+                let line = Line { input, body: &body, seconds: self.timing.then_some(seconds), notation };
+                line.write(self.is_streaming, &mut self.buffer)
             }
             (Outcome::Refusal(error), None) => {
                 self.status = self.status.max(Status::of(&error));
@@ -138,7 +128,7 @@ impl ReorderBuffer {
             (Outcome::Refusal(error), Some(_)) => {
                 let (file, kind) = (file.map(|file| format!("{file}: ")).unwrap_or_default(), error.kind().name());
                 let message = format!("{file}input {input}: {error} [{kind}]{}", failure::excerpt(&error));
-                return self.write(input, None, Outcome::Failure(Failure { status: Status::of(&error), message }));
+                return self.write(input, None, Outcome::Failure(Failure::of(&error, message)));
             }
             (Outcome::Failure(failure), _) => {
                 self.flush();
