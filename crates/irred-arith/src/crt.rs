@@ -3,7 +3,7 @@
 use crate::integer::{self, Signed, SquareRoot, UnsignedAbs};
 use crate::lean::CollectVec;
 use crate::word::WordModulus;
-use crate::{Int, Nat};
+use crate::{AsLimbs, Int, Nat};
 
 /// A list of integers known modulo a growing product of word primes.
 #[derive(Clone, Debug)]
@@ -22,7 +22,7 @@ impl IncrementalCrt {
     ///
     /// A prime that was used before is ignored. Linear in the size of the values (Garner, 1959).
     pub fn add(&mut self, prime: &WordModulus, residues: &[u64]) -> bool {
-        let Some(inverse) = prime.inv(prime.reduce_words(self.modulus.as_words())) else { return false };
+        let Some(inverse) = prime.inv(prime.reduce_words(&self.modulus.limbs())) else { return false };
         let mut changed = false;
         for (i, value) in self.values.iter_mut().enumerate() {
             let digit = prime.mul(prime.sub(residues.get(i).copied().unwrap_or(0), prime.reduce_int(value)), inverse);
@@ -95,12 +95,15 @@ impl Node {
 
     fn reduce(&self, a: &Nat, primes: &[WordModulus], residues: &mut Vec<u64>) {
         match &self.below {
-            Below::Halves(halves) if a.as_words().len() > 2 * LEAF_PRIMES => {
+            Below::Halves(halves) if a.limb_count() > 2 * LEAF_PRIMES => {
                 let (left, right) = primes.split_at(primes.len() / 2);
                 halves[0].reduce(&(a % &halves[0].product), left, residues);
                 halves[1].reduce(&(a % &halves[1].product), right, residues);
             }
-            _ => residues.extend(primes.iter().map(|p| p.reduce_words(a.as_words()))),
+            _ => {
+                let limbs = a.limbs();
+                residues.extend(primes.iter().map(|p| p.reduce_words(&limbs)));
+            }
         }
     }
 
@@ -110,9 +113,9 @@ impl Node {
             Below::Cofactors(cofactors) => {
                 let mut sum = [0; LEAF_PRIMES + 1];
                 for (cofactor, &digit) in cofactors.iter().zip(digits) {
-                    integer::add_mul_word(&mut sum, cofactor.as_words(), digit);
+                    integer::add_mul_word(&mut sum, &cofactor.limbs(), digit);
                 }
-                Nat::from_words(&sum)
+                Nat::from_limbs(&sum)
             }
             Below::Halves(halves) => {
                 let (left, right) = digits.split_at(digits.len() / 2);

@@ -1,19 +1,20 @@
 //! Big integers and rationals, with gcds in nearly linear time.
 
+use crate::AsLimbs;
 use crate::kernel::tuning::SUBQUADRATIC_GCD_WORDS;
 use crate::kernel::{EuclidMatrix, half_gcd};
 pub use crate::number::*;
 
 /// The greatest common divisor, with gcd(0, 0) = 0. O(M(n) log n).
 pub fn gcd(a: &Int, b: &Int) -> Nat {
-    if a.as_sign_words().1.len().min(b.as_sign_words().1.len()) < SUBQUADRATIC_GCD_WORDS {
+    if a.limb_count().min(b.limb_count()) < SUBQUADRATIC_GCD_WORDS {
         return if a.is_zero() && b.is_zero() { Nat::ZERO } else { Gcd::gcd(a, b) };
     }
     let mut pair = [a.unsigned_abs(), b.unsigned_abs()];
     loop {
         pair.sort_unstable();
         let [small, large] = pair;
-        if small.as_words().len() < SUBQUADRATIC_GCD_WORDS {
+        if small.limb_count() < SUBQUADRATIC_GCD_WORDS {
             return Gcd::gcd(small, large);
         }
         let floor_bits = small.bit_len() / 2;
@@ -50,7 +51,7 @@ pub fn content<'a>(values: impl IntoIterator<Item = &'a Int>) -> Nat {
 
 /// 1 / a modulo `modulus`, in `0..modulus`, if a is a unit. The modulus is at least 2. O(M(n) log n).
 pub fn inverse_mod(a: &Int, modulus: &Nat) -> Option<Nat> {
-    let (common, cofactor) = if modulus.as_words().len() < SUBQUADRATIC_GCD_WORDS {
+    let (common, cofactor) = if modulus.limb_count() < SUBQUADRATIC_GCD_WORDS {
         let (common, cofactor, _) = a.gcd_ext(modulus.as_ibig());
         (common, cofactor)
     } else {

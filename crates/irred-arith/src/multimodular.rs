@@ -4,7 +4,7 @@ use crate::crt::{CrtTree, IncrementalCrt, bounded_rational_reconstruction};
 use crate::integer::{BitTest, bits, max_bits, residue, symmetric};
 use crate::lean::CollectVec;
 use crate::word::WordModulus;
-use crate::{Context, Int, Nat, Result, parallel};
+use crate::{AsLimbs, Context, Int, Nat, Result, parallel};
 
 /// The bits by which a modulus exceeds the numbers found before they are taken to be final.
 const SETTLED_BITS: usize = 16;
@@ -75,7 +75,7 @@ impl Multimodular {
     /// The representatives nearest to zero of the numbers times `scale`.
     fn times(&self, scale: &Nat, ctx: &Context) -> Result<Vec<Int>> {
         let (primes, scales): (Vec<_>, Vec<_>) =
-            self.images.iter().map(|(prime, _)| (prime.get(), prime.reduce_words(scale.as_words()))).unzip();
+            self.images.iter().map(|(prime, _)| (prime.get(), prime.reduce_words(&scale.limbs()))).unzip();
         let (tree, count) = (CrtTree::new(&primes), self.images.first().map_or(0, |image| image.1.len()));
         let large = count * primes.len() >= PARALLEL_RESIDUES;
         let combine = |i: usize| {

@@ -7,6 +7,7 @@ pub use dashu_int::fast_div::ConstDivisor;
 pub use dashu_int::{IBig as Int, UBig as Nat};
 pub use dashu_ratio::RBig as Rational;
 
+use crate::AsLimbs;
 use crate::Rng;
 pub use crate::limb_view::bits;
 
@@ -24,7 +25,7 @@ pub fn symmetric(residue: &Nat, modulus: &Nat) -> Int {
 /// A uniform number of at most `bits` bits.
 pub fn random_bits(bits: usize, rng: &mut Rng) -> Nat {
     let words: Vec<u64> = (0..bits.div_ceil(64)).map(|_| rng.u64(..)).collect();
-    Nat::from_words(&words) >> (64 * words.len() - bits)
+    Nat::from_limbs(&words) >> (64 * words.len() - bits)
 }
 
 /// `sum += a factor` on words, lowest first. `sum` is at least as long as `a`; what overflows it is dropped.

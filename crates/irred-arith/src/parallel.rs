@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use rayon::prelude::*;
 
-use crate::lean::CollectVec;
 use crate::Instant;
+use crate::lean::CollectVec;
 
 thread_local! {
     static POOL_SIZE: Cell<usize> = const { Cell::new(1) };

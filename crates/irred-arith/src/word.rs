@@ -1,5 +1,6 @@
 //! Arithmetic modulo a number of one word.
 
+use crate::AsLimbs;
 use crate::Int;
 use crate::number::Sign;
 
@@ -107,8 +108,8 @@ impl WordModulus {
     /// The residue of a big integer.
     #[inline]
     pub fn reduce_int(&self, a: &Int) -> u64 {
-        let (sign, words) = a.as_sign_words();
-        let residue = self.reduce_words(words);
+        let (sign, words) = a.sign_limbs();
+        let residue = self.reduce_words(&words);
         if sign == Sign::Negative { self.neg(residue) } else { residue }
     }
 

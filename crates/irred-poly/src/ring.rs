@@ -6,7 +6,7 @@
 use std::fmt::Debug;
 
 use irred_arith::integer::BitTest;
-use irred_arith::{Context, Int, Nat, Result, Rng};
+use irred_arith::{AsLimbs, Context, Int, Nat, Result, Rng};
 
 use crate::dense::{self, Crossovers};
 use crate::domain::{AnyFiniteField, frobenius_by_powers};
@@ -275,7 +275,7 @@ pub trait FiniteField: Field {
             return n as u64;
         }
         let mix = |hash: u64, word: &u64| (hash ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29);
-        self.coordinates(a).iter().fold(0, |hash, c| c.as_sign_words().1.iter().fold(mix(hash, &1), mix))
+        self.coordinates(a).iter().fold(0, |hash, c| c.limbs().iter().fold(mix(hash, &1), mix))
     }
 
     /// p^k.

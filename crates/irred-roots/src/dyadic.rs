@@ -1,5 +1,6 @@
 //! Exact complex numbers with a power of two as their denominator.
 
+use irred_arith::AsLimbs;
 use irred_arith::Int;
 use irred_arith::integer::{Sign, bits};
 use irred_arith::kernel::div_rem;
@@ -59,9 +60,9 @@ impl Dyadic {
     #[inline]
     pub(crate) fn to_wide(&self) -> Wide {
         let start = self.bits() - 63;
-        let leading = |c: &Int| match c.as_sign_words() {
-            (Sign::Positive, words) => bits_at(words, start) as i64 as f64,
-            (Sign::Negative, words) => -(bits_at(words, start) as i64 as f64),
+        let leading = |c: &Int| match c.sign_limbs() {
+            (Sign::Positive, words) => bits_at(&words, start) as i64 as f64,
+            (Sign::Negative, words) => -(bits_at(&words, start) as i64 as f64),
         };
         Wide::new(Complex { re: leading(&self.re), im: leading(&self.im) }, self.exponent + start)
     }

@@ -6,7 +6,7 @@
 use irred_arith::integer::{Sign, add_mul_word, bits, max_bits};
 use irred_arith::kernel::integers::mul;
 use irred_arith::lean::{CollectVec, MapBoth};
-use irred_arith::{Context, Int, Nat, Result};
+use irred_arith::{AsLimbs, Context, Int, Nat, Result};
 
 use crate::dyadic::{Dyadic, SHORT_BITS, bits_at, shifted};
 use crate::wide::{Complex, Wide};
@@ -119,8 +119,8 @@ impl Evaluator {
     #[inline(always)]
     fn by_digits(&self, z: &Dyadic, units: Units, sum: &mut [[i64; 2]]) -> Dyadic {
         let [x, y] = [&z.re, &z.im].map_both(|c| {
-            let (sign, words) = c.as_sign_words();
-            sign_of(sign) * bits_at(words, 0) as i64
+            let (sign, words) = c.sign_limbs();
+            sign_of(sign) * bits_at(&words, 0) as i64
         });
         let (top, mut unit) = (sum.len() - 2, units.at(self.coefficients.len()));
         let mut place = -units.slope * self.coefficients.len() as i128;
@@ -142,10 +142,10 @@ impl Evaluator {
                 sum[k] = [re as i64 & MASK, im as i64 & MASK];
             }
             sum[top] = [(re >> DIGIT) as i64, (im >> DIGIT) as i64];
-            let (sign, words) = c.as_sign_words();
+            let (sign, words) = c.sign_limbs();
             let mut k = if unit < 0 { unit.unsigned_abs() / DIGIT as u64 } else { 0 } as usize;
             while k <= top && unit + k as i64 * DIGIT < 64 * words.len() as i64 {
-                sum[k][0] += sign_of(sign) * (bits_at(words, unit + k as i64 * DIGIT) as i64 & MASK);
+                sum[k][0] += sign_of(sign) * (bits_at(&words, unit + k as i64 * DIGIT) as i64 & MASK);
                 k += 1;
             }
         }
@@ -208,7 +208,7 @@ fn from_digits(sum: &[[i64; 2]], part: usize) -> Int {
         let (place, words) = (k * DIGIT as usize, &mut words[room * usize::from(digit[part] < 0)..][..room]);
         add_mul_word(&mut words[place / 64..], &[digit[part].unsigned_abs()], 1 << (place % 64));
     }
-    Int::from(Nat::from_words(&words[..room])) - Nat::from_words(&words[room..])
+    Int::from(Nat::from_limbs(&words[..room])) - Nat::from_limbs(&words[room..])
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! The first and the last lines of an explanation: the problem, the plan and the result.
 
+use irred_arith::AsLimbs;
 use irred_arith::Context;
 use irred_arith::integer::max_bits;
 use irred_arith::lean::CollectVec;
@@ -13,7 +14,7 @@ const SHOWN_BITS: usize = 256;
 pub(crate) fn input(f: &Polynomial, ctx: &Context) {
     ctx.explain("input", || {
         let (terms, bits) = (f.flat.numerator.len(), max_bits(f.flat.numerator.coeffs()));
-        let is_short = terms * (bits + f.flat.denominator.as_words().len() * 8) <= SHOWN_BITS;
+        let is_short = terms * (bits + f.flat.denominator.limb_count() * 8) <= SHOWN_BITS;
         let shown = if is_short { f.to_string() } else { format!("{terms} terms with numbers of up to {bits} bits") };
         let (field, degree) = (f.field(), f.degree().unwrap_or(0));
         match f.variables() {

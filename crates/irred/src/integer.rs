@@ -3,7 +3,7 @@
 use std::fmt;
 
 use irred_arith::lean::CollectVec;
-use irred_arith::{Int, Nat};
+use irred_arith::{AsLimbs, Int, Nat};
 
 use crate::{Error, Result};
 
@@ -29,7 +29,7 @@ impl Integer {
     pub fn to_signed_bytes_le(&self) -> Vec<u8> {
         let negative = self.0 < Int::ZERO;
         let magnitude = if negative { !&self.0 } else { self.0.clone() };
-        let mut bytes: Vec<u8> = magnitude.as_sign_words().1.iter().flat_map(|word| word.to_le_bytes()).collect_vec();
+        let mut bytes: Vec<u8> = magnitude.limbs().iter().flat_map(|word| word.to_le_bytes()).collect_vec();
         bytes.resize(irred_arith::integer::bits(&magnitude) / 8 + 1, 0);
         if negative {
             bytes.iter_mut().for_each(|byte| *byte = !*byte);

@@ -1,5 +1,6 @@
 //! The limits on what is read. Memory has its own, in [`crate::Options::max_memory`].
 
+use irred_arith::AsLimbs;
 use irred_arith::Int;
 
 use crate::{Error, Result};
@@ -41,6 +42,6 @@ pub fn check_bits(bits: f64) -> Result<()> {
 
 /// log2 |n|, and 0 for 0.
 pub fn log2(n: &Int) -> f64 {
-    let words = n.as_sign_words().1;
+    let words = n.limbs();
     words.last().map_or(0.0, |&top| (top as f64 + f64::from(words.len() > 1)).log2() + 64.0 * (words.len() - 1) as f64)
 }

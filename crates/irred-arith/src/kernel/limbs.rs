@@ -2,7 +2,7 @@
 
 use super::simd::loops::InlineZip;
 use crate::number::Sign;
-use crate::{Int, Nat};
+use crate::{AsLimbs, Int, Nat};
 
 /// A big integer, with or without a sign.
 pub trait Number: Sync {
@@ -104,7 +104,7 @@ pub(super) fn to_natural(mut words: &[u64]) -> Nat {
         [] => Nat::ZERO,
         [low] => low.into(),
         [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
-        _ => Nat::from_words(words),
+        _ => Nat::from_limbs(words),
     }
 }
 
@@ -138,8 +138,8 @@ pub fn flatten(values: &[impl Number], width: usize) -> Vec<u64> {
 /// [`flatten`] onto zeros, as far as they reach.
 pub(super) fn flatten_into(values: &[impl Number], width: usize, flat: &mut [u64]) {
     for (slot, value) in flat.chunks_exact_mut(width).inline_zip(values) {
-        let (sign, words) = value.as_int().as_sign_words();
-        slot.iter_mut().inline_zip(words).for_each(|(slot, &word)| *slot = word);
+        let (sign, words) = value.as_int().sign_limbs();
+        slot.iter_mut().inline_zip(&*words).for_each(|(slot, &word)| *slot = word);
         if sign == Sign::Negative {
             negate(slot);
         }

@@ -9,7 +9,7 @@ use crate::integer::{self, BitTest};
 use crate::prime::{is_prime_word, primes_below, primes_from};
 use crate::simd::Simd;
 use crate::word::WordModulus;
-use crate::{Int, Nat, Rng};
+use crate::{AsLimbs, Int, Nat, Rng};
 
 fn backends() -> impl Iterator<Item = Backend> {
     Simd::available().map(Backend::Native).chain([Backend::Model])
@@ -241,7 +241,7 @@ fn divisions_by_reciprocals_and_by_words_agree_with_big_integers() {
                     let quotient = extreme_integer(length, rng).into_parts().1;
                     let rest = [Nat::ZERO, &n - 1u8, integer::random_bits(bits - 1, rng)][rng.usize(..3)].clone();
                     let (x, word) = (&quotient * &n + &rest, (u64::MAX >> rng.u32(..63)) - rng.u64(..2));
-                    assert_eq!(WordModulus::new(word).reduce_words(x.as_words()), &x % word);
+                    assert_eq!(WordModulus::new(word).reduce_words(&x.limbs()), &x % word);
                     assert_eq!(barrett.div_rem(x), (quotient, rest), "{bits} {backend:?}");
                 }
             }

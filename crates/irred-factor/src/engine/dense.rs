@@ -1,6 +1,6 @@
 //! The way in and out for polynomials in one variable. On tiny inputs it is much of the cost, so it allocates little.
 
-use irred_arith::{Context, Result};
+use irred_arith::{AsLimbs, Context, Result};
 use irred_poly::{Flat, Ring};
 
 use super::Domain;
@@ -30,7 +30,7 @@ pub(super) fn enter_dense<C: Coefficients>(
     ctx: &Context,
 ) -> Result<Vec<C::Elem>> {
     let (ring, degree) = (coefficients.ring(), f.numerator.degree(var));
-    let words = domain.characteristic().as_words().len().max(1) * domain.degree();
+    let words = domain.characteristic().limb_count().max(1) * domain.degree();
     ctx.reserve_dense(degree as f64, 8 * words)?;
     if domain.generators() > 0 {
         return Ok(coefficients.enter(domain, f, ctx)?.to_dense(ring, var));

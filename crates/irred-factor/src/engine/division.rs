@@ -5,7 +5,7 @@
 use irred_arith::integer::{self, DivRem};
 use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::multimodular::Multimodular;
-use irred_arith::{Context, Error, ErrorKind, Int, Nat, Result};
+use irred_arith::{AsLimbs, Context, Error, ErrorKind, Int, Nat, Result};
 use irred_poly::domain::Integers;
 use irred_poly::representation::ResidueRing;
 use irred_poly::sparse::Sparse;
@@ -110,7 +110,7 @@ impl Domain {
         if pair.iter().any(|f| self.occurring(f).iter().any(|&other| other != var)) {
             return Ok(false);
         }
-        let words = self.characteristic().as_words().len().max(1) * self.degree();
+        let words = self.characteristic().limb_count().max(1) * self.degree();
         let degree = pair[0].numerator.degree(var).max(pair[1].numerator.degree(var));
         ctx.reserve_dense(degree as f64, 8 * words).map(|()| true)
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use irred_arith::lean::CollectVec;
-use irred_arith::{Context, Error, ErrorKind, Int, Nat, Result, prime};
+use irred_arith::{AsLimbs, Context, Error, ErrorKind, Int, Nat, Result, prime};
 use irred_poly::Flat;
 use irred_poly::domain::{AnyFiniteField, Integers, NumberField};
 use irred_poly::sparse::Sparse;
@@ -73,7 +73,7 @@ impl Domain {
     /// A field error if `order` is no prime power.
     pub fn galois(order: &Nat, ctx: &Context) -> Result<Self> {
         let Some((p, degree)) = prime::prime_power(order, ctx)? else {
-            let shown = if order.as_words().len() <= 4 { order.to_string() } else { "the modulus".to_owned() };
+            let shown = if order.limb_count() <= 4 { order.to_string() } else { "the modulus".to_owned() };
             let message = format!(
                 "{shown} is not a prime or a prime power, so no field has that many elements; \
                  for roots modulo any n, use --over Z/n"

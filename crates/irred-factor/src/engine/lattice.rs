@@ -1,6 +1,6 @@
 //! Lattices whose entries are polynomials in one variable over a finite field.
 
-use irred_arith::{Context, Error, ErrorKind, Result};
+use irred_arith::{AsLimbs, Context, Error, ErrorKind, Result};
 use irred_poly::sparse::Sparse;
 use irred_poly::{Flat, with_finite_field};
 
@@ -23,7 +23,7 @@ pub fn reduce_lattice(
         return Err(Error::new(ErrorKind::Unsupported, "a lattice of polynomials needs a finite field"));
     };
     let degree = rows.iter().flatten().map(|f| domain.total_degree(f)).max().unwrap_or(0) as f64;
-    let words = (domain.characteristic().as_words().len() * domain.degree()) as f64;
+    let words = (domain.characteristic().limb_count() * domain.degree()) as f64;
     ctx.reserve(64.0 * words * degree * rows.iter().map(Vec::len).sum::<usize>() as f64, "a lattice of this degree")?;
     with_finite_field!(any, field => reduce_over(&Finite(field), domain, rows, width, var, ctx))
 }

@@ -4,7 +4,7 @@
 use irred_arith::integer::{self, BitTest, ConstDivisor};
 use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::prime::{is_prime, is_prime_word, prime_power};
-use irred_arith::{Context, Nat, Result};
+use irred_arith::{AsLimbs, Context, Nat, Result};
 
 use super::tuning::{ECM_FULL_EFFORT_WORDS, ECM_ROUNDS, ECM_SECOND_STAGE, TRIAL_DIVISION_BOUND};
 
@@ -57,7 +57,7 @@ pub fn prime_divisors(n: &Nat, effort: Effort, ctx: &Context) -> Result<Divisors
 }
 
 fn proper_divisor(n: &Nat, ctx: &Context) -> Result<Option<Nat>> {
-    let words = (n.as_words().len() as u64).max(ECM_FULL_EFFORT_WORDS);
+    let words = (n.limb_count() as u64).max(ECM_FULL_EFFORT_WORDS);
     if words == ECM_FULL_EFFORT_WORDS
         && let Some((prime, _)) = prime_power(n, ctx)?
     {

@@ -6,7 +6,7 @@
 
 use irred_arith::integer::word_gcd;
 use irred_arith::lean::{CollectVec, Order};
-use irred_arith::{Context, Error, Int, Result};
+use irred_arith::{AsLimbs, Context, Error, Int, Result};
 use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
 use super::edf::edf;
@@ -23,7 +23,7 @@ pub fn factors(ring: &dyn PolyRing, f: Poly, s: usize, ctx: &Context) -> Result<
         1 => format!("the coefficients lie in GF({p}), and the polynomial is factored there first"),
         _ => format!("the norm to GF({p}) has degree {}, and is factored there", s * n),
     });
-    ctx.reserve(64.0 * (n + 1) as f64 * (s * k * p.as_words().len()) as f64, "the norm of the polynomial")?;
+    ctx.reserve(64.0 * (n + 1) as f64 * (s * k * p.limb_count()) as f64, "the norm of the polynomial")?;
     let prime_field = ring.prime_field();
     let prime_ring = prime_field.polynomials(k.max(s * n) + 1);
     let tower = Tower { ring, prime_ring: &*prime_ring, ctx };
@@ -82,7 +82,7 @@ impl Tower<'_> {
     /// g σ^`power`(h), in pieces between which the run can be stopped.
     fn mul_in_pieces(&self, g: &Poly, h: &Poly, power: usize) -> Result<Poly> {
         let ring = self.ring;
-        let length = NORM_PIECE_WORDS.div_ceil(ring.field_degree() * ring.characteristic().as_words().len());
+        let length = NORM_PIECE_WORDS.div_ceil(ring.field_degree() * ring.characteristic().limb_count());
         if ring.length(g).max(ring.length(h)) <= length {
             return self.ctx.check().map(|()| ring.mul(g, &ring.conjugate(h, power)));
         }

@@ -1,7 +1,7 @@
 //! Finding irreducible polynomials.
 
 use irred_arith::lean::CollectVec;
-use irred_arith::{Context, Error, Int, Nat, Result};
+use irred_arith::{AsLimbs, Context, Error, Int, Nat, Result};
 use irred_poly::domain::AnyFiniteField;
 use irred_poly::representation::{Poly, PolyRing};
 
@@ -32,7 +32,7 @@ fn admit_degree(order: &Nat, degree: usize, ctx: &Context) -> Result<()> {
     if degree == 0 {
         return Err(Error::invalid("an irreducible polynomial has a positive degree"));
     }
-    let coefficient_bytes = 64.0 + size_of_val(order.as_words()) as f64;
+    let coefficient_bytes = 64.0 + 8.0 * order.limb_count() as f64;
     ctx.reserve(degree as f64 * coefficient_bytes, "an irreducible polynomial of that degree")
 }
 

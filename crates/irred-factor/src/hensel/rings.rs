@@ -1,7 +1,7 @@
 //! The rings Z/p^k, with natural numbers as the common currency between precisions.
 
 use irred_arith::lean::CollectVec;
-use irred_arith::{Int, Nat, parallel};
+use irred_arith::{AsLimbs, Int, Nat, parallel};
 use irred_poly::domain::{BigModular, WordField};
 use irred_poly::{Ring, dense};
 
@@ -29,7 +29,7 @@ pub(super) trait IntegersMod: Ring {
 impl IntegersMod for WordField {
     #[inline]
     fn import(&self, a: &Nat) -> u64 {
-        self.modulus().reduce_words(a.as_words())
+        self.modulus().reduce_words(&a.limbs())
     }
 
     fn export(f: Vec<u64>) -> Vec<Nat> {
@@ -47,7 +47,7 @@ impl IntegersMod for BigModular {
     }
 
     fn is_large(&self, count: usize) -> bool {
-        count.saturating_mul(self.modulus().as_words().len().pow(2)) >= PARALLEL_PRODUCTS
+        count.saturating_mul(self.modulus().limb_count().pow(2)) >= PARALLEL_PRODUCTS
     }
 }
 

@@ -1,7 +1,7 @@
 //! Lifting in all the residue fields of a number field above one prime.
 
 use irred_arith::lean::CollectVec;
-use irred_arith::{Context, Error, Int, Nat, Result, parallel};
+use irred_arith::{AsLimbs, Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::{ErasedField, WordField};
 use irred_poly::sparse::Sparse;
 use irred_poly::{Ring, dense, integral, matrix};
@@ -79,10 +79,8 @@ impl PrimeIdeals {
                 return task.run(prime, &project, &|c, row| row.push(*c));
             }
             let field = ErasedField::residue_ring(*prime, modulus.clone());
-            let reduce = |rows: &[u64]| project(rows).chunks(width).map(Nat::from_words).collect_vec();
-            task.run(&field, &reduce, &|c, row| {
-                row.extend(c.as_words().iter().chain(std::iter::repeat(&0)).take(width))
-            })
+            let reduce = |rows: &[u64]| project(rows).chunks(width).map(Nat::from_limbs).collect_vec();
+            task.run(&field, &reduce, &|c, row| row.extend(c.limbs().iter().chain(std::iter::repeat(&0)).take(width)))
         };
         let local = parallel::map(true, moduli.iter().zip(&powers), at_place).into_iter().collect::<Trial<Vec<_>>>()?;
         if seeds.len() == 1 {

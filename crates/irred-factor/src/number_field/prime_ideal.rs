@@ -4,7 +4,7 @@ use std::fmt;
 
 use irred_arith::integer::residue;
 use irred_arith::lean::CollectVec;
-use irred_arith::{Context, Error, Int, Nat, Result};
+use irred_arith::{AsLimbs, Context, Error, Int, Nat, Result};
 use irred_poly::domain::{Algebraic, Integers, NumberField, WordField};
 use irred_poly::integral::image;
 use irred_poly::{Ring, dense};
@@ -41,7 +41,7 @@ impl PrimeIdeal {
         if c.denominator().is_one() {
             return Some(value);
         }
-        Some(p.mul(value, p.inv(p.reduce_words(c.denominator().as_words()))?))
+        Some(p.mul(value, p.inv(p.reduce_words(&c.denominator().limbs()))?))
     }
 
     /// The generator's residue modulo p^`precision`, by Newton's iteration on the root r and on 1 / T'(r).

@@ -3,7 +3,7 @@
 
 use irred_arith::integer::{self, bits, max_bits, symmetric};
 use irred_arith::lean::{CollectVec, MapBoth};
-use irred_arith::{Context, Error, Int, Nat, Result, parallel};
+use irred_arith::{AsLimbs, Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::{BigModular, Integers};
 use irred_poly::integral::image_primes;
 use irred_poly::{Ring, matrix};
@@ -38,11 +38,12 @@ impl BabaiRounding {
         let (IdealLattice { modulus, basis, .. }, n) = (ideal, self.duals.len());
         let basis = basis.concat();
         let words = (max_bits(&basis) + n.ilog2() as usize + 8).div_ceil(64);
-        let (places, digits) = (64 * words, modulus.as_words().len().div_ceil(words));
+        let (places, digits) = (64 * words, modulus.limb_count().div_ceil(words));
         let guard = 64 * (words + 1);
         let part = |c: &Nat, digit: usize, length: usize| {
-            let rest = c.as_words().get(digit * words..).unwrap_or_default();
-            Int::from(Nat::from_words(&rest[..length.min(rest.len())]))
+            let limbs = c.limbs();
+            let rest = limbs.get(digit * words..).unwrap_or_default();
+            Int::from(Nat::from_limbs(&rest[..length.min(rest.len())]))
         };
         let large = tuning::is_large_basis(n, modulus);
         let fractions = parallel::map(large, &self.multipliers, |c| (c << (digits * places + guard)) / modulus);

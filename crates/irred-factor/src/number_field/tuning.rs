@@ -1,6 +1,6 @@
 //! Thresholds. They pick the route, never the answer.
 
-use irred_arith::{Nat, Rational};
+use irred_arith::{AsLimbs, Nat, Rational};
 
 use crate::recombination::{Round, Solver};
 
@@ -21,7 +21,7 @@ pub(super) fn restart_after_collision(p: u64) -> u64 {
 
 /// Whether threads share the work on the rows of a basis of an ideal of this norm.
 pub(super) fn is_large_basis(field_degree: usize, norm: &Nat) -> bool {
-    field_degree * norm.as_words().len() >= 4000
+    field_degree * norm.limb_count() >= 4000
 }
 
 /// Whether threads share the work on a polynomial of this length.

@@ -7,7 +7,7 @@
 
 use irred_arith::integer::word_gcd;
 use irred_arith::lean::CollectVec;
-use irred_arith::{Context, Error, Int, Nat, Result};
+use irred_arith::{AsLimbs, Context, Error, Int, Nat, Result};
 use irred_poly::domain::BigModular;
 use irred_poly::{Ring, dense, integral};
 
@@ -22,7 +22,7 @@ pub(super) struct Input<'a> {
 impl Input<'_> {
     /// Z/p^`precision`, and the monic multiple of f in it.
     pub fn modulo(&self, precision: usize, ctx: &Context) -> Result<(BigModular, Poly)> {
-        let words = (precision * self.prime.as_words().len()) as f64;
+        let words = (precision * self.prime.limb_count()) as f64;
         ctx.reserve(words * self.f.len() as f64, "a p-adic polynomial at this precision")?;
         let ring = BigModular::new(self.prime.pow(precision));
         let image = integral::image(&ring, self.f);

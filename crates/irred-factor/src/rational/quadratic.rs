@@ -1,7 +1,7 @@
 //! The quadratic formula.
 
 use irred_arith::integer::{Signed, SquareRoot};
-use irred_arith::{Context, Int, Nat};
+use irred_arith::{AsLimbs, Context, Int, Nat};
 use irred_poly::Ring;
 use irred_poly::domain::Integers;
 use irred_poly::integral::split_content;
@@ -24,7 +24,7 @@ pub(super) fn factor(f: Vec<Int>, ctx: &Context) -> Powers {
 fn exact_sqrt(n: Int) -> Option<Int> {
     // Bit r is set for the squares r modulo 64.
     const SQUARES: u64 = 0x0202_0212_0203_0213;
-    let lowest = n.as_sign_words().1.first().map_or(0, |word| word % 64);
+    let lowest = n.limbs().first().map_or(0, |word| word % 64);
     if n.is_negative() || SQUARES >> lowest & 1 == 0 {
         return None;
     }

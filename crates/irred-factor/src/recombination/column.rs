@@ -1,5 +1,6 @@
 //! One linear condition on the true factors.
 
+use irred_arith::AsLimbs;
 use irred_arith::Nat;
 use irred_arith::integer::BitTest;
 use irred_arith::lean::CollectVec;
@@ -31,7 +32,7 @@ impl Column {
         if exponent > 61 {
             return None;
         }
-        let top = |a: &Nat| (a >> length.saturating_sub(64)).as_words().first().map_or(0, |&word| u128::from(word));
+        let top = |a: &Nat| (a >> length.saturating_sub(64)).limbs().first().map_or(0, |&word| u128::from(word));
         let modulus = top(&self.modulus);
         let keys = self.residues.iter().map(|a| ((top(a) << 64) / modulus) as u64).collect_vec();
         // Each key is off by less than 4.

@@ -2,7 +2,7 @@
 
 use irred_arith::kernel::integers::mul;
 use irred_arith::lean::CollectVec;
-use irred_arith::{Error, Int, Result};
+use irred_arith::{AsLimbs, Error, Int, Result};
 
 /// A matrix by rows.
 pub(crate) type IntMatrix = Vec<Vec<Int>>;
@@ -54,7 +54,7 @@ pub(crate) fn nearest(a: &Int, b: &Int) -> Int {
 
 /// |`value`| as a double and a power of 2 to multiply it by.
 pub(crate) fn split(value: &Int) -> (f64, f64) {
-    let words = value.as_sign_words().1;
+    let words = value.limbs();
     let low = words.len().saturating_sub(2);
     (words[low..].iter().rev().fold(0.0, |high, &word| high * 2f64.powi(64) + word as f64), (64 * low) as f64)
 }

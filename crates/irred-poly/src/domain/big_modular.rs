@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use irred_arith::integer::{self, BitTest, ExtendedGcd};
 use irred_arith::kernel::{BigModulus, Montgomery, MontgomeryModulus, integers, limbs};
-use irred_arith::{Context, Int, Nat, Rng};
+use irred_arith::{AsLimbs, Context, Int, Nat, Rng};
 
 use super::AnyFiniteField;
 use super::tuning::MONTGOMERY_EXPONENT_BITS;
@@ -97,7 +97,7 @@ impl Ring for BigModular {
     }
 
     fn inv(&self, a: &Nat) -> Option<Nat> {
-        if a.as_words().len() >= super::tuning::HALF_GCD_INVERSE_WORDS {
+        if a.limb_count() >= super::tuning::HALF_GCD_INVERSE_WORDS {
             return integer::inverse_mod(a.as_ibig(), self.modulus());
         }
         let (common, cofactor, _) = a.gcd_ext(self.modulus());

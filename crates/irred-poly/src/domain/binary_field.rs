@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use irred_arith::carryless::{self, Carryless, DigitModulus};
 use irred_arith::lean::{CollectVec, MapBoth};
-use irred_arith::{Context, Int, Nat, Rng};
+use irred_arith::{AsLimbs, Context, Int, Nat, Rng};
 use smallvec::smallvec;
 
 use super::frobenius::FrobeniusCache;
@@ -73,7 +73,7 @@ impl Ring for BinaryField {
     }
 
     fn int(&self, n: &Int) -> Bits {
-        from_digit(digit(n.as_sign_words().1) & 1)
+        from_digit(digit(&n.limbs()) & 1)
     }
 
     fn characteristic(&self) -> Nat {
@@ -201,6 +201,6 @@ impl FiniteField for BinaryField {
     }
 
     fn element(&self, coordinates: &[Int]) -> Bits {
-        bits::pack(&coordinates.iter().map(|c| digit(c.as_sign_words().1) as u64 & 1).collect::<Vec<_>>())
+        bits::pack(&coordinates.iter().map(|c| digit(&c.limbs()) as u64 & 1).collect::<Vec<_>>())
     }
 }

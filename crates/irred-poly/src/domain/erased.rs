@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::sync::Arc;
 
 use irred_arith::lean::CollectVec;
-use irred_arith::{Int, Nat, Rng};
+use irred_arith::{AsLimbs, Int, Nat, Rng};
 
 use super::{AnyFiniteField, CompactField, Extension, ExtensionElem, WordField};
 use crate::dense::Crossovers;
@@ -50,7 +50,7 @@ impl ErasedField {
         let mut coordinates = vec![0; elements.len() * degree];
         for (row, element) in coordinates.chunks_exact_mut(degree).zip(elements) {
             let product = self.mul(element, scale);
-            row[..product.as_words().len()].copy_from_slice(product.as_words());
+            row[..product.limb_count()].copy_from_slice(&product.limbs());
         }
         coordinates
     }
@@ -125,7 +125,7 @@ impl Encoded for u64 {
 
     #[inline]
     fn decode(a: &Nat) -> Cow<'_, Self> {
-        Cow::Owned(if a.is_zero() { 0 } else { a.as_words()[0] })
+        Cow::Owned(if a.is_zero() { 0 } else { a.limbs()[0] })
     }
 }
 
@@ -133,12 +133,12 @@ impl Encoded for ExtensionElem<u64> {
     #[inline]
     fn encode(self) -> Nat {
         debug_assert_ne!(self.last(), Some(&0), "an element ends in a zero word");
-        Nat::from_words(&self)
+        Nat::from_limbs(&self)
     }
 
     #[inline]
     fn decode(a: &Nat) -> Cow<'_, Self> {
-        Cow::Owned(Self::from_slice(a.as_words()))
+        Cow::Owned(Self::from_slice(&a.limbs()))
     }
 }
 
@@ -148,18 +148,18 @@ impl Encoded for ExtensionElem<Nat> {
         debug_assert_ne!(self.last(), Some(&Nat::ZERO), "an element ends in a zero coordinate");
         let mut words = Vec::new();
         for coordinate in &self {
-            words.push(coordinate.as_words().len() as u64);
-            words.extend_from_slice(coordinate.as_words());
+            words.push(coordinate.limb_count() as u64);
+            words.extend_from_slice(&coordinate.limbs());
         }
-        Nat::from_words(&words)
+        Nat::from_limbs(&words)
     }
 
     fn decode(a: &Nat) -> Cow<'_, Self> {
-        let (mut element, mut words) = (Self::new(), a.as_words());
+        let (mut element, mut words) = (Self::new(), &*a.limbs());
         while let [length, rest @ ..] = words {
             let coordinate;
             (coordinate, words) = rest.split_at(*length as usize);
-            element.push(Nat::from_words(coordinate));
+            element.push(Nat::from_limbs(coordinate));
         }
         Cow::Owned(element)
     }

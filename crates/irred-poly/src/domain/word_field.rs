@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use irred_arith::kernel::{Backend, WordRing};
 use irred_arith::word::WordModulus;
-use irred_arith::{Context, Int, Nat, Result, Rng};
+use irred_arith::{AsLimbs, Context, Int, Nat, Result, Rng};
 
 use super::tuning::PACKED_BINARY_LENGTH;
 use crate::dense::{self, Crossovers, WordLayout};
@@ -103,7 +103,8 @@ impl Ring for WordField {
 
     fn pow(&self, a: &u64, exponent: &Nat) -> u64 {
         let modulus = self.modulus();
-        let Some((&top, lower)) = exponent.as_words().split_last() else { return 1 };
+        let exponent = exponent.limbs();
+        let Some((&top, lower)) = exponent.split_last() else { return 1 };
         let shifted = |power: u64| (0..64).fold(power, |power, _| modulus.mul(power, power));
         lower.iter().rfold(modulus.pow(*a, top), |power, &word| modulus.mul(shifted(power), modulus.pow(*a, word)))
     }

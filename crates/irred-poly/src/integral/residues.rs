@@ -3,7 +3,7 @@
 use irred_arith::integer::{Signed, UnsignedAbs, max_bits};
 use irred_arith::kernel::{BigModulus, integers};
 use irred_arith::lean::CollectVec;
-use irred_arith::{Context, Int, Nat, Result, parallel};
+use irred_arith::{AsLimbs, Context, Int, Nat, Result, parallel};
 
 use super::image;
 use super::tuning::{REMAINDER_TREE_PRIMES, is_large};
@@ -63,7 +63,8 @@ impl RemainderTree {
     fn reduce(&self, n: Nat, fields: &[WordField], residues: &mut Vec<u64>) {
         let n = self.product.reduce(n.into());
         let Some([left, right]) = self.halves.as_deref() else {
-            return residues.extend(fields.iter().map(|field| field.modulus().reduce_words(n.as_words())));
+            let limbs = n.limbs();
+            return residues.extend(fields.iter().map(|field| field.modulus().reduce_words(&limbs)));
         };
         let (first, second) = fields.split_at(fields.len() / 2);
         left.reduce(n.clone(), first, residues);

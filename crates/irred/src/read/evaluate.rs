@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use irred_arith::integer::{self, Signed, UnsignedAbs};
 use irred_arith::lean::CollectVec;
-use irred_arith::{Context, Int, Nat};
+use irred_arith::{AsLimbs, Context, Int, Nat};
 use irred_factor::engine::{self, Domain};
 use irred_poly::Flat;
 use irred_poly::domain::Integers;
@@ -145,7 +145,7 @@ impl StackMachine<'_> {
         }
         // A constant of a finite field, or a root of unity: Horner's rule on the exponent's half words.
         let mut power = Fraction::from(Flat::constant(self.width, 1));
-        for digit in exponent.as_words().iter().rev().flat_map(|word| [word >> 32, word & u64::from(u32::MAX)]) {
+        for digit in exponent.limbs().iter().rev().flat_map(|word| [word >> 32, word & u64::from(u32::MAX)]) {
             ctx.check()?;
             let low = Fraction::from(base.num.clone()).pow(domain, digit, ctx)?;
             power = Fraction::product(domain, self.width, vec![power.pow(domain, 1 << 32, ctx)?, low], ctx)?;

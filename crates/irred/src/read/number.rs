@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use irred_arith::integer::{BitTest, UnsignedAbs};
 use irred_arith::kernel::integers;
 use irred_arith::lean::CollectVec;
-use irred_arith::{Context, Int, Nat, Rational};
+use irred_arith::{AsLimbs, Context, Int, Nat, Rational};
 
 use crate::limits::{self, log2};
 use crate::{Error, Result, names};
@@ -65,7 +65,7 @@ fn schoolbook(digits: &[u8]) -> Nat {
         words[len] = carry;
         len += 1;
     }
-    Nat::from_words(&words[..len])
+    Nat::from_limbs(&words[..len])
 }
 
 /// `base^exponent`. Fails for a negative power of 0, and past the limit on number size.

@@ -3,6 +3,7 @@
 use super::costs::{NumberMethod, is_short_product, number_method};
 use super::digits::{ColumnSums, Digits, MAX_COLUMN_TERMS};
 use super::kronecker;
+use crate::AsLimbs;
 use crate::Int;
 use crate::kernel::limbs::{self, Number};
 use crate::kernel::simd::lanes::Backend;
@@ -35,16 +36,16 @@ impl Accumulator {
     }
 
     pub fn add(&mut self, a: &Int, b: &Int) {
-        let ((a_sign, a_words), (b_sign, b_words)) = (a.as_sign_words(), b.as_sign_words());
+        let ((a_sign, a_words), (b_sign, b_words)) = (a.sign_limbs(), b.sign_limbs());
         match number_method(self.backend, a_words.len(), b_words.len()) {
             NumberMethod::Words => {
                 let (sum, length) = (&mut self.parts[usize::from(a_sign != b_sign)], a_words.len() + b_words.len() + 1);
                 if sum.len() < length {
                     sum.resize(length, 0);
                 }
-                limbs::add_product(sum, a_words, b_words);
+                limbs::add_product(sum, &a_words, &b_words);
             }
-            NumberMethod::Digits => self.add_by_digits(a_words, b_words, a_sign != b_sign),
+            NumberMethod::Digits => self.add_by_digits(&a_words, &b_words, a_sign != b_sign),
             NumberMethod::Library => self.long += a * b,
             NumberMethod::Transforms => self.long += kronecker::mul(self.backend, a, b),
         }
@@ -93,7 +94,7 @@ impl Accumulator {
 /// a b.
 #[inline]
 pub(crate) fn mul(backend: Backend, a: &Int, b: &Int) -> Int {
-    if is_short_product(a.as_sign_words().1.len(), b.as_sign_words().1.len()) {
+    if is_short_product(a.limb_count(), b.limb_count()) {
         return a * b;
     }
     let mut sum = Accumulator::new(backend);

@@ -4,6 +4,7 @@ use super::accumulator;
 use super::costs::divides_by_digits;
 use super::digits::{ColumnSums, DIGIT, Digits};
 use super::newton;
+use crate::AsLimbs;
 use crate::Nat;
 use crate::kernel::limbs;
 use crate::kernel::simd::lanes::Backend;
@@ -26,8 +27,8 @@ impl Barrett {
     pub fn new(backend: Backend, n: Nat) -> Self {
         let capacity = 2 * n.bit_len().div_ceil(DIGIT) + 1;
         let reciprocal = newton::div_rem(&(Nat::ONE << (DIGIT * (capacity + 1))), &n).0;
-        let digits = divides_by_digits(backend, n.as_words().len());
-        let digits = digits.then(|| [Digits::new(n.as_words()), Digits::new(reciprocal.as_words())]);
+        let digits = divides_by_digits(backend, n.limb_count());
+        let digits = digits.then(|| [Digits::new(&n.limbs()), Digits::new(&reciprocal.limbs())]);
         Self { n, capacity, reciprocal, digits, backend }
     }
 
@@ -45,7 +46,7 @@ impl Barrett {
         }
         // Every truncation lowers the quotient, and all together by far less than 1 before it is rounded down.
         let (quotient, remainder) = match &self.digits {
-            Some(digits) => self.estimate_by_digits(digits, x.as_words()),
+            Some(digits) => self.estimate_by_digits(digits, &x.limbs()),
             None => self.estimate_by_products(x),
         };
         if remainder >= self.n { (quotient + 1u8, remainder - &self.n) } else { (quotient, remainder) }
@@ -59,10 +60,10 @@ impl Barrett {
         columns.add_product(self.backend, [&factor, reciprocal], first, count, false);
         columns.take(&mut words);
         let quotient = limbs::to_natural(&words[3..]);
-        factor.set(quotient.as_words());
+        factor.set(&quotient.limbs());
         columns.add_product(self.backend, [&factor, n], 0, n.get().len() + 3, true);
         columns.take(&mut words);
-        let remainder = &mut words[..x.len().min(self.n.as_words().len() + 1)];
+        let remainder = &mut words[..x.len().min(self.n.limb_count() + 1)];
         limbs::add(remainder, x);
         (quotient, limbs::to_natural(remainder))
     }

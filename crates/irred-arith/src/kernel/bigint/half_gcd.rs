@@ -12,7 +12,7 @@ use crate::kernel::limbs;
 use crate::kernel::simd::lanes::Backend;
 use crate::kernel::tuning::HALF_GCD_BASE_BITS;
 use crate::number::{BitTest, DivRem, UnsignedAbs};
-use crate::{Int, Nat};
+use crate::{AsLimbs, Int, Nat};
 
 /// The product of steps of Euclid's algorithm, by rows. Its determinant is 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -110,7 +110,7 @@ fn leading_steps(pair: &mut [Nat; 2], shift: usize) -> EuclidMatrix {
 
 /// Steps of one word each (Lehmer, 1938), for as long as the leading two words decide any.
 fn lehmer_steps(pair: &mut [Nat; 2], floor_bits: usize) -> EuclidMatrix {
-    let mut length = pair[0].as_words().len().max(pair[1].as_words().len());
+    let mut length = pair[0].limb_count().max(pair[1].limb_count());
     let mut words = limbs::flatten(&pair[..], length);
     let (a, b) = words.split_at_mut(length);
     // No entry exceeds the larger number over 2^floor_bits.

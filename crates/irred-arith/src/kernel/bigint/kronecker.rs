@@ -11,7 +11,7 @@ use crate::kernel::simd::loops::{InlineZip, each};
 use crate::kernel::simd::modular::{DoubleModulus, balanced};
 use crate::kernel::tuning::PARALLEL_POINTS;
 use crate::number::{self, Sign};
-use crate::{Int, parallel};
+use crate::{AsLimbs, Int, parallel};
 
 /// The sums of products of digits stay below 2 to this power, and so below half the product of the primes.
 const CAPACITY: f64 = 96.9;
@@ -66,10 +66,10 @@ fn cut(f: &[&Int], bits: usize, count: usize, slot: usize) -> AlignedRows {
     let mut row = AlignedRows::scratch(1, (f.len() - 1) * slot + count);
     row.row_mut(0).fill(0.0);
     for (c, out) in f.iter().inline_zip(row.row_mut(0).chunks_mut(slot)) {
-        let ((sign, words), mask) = (c.as_sign_words(), (1 << bits) - 1);
+        let ((sign, words), mask) = (c.sign_limbs(), (1 << bits) - 1);
         let sign = if sign == Sign::Negative { -1.0 } else { 1.0 };
         for (i, out) in out[..number::bits(c).div_ceil(bits)].iter_mut().enumerate() {
-            *out = sign * (limbs::bits_at(words, i * bits) & mask) as i64 as f64;
+            *out = sign * (limbs::bits_at(&words, i * bits) & mask) as i64 as f64;
         }
     }
     row

@@ -16,7 +16,7 @@ use crate::kernel::simd::loops::InlineZip;
 use crate::kernel::tuning::modular_primes;
 use crate::kernel::tuning::{MONTGOMERY_POWER_WORDS, MONTGOMERY_WORDS};
 use crate::number::{BitTest, ConstDivisor, DivRem, Sign};
-use crate::{Int, Nat, parallel};
+use crate::{AsLimbs, Int, Nat, parallel};
 
 /// Z/n, with the tables for its products, each made on first use. Residues lie in `0..n`.
 #[derive(Debug)]
@@ -48,7 +48,7 @@ impl BigModulus {
     /// The words of n.
     #[inline]
     pub fn width(&self) -> usize {
-        self.n.as_words().len()
+        self.n.limb_count()
     }
 
     /// Montgomery's arithmetic, if n is odd and short enough to gain by it.
@@ -60,7 +60,7 @@ impl BigModulus {
     /// The reciprocal, if it pays for this dividend.
     #[inline]
     fn barrett(&self, x: &Nat) -> Option<&Barrett> {
-        let quotient = (x.as_words().len() + 1).saturating_sub(self.width());
+        let quotient = (x.limb_count() + 1).saturating_sub(self.width());
         costs::divides_by_reciprocal(self.backend, self.width(), quotient)
             .then(|| self.barrett.get_or_init(|| Barrett::new(self.backend, self.n.clone())))
     }
@@ -101,7 +101,7 @@ impl BigModulus {
 
     /// `y += x` or `y -= x` on lists of residues of [`Self::width`] words, over the shorter length.
     pub fn add_flat(&self, y: &mut [u64], x: &[u64], subtract: bool) {
-        let n = self.n.as_words();
+        let n = &*self.n.limbs();
         for (y, x) in y.chunks_exact_mut(n.len()).inline_zip(x.chunks_exact(n.len())) {
             let negative = if subtract { limbs::sub(y, x) } else { limbs::add(y, x) != limbs::sub(y, n) };
             if negative {

@@ -9,7 +9,7 @@ use crate::kernel::simd::lanes::{Backend, Lanes, MAX_WIDTH, kernel};
 use crate::kernel::simd::modular::{DoubleModulus, ExactSum, offset};
 use crate::kernel::tuning::PARALLEL_PRODUCTS;
 use crate::number::{DivRem, Sign};
-use crate::{Int, Nat, parallel};
+use crate::{AsLimbs, Int, Nat, parallel};
 
 /// The zeros on both sides of each row.
 const PAD: usize = MAX_WIDTH;
@@ -195,10 +195,10 @@ impl Radix {
         let (mut digits, mut column, mut scratch) = (PadicPoly::zero(rows, f.len()), vec![0; rows], Vec::new());
         let (words, mut modulus) = (rows * (radix.ilog2() as usize + 1) / 64 + 1, None);
         for (i, c) in f.iter().enumerate() {
-            let is_long = c.as_sign_words().1.len() > words + 1;
+            let is_long = c.limb_count() > words + 1;
             let short = is_long.then(|| c % &*modulus.get_or_insert_with(|| Int::from(radix).pow(rows)));
-            let (sign, words) = short.as_ref().unwrap_or(c).as_sign_words();
-            self.split(words, &powers, &mut column, &mut scratch);
+            let (sign, words) = short.as_ref().unwrap_or(c).sign_limbs();
+            self.split(&words, &powers, &mut column, &mut scratch);
             let (sign, mut carry) = (if sign == Sign::Negative { -1 } else { 1 }, false);
             for (j, &digit) in column.iter().enumerate() {
                 let digit = digit + u64::from(carry);
@@ -213,10 +213,10 @@ impl Radix {
     fn split(&self, words: &[u64], powers: &[Nat], digits: &mut [u64], scratch: &mut Vec<u64>) {
         if digits.len() > SHORT_DIGITS && words.len() > 1 {
             let level = ((digits.len() - 1) / SHORT_DIGITS).ilog2() as usize;
-            let (quotient, remainder) = Nat::from_words(words).div_rem(&powers[level]);
+            let (quotient, remainder) = Nat::from_limbs(words).div_rem(&powers[level]);
             let (low, high) = digits.split_at_mut(SHORT_DIGITS << level);
-            self.split(remainder.as_words(), powers, low, scratch);
-            return self.split(quotient.as_words(), powers, high, scratch);
+            self.split(&remainder.limbs(), powers, low, scratch);
+            return self.split(&quotient.limbs(), powers, high, scratch);
         }
         words.clone_into(scratch);
         let radix = u128::from(self.radix);
@@ -249,7 +249,7 @@ impl Radix {
                 }
                 words.extend((carry > 0).then_some(carry));
             }
-            Nat::from_words(&words)
+            Nat::from_limbs(&words)
         };
         (0..f.length).map(coefficient).collect()
     }

@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use super::kernel::{Kernel, Operand, Scratch};
 use super::{Montgomery, word_inverse};
+use crate::AsLimbs;
 use crate::Nat;
 use crate::integer::BitTest;
 use crate::kernel::limbs;
@@ -45,7 +46,7 @@ impl LimbModulus {
     pub fn new(m: &Nat, simd: Simd) -> Option<Self> {
         let has_room = |&count: &usize| m.bit_len() < if count == 2 { 3 * LIMB_BITS / 2 } else { LIMB_BITS * count };
         let (count, words) =
-            (LIMB_COUNTS.into_iter().find(has_room).filter(|_| simd.level() == Level::Avx512)?, m.as_words());
+            (LIMB_COUNTS.into_iter().find(has_room).filter(|_| simd.level() == Level::Avx512)?, &m.limbs());
         let radix = (Nat::ONE << (LIMB_BITS * radix_limbs(count))) % m;
         let square = radix.sqr() % m;
         Some(Self {

@@ -19,6 +19,7 @@ pub use poly_modulus::MontgomeryModulus;
 use sum::{ProductSum, Room, with_width};
 
 use super::limbs;
+use crate::AsLimbs;
 use crate::Nat;
 use crate::simd::Simd;
 
@@ -62,7 +63,7 @@ impl Montgomery {
 
     #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
     fn for_level(m: &Nat, simd: Simd) -> Option<Self> {
-        let (words, width) = (m.as_words(), m.as_words().len());
+        let (words, width) = (&m.limbs(), m.limb_count());
         let lowest = words.first().filter(|&&lowest| lowest % 2 == 1 && !m.is_one())?;
         let radix = (Nat::ONE << (64 * (width + 1))) % m;
         let square = radix.sqr() % m;

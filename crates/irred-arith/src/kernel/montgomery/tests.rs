@@ -3,7 +3,7 @@ use std::sync::Arc;
 use super::{Montgomery, MontgomeryModulus};
 use crate::kernel::limbs;
 use crate::simd::Simd;
-use crate::{Context, Nat, Rng, integer};
+use crate::{AsLimbs, Context, Nat, Rng, integer};
 
 /// a b modulo m and the monic polynomial whose negated coefficients are `negated`, with all its n coefficients.
 fn naive_product(m: &Nat, negated: &[Nat], a: &[Nat], b: &[Nat]) -> Vec<Nat> {
@@ -25,7 +25,7 @@ fn residues_agree_with_long_division_at_every_width() {
     let full = [1, 2, 3, 4, 5, 9, 16].map(|words| (Nat::ONE << (64 * words)) - Nat::ONE);
     let lean = [1, 51, 64, 76, 77, 192, 258, 259, 570].map(|bits| (Nat::ONE << bits) + Nat::ONE);
     for (m, simd) in full.iter().chain(&lean).flat_map(|m| Simd::available().map(move |simd| (m, simd))) {
-        let (ring, width) = (Arc::new(Montgomery::for_level(m, simd).unwrap()), m.as_words().len());
+        let (ring, width) = (Arc::new(Montgomery::for_level(m, simd).unwrap()), m.limb_count());
         for (n, is_extreme) in [(1, false), (2, true), (3, false), (4, false), (8, true), (9, true), (17, false)] {
             let mut sample = |length: usize| -> Vec<Nat> {
                 let mut draw = || if is_extreme { m - Nat::ONE } else { integer::random_bits(64 * width, rng) % m };

@@ -8,7 +8,7 @@ mod survey;
 
 use irred_arith::integer::word_gcd;
 use irred_arith::lean::CollectVec;
-use irred_arith::{Context, Error, Result};
+use irred_arith::{AsLimbs, Context, Error, Result};
 use irred_poly::Flat;
 use irred_poly::domain::Integers;
 
@@ -70,7 +70,7 @@ fn split(domain: &Domain, parts: Parts, ctx: &Context) -> Result<(Domain, Parts)
 
 fn over_finite_field(domain: &Domain, parts: Parts, ctx: &Context) -> Result<(Domain, Parts)> {
     let lcm = parts.iter().fold(1, |lcm, (g, _)| saturating_lcm(lcm, degree(g) as u64));
-    let words = lcm as f64 * (domain.degree() * domain.characteristic().as_words().len()) as f64;
+    let words = lcm as f64 * (domain.degree() * domain.characteristic().limb_count()) as f64;
     // The roots, and the table of powers that a Frobenius map of the field takes.
     let roots = parts.iter().map(|(g, _)| degree(g)).sum::<usize>() as f64;
     ctx.reserve(words * (128.0 * roots + 8.0 * lcm as f64), &format!("a splitting field of degree {lcm}"))?;

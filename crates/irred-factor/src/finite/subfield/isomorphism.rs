@@ -7,7 +7,7 @@
 
 use irred_arith::integer::BitTest;
 use irred_arith::lean::CollectVec;
-use irred_arith::{Context, Int, Result, Rng};
+use irred_arith::{AsLimbs, Context, Int, Result, Rng};
 use irred_poly::representation::{Poly, PolyRing, ResidueRing, RowTable};
 
 use super::copy::powers;
@@ -61,7 +61,7 @@ struct TensorProduct<'a> {
 impl<'a> TensorProduct<'a> {
     fn new(ring: &'a dyn PolyRing, nu: &Poly, mu: &Poly, ctx: &'a Context) -> Result<Self> {
         let d = ring.degree(nu);
-        ctx.reserve(400.0 * (d * d * ring.characteristic().as_words().len()) as f64, "an isomorphism of fields")?;
+        ctx.reserve(400.0 * (d * d * ring.characteristic().limb_count()) as f64, "an isomorphism of fields")?;
         let (a, b) = (ResidueRing::new(ring, nu, ctx)?, ResidueRing::new(ring, mu, ctx)?);
         let frobenius = |field: &ResidueRing| Ok(ring.row_table(&powers(field, &frobenius_x(field)?, d)?, d));
         Ok(Self {

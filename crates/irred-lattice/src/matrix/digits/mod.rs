@@ -9,7 +9,7 @@ use std::ops::Range;
 use irred_arith::integer::{Sign, bits};
 use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
-use irred_arith::{Context, Int, Nat, Result};
+use irred_arith::{AsLimbs, Context, Int, Nat, Result};
 
 pub(crate) use product::transform_rows;
 
@@ -101,7 +101,7 @@ impl DigitMatrix {
     pub fn push(&mut self, entries: &mut dyn Iterator<Item = &Int>) {
         let first = self.line_count();
         for (i, entry) in entries.enumerate() {
-            let ((sign, words), count) = (entry.as_sign_words(), bits(entry) / DIGIT_BITS + 1);
+            let ((sign, words), count) = (entry.sign_limbs(), bits(entry) / DIGIT_BITS + 1);
             if (first + count) * self.lines.stride > self.lines.data.len() {
                 self.resize(first + count);
             }
@@ -236,7 +236,7 @@ impl DigitMatrix {
             }
         }
         words.push(pending as u64);
-        Int::from_parts(if sign < 0 { Sign::Negative } else { Sign::Positive }, Nat::from_words(&words))
+        Int::from_parts(if sign < 0 { Sign::Negative } else { Sign::Positive }, Nat::from_limbs(&words))
     }
 
     pub fn to_rows(&self, ctx: &Context) -> Result<IntMatrix> {

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use irred_arith::crt::CrtTree;
 use irred_arith::integer::{Sign, bits, max_bits};
 use irred_arith::lean::CollectVec;
-use irred_arith::{Context, Int, Result, parallel, prime};
+use irred_arith::{AsLimbs, Context, Int, Result, parallel, prime};
 
 use super::size::{ExponentBounds, box_size, quotient_degrees};
 use super::{Division, evaluation};
@@ -45,10 +45,10 @@ pub fn residues(field: &WordField, values: &[Int]) -> Vec<u64> {
     debug_assert!(field.prime() < 1 << 50);
     let (modulus, mut units) = (field.modulus(), vec![1]);
     let residue = |c: &Int| {
-        let (sign, words) = c.as_sign_words();
+        let (sign, words) = c.sign_limbs();
         let residue = match *words {
             [word] if word < field.prime() => word,
-            _ if !(3..MOST_WORDS).contains(&words.len()) => modulus.reduce_words(words),
+            _ if !(3..MOST_WORDS).contains(&words.len()) => modulus.reduce_words(&words),
             _ => {
                 while units.len() < words.len() {
                     units.push(modulus.reduce_wide(u128::from(units[units.len() - 1]) << 64));

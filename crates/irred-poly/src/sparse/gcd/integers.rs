@@ -5,7 +5,7 @@
 use irred_arith::crt::IncrementalCrt;
 use irred_arith::integer::{self, BitTest, Sign};
 use irred_arith::lean::MapBoth;
-use irred_arith::{Context, Error, Int, Result, Rng, prime};
+use irred_arith::{AsLimbs, Context, Error, Int, Result, Rng, prime};
 
 use super::bounds::Operands;
 use super::driver::{ModularImages, TrialDivision, modular_gcd};
@@ -19,8 +19,8 @@ use crate::sparse::{Sparse, fast_primes, residues};
 impl GcdRing for Integers {
     fn unit_part(&self, coeffs: &[Int]) -> Int {
         // A gcd of two long numbers is costly, so among long ones the shortest comes first.
-        let is_long = coeffs.first().is_some_and(|lead| lead.as_sign_words().1.len() > 2);
-        let shortest = is_long.then(|| coeffs.iter().min_by_key(|c| c.as_sign_words().1.len())).flatten();
+        let is_long = coeffs.first().is_some_and(|lead| lead.limb_count() > 2);
+        let shortest = is_long.then(|| coeffs.iter().min_by_key(|c| c.limb_count())).flatten();
         Int::from_parts(
             coeffs.first().map_or(Sign::Positive, Int::sign),
             integer::content(shortest.into_iter().chain(coeffs)),

@@ -8,7 +8,7 @@
 use irred_arith::crt::IncrementalCrt;
 use irred_arith::integer::{BitTest, max_bits};
 use irred_arith::lean::{CollectVec, MapBoth};
-use irred_arith::{Context, Error, Nat, Result, Rng};
+use irred_arith::{AsLimbs, Context, Error, Nat, Result, Rng};
 
 use super::bounds::Operands;
 use super::driver::{ModularImages, TrialDivision, modular_gcd};
@@ -112,7 +112,7 @@ impl ModularImages<Algebraic> for NumberFieldImages<'_> {
         let mut known: Option<(Guess<_>, IncrementalCrt)> = None;
         for prime in self.primes(first * second * lead) {
             let ring = ErasedField::residue_ring(prime, image(&prime, field.defining()));
-            let polys = problem.polys.map(|f| f.map(&ring, |c| Nat::from_words(&coordinates(&prime, c))));
+            let polys = problem.polys.map(|f| f.map(&ring, |c| Nat::from_limbs(&coordinates(&prime, c))));
             let local = Problem { polys: polys.each_ref(), strategy: problem.strategy };
             let support = known.as_ref().map(|(support, _)| support);
             let Some(found) = interpolate(&ring, &local, support, &mut self.rng, ctx)? else { break };

@@ -19,7 +19,7 @@ pub enum GcdMethod {
 
 /// The gcd of two polynomials, up to a unit.
 #[derive(Debug)]
-#[expect(clippy::large_enum_variant, reason = "one is returned for each gcd, and none is stored")]
+#[allow(clippy::large_enum_variant, reason = "one is returned for each gcd, and none is stored")]
 pub enum GcdSplit<E> {
     /// The gcd is 1.
     Coprime,

@@ -11,7 +11,7 @@ use crate::kernel::simd::loops::{InlineZip, each};
 use crate::kernel::simd::modular::{ExactSum, LAZY_LIMIT, SumSchedule, balanced, offset, power_of_two};
 use crate::kernel::tuning::PARALLEL_DIGITS;
 use crate::number::{self, BitTest, UnsignedAbs};
-use crate::{Int, Nat, parallel};
+use crate::{AsLimbs, Int, Nat, parallel};
 
 /// The bits of a digit on the way to the residues.
 const DIGIT: usize = 48;
@@ -68,14 +68,14 @@ impl LimbRns {
         let places = (bits + 1).div_ceil(radix as usize);
         let mut constants = vec![0.0; places * terms.len()];
         for (i, term) in terms.iter().enumerate() {
-            let (sign, words, mut carry) = (if *term < Int::ZERO { -1 } else { 1 }, term.as_sign_words().1, 0);
+            let (sign, words, mut carry) = (if *term < Int::ZERO { -1 } else { 1 }, &term.limbs(), 0);
             for place in 0..places {
                 let digit = (limbs::bits_at(words, place * radix as usize) & ((1 << radix) - 1)) as i64 + carry;
                 carry = (digit + (1 << (radix - 1))) >> radix;
                 constants[place * terms.len() + i] = (sign * (digit - (carry << radix))) as f64;
             }
         }
-        let (primes, modulus) = (RnsPrime::first(count), modulus.map_or(Vec::new(), |n| n.as_words().to_vec()));
+        let (primes, modulus) = (RnsPrime::first(count), modulus.map_or(Vec::new(), |n| n.limbs().to_vec()));
         Self { backend, primes, width, modulus, digits, powers, radix, unit, constants, ratios }
     }
 
