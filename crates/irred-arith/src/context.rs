@@ -76,7 +76,7 @@ impl Default for Context {
             seed: 0,
             deadline: None,
             cancelled: None,
-            max_memory: MAX_MEMORY.min(4 << 30),
+            max_memory: if usize::BITS < 64 { MAX_MEMORY } else { 4 << 30 },
             held_bytes: 0.0,
             explainer: None,
             watcher: None,

@@ -12,7 +12,7 @@ impl Deref for LimbView<'_> {
 
     #[inline]
     fn deref(&self) -> &[u64] {
-        &self.0.0
+        &self.0.0[..]
     }
 }
 

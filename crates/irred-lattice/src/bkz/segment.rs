@@ -130,11 +130,11 @@ impl Segment {
     /// Adds earlier rows to later ones at random, and shuffles them.
     pub fn shuffle(&mut self, rng: &mut Rng) {
         for k in (1..self.size).rev() {
-            self.subtract(k, if rng.bool() { 1.0 } else { -1.0 }, rng.usize(..k));
+            self.subtract(k, if rng.bool() { 1.0 } else { -1.0 }, rng.u64(..k as u64) as usize);
             self.check(k, 1.0);
         }
         for k in 1..self.size {
-            (rng.usize(..=k)..k).rev().for_each(|j| self.switch(j + 1));
+            (rng.u64(..=k as u64) as usize..k).rev().for_each(|j| self.switch(j + 1));
         }
         self.reduced = 1;
     }
