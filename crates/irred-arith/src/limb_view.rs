@@ -12,7 +12,7 @@ impl Deref for LimbView<'_> {
 
     #[inline]
     fn deref(&self) -> &[u64] {
-        &self.0.0[..]
+        self.0.as_slice()
     }
 }
 
@@ -80,7 +80,14 @@ pub fn bits(a: &Int) -> usize {
 
 #[cfg(target_pointer_width = "64")]
 mod words {
-    pub struct Storage<'a>(pub &'a [u64]);
+    pub struct Storage<'a>(&'a [u64]);
+
+    impl Storage<'_> {
+        #[inline]
+        pub fn as_slice(&self) -> &[u64] {
+            self.0
+        }
+    }
 
     #[inline]
     pub fn paired(words: &[u64]) -> Storage<'_> {
@@ -104,7 +111,14 @@ mod words {
     /// Up to this many limbs are copied without an allocation.
     const INLINE_LIMBS: usize = 8;
 
-    pub struct Storage<'a>(pub SmallVec<[u64; INLINE_LIMBS]>, PhantomData<&'a [u32]>);
+    pub struct Storage<'a>(SmallVec<[u64; INLINE_LIMBS]>, PhantomData<&'a [u32]>);
+
+    impl Storage<'_> {
+        #[inline]
+        pub fn as_slice(&self) -> &[u64] {
+            &self.0
+        }
+    }
 
     #[inline]
     pub fn paired(words: &[u32]) -> Storage<'_> {

@@ -156,7 +156,8 @@ impl KeyTable {
     #[inline]
     fn place(&mut self, key: u64) -> usize {
         let product = u128::from(key) * 0x9E37_79B9_7F4A_7C15;
-        let mut slot = (product >> 64) as usize ^ (product as usize >> (self.slots.len().leading_zeros() + 1));
+        let mut slot =
+            ((product >> 64) as u64 ^ (product as u64 >> ((self.slots.len() as u64).leading_zeros() + 1))) as usize;
         loop {
             slot &= self.slots.len() - 1;
             let entry = &mut self.slots[slot];
