@@ -7,7 +7,7 @@ use crate::parallel::Pool;
 use crate::{Error, ErrorKind, Instant, Result, Rng};
 
 /// The highest memory limit. In 32 bits it leaves room for low estimates, and keeps every length far from overflow.
-pub const MAX_MEMORY: u64 = if usize::BITS < 64 { 1 << 30 } else { u64::MAX };
+pub const MAX_MEMORY: u64 = if usize::BITS < 64 { 1 << 30 } else { isize::MAX as u64 };
 
 /// Something that a run reports.
 #[derive(Clone, Copy, Debug)]
@@ -76,7 +76,7 @@ impl Default for Context {
             seed: 0,
             deadline: None,
             cancelled: None,
-            max_memory: if usize::BITS < 64 { MAX_MEMORY } else { 4 << 30 },
+            max_memory: MAX_MEMORY.min(4 << 30),
             held_bytes: 0.0,
             explainer: None,
             watcher: None,
