@@ -18,4 +18,8 @@ mod plot;
 mod settings;
 mod source;
 
-use host::{console, main};
+use host::console;
+
+fn main() -> impl std::process::Termination {
+    host::main()
+}
