@@ -8,7 +8,7 @@ pub mod integer;
 pub mod kernel;
 pub mod lean;
 mod limb_view;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64", target_feature = "simd128"))]
 pub mod mod_i16;
 pub mod multimodular;
 mod number;

@@ -34,7 +34,7 @@ pub fn add_mul_word(sum: &mut [u64], a: &[u64], factor: u64) {
     let (low, high) = sum.split_at_mut(a.len());
     let mut carry = 0;
     for (s, &a) in low.iter_mut().zip(a) {
-        (*s, carry) = a.carrying_mul_add(factor, *s, carry);
+        (*s, carry) = crate::word::mul_add(a, factor, *s, carry);
     }
     for s in high {
         let overflow;

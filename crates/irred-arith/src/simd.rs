@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 /// A family of vector instructions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
-    /// What every processor of the target has.
+    /// What every processor of the target has: SSE2 on x86-64, NEON on aarch64, and SIMD128 in WebAssembly.
     Portable,
     /// AVX2, FMA, BMI2 and PCLMULQDQ.
     Avx2,
@@ -42,6 +42,13 @@ impl Simd {
     #[inline]
     pub fn level(self) -> Level {
         self.0
+    }
+
+    /// Whether exact sums of long products are faster in doubles than in words. They are with fused multiply-add, and
+    /// in WebAssembly, which lacks that but has no full product of words either.
+    #[inline]
+    pub fn prefers_doubles(self) -> bool {
+        cfg!(any(target_arch = "aarch64", target_feature = "simd128")) || self.0 > Level::Portable
     }
 
     /// Runs plain Rust compiled for this level, so that the compiler can vectorise it.

@@ -10,6 +10,30 @@ pub fn inverse_mod_word(n: u64) -> u64 {
     (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
 }
 
+/// a b in two words.
+#[inline(always)]
+pub fn wide_product(a: u64, b: u64) -> u128 {
+    // WebAssembly has no such instruction, and would call a product of two `u128`s.
+    if cfg!(target_family = "wasm") { product_by_halves(a, b) } else { u128::from(a) * u128::from(b) }
+}
+
+#[inline(always)]
+pub(crate) fn product_by_halves(a: u64, b: u64) -> u128 {
+    const LOW: u64 = u32::MAX as u64;
+    let low = (a & LOW) * (b & LOW);
+    let first = (a >> 32) * (b & LOW) + (low >> 32);
+    let second = (a & LOW) * (b >> 32) + (first & LOW);
+    let high = (a >> 32) * (b >> 32) + (first >> 32) + (second >> 32);
+    u128::from(high) << 64 | u128::from(second << 32 | low & LOW)
+}
+
+/// The low and the high word of a b + c + d.
+#[inline(always)]
+pub fn mul_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
+    let sum = wide_product(a, b).wrapping_add(c.into()).wrapping_add(d.into());
+    (sum as u64, (sum >> 64) as u64)
+}
+
 /// A modulus from 2 to 2^64 - 1 with its reciprocal (Möller and Granlund, 2011). Residues lie in `0..n`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WordModulus {
@@ -53,7 +77,7 @@ impl WordModulus {
     /// a b.
     #[inline]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
-        self.reduce_shifted(u128::from(a) * u128::from(b << self.shift))
+        self.reduce_shifted(wide_product(a, b << self.shift))
     }
 
     /// The residue of a value below n 2^64.
@@ -65,7 +89,7 @@ impl WordModulus {
     #[inline]
     fn reduce_shifted(&self, value: u128) -> u64 {
         let divisor = self.n << self.shift;
-        let estimate = (u128::from(self.reciprocal) * (value >> 64)).wrapping_add(value);
+        let estimate = wide_product(self.reciprocal, (value >> 64) as u64).wrapping_add(value);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (value as u64).wrapping_sub(quotient.wrapping_mul(divisor));
         let rest = std::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(divisor), rest);
@@ -97,7 +121,7 @@ impl WordModulus {
             let (terms, mut low, mut carries) = ([a, b, c, d, sum[0], sum[1], sum[2]], u128::from(a), 0);
             for i in 1..7 {
                 let carry;
-                (low, carry) = low.overflowing_add(u128::from(terms[i]) * u128::from(units[i]));
+                (low, carry) = low.overflowing_add(wide_product(terms[i], units[i]));
                 carries += u64::from(carry);
             }
             sum = [low as u64, (low >> 64) as u64, carries];

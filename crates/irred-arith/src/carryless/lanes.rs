@@ -45,6 +45,8 @@ enum Kind {
     Vpclmul256,
     #[cfg(target_arch = "x86_64")]
     Vpclmul512,
+    #[cfg(target_arch = "aarch64")]
+    Pmull,
 }
 
 /// A carry-less product that this processor has: on 512, 256 or 128 bits, or from integer products.
@@ -69,6 +71,8 @@ impl Carryless {
             (Kind::Vpclmul256, simd.level() >= Level::Avx2 && is_x86_feature_detected!("vpclmulqdq")),
             #[cfg(target_arch = "x86_64")]
             (Kind::Vpclmul512, simd.level() >= Level::Avx512),
+            #[cfg(target_arch = "aarch64")]
+            (Kind::Pmull, std::arch::is_aarch64_feature_detected!("aes")),
         ];
         kinds.into_iter().filter_map(|(kind, present)| present.then_some(Self(kind))).collect()
     }
@@ -84,6 +88,12 @@ impl Carryless {
         }
     }
 
+    /// Whether the product of words is an instruction.
+    #[inline]
+    pub(super) fn is_native(self) -> bool {
+        self.0 != Kind::Portable
+    }
+
     #[inline]
     pub(super) fn run(self, kernel: impl Kernel) {
         match self.0 {
@@ -97,16 +107,37 @@ impl Carryless {
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             Kind::Vpclmul512 => unsafe { x86::with_vpclmul_512(kernel) },
+            // SAFETY: `available` found this instruction.
+            #[cfg(target_arch = "aarch64")]
+            Kind::Pmull => unsafe { arm::with_pmull(kernel) },
         }
     }
 }
 
-/// Integer products of every fifth bit: at most 13 ones meet in a place, so carries stay in the gaps.
+/// Integer products of every fourth bit: at most 8 ones meet in a place, so carries stay in the gaps.
+#[inline(always)]
+fn half_product(a: u32, b: u32) -> u64 {
+    const FOURTH: u64 = u64::MAX / 15;
+    let mut product = 0;
+    for k in 0..4 {
+        let mut sum = 0;
+        for i in 0..4 {
+            sum ^= (u64::from(a) & FOURTH << i) * (u64::from(b) & FOURTH << ((4 + k - i) % 4));
+        }
+        product |= sum & FOURTH << k;
+    }
+    product
+}
+
+/// Karatsuba's method on halves, which needs no integer product wider than a word.
 fn portable_product(a: u64, b: u64) -> u128 {
-    const FIFTH: u128 = ((u128::MAX >> 3) / 31) | (1 << 125);
-    let part = |word: u64, i: usize| u128::from(word) & FIFTH << (i % 5);
-    let sum = |k: usize| (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, 5 + k - i)));
-    (0..5).fold(0, |product, k| product | sum(k) & FIFTH << k)
+    let ([a0, a1], [b0, b1]) = ([a as u32, (a >> 32) as u32], [b as u32, (b >> 32) as u32]);
+    if a == 0 || b == 0 {
+        return 0;
+    }
+    let (low, high) = (half_product(a0, b0), half_product(a1, b1));
+    let middle = half_product(a0 ^ a1, b0 ^ b1) ^ low ^ high;
+    (u128::from(high) << 64 | u128::from(low)) ^ u128::from(middle) << 32
 }
 
 impl Lanes for u128 {
@@ -153,6 +184,53 @@ impl Lanes for u128 {
     }
 }
 
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! intrinsics {
+    ($($name:ident($($arguments:tt)*) $(-> $output:ty)? = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name($($arguments)*) $(-> $output)? {
+            // SAFETY: these types are used only under the functions that enable them, and slices are cut to size first.
+            unsafe { $body }
+        }
+    )*};
+}
+
+#[cfg(target_arch = "aarch64")]
+mod arm {
+    use std::arch::aarch64::*;
+
+    use super::{Kernel, Lanes};
+
+    /// Rust counts PMULL as a part of the feature `aes`.
+    #[target_feature(enable = "aes")]
+    pub fn with_pmull(kernel: impl Kernel) {
+        kernel.run::<uint64x2_t>();
+    }
+
+    impl Lanes for uint64x2_t {
+        const WORDS: usize = 2;
+
+        intrinsics! {
+            load(words: &[u64]) -> Self = vld1q_u64(words[..2].as_ptr());
+            store(self, words: &mut [u64]) = vst1q_u64(words[..2].as_mut_ptr(), self);
+            splat(digit: &[u64; 2]) -> Self = vld1q_u64(digit.as_ptr());
+            xor(self, other: Self) -> Self = veorq_u64(self, other);
+            mul_low(self, other: Self) -> Self =
+                vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<0>(self), vgetq_lane_u64::<0>(other)));
+            mul_high(self, other: Self) -> Self =
+                vreinterpretq_u64_p128(vmull_high_p64(vreinterpretq_p64_u64(self), vreinterpretq_p64_u64(other)));
+            swap(self) -> Self = vextq_u64::<1>(self, self);
+            up(self) -> Self = vextq_u64::<1>(vdupq_n_u64(0), self);
+            down(self) -> Self = vextq_u64::<1>(self, vdupq_n_u64(0));
+        }
+
+        #[inline(always)]
+        fn after(self, before: Self) -> Self {
+            before
+        }
+    }
+}
+
 #[cfg(target_arch = "x86_64")]
 mod x86 {
     use std::arch::x86_64::*;
@@ -172,16 +250,6 @@ mod x86 {
     #[target_feature(enable = "avx512f,avx512bw,avx512vl,vpclmulqdq")]
     pub fn with_vpclmul_512(kernel: impl Kernel) {
         kernel.run::<__m512i>();
-    }
-
-    macro_rules! intrinsics {
-        ($($name:ident($($arguments:tt)*) $(-> $output:ty)? = $body:expr;)*) => {$(
-            #[inline(always)]
-            fn $name($($arguments)*) $(-> $output)? {
-                // SAFETY: these types are used only under the functions above, and slices are cut to size first.
-                unsafe { $body }
-            }
-        )*};
     }
 
     impl Lanes for __m128i {

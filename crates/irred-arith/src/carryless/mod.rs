@@ -2,6 +2,7 @@
 //!
 //! A *digit* is two words. The unreduced product of two digits has a low and a high digit.
 
+mod comb;
 mod digits;
 mod lanes;
 mod product;

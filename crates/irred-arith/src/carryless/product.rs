@@ -1,15 +1,23 @@
 //! Products of long polynomials, by Karatsuba's method over digits.
 
+use super::comb::{self, COMB_WORDS};
 use super::lanes::{Carryless, Kernel, Lanes, MAX_WORDS};
 use super::{Sum, add, load, store};
 
 /// Up to this many words the schoolbook's product is the faster.
 const SCHOOLBOOK_WORDS: usize = 48;
 
+/// Without a carry-less instruction, the comb pays for its table from this many products of words.
+const COMB_PRODUCTS: usize = 30;
+
 impl Carryless {
     /// `sum += a b`, where `sum` has room for `a.len() + b.len()` words. Costs O(n^1.59).
     pub fn add_product(self, sum: &mut [u64], a: &[u64], b: &[u64]) {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        if !self.is_native() && short.len() <= COMB_WORDS && short.len() * long.len() >= COMB_PRODUCTS {
+            let pieces = long.chunks(COMB_WORDS).enumerate();
+            return pieces.for_each(|(i, piece)| comb::add_product(&mut sum[i * COMB_WORDS..], short, piece));
+        }
         if short.len() <= 2 {
             let fitting = self.fitting(long.len());
             return short.iter().enumerate().for_each(|(i, &word)| fitting.run(Scaled(&mut sum[i..], long, word)));
@@ -80,7 +88,11 @@ impl Carryless {
         mut planes: [&mut [u64]; PLANES],
         scratch: &mut [u64],
     ) {
-        if a.len() <= SCHOOLBOOK_WORDS {
+        if PLANES == 1 && !self.is_native() && a.len() <= COMB_WORDS && a.len() * a.len() >= COMB_PRODUCTS {
+            planes[0][..2 * a.len()].fill(0);
+            return comb::add_product(&mut planes[0][..2 * a.len()], a, b);
+        }
+        if a.len() <= if self.is_native() { SCHOOLBOOK_WORDS } else { 4 } {
             return self.run(Schoolbook(planes, a, b));
         }
         let half = (a.len() / 2).next_multiple_of(2);

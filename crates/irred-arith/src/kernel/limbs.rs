@@ -2,6 +2,7 @@
 
 use super::simd::loops::InlineZip;
 use crate::number::Sign;
+use crate::word::mul_add;
 use crate::{AsLimbs, Int, Nat};
 
 /// A big integer, with or without a sign.
@@ -49,7 +50,7 @@ pub(super) fn sub(a: &mut [u64], b: &[u64]) -> bool {
 pub(super) fn add_multiple(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
     let (sum, mut carry) = (&mut sum[..a.len()], 0);
     for i in 0..a.len() {
-        (sum[i], carry) = a[i].carrying_mul_add(factor, sum[i], carry);
+        (sum[i], carry) = mul_add(a[i], factor, sum[i], carry);
     }
     carry
 }

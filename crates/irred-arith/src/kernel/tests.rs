@@ -2,6 +2,7 @@
 
 use super::bigint::{accumulator, barrett, kronecker};
 use super::ntt::NttPrime;
+use super::simd::lanes::{Array, Portable, Vector};
 use super::simd::modular::LAZY_LIMIT;
 use super::word::doubles;
 use super::*;
@@ -297,4 +298,33 @@ fn runs_of_euclid_keep_the_cofactors_of_the_remainders() {
             }
         }
     }
+}
+
+#[test]
+fn products_by_halves_are_exact() {
+    fn lane<V: Vector>(v: V) -> f64 {
+        let mut bits = [0; 8];
+        v.store_bits(&mut bits);
+        f64::from_bits(bits[V::WIDTH - 1])
+    }
+    fn check<V: Vector>(rng: &mut Rng) {
+        let mut integer = |bits: u32| {
+            let top = 1i64 << rng.u32(bits / 2..=bits);
+            [top, top - 1, (top - (1 << 25)).abs(), rng.i64(1..=top)][rng.usize(..4)].max(1) * [1, -1][rng.usize(..2)]
+        };
+        for round in 0..20_000 {
+            let [a, b, p] = [integer(52), integer(52), integer(52)].map(i128::from);
+            let [x, y, z] = [a, b, p].map(|c| V::splat(c as f64));
+            if (a * b / p).abs() <= 1 << 52 {
+                assert_eq!(lane(x.cross(y, V::splat((a * b / p) as f64), z)), (a * b % p) as f64, "{a} {b} {p}");
+            }
+            let unit = 1i128 << (26 + round % 52);
+            let c = -((a * b / unit * unit) as f64);
+            assert_eq!(lane(x.cancel(y, V::splat(c))), (a * b + c as i128) as f64, "{a} {b} {c}");
+            let (a, b) = (a as u64, b as u64);
+            assert_eq!(crate::word::product_by_halves(a, b), u128::from(a) * u128::from(b));
+        }
+    }
+    check::<Portable>(&mut Rng::with_seed(10));
+    check::<Array<4, false>>(&mut Rng::with_seed(11));
 }

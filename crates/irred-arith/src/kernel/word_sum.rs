@@ -1,6 +1,6 @@
 //! Sums of products of words, with one reduction at the end.
 
-use crate::word::WordModulus;
+use crate::word::{WordModulus, wide_product};
 
 /// A sum of three words.
 #[derive(Clone, Copy, Default)]
@@ -20,7 +20,7 @@ impl WordSum {
     #[inline(always)]
     pub fn add(&mut self, a: u64, b: u64) {
         let carry;
-        (self.low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
+        (self.low, carry) = self.low.overflowing_add(wide_product(a, b));
         self.carries = self.carries.wrapping_add(u64::from(carry));
     }
 

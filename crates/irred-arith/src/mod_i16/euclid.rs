@@ -2,11 +2,10 @@
 //!
 //! Coefficients stay below p in size without being centred, so only 0 stands for 0.
 
-use std::arch::x86_64::*;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::ModI16;
-use super::modulus::{LANES, load, store, with_avx2};
+use super::vector::*;
 use crate::word::WordModulus;
 
 /// Up to this prime, a residue and two products of residues sum to less than 2^15 - p.
@@ -31,8 +30,8 @@ impl ModI16 {
     pub fn div_rem(&self, a: &[i16], b: &[i16]) -> [Vec<i16>; 2] {
         let length = (a.len() + 1).saturating_sub(b.len());
         let (mut rest, mut quotient) = (Padded::new(a), Padded { lanes: vec![0; length + LANES + 2], length });
-        with_avx2!(self.divide(&mut rest, &Padded::new(b), &mut quotient.lanes[1..]));
-        [with_avx2!(self.scaled(quotient, -1)), with_avx2!(self.scaled(rest, self.modulus.nearest(1 << 16)))]
+        with_vectors!(self.divide(&mut rest, &Padded::new(b), &mut quotient.lanes[1..]));
+        [with_vectors!(self.scaled(quotient, -1)), with_vectors!(self.scaled(rest, self.modulus.nearest(1 << 16)))]
     }
 
     /// The monic gcd of trimmed polynomials. For each division `step` gets the lengths of dividend, divisor and
@@ -41,12 +40,12 @@ impl ModI16 {
         let (mut a, mut b) = (Padded::new(a), Padded::new(b));
         while b.length > 0 {
             let length = a.length;
-            with_avx2!(self.divide(&mut a, &b, &mut []));
+            with_vectors!(self.divide(&mut a, &b, &mut []));
             step([length, b.length, a.length], b.lanes[b.length]);
             std::mem::swap(&mut a, &mut b);
         }
         let inverse = self.modulus.mul_scalar(self.inverse(a.lanes[a.length]), -1);
-        with_avx2!(self.scaled(a, inverse))
+        with_vectors!(self.scaled(a, inverse))
     }
 
     /// -R² / c, or 0 for 0.
@@ -61,7 +60,7 @@ impl ModI16 {
     }
 
     /// The centred coefficients of a c / R.
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
     fn scaled(&self, a: Padded, c: i16) -> Vec<i16> {
         let (Padded { mut lanes, length }, modulus) = (a, &self.modulus);
         for i in (0..length).step_by(LANES) {
@@ -73,7 +72,7 @@ impl ModI16 {
     }
 
     /// Leaves the remainder in a, and the quotient times -R in `quotient`, unless that is empty.
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
     fn divide(&self, a: &mut Padded, b: &Padded, quotient: &mut [i16]) {
         let (modulus, n) = (self.modulus, b.length);
         let inverse = self.inverse(b.lanes[n]);
@@ -94,19 +93,18 @@ impl ModI16 {
             let (plain, shifted) =
                 (&b.lanes[1..].as_chunks::<LANES>().0[..count], &b.lanes.as_chunks::<LANES>().0[..count]);
             if modulus.q <= LOW_PRODUCT_PRIME {
-                let low = _mm256_set1_epi16(modulus.mul_scalar(terms[0], 1));
-                let high = _mm256_set1_epi16(modulus.mul_scalar(terms[1], 1));
+                let low = splat(modulus.mul_scalar(terms[0], 1));
+                let high = splat(modulus.mul_scalar(terms[1], 1));
                 for i in 0..count {
-                    let products =
-                        [_mm256_mullo_epi16(load(&plain[i]), low), _mm256_mullo_epi16(load(&shifted[i]), high)];
-                    let sum = _mm256_add_epi16(load(&lanes[i]), _mm256_add_epi16(products[0], products[1]));
+                    let products = [mul_low(load(&plain[i]), low), mul_low(load(&shifted[i]), high)];
+                    let sum = add(load(&lanes[i]), add(products[0], products[1]));
                     store(&mut lanes[i], modulus.shrink(sum));
                 }
             } else {
                 let (low, high) = (modulus.scaled_factor(terms[0]), modulus.scaled_factor(terms[1]));
                 for i in 0..count {
                     let products = [modulus.mul(load(&plain[i]), low), modulus.mul(load(&shifted[i]), high)];
-                    let sum = _mm256_add_epi16(load(&lanes[i]), _mm256_add_epi16(products[0], products[1]));
+                    let sum = add(load(&lanes[i]), add(products[0], products[1]));
                     store(&mut lanes[i], modulus.mul(sum, modulus.one));
                 }
             }

@@ -1,4 +1,4 @@
-//! Polynomials over a small odd prime field in 16-bit lanes. Needs AVX2.
+//! Polynomials over a small odd prime field in 16-bit lanes. Needs AVX2, NEON or SIMD128.
 //!
 //! Coefficients are the residues nearest to 0, lowest first. Results may end in zeros unless a method says otherwise.
 
@@ -6,14 +6,16 @@ mod euclid;
 mod modulus;
 mod ntt;
 mod products;
+mod vector;
 
 use std::cell::RefCell;
 use std::sync::Arc;
 use std::sync::atomic::AtomicI16;
 
-use modulus::{Montgomery16, MontgomeryConstant, with_avx2};
+use modulus::{Montgomery16, MontgomeryConstant};
 pub use ntt::{Ntt16, NttTerm, NttValues};
 pub use products::InterleavedMatrix;
+use vector::with_vectors;
 
 use crate::simd::{Level, Simd};
 
@@ -57,7 +59,7 @@ impl ModI16 {
     /// The field of the prime p, if the kernels can run here and sum `length` products of residues.
     pub fn new(p: u64, length: usize) -> Option<Self> {
         let fits = p % 2 == 1 && p < 1 << 13 && length <= Self::MAX_LENGTH && length as u64 * (p / 2).pow(2) < 3 << 29;
-        (fits && Simd::current().level() > Level::Portable).then(|| {
+        (fits && (cfg!(not(target_arch = "x86_64")) || Simd::current().level() > Level::Portable)).then(|| {
             let (modulus, [first, second, _]) = (Montgomery16::new(p as i16), ntt::PRIMES.map(i64::from));
             let weights = [1, first, first * second].map(|weight| modulus.factor(weight));
             Self { modulus, weights, inverses: inverse_table(p as usize) }
@@ -78,27 +80,27 @@ impl ModI16 {
 
     /// [`Self::centred`] on each residue.
     pub fn centred_list(&self, residues: &[u64]) -> Vec<i16> {
-        #[target_feature(enable = "avx2")]
+        #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
         fn convert(p: i16, residues: &[u64], list: &mut [i16]) {
             for (c, &residue) in list.iter_mut().zip(residues) {
                 *c = centred(residue, p);
             }
         }
         let mut list = vec![0; residues.len()];
-        with_avx2!(convert(self.modulus.q, residues, &mut list));
+        with_vectors!(convert(self.modulus.q, residues, &mut list));
         list
     }
 
     /// [`Self::residue`] on each coefficient.
     pub fn residue_list(&self, list: &[i16]) -> Vec<u64> {
-        #[target_feature(enable = "avx2")]
+        #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
         fn convert(p: i16, list: &[i16], residues: &mut [u64]) {
             for (residue, &c) in residues.iter_mut().zip(list) {
                 *residue = least_residue(c, p);
             }
         }
         let mut residues = vec![0; list.len()];
-        with_avx2!(convert(self.modulus.q, list, &mut residues));
+        with_vectors!(convert(self.modulus.q, list, &mut residues));
         residues
     }
 

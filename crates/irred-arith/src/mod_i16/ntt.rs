@@ -4,12 +4,12 @@
 //! schoolbook's method. Butterflies take any 16-bit values, and give values below 2.05q, 2.39q and 2.24q for the three
 //! primes, which fit again.
 
-use std::arch::x86_64::*;
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::ModI16;
-use super::modulus::{LANES, Montgomery16, MontgomeryConstant, Vector, add_pairs, load, load_some, store, with_avx2};
+use super::modulus::{Montgomery16, MontgomeryConstant};
+use super::vector::*;
 use crate::word::WordModulus;
 
 pub(super) const PRIMES: [i16; 3] = [15361, 13313, 12289];
@@ -92,7 +92,7 @@ impl Ntt16 {
 
     /// The transform of a modulo x^`size` - 1. The size is a power of 2 from 64 to 2^14, and at least `a.len()`.
     pub fn forward(&self, a: &[i16], size: usize) -> NttValues {
-        NttValues(primes()[..self.primes].iter().map(|prime| with_avx2!(prime.forward(a, size / LANES))).collect())
+        NttValues(primes()[..self.primes].iter().map(|prime| with_vectors!(prime.forward(a, size / LANES))).collect())
     }
 
     /// The coefficients at these places of a sum of products modulo x^`size` - 1. No transform is shorter than that.
@@ -103,11 +103,11 @@ impl Ntt16 {
         let mut images = vec![Vec::new(); self.primes];
         for (i, (prime, image)) in primes().iter().zip(&mut images).enumerate() {
             for NttTerm(a, b, c) in &terms[..count] {
-                with_avx2!(prime.add_product(image, &a.0[i][..size / LANES], &b.0[i], c.map(|c| &c.0[i][..])));
+                with_vectors!(prime.add_product(image, &a.0[i][..size / LANES], &b.0[i], c.map(|c| &c.0[i][..])));
             }
-            with_avx2!(prime.inverse(image));
+            with_vectors!(prime.inverse(image));
         }
-        let mut sum = with_avx2!(recombine(field, &images, places.clone()));
+        let mut sum = with_vectors!(recombine(field, &images, places.clone()));
         if count < terms.len() {
             field.add_signed(&mut sum, 1, &self.sum(field, &terms[count..], size, places));
         }
@@ -116,20 +116,20 @@ impl Ntt16 {
 }
 
 /// Garner's method with digits nearest to 0, whose weighted sum is then taken modulo p.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 fn recombine(field: &ModI16, images: &[Vec<Block>], places: Range<usize>) -> Vec<i16> {
     let (first, level, primes) = (places.start / LANES, images[0].len().ilog2() as usize, primes());
     let mut result = vec![0; places.end.next_multiple_of(LANES) - first * LANES];
     for (lanes, block) in result.chunks_exact_mut(LANES).zip(first..) {
-        let (mut digits, mut sum) = ([_mm256_setzero_si256(); 3], _mm256_setzero_si256());
+        let (mut digits, mut sum) = ([splat(0); 3], splat(0));
         for i in 0..images.len().min(3) {
             let NttPrime16 { modulus, scales, earlier, .. } = &primes[i];
             let mut digit = modulus.mul(load(&images[i][block].0), scales[level]);
             for j in 0..i {
-                digit = modulus.mul(_mm256_sub_epi16(digit, digits[j]), earlier[j]);
+                digit = modulus.mul(sub(digit, digits[j]), earlier[j]);
             }
             digits[i] = modulus.centre(digit);
-            sum = field.modulus.centre(_mm256_add_epi16(sum, field.modulus.mul(digits[i], field.weights[i])));
+            sum = field.modulus.centre(add(sum, field.modulus.mul(digits[i], field.weights[i])));
         }
         store(lanes, sum);
     }
@@ -139,14 +139,14 @@ fn recombine(field: &ModI16, images: &[Vec<Block>], places: Range<usize>) -> Vec
 }
 
 #[inline]
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 fn butterfly(modulus: &Montgomery16, a: Vector, b: Vector, root: MontgomeryConstant) -> (Vector, Vector) {
     let product = modulus.mul(b, root);
-    (_mm256_add_epi16(a, product), _mm256_sub_epi16(a, product))
+    (add(a, product), sub(a, product))
 }
 
 #[inline]
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 fn one_level(modulus: &Montgomery16, a: &mut Block, b: &mut Block, root: MontgomeryConstant) {
     let (sum, difference) = butterfly(modulus, modulus.shrink(load(&a.0)), load(&b.0), root);
     store(&mut a.0, sum);
@@ -154,7 +154,7 @@ fn one_level(modulus: &Montgomery16, a: &mut Block, b: &mut Block, root: Montgom
 }
 
 #[inline]
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 fn two_levels(modulus: &Montgomery16, [a, b, c, d]: [&Block; 4], roots: [MontgomeryConstant; 3]) -> [Vector; 4] {
     let (x0, x2) = butterfly(modulus, modulus.shrink(load(&a.0)), load(&c.0), roots[0]);
     let (x1, x3) = butterfly(modulus, modulus.shrink(load(&b.0)), load(&d.0), roots[0]);
@@ -173,7 +173,7 @@ fn quarters(blocks: &mut [Block], start: usize, length: usize) -> [&mut [Block];
 
 impl Block {
     #[inline]
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
     fn new(vector: Vector) -> Self {
         let mut lanes = [0; LANES];
         store(&mut lanes, vector);
@@ -181,35 +181,28 @@ impl Block {
     }
 }
 
-/// Exchanges neighbouring lanes.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn swap_pairs(a: Vector) -> Vector {
-    _mm256_or_si256(_mm256_slli_epi32::<16>(a), _mm256_srli_epi32::<16>(a))
-}
-
 /// The product of two blocks modulo x^16 - ζ, as 32-bit sums, from a with its lanes exchanged, b and ζ b.
 ///
 /// The rows of b's product matrix are the windows of ζ b followed by b.
 #[inline]
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 fn block_product(a: &Block, b: Vector, wrapped: Vector) -> [Vector; 2] {
-    let (middle, mut sums) = (_mm256_permute2x128_si256::<0x21>(wrapped, b), [_mm256_setzero_si256(); 2]);
+    let (middle, mut sums) = (straddle(wrapped, b), [splat(0); 2]);
     macro_rules! add {
-        ($($pair:literal: $bytes:literal),*) => {$(
+        ($($pair:literal: $lanes:literal),*) => {$(
             for (pair, high, low) in [($pair, b, middle), ($pair + 8, middle, wrapped)] {
-                let windows = [_mm256_alignr_epi8::<{ $bytes - 2 }>(high, low), _mm256_alignr_epi8::<$bytes>(high, low)];
+                let windows = [align!($lanes - 1, high, low), align!($lanes, high, low)];
                 sums = add_pairs(sums, &a.0[pair..], windows);
             }
         )*};
     }
-    add!(0: 16, 2: 12, 4: 8, 6: 4);
+    add!(0: 8, 2: 6, 4: 4, 6: 2);
     sums
 }
 
 impl NttPrime16 {
     /// Leaves values below q / 2 + 2^11 in size, with neighbouring lanes exchanged.
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
     fn forward(&self, a: &[i16], count: usize) -> Vec<Block> {
         let (modulus, roots, mut blocks) = (self.modulus, &self.roots[..], Vec::with_capacity(count));
         // While the upper half is 0, a level only copies.
@@ -250,7 +243,7 @@ impl NttPrime16 {
     }
 
     /// The inverse of [`Self::forward`] times the number of blocks, by decimation in time. It exchanges no lanes.
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
     fn inverse(&self, blocks: &mut [Block]) {
         let (modulus, roots, mut m) = (self.modulus, &self.inverse_roots[..], 4);
         let first_roots = [roots[1], roots[2], roots[3]];
@@ -277,7 +270,7 @@ impl NttPrime16 {
     }
 
     /// `sum += a (b - c) / R` block by block, where an empty sum stands for 0.
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
     fn add_product(&self, sum: &mut Vec<Block>, a: &[Block], b: &[Block], c: Option<&[Block]>) {
         let (modulus, fresh, count) = (self.modulus, sum.is_empty(), a.len());
         let (b, roots) = (&b[..count], &self.roots[..count]);
@@ -285,14 +278,14 @@ impl NttPrime16 {
         for i in 0..count {
             let mut lanes = load(&b[i].0);
             if let Some(c) = c {
-                lanes = modulus.mul(_mm256_sub_epi16(lanes, load(&c[i].0)), modulus.one);
+                lanes = modulus.mul(sub(lanes, load(&c[i].0)), modulus.one);
             }
             let lanes = swap_pairs(lanes);
             let product = modulus.fold(block_product(&a[i], lanes, modulus.mul(lanes, roots[i])));
             if fresh {
                 sum.push(Block::new(product));
             } else {
-                sum[i] = Block::new(_mm256_add_epi16(modulus.shrink(product), modulus.shrink(load(&sum[i].0))));
+                sum[i] = Block::new(add(modulus.shrink(product), modulus.shrink(load(&sum[i].0))));
             }
         }
     }

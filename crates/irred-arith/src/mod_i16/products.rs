@@ -1,10 +1,9 @@
 //! Schoolbook products of polynomials and of matrices, summed in 32 bits and reduced once.
 
-use std::arch::x86_64::*;
 use std::ops::Range;
 
 use super::ModI16;
-use super::modulus::{LANES, Vector, add_pairs, load, load_some, store, transpose, with_avx2};
+use super::vector::*;
 
 /// The rows of the left matrix that share each load of the right one.
 const TILE: usize = 4;
@@ -19,10 +18,10 @@ impl ModI16 {
     /// The coefficients of a b at these places.
     pub fn product(&self, a: &[i16], b: &[i16], places: Range<usize>) -> Vec<i16> {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        with_avx2!(self.correlate(short, long, places))
+        with_vectors!(self.correlate(short, long, places))
     }
 
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
     fn correlate(&self, a: &[i16], b: &[i16], places: Range<usize>) -> Vec<i16> {
         const PAD: usize = LANES + 2;
         let (terms, mut stack, mut heap) = (a.len().next_multiple_of(2), [0; 256], Vec::new());
@@ -40,7 +39,7 @@ impl ModI16 {
             // Term j meets b from index place + 1 - terms + j on.
             let first = terms.saturating_sub(place + LANES) & !1;
             let end = (b.len() + terms).saturating_sub(place + 1).next_multiple_of(2).min(terms);
-            let mut sums = [_mm256_setzero_si256(); 2];
+            let mut sums = [splat(0); 2];
             if first < end {
                 let mut window = &padded[PAD + place + 1 + first - terms..];
                 for pair in reversed[first..end].chunks_exact(2) {
@@ -62,7 +61,7 @@ impl ModI16 {
         let mut pairs = Vec::with_capacity(rows.len().div_ceil(2) * width.div_ceil(LANES));
         for column in (0..width).step_by(LANES) {
             let lanes = |i: usize| rows.get(i).and_then(|row| row.get(column..)).unwrap_or_default();
-            let pair = |i| with_avx2!(transpose(load_some(lanes(i)), load_some(lanes(i + 1))));
+            let pair = |i| with_vectors!(transpose(load_some(lanes(i)), load_some(lanes(i + 1))));
             pairs.extend((0..rows.len()).step_by(2).map(pair));
         }
         InterleavedMatrix { pairs, count: rows.len() }
@@ -79,15 +78,15 @@ impl ModI16 {
         let mut sums = vec![vec![0; rows.pairs.len() / depth * LANES]; blocks];
         for (column, strip) in rows.pairs.chunks_exact(depth).enumerate() {
             for (tile, sums) in tiles.chunks_exact(depth).zip(sums.chunks_mut(TILE)) {
-                with_avx2!(self.tile(strip, tile, sums, column * LANES));
+                with_vectors!(self.tile(strip, tile, sums, column * LANES));
             }
         }
         sums
     }
 
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
     fn tile(&self, strip: &[[Vector; 2]], tile: &[[[i16; 2]; TILE]], results: &mut [Vec<i16>], column: usize) {
-        let mut sums = [[_mm256_setzero_si256(); 2]; TILE];
+        let mut sums = [[splat(0); 2]; TILE];
         for (&lanes, pairs) in strip.iter().zip(tile) {
             for i in 0..TILE {
                 sums[i] = add_pairs(sums[i], &pairs[i], lanes);

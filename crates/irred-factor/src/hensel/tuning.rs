@@ -1,7 +1,7 @@
 //! Thresholds and cost models of lifting. They pick the route, never the answer.
 
 use irred_arith::kernel::Radix;
-use irred_arith::simd::{Level, Simd};
+use irred_arith::simd::Simd;
 
 /// The degree from which the halves of a tree are worth a thread each.
 pub(super) const PARALLEL_DEGREE: usize = 48;
@@ -42,10 +42,7 @@ pub(super) fn digit_exponent(prime: u64, precision: usize) -> Option<usize> {
 /// Whether linear lifting beats Newton's iteration on factors of total degree `lifted`.
 pub(super) fn is_linear(lifted: usize, exponent: usize, precision: usize) -> bool {
     let digits = precision.div_ceil(exponent) as f64;
-    let limit = match Simd::current().level() {
-        Level::Avx512 | Level::Avx2 => 2.5e4,
-        Level::Portable => 1e3,
-    };
+    let limit = if Simd::current().prefers_doubles() { 2.5e4 } else { 5e3 };
     // For one digit of one coefficient, the cost of Newton's iteration is about constant.
     (lifted + 16) as f64 * linear_cost(exponent, 0, precision) / digits < limit
 }

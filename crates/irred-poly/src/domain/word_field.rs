@@ -233,7 +233,7 @@ impl FiniteField for WordField {
         if self.prime() == 2 {
             return erase(layouts::BinaryLayout(self));
         }
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64", target_feature = "simd128"))]
         if let Some(layout) = layouts::SmallPrimeLayout::new(self, _length) {
             return erase(layout);
         }

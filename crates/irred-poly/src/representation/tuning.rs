@@ -1,4 +1,5 @@
 //! Thresholds of the arithmetic in F_q\[x\].
+#![cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64", target_feature = "simd128")), expect(dead_code))]
 
 /// Products of residues of this many bytes are worth a second thread.
 pub const PARALLEL_RESIDUE_BYTES: f64 = 600.0;
@@ -30,19 +31,14 @@ pub const HIGH_EXTENSION_DEGREE: usize = 16;
 pub const PARALLEL_BINARY_WORDS: usize = 1 << 21;
 
 /// In 16-bit lanes: from this many coefficients for each prime of the NTT on, it beats the schoolbook's product.
-#[cfg(target_arch = "x86_64")]
 pub const I16_NTT_LENGTH: usize = 64;
 /// In 16-bit lanes: up to this many coefficients of a quotient, long division beats two products.
-#[cfg(target_arch = "x86_64")]
 pub const I16_LONG_DIVISION_LENGTH: usize = 4;
 /// In 16-bit lanes: up to this many coefficients of a quotient, the schoolbook's products beat a prepared NTT.
-#[cfg(target_arch = "x86_64")]
 pub const I16_SCHOOLBOOK_QUOTIENT_LENGTH: usize = 32;
 /// In 16-bit lanes: up to this many coefficients of a reciprocal, long division beats Newton's iteration.
-#[cfg(target_arch = "x86_64")]
 pub const I16_NEWTON_LENGTH: usize = 200;
 /// In 16-bit lanes: up to this many products are summed with their prepared quotients; more share one division.
-#[cfg(target_arch = "x86_64")]
 pub const I16_SHOUP_TERMS: usize = 2;
 
 /// The degree of a modulus up to which the schoolbook beats cached NTTs, over a prime of so many words.

@@ -21,11 +21,11 @@ pub(super) enum NumberMethod {
 /// For a term of a sum, whose factors have so many words.
 #[inline]
 pub(super) fn number_method(backend: Backend, a: usize, b: usize) -> NumberMethod {
-    match (a.min(b), backend.fuses()) {
+    match (a.min(b), backend.prefers_doubles()) {
         (..4, _) | (..25, false) => NumberMethod::Words,
         (..10, true) if a.saturating_mul(b) < 100 => NumberMethod::Words,
         (..150, true) if a.min(b) < 100 || a.max(b) < 300 => NumberMethod::Digits,
-        (..2000, false) => NumberMethod::Library,
+        (..600, false) => NumberMethod::Library,
         _ => NumberMethod::Transforms,
     }
 }
@@ -39,12 +39,12 @@ pub(super) fn is_short_product(a: usize, b: usize) -> bool {
 /// Whether a reciprocal pays for a divisor and a quotient of so many words.
 #[inline]
 pub(super) fn divides_by_reciprocal(backend: Backend, divisor: usize, quotient: usize) -> bool {
-    backend.fuses() && divisor >= 17 && quotient >= 10
+    backend.prefers_doubles() && divisor >= 17 && quotient >= 10
 }
 
 /// Whether that division is faster on digits than by transforms.
 pub(super) fn divides_by_digits(backend: Backend, words: usize) -> bool {
-    backend.fuses() && words < 270
+    backend.prefers_doubles() && words < 270
 }
 
 /// The time of a product of integers with so many words, as a term of a sum.
@@ -58,8 +58,13 @@ pub(super) fn term_time(backend: Backend, a: usize, b: usize) -> f64 {
     }
 }
 
+/// How much more the transforms lose than products of words do, where multiply-add is not fused.
 fn slowdown(backend: Backend) -> f64 {
-    if backend.fuses() { 1.0 } else { 8.0 }
+    match (backend.prefers_doubles(), cfg!(target_family = "wasm")) {
+        (true, false) => 1.0,
+        (true, true) => 1.5,
+        (false, _) => 4.0,
+    }
 }
 
 fn kronecker_time(backend: Backend, bits: f64) -> f64 {

@@ -90,14 +90,14 @@ impl ColumnSums {
 
 kernel! {
     /// High parts count in digits from the bottom of their binade, so 16 products fit them. As many rounding errors
-    /// fit the low parts.
+    /// fit the low parts, or one fewer without fused products.
     fn add_product<L>(columns: &mut [Halves], short: &[f64], padded: &[f64], first: usize, subtract: bool) {
         let (vectors, mut end) = (BLOCK / L::WIDTH, first + BLOCK);
         for [low, high] in columns {
             let range = window_range(short.len(), padded.len(), end);
             let mut i = range.start;
             while i < range.end {
-                let stop = range.end.min(i + 16 * BlockSum::<L, true>::CHAINS);
+                let stop = range.end.min(i + if L::FUSED { 16 } else { 15 } * BlockSum::<L, true>::CHAINS);
                 let empty = ExactSum::<L, true> { high: L::splat(power_of_two(100)), low: L::splat(ROUNDER) };
                 let mut sum = BlockSum([empty; 4]);
                 sum.add(&short[i..stop], padded, end - i, -1);

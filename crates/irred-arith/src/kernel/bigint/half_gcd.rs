@@ -180,7 +180,7 @@ fn word_steps(mut a: u64, mut b: u64) -> WordMatrix {
 
 /// (a, b) = M^-1 (a, b), which is positive.
 fn solve_words(a: &mut [u64], b: &mut [u64], [[m00, m01], [m10, m11]]: WordMatrix) {
-    let product = |x: u64, y: u64| (u128::from(x) * u128::from(y)) as i128;
+    let product = |x: u64, y: u64| crate::word::wide_product(x, y) as i128;
     let (mut first, mut second) = (0i128, 0i128);
     for (a, b) in a.iter_mut().zip(b) {
         first += product(m11, *a) - product(m01, *b);
@@ -192,7 +192,7 @@ fn solve_words(a: &mut [u64], b: &mut [u64], [[m00, m01], [m10, m11]]: WordMatri
 
 /// (x, y) = (x, y) M, which fits.
 fn multiply_row(x: &mut [u64], y: &mut [u64], [[m00, m01], [m10, m11]]: WordMatrix) {
-    let product = |x: u64, y: u64| u128::from(x) * u128::from(y);
+    let product = crate::word::wide_product;
     let (mut first, mut second) = (0u128, 0u128);
     for (x, y) in x.iter_mut().zip(y) {
         first += product(m00, *x) + product(m10, *y);

@@ -245,7 +245,7 @@ impl Radix {
             words.clear();
             for mut carry in column.iter().rev().copied() {
                 for word in &mut words {
-                    (*word, carry) = u64::carrying_mul(*word, radix, carry);
+                    (*word, carry) = crate::word::mul_add(*word, radix, carry, 0);
                 }
                 words.extend((carry > 0).then_some(carry));
             }
@@ -260,7 +260,7 @@ impl Radix {
 fn flush_sums<L: Lanes>(m: DoubleModulus<L>, digits: &mut [L; 3], sums: &mut [ExactSum<L, true>; 2], carries: bool) {
     let high = (sums[0].high - L::splat(OFFSET)) + (sums[1].high - L::splat(OFFSET));
     let coarse = high.round_product(m.inverse);
-    let low = (digits[0] + sums[0].low + sums[1].low) + coarse.fused(L::splat(0.0) - m.p, high);
+    let low = (digits[0] + sums[0].low + sums[1].low) + coarse.cancel(L::splat(0.0) - m.p, high);
     let fine = low.round_product(m.inverse);
     digits[0] = fine.neg_mul_add(m.p, low);
     if carries {

@@ -7,14 +7,15 @@
 use std::arch::x86_64::*;
 use std::sync::Arc;
 
+use super::Montgomery;
 use super::kernel::{Kernel, Operand, Scratch};
-use super::{Montgomery, word_inverse};
 use crate::AsLimbs;
 use crate::Nat;
 use crate::integer::BitTest;
 use crate::kernel::limbs;
 use crate::kernel::tuning::ifma_degree;
 use crate::simd::{Level, Simd};
+use crate::word::inverse_mod_word;
 
 const LIMB_BITS: usize = 52;
 const LIMB_MASK: u64 = (1 << LIMB_BITS) - 1;
@@ -52,7 +53,7 @@ impl LimbModulus {
         Some(Self {
             limbs: std::array::from_fn(|i| limbs::bits_at(words, LIMB_BITS * i) & LIMB_MASK),
             count,
-            minus_inverse: word_inverse(words[0]).wrapping_neg() & LIMB_MASK,
+            minus_inverse: inverse_mod_word(words[0]).wrapping_neg() & LIMB_MASK,
             radix_powers: limbs::flatten(&[radix, square], words.len()),
         })
     }

@@ -22,12 +22,7 @@ use super::limbs;
 use crate::AsLimbs;
 use crate::Nat;
 use crate::simd::Simd;
-
-/// 1 / n modulo 2^64 for an odd n, by Newton's iteration.
-#[inline]
-fn word_inverse(n: u64) -> u64 {
-    (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
-}
+use crate::word::inverse_mod_word;
 
 /// An odd modulus m.
 #[derive(Debug)]
@@ -71,7 +66,7 @@ impl Montgomery {
         Some(Self {
             constants,
             width,
-            minus_inverse: word_inverse(*lowest).wrapping_neg(),
+            minus_inverse: inverse_mod_word(*lowest).wrapping_neg(),
             #[cfg(target_arch = "x86_64")]
             limbs: ifma::LimbModulus::new(m, simd),
         })

@@ -101,6 +101,9 @@ pub(crate) const fn offset(unit: i32) -> f64 {
 
 /// An exact sum of products. If `WIDE`, `high` stays near an [`offset`], so it rounds each product to its unit, and
 /// `low` takes what was rounded off. Otherwise `low` is the sum.
+///
+/// Each product adds at most half a unit to `low`. Without fused products it adds up to |a b| / 2^53 more, which comes
+/// to half of a unit for all that `high` holds: each user leaves room for one more term than it sums.
 #[derive(Clone, Copy)]
 pub(crate) struct ExactSum<V, const WIDE: bool> {
     pub high: V,
@@ -116,8 +119,8 @@ impl<V: Vector, const WIDE: bool> ExactSum<V, WIDE> {
     #[inline(always)]
     pub fn add(&mut self, a: V, b: V) {
         if WIDE {
-            let high = a.fused(b, self.high);
-            self.low = self.low + a.fused(b, self.high - high);
+            let high = a.mul_add(b, self.high);
+            self.low = self.low + a.cancel(b, self.high - high);
             self.high = high;
         } else {
             self.low = a.mul_add(b, self.low);
@@ -129,7 +132,7 @@ impl<V: Vector, const WIDE: bool> ExactSum<V, WIDE> {
     pub fn reduce(&mut self, m: DoubleModulus<V>, offset: f64) {
         if WIDE {
             let (high, zero) = (self.high - V::splat(offset), V::splat(0.0));
-            self.low = self.low + high.round_product(m.inverse).fused(zero - m.p, high);
+            self.low = self.low + high.round_product(m.inverse).cancel(zero - m.p, high);
             self.high = V::splat(offset);
         }
         self.low = m.reduce(self.low);

@@ -21,7 +21,7 @@ impl DoubleRing {
     pub fn new(words: &WordRing) -> Option<Self> {
         let n = words.modulus.get();
         let schedule = SumSchedule::new(n.min(FLOAT_LIMIT));
-        let suits = n < FLOAT_LIMIT && (!schedule.wide || words.backend.fuses());
+        let suits = n < FLOAT_LIMIT && (!schedule.wide || words.backend.prefers_doubles());
         suits.then(|| Self { backend: words.backend, modulus: words.float(), schedule })
     }
 

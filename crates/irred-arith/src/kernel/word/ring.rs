@@ -5,7 +5,7 @@ use crate::kernel::simd::loops::InlineZip;
 use crate::kernel::simd::modular::{DoubleModulus, FLOAT_LIMIT, balanced};
 use crate::kernel::tuning::VECTOR_LENGTH;
 use crate::kernel::word_sum::WordSum;
-use crate::word::{WordModulus, inverse_mod_word};
+use crate::word::{WordModulus, inverse_mod_word, mul_add};
 
 /// Z/n for an n of one word, on whole slices. Operations on two slices run over the shorter length.
 #[derive(Clone, Copy, Debug)]
@@ -108,10 +108,10 @@ impl WordRing {
             // Each high word is below n, and so is their sum unless n is near 2^64.
             let add = |a: u64, b: u64| if m.get() >> 62 == 0 { a + b } else { m.add(a, b) };
             for (y, x) in y.iter_mut().inline_zip(entries) {
-                let (low, first) = y.carrying_mul(c, 0);
-                let (low, second) = x.carrying_mul(q0, low);
-                let (low, third) = q1.carrying_mul(before, low);
-                let multiple = low.wrapping_mul(self.inverse).carrying_mul(m.get(), 0).1;
+                let (low, first) = mul_add(*y, c, 0, 0);
+                let (low, second) = mul_add(x, q0, low, 0);
+                let (low, third) = mul_add(q1, before, low, 0);
+                let multiple = mul_add(low.wrapping_mul(self.inverse), m.get(), 0, 0).1;
                 (*y, before) = (m.sub(add(add(first, second), third), multiple), x);
             }
         } else {
@@ -148,7 +148,7 @@ impl WordRing {
     /// x c in three multiplications (Montgomery, 1985).
     #[inline(always)]
     fn mul_montgomery(&self, x: u64, [c, c_over_n]: [u64; 2]) -> u64 {
-        self.modulus.sub(x.carrying_mul(c, 0).1, x.wrapping_mul(c_over_n).carrying_mul(self.modulus.get(), 0).1)
+        self.modulus.sub(mul_add(x, c, 0, 0).1, mul_add(x.wrapping_mul(c_over_n), self.modulus.get(), 0, 0).1)
     }
 }
 

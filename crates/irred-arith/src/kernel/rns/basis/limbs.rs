@@ -33,7 +33,7 @@ pub struct LimbRns {
     unit: u32,
     /// For each such digit, that digit of M/p for each prime p, of -M, of -n and of -n 2^radix.
     constants: Vec<f64>,
-    /// M/p for each prime p and -M, reduced modulo n and divided by n, as sums of two doubles.
+    /// M/p for each prime p and -M, reduced modulo n and divided by n: 2^-52 times an integer, and the rest.
     ratios: Vec<[f64; 2]>,
 }
 
@@ -112,14 +112,14 @@ impl LimbRns {
     }
 }
 
-/// c / n, which is at most 1/2, to 100 bits.
+/// c / n, which is at most 1/2, to 100 bits: the multiple of 2^-52, and the rest.
 fn ratio(c: &Int, n: &Nat) -> [f64; 2] {
     let scaled = (c.unsigned_abs() << 104) / n;
     debug_assert!(scaled.bit_len() <= 104);
     let scaled = &scaled & u128::MAX;
     let sign = if *c < Int::ZERO { -1.0 } else { 1.0 };
     let (high, low) = ((scaled >> 52) as u64, scaled as u64 & ((1 << 52) - 1));
-    [sign * high as f64 * power_of_two(-52), sign * low as f64 * power_of_two(-104)]
+    [sign * high as f64, sign * low as f64 * power_of_two(-104)]
 }
 
 kernel! {
@@ -217,14 +217,15 @@ fn weighted_residues<L: Lanes>(
         return;
     }
     // The quotient is rounded down from a little above its estimate, so that few remainders are negative.
-    let (mut quotient, mut fine) = (ExactSum::<Pair<L>, true>::new(offset(16)), Pair::splat(0.001 - 0.5));
+    let (mut quotient, mut fine) = (ExactSum::<Pair<L>, true>::new(offset(16 + 52)), Pair::splat(0.001 - 0.5));
     for (i, &[high, low]) in rns.ratios.iter().enumerate() {
         quotient.add(factors[i * step], Pair::splat(high));
         fine = factors[i * step].mul_add(Pair::splat(low), fine);
     }
-    let (coarse, radix) = (quotient.high - Pair::splat(offset(16)), rns.radix as i32);
+    let (unit, radix) = (Pair::splat(power_of_two(-52)), rns.radix as i32);
+    let (coarse, fine) = ((quotient.high - Pair::splat(offset(16 + 52))) * unit, quotient.low.mul_add(unit, fine));
     let upper = coarse.round_product(Pair::splat(power_of_two(-radix)));
-    let lower = upper.neg_mul_add(Pair::splat(power_of_two(radix)), coarse) + (quotient.low + fine).round_product(one);
+    let lower = upper.neg_mul_add(Pair::splat(power_of_two(radix)), coarse) + fine.round_product(one);
     (factors[(count + 1) * step], factors[(count + 2) * step]) = (lower, upper);
 }
 

@@ -105,7 +105,7 @@ kernel! {
 fn residue<L: Lanes>(prime: DoubleModulus<L>, words: L) -> L {
     let high = words.bits_down().bits_to_value() * L::splat(power_of_two(32));
     let low = words.bits_up().bits_down().bits_to_value();
-    (high + low).round_product(prime.inverse).fused(L::splat(0.0) - prime.p, high) + low
+    (high + low).round_product(prime.inverse).cancel(L::splat(0.0) - prime.p, high) + low
 }
 
 kernel! {

@@ -1,10 +1,10 @@
-//! The portable back end.
+//! The back end of targets without vector instructions, and a model of the widest one for tests.
 
 use std::ops::{Add, Mul, Sub};
 
 use super::{Lanes, Vector};
 
-/// `N` lanes in plain Rust. Unless `FUSED`, fused products are taken to be slow, and are avoided where possible.
+/// `N` lanes in plain Rust.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub(crate) struct Array<const N: usize, const FUSED: bool>([f64; N]);
@@ -40,6 +40,7 @@ operator!(Mul, mul);
 // SAFETY: the type is a transparent array of doubles.
 unsafe impl<const N: usize, const FUSED: bool> Vector for Array<N, FUSED> {
     const WIDTH: usize = N;
+    const FUSED: bool = FUSED;
 
     #[inline]
     fn splat(x: f64) -> Self {
@@ -47,28 +48,13 @@ unsafe impl<const N: usize, const FUSED: bool> Vector for Array<N, FUSED> {
     }
 
     #[inline]
-    fn fused(self, b: Self, c: Self) -> Self {
-        each!(i => self.0[i].mul_add(b.0[i], c.0[i]))
-    }
-
-    #[inline]
     fn mul_add(self, b: Self, c: Self) -> Self {
-        if FUSED { self.fused(b, c) } else { self * b + c }
+        if FUSED { each!(i => self.0[i].mul_add(b.0[i], c.0[i])) } else { self * b + c }
     }
 
     #[inline]
     fn neg_mul_add(self, b: Self, c: Self) -> Self {
         if FUSED { each!(i => (-self.0[i]).mul_add(b.0[i], c.0[i])) } else { c - self * b }
-    }
-
-    #[inline]
-    fn cross(self, b: Self, q: Self, p: Self) -> Self {
-        if FUSED {
-            let high = self * b;
-            return q.neg_mul_add(p, high) - self.neg_mul_add(b, high);
-        }
-        let product = |x: f64, y: f64| (x as i64).wrapping_mul(y as i64);
-        each!(i => product(self.0[i], b.0[i]).wrapping_sub(product(q.0[i], p.0[i])) as f64)
     }
 }
 

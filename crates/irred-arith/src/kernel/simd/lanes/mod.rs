@@ -4,17 +4,27 @@
 //! that enables the instructions.
 #![allow(unsafe_code)]
 
+#[cfg(any(test, not(any(target_arch = "x86_64", target_arch = "aarch64", target_feature = "simd128"))))]
 mod array;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64", target_feature = "simd128"))]
+mod baseline;
 mod pair;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;
 
 use std::ops::{Add, Mul, Sub};
 
+#[cfg(test)]
 pub(crate) use array::Array;
 pub(crate) use pair::Pair;
 
 use crate::simd::{Level, Simd};
+
+/// The four lanes that every processor of the target has.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64", target_feature = "simd128"))]
+pub(crate) type Portable = Pair<baseline::Register>;
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64", target_feature = "simd128")))]
+pub(crate) type Portable = array::Array<4, false>;
 
 /// The most lanes of any back end.
 pub(crate) const MAX_WIDTH: usize = 8;
@@ -30,16 +40,40 @@ pub(crate) unsafe trait Vector:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
 {
     const WIDTH: usize;
+    /// Whether the two products below round once. If not, exact products are summed from halves (Dekker, 1971).
+    const FUSED: bool;
 
     fn splat(x: f64) -> Self;
-    /// `self b + c`, rounded once.
-    fn fused(self, b: Self, c: Self) -> Self;
     /// `self b + c`, rounded once or twice.
     fn mul_add(self, b: Self, c: Self) -> Self;
     /// `c - self b`, rounded once or twice.
     fn neg_mul_add(self, b: Self, c: Self) -> Self;
-    /// `self b - q p` exactly, for integers whose products and the result are below 2^104 and 2^52.
-    fn cross(self, b: Self, q: Self, p: Self) -> Self;
+
+    /// `self b + c`, rounded once, where c cancels most of a product of integers of at most 2^52.
+    ///
+    /// c is a multiple of a power of two u ≥ 2, the factors are at most 2^26 u, and the result is at most
+    /// 2^52 min(u, 2^26).
+    #[inline(always)]
+    fn cancel(self, b: Self, c: Self) -> Self {
+        if Self::FUSED {
+            return self.mul_add(b, c);
+        }
+        // The first sum is at most 2^53 min(u, 2^52) and the second 2^53 min(u, 2^26), in those units, so both are exact.
+        let [high, middle, low] = partial_products(self, b);
+        high + c + middle + low
+    }
+
+    /// `self b - q p` exactly, for integers of at most 2^52 and a result of at most 2^52.
+    #[inline(always)]
+    fn cross(self, b: Self, q: Self, p: Self) -> Self {
+        if Self::FUSED {
+            let high = self * b;
+            return q.neg_mul_add(p, high) - self.neg_mul_add(b, high);
+        }
+        // Each difference is at most 2^53 of its unit, and the first two sum to the result less the third.
+        let (ab, qp) = (partial_products(self, b), partial_products(q, p));
+        (ab[0] - qp[0]) + (ab[1] - qp[1]) + (ab[2] - qp[2])
+    }
 
     /// The whole vectors in `x`.
     #[inline(always)]
@@ -82,7 +116,17 @@ pub(crate) unsafe trait Vector:
     }
 }
 
-/// One register of 4 or 8 lanes.
+/// Three exact terms of the product of integers of at most 2^52: a multiple of 2^52, a multiple of 2^26 that is at most
+/// 2^26 (max(|a|, |b|) + 2^25), and an integer of at most 2^50.
+#[inline(always)]
+fn partial_products<V: Vector>(a: V, b: V) -> [V; 3] {
+    let rounder = V::splat(ROUNDER * (1 << 26) as f64);
+    let (a1, b1) = (a + rounder - rounder, b + rounder - rounder);
+    let (a0, b0) = (a - a1, b - b1);
+    [a1 * b1, a1 * b0 + a0 * b1, a0 * b0]
+}
+
+/// A vector of 4 or 8 lanes.
 pub(crate) trait Lanes: Vector {
     /// Cuts both into runs of `RUN` lanes, fewer than all, and swaps the odd runs of `self` with the even ones of `b`.
     fn exchange<const RUN: usize>(self, b: Self) -> (Self, Self);
@@ -158,10 +202,10 @@ impl Backend {
         Self::Native(Simd::current())
     }
 
-    /// Whether fused products are single instructions.
+    /// Whether exact sums of products are faster in these lanes than in words: see [`Simd::prefers_doubles`].
     #[inline]
-    pub(crate) fn fuses(self) -> bool {
-        cfg!(target_arch = "aarch64") || !matches!(self, Self::Native(simd) if simd.level() == Level::Portable)
+    pub(crate) fn prefers_doubles(self) -> bool {
+        !matches!(self, Self::Native(simd) if !simd.prefers_doubles())
     }
 
     /// The number of lanes.
@@ -182,7 +226,7 @@ macro_rules! kernel {
             fn generic<$lanes: lanes::Lanes>($($arg: $type),*) $(-> $output)? $body
             #[inline(never)]
             fn portable($($arg: $type),*) $(-> $output)? {
-                generic::<lanes::Array<4, { cfg!(target_arch = "aarch64") }>>($($arg),*)
+                generic::<lanes::Portable>($($arg),*)
             }
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt")]

@@ -36,14 +36,13 @@ impl<V: Vector> Mul for Pair<V> {
 // SAFETY: two runs of doubles that are aligned as one double have no padding.
 unsafe impl<V: Vector> Vector for Pair<V> {
     const WIDTH: usize = 2 * V::WIDTH;
+    const FUSED: bool = V::FUSED;
 
     #[inline(always)]
     fn splat(x: f64) -> Self {
         Self(V::splat(x), V::splat(x))
     }
 
-    both!(fused(b, c));
     both!(mul_add(b, c));
     both!(neg_mul_add(b, c));
-    both!(cross(b, q, p));
 }

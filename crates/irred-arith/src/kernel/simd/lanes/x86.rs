@@ -45,18 +45,12 @@ macro_rules! arithmetic {
         // SAFETY: the type is one register of doubles, packed to their alignment.
         unsafe impl Vector for $name {
             const WIDTH: usize = $width;
+            const FUSED: bool = true;
 
             wrap! {
                 fn splat(x: f64) -> Self = Self($splat(x));
-                fn fused(self, b: Self, c: Self) -> Self = Self($fmadd(self.0, b.0, c.0));
                 fn mul_add(self, b: Self, c: Self) -> Self = Self($fmadd(self.0, b.0, c.0));
                 fn neg_mul_add(self, b: Self, c: Self) -> Self = Self($fnmadd(self.0, b.0, c.0));
-            }
-
-            #[inline(always)]
-            fn cross(self, b: Self, q: Self, p: Self) -> Self {
-                let high = self * b;
-                q.neg_mul_add(p, high) - self.neg_mul_add(b, high)
             }
         }
     };
