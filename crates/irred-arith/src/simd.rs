@@ -70,14 +70,14 @@ impl Simd {
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt,pclmulqdq,vpclmulqdq")]
 #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx512vbmi,avx512vnni")]
-fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 

@@ -10,6 +10,37 @@ pub fn inverse_mod_word(n: u64) -> u64 {
     (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
 }
 
+/// A list of zeros. A short one avoids `calloc`, which in glibc passes by the thread's cache of small blocks.
+#[inline]
+pub fn zeros<T: Copy + Default>(length: usize) -> Vec<T> {
+    if length > 128 {
+        return vec![T::default(); length];
+    }
+    let mut list = std::hint::black_box(Vec::with_capacity(length));
+    list.resize(length, T::default());
+    list
+}
+
+/// 2^exponent, or 0 or infinity outside the normal range.
+#[inline(always)]
+pub const fn power_of_two(exponent: i64) -> f64 {
+    let biased = if exponent < -1023 {
+        0
+    } else if exponent > 1024 {
+        2047
+    } else {
+        exponent + 1023
+    };
+    f64::from_bits((biased as u64) << 52)
+}
+
+/// The 64 bits of a natural number from place `start` on, which may be negative or beyond its words.
+#[inline(always)]
+pub fn bits_at(words: &[u64], start: i64) -> u64 {
+    let word = |i: i64| if (i as u64) < words.len() as u64 { words[i as usize] } else { 0 };
+    word(start >> 6) >> (start & 63) | word((start >> 6) + 1) << 1 << (63 - (start & 63))
+}
+
 /// a b in two words.
 #[inline(always)]
 pub fn wide_product(a: u64, b: u64) -> u128 {
@@ -99,8 +130,10 @@ impl WordModulus {
     /// The residue of a number given by its words, lowest first.
     #[inline]
     pub fn reduce_words(&self, words: &[u64]) -> u64 {
-        if words.len() >= 16 {
-            return self.reduce_long(words);
+        match *words {
+            [word] if word < self.n => return word,
+            _ if words.len() >= 16 => return self.reduce_long(words),
+            _ => {}
         }
         let mut residue = 0;
         for i in (0..words.len()).rev() {

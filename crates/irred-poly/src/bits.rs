@@ -7,6 +7,9 @@ use smallvec::{SmallVec, smallvec};
 
 pub type Bits = SmallVec<[u64; 3]>;
 
+/// From this degree of a modulus on, partial products repay their extra sums.
+pub const LONG_MODULUS_DEGREE: usize = 3500;
+
 pub fn trimmed(mut a: Bits) -> Bits {
     a.truncate(a.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
     a
@@ -50,7 +53,7 @@ pub fn pack(coefficients: &[u64]) -> Bits {
 }
 
 pub fn unpack(a: &[u64], count: usize) -> Vec<u64> {
-    let mut coefficients = vec![0; count];
+    let mut coefficients = irred_arith::word::zeros(count);
     for (chunk, word) in coefficients.chunks_mut(64).zip(a) {
         chunk.iter_mut().enumerate().for_each(|(i, c)| *c = word >> i & 1);
     }
@@ -132,6 +135,13 @@ pub fn mul(a: &[u64], b: &[u64]) -> Bits {
     trimmed(product)
 }
 
+/// The quotient of a b by x^shift.
+fn mul_high(a: &[u64], b: &[u64], shift: usize) -> Bits {
+    let mut product: Bits = smallvec![0; a.len() + b.len()];
+    Carryless::current().add_high_product(&mut product, a, b, shift / 64);
+    shifted_down(&product, shift)
+}
+
 /// The quotient of x^(n + precision) by f of degree n. In characteristic 2 Newton's step is r ↦ f r².
 fn reciprocal(f: &[u64], precision: usize) -> Bits {
     let degree = length(f) - 1;
@@ -173,8 +183,12 @@ impl BitModulus {
         let precision = length(&self.reciprocal) - 1;
         while length(&a) > self.degree {
             let shift = (length(&a) - self.degree).saturating_sub(precision + 1);
-            let part = shifted_down(&mul(&shifted_down(&a, self.degree + shift), &self.reciprocal), precision);
-            add_shifted(&mut a, &mul(&part, &self.f), shift);
+            let part = mul_high(&shifted_down(&a, self.degree + shift), &self.reciprocal, precision);
+            if shift == 0 && self.is_long() && 4 * part.len() > 3 * self.f.len() {
+                a = self.short_sum(&a, &[[&part, &self.f]]);
+            } else {
+                add_shifted(&mut a, &mul(&part, &self.f), shift);
+            }
             if !quotient.is_empty() {
                 add_shifted(quotient, &part, shift);
             }
@@ -185,6 +199,25 @@ impl BitModulus {
 
     pub fn rem(&self, a: Bits) -> Bits {
         self.divide(a, &mut [])
+    }
+
+    /// Whether remainders are found from partial products.
+    pub fn is_long(&self) -> bool {
+        self.degree >= LONG_MODULUS_DEGREE
+    }
+
+    fn short_sum(&self, start: &[u64], pairs: &[[&[u64]; 2]]) -> Bits {
+        trimmed(Carryless::current().short_sum(start, pairs, self.degree.div_ceil(64)).into())
+    }
+
+    /// The quotient of b x^n by f, for a residue b. The modulus is prepared for quotients of degree n - 1.
+    pub fn ratio(&self, b: &[u64]) -> Bits {
+        mul_high(b, &self.reciprocal, self.degree - 1)
+    }
+
+    /// The residue of a b for two residues, given the [`Self::ratio`] of b (Shoup, 1995).
+    pub fn mul_by(&self, a: &[u64], b: &[u64], ratio: &[u64]) -> Bits {
+        self.short_sum(&[], &[[a, b], [&mul_high(a, ratio, self.degree), &self.f]])
     }
 }
 
@@ -244,6 +277,7 @@ pub fn div_rem(a: &[u64], b: &[u64]) -> [Bits; 2] {
 ///
 /// Every step is also applied to `cofactors`, whose first entry ends up belonging to the gcd.
 pub fn gcd(mut pair: [Bits; 2], mut cofactors: Option<&mut [Bits; 2]>, ctx: &Context) -> Result<Bits> {
+    let mut spare = [Bits::new(), Bits::new()];
     loop {
         if length(&pair[0]) < length(&pair[1]) {
             pair.swap(0, 1);
@@ -266,13 +300,16 @@ pub fn gcd(mut pair: [Bits; 2], mut cofactors: Option<&mut [Bits; 2]>, ctx: &Con
         }
         let start = length(&pair[0]).saturating_sub(128);
         let steps = leading_steps(window(&pair[0], start), window(&pair[1], start));
-        for [u, v] in cofactors.as_deref_mut().into_iter().chain([&mut pair]) {
-            [*u, *v] = steps.map_both(|[s, t]| {
-                let mut sum = smallvec![0; u.len().max(v.len()) + 1];
-                Carryless::current().add_product(&mut sum, u, &[s]);
-                Carryless::current().add_product(&mut sum, v, &[t]);
-                trimmed(sum)
-            });
+        for pair in cofactors.as_deref_mut().into_iter().chain([&mut pair]) {
+            for (sum, [s, t]) in spare.iter_mut().zip(steps) {
+                let length = pair[0].len().max(pair[1].len()) + 1;
+                sum.resize(length, 0);
+                sum.fill(0);
+                Carryless::current().add_product(sum, &pair[0], &[s]);
+                Carryless::current().add_product(sum, &pair[1], &[t]);
+                *sum = trimmed(std::mem::take(sum));
+            }
+            std::mem::swap(pair, &mut spare);
         }
     }
 }

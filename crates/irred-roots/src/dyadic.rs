@@ -5,8 +5,9 @@ use irred_arith::Int;
 use irred_arith::integer::{Sign, bits};
 use irred_arith::kernel::div_rem;
 use irred_arith::kernel::integers::mul;
+use irred_arith::word::{bits_at, power_of_two};
 
-use crate::wide::{Complex, Wide, power_of_two};
+use crate::wide::{Complex, Wide};
 
 /// The bits of a point that comes from doubles. Evaluation at such a point takes one word for each part.
 pub(crate) const SHORT_BITS: i64 = 53;
@@ -26,13 +27,6 @@ pub struct Dyadic {
 #[inline]
 pub(crate) fn shifted(c: &Int, shift: i64) -> Int {
     if shift >= 0 { c << shift as usize } else { c >> shift.unsigned_abs() as usize }
-}
-
-/// The 64 bits of a natural number from place `start` on, which may be negative.
-#[inline(always)]
-pub(crate) fn bits_at(words: &[u64], start: i64) -> u64 {
-    let word = |i: i64| words.get(i as usize).copied().unwrap_or(0);
-    word(start >> 6) >> (start & 63) | word((start >> 6) + 1) << 1 << (63 - (start & 63))
 }
 
 impl Dyadic {

@@ -6,9 +6,10 @@
 use irred_arith::integer::{Sign, add_mul_word, bits, max_bits};
 use irred_arith::kernel::integers::mul;
 use irred_arith::lean::{CollectVec, MapBoth};
+use irred_arith::word::bits_at;
 use irred_arith::{AsLimbs, Context, Int, Nat, Result};
 
-use crate::dyadic::{Dyadic, SHORT_BITS, bits_at, shifted};
+use crate::dyadic::{Dyadic, SHORT_BITS, shifted};
 use crate::wide::{Complex, Wide};
 
 /// The bits of a digit of a partial sum. Digits may be twice too large, and their products still fit two words.

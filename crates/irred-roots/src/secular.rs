@@ -5,11 +5,12 @@
 
 use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
+use irred_arith::word::power_of_two;
 use irred_arith::{Context, Result, parallel};
 
 use crate::lanes::{LANES, Lanes};
 use crate::tuning::{BLOCKED_SWEEP_POINTS, MAX_SWEEPS, SWEEP_BLOCK};
-use crate::wide::{Complex, Wide, power_of_two};
+use crate::wide::{Complex, Wide};
 
 /// Where the unused lanes lie.
 const FAR: f64 = 1e60;

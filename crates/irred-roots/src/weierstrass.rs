@@ -2,12 +2,13 @@
 
 use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
+use irred_arith::word::power_of_two;
 use irred_arith::{Context, Result, parallel};
 
 use crate::dyadic::Dyadic;
 use crate::lanes::{LANES, Lanes};
 use crate::tuning::PARALLEL_STEPS;
-use crate::wide::{Complex, Wide, power_of_two};
+use crate::wide::{Complex, Wide};
 
 /// A difference of rounded points is used if they differ within this many leading bits. It then errs by less than
 /// 2^-28 of itself, and a product of up to [`MAX_DEGREE`] by less than a tenth.

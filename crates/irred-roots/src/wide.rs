@@ -2,13 +2,9 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::lanes::Lanes;
+use irred_arith::word::power_of_two;
 
-/// 2^exponent, or 0 or infinity outside the normal range.
-#[inline]
-pub(crate) fn power_of_two(exponent: i64) -> f64 {
-    f64::from_bits(((exponent + 1023).clamp(0, 2047) as u64) << 52)
-}
+use crate::lanes::Lanes;
 
 /// An upper bound on log2(2^a + 2^b).
 #[inline]

@@ -5,6 +5,7 @@
 mod comb;
 mod digits;
 mod lanes;
+mod partial;
 mod product;
 #[cfg(test)]
 mod tests;

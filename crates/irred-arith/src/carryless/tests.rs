@@ -67,3 +67,23 @@ fn residues_of_digits_agree_with_long_division() {
         }
     }
 }
+
+#[test]
+fn partial_products_agree_with_whole_ones() {
+    let mut rng = Rng::with_seed(3);
+    for (m, n) in [(1, 1), (5, 9), (37, 37), (60, 41), (157, 158), (3, 100)] {
+        let (a, b, rest) = (random(m, &mut rng), random(n, &mut rng), random(n, &mut rng));
+        let product = naive(&a, &b);
+        for carryless in Carryless::available(Simd::current()) {
+            for first in [0, m.min(n) - 1, m, n, m + n - 1] {
+                let mut sum = vec![0; m + n];
+                carryless.add_high_product(&mut sum, &a, &b, first);
+                assert_eq!(sum[first..], product[first..], "{m} by {n} words from {first}");
+            }
+            let mut start = product.clone();
+            add(&mut start, &rest);
+            let sum = carryless.short_sum(&start, &[[&a, &b], [&b, &a], [&a, &b], [&[], &b]], n);
+            assert!(sum[..n] == rest && sum[n..].iter().all(|&word| word == 0), "{m} by {n} words");
+        }
+    }
+}

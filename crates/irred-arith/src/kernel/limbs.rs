@@ -2,7 +2,7 @@
 
 use super::simd::loops::InlineZip;
 use crate::number::Sign;
-use crate::word::mul_add;
+use crate::word::{self, mul_add};
 use crate::{AsLimbs, Int, Nat};
 
 /// A big integer, with or without a sign.
@@ -81,11 +81,10 @@ pub(super) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
-/// The 64 bits of `words` from bit `start` on, with zeros after the end.
+/// [`word::bits_at`] from a place that is not negative.
 #[inline]
 pub(super) fn bits_at(words: &[u64], start: usize) -> u64 {
-    let word = |i: usize| if i < words.len() { words[i] } else { 0 };
-    word(start / 64) >> (start % 64) | word(start / 64 + 1) << 1 << (63 - start % 64)
+    word::bits_at(words, start as i64)
 }
 
 /// The bits that a number in two's complement needs, its sign included.

@@ -280,15 +280,18 @@ fn short_quotients_agree_with_long_division() {
 #[test]
 fn runs_of_euclid_keep_the_cofactors_of_the_remainders() {
     let rng = &mut Rng::with_seed(9);
-    for words in word_rings().filter(|words| doubles::DoubleRing::new(words).is_some()) {
+    for (words, with_leads) in word_rings().flat_map(|words| [(words, true), (words, false)]) {
         let (m, n) = (&words.modulus, words.modulus.get());
+        if doubles::DoubleRing::new(&words).is_none() && (with_leads || n % 2 == 0) {
+            continue;
+        }
         for length in [2, 3, 16, 41] {
             let operands = [length, length - 1].map(|k| [residues(n, k, 4, rng), vec![n - 1]].concat());
             let (mut remainders, mut cofactors) = (operands.clone(), [[vec![1], vec![]], [vec![], vec![1]]]);
             let mut leads = Vec::new();
-            words.linear_steps(&mut remainders, &mut cofactors, length / 4, Some(&mut leads));
-            assert_eq!(leads[0], n - 1);
-            assert!(remainders[1].len() <= length - leads.len());
+            words.linear_steps(&mut remainders, &mut cofactors, length / 4, with_leads.then_some(&mut leads));
+            assert_eq!(leads.first(), with_leads.then_some(&(n - 1)));
+            assert!(remainders[1].len() <= length - leads.len().max(1));
             for i in 0..2 {
                 let mut rest = [&remainders[i][..], &vec![0; 2 * length]].concat();
                 for (operand, pair) in operands.iter().zip(&cofactors) {

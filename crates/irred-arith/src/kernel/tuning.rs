@@ -32,6 +32,9 @@ pub(super) const PARALLEL_PRODUCTS: usize = 1 << 18;
 /// Slices shorter than this are left to scalar code.
 pub(super) const VECTOR_LENGTH: usize = 8;
 
+/// Up to this many coefficients, Euclid's steps in words beat those in vectors, and those that take an inverse.
+pub(super) const SCALAR_EUCLID_LENGTH: usize = 14;
+
 /// The harmonic mean of the lengths from which transforms beat the schoolbook modulo `p`.
 pub(super) fn transform_length(p: u64) -> usize {
     match p.ilog2() {

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::ModI16;
 use super::vector::*;
-use crate::word::WordModulus;
+use crate::word::{WordModulus, zeros};
 
 /// Up to this prime, a residue and two products of residues sum to less than 2^15 - p.
 const LOW_PRODUCT_PRIME: i16 = 173;
@@ -19,7 +19,7 @@ struct Padded {
 
 impl Padded {
     fn new(a: &[i16]) -> Self {
-        let mut lanes = vec![0; a.len() + LANES + 2];
+        let mut lanes = zeros(a.len() + LANES + 2);
         lanes[1..][..a.len()].copy_from_slice(a);
         Self { lanes, length: a.len() }
     }
@@ -29,7 +29,7 @@ impl ModI16 {
     /// The trimmed quotient and remainder of trimmed polynomials. b is not 0.
     pub fn div_rem(&self, a: &[i16], b: &[i16]) -> [Vec<i16>; 2] {
         let length = (a.len() + 1).saturating_sub(b.len());
-        let (mut rest, mut quotient) = (Padded::new(a), Padded { lanes: vec![0; length + LANES + 2], length });
+        let (mut rest, mut quotient) = (Padded::new(a), Padded { lanes: zeros(length + LANES + 2), length });
         with_vectors!(self.divide(&mut rest, &Padded::new(b), &mut quotient.lanes[1..]));
         [with_vectors!(self.scaled(quotient, -1)), with_vectors!(self.scaled(rest, self.modulus.nearest(1 << 16)))]
     }

@@ -2,10 +2,13 @@
 //!
 //! Coefficients are the residues nearest to 0, lowest first. Results may end in zeros unless a method says otherwise.
 
+mod blocks;
 mod euclid;
 mod modulus;
 mod ntt;
 mod products;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 use std::cell::RefCell;
@@ -18,10 +21,12 @@ pub use products::InterleavedMatrix;
 use vector::with_vectors;
 
 use crate::simd::{Level, Simd};
+use crate::word::zeros;
 
 /// GF(p) with its kernels.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct ModI16 {
+    simd: Simd,
     modulus: Montgomery16,
     /// The place values of a number in the mixed radix of the transforms' primes.
     weights: [MontgomeryConstant; 3],
@@ -58,11 +63,15 @@ impl ModI16 {
 
     /// The field of the prime p, if the kernels can run here and sum `length` products of residues.
     pub fn new(p: u64, length: usize) -> Option<Self> {
+        Self::for_level(p, length, Simd::current())
+    }
+
+    fn for_level(p: u64, length: usize, simd: Simd) -> Option<Self> {
         let fits = p % 2 == 1 && p < 1 << 13 && length <= Self::MAX_LENGTH && length as u64 * (p / 2).pow(2) < 3 << 29;
-        (fits && (cfg!(not(target_arch = "x86_64")) || Simd::current().level() > Level::Portable)).then(|| {
+        (fits && (cfg!(not(target_arch = "x86_64")) || simd.level() > Level::Portable)).then(|| {
             let (modulus, [first, second, _]) = (Montgomery16::new(p as i16), ntt::PRIMES.map(i64::from));
             let weights = [1, first, first * second].map(|weight| modulus.factor(weight));
-            Self { modulus, weights, inverses: inverse_table(p as usize) }
+            Self { simd, modulus, weights, inverses: inverse_table(p as usize) }
         })
     }
 
@@ -86,7 +95,7 @@ impl ModI16 {
                 *c = centred(residue, p);
             }
         }
-        let mut list = vec![0; residues.len()];
+        let mut list = zeros(residues.len());
         with_vectors!(convert(self.modulus.q, residues, &mut list));
         list
     }
@@ -99,7 +108,7 @@ impl ModI16 {
                 *residue = least_residue(c, p);
             }
         }
-        let mut residues = vec![0; list.len()];
+        let mut residues = zeros(list.len());
         with_vectors!(convert(self.modulus.q, list, &mut residues));
         residues
     }

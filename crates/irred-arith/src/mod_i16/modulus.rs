@@ -7,16 +7,16 @@ use super::vector::*;
 pub(super) struct Montgomery16 {
     pub q: i16,
     /// 1 / q modulo R.
-    inverse: i16,
+    pub inverse: i16,
     /// R / 2q, rounded.
-    estimate: i16,
+    pub estimate: i16,
     pub one: MontgomeryConstant,
     pub radix: MontgomeryConstant,
 }
 
 /// A constant c as c R modulo q, and that over q modulo R. Each is held twice, so that a plain load spreads it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct MontgomeryConstant([i32; 2]);
+pub(super) struct MontgomeryConstant(pub [i32; 2]);
 
 impl Montgomery16 {
     pub fn new(q: i16) -> Self {

@@ -8,8 +8,10 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::ModI16;
+use super::blocks::{Block, Blocks, with_blocks};
 use super::modulus::{Montgomery16, MontgomeryConstant};
 use super::vector::*;
+use crate::simd::Simd;
 use crate::word::WordModulus;
 
 pub(super) const PRIMES: [i16; 3] = [15361, 13313, 12289];
@@ -59,14 +61,11 @@ fn primes() -> &'static [NttPrime16; 3] {
 /// Transforms for factors of up to some length.
 #[derive(Clone, Copy, Debug)]
 pub struct Ntt16 {
+    simd: Simd,
     primes: usize,
     /// How many products can be summed before their coefficients are ambiguous. At least 2.
     capacity: usize,
 }
-
-#[derive(Clone, Copy)]
-#[repr(align(32))]
-struct Block([i16; LANES]);
 
 /// A transformed polynomial, for each prime. The first half of its blocks is the transform of half the length.
 pub struct NttValues(Vec<Vec<Block>>);
@@ -80,7 +79,7 @@ impl ModI16 {
         let bound = length.max(1) as u64 * (self.modulus.q as u64 / 2).pow(2);
         let capacity = |primes: usize| PRIMES[..primes].iter().map(|&q| q as u64).product::<u64>() / 2 / bound;
         let primes = (1..3).find(|&primes| capacity(primes) >= 2).unwrap_or(3);
-        Ntt16 { primes, capacity: capacity(primes) as usize }
+        Ntt16 { simd: self.simd, primes, capacity: capacity(primes) as usize }
     }
 }
 
@@ -92,7 +91,12 @@ impl Ntt16 {
 
     /// The transform of a modulo x^`size` - 1. The size is a power of 2 from 64 to 2^14, and at least `a.len()`.
     pub fn forward(&self, a: &[i16], size: usize) -> NttValues {
-        NttValues(primes()[..self.primes].iter().map(|prime| with_vectors!(prime.forward(a, size / LANES))).collect())
+        NttValues(
+            primes()[..self.primes]
+                .iter()
+                .map(|prime| with_blocks!(self.simd, size / LANES, prime.forward(a, size / LANES)))
+                .collect(),
+        )
     }
 
     /// The coefficients at these places of a sum of products modulo x^`size` - 1. No transform is shorter than that.
@@ -103,9 +107,13 @@ impl Ntt16 {
         let mut images = vec![Vec::new(); self.primes];
         for (i, (prime, image)) in primes().iter().zip(&mut images).enumerate() {
             for NttTerm(a, b, c) in &terms[..count] {
-                with_vectors!(prime.add_product(image, &a.0[i][..size / LANES], &b.0[i], c.map(|c| &c.0[i][..])));
+                with_blocks!(
+                    self.simd,
+                    size / LANES,
+                    prime.add_product(image, &a.0[i][..size / LANES], &b.0[i], c.map(|c| &c.0[i][..]))
+                );
             }
-            with_vectors!(prime.inverse(image));
+            with_blocks!(self.simd, size / LANES, prime.inverse(image));
         }
         let mut sum = with_vectors!(recombine(field, &images, places.clone()));
         if count < terms.len() {
@@ -138,155 +146,171 @@ fn recombine(field: &ModI16, images: &[Vec<Block>], places: Range<usize>) -> Vec
     result
 }
 
-#[inline]
-#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
-fn butterfly(modulus: &Montgomery16, a: Vector, b: Vector, root: MontgomeryConstant) -> (Vector, Vector) {
-    let product = modulus.mul(b, root);
-    (add(a, product), sub(a, product))
+#[inline(always)]
+fn butterfly<B: Blocks>(modulus: &Montgomery16, a: B, b: B, root: B::Factor) -> (B, B) {
+    let product = b.mul(root, modulus);
+    (a.add(product), a.sub(product))
 }
 
-#[inline]
-#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
-fn one_level(modulus: &Montgomery16, a: &mut Block, b: &mut Block, root: MontgomeryConstant) {
-    let (sum, difference) = butterfly(modulus, modulus.shrink(load(&a.0)), load(&b.0), root);
-    store(&mut a.0, sum);
-    store(&mut b.0, difference);
+#[inline(always)]
+fn one_level<B: Blocks>(modulus: &Montgomery16, a: &mut [Block], b: &mut [Block], root: B::Factor) {
+    let (sum, difference) = butterfly(modulus, B::load(a, 1).shrink(modulus), B::load(b, 1), root);
+    sum.store(a, 1);
+    difference.store(b, 1);
 }
 
-#[inline]
-#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
-fn two_levels(modulus: &Montgomery16, [a, b, c, d]: [&Block; 4], roots: [MontgomeryConstant; 3]) -> [Vector; 4] {
-    let (x0, x2) = butterfly(modulus, modulus.shrink(load(&a.0)), load(&c.0), roots[0]);
-    let (x1, x3) = butterfly(modulus, modulus.shrink(load(&b.0)), load(&d.0), roots[0]);
+#[inline(always)]
+fn two_levels<B: Blocks>(modulus: &Montgomery16, [a, b, c, d]: [B; 4], roots: [B::Factor; 3]) -> [B; 4] {
+    let (x0, x2) = butterfly(modulus, a.shrink(modulus), c, roots[0]);
+    let (x1, x3) = butterfly(modulus, b.shrink(modulus), d, roots[0]);
     let ((y0, y1), (y2, y3)) = (butterfly(modulus, x0, x1, roots[1]), butterfly(modulus, x2, x3, roots[2]));
     [y0, y1, y2, y3]
 }
 
-/// The four slices of this length from `start` on.
+/// The vectors that start at these places.
 #[inline(always)]
-fn quarters(blocks: &mut [Block], start: usize, length: usize) -> [&mut [Block]; 4] {
-    let (a, rest) = blocks[start..].split_at_mut(length);
-    let (b, rest) = rest.split_at_mut(length);
-    let (c, rest) = rest.split_at_mut(length);
-    [a, b, c, &mut rest[..length]]
+fn load_four<B: Blocks>(blocks: &[Block], [a, b, c, d]: [usize; 4], stride: usize) -> [B; 4] {
+    [
+        B::load(&blocks[a..], stride),
+        B::load(&blocks[b..], stride),
+        B::load(&blocks[c..], stride),
+        B::load(&blocks[d..], stride),
+    ]
 }
 
-impl Block {
-    #[inline]
-    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
-    fn new(vector: Vector) -> Self {
-        let mut lanes = [0; LANES];
-        store(&mut lanes, vector);
-        Self(lanes)
+#[inline(always)]
+fn store_four<B: Blocks>(blocks: &mut [Block], places: [usize; 4], stride: usize, values: [B; 4]) {
+    for i in 0..4 {
+        values[i].store(&mut blocks[places[i]..], stride);
     }
-}
-
-/// The product of two blocks modulo x^16 - ζ, as 32-bit sums, from a with its lanes exchanged, b and ζ b.
-///
-/// The rows of b's product matrix are the windows of ζ b followed by b.
-#[inline]
-#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
-fn block_product(a: &Block, b: Vector, wrapped: Vector) -> [Vector; 2] {
-    let (middle, mut sums) = (straddle(wrapped, b), [splat(0); 2]);
-    macro_rules! add {
-        ($($pair:literal: $lanes:literal),*) => {$(
-            for (pair, high, low) in [($pair, b, middle), ($pair + 8, middle, wrapped)] {
-                let windows = [align!($lanes - 1, high, low), align!($lanes, high, low)];
-                sums = add_pairs(sums, &a.0[pair..], windows);
-            }
-        )*};
-    }
-    add!(0: 8, 2: 6, 4: 4, 6: 2);
-    sums
 }
 
 impl NttPrime16 {
     /// Leaves values below q / 2 + 2^11 in size, with neighbouring lanes exchanged.
-    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
-    fn forward(&self, a: &[i16], count: usize) -> Vec<Block> {
-        let (modulus, roots, mut blocks) = (self.modulus, &self.roots[..], Vec::with_capacity(count));
+    #[inline(always)]
+    fn forward<B: Blocks>(&self, a: &[i16], count: usize) -> Vec<Block> {
+        let (modulus, roots, mut blocks) = (&{ self.modulus }, &self.roots[..], Vec::with_capacity(count));
         // While the upper half is 0, a level only copies.
         let mut span = a.len().div_ceil(LANES).next_power_of_two().max(4);
-        for start in (0..a.len()).step_by(LANES) {
-            blocks.push(Block::new(swap_pairs(load_some(&a[start..]))));
-        }
+        let (whole, rest) = a.as_chunks::<LANES>();
+        blocks.extend(whole.iter().map(|&lanes| Block(lanes)));
         blocks.resize(span, Block([0; LANES]));
+        if !rest.is_empty() {
+            blocks[whole.len()].0[..rest.len()].copy_from_slice(rest);
+        }
         (span..count).step_by(span).for_each(|_| blocks.extend_from_within(..span));
         if span.ilog2() % 2 == 1 {
             for j in 0..count / span {
-                let (low, high) = blocks[j * span..][..span].split_at_mut(span / 2);
-                for i in 0..span / 2 {
-                    one_level(&modulus, &mut low[i], &mut high[i], roots[2 * j]);
+                let ((low, high), root) =
+                    (blocks[j * span..][..span].split_at_mut(span / 2), B::factor(&roots[2 * j..], 0));
+                for i in 0..span / 2 / B::COUNT {
+                    one_level::<B>(modulus, &mut low[i * B::COUNT..], &mut high[i * B::COUNT..], root);
                 }
             }
             span /= 2;
         }
         while span > 4 {
             for j in 0..count / span {
-                let (roots, [a, b, c, d]) =
-                    ([roots[2 * j], roots[4 * j], roots[4 * j + 2]], quarters(&mut blocks, j * span, span / 4));
-                for i in 0..span / 4 {
-                    let [w, x, y, z] = two_levels(&modulus, [&a[i], &b[i], &c[i], &d[i]], roots);
-                    [a[i], b[i], c[i], d[i]] = [Block::new(w), Block::new(x), Block::new(y), Block::new(z)];
+                let roots =
+                    [B::factor(&roots[2 * j..], 0), B::factor(&roots[4 * j..], 0), B::factor(&roots[4 * j + 2..], 0)];
+                let mut node = Quarters::new(&mut blocks[j * span..], span / 4);
+                while let Some([a, b, c, d]) = node.next::<B>() {
+                    let values = [B::load(a, 1), B::load(b, 1), B::load(c, 1), B::load(d, 1)];
+                    store_each([a, b, c, d], two_levels(modulus, values, roots));
                 }
             }
             span /= 4;
         }
-        for (j, four) in blocks.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-            let [a, b, c, d] = &*four;
-            let values = two_levels(&modulus, [a, b, c, d], [roots[2 * j], roots[4 * j], roots[4 * j + 2]]);
-            for i in 0..4 {
-                four[i] = Block::new(modulus.mul(values[i], modulus.one));
+        let one = B::factor(&[modulus.one], 0);
+        for (j, nodes) in blocks.chunks_exact_mut(4 * B::COUNT).enumerate() {
+            let j = j * B::COUNT;
+            let roots =
+                [B::factor(&roots[2 * j..], 2), B::factor(&roots[4 * j..], 4), B::factor(&roots[4 * j + 2..], 4)];
+            let mut values = two_levels(modulus, load_four::<B>(nodes, [0, 1, 2, 3], 4), roots);
+            for value in &mut values {
+                *value = value.mul(one, modulus).swap_pairs();
             }
+            store_four(nodes, [0, 1, 2, 3], 4, values);
         }
         blocks
     }
 
     /// The inverse of [`Self::forward`] times the number of blocks, by decimation in time. It exchanges no lanes.
-    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
-    fn inverse(&self, blocks: &mut [Block]) {
-        let (modulus, roots, mut m) = (self.modulus, &self.inverse_roots[..], 4);
-        let first_roots = [roots[1], roots[2], roots[3]];
-        for [a, b, c, d] in blocks.as_chunks_mut::<4>().0 {
-            let [w, y, x, z] = two_levels(&modulus, [a, c, b, d], first_roots);
-            [*a, *b, *c, *d] = [Block::new(w), Block::new(x), Block::new(y), Block::new(z)];
+    #[inline(always)]
+    fn inverse<B: Blocks>(&self, blocks: &mut [Block]) {
+        let (modulus, roots, mut m) = (&{ self.modulus }, &self.inverse_roots[..], 4);
+        let first_roots = [B::factor(&roots[1..], 0), B::factor(&roots[2..], 0), B::factor(&roots[3..], 0)];
+        for nodes in blocks.chunks_exact_mut(4 * B::COUNT) {
+            let values = two_levels(modulus, load_four::<B>(nodes, [0, 2, 1, 3], 4), first_roots);
+            store_four(nodes, [0, 2, 1, 3], 4, values);
         }
         while 4 * m <= blocks.len() {
             let (first, second, third) = (&roots[m..][..m], &roots[2 * m..][..m], &roots[3 * m..][..m]);
             for group in 0..blocks.len() / (4 * m) {
-                let [a, b, c, d] = quarters(blocks, 4 * m * group, m);
-                for i in 0..m {
-                    let [w, y, x, z] =
-                        two_levels(&modulus, [&a[i], &c[i], &b[i], &d[i]], [first[i], second[i], third[i]]);
-                    [a[i], b[i], c[i], d[i]] = [Block::new(w), Block::new(x), Block::new(y), Block::new(z)];
+                let (mut node, mut i) = (Quarters::new(&mut blocks[4 * m * group..], m), 0);
+                while let Some([a, b, c, d]) = node.next::<B>() {
+                    let roots = [B::factor(&first[i..], 1), B::factor(&second[i..], 1), B::factor(&third[i..], 1)];
+                    let values = [B::load(a, 1), B::load(c, 1), B::load(b, 1), B::load(d, 1)];
+                    store_each([a, c, b, d], two_levels(modulus, values, roots));
+                    i += B::COUNT;
                 }
             }
             m *= 4;
         }
         let (low, high) = blocks.split_at_mut(m);
-        for i in 0..high.len() {
-            one_level(&modulus, &mut low[i], &mut high[i], roots[m + i]);
+        for i in 0..high.len() / B::COUNT {
+            let i = i * B::COUNT;
+            one_level::<B>(modulus, &mut low[i..], &mut high[i..], B::factor(&roots[m + i..], 1));
         }
     }
 
     /// `sum += a (b - c) / R` block by block, where an empty sum stands for 0.
-    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
-    fn add_product(&self, sum: &mut Vec<Block>, a: &[Block], b: &[Block], c: Option<&[Block]>) {
-        let (modulus, fresh, count) = (self.modulus, sum.is_empty(), a.len());
-        let (b, roots) = (&b[..count], &self.roots[..count]);
-        sum.reserve_exact(count - sum.len());
-        for i in 0..count {
-            let mut lanes = load(&b[i].0);
+    #[inline(always)]
+    fn add_product<B: Blocks>(&self, sum: &mut Vec<Block>, a: &[Block], b: &[Block], c: Option<&[Block]>) {
+        let (modulus, fresh, count) = (&{ self.modulus }, sum.is_empty(), a.len());
+        let (b, roots, one) = (&b[..count], &self.roots[..count], B::factor(&[modulus.one], 0));
+        sum.resize(count, Block([0; LANES]));
+        for i in 0..count / B::COUNT {
+            let i = i * B::COUNT;
+            let mut lanes = B::load(&b[i..], 1);
             if let Some(c) = c {
-                lanes = modulus.mul(sub(lanes, load(&c[i].0)), modulus.one);
+                lanes = lanes.sub(B::load(&c[i..], 1)).mul(one, modulus);
             }
-            let lanes = swap_pairs(lanes);
-            let product = modulus.fold(block_product(&a[i], lanes, modulus.mul(lanes, roots[i])));
-            if fresh {
-                sum.push(Block::new(product));
-            } else {
-                sum[i] = Block::new(add(modulus.shrink(product), modulus.shrink(load(&sum[i].0))));
+            let lanes = lanes.swap_pairs();
+            let mut product = B::product(&a[i..], lanes, lanes.mul(B::factor(&roots[i..], 1), modulus), modulus);
+            if !fresh {
+                product = product.shrink(modulus).add(B::load(&sum[i..], 1).shrink(modulus));
             }
+            product.store(&mut sum[i..], 1);
         }
     }
+}
+
+/// What is left of the four quarters of a node.
+struct Quarters<'a>([&'a mut [Block]; 4], usize);
+
+impl<'a> Quarters<'a> {
+    #[inline(always)]
+    fn new(blocks: &'a mut [Block], length: usize) -> Self {
+        let (a, rest) = blocks.split_at_mut(length);
+        let (b, rest) = rest.split_at_mut(length);
+        let (c, rest) = rest.split_at_mut(length);
+        Self([a, b, c, &mut rest[..length]], 0)
+    }
+
+    /// The next vector of each.
+    #[inline(always)]
+    fn next<B: Blocks>(&mut self) -> Option<[&mut [Block]; 4]> {
+        let ([a, b, c, d], (start, end)) = (&mut self.0, (self.1, self.1 + B::COUNT));
+        self.1 = end;
+        Some([a.get_mut(start..end)?, &mut b[start..end], &mut c[start..end], &mut d[start..end]])
+    }
+}
+
+#[inline(always)]
+fn store_each<B: Blocks>([a, b, c, d]: [&mut [Block]; 4], values: [B; 4]) {
+    values[0].store(a, 1);
+    values[1].store(b, 1);
+    values[2].store(c, 1);
+    values[3].store(d, 1);
 }

@@ -204,9 +204,15 @@ pub fn gcd(domain: &Domain, f: &Flat, g: &Flat, algorithm: Algorithm, ctx: &Cont
         }
     };
     if domain.generators() > 0 || !domain.characteristic().is_zero() {
-        return domain.monic(&common, ctx);
+        return if is_monic(domain, &common) { Ok(common) } else { domain.monic(&common, ctx) };
     }
     Ok(if common.leads_negative() { domain.neg(&common) } else { common })
+}
+
+/// The generators are the last variables, so a leading term without them is the whole leading coefficient.
+fn is_monic(domain: &Domain, f: &Flat) -> bool {
+    f.numerator.coeffs().first() == Some(f.denominator.as_ibig())
+        && (domain.variables(f)..f.nvars()).all(|generator| f.numerator.exponent(0, generator) == 0)
 }
 
 fn gcd_over<S: Solver>(

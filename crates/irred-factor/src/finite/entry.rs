@@ -56,7 +56,7 @@ pub fn squarefree<F: FiniteField>(field: &F, f: &[F::Elem], ctx: &Context) -> Fa
 /// The monic gcd of two polynomials that are not both 0. Fails only when stopped.
 pub fn gcd<F: FiniteField>(field: &F, f: &[F::Elem], g: &[F::Elem], ctx: &Context) -> Result<Vec<F::Elem>> {
     let ring = field.polynomials(f.len().max(g.len()));
-    Ok(ring.unpack(&ring.gcd(&ring.pack(f.to_vec()), &ring.pack(g.to_vec()), ctx)?))
+    Ok(ring.unpack(&ring.gcd(&ring.pack_slice(f), &ring.pack_slice(g), ctx)?))
 }
 
 /// Whether f is irreducible; constants are not.

@@ -3,10 +3,10 @@
 //! With σ the p-th power of the coefficients, g^(p^e) = σ^e(g)(x^(p^e)): a modular composition, whatever the size of e.
 
 use irred_arith::integer::BitTest;
-use irred_arith::{Nat, Result, parallel};
-use irred_poly::representation::{Composition, Poly, ResidueRing};
+use irred_arith::{Context, Int, Nat, Result, parallel};
+use irred_poly::representation::{Composition, Poly, PolyRing, ResidueRing};
 
-use super::tuning::{DIRECT_CONJUGATES, DIRECT_TRACE_TERMS, FROBENIUS_RADIX, conjugation_cost};
+use super::tuning::{DIRECT_CONJUGATES, DIRECT_TRACE_TERMS, FROBENIUS_RADIX, conjugates_by_matrix, conjugation_cost};
 
 /// The map g ↦ g^(p^e), by whichever is cheaper: powering, or composition.
 pub enum Frobenius {
@@ -61,7 +61,9 @@ impl Frobenius {
             Self::Compose { composition, e } if e.is_multiple_of(residues.ring.field_degree()) => {
                 composition.apply(residues, g)
             }
-            Self::Compose { composition, e } => composition.apply(residues, &residues.ring.conjugate(g, *e)),
+            Self::Compose { composition, e } => {
+                composition.apply(residues, &conjugate(residues.ring, g, *e, residues.ctx)?)
+            }
         }
     }
 
@@ -73,6 +75,33 @@ impl Frobenius {
     fn accumulate(&self, residues: &ResidueRing, start: Poly, a: &Poly, times: usize) -> Result<Poly> {
         (0..times).try_fold(start, |sum, _| Ok(residues.ring.add(a, &self.apply(residues, &sum)?)))
     }
+}
+
+/// σ^`power`(g). Fails when stopped, or at the memory limit.
+///
+/// A field too large to keep the matrix of that map is itself GF(p)\[a\] / (m), where the map is a composition.
+pub fn conjugate(ring: &dyn PolyRing, g: &Poly, power: usize, ctx: &Context) -> Result<Poly> {
+    if power.is_multiple_of(ring.field_degree()) || conjugates_by_matrix(ring) {
+        return ctx.check().map(|()| ring.conjugate(g, power));
+    }
+    conjugate_by_composition(ring, g, power % ring.field_degree(), ctx)
+}
+
+fn conjugate_by_composition(ring: &dyn PolyRing, g: &Poly, power: usize, ctx: &Context) -> Result<Poly> {
+    let (k, prime_field) = (ring.field_degree(), ring.prime_field());
+    let prime_ring = &*prime_field.polynomials(k + 1);
+    let mut defining = ring
+        .coordinates(&ring.sub(&ring.zero(), &ring.pow_constant(&ring.element(&[Int::ZERO, Int::ONE], 2), &k.into())));
+    defining.push(Int::ONE);
+    let field = ResidueRing::new(prime_ring, &prime_ring.element(&defining, 1), ctx)?;
+    let image = iterated_frobenius_x(&field, &x_to_p(&field)?, 1, power)?;
+    let (map, mut coordinates) = (Frobenius::new(&field, &image, power, ring.length(g))?, Vec::new());
+    for c in ring.coordinates(g).chunks(k) {
+        let end = coordinates.len() + k;
+        coordinates.append(&mut prime_ring.coordinates(&map.apply(&field, &prime_ring.element(c, 1))?));
+        coordinates.resize(end, Int::ZERO);
+    }
+    Ok(ring.element(&coordinates, k))
 }
 
 /// x^q: O(log q) products, or for a large k, O(log p) products and O(log k) compositions.
@@ -119,4 +148,25 @@ pub fn trace(residues: &ResidueRing, x_image: &Poly, e: usize, a: &Poly, count: 
     let radix_image = map.repeat(residues, x_image, radix - 1)?;
     let radix_terms = map.accumulate(residues, a.clone(), a, radix - 1)?;
     map.accumulate(residues, trace(residues, &radix_image, e * radix, &radix_terms, count / radix)?, a, remainder)
+}
+
+#[cfg(test)]
+mod tests {
+    use irred_poly::domain::AnyFiniteField;
+
+    use super::*;
+
+    #[test]
+    fn conjugates_by_composition_are_those_by_the_matrix() {
+        let ctx = Context::default();
+        for (p, k) in [(2u32, 67), (5, 40), (65537, 3)] {
+            let defining = crate::finite::defining_polynomial(&p.into(), k, &ctx).unwrap();
+            let field = AnyFiniteField::new(&p.into(), &defining);
+            let ring = &*field.polynomials(6);
+            let g = ring.mul(&ring.random(5, &mut ctx.rng(1)), &ring.x());
+            for power in [1, k / 2, k - 1] {
+                assert_eq!(conjugate_by_composition(ring, &g, power, &ctx).unwrap(), ring.conjugate(&g, power));
+            }
+        }
+    }
 }

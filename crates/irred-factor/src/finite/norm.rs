@@ -10,7 +10,7 @@ use irred_arith::{AsLimbs, Context, Error, Int, Result};
 use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
 use super::edf::edf;
-use super::frobenius::{frobenius_x, iterated_frobenius_x};
+use super::frobenius::{conjugate, frobenius_x, iterated_frobenius_x};
 use super::kaltofen_shoup;
 use super::squarefree::factor_each_part;
 use super::subfield::conjugate_factors;
@@ -84,12 +84,12 @@ impl Tower<'_> {
         let ring = self.ring;
         let length = NORM_PIECE_WORDS.div_ceil(ring.field_degree() * ring.characteristic().limb_count());
         if ring.length(g).max(ring.length(h)) <= length {
-            return self.ctx.check().map(|()| ring.mul(g, &ring.conjugate(h, power)));
+            return Ok(ring.mul(g, &conjugate(ring, h, power, self.ctx)?));
         }
         let (g, h) = (ring.chunks(g, length), ring.chunks(h, length));
         let mut sums = vec![ring.zero(); g.len() + h.len() - 1];
         for (j, h) in h.iter().enumerate() {
-            let conjugate = ring.conjugate(h, power);
+            let conjugate = conjugate(ring, h, power, self.ctx)?;
             for (i, g) in g.iter().enumerate() {
                 self.ctx.check()?;
                 sums[i + j] = ring.add(&sums[i + j], &ring.mul(g, &conjugate));

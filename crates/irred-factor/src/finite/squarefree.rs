@@ -4,6 +4,7 @@ use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Result};
 use irred_poly::representation::{Poly, PolyRing};
 
+use super::frobenius::conjugate;
 use super::tuning::SQUAREFREE_DESCENT_DEGREE;
 
 /// Monic coprime polynomials, each with its multiplicity.
@@ -53,7 +54,7 @@ pub fn decompose(ring: &dyn PolyRing, f: Poly, ctx: &Context) -> Result<Powers> 
     for (part, multiplicity) in parts.iter().filter(|(_, multiplicity)| *multiplicity > 1) {
         repeated = ring.div_exact(&repeated, &pow(ring, part, multiplicity - 1, ctx)?);
     }
-    let pth_root = ring.conjugate(&ring.deflate(&repeated, p), ring.field_degree() - 1);
+    let pth_root = conjugate(ring, &ring.deflate(&repeated, p), ring.field_degree() - 1, ctx)?;
     merge(ring, parts, decompose(ring, pth_root, ctx)?, p, ctx)
 }
 

@@ -31,6 +31,12 @@ pub fn conjugation_cost(k: usize, n: usize, uses: usize) -> f64 {
     0.3 * uses as f64 + 0.5 * k as f64 / (n as f64).powf(1.5)
 }
 
+/// Whether the field keeps the k by k matrix of an automorphism, and makes it between two looks at the clock.
+pub fn conjugates_by_matrix(ring: &dyn PolyRing) -> bool {
+    let entry_bytes = if ring.is_binary() { 0.25 } else { 8.0 + ring.characteristic().bit_len() as f64 / 4.0 };
+    (ring.field_degree() as f64).powi(2) * entry_bytes <= 24e6
+}
+
 /// From this many factors of one degree on, the EDF uses a character of higher order than 2.
 pub const CHARACTER_FACTORS: usize = 6;
 /// The order of that character stops growing at this many values for each factor.

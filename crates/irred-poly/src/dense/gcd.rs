@@ -8,7 +8,7 @@ use irred_arith::lean::MapBoth;
 use irred_arith::{Context, Error, Result};
 
 use super::tuning::{CHECKED_STEP_DEGREE, SCALED_SUM_TERMS};
-use super::{div_rem, monic, mul, scaled, trim};
+use super::{div_rem, mul, scaled, trim};
 use crate::Field;
 
 /// Two consecutive remainders, or their cofactors.
@@ -191,7 +191,13 @@ impl<F: Field> Euclid<'_, F> {
 
 /// The monic gcd, or 0 if both are 0.
 pub fn gcd<F: Field>(field: &F, f: &[F::Elem], g: &[F::Elem], ctx: &Context) -> Result<Vec<F::Elem>> {
-    Ok(monic(field, &Euclid { field, ctx, divisions: None }.run(f, g, &mut [])?))
+    let mut d = Euclid { field, ctx, divisions: None }.run(f, g, &mut [])?;
+    if let [constant] = &mut d[..] {
+        *constant = field.one();
+    } else if let Some(inverse) = d.last().filter(|lead| !field.is_one(lead)).and_then(|lead| field.inv(lead)) {
+        field.scale(&mut d, &inverse);
+    }
+    Ok(d)
 }
 
 /// `[d, s, t]` with d the monic gcd and s f + t g = d, of least degrees.

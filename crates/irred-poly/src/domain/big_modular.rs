@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use irred_arith::integer::{self, BitTest, ExtendedGcd};
+use irred_arith::integer::{self, BitTest};
 use irred_arith::kernel::{BigModulus, Montgomery, MontgomeryModulus, integers, limbs};
-use irred_arith::{AsLimbs, Context, Int, Nat, Rng};
+use irred_arith::{Context, Int, Nat, Rng};
 
 use super::AnyFiniteField;
 use super::tuning::MONTGOMERY_EXPONENT_BITS;
@@ -97,11 +97,7 @@ impl Ring for BigModular {
     }
 
     fn inv(&self, a: &Nat) -> Option<Nat> {
-        if a.limb_count() >= super::tuning::HALF_GCD_INVERSE_WORDS {
-            return integer::inverse_mod(a.as_ibig(), self.modulus());
-        }
-        let (common, cofactor, _) = a.gcd_ext(self.modulus());
-        common.is_one().then(|| self.modulus.reduce(cofactor))
+        integer::inverse_mod(a.as_ibig(), self.modulus())
     }
 
     #[inline]
@@ -197,6 +193,10 @@ impl FiniteField for BigModular {
 
     fn coordinates(&self, a: &Nat) -> Vec<Int> {
         vec![Int::from(a.clone())]
+    }
+
+    fn in_prime_field(&self, a: &Nat) -> Option<Int> {
+        Some(Int::from(a.clone()))
     }
 
     fn element(&self, coordinates: &[Int]) -> Nat {

@@ -74,11 +74,11 @@ impl<F: FiniteField> Extension<F> {
         }
     }
 
-    fn update(&self, a: &mut ExtensionElem<F::Elem>, b: &[F::Elem], change: impl Fn(&mut F::Elem, &F::Elem)) {
+    fn update(&self, a: &mut ExtensionElem<F::Elem>, b: &[F::Elem], change: impl Fn(&mut [F::Elem], &[F::Elem])) {
         if a.len() < b.len() {
             a.resize(b.len(), self.base().zero());
         }
-        a.iter_mut().zip(b).for_each(|(a, b)| change(a, b));
+        change(a, b);
         self.trim(a);
     }
 
@@ -132,17 +132,22 @@ impl<F: FiniteField> Ring for Extension<F> {
     }
 
     fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
-        self.update(a, b, |a, b| self.base().add_assign(a, b));
+        self.update(a, b, |a, b| self.base().add_slice(a, b));
     }
 
     fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
-        self.update(a, b, |a, b| self.base().sub_assign(a, b));
+        self.update(a, b, |a, b| self.base().sub_slice(a, b));
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         let (base, k) = (self.base(), self.0.slots.degree());
         if a.is_empty() || b.is_empty() {
             return self.zero();
+        }
+        if let (long, [constant]) | ([constant], long) = (&a[..], &b[..]) {
+            let mut product: Self::Elem = long.into();
+            base.scale(&mut product, constant);
+            return product;
         }
         if k > STACK_DEGREE {
             return self.reduce(&base.convolve(a, b));
@@ -174,6 +179,9 @@ impl<F: FiniteField> Ring for Extension<F> {
     }
 
     fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        if let [constant] = &a[..] {
+            return Some(smallvec![self.base().inv(constant)?]);
+        }
         Some(dense::inverse_mod(self.base(), a, self.defining(), &Context::default()).ok()??.into())
     }
 
@@ -199,10 +207,11 @@ impl<F: FiniteField> Ring for Extension<F> {
     }
 
     fn convolve_low(&self, a: &[Self::Elem], b: &[Self::Elem], length: usize) -> Vec<Self::Elem> {
-        let Some(planes) = &self.0.planes else { return self.0.slots.convolve_low(a, b, length) };
-        let mut product = if a.len().min(b.len()) <= 2 {
+        let is_short = a.len().min(b.len()) <= 2 && (self.0.planes.is_some() || a.len().max(b.len()) < BATCH_LENGTH);
+        let mut product = if is_short {
             dense::schoolbook(self, a, b)
         } else {
+            let Some(planes) = &self.0.planes else { return self.0.slots.convolve_low(a, b, length) };
             let left = self.to_planes(a);
             let right = (!std::ptr::eq(a, b)).then(|| self.to_planes(b));
             self.elements_of(&planes.convolve(&left, right.as_ref().unwrap_or(&left)))
@@ -241,7 +250,13 @@ impl<F: FiniteField> FiniteField for Extension<F> {
     }
 
     fn coordinates(&self, a: &Self::Elem) -> Vec<Int> {
-        let mut coordinates: Vec<Int> = a.iter().flat_map(|c| self.base().coordinates(c)).collect_vec();
+        let (base, mut coordinates) = (self.base(), Vec::with_capacity(self.degree()));
+        for c in a {
+            match base.degree() {
+                1 => coordinates.extend(base.in_prime_field(c)),
+                _ => coordinates.append(&mut base.coordinates(c)),
+            }
+        }
         coordinates.resize(self.degree(), Int::ZERO);
         coordinates
     }

@@ -8,8 +8,6 @@ pub(super) const PACKED_BINARY_LENGTH: usize = 4;
 pub(super) const STACK_DEGREE: usize = 4;
 /// From this many elements of an extension on, slice operations go through the base field's kernels.
 pub(super) const BATCH_LENGTH: usize = 4;
-/// From this many words on, the inverse of a residue comes from the half-gcd.
-pub(super) const HALF_GCD_INVERSE_WORDS: usize = 512;
 /// Up to this degree of an extension, lists of its elements are held as planes, and above it in slots.
 pub(super) const PLANES_DEGREE: usize = 16;
 /// In slots: from this many elements on, they are reduced by a matrix product.

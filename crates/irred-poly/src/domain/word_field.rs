@@ -225,6 +225,7 @@ impl WordLayout for WordField {
 impl Field for WordField {}
 
 impl FiniteField for WordField {
+    #[inline]
     fn degree(&self) -> usize {
         1
     }
@@ -248,6 +249,12 @@ impl FiniteField for WordField {
         vec![Int::from(*a)]
     }
 
+    #[inline]
+    fn in_prime_field(&self, a: &u64) -> Option<Int> {
+        Some(Int::from(*a))
+    }
+
+    #[inline]
     fn element(&self, coordinates: &[Int]) -> u64 {
         coordinates.first().map_or(self.zero(), |c| self.int(c))
     }

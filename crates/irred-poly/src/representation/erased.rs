@@ -39,6 +39,10 @@ impl<R: Representation> PolyRingOver<R::Elem> for Erased<R> {
         self.poly(coefficients)
     }
 
+    fn pack_slice(&self, coefficients: &[R::Elem]) -> Poly {
+        Poly::new(self.layout.pack_slice(coefficients))
+    }
+
     fn unpack(&self, a: &Poly) -> Vec<R::Elem> {
         self.list(a).into_owned()
     }

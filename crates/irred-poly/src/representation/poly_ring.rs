@@ -115,6 +115,8 @@ impl dyn PolyRing + '_ {
 pub trait PolyRingOver<E>: PolyRing {
     /// The polynomial with these coefficients, lowest first, with no zero at the end.
     fn pack(&self, coefficients: Vec<E>) -> Poly;
+    /// [`Self::pack`] with no copy, where the layout needs none.
+    fn pack_slice(&self, coefficients: &[E]) -> Poly;
     /// The inverse of [`Self::pack`].
     fn unpack(&self, a: &Poly) -> Vec<E>;
 }

@@ -43,6 +43,10 @@ pub trait Representation: Send + Sync {
     fn row_table(&self, rows: &[&Self::Poly], width: usize) -> Self::RowTable;
     fn combine(&self, rows: &Self::RowTable, g: &Self::Poly) -> Vec<Self::Poly>;
 
+    fn pack_slice(&self, coefficients: &[Self::Elem]) -> Self::Poly {
+        self.pack(dense::trimmed(self.field(), coefficients.to_vec()))
+    }
+
     fn square_mod(&self, m: &Self::Modulus, a: &Self::Poly) -> Self::Poly {
         self.mul_mod(m, a, a)
     }

@@ -221,14 +221,23 @@ impl<C: Clone> Sparse<C> {
     pub fn from_dense<R: Ring<Elem = C>>(ring: &R, nvars: usize, var: usize, coeffs: impl Into<Vec<C>>) -> Self {
         let mut coeffs: Vec<C> = coeffs.into();
         coeffs.reverse();
-        let mut degree = coeffs.len() as u64;
-        let layout = Layout::fitting(nvars, degree.saturating_sub(1));
-        let mut monomials = Monomials { layout, packed: vec![0; coeffs.len() * layout.words] };
-        monomials.update(var, |_| {
-            degree -= 1;
-            degree
-        });
-        Self::without_zeros(ring, monomials, coeffs)
+        let (length, mut kept) = (coeffs.len(), 0);
+        let layout = Layout::fitting(nvars, length.saturating_sub(1) as u64);
+        let (mut packed, slot) = (irred_arith::word::zeros(length * layout.words), layout.slot(var));
+        // Over a small field the zeros come at random, so they are dropped without a branch.
+        for i in 0..length {
+            let is_term = !ring.is_zero(&coeffs[i]);
+            coeffs.swap(kept, i);
+            slot.set(&mut packed[kept * layout.words..][..layout.words], (length - 1 - i) as u64);
+            kept += usize::from(is_term);
+        }
+        coeffs.truncate(kept);
+        packed.truncate(kept * layout.words);
+        if length > 64 && kept < length / 4 {
+            coeffs.shrink_to_fit();
+            packed.shrink_to_fit();
+        }
+        Self { monomials: Monomials { layout, packed }, coeffs }
     }
 
     /// The dense form, where no variable but `var` occurs. The caller has reserved room for the degree.

@@ -22,7 +22,7 @@ use super::limbs;
 use crate::AsLimbs;
 use crate::Nat;
 use crate::simd::Simd;
-use crate::word::inverse_mod_word;
+use crate::word::{inverse_mod_word, zeros};
 
 /// An odd modulus m.
 #[derive(Debug)]
@@ -103,7 +103,7 @@ impl Montgomery {
     }
 
     fn combine_over_radix(&self, scalars: &[u64], lists: &[&[u64]], count: usize) -> Vec<u64> {
-        let mut out = vec![0; count * self.width];
+        let mut out = zeros(count * self.width);
         with_width!(self.width, self.fill_combination(scalars, lists, &mut out));
         out
     }

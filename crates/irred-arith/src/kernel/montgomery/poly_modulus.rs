@@ -86,7 +86,8 @@ impl MontgomeryModulus {
         let is_x = base.len() == 2 * width && base.iter().enumerate().all(|(i, &word)| word == u64::from(i == width));
         let window = if is_x { 1 } else { montgomery_window(bits) };
         let scratch = &mut Scratch::default();
-        let mut powers = vec![Operand::default()];
+        let mut powers = Vec::with_capacity(1 << window);
+        powers.push(Operand::default());
         kernel.multiply(&kernel.operand(base), &kernel.operand(kernel.radix_powers()[1]), 0, &mut powers[0], scratch);
         for i in 1..(1 << window) - 1 {
             let mut next = Operand::default();
@@ -111,7 +112,7 @@ impl MontgomeryModulus {
                 (power, next) = (next, power);
             }
         }
-        let mut one = vec![0; width];
+        let mut one = crate::word::zeros(width);
         one[0] = 1;
         kernel.multiply(&kernel.operand(&one), power, 0, next, scratch);
         Ok(kernel.store(next))

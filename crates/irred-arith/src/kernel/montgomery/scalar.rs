@@ -38,7 +38,7 @@ impl ScalarKernel {
     /// Prepares the n coefficients of x^n mod f.
     pub fn new(ring: Arc<Montgomery>, x_to_n: &[u64]) -> Self {
         let (degree, x_to_n) = (x_to_n.len() / ring.width, ring.times_radix(x_to_n));
-        let mut kernel = Self { table: vec![0; degree * x_to_n.len()], ring, degree };
+        let mut kernel = Self { table: crate::word::zeros(degree * x_to_n.len()), ring, degree };
         with_width!(kernel.ring.width, kernel.fill_table(&x_to_n));
         kernel
     }

@@ -10,6 +10,7 @@ use crate::kernel::ntt::{Ntt, points_for, pointwise};
 use crate::kernel::simd::buffer::{AlignedRows, BLOCK};
 use crate::kernel::simd::loops::{InlineZip, each};
 use crate::kernel::tuning::{PARALLEL_POINTS, PARALLEL_POINTS_OF_MANY};
+use crate::word::zeros;
 
 /// Polynomials modulo a monic f. They are lists of an RNS's coefficients, and *residues* have at most n of them.
 pub struct NttModulus {
@@ -89,7 +90,7 @@ impl NttModulus {
             fill(prime, &mut long[..self.long], short, &mut AlignedRows::scratch(2, size));
             self.transforms[prime].inverse(long, self.long);
         });
-        let mut high = vec![0; count * self.rns.width()];
+        let mut high = zeros(count * self.rns.width());
         self.rns.reconstruct(&long, start, size, &mut high);
         (high, short)
     }
@@ -113,7 +114,7 @@ impl NttModulus {
             transform.multiply(values, room.row(0), self.negated.row(prime), true);
             transform.inverse(values, self.short);
         });
-        let mut remainder = vec![0; self.degree * self.rns.width()];
+        let mut remainder = zeros(self.degree * self.rns.width());
         self.rns.reconstruct(&values, 0, self.short, &mut remainder);
         remainder
     }

@@ -4,18 +4,13 @@
 
 use super::lanes::{Lanes, Vector, kernel};
 use super::loops::InlineZip;
+pub(crate) use crate::word::power_of_two;
 
 /// The moduli below this leave room for the lazy sums of transforms and matrix products.
 pub(crate) const LAZY_LIMIT: u64 = (1 << 49) - (1 << 31);
 
 /// The moduli below this allow single products, and sums of a few.
 pub(crate) const FLOAT_LIMIT: u64 = 1 << 50;
-
-/// 2^exponent.
-#[inline(always)]
-pub(crate) const fn power_of_two(exponent: i32) -> f64 {
-    f64::from_bits(((1023 + exponent) as u64) << 52)
-}
 
 /// The residue nearest to zero of `a`, which lies in `0..p`.
 #[inline(always)]
@@ -96,7 +91,7 @@ impl SumSchedule {
 /// The start of a high part that counts in units of 2^`unit`, up to 2^51 of either sign.
 #[inline(always)]
 pub(crate) const fn offset(unit: i32) -> f64 {
-    1.5 * power_of_two(52 + unit)
+    1.5 * power_of_two(52 + unit as i64)
 }
 
 /// An exact sum of products. If `WIDE`, `high` stays near an [`offset`], so it rounds each product to its unit, and

@@ -1,4 +1,4 @@
-//! Runs of Euclid's steps modulo one word, in doubles and without inverses.
+//! Runs of Euclid's steps modulo one word, without inverses.
 
 use super::doubles::DoubleRing;
 use super::ring::WordRing;
@@ -6,6 +6,7 @@ use crate::kernel::simd::buffer::{AlignedRows, BLOCK};
 use crate::kernel::simd::lanes::{Lanes, kernel};
 use crate::kernel::simd::loops::InlineZip;
 use crate::kernel::simd::modular::{ExactSum, SumSchedule};
+use crate::kernel::tuning::SCALAR_EUCLID_LENGTH;
 
 /// Two consecutive remainders, or their cofactors.
 type Pair = [Vec<u64>; 2];
@@ -15,9 +16,10 @@ const PAIRS: usize = 3;
 
 impl WordRing {
     /// Takes Euclid's steps while the quotients are linear and the second remainder has more than `length`
-    /// coefficients, and more than one. Takes none if the modulus is too large for doubles.
+    /// coefficients, and more than one. It may stop sooner.
     ///
     /// Each dividend is first multiplied by the square of the divisor's leading coefficient, which goes to `leads`.
+    /// Without `leads` the factor is any unit, and other quotients may be taken too.
     /// There are at most two pairs of cofactors, and no polynomial ends in a zero.
     pub fn linear_steps(
         &self,
@@ -28,7 +30,11 @@ impl WordRing {
     ) {
         let (longest, length) = (remainders[0].len(), length.max(1));
         let applies = longest == remainders[1].len() + 1 && remainders[1].len() > length;
-        let Some(ring) = DoubleRing::new(self).filter(|_| applies) else { return };
+        let ring = DoubleRing::new(self);
+        if leads.is_none() && self.modulus.get() % 2 == 1 && (ring.is_none() || longest <= SCALAR_EUCLID_LENGTH) {
+            return self.steps_in_words(remainders, cofactors, length);
+        }
+        let Some(ring) = ring.filter(|_| applies) else { return };
         let room = cofactors.as_flattened().iter().fold(longest, |room, f| room.max(f.len() + longest - length));
         // Zeros before each polynomial let it be read as its product by x.
         let (stride, count) = (BLOCK + room.next_multiple_of(BLOCK), 1 + cofactors.len());
@@ -52,6 +58,49 @@ impl WordRing {
         for (i, f) in remainders.iter_mut().chain(cofactors.as_flattened_mut()).enumerate() {
             f.resize(lengths[i / 2][i % 2], 0);
             ring.store(&rows.row(0)[(i ^ (steps % 2)) * stride + BLOCK..], f);
+        }
+    }
+
+    /// [`Self::linear_steps`] by Montgomery's reduction. Its factors 1 / 2^64 are units, so nothing is converted.
+    fn steps_in_words(&self, remainders: &mut Pair, cofactors: &mut [Pair], length: usize) {
+        let (ring, m) = (*self, self.modulus);
+        let product = |a: u64, b: u64| ring.dot_over_radix([a, 0, 0], [b, 0, 0]);
+        let trim = |f: &mut Vec<u64>| f.truncate(f.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
+        // `y = c y + (q0 + q1 X) x`, where x is not longer.
+        let update = |y: &mut [u64], factors: [u64; 3], x: &[u64]| {
+            let mut before = 0;
+            for (i, y) in y.iter_mut().enumerate() {
+                let x = x.get(i).copied().unwrap_or(0);
+                (*y, before) = (ring.dot_over_radix(factors, [*y, x, before]), x);
+            }
+        };
+        while remainders[1].len() > length {
+            let [a, b] = remainders;
+            let (degree, lead) = (b.len() - 1, b[b.len() - 1]);
+            if a.len() == degree + 2 {
+                let (top, minus_lead) = (a[degree + 1], m.neg(lead));
+                let constant = ring.dot_over_radix([top, minus_lead, 0], [b[degree - 1], a[degree], 0]);
+                let factors = [product(lead, lead), constant, product(top, minus_lead)];
+                a.truncate(degree);
+                update(a, factors, b);
+                trim(a);
+                for [s, t] in &mut *cofactors {
+                    s.resize(s.len().max(t.len() + 1), 0);
+                    update(s, factors, t);
+                    trim(s);
+                    std::mem::swap(s, t);
+                }
+            } else if cofactors.is_empty() && a.len() <= SCALAR_EUCLID_LENGTH {
+                while let Some(top) = (a.len() > degree).then(|| a.pop()).flatten() {
+                    let shift = a.len() - degree;
+                    a[..shift].iter_mut().for_each(|c| *c = product(*c, lead));
+                    update(&mut a[shift..], [lead, m.neg(top), 0], b);
+                    trim(a);
+                }
+            } else {
+                return;
+            }
+            remainders.swap(0, 1);
         }
     }
 }

@@ -9,6 +9,7 @@ use crate::kernel::simd::loops::InlineZip;
 use crate::kernel::simd::modular::LAZY_LIMIT;
 use crate::kernel::tuning::{VECTOR_LENGTH, transform_length};
 use crate::kernel::word_sum::WordSum;
+use crate::word::zeros;
 
 impl WordRing {
     /// The RNS for sums of up to `terms` products.
@@ -42,7 +43,7 @@ impl WordRing {
             product.truncate(length);
             return product;
         }
-        let mut product = vec![0; length];
+        let mut product = zeros(length);
         self.schoolbook(a, b, &mut product);
         product
     }
@@ -75,6 +76,16 @@ impl WordRing {
             return quotient.iter().enumerate().for_each(|(i, &c)| self.add_scaled(&mut rest[i..], m.neg(c), g));
         }
         self.sub(rest, &self.convolve_low(quotient, &g[..degree], degree));
+    }
+
+    /// The sum of each weight times its row of `columns` entries, for a matrix too small to repay a conversion.
+    pub fn combine_rows(&self, weights: &[u64], entries: &[u64], columns: usize) -> Vec<u64> {
+        let entry = |j: usize| {
+            let mut sum = WordSum::default();
+            weights.iter().inline_zip(entries.chunks_exact(columns)).for_each(|(&c, row)| sum.add(c, row[j]));
+            sum.reduce(&self.modulus)
+        };
+        (0..columns).map(entry).collect()
     }
 
     /// The row-major product of a `rows` by `inner` and an `inner` by `columns` matrix.

@@ -105,14 +105,8 @@ impl WordRing {
             scale_and_add(self.backend, self, &mut y[1..], [c, q0, q1], x);
         } else if self.suits_montgomery(y.len() / 2) {
             let [c, q0, q1] = [self.montgomery(c)[0], self.montgomery(q0)[0], self.montgomery(q1)[0]];
-            // Each high word is below n, and so is their sum unless n is near 2^64.
-            let add = |a: u64, b: u64| if m.get() >> 62 == 0 { a + b } else { m.add(a, b) };
             for (y, x) in y.iter_mut().inline_zip(entries) {
-                let (low, first) = mul_add(*y, c, 0, 0);
-                let (low, second) = mul_add(x, q0, low, 0);
-                let (low, third) = mul_add(q1, before, low, 0);
-                let multiple = mul_add(low.wrapping_mul(self.inverse), m.get(), 0, 0).1;
-                (*y, before) = (m.sub(add(add(first, second), third), multiple), x);
+                (*y, before) = (self.dot_over_radix([c, q0, q1], [*y, x, before]), x);
             }
         } else {
             y.iter_mut().inline_zip(entries).for_each(|(y, x)| (*y, before) = (direct(*y, x, before), x));
@@ -143,6 +137,18 @@ impl WordRing {
     fn montgomery(&self, c: u64) -> [u64; 2] {
         let shifted = self.modulus.reduce_wide(u128::from(c) << 64);
         [shifted, shifted.wrapping_mul(self.inverse)]
+    }
+
+    /// Σ a b / 2^64 over three pairs of residues modulo an odd n.
+    #[inline(always)]
+    pub(super) fn dot_over_radix(&self, a: [u64; 3], b: [u64; 3]) -> u64 {
+        let m = &self.modulus;
+        let (low, first) = mul_add(a[0], b[0], 0, 0);
+        let (low, second) = mul_add(a[1], b[1], low, 0);
+        let (low, third) = mul_add(a[2], b[2], low, 0);
+        // Each high word is below n, and so is their sum unless n is near 2^64.
+        let high = if m.get() >> 62 == 0 { first + second + third } else { m.add(m.add(first, second), third) };
+        m.sub(high, mul_add(low.wrapping_mul(self.inverse), m.get(), 0, 0).1)
     }
 
     /// x c in three multiplications (Montgomery, 1985).

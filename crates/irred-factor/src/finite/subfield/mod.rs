@@ -29,7 +29,7 @@ pub fn degree_of_definition(ring: &dyn PolyRing, f: &Poly, ctx: &Context) -> Res
         while untried.is_multiple_of(prime) {
             ctx.check()?;
             untried /= prime;
-            if degree > prime && ring.conjugate(f, degree / prime) == *f {
+            if degree > prime && super::frobenius::conjugate(ring, f, degree / prime, ctx)? == *f {
                 degree /= prime;
             }
         }

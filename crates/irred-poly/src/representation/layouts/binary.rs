@@ -23,6 +23,12 @@ pub enum BinaryModulus {
     Long(BitModulus),
 }
 
+/// A residue, with its [`BitModulus::ratio`] if the modulus is long.
+pub struct BitMultiplier {
+    value: Bits,
+    ratio: Bits,
+}
+
 /// Rows cut into strips: all rows' first strips, then their second ones.
 pub struct BitRows {
     strips: Vec<[u64; STRIP]>,
@@ -64,7 +70,7 @@ impl Representation for BinaryLayout<'_> {
     type Field = WordField;
     type Poly = Bits;
     type Modulus = BinaryModulus;
-    type Multiplier = Bits;
+    type Multiplier = BitMultiplier;
     type RowTable = BitRows;
 
     fn field(&self) -> &WordField {
@@ -73,6 +79,10 @@ impl Representation for BinaryLayout<'_> {
 
     fn pack(&self, coefficients: Vec<u64>) -> Bits {
         bits::pack(&coefficients)
+    }
+
+    fn pack_slice(&self, coefficients: &[u64]) -> Bits {
+        bits::pack(coefficients)
     }
 
     fn unpack<'a>(&self, a: &'a Bits) -> Cow<'a, [u64]> {
@@ -85,11 +95,13 @@ impl Representation for BinaryLayout<'_> {
 
     fn costs(&self, degree: usize) -> Costs {
         let growth = (degree as f64 / 1e4).powf(0.4);
+        // In whole products without reduction.
+        let (unit, square) = if degree >= bits::LONG_MODULUS_DEGREE { (2.0, 1.45) } else { (3.0, 2.04) };
         Costs {
-            square: 0.68,
-            term: 0.33,
-            combine: 1.0 + 5.0 * growth,
-            gcd: 3.0 + 7.0 * growth,
+            square: square / unit,
+            term: 1.0 / unit,
+            combine: (3.0 + 15.0 * growth) / unit,
+            gcd: (9.0 + 21.0 * growth) / unit,
             bytes: degree as f64 / 8.0,
         }
     }
@@ -108,8 +120,12 @@ impl Representation for BinaryLayout<'_> {
         }
     }
 
-    fn multiplier(&self, _: &BinaryModulus, b: &Bits) -> Bits {
-        Bits::from_slice(b)
+    fn multiplier(&self, m: &BinaryModulus, b: &Bits) -> BitMultiplier {
+        let ratio = match m {
+            BinaryModulus::Long(m) if m.is_long() => m.ratio(b),
+            _ => Bits::new(),
+        };
+        BitMultiplier { value: Bits::from_slice(b), ratio }
     }
 
     fn mul_mod(&self, m: &BinaryModulus, a: &Bits, b: &Bits) -> Bits {
@@ -119,20 +135,23 @@ impl Representation for BinaryLayout<'_> {
         }
     }
 
-    fn mul_by(&self, m: &BinaryModulus, a: &Bits, b: &Bits) -> Bits {
-        self.mul_mod(m, a, b)
+    fn mul_by(&self, m: &BinaryModulus, a: &Bits, b: &BitMultiplier) -> Bits {
+        match m {
+            BinaryModulus::Long(m) if m.is_long() => m.mul_by(a, &b.value, &b.ratio),
+            _ => self.mul_mod(m, a, &b.value),
+        }
     }
 
-    fn mul_by_difference(&self, m: &BinaryModulus, a: &Bits, b: &Bits, c: &Bits) -> Bits {
-        self.mul_mod(m, a, &bits::add(b, c))
+    fn mul_by_difference(&self, m: &BinaryModulus, a: &Bits, b: &BitMultiplier, c: &BitMultiplier) -> Bits {
+        self.mul_by(m, a, &BitMultiplier { value: bits::add(&b.value, &c.value), ratio: bits::add(&b.ratio, &c.ratio) })
     }
 
-    fn sum_of_products(&self, m: &BinaryModulus, terms: &[(&Bits, &Bits)]) -> Bits {
+    fn sum_of_products(&self, m: &BinaryModulus, terms: &[(&Bits, &BitMultiplier)]) -> Bits {
         let BinaryModulus::Long(m) = m else {
-            return terms.iter().fold(Bits::new(), |sum, (a, b)| bits::add(&sum, &self.mul_mod(m, a, b)));
+            return terms.iter().fold(Bits::new(), |sum, (a, b)| bits::add(&sum, &self.mul_by(m, a, b)));
         };
         let mut sum = smallvec![0; 2 * m.poly().len()];
-        terms.iter().for_each(|(a, b)| carryless::Carryless::current().add_product(&mut sum, a, b));
+        terms.iter().for_each(|(a, b)| carryless::Carryless::current().add_product(&mut sum, a, &b.value));
         m.rem(bits::trimmed(sum))
     }
 

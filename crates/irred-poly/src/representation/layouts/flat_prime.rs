@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use irred_arith::kernel::{self, Montgomery, MontgomeryModulus, NttModulus, Rns, TableModulus, Term};
 use irred_arith::lean::CollectVec;
+use irred_arith::word::zeros;
 use irred_arith::{Context, Nat, Result};
 
 use super::list::{ListLayout, ListRows};
@@ -22,6 +23,8 @@ pub trait PrimeKernels: WordLayout + FiniteField {
     fn prefers_schoolbook(&self, degree: usize) -> bool;
     /// Whether the schoolbook beats the RNS for a matrix of this size.
     fn prefers_scalar_matrix(&self, rows: usize, columns: usize) -> bool;
+    /// The sum of each weight times its row of `columns` elements, all as words, for such a matrix.
+    fn combine_flat(&self, weights: &[u64], entries: &[u64], columns: usize) -> Vec<u64>;
     /// Montgomery's arithmetic for those schoolbook methods, if it suits the prime.
     fn montgomery(&self) -> Option<Arc<Montgomery>>;
     /// The schoolbook in doubles modulo f, if it suits the prime, from the words of -f.
@@ -65,8 +68,7 @@ pub enum FlatMultiplier {
 pub enum FlatRows<E> {
     Kernel(Box<(Rns, kernel::RnsMatrix)>),
     /// Rows of `columns` coefficients, end to end.
-    Montgomery {
-        ring: Arc<Montgomery>,
+    Scalar {
         entries: Vec<u64>,
         columns: usize,
     },
@@ -238,7 +240,7 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
 
     fn mul_linear(&self, m: &Self::Modulus, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
         let (field, width) = (self.field, self.field.width());
-        let mut product = vec![0; a.len() + width];
+        let mut product = zeros(a.len() + width);
         for (i, c) in b.chunks(width).enumerate() {
             match (c[0], c[1..].iter().all(|&word| word == 0)) {
                 (0, true) => {}
@@ -263,13 +265,11 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
     }
 
     fn row_table(&self, rows: &[&Vec<u64>], degree: usize) -> Self::RowTable {
-        if self.field.prefers_scalar_matrix(rows.len(), degree)
-            && let Some(montgomery) = self.field.montgomery()
-        {
+        if self.field.prefers_scalar_matrix(rows.len(), degree) {
             let words = degree * self.field.width();
-            let mut entries = vec![0; rows.len() * words];
+            let mut entries = zeros(rows.len() * words);
             entries.chunks_mut(words).zip(rows).for_each(|(padded, row)| padded[..row.len()].copy_from_slice(row));
-            return FlatRows::Montgomery { ring: montgomery, entries, columns: degree };
+            return FlatRows::Scalar { entries, columns: degree };
         }
         let Some(rns) = self.field.matrix_rns(rows.len()) else {
             let rows = rows.iter().map(|row| self.unpack(row).into_owned()).collect_vec();
@@ -286,10 +286,9 @@ impl<F: PrimeKernels> Representation for FlatPrimeLayout<'_, F> {
                 let (product, words) = (matrix.left_product(rns, g), matrix.columns() * self.field.width());
                 product.chunks(words).map(|row| self.trimmed(row.to_vec())).collect_vec()
             }
-            FlatRows::Montgomery { ring, entries, columns } => {
-                let rows = entries.chunks(columns * self.field.width()).collect_vec();
-                let combination = |block| self.trimmed(ring.combine(block, &rows, *columns));
-                g.chunks(rows.len() * self.field.width()).map(combination).collect_vec()
+            FlatRows::Scalar { entries, columns } => {
+                let combination = |block| self.trimmed(self.field.combine_flat(block, entries, *columns));
+                g.chunks(entries.len() / columns).map(combination).collect_vec()
             }
             FlatRows::Plain(matrix) => {
                 let blocks = ListLayout(self.field).combine(matrix, &self.unpack(g).into_owned());

@@ -44,6 +44,10 @@ impl PrimeKernels for WordField {
         rows * columns <= SCALAR_MATRIX_ENTRIES
     }
 
+    fn combine_flat(&self, weights: &[u64], entries: &[u64], columns: usize) -> Vec<u64> {
+        self.words().combine_rows(weights, entries, columns)
+    }
+
     fn montgomery(&self) -> Option<Arc<Montgomery>> {
         Montgomery::of_word(self.prime())
     }
@@ -94,7 +98,12 @@ impl PrimeKernels for BigModular {
     }
 
     fn prefers_scalar_matrix(&self, rows: usize, columns: usize) -> bool {
-        rows * columns * self.kernels().width() <= 2 * SCALAR_MATRIX_ENTRIES
+        rows * columns * self.kernels().width() <= 2 * SCALAR_MATRIX_ENTRIES && self.kernels().montgomery().is_some()
+    }
+
+    fn combine_flat(&self, weights: &[u64], entries: &[u64], columns: usize) -> Vec<u64> {
+        let ring = self.kernels().montgomery().expect("a scalar matrix is made only with Montgomery's arithmetic");
+        ring.combine(weights, &Vec::from_iter(entries.chunks(columns * self.kernels().width())), columns)
     }
 
     fn montgomery(&self) -> Option<Arc<Montgomery>> {

@@ -222,7 +222,7 @@ fn weighted_residues<L: Lanes>(
         quotient.add(factors[i * step], Pair::splat(high));
         fine = factors[i * step].mul_add(Pair::splat(low), fine);
     }
-    let (unit, radix) = (Pair::splat(power_of_two(-52)), rns.radix as i32);
+    let (unit, radix) = (Pair::splat(power_of_two(-52)), i64::from(rns.radix));
     let (coarse, fine) = ((quotient.high - Pair::splat(offset(16 + 52))) * unit, quotient.low.mul_add(unit, fine));
     let upper = coarse.round_product(Pair::splat(power_of_two(-radix)));
     let lower = upper.neg_mul_add(Pair::splat(power_of_two(radix)), coarse) + fine.round_product(one);
