@@ -6,13 +6,14 @@ import itertools
 import operator
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar, cast
 
 from . import _native, _stored
 from ._errors import LimitError, invalid, note
 from ._field import Field, wrap_field
 from ._lists import is_unordered
 from ._native import Polynomial as Raw
+from ._native import wrap as wrap
 from ._numbers import Exact, is_number, natural
 from ._options import name_of, names
 from ._reading import RATIONALS, Parts, Ring, field_of
@@ -22,6 +23,7 @@ Element: TypeAlias = "int | Fraction | Polynomial"
 
 _MOST_COEFFICIENTS = 1 << 28
 _new, _from_integers = object.__new__, Raw.from_integers
+_Value = TypeVar("_Value")
 
 
 class Printed:
@@ -44,7 +46,7 @@ class Printed:
 
 
 class Algebraic(Printed):
-    """What polynomials and quotients share."""
+    """What polynomials and quotients share. `Polynomial` has copies of its members, and is no subclass."""
 
     __slots__ = ()
     _op_priority = 11.0
@@ -93,6 +95,17 @@ class Algebraic(Printed):
         return expression(numerator) if denominator is None else expression(numerator) / expression(denominator)
 
 
+def _native_class(kind: type[_Value]) -> type[_Value]:
+    """The native public class, with the members of `kind` and its bases. Its own `from_coefficients` calls theirs."""
+    native: Any = _native.Public
+    for base in reversed(kind.__mro__[:-1]):
+        for name, member in vars(base).items():
+            if name != "__slots__":
+                setattr(native, f"_{name}" if name == "from_coefficients" else name, member)
+    return cast(type[_Value], native)
+
+
+@_native_class
 class Polynomial(Algebraic):
     """An immutable polynomial in any number of variables over Q, a finite field or a number field.
 
@@ -100,7 +113,7 @@ class Polynomial(Algebraic):
     `coefficients`. The keywords are those of `irred.factor`.
     """
 
-    __slots__ = ("_raw",)
+    __slots__ = ()
     __module__ = "irred"
     _raw: Raw
 
@@ -124,9 +137,7 @@ class Polynomial(Algebraic):
         if type(values) is list and type(variable) is str:
             field = RATIONALS if modulus is extension is None else field_of(modulus, extension, [variable], None)
             if raw := _from_integers(field, variable, values):
-                f = _new(Polynomial)
-                f._raw = raw
-                return f
+                return wrap(raw)
             if field is not RATIONALS:
                 modulus, extension = None, wrap_field(field)
         listed = [Raw.name(str(variable))]
@@ -323,10 +334,11 @@ class Quotient(Algebraic):
         return self.numerator._raw.format(notation, self._parts()[1])
 
     def _parts(self) -> Parts:
-        return self.numerator._raw, self.denominator._raw if self.denominator.degree() else None
+        below = self._denominator._raw
+        return self._numerator._raw, below if below.number() is None else None
 
     def _combined(self, sign: str, other: object, is_reflected: bool = False) -> Polynomial | Quotient:
-        if not (isinstance(other, Algebraic) or is_number(other)):
+        if not (isinstance(other, _ALGEBRAIC) or is_number(other)):
             return NotImplemented  # type: ignore[no-any-return]
         f, g = self._parts(), _own_or_read(other, self._ring())
         return wrap_parts(_native.combine(g, sign, f, None) if is_reflected else _native.combine(f, sign, g, None))
@@ -382,6 +394,7 @@ class Quotient(Algebraic):
         return _stored.reduced("quotient", self.numerator, self.denominator)
 
 
+_ALGEBRAIC = (Polynomial, Quotient)
 _stored.loader("quotient")(Quotient)
 
 
@@ -389,12 +402,6 @@ _stored.loader("quotient")(Quotient)
 def _load(field: Field, variables: tuple[str, ...], terms: list[tuple[tuple[int, ...], int, int]]) -> Polynomial:
     rows: Iterable[tuple[tuple[int, ...], Exact]] = ((row, p if q == 1 else Fraction(p, q)) for row, p, q in terms)
     return wrap(Raw.from_terms(field._raw, list(variables), rows))
-
-
-def wrap(raw: Raw) -> Polynomial:
-    f = _new(Polynomial)
-    f._raw = raw
-    return f
 
 
 def wrap_parts(parts: Parts) -> Polynomial | Quotient:
@@ -409,7 +416,7 @@ def _wrap_quotient(numerator: Polynomial, denominator: Polynomial) -> Quotient:
 
 
 def _own_or_read(value: Any, ring: Ring) -> Parts:
-    return value._parts() if isinstance(value, Algebraic) else ring.parts(value)
+    return value._parts() if isinstance(value, _ALGEBRAIC) else ring.parts(value)
 
 
 def _integer(exponent: Any) -> int:

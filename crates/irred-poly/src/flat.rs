@@ -73,6 +73,9 @@ impl Flat {
     /// The same value with no common divisor of numerator and denominator.
     #[must_use]
     pub fn in_lowest_terms(self) -> Self {
+        if self.denominator.is_one() {
+            return self;
+        }
         let common = integer::content(std::iter::once(self.denominator.as_ibig()).chain(self.numerator.coeffs()));
         if common.is_one() {
             return self;

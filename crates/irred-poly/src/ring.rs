@@ -110,6 +110,17 @@ pub trait Ring: Clone + Debug + Send + Sync {
         sum
     }
 
+    /// The sum of `a b` over a few pairs, in which each a is small.
+    #[inline]
+    fn combination(&self, pairs: &[(&Self::Elem, &Self::Elem)]) -> Self::Elem {
+        let Some(((a, b), others)) = pairs.split_first() else { return self.zero() };
+        let mut sum = self.mul(a, b);
+        for (a, b) in others {
+            self.add_assign(&mut sum, &self.mul(a, b));
+        }
+        sum
+    }
+
     /// `y[i] += x[i]` over the shorter length.
     fn add_slice(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
         y.iter_mut().zip(x).for_each(|(y, x)| self.add_assign(y, x));

@@ -36,14 +36,13 @@ impl Shared {
 
 /// One of the four operations of a field, by its sign.
 #[pyfunction]
-pub fn combine(py: Python<'_>, f: Given<'_>, sign: &str, g: Given<'_>, settings: Option<&Settings>) -> PyResult<Parts> {
-    type Binary = fn(&Quotient, &Quotient, &Options) -> irred::Result<Quotient>;
-    let choices: [(_, Binary); 4] =
-        [("+", Quotient::plus), ("-", Quotient::minus), ("*", Quotient::times), ("/", Quotient::over)];
-    let (operation, f, g) = (named("operation", sign, &choices)?, Shared::of(f), Shared::of(g));
+pub fn combine(py: Python<'_>, f: Given<'_>, sign: char, g: Given<'_>, settings: Option<&Settings>) -> PyResult<Parts> {
+    let (f, g) = (Shared::of(f), Shared::of(g));
     f.check_apart(&g)?;
     let is_small = f.all(is_small_operand) && g.all(is_small_operand);
-    call(py, settings, is_small, move |options| operation(&f.quotient(), &g.quotient(), options)).map(parts)
+    let work =
+        move |options: &Options| Quotient::combine((&f.0, f.1.as_deref()), sign, (&g.0, g.1.as_deref()), options);
+    call(py, settings, is_small, work).map(parts)
 }
 
 #[pyfunction]

@@ -11,6 +11,7 @@ mod lattice;
 mod number;
 mod over;
 mod polynomial;
+mod public;
 mod small_roots;
 mod strong;
 
@@ -25,6 +26,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<lattice::Lattice>()?;
     module.add_class::<over::Over>()?;
     module.add_class::<polynomial::Polynomial>()?;
+    module.add("Public", module.py().get_type::<public::Public>())?;
+    module.add_function(wrap_pyfunction!(public::wrap, module)?)?;
     module.add_function(wrap_pyfunction!(algebra::apart, module)?)?;
     module.add_function(wrap_pyfunction!(algebra::combine, module)?)?;
     module.add_function(wrap_pyfunction!(algebra::derivative, module)?)?;

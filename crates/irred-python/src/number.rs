@@ -13,10 +13,12 @@ fn signed(py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
     Ok(keywords)
 }
 
+#[inline]
 pub fn integer(value: &Bound<'_, PyAny>) -> PyResult<Integer> {
-    if let Ok(word) = value.extract::<i64>() {
-        return Ok(word.into());
-    }
+    value.extract::<i64>().map_or_else(|_| long_integer(value), |word| Ok(word.into()))
+}
+
+fn long_integer(value: &Bound<'_, PyAny>) -> PyResult<Integer> {
     let py = value.py();
     let bits: usize = value.call_method0(intern!(py, "bit_length"))?.extract()?;
     let bytes =

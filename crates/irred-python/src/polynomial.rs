@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use irred::{Coefficients, Error, ErrorKind, Format, Options, Parser, Quotient};
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyList, PyTuple};
+use pyo3::types::{PyList, PyTuple};
 
 use crate::call::{Settings, call, is_small_text, raised};
 use crate::field::{Field, Noted, noted};
-use crate::number::{integer, rational, to_int, to_number};
+use crate::number::{rational, to_int, to_number};
+use crate::public::integers;
 
 /// Inputs up to these sizes are often done in a moment.
 const SMALL_TERMS: usize = 400;
@@ -195,16 +196,10 @@ impl Polynomial {
         irred::Polynomial::from_coefficients(&field.0, variable, values).map(Self::from).map_err(raised)
     }
 
-    /// The commonest input, with the least work. `None` unless all `values` are `int`s and the variable a plain name.
+    /// A common input, with little work. `None` unless all `values` are `int`s and the variable a plain name.
     #[staticmethod]
     fn from_integers(field: &Field, variable: &str, values: &Bound<'_, PyList>) -> PyResult<Option<Self>> {
-        let mut coefficients = Vec::with_capacity(values.len());
-        for value in values {
-            if !value.is_exact_instance_of::<PyInt>() {
-                return Ok(None);
-            }
-            coefficients.push(integer(&value)?);
-        }
+        let Some(coefficients) = integers(values)? else { return Ok(None) };
         Ok(irred::Polynomial::from_coefficients(&field.0, variable, coefficients).ok().map(Self::from))
     }
 

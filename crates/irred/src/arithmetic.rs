@@ -1,6 +1,6 @@
 //! Ring operations on polynomials, within the limits on size.
 
-use irred_arith::Context;
+use irred_arith::{Context, integer};
 use irred_factor::engine::{self, Domain};
 use irred_poly::Flat;
 
@@ -58,8 +58,8 @@ impl Polynomial {
     /// The bits of all its numbers together. For the Python package only.
     #[doc(hidden)]
     pub fn coefficient_bits(&self) -> usize {
-        let numbers = self.flat.numerator.coeffs().iter().chain([self.flat.denominator.as_ibig()]);
-        numbers.map(irred_arith::integer::bits).sum()
+        self.flat.numerator.coeffs().iter().map(integer::bits).sum::<usize>()
+            + integer::bits(self.flat.denominator.as_ibig())
     }
 
     pub(crate) fn combined(&self, other: &Self, options: &Options, operation: &Binary<'_>) -> Result<Self> {
@@ -78,7 +78,7 @@ fn height(domain: &Domain, f: &Flat) -> f64 {
         return 0.0;
     }
     let numbers = f.numerator.coeffs().iter().chain([f.denominator.as_ibig()]);
-    numbers.max_by_key(|c| irred_arith::integer::bits(c)).map_or(0.0, log2)
+    numbers.max_by_key(|c| integer::bits(c)).map_or(0.0, log2)
 }
 
 pub fn product(domain: &Domain, f: &Flat, g: &Flat, ctx: &Context) -> Result<Flat> {

@@ -1,7 +1,7 @@
 //! Polynomials: building them and taking them apart.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, integer};
@@ -11,7 +11,7 @@ use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
 
 use crate::ring::Ring;
-use crate::{Error, Field, Rational, Result, limits};
+use crate::{Error, Field, Integer, Rational, Result, limits};
 
 /// A polynomial in any number of named variables over a [`Field`].
 ///
@@ -48,6 +48,15 @@ impl Polynomial {
         let width = ring.width();
         let coefficients = coefficients.into_iter().map(|c| c.into().0).collect_vec();
         Self::cleared(ring, coefficients, &|integers| Sparse::from_dense(&Integers, width, 0, integers))
+    }
+
+    /// [`Polynomial::from_coefficients`] in `x` over Q, with the least work. For the Python package only.
+    #[doc(hidden)]
+    pub fn from_integers(coefficients: Vec<Integer>) -> Self {
+        static RING: LazyLock<Arc<Ring>> =
+            LazyLock::new(|| Ring { field: Field::rationals(), variables: vec!["x".to_owned()] }.into());
+        let coefficients: Vec<Int> = coefficients.into_iter().map(|c| c.0).collect();
+        Self { ring: RING.clone(), flat: Sparse::from_dense(&Integers, 1, 0, coefficients).into() }
     }
 
     /// The sum of terms in any order. Each is a coefficient with the exponents of the variables and then, optionally,

@@ -1,5 +1,6 @@
 //! Quotients of polynomials.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use irred_arith::lean::CollectVec;
@@ -69,31 +70,30 @@ impl Quotient {
 impl Quotient {
     /// `self + other`.
     pub fn plus(&self, other: &Self, options: &Options) -> Result<Self> {
-        self.combined(other, options, Fraction::plus)
+        Self::combine(self.parts(), '+', other.parts(), options)
     }
 
     /// `self - other`.
     pub fn minus(&self, other: &Self, options: &Options) -> Result<Self> {
-        self.combined(other, options, |f, g, domain, ctx| {
-            f.plus(Fraction { num: domain.neg(&g.num), ..g }, domain, ctx)
-        })
+        Self::combine(self.parts(), '-', other.parts(), options)
     }
 
     /// `self * other`.
     pub fn times(&self, other: &Self, options: &Options) -> Result<Self> {
-        self.combined(other, options, Fraction::times)
+        Self::combine(self.parts(), '*', other.parts(), options)
     }
 
     /// `self / other`.
     pub fn over(&self, other: &Self, options: &Options) -> Result<Self> {
-        self.combined(other, options, |f, g, domain, ctx| f.times(g.inverted(domain, ctx)?, domain, ctx))
+        Self::combine(self.parts(), '/', other.parts(), options)
     }
 
     /// `self^exponent`, with 0^0 = 1.
     pub fn pow(&self, exponent: i64, options: &Options) -> Result<Self> {
         options.run(|ctx| {
             let (ring, domain) = (&self.numerator.ring, self.numerator.domain());
-            let base = self.fraction_in(ring, ctx)?;
+            let base =
+                Fraction { num: self.numerator.flat.clone(), den: self.denominator.as_ref().map(|f| f.flat.clone()) };
             let base = if exponent < 0 { base.inverted(domain, ctx)? } else { base };
             base.pow(domain, exponent.unsigned_abs(), ctx)?.in_ring(ring.clone(), ctx)
         })
@@ -139,28 +139,49 @@ impl Quotient {
         std::iter::once(&self.numerator).chain(&self.denominator).map(|f| &f.flat).collect_vec()
     }
 
-    fn combined(&self, other: &Self, options: &Options, operation: Binary) -> Result<Self> {
-        options.run(|ctx| {
-            let (ours, theirs) = (&self.numerator.ring, &other.numerator.ring);
-            let ring = if ours == theirs { ours.clone() } else { ours.join(theirs, ctx)? };
-            let (f, g) = (self.fraction_in(&ring, ctx)?, other.fraction_in(&ring, ctx)?);
-            operation(f, g, &ring.field.domain, ctx)?.in_ring(ring.clone(), ctx)
-        })
+    fn parts(&self) -> Parts<'_> {
+        (&self.numerator, self.denominator.as_ref())
     }
 
-    fn fraction_in(&self, ring: &Arc<Ring>, ctx: &Context) -> Result<Fraction> {
-        let moved = |f: &Polynomial| f.flat_in(ring, ctx).map(|flat| flat.into_owned());
-        match (moved(&self.numerator)?, self.denominator.as_ref().map(moved).transpose()?) {
-            // Modulo a prime, or where a variable becomes a generator, the parts may come to share a factor.
-            (num, Some(den)) if ring.field != *self.numerator.field() => {
-                Fraction::new(&ring.field.domain, num, den, ctx)
-            }
-            (num, den) => Ok(Fraction { num, den }),
-        }
+    /// One of `+ - * /` on quotients that are held as their parts. For the Python package only.
+    #[doc(hidden)]
+    pub fn combine(f: Parts<'_>, sign: char, g: Parts<'_>, options: &Options) -> Result<Self> {
+        options.run(|ctx| {
+            let (ours, theirs) = (&f.0.ring, &g.0.ring);
+            let ring = if ours == theirs { ours.clone() } else { ours.join(theirs, ctx)? };
+            let (domain, [a, b], [c, d]) = (&ring.field.domain, moved(f, &ring, ctx)?, moved(g, &ring, ctx)?);
+            let result = match sign {
+                '+' => Fraction::plus([&a, &b], [&c, &d], domain, ctx),
+                '-' => Fraction::plus([&a, &b], [&domain.neg(&c), &d], domain, ctx),
+                '*' => Fraction::times([&a, &b], [&c, &d], domain, ctx),
+                '/' if c.numerator.is_zero() => Err(Error::invalid("division by zero in this field")),
+                '/' => Fraction::times([&a, &b], [&d, &c], domain, ctx),
+                _ => Err(Error::internal("no operation has this sign")),
+            };
+            result?.in_ring(ring.clone(), ctx)
+        })
     }
 }
 
-type Binary = fn(Fraction, Fraction, &Domain, &Context) -> Result<Fraction>;
+/// A numerator and any denominator, in lowest terms.
+type Parts<'a> = (&'a Polynomial, Option<&'a Polynomial>);
+
+/// The numerator and the denominator in a ring that holds theirs.
+fn moved<'a>((num, den): Parts<'a>, ring: &Arc<Ring>, ctx: &Context) -> Result<[Cow<'a, Flat>; 2]> {
+    let Some(den) = den else { return Ok([num.flat_in(ring, ctx)?, Cow::Owned(Flat::constant(ring.width(), 1))]) };
+    let (above, below) = (num.flat_in(ring, ctx)?, den.flat_in(ring, ctx)?);
+    if ring.field == *num.field() {
+        return Ok([above, below]);
+    }
+    // Modulo a prime, or where a variable becomes a generator, the parts may come to share a factor.
+    Ok(Fraction::new(&ring.field.domain, above.into_owned(), below.into_owned(), ctx)?.parts().map(Cow::Owned))
+}
+
+/// A gcd of f and g, or 1 if they are coprime, and their cofactors.
+fn cancelled<'a>(domain: &Domain, [f, g]: [&'a Flat; 2], ctx: &Context) -> Result<[Cow<'a, Flat>; 3]> {
+    let coprime = || [Cow::Owned(Flat::constant(f.nvars(), 1)), Cow::Borrowed(f), Cow::Borrowed(g)];
+    Ok(domain.common_factor(f, g, ctx)?.map_or_else(coprime, |parts| parts.map(Cow::Owned)))
+}
 
 impl From<Polynomial> for Quotient {
     fn from(numerator: Polynomial) -> Self {
@@ -206,7 +227,10 @@ impl Fraction {
             }
         }
         let start = Self::from(domain.sum(width, whole));
-        proper.into_iter().try_fold(start, |sum, (num, den)| sum.plus(Self { num, den: Some(den) }, domain, ctx))
+        let one = Flat::constant(width, 1);
+        proper.into_iter().try_fold(start, |sum, (num, den)| {
+            Self::plus([&sum.num, sum.den.as_ref().unwrap_or(&one)], [&num, &den], domain, ctx)
+        })
     }
 
     fn parts(self) -> [Flat; 2] {
@@ -215,21 +239,20 @@ impl Fraction {
     }
 
     /// a / (g b) + c / (g d) = (a d + c b) / (g b d) for coprime b and d, and only g can share a factor with that.
-    fn plus(self, other: Self, domain: &Domain, ctx: &Context) -> Result<Self> {
+    fn plus([a, b]: [&Flat; 2], [c, d]: [&Flat; 2], domain: &Domain, ctx: &Context) -> Result<Self> {
         ctx.check()?;
-        let ([a, b], [c, d], mul) = (self.parts(), other.parts(), |f: &Flat, g: &Flat| product(domain, f, g, ctx));
-        let [g, b, d] = domain.gcd_cofactors(b, d, ctx)?;
-        let num = domain.sum(a.nvars(), vec![mul(&a, &d)?, mul(&c, &b)?]);
-        let [_, num, g] = domain.gcd_cofactors(num, g, ctx)?;
+        let mul = |f: &Flat, g: &Flat| product(domain, f, g, ctx);
+        let [g, b, d] = cancelled(domain, [b, d], ctx)?;
+        let num = domain.add(&mul(a, &d)?, &mul(c, &b)?);
+        let [_, num, g] = domain.gcd_cofactors(num, g.into_owned(), ctx)?;
         if num.numerator.is_zero() {
             return Ok(num.into());
         }
         Self::coprime(domain, num, mul(&b, &mul(&g, &d)?)?, ctx)
     }
 
-    fn times(self, other: Self, domain: &Domain, ctx: &Context) -> Result<Self> {
-        let ([a, b], [c, d]) = (self.parts(), other.parts());
-        let ([_, a, d], [_, c, b]) = (domain.gcd_cofactors(a, d, ctx)?, domain.gcd_cofactors(c, b, ctx)?);
+    fn times([a, b]: [&Flat; 2], [c, d]: [&Flat; 2], domain: &Domain, ctx: &Context) -> Result<Self> {
+        let ([_, a, d], [_, c, b]) = (cancelled(domain, [a, d], ctx)?, cancelled(domain, [c, b], ctx)?);
         let num = product(domain, &a, &c, ctx)?;
         if num.numerator.is_zero() {
             return Ok(num.into());

@@ -84,11 +84,17 @@ impl Domain {
 
     /// f + g.
     pub fn add(&self, f: &Flat, g: &Flat) -> Flat {
+        if f.denominator == g.denominator {
+            return self.tidied(f.numerator.add(&Integers, &g.numerator), f.denominator.clone());
+        }
         self.sum(f.nvars(), vec![f.clone(), g.clone()])
     }
 
     /// f - g.
     pub fn sub(&self, f: &Flat, g: &Flat) -> Flat {
+        if f.denominator == g.denominator {
+            return self.tidied(f.numerator.sub(&Integers, &g.numerator), f.denominator.clone());
+        }
         self.sum(f.nvars(), vec![f.clone(), self.neg(g)])
     }
 

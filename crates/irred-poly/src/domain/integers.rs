@@ -32,7 +32,7 @@ impl Ring for Integers {
 
     #[inline]
     fn machine(&self, n: i128) -> Int {
-        n.into()
+        i64::try_from(n).map_or_else(|_| n.into(), Int::from)
     }
 
     #[inline]
@@ -90,6 +90,11 @@ impl Ring for Integers {
 
     fn dot(&self, a: &[Int], b: &[Int]) -> Int {
         integers::dot(a, b)
+    }
+
+    #[inline]
+    fn combination(&self, pairs: &[(&Int, &Int)]) -> Int {
+        integers::combination(pairs)
     }
 
     fn convolve(&self, a: &[Int], b: &[Int]) -> Vec<Int> {

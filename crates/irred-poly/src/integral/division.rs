@@ -6,7 +6,10 @@ use irred_arith::kernel::BigModulus;
 use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Result};
 
-use super::tuning::{IMAGE_QUOTIENT_LENGTH, QUOTIENT_PRIMES, RECIPROCAL_BITS, SCHOOLBOOK_BITS, SCHOOLBOOK_LENGTH};
+use super::tuning::{
+    IMAGE_QUOTIENT_LENGTH, QUOTIENT_PRIMES, RECIPROCAL_BITS, SCHOOLBOOK_BITS, SCHOOLBOOK_LENGTH, SWELLING_LENGTH,
+    WORD_DIVISOR_LENGTH,
+};
 use super::{IMAGE_PRIME_BITS, image, image_primes};
 use crate::domain::Integers;
 use crate::{Ring, dense};
@@ -37,6 +40,9 @@ pub fn div_exact(f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>
     if g.is_empty() || f.len() < g.len() {
         return Ok((f.is_empty() && !g.is_empty()).then(Vec::new));
     }
+    if g.len() <= WORD_DIVISOR_LENGTH && max_bits(g) <= 64 {
+        return div_by_words(f, g, ctx);
+    }
     let is_multiple = |a: &Int, b: &Int| a.is_zero() || Integers.div_exact(a, b).is_some();
     // With long coefficients, these tests cost as much as the first steps of the division.
     if max_bits(g) <= SCHOOLBOOK_BITS && (!is_multiple(&f[0], &g[0]) || !is_multiple(&f.iter().sum(), &g.iter().sum()))
@@ -46,8 +52,7 @@ pub fn div_exact(f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>
     let degree = g.len() - 1;
     let mut quotient: Vec<Int> = f[degree..].iter().rev().cloned().collect_vec();
     let divisor: Vec<Int> = g.iter().rev().take(quotient.len()).cloned().collect_vec();
-    // Mignotte's bound stops a division that is not exact before its coefficients swell.
-    let most_bits = max_bits(f) + quotient.len() + f.len().ilog2() as usize + 1;
+    let most_bits = quotient_bits(f, quotient.len());
     if !divide_series(&mut quotient, &divisor, &ExactDivisor::new(&divisor[0]), most_bits, ctx)? {
         return Ok(None);
     }
@@ -55,6 +60,39 @@ pub fn div_exact(f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>
     let low = dense::mul_low(&Integers, &quotient, g, degree);
     let exact = low == f[..low.len()] && f[low.len()..degree].iter().all(Int::is_zero);
     Ok(exact.then_some(quotient))
+}
+
+/// Mignotte's bound on a divisor of f of this length. It stops a division that is not exact before its coefficients swell.
+fn quotient_bits(f: &[Int], length: usize) -> usize {
+    max_bits(f) + length + f.len().ilog2() as usize + 1
+}
+
+/// [`div_exact`] for a short g with coefficients of one word: `q_k = (f_(k+d) - sum g_(d-j) q_(k+j)) / g_d` from the top.
+fn div_by_words(f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>> {
+    let (degree, length) = (g.len() - 1, f.len() - g.len() + 1);
+    // The lowest coefficient and the value at 1 refute most long divisions that would swell.
+    let is_multiple = |a: &Int, b: &Int| a.is_zero() || Integers.div_exact(a, b).is_some();
+    if !is_multiple(&f[0], &g[0]) || length > SWELLING_LENGTH && !is_multiple(&f.iter().sum(), &g.iter().sum()) {
+        return Ok(None);
+    }
+    let (mut quotient, most_bits, minus_one) = (vec![Int::ZERO; length], quotient_bits(f, length), Int::NEG_ONE);
+    let negated_lead = -&g[degree];
+    for i in (0..f.len()).rev() {
+        let (mut pairs, known) =
+            ([(&minus_one, &f[i]); WORD_DIVISOR_LENGTH], (i + 1).saturating_sub(degree)..length.min(i + 1));
+        pairs[1..].iter_mut().zip(known.clone()).for_each(|(pair, k)| *pair = (&g[i - k], &quotient[k]));
+        let (c, remainder) = Integers.combination(&pairs[..=known.len()]).div_rem(&negated_lead);
+        if !remainder.is_zero() || bits(&c) > if i < degree { 0 } else { most_bits } {
+            return Ok(None);
+        }
+        if i >= degree {
+            quotient[i - degree] = c;
+        }
+        if (i + 1).is_multiple_of(SWELLING_LENGTH) {
+            ctx.check()?;
+        }
+    }
+    Ok(Some(quotient))
 }
 
 /// [`div_exact`] for a long g that is not 0. Images modulo a few primes give a quotient with small coefficients in
@@ -77,10 +115,10 @@ pub(crate) fn div_exact_by_images(f: &[Int], g: &[Int], ctx: &Context) -> Result
     div_exact(f, g, ctx)
 }
 
-/// Whether g, which is not 0 and most likely a divisor, divides f.
-pub(super) fn divides(g: &[Int], f: &[Int], ctx: &Context) -> Result<bool> {
+/// [`div_exact`] for a g that is not 0, and most likely a divisor.
+pub(super) fn likely_quotient(f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<Vec<Int>>> {
     let is_long = g.len().min(f.len().saturating_sub(g.len())) > IMAGE_QUOTIENT_LENGTH;
-    Ok(if is_long { div_exact_by_images(f, g, ctx) } else { div_exact(f, g, ctx) }?.is_some())
+    if is_long { div_exact_by_images(f, g, ctx) } else { div_exact(f, g, ctx) }
 }
 
 /// Divides the power series `a` by `b` in place, and tells whether the result has integers of at most `most_bits`.

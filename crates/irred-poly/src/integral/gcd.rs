@@ -4,7 +4,7 @@ use irred_arith::integer::{self, max_bits};
 use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Result, parallel};
 
-use super::division::divides;
+use super::division::likely_quotient;
 use super::images::MonicCrt;
 use super::residues::images;
 use super::{image_primes, split_content, tuning};
@@ -20,7 +20,7 @@ pub fn gcd(f: &[Int], g: &[Int], ctx: &Context) -> Result<Vec<Int>> {
         return Ok(dense::scaled(&Integers, &primitive, &unit.into_parts().1.into()));
     };
     let lead = Int::from(integer::gcd(a, b));
-    let mut common = primitive_gcd(f, g, &lead, ctx)?;
+    let mut common = gcd_cofactors(f, g, ctx)?.map_or_else(|| vec![Int::ONE], |[common, ..]| common);
     // The content divides the leading coefficient of each cofactor, and so the quotient by that of the primitive gcd.
     let multiple = Integers.div_exact(&lead, &common[common.len() - 1]);
     let multiple = multiple.ok_or_else(|| Error::internal("the gcd does not divide the leading coefficients"))?;
@@ -31,8 +31,9 @@ pub fn gcd(f: &[Int], g: &[Int], ctx: &Context) -> Result<Vec<Int>> {
     Ok(common)
 }
 
-/// The primitive part of the gcd of f and g, whose leading coefficients have the gcd `lead`.
-fn primitive_gcd(f: &[Int], g: &[Int], lead: &Int, ctx: &Context) -> Result<Vec<Int>> {
+/// The primitive part of the [`gcd`], and f and g over it; `None` if it is 1. Neither is 0.
+pub fn gcd_cofactors(f: &[Int], g: &[Int], ctx: &Context) -> Result<Option<[Vec<Int>; 3]>> {
+    let lead = &Int::from(integer::gcd(&f[f.len() - 1], &g[g.len() - 1]));
     let (mut length, mut crt) = (usize::MAX, MonicCrt::new(Vec::new(), lead));
     let (mut primes, input_bits) = (image_primes(), max_bits(f).max(max_bits(g)));
     loop {
@@ -43,7 +44,7 @@ fn primitive_gcd(f: &[Int], g: &[Int], lead: &Int, ctx: &Context) -> Result<Vec<
         for (field, common) in fields.iter().zip(modular_gcds(f, g, &fields, ctx)?) {
             let Some(common) = common? else { continue };
             if common.len() == 1 {
-                return Ok(vec![Int::ONE]);
+                return Ok(None);
             }
             if common.len() < length {
                 (length, crt) = (common.len(), MonicCrt::new(vec![common.len()], lead));
@@ -55,9 +56,10 @@ fn primitive_gcd(f: &[Int], g: &[Int], lead: &Int, ctx: &Context) -> Result<Vec<
         // No image is shorter than the gcd, so a common divisor of an image's length is the gcd.
         if let Some(guess) = crt.guess(ctx)?.and_then(|mut guesses| guesses.pop()) {
             let large = tuning::is_large((f.len() + g.len()) * input_bits);
-            let (in_f, in_g) = parallel::join(large, || divides(&guess, f, ctx), || divides(&guess, g, ctx));
-            if in_f? && in_g? {
-                return Ok(guess);
+            let (in_f, in_g) =
+                parallel::join(large, || likely_quotient(f, &guess, ctx), || likely_quotient(g, &guess, ctx));
+            if let (Some(f), Some(g)) = (in_f?, in_g?) {
+                return Ok(Some([guess, f, g]));
             }
         }
     }

@@ -17,7 +17,7 @@ pub(crate) use division::ExactDivisor;
 pub use division::div_exact;
 pub(crate) use division::div_exact_by_images;
 pub use echelon::solve;
-pub use gcd::gcd;
+pub use gcd::{gcd, gcd_cofactors};
 pub use images::{IMAGE_PRIME_BITS, guess_from_monic, image, image_primes};
 use irred_arith::integer::{self, Signed};
 use irred_arith::lean::CollectVec;

@@ -5,6 +5,12 @@ use irred_arith::parallel;
 /// The length up to which a quotient is found one coefficient at a time.
 pub(super) const SCHOOLBOOK_LENGTH: usize = 16;
 
+/// The length up to which a divisor with coefficients of one word has a loop of its own.
+pub(super) const WORD_DIVISOR_LENGTH: usize = 8;
+
+/// The steps of that loop that cost little even if its coefficients swell.
+pub(super) const SWELLING_LENGTH: usize = 256;
+
 /// The bits of the divisor's coefficients above which even short quotients go through fast products.
 pub(super) const SCHOOLBOOK_BITS: usize = 8000;
 

@@ -221,6 +221,10 @@ impl<C: Clone> Sparse<C> {
     pub fn from_dense<R: Ring<Elem = C>>(ring: &R, nvars: usize, var: usize, coeffs: impl Into<Vec<C>>) -> Self {
         let mut coeffs: Vec<C> = coeffs.into();
         coeffs.reverse();
+        if nvars == 1 && !coeffs.iter().any(|c| ring.is_zero(c)) {
+            let packed = (0..coeffs.len() as u64).rev().collect();
+            return Self { monomials: Monomials { layout: Layout::fitting(1, 0), packed }, coeffs };
+        }
         let (length, mut kept) = (coeffs.len(), 0);
         let layout = Layout::fitting(nvars, length.saturating_sub(1) as u64);
         let (mut packed, slot) = (irred_arith::word::zeros(length * layout.words), layout.slot(var));

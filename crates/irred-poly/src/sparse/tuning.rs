@@ -1,11 +1,12 @@
 //! The thresholds of the sparse algorithms.
 
 /// Up to this many terms in one operand, and [`SHORT_PAIRS`], products and quotients merge its multiples directly.
+/// Products with big coefficients do so for any number of pairs.
 pub const SHORT_TERMS: usize = 8;
 /// See [`SHORT_TERMS`].
 pub const SHORT_PAIRS: usize = 256;
-/// Up to this many terms in one operand, any product with big coefficients merges its multiples directly.
-pub const MERGED_TERMS: usize = 4;
+/// The most terms of a product for which room is made before they are known.
+pub const EXPECTED_TERMS: f64 = 32_768.0;
 /// Short factors are multiplied together up to this many pairs of terms before they meet a long polynomial.
 pub const BUNDLE_PAIRS: usize = 128;
 /// Up to this many pairs of terms, any other product lists and sorts them.
@@ -62,6 +63,8 @@ pub const LINE_CELLS: f64 = 4e6;
 pub const PAIRS_PER_STEP: f64 = 32.0;
 /// The cells of an array window that can be scanned for the extra cost of hashing one pair of terms.
 pub const CELLS_PER_PAIR: f64 = 6.0;
+/// The same for sorting one term of a product.
+pub const CELLS_PER_KEY: f64 = 12.0;
 /// The pairs of terms between two looks at the context.
 pub const PAIRS_PER_CHECK: usize = 1 << 14;
 /// The terms that are evaluated together, within the cache.

@@ -7,6 +7,7 @@ use crate::AsLimbs;
 use crate::Int;
 use crate::kernel::limbs::{self, Number};
 use crate::kernel::simd::lanes::Backend;
+use crate::number::bits;
 
 /// A sum of products that allocates nothing for each term, unless that is very long.
 pub(crate) struct Accumulator {
@@ -100,4 +101,23 @@ pub(crate) fn mul(backend: Backend, a: &Int, b: &Int) -> Int {
     let mut sum = Accumulator::new(backend);
     sum.add(a, b);
     sum.take()
+}
+
+/// The sum of `a b` over a few pairs. Where each a is a word and no b is long, the sums stay on the stack.
+pub(super) fn combination(pairs: &[(&Int, &Int)]) -> Int {
+    const WORDS: usize = 32;
+    let length =
+        pairs.iter().fold(0, |length, (a, b)| length.max(if bits(a) > 64 { 64 * WORDS } else { bits(b) })) / 64 + 3;
+    if length > WORDS {
+        let product = |(a, b): &(&Int, &Int)| mul(Backend::current(), a, b);
+        return pairs.iter().map(product).reduce(|sum, product| sum + product).unwrap_or_default();
+    }
+    let mut parts = [[0; WORDS]; 2];
+    for (a, b) in pairs {
+        let ((a_sign, a_words), (b_sign, b_words)) = (a.as_sign_words(), b.as_sign_words());
+        limbs::add_product(&mut parts[usize::from(a_sign != b_sign)][..length], b_words, a_words);
+    }
+    let [plus, minus] = &mut parts;
+    let negative = limbs::sub(&mut plus[..length], minus);
+    limbs::signed(negative, &mut plus[..length])
 }

@@ -25,6 +25,15 @@ pub fn dot<T: Number>(a: &[T], b: &[T]) -> Int {
     Accumulator::new(Backend::current()).dot(a.iter().inline_zip(b))
 }
 
+/// The sum of `a b` over a few pairs, in which each a is most likely a word. Then only the result is allocated.
+#[inline]
+pub fn combination(pairs: &[(&Int, &Int)]) -> Int {
+    let in_words =
+        |(a, b): &(&Int, &Int)| Some(i128::from(i64::try_from(*a).ok()?) * i128::from(i64::try_from(*b).ok()?));
+    let small = pairs.iter().try_fold(0i128, |sum, pair| sum.checked_add(in_words(pair)?));
+    small.map_or_else(|| accumulator::combination(pairs), Int::from)
+}
+
 /// The bits of a bound on sums of `terms` products of members of two lists.
 fn sum_bits([a, b]: [FactorShape; 2], terms: usize) -> usize {
     a.height + b.height + terms.next_power_of_two().ilog2() as usize

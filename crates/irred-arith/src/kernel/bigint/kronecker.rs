@@ -68,6 +68,10 @@ fn cut(f: &[&Int], bits: usize, count: usize, slot: usize) -> AlignedRows {
     for (c, out) in f.iter().inline_zip(row.row_mut(0).chunks_mut(slot)) {
         let ((sign, words), mask) = (c.sign_limbs(), (1 << bits) - 1);
         let sign = if sign == Sign::Negative { -1.0 } else { 1.0 };
+        if count == 1 {
+            out[0] = sign * words.first().map_or(0, |&word| word as i64) as f64;
+            continue;
+        }
         for (i, out) in out[..number::bits(c).div_ceil(bits)].iter_mut().enumerate() {
             *out = sign * (limbs::bits_at(&words, i * bits) & mask) as i64 as f64;
         }
@@ -102,13 +106,19 @@ kernel! {
 }
 
 /// The integer whose columns of `bits` bits come from [`mixed_radix`].
+#[inline]
 fn carry(low: &[f64], high: &[f64], bits: usize, words: &mut Vec<u64>) -> Int {
     let (p, bits) = (NttPrime::get(0).word.get() as i64, bits % 64);
+    let column =
+        |low: &f64, high: &f64| i128::from(low.to_bits() as i64) + i128::from(high.to_bits() as i64) * i128::from(p);
+    if let ([low], [high]) = (low, high) {
+        return column(low, high).into();
+    }
     // The last column and its sign take less than two words.
     words.resize(low.len() * bits / 64 + 3, 0);
     let (mut sum, mut pending, mut at) = (0i128, 0, 0);
     for (low, high) in low.iter().inline_zip(high) {
-        sum += i128::from(low.to_bits() as i64) + i128::from(high.to_bits() as i64) * i128::from(p);
+        sum += column(low, high);
         let digit = sum as u64 & ((1 << bits) - 1);
         words[at / 64] = pending | digit << (at % 64);
         let full = at % 64 + bits >= 64;

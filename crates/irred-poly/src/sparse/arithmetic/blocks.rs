@@ -8,7 +8,7 @@ use irred_arith::lean::CollectVec;
 
 use crate::sparse::layout::Layout;
 use crate::sparse::monomials::Monomials;
-use crate::sparse::tuning::{ARRAY_CELLS, CELLS_PER_PAIR, LINE_CELLS, PAIRS_PER_STEP};
+use crate::sparse::tuning::{ARRAY_CELLS, CELLS_PER_KEY, CELLS_PER_PAIR, LINE_CELLS, PAIRS_PER_STEP};
 
 /// Divides a monomial into a prefix, shared by a block, and a suffix in its last word, which gives its key in a window.
 pub(super) struct BlockSplit {
@@ -20,12 +20,18 @@ pub(super) struct BlockSplit {
 }
 
 impl BlockSplit {
-    /// The split for work on `pairs` pairs of terms, within these `degrees`. For a prefix of so many variables,
-    /// `steps` estimates the pairs of blocks and the windows.
-    pub fn choose(layout: Layout, degrees: &[u64], pairs: f64, steps: impl Fn(usize) -> (f64, f64)) -> Self {
+    /// The split for work on `pairs` pairs of terms, which meet in so many `terms` within these `degrees`. For a prefix
+    /// of so many variables, `steps` estimates the pairs of blocks and the windows.
+    pub fn choose(
+        layout: Layout,
+        degrees: &[u64],
+        [pairs, terms]: [f64; 2],
+        steps: impl Fn(usize) -> (f64, f64),
+    ) -> Self {
         let (first, nvars) = (layout.first_in_last_word(), layout.nvars);
         let hashed = (first..nvars).rev().find(|&prefix| steps(prefix).0 * PAIRS_PER_STEP <= pairs).unwrap_or(first);
-        let mut best = (steps(hashed).0 * PAIRS_PER_STEP + pairs * CELLS_PER_PAIR, hashed, false);
+        let mut best =
+            (steps(hashed).0 * PAIRS_PER_STEP + pairs * CELLS_PER_PAIR + terms * CELLS_PER_KEY, hashed, false);
         // An array over the last variables costs a scan of its cells for each window, in place of hashing each pair.
         let mut cells = 1.0;
         for prefix in (first..nvars).rev() {
@@ -58,8 +64,10 @@ impl BlockSplit {
         let mut suffixes = vec![0];
         for (&radix, var) in radices.iter().rev().zip((0..self.layout.nvars).rev()) {
             let (inner, unit) = (suffixes.len(), self.layout.slot(var).unit());
-            for i in 0..inner * (radix as usize - 1) {
-                suffixes.push(suffixes[i] + unit);
+            suffixes.resize(inner * radix as usize, 0);
+            let (first, others) = suffixes.split_at_mut(inner);
+            for (chunk, exponent) in others.chunks_exact_mut(inner).zip(1..) {
+                chunk.iter_mut().zip(&*first).for_each(|(suffix, low)| *suffix = low + exponent * unit);
             }
         }
         suffixes

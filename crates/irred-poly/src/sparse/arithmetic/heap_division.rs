@@ -75,7 +75,7 @@ impl BlockedDivision {
         // There are at least as many pairs as terms of f; the estimate is the geometric mean of the two extremes.
         let pairs = (most_pairs * f.len() as f64).sqrt();
         let steps = |prefix: usize| (windows[prefix] * columns[prefix].sqrt(), windows[prefix]);
-        let split = BlockSplit::choose(layout, degrees, pairs, steps);
+        let split = BlockSplit::choose(layout, degrees, [pairs, 0.0], steps);
         let mut bound = Vec::new();
         layout.pack(quotient_degrees, &mut bound);
         let (dividend, divisor) = (Blocks::new(&f, &split), Blocks::new(&g, &split));

@@ -19,6 +19,9 @@ impl<C: Clone> Sparse<C> {
 
     /// The inverse of [`Self::to_kronecker`], for at most as many coefficients as the product of the radices.
     pub fn from_kronecker<R: Ring<Elem = C>>(ring: &R, radices: &[u64], dense: Vec<C>) -> Self {
+        if radices.len() == 1 {
+            return Self::from_dense(ring, 1, 0, dense);
+        }
         let layout = Layout::fitting(radices.len(), radices.iter().max().map_or(0, |radix| radix - 1));
         let (mut f, mut digits) = (Self::with_capacity(layout, 0), vec![0; radices.len()]);
         let mut previous = 0;

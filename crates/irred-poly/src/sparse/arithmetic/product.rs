@@ -13,7 +13,7 @@ use crate::Ring;
 use crate::sparse::Sparse;
 use crate::sparse::monomials::Monomials;
 use crate::sparse::tuning::{
-    DENSE_PAIRS_ANY, DENSE_PAIRS_ONE_WORD, DENSE_PAIRS_TWO_WORDS, LISTED_PAIRS, MERGED_TERMS, MOST_PRODUCT_THREADS,
+    DENSE_PAIRS_ANY, DENSE_PAIRS_ONE_WORD, DENSE_PAIRS_TWO_WORDS, EXPECTED_TERMS, LISTED_PAIRS, MOST_PRODUCT_THREADS,
     PARALLEL_PAIRS, PARALLEL_PAIRS_PER_TERM, SHORT_PAIRS,
 };
 
@@ -38,7 +38,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             reserve_terms(ring, terms, layout, bits, ctx)?;
         }
         let (left, right) = (f.monomials.repacked(layout), g.monomials.repacked(layout));
-        let merges = || f.len() <= MERGED_TERMS && ring.to_machine(&g.coeffs[g.len() / 2]).is_none();
+        let merges = || ring.to_machine(&g.coeffs[g.len() / 2]).is_none();
         if (pairs <= SHORT_PAIRS as f64 || merges()) && short::suits(ring, f, &right) {
             return Ok(short::product(ring, (&left, &f.coeffs), (&right.packed, &g.coeffs)));
         }
@@ -50,7 +50,9 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         if let Some(product) = ring.sparse_product([f, g], ctx)? {
             return Ok(product);
         }
-        let machine = MachineOperands::new(ring, [&f.coeffs, &g.coeffs]);
+        // Operands that are dense enough for any coefficients are spared the look at them.
+        let is_dense = box_size(&degrees) * DENSE_PAIRS_ONE_WORD <= pairs;
+        let machine = if is_dense { None } else { MachineOperands::new(ring, [&f.coeffs, &g.coeffs]) };
         let pairs_per_cell = match machine.as_ref().map(|machine| machine.width) {
             Some(SumWidth::Quadruple) => DENSE_PAIRS_TWO_WORDS,
             Some(_) => DENSE_PAIRS_ONE_WORD,
@@ -66,6 +68,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         let is_shared = pairs >= PARALLEL_PAIRS.max(PARALLEL_PAIRS_PER_TERM * terms);
         let threads = if is_shared { parallel::threads().min(MOST_PRODUCT_THREADS) } else { 1 };
         let blocks = BlockedProduct::new(&left, &right, &degrees);
+        let machine = if is_dense { MachineOperands::new(ring, [&f.coeffs, &g.coeffs]) } else { machine };
         Self::mul_by_heap(ring, &blocks, [&f.coeffs, &g.coeffs], machine.as_ref(), threads, ctx)
     }
 
@@ -79,7 +82,7 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         ctx: &Context,
     ) -> Result<Self> {
         let part = |first: usize| {
-            let (share, mut coeffs) = (RowShare { first, step: threads }, Vec::new());
+            let (share, mut coeffs) = (RowShare { first, step: threads }, Vec::with_capacity(blocks.room));
             let mut keep = |c: C| (!ring.is_zero(&c)).then(|| coeffs.push(c)).is_some();
             let monomials = match machine {
                 Some(machine) => blocks.run_machine(machine, share, &mut |sum| keep(sum.image_in(ring)), ctx),
@@ -130,6 +133,8 @@ struct BlockedProduct {
     split: BlockSplit,
     rows: Blocks,
     columns: Blocks,
+    /// The terms of the product for which room is made at once.
+    room: usize,
 }
 
 impl BlockedProduct {
@@ -145,8 +150,11 @@ impl BlockedProduct {
                 block_pairs.min(box_size(&degrees[..prefix])).min(monomial_count(prefix as f64, total_degree)),
             )
         };
-        let split = BlockSplit::choose(left.layout, degrees, left.len() as f64 * right.len() as f64, steps);
-        Self { rows: Blocks::new(left, &split), columns: Blocks::new(right, &split), split }
+        let pairs = left.len() as f64 * right.len() as f64;
+        let terms = pairs.min(box_size(degrees)).min(monomial_count(degrees.len() as f64, total_degree));
+        let split = BlockSplit::choose(left.layout, degrees, [pairs, terms], steps);
+        let room = terms.min(EXPECTED_TERMS) as usize;
+        Self { rows: Blocks::new(left, &split), columns: Blocks::new(right, &split), split, room }
     }
 
     /// [`Self::run`] in machine integers. Not generic, so that it is compiled once for all rings.
@@ -169,20 +177,19 @@ impl BlockedProduct {
         keep: &mut dyn FnMut(A::Value) -> bool,
         ctx: &Context,
     ) -> Result<Monomials> {
-        let (Self { split, rows, columns }, mut pairs) = (self, PairHeap::default());
+        let (Self { split, rows, columns, room }, mut pairs) = (self, PairHeap::default());
         (share.first..rows.len()).step_by(share.step).for_each(|row| pairs.insert(row, 0, rows, columns));
-        let (mut window, mut product) = (Window::new(accumulator, split), Monomials::new(split.layout, 0));
+        let (mut window, mut product) = (Window::new(accumulator, split), Monomials::new(split.layout, *room));
         let mut prefix = vec![0; split.layout.words];
         while pairs.peek(&mut prefix) {
             while let Some([i, j]) = pairs.pop(&prefix, rows, columns) {
                 window.add((&rows.keys[i.clone()], &a[i]), (&columns.keys[j.clone()], &b[j]), ctx)?;
             }
-            while let Some((key, sum)) = window.pop(0) {
+            window.drain(|suffix, sum| {
                 if keep(accumulator.finish(sum)) {
-                    product.push_joined(&prefix, window.suffix(key));
+                    product.push_joined(&prefix, suffix);
                 }
-            }
-            window.reset();
+            });
         }
         Ok(product)
     }

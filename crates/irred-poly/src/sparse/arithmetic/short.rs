@@ -25,18 +25,16 @@ impl Cursors {
     /// Moves past the pairs of terms with this monomial, and returns the sum of their products.
     #[inline]
     fn take<R: Ring>(&mut self, ring: &R, monomial: u64, short: Terms<'_, R>, long: Terms<'_, R>) -> R::Elem {
-        let mut sum = None;
+        let Some(first) = short.1.first() else { return ring.zero() };
+        let (mut pairs, mut count) = ([(first, first); SHORT_TERMS], 0);
         for (i, j) in self.0[..short.0.len()].iter_mut().enumerate() {
             if long.0.get(*j).is_some_and(|other| short.0[i] + other == monomial) {
-                let product = ring.mul(&short.1[i], &long.1[*j]);
-                match &mut sum {
-                    Some(sum) => ring.add_assign(sum, &product),
-                    None => sum = Some(product),
-                }
+                pairs[count] = (&short.1[i], &long.1[*j]);
+                count += 1;
                 *j += 1;
             }
         }
-        sum.unwrap_or_else(|| ring.zero())
+        ring.combination(&pairs[..count])
     }
 }
 

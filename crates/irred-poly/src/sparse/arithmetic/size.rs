@@ -83,7 +83,8 @@ pub(super) fn log_length<R: Ring>(ring: &R, f: &Sparse<R::Elem>) -> f64 {
     if !ring.characteristic().is_zero() {
         return 0.0;
     }
-    f.coeffs.iter().map(|c| ring.log_height(c)).fold(0.0, f64::max) + (f.len() as f64).log2()
+    f.coeffs.iter().map(|c| ring.log_height(c)).fold(0.0, |most, next| if next > most { next } else { most })
+        + (f.len() as f64).log2()
 }
 
 /// Refuses so many terms, whose coefficients have grown to `bits`, if they pass the memory limit.

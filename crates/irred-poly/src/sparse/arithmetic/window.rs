@@ -2,7 +2,6 @@
 
 use std::collections::BinaryHeap;
 
-use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Result};
 
 use super::accumulators::Accumulator;
@@ -33,7 +32,8 @@ enum WindowIndex {
 impl<'a, A: Accumulator> Window<'a, A> {
     pub fn new(accumulator: &'a A, split: &BlockSplit) -> Self {
         let suffixes = split.radices.as_ref().map(|radices| split.suffixes(radices));
-        let sums = suffixes.iter().flatten().map(|_| accumulator.zero()).collect_vec();
+        let mut sums = Vec::new();
+        sums.resize_with(suffixes.as_ref().map_or(0, Vec::len), || accumulator.zero());
         let index = match suffixes {
             Some(suffixes) => WindowIndex::Array { suffixes, low: usize::MAX, high: 0 },
             None => WindowIndex::Hashed(KeyTable::new()),
@@ -92,6 +92,29 @@ impl<'a, A: Accumulator> Window<'a, A> {
         Some((key, std::mem::replace(&mut self.sums[place], self.accumulator.zero())))
     }
 
+    /// Gives each [suffix](Self::suffix) and its sum to `take`, the largest first, and prepares for the next prefix.
+    #[inline]
+    pub fn drain(&mut self, mut take: impl FnMut(u64, A::Sum)) {
+        if let WindowIndex::Array { suffixes, low, high } = &self.index {
+            let cells = (*low).min(*high)..*high;
+            for (sums, suffixes) in self.sums[cells.clone()].rchunks_mut(64).zip(suffixes[cells].rchunks(64)) {
+                // A branch on each cell would be mispredicted once for each term.
+                let mut filled =
+                    sums.iter().fold(0u64, |mask, sum| mask << 1 | u64::from(!self.accumulator.is_zero(sum)));
+                while filled != 0 {
+                    let cell = sums.len() - 1 - filled.trailing_zeros() as usize;
+                    take(suffixes[cell], std::mem::replace(&mut sums[cell], self.accumulator.zero()));
+                    filled &= filled - 1;
+                }
+            }
+        } else {
+            while let Some((key, sum)) = self.pop(0) {
+                take(key, sum);
+            }
+        }
+        self.reset();
+    }
+
     /// The packed exponents that a key stands for.
     #[inline]
     pub fn suffix(&self, key: u64) -> u64 {
@@ -116,8 +139,15 @@ impl<'a, A: Accumulator> Window<'a, A> {
 /// A function of its own, whose arguments tell the compiler that the sums overlap nothing.
 #[inline]
 fn add_row<A: Accumulator>(accumulator: &A, sums: &mut [A::Sum], c: &A::Operand, (keys, coeffs): Terms<'_, A>) {
-    for j in 0..keys.len().min(coeffs.len()) {
-        accumulator.add_product(&mut sums[keys[j] as usize], c, &coeffs[j]);
+    // The compiler unrolls no loop with a bounds check, and four pairs a turn save a quarter of the time.
+    let ((keys, last_keys), (coeffs, last_coeffs)) = (keys.as_chunks::<4>(), coeffs.as_chunks::<4>());
+    for (keys, coeffs) in keys.iter().zip(coeffs) {
+        for j in 0..4 {
+            accumulator.add_product(&mut sums[keys[j] as usize], c, &coeffs[j]);
+        }
+    }
+    for (&key, coeff) in last_keys.iter().zip(last_coeffs) {
+        accumulator.add_product(&mut sums[key as usize], c, coeff);
     }
 }
 
