@@ -54,6 +54,6 @@ fn primitive_gcd<F: Field + GcdRing>(
             }
         }
     }
-    ctx.explain(STEP, || "no point was lucky, so the gcd is interpolated".to_owned());
+    ctx.explain("gcd", || "no point was lucky, so the gcd is interpolated".to_owned());
     sparse::gcd(field, f, g, ctx)
 }

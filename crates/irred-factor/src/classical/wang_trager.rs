@@ -33,7 +33,7 @@ pub(super) fn pieces<F: Field + GcdRing>(
         [content, rest] = sparse::content(field, &content, x, ctx)?;
         while !rest.is_constant() {
             let Some((piece, multiplicity)) = highest_part(field, &rest, x, sample, ctx)? else {
-                ctx.explain(STEP, || "no derivative isolates the rest, so it goes to Yun's algorithm".to_owned());
+                ctx.explain("yun", || "no derivative isolates the rest, so it goes to Yun's algorithm".to_owned());
                 pieces.extend(sparse::squarefree_pieces(field, &rest, &quiet)?.factors);
                 break;
             };

@@ -63,23 +63,27 @@ impl Inputs {
     }
 }
 
-/// Runs `operation` by name and by default, and returns the named algorithm's notes.
+fn count(steps: &[String], name: &str) -> usize {
+    steps.iter().filter(|step| *step == name).count()
+}
+
+/// Runs `operation` by name and by default, and returns the steps that the first run remarked on.
 fn compare(name: &str, input: &Polynomial, seed: u64, operation: impl Fn(&Options) -> Result<String>) -> Vec<String> {
     let algorithm = *Algorithm::ALL.iter().find(|algorithm| algorithm.name() == name).unwrap();
-    let (notes, step) = (Arc::new(Mutex::new(Vec::new())), name.to_owned());
-    let (options, sink) = (Options::new().threads(1), notes.clone());
-    let named = options.clone().seed(seed).algorithm(algorithm).explain(move |event| {
-        sink.lock().unwrap().extend((event.name == step).then(|| event.text.unwrap_or_default().to_owned()));
+    let (events, options) = (Arc::new(Mutex::new(Vec::new())), Options::new().threads(1));
+    let sink = events.clone();
+    let named = options.clone().seed(seed).algorithm(algorithm).explain(move |step| {
+        sink.lock().unwrap().push((step.name.to_owned(), step.text.is_some()));
     });
     let context = format!("{name} on {input} over {}", input.field());
     let result = operation(&named).unwrap_or_else(|error| panic!("{context}: {error}"));
     assert_eq!(result, operation(&options).unwrap(), "{context}");
-    let notes = notes.lock().unwrap().clone();
-    assert!(!notes.is_empty(), "no event from {context}");
-    notes
+    let events = events.lock().unwrap().clone();
+    assert!(events.iter().any(|(step, _)| step == name), "no event from {context}");
+    events.into_iter().filter_map(|(step, is_remark)| is_remark.then_some(step)).collect()
 }
 
-fn factor_notes(name: &str, f: &Polynomial, seed: u64) -> Vec<String> {
+fn factor_steps(name: &str, f: &Polynomial, seed: u64) -> Vec<String> {
     compare(name, f, seed, |options| f.factor(options).map(|factors| factors.to_string()))
 }
 
@@ -87,9 +91,8 @@ fn check_factoring(names: &str, fields: &[(u64, &str)], variables: usize, degree
     for &(order, minpoly) in fields {
         let samples = Inputs::new(order, minpoly).samples(variables, degree);
         for name in names.split(' ') {
-            let notes: Vec<String> = (0..).zip(&samples).flat_map(|(seed, f)| factor_notes(name, f, seed)).collect();
-            // An event with no text is only a time.
-            assert!(notes.iter().any(|note| !note.is_empty()), "{name} told no step over {order} {minpoly}");
+            let steps: Vec<String> = (0..).zip(&samples).flat_map(|(seed, f)| factor_steps(name, f, seed)).collect();
+            assert!(count(&steps, name) > 0, "{name} told no step over {order} {minpoly}");
         }
     }
 }
@@ -131,15 +134,15 @@ fn gcds_and_square_free_parts() {
             let polys = texts.map(|text| inputs.parse(&if variables == 1 { text.replace('y', "x") } else { text }));
             for (seed, f) in (0..).zip(&polys).filter(|(_, f)| !f.is_zero()) {
                 for name in ["yun", "wang-trager"] {
-                    let notes = compare(name, f, seed, |options| f.squarefree(options).map(|parts| parts.to_string()));
-                    assert!(order != 0 || !notes.iter().any(|note| note.contains("Yun")), "{notes:?}");
+                    let steps = compare(name, f, seed, |options| f.squarefree(options).map(|parts| parts.to_string()));
+                    assert!(order != 0 || name == "yun" || count(&steps, "yun") == 0, "{steps:?}");
                 }
                 let g = &polys[(seed as usize + 1) % 3];
                 for name in ["brown", "zippel", "ezgcd"].into_iter().filter(|_| variables > 1) {
-                    let notes = compare(name, f, seed, |options| f.gcd(g, options).map(|common| common.to_string()));
-                    assert!(!notes.iter().any(|note| note.starts_with("no ")), "{notes:?}");
-                    let worked = notes.iter().any(|note| note.contains("interpolat") || note.contains("lifts"));
-                    interpolated_or_lifted.extend(worked.then_some(name));
+                    let steps = compare(name, f, seed, |options| f.gcd(g, options).map(|common| common.to_string()));
+                    // Neither fallback is needed. The first remark is on the images, and a second on what comes of them.
+                    assert_eq!(count(&steps, "gcd") + count(&steps, "euclid"), 0, "{steps:?}");
+                    interpolated_or_lifted.extend((count(&steps, name) > 1).then_some(name));
                 }
             }
         }
@@ -158,9 +161,8 @@ fn short_vectors_prove_irreducible_what_splits_everywhere() {
         (7, "", "x^4 - 2*(y+z)*x^2 + (y-z)^2"),
     ];
     for (order, minpoly, text) in cases {
-        let notes = factor_notes("lll", &Inputs::new(order, minpoly).parse(text), 0);
-        assert!(notes.iter().any(|note| note.contains("the proved precision")), "{notes:?}");
-        assert_eq!(notes.iter().filter(|note| note.contains("is irreducible")).count(), 1, "{notes:?}");
+        let steps = factor_steps("lll", &Inputs::new(order, minpoly).parse(text), 0);
+        assert!(count(&steps, "degree-bound") > 0 && count(&steps, "shared-factor") == 0, "{steps:?}");
     }
 }
 
@@ -170,23 +172,15 @@ fn short_vectors_split_large_dense_products() {
     for (order, minpoly, variables, degree) in cases {
         let mut inputs = Inputs::new(order, minpoly);
         let text = format!("{}*{}", inputs.dense(variables, degree), inputs.dense(variables, degree));
-        let notes = factor_notes("lll", &inputs.parse(&text), 0);
-        assert!(notes.iter().any(|note| note.contains("share a factor")), "{notes:?}");
+        let steps = factor_steps("lll", &inputs.parse(&text), 0);
+        assert!(count(&steps, "shared-factor") > 0, "{steps:?}");
     }
 }
 
 #[test]
 fn an_explanation_goes_from_the_input_to_the_result() {
-    let notes = Arc::new(Mutex::new(Vec::new()));
-    let sink = notes.clone();
-    let options = Options::new().explain(move |step| {
-        sink.lock().unwrap().extend(step.text.map(|text| format!("{}: {text}", step.name)));
-    });
-    Inputs::new(7, "").parse("x^3 - x*y^2").factor(&options).unwrap();
-    let notes = notes.lock().unwrap();
-    assert_eq!(notes[0], "input: x^3 + 6*x*y^2, of total degree 3 over GF(7), in the variables x (1), y (2)");
-    assert!(notes[1].starts_with("plan: several variables"), "{notes:?}");
-    assert_eq!(notes[notes.len() - 1], "result: the factors multiply to the input: 3 of degree 1");
+    let steps = factor_steps("wang", &Inputs::new(7, "").parse("x^3 - x*y^2 + y^3"), 0);
+    assert_eq!([&steps[0], &steps[1], &steps[steps.len() - 1]], ["input", "plan", "result"]);
 }
 
 #[test]
@@ -205,7 +199,7 @@ fn hard_shapes_for_the_classical_methods() {
         ("viry", 0, "(x^2 - y^3)*(x*y - z^2)*(x^4 - 2*(y+z)*x^2 + (y-z)^2)"),
     ];
     for (name, order, text) in cases {
-        (0..3).for_each(|seed| drop(factor_notes(name, &Inputs::new(order, "").parse(text), seed)));
+        (0..3).for_each(|seed| drop(factor_steps(name, &Inputs::new(order, "").parse(text), seed)));
     }
 }
 

@@ -133,11 +133,15 @@ fn divisor<R: GcdRing>(
             });
             let vectors = local.short_vectors(m, &sizes, precision, ctx)?;
             if vectors.is_empty() {
-                ctx.explain(step, || format!("no vector is that short, so the factor has a degree above {m}"));
+                ctx.explain("degree-bound", || {
+                    format!("no vector is that short, so the factor has a degree above {m}")
+                });
                 continue 'degrees;
             }
             if let Some(common) = shared_factor(ring, f, &vectors, ctx)? {
-                ctx.explain(step, || format!("the short vectors share a factor of degree {}", common.degree(x)));
+                ctx.explain("shared-factor", || {
+                    format!("the short vectors share a factor of degree {}", common.degree(x))
+                });
                 return Ok(Some(common));
             }
         }
