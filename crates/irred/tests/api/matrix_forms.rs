@@ -107,6 +107,8 @@ fn a_second_reading_gets_a_note() {
         ("\tab\tcd\tef\n0\t1\t-2\t0\n1\t30\t4\t5", ROWS, "matrix-names"),
         ("\"V1\" \"V2\" \"V3\"\n\"1\" 1 -2 0\n\"2\" 30 4 5", ROWS, "matrix-names"),
         ("0,1,2\n7,-2,0", "[[0 1 2][7 -2 0]]", "matrix-header"),
+        ("1,-2,0,\r\n30,4,5,\r\n", ROWS, "trailing-separator"),
+        ("1;-2;0;;\n30;4;5;;", ROWS, "trailing-separator"),
         ("0,7,-2\n1,30,4", "[[0 7 -2][1 30 4]]", "matrix-index"),
         ("id,u,v\n1,7,-2\n2,30,4", "[[1 7 -2][2 30 4]]", "matrix-index"),
         ("qflll([1, -2, 0; 30, 4, 5])", ROWS, "matrix-call"),

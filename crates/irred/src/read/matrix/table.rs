@@ -36,6 +36,9 @@ pub fn body<'a>(text: &str, mut rows: Vec<Row<'a>>, entries: &Entries, ctx: &Run
         return Ok(in_rows_of(width, &row.cells[2..]));
     }
     let Some((first, rest)) = rows.split_first() else { return Ok(rows) };
+    if [',', ';'].into_iter().any(|separator| rows.iter().all(|row| ends_in_empty_cell(row, separator))) {
+        ctx.note("trailing-separator", "the last column is empty, and is left out; if it holds zeros, write them");
+    }
     if first.style == Style::Printed && !(entries.is_header)(&first.cells) {
         return Ok(rows);
     }
@@ -112,6 +115,12 @@ pub fn body<'a>(text: &str, mut rows: Vec<Row<'a>>, entries: &Entries, ctx: &Run
         }
     }
     Ok(rows)
+}
+
+/// Whether the separator parts the cells of a table's row, and ends it too.
+fn ends_in_empty_cell(row: &Row, separator: char) -> bool {
+    row.style == Style::Table
+        && row.span.trimmed().text.strip_suffix(separator).is_some_and(|rest| rest.contains(separator))
 }
 
 fn note_index(ctx: &Run) {
