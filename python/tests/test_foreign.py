@@ -6,7 +6,6 @@ from fractions import Fraction
 from typing import Any
 
 import flint
-import fpylll
 import numpy
 import pandas
 import pytest
@@ -98,7 +97,7 @@ def test_polynomials_of_other_libraries() -> None:
     [
         flint.fmpz_mat,
         flint.fmpq_mat,
-        fpylll.IntegerMatrix.from_matrix,
+        lambda rows: pytest.importorskip("fpylll").IntegerMatrix.from_matrix(rows),
         pandas.DataFrame,
         lambda rows: pandas.DataFrame(rows, columns=["a", "b", "c"]),
         numpy.array,
