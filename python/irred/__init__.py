@@ -36,7 +36,7 @@ from ._functions import (
 )
 from ._lattice import approximate, close_vector, is_reduced, lll, minpoly, profile, relation
 from ._native import VERSION as __version__
-from ._over import ComplexRoot, NumericalFactorization, PadicFactorization
+from ._over import ComplexRoot, NumericalFactorization, PadicFactorization, ResidueClass
 from ._partial_fractions import PartialFractions
 from ._polynomial import Polynomial, Quotient
 from ._strong import bkz, count_vectors, cvp, hkz, kernel, svp, vectors
@@ -55,6 +55,7 @@ __all__ = [
     "PartialFractions",
     "Polynomial",
     "Quotient",
+    "ResidueClass",
     "Timeout",
     "__version__",
     "apart",

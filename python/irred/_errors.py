@@ -52,6 +52,10 @@ class Timeout(Error, TimeoutError):
 
     partial: Any = None
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        stored = super().__reduce__()
+        return stored if self.partial is None else (*stored, {"partial": self.partial})
+
 
 class Note(UserWarning):
     """A remark on a call that succeeds: its input has a likely second meaning, which `message` names.

@@ -105,7 +105,7 @@ def factor(
     found, text = _native.certify(numerator, denominator, ring.settings)
     # An existing file is replaced only by a complete one.
     partial = Path(f"{os.fspath(certificate)}.partial")
-    partial.write_text(text, encoding="utf-8")
+    partial.write_bytes(text.encode())
     partial.replace(certificate)
     return wrap_factors(found)
 
@@ -170,7 +170,7 @@ def roots(
 ) -> list[tuple[Any, int]]:
     """The roots in the field, each with its multiplicity. The arguments are those of `factor`.
 
-    over: with "R" or "C" each root is a `ComplexRoot`. With "Z/360" the pairs are a root and the modulus of its class.
+    over: with "R" or "C" each root is a `ComplexRoot`. With "Z/360" each pair is a `ResidueClass` of roots.
     between: over R, the ends of a closed interval.
     """
     ring = ring_of(modulus, extension, options, "roots")

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, fields
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, ClassVar, NamedTuple, TypeVar
 
 from . import _native, _stored
 from ._errors import InputError, invalid
@@ -14,6 +15,7 @@ from ._polynomial import Element, Polynomial, Printed, element, wrap
 from ._reading import Ring
 
 _NOTATIONS = ("text", "latex", "python", "mathematica")
+_Kind = TypeVar("_Kind", bound="_Product")
 
 
 @dataclass(frozen=True)
@@ -56,37 +58,110 @@ class ComplexRoot:
         return _stored.reduced("complex root", str(self.re), str(self.im), str(self.radius))
 
 
-@dataclass(frozen=True, repr=False)
+class ResidueClass(NamedTuple):
+    """The integers that are `root` modulo `modulus`."""
+
+    root: int
+    modulus: int
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _stored.reduced("residue class", *self)
+
+
+ResidueClass.__module__ = "irred"
+_stored.loader("residue class")(ResidueClass)
+
+
 class _Product(Printed):
-    unit: Element
-    factors: list[tuple[Polynomial, int]]
-    _texts: tuple[str, ...] = field(compare=False)
+    """A unit times factors, which iterates as a `Factorization` does."""
+
+    __slots__ = ("_factors", "_details", "_texts", "_unit")
+    _tag: ClassVar[str]
+    _unit: Element
+    _factors: tuple[tuple[Polynomial, int], ...]
+    _texts: tuple[str, ...]
+    _details: tuple[Any, ...]
+
+    def __init__(self) -> None:
+        raise TypeError(f"a {type(self).__name__} comes from factor")
+
+    @classmethod
+    def _of(cls: type[_Kind], unit: Element, factors: Iterable[Any], texts: Iterable[str], *details: Any) -> _Kind:
+        product = object.__new__(cls)
+        product._unit, product._factors, product._texts, product._details = unit, tuple(factors), tuple(texts), details
+        return product
+
+    @property
+    def unit(self) -> Element:
+        """The exact constant in front."""
+        return self._unit
+
+    @property
+    def factors(self) -> list[tuple[Polynomial, int]]:
+        """Each factor with its multiplicity."""
+        return list(self._factors)
 
     def format(self, notation: str = "text") -> str:
         if notation not in _NOTATIONS:
             raise invalid(f"the format is one of {', '.join(_NOTATIONS)}, not {notation!r}")
         return self._texts[_NOTATIONS.index(notation)]
 
+    def __iter__(self) -> Iterator[tuple[Polynomial, int]]:
+        return iter(self._factors)
+
+    def __len__(self) -> int:
+        return len(self._factors)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def _value(self) -> tuple[Any, ...]:
+        return self._tag, self._unit, self._factors, self._details
+
+    def __eq__(self, other: object) -> bool:
+        return self._value() == other._value() if isinstance(other, _Product) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._value())
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return _stored.reduced(type(self).__name__, *(getattr(self, member.name) for member in fields(self)))
+        return _stored.reduced(self._tag, self._unit, self._factors, self._texts, *self._details)
 
 
-@dataclass(frozen=True, repr=False)
 class NumericalFactorization(_Product):
     """An exact `unit` times monic `factors` over R or C, whose coefficients come from the centres of their `roots`."""
 
+    __slots__ = ()
     __module__ = "irred"
-    roots: list[ComplexRoot]
+    _tag = "numerical factorization"
+
+    @property
+    def roots(self) -> list[ComplexRoot]:
+        """A root of each factor: for a quadratic one, that above the real axis."""
+        return list(self._details[0])
 
 
-@dataclass(frozen=True, repr=False)
 class PadicFactorization(_Product):
     """An exact `unit` times irreducible `factors` over Q_p, which are right modulo `modulus`."""
 
+    __slots__ = ()
     __module__ = "irred"
-    modulus: int
-    ramifications: list[int]
-    residue_degrees: list[int]
+    _tag = "p-adic factorization"
+
+    @property
+    def modulus(self) -> int:
+        """The prime to the power of the precision."""
+        return int(self._details[0])
+
+    @property
+    def ramifications(self) -> list[int]:
+        """For each factor, the ramification index of the field of a root."""
+        return list(self._details[1])
+
+    @property
+    def residue_degrees(self) -> list[int]:
+        """For each factor, the residue degree of the field of a root."""
+        return list(self._details[2])
 
 
 @_stored.loader("complex root")
@@ -94,8 +169,8 @@ def _root(re: str, im: str, radius: str) -> ComplexRoot:
     return ComplexRoot(Decimal(re), Decimal(im), Decimal(radius))
 
 
-_stored.loader("NumericalFactorization")(NumericalFactorization)
-_stored.loader("PadicFactorization")(PadicFactorization)
+_stored.loader(NumericalFactorization._tag)(NumericalFactorization._of)
+_stored.loader(PadicFactorization._tag)(PadicFactorization._of)
 
 
 class Over:
@@ -118,7 +193,7 @@ class Over:
         if between is not None and (self.kind != "R" or isinstance(between, str) or len(between) != 2):
             raise invalid("between is a pair of numbers, and goes with R")
         if self.kind == "Z":
-            return self.raw.classes(f, settings)
+            return [ResidueClass(*pair) for pair in self.raw.classes(f, settings)]
         if self.kind == "Q":
             return [(element(root), count) for root, count in self.raw.padic_roots(f, self.precision, settings)]
         ends = None if between is None else [exact(end) for end in between]
@@ -130,8 +205,10 @@ class Over:
         if self.kind == "Q":
             unit, found, modulus, texts = self.raw.padic_factors(f, self.precision, self.ring.settings)
             factors = [(wrap(g), count) for g, count, _, _ in found]
-            invariants = [g[2] for g in found], [g[3] for g in found]
-            return PadicFactorization(element(unit), factors, tuple(texts), modulus, *invariants)
+            invariants = tuple(g[2] for g in found), tuple(g[3] for g in found)
+            return PadicFactorization._of(element(unit), factors, texts, modulus, *invariants)
         unit, rounded, texts = self.raw.numerical_factors(f, self.digits, self.ring.settings)
         factors = [(Polynomial(text), count) for text, (_, count) in rounded]
-        return NumericalFactorization(element(unit), factors, tuple(texts), [_root(*disc) for _, (disc, _) in rounded])
+        return NumericalFactorization._of(
+            element(unit), factors, texts, tuple(_root(*disc) for _, (disc, _) in rounded)
+        )

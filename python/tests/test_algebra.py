@@ -119,3 +119,36 @@ def test_errors_name_their_cause(call: Any, cause: str) -> None:
 def test_likely_slips_get_notes(call: Any) -> None:
     with pytest.warns(irred.Note):
         call()
+
+
+def test_lists_of_integers_build_what_other_lists_do() -> None:
+    for values in ([], [0, 0], [6, -5, 1], [0, 2**63, 0, -(3**99), 0], [True, 2], [1, Fraction(1, 2)]):
+        f, g = Polynomial.from_coefficients(values), Polynomial.from_coefficients(tuple(values), "x")
+        assert (f, hash(f), f.variables, f.terms()) == (g, hash(g), ("x",), g.terms())
+
+
+@pytest.mark.parametrize("bits", [3, 31, 63, 64, 65, 200, 1850, 2100])
+def test_long_sums_and_short_factors_agree_with_their_values(bits: int) -> None:
+    rng = random.Random(bits)
+
+    def drawn(degree: int, bits: int) -> Polynomial:
+        sizes = (rng.choice([0, 1, 2**bits - 1, rng.getrandbits(bits)]) for _ in range(degree))
+        return Polynomial.from_coefficients([size * rng.choice([-1, 1]) for size in [*sizes, 2**bits - 1]])
+
+    point = 2**5000 + 1
+    for degree in range(1, 10):
+        long, short = drawn(40, bits), drawn(degree, rng.choice([2, 63, 64, 65]))
+        product = long * short
+        assert product(point) == long(point) * short(point)
+        common = short * (x + 3)
+        assert (
+            Quotient(product, common) * common == product
+            and Quotient(product + 1, short).denominator.degree() == degree
+        )
+        assert irred.gcd(product, short * (long + 1)) == irred.gcd(short, 0)
+    factors = [drawn(2, 5) for _ in range(12)]
+    terms = [drawn(2, bits) / 3 / (p * q) for p, q in zip(factors, factors[1:], strict=False)]
+    total = sum(terms)
+    assert (
+        total(101) == sum(term(101) for term in terms) and irred.gcd(total.numerator, total.denominator).degree() == 0
+    )

@@ -1,6 +1,10 @@
 """The public Rust and Python interfaces are those that are pinned in `api/`.
 
-Later releases may add lines there, but change or remove none. `IRRED_UPDATE_API=1 scripts/test` rewrites the files.
+`IRRED_UPDATE_API=1 scripts/test` rewrites the files, and `test_releases.py` holds them to those of each release.
+
+The Rust interface is read from rustdoc's pages, which a stable compiler writes. `public-api` needs rustdoc's JSON,
+which is unstable and changes with the compiler. `cargo-semver-checks` lists no additions, and would have to be built
+first; the hosted workflow runs it from a binary.
 """
 
 import html
@@ -51,8 +55,15 @@ def rust_items(crate: str) -> Iterator[str]:
 def python_function(name: str, function: Any) -> str:
     parameters = inspect.signature(function).parameters.values()
     bare = inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters])
-    keywords = re.findall(r"Unpack\[(\w+)\]", str(function.__annotations__.get("options")))
+    keywords = re.findall(r"Unpack\[(\w+)\]", str(inspect.get_annotations(function).get("options")))
     return f"{name}{bare}" + "".join(f" with {kind}" for kind in keywords)
+
+
+def is_own_function(value: Any) -> bool:
+    """Of the native class, only static methods are no slots of Python's."""
+    if inspect.isbuiltin(value):
+        return value.__qualname__.startswith("Polynomial.") and not value.__name__.startswith("_")
+    return inspect.isfunction(value) and value.__module__.startswith("irred")
 
 
 def python_class(name: str, kind: type) -> Iterator[str]:
@@ -62,7 +73,7 @@ def python_class(name: str, kind: type) -> Iterator[str]:
         is_public = not member.startswith("_") or member.endswith("_")
         if is_public and isinstance(value, property):
             yield f"    {name}.{member}"
-        elif is_public and inspect.isfunction(value) and value.__module__.startswith("irred"):
+        elif is_public and is_own_function(value):
             yield "    " + python_function(f"{name}.{member}", value)
 
 
@@ -81,7 +92,7 @@ def python_items() -> Iterator[str]:
 def compare(name: str, items: Iterator[str]) -> None:
     pinned, lines = ROOT / "api" / f"{name}.txt", list(items)
     if os.environ.get("IRRED_UPDATE_API"):
-        pinned.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
+        pinned.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8", newline="\n")
     assert lines == pinned.read_text(encoding="utf-8").splitlines()
 
 

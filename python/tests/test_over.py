@@ -30,7 +30,8 @@ def test_factors_and_pickles():
     assert irred.roots("5x - 1", over="Q_5") == [(Fraction(1, 5), 1)]
     for value in (real, padic, real.roots[1]):
         copy = pickle.loads(pickle.dumps(value))
-        assert copy == value and str(copy) == str(value)
+        assert (copy, str(copy), hash(copy)) == (value, str(value), hash(value))
+    assert (list(real), len(padic), bool(irred.factor(3, over="C"))) == (real.factors, 2, True)
 
 
 @pytest.mark.parametrize(

@@ -131,20 +131,6 @@ def test_the_stored_form_is_kept() -> None:
         pickle.loads(stored.replace(b"(I1\nVpolynomial", b"(I2\nVpolynomial"))
 
 
-def test_the_pickles_of_the_first_release_are_read() -> None:
-    values = pickle.loads((Path(__file__).parent / "data" / "version-1.pickle").read_bytes())
-    *results, error = values
-    assert results == [
-        irred.Field("2^8"),
-        Polynomial("root*x + a/3 - 2^100", extension=["a^2 - 2", "root^2 - 1*a"]),
-        Polynomial("x*y + 3", "2^127 - 1", variables="y,x"),
-        (x + 1) / y,
-        irred.factor("(x^2 + 2)*I*sqrt(2)/y^2"),
-        irred.factor(x**4 + y**4, absolute=True),
-    ]
-    assert (type(error), error.kind, error.line, error.column) == (irred.InputError, "syntax", 1, 4)
-
-
 def test_files_are_cut_into_inputs(tmp_path: Path) -> None:
     (path := tmp_path / "saved.txt").write_text("# title\r\nx² −\r\n 1\r\n(y\r\n", encoding="utf-16", newline="")
     assert irred.read(path) == [(2, "x² −\n 1"), (4, "(y")]

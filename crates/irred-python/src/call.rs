@@ -16,8 +16,8 @@ use pyo3::prelude::*;
 /// How long a small input is tried in place.
 const MOMENT: Duration = Duration::from_millis(50);
 const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
-/// How long work may take to notice that its time is up, before the caller stops waiting.
 const GRACE: Duration = Duration::from_millis(200);
+const FINISHING_GRACE: Duration = Duration::from_secs(10);
 const STACK_BYTES: usize = 16 << 20;
 
 /// The name and the text of each note.
@@ -41,7 +41,17 @@ pub struct Settings {
     options: Options,
     threads: Option<usize>,
     deadline: Option<Instant>,
+    /// How long work may take to notice that its time is up, before the caller stops waiting.
+    grace: Duration,
     explain: Option<Py<PyAny>>,
+}
+
+impl Settings {
+    /// For work that finishes a partial result once its time is up.
+    pub fn finishing(&self, py: Python<'_>) -> Self {
+        let explain = self.explain.as_ref().map(|explain| explain.clone_ref(py));
+        Self { options: self.options.clone(), grace: FINISHING_GRACE, explain, ..*self }
+    }
 }
 
 #[pymethods]
@@ -59,7 +69,7 @@ impl Settings {
         let options = if let Some(bytes) = max_memory { options.max_memory(bytes) } else { options };
         let deadline =
             timeout.and_then(|seconds| Instant::now().checked_add(Duration::try_from_secs_f64(seconds).ok()?));
-        Ok(Self { options, threads, deadline, explain })
+        Ok(Self { options, threads, deadline, grace: GRACE, explain })
     }
 }
 
@@ -162,6 +172,7 @@ type Work = dyn FnOnce(&Options) -> irred::Result<()> + Send;
 fn on_thread(py: Python<'_>, settings: Option<&Settings>, work: Box<Work>) -> PyResult<()> {
     let (cancellation, (sender, mut messages)) = (Cancellation(Arc::default()), mpsc::channel());
     let (deadline, explain) = settings.map_or((None, None), |settings| (settings.deadline, settings.explain.as_ref()));
+    let grace = settings.map_or(GRACE, |settings| settings.grace);
     let threads = settings.and_then(|settings| settings.threads);
     let threads = threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
     let options = settings.map_or_else(|| DEFAULTS.clone(), |settings| settings.options.clone());
@@ -185,7 +196,7 @@ fn on_thread(py: Python<'_>, settings: Option<&Settings>, work: Box<Work>) -> Py
             (Ok(Message::Done(result)), _) => return result.map_err(raised),
             (Ok(Message::Step(name, text, seconds)), Some(explain)) => drop(explain.call1(py, (name, text, seconds))?),
             (Err(RecvTimeoutError::Disconnected), _) => return Err(fault()),
-            _ if deadline.is_some_and(|deadline| deadline.elapsed() > GRACE) => {
+            _ if deadline.is_some_and(|deadline| deadline.elapsed() > grace) => {
                 return Err(raised(Error::new(ErrorKind::Timeout, "the time limit passed")));
             }
             _ => {}

@@ -54,7 +54,8 @@ pub fn bkz<'py>(
     let bkz = Bkz::new(block).lll(lattice.lll.clone().transform(transform));
     let (matrix, bkz) = (lattice.matrix.clone(), tours.into_iter().fold(bkz, Bkz::tours));
     // A trial of a moment would end with a basis, and not with an error.
-    let found = call(py, settings, false, move |options| matrix.bkz(&bkz, options))?;
+    let settings = settings.map(|settings| settings.finishing(py));
+    let found = call(py, settings.as_ref(), false, move |options| matrix.bkz(&bkz, options))?;
     Ok((matrices(py, found.basis, found.transform)?, found.end == BkzEnd::Timeout))
 }
 

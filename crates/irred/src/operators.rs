@@ -25,4 +25,4 @@ macro_rules! binary {
     };
 }
 binary!(Polynomial: Add add plus, Sub sub minus, Mul mul times);
-binary!(Quotient: Add add plus, Sub sub minus, Mul mul times, Div div over);
+binary!(Quotient: Add add plus, Sub sub minus, Mul mul times, Div div divided_by);

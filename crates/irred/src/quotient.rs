@@ -84,7 +84,7 @@ impl Quotient {
     }
 
     /// `self / other`.
-    pub fn over(&self, other: &Self, options: &Options) -> Result<Self> {
+    pub fn divided_by(&self, other: &Self, options: &Options) -> Result<Self> {
         Self::combine(self.parts(), '/', other.parts(), options)
     }
 

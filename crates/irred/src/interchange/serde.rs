@@ -6,8 +6,29 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{Error, Factorization, Field, Integer, Matrix, Options, Polynomial, Quotient, Rational, Result};
 
+/// The version of the forms that have fields. Numbers and matrices are decimal text, which needs none.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(into = "u32", try_from = "u32")]
+struct Version;
+
+impl From<Version> for u32 {
+    fn from(Version: Version) -> Self {
+        1
+    }
+}
+
+impl TryFrom<u32> for Version {
+    type Error = String;
+
+    fn try_from(version: u32) -> std::result::Result<Self, String> {
+        let refusal = || format!("this value was stored in version {version} of irred's format; upgrade irred");
+        (version == u32::from(Self)).then_some(Self).ok_or_else(refusal)
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 struct StoredField {
+    version: Version,
     characteristic: Integer,
     /// Each generator's name and defining polynomial.
     generators: Vec<(String, String)>,
@@ -15,6 +36,7 @@ struct StoredField {
 
 #[derive(Serialize, Deserialize)]
 struct StoredPolynomial {
+    version: Version,
     field: Field,
     variables: Vec<String>,
     terms: Vec<(Rational, Vec<u64>)>,
@@ -22,12 +44,14 @@ struct StoredPolynomial {
 
 #[derive(Serialize, Deserialize)]
 struct StoredQuotient {
+    version: Version,
     numerator: Polynomial,
     denominator: Option<Polynomial>,
 }
 
 #[derive(Serialize)]
 struct StoredFactorization<'a> {
+    version: Version,
     unit: &'a Polynomial,
     factors: Vec<StoredFactor<'a>>,
 }
@@ -84,14 +108,14 @@ stored_as! {
     Matrix: Vec<Vec<Rational>>, |matrix| matrix.rows.clone(), Matrix::from_rows;
     Field: StoredField, |field| {
         let generators = field.generators().iter().cloned().zip(field.defining_polynomials()).collect();
-        StoredField { characteristic: field.characteristic(), generators }
+        StoredField { version: Version, characteristic: field.characteristic(), generators }
     }, field;
     Polynomial: StoredPolynomial, |f| {
         let terms = f.terms().map(|term| (term.coefficient, term.exponents)).collect();
-        StoredPolynomial { field: f.field().clone(), variables: f.variables().to_vec(), terms }
+        StoredPolynomial { version: Version, field: f.field().clone(), variables: f.variables().to_vec(), terms }
     }, |stored| Polynomial::from_terms(&stored.field, &stored.variables, stored.terms);
     Quotient: StoredQuotient, |f| {
-        StoredQuotient { numerator: f.numerator.clone(), denominator: f.denominator.clone() }
+        StoredQuotient { version: Version, numerator: f.numerator.clone(), denominator: f.denominator.clone() }
     }, |stored| match &stored.denominator {
         Some(denominator) => Quotient::new(&stored.numerator, denominator, &options()),
         None => Ok(stored.numerator.into()),
@@ -106,6 +130,6 @@ impl Serialize for Factorization {
             multiplicity: factor.multiplicity,
             conjugates: factor.conjugates,
         });
-        StoredFactorization { unit: &self.unit, factors: factors.collect() }.serialize(serializer)
+        StoredFactorization { version: Version, unit: &self.unit, factors: factors.collect() }.serialize(serializer)
     }
 }

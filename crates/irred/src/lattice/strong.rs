@@ -38,7 +38,8 @@ pub enum BkzEnd {
     Converged,
     /// The number of [`Bkz::tours`] was made.
     Tours,
-    /// The basis meets the [`Bkz::goal`].
+    /// The basis meets the goal of the stand-in for flatter.
+    #[doc(hidden)]
     Goal,
     /// The time limit passed. The basis is the best so far.
     Timeout,
@@ -58,7 +59,8 @@ impl Bkz {
     }
 
     /// Stops as soon as the root Hermite factor is at most this, and the profile of n rows falls by at most 2 n times its
-    /// binary logarithm in all. If LLL reaches that, no tour is made.
+    /// binary logarithm in all. If LLL reaches that, no tour is made. For the command line only.
+    #[doc(hidden)]
     #[must_use]
     pub fn goal(mut self, root_hermite_factor: f64) -> Self {
         self.plan.goal = Some(root_hermite_factor);
@@ -76,7 +78,7 @@ impl Bkz {
     /// Checks the settings, as [`Matrix::bkz`] does.
     ///
     /// # Errors
-    /// If the block size is below 2, the goal is not above 0, delta or eta is out of range, or there is an [`Lll::bound`].
+    /// If the block size is below 2, delta or eta is out of range, or there is an [`Lll::bound`].
     pub fn validate(&self) -> Result<()> {
         self.plan.validate()?;
         validate_unbounded(&self.lll)
@@ -154,7 +156,8 @@ impl Matrix {
     /// An integer matrix C with C × `self` = `vectors`. It is the only one if the rows are independent.
     ///
     /// Costs a reduction, and n² exact products for each row and each vector. Also fails if a vector has another length
-    /// than the rows, or is not in their lattice.
+    /// than the rows, or is not in their lattice. For the command line only.
+    #[doc(hidden)]
     pub fn coordinates(&self, vectors: &Matrix, options: &Options) -> Result<Matrix> {
         with_integers(&[&self.rows[..], &vectors.rows].concat(), options, |mut rows, _, ctx| {
             let vectors = rows.split_off(self.rows.len());

@@ -6,6 +6,7 @@ mod algorithms;
 mod certificates;
 mod files;
 mod finite_fields;
+mod first_release;
 mod forms;
 #[cfg(any(feature = "serde", feature = "num-bigint"))]
 mod interchange;
