@@ -114,8 +114,8 @@ pub(super) fn combination(pairs: &[(&Int, &Int)]) -> Int {
     }
     let mut parts = [[0; WORDS]; 2];
     for (a, b) in pairs {
-        let ((a_sign, a_words), (b_sign, b_words)) = (a.as_sign_words(), b.as_sign_words());
-        limbs::add_product(&mut parts[usize::from(a_sign != b_sign)][..length], b_words, a_words);
+        let ((a_sign, a_words), (b_sign, b_words)) = (a.sign_limbs(), b.sign_limbs());
+        limbs::add_product(&mut parts[usize::from(a_sign != b_sign)][..length], &b_words, &a_words);
     }
     let [plus, minus] = &mut parts;
     let negative = limbs::sub(&mut plus[..length], minus);
