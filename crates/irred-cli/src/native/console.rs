@@ -20,9 +20,14 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Overwrites the line at hand. Windows' older consoles would print escape codes, so there it is padded instead.
+fn progress_line(text: &str) -> String {
+    if cfg!(windows) { format!("\r{text:79.79}") } else { format!("\r\x1b[?7l{text}\x1b[K\x1b[?7h") }
+}
+
 fn erase_progress(shown: &mut bool) {
     if std::mem::take(shown) {
-        write_error(b"\r\x1b[K");
+        write_error(format!("{}\r", progress_line("")).as_bytes());
     }
 }
 
@@ -75,7 +80,7 @@ pub fn progress(text: Option<&str>) {
     match text {
         Some(text) => {
             *shown = true;
-            write_error(format!("\r\x1b[?7l{text}\x1b[K\x1b[?7h").as_bytes());
+            write_error(progress_line(text).as_bytes());
         }
         None => erase_progress(&mut shown),
     }

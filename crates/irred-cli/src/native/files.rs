@@ -15,7 +15,11 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {
 
 /// Whether reading `path` may have to wait, as for a terminal or a pipe.
 pub fn may_wait(path: &Path) -> bool {
-    !(if path == Path::new("-") { Path::new("/dev/stdin") } else { path }).is_file()
+    match path == Path::new("-") {
+        // Windows gives no way to tell a redirected file from a pipe by its name.
+        true => !(cfg!(unix) && Path::new("/dev/stdin").is_file()),
+        false => !path.is_file(),
+    }
 }
 
 pub fn write(path: &Path, text: &str) -> io::Result<()> {
@@ -34,8 +38,9 @@ impl Draft {
         if target.is_dir() {
             return Err(io::ErrorKind::IsADirectory.into());
         }
-        let name =
-            scratch_name(&if is_stream(target) { std::env::temp_dir().join("irred") } else { target.to_owned() });
+        let beside = if is_stream(target) { std::env::temp_dir().join("irred") } else { target.to_owned() };
+        // On some of Windows' file systems a removed file keeps its name until it is closed, so no other file shares it.
+        let name = scratch_name(&beside.with_added_extension("draft"));
         let file = File::create_new(&name)?;
         fs::remove_file(name)?;
         Ok(Self { writer: CertificateWriter::new(BufWriter::new(file))?, is_empty: true, failure: None })

@@ -109,17 +109,18 @@ fn the_stand_ins_print_their_forms() {
     assert!(!status("flatter -rhf 1.018", &q_ary(60)).1.contains("out of reach"));
 }
 
-#[cfg(unix)]
 #[test]
 fn link_overwrites_nothing() {
     let directory = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("link-{}", std::process::id()));
     std::fs::create_dir_all(&directory).unwrap();
-    std::fs::write(directory.join("fplll"), "mine").unwrap();
+    let [fplll, flatter] = ["fplll", "flatter"].map(|name| format!("{name}{}", std::env::consts::EXE_SUFFIX));
+    std::fs::write(directory.join(&fplll), "mine").unwrap();
     for _ in 0..2 {
         let run = run(&["link", directory.to_str().unwrap()], "");
-        assert!(run.status == 1 && run.messages.contains("fplll: it exists") && run.output.ends_with("flatter\n"));
+        assert!(run.status == 1 && run.messages.contains(&format!("{fplll}: it exists")));
+        assert!(run.output.trim_end().ends_with(&flatter));
     }
-    assert_eq!(std::fs::read_to_string(directory.join("fplll")).unwrap(), "mine");
+    assert_eq!(std::fs::read_to_string(directory.join(fplll)).unwrap(), "mine");
     let help = std::process::Command::new(directory.join("flatter")).arg("-h").output().unwrap();
     assert!(help.stdout.starts_with(b"Usage: flatter"));
     std::fs::remove_dir_all(directory).unwrap();

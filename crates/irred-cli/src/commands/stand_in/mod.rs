@@ -26,7 +26,7 @@ pub const LINK_EXAMPLES: &str = "Examples:
 pub fn words(program: &Command) -> Option<Vec<OsString>> {
     let mut words: Vec<OsString> = std::env::args_os().collect();
     let started_as = Path::new(words.first()?).file_stem()?;
-    if let Some(name) = NAMES.into_iter().find(|name| started_as == *name) {
+    if let Some(name) = NAMES.into_iter().find(|name| started_as.eq_ignore_ascii_case(name)) {
         words.splice(..1, ["irred".into(), name.into()]);
     }
     let is_command = |word: &OsString| word == "help" || program.find_subcommand(word).is_some();
@@ -101,7 +101,7 @@ impl Link {
         let mut status = Status::Done;
         for name in NAMES {
             let path = self.directory.join(name).with_extension(std::env::consts::EXE_EXTENSION);
-            let is_ours = path.canonicalize().is_ok_and(|target| target == program);
+            let is_ours = leads_to(&path, &program);
             let cause = match if is_ours { Ok(()) } else { link(&program, &path) } {
                 Ok(()) => {
                     console::results(format!("{}\n", path.display()).as_bytes());
@@ -123,5 +123,18 @@ fn link(program: &Path, path: &Path) -> std::io::Result<()> {
     #[cfg(unix)]
     return std::os::unix::fs::symlink(program, path);
     #[cfg(not(unix))]
-    return std::fs::hard_link(program, path);
+    return match std::fs::hard_link(program, path) {
+        Err(error) if error.kind() == std::io::ErrorKind::CrossesDevices => {
+            std::io::copy(&mut std::fs::File::open(program)?, &mut std::fs::File::create_new(path)?).map(drop)
+        }
+        outcome => outcome,
+    };
+}
+
+/// Whether [`link`] has made `path` already. Windows keeps symbolic links for administrators, so there it has the bytes.
+fn leads_to(path: &Path, program: &Path) -> bool {
+    if cfg!(unix) {
+        return path.canonicalize().is_ok_and(|target| target == program);
+    }
+    matches!((std::fs::read(path), std::fs::read(program)), (Ok(found), Ok(own)) if found == own)
 }
