@@ -1,17 +1,15 @@
-"""Times proved roots at two sizes, and splitting fields beside PARI.
+"""Times proved roots at two sizes.
 
-Usage: bench/roots.py. It runs target/release/irred, or the program that IRRED names. Needs cypari2.
+Usage: bench/roots.py. It runs target/release/irred, or the program that IRRED names.
 """
 
 import json
 import os
 import subprocess
-import sys
 from pathlib import Path
 from random import Random
 
 IRRED = os.environ.get("IRRED", str(Path(__file__).parents[1] / "target/release/irred"))
-PEER_SECONDS = 15
 
 
 def seconds(arguments: str, text: str) -> float:
@@ -29,18 +27,6 @@ def random_polynomial(degree: int) -> str:
     return " + ".join(f"({chance.randint(-(2**20), 2**20) or 1})*x^{j}" for j in range(degree + 1))
 
 
-def by_pari(f: str) -> str:
-    """PARI's seconds, in a process of its own so that it can be stopped."""
-    script = (
-        "import cypari2, time; pari = cypari2.Pari(size=1 << 30); start = time.perf_counter();"
-        f"pari('nfroots(subst(nfsplitting({f}), x, y), {f})'); print(round(time.perf_counter() - start, 2))"
-    )
-    try:
-        return subprocess.check_output([sys.executable, "-c", script], text=True, timeout=PEER_SECONDS).strip()
-    except subprocess.TimeoutExpired:
-        return f"over {PEER_SECONDS}"
-
-
 def growth(name: str, small: float, large: float) -> None:
     print(f"| {name} | {small:.4f} | {large:.3f} | {large / small:.0f} |", flush=True)
 
@@ -53,9 +39,6 @@ def main() -> None:
     for digits in (300, 3000):
         times = (seconds(f"roots --over C --digits {n}", random_polynomial(50)) for n in (digits, 10 * digits))
         growth(f"{digits:,} digits, degree 50", *times)
-    print("\n| `--split` | irred, s | PARI's `nfsplitting` and `nfroots`, s |\n| --- | ---: | ---: |")
-    for f in ("x^5 - x - 1", "x^7 - 7*x + 3"):
-        print(f"| {f} | {seconds('factor --split', f):.3f} | {by_pari(f)} |", flush=True)
 
 
 if __name__ == "__main__":

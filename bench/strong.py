@@ -1,4 +1,4 @@
-"""Times BKZ and the searches beside the program fplll, and by themselves the heuristic search and small roots.
+"""Times the searches that have no peer in the race: `svp --heuristic`, and small roots in several variables.
 
 Usage: bench/strong.py [PATTERN]. It runs target/release/irred, or the program that IRRED names. Needs SymPy.
 """
@@ -18,13 +18,6 @@ from sympy import nextprime
 
 Rows = list[list[int]]
 IRRED = os.environ.get("IRRED", str(Path(__file__).parents[1] / "target/release/irred"))
-STRATEGIES = os.environ.get("FPLLL_STRATEGIES", "/usr/share/libfplll8/strategies/default.json")
-
-
-def q_ary(size: int) -> Rows:
-    chance, half = Random(size), size // 2
-    top = [[1021 * (i == j) for j in range(size)] for i in range(half)]
-    return top + [[chance.randrange(1021) if j < half else int(i == j) for j in range(size)] for i in range(half, size)]
 
 
 def goldstein_mayer(size: int) -> Rows:
@@ -39,10 +32,7 @@ def text_of(rows: Rows) -> str:
 
 def timed(command: str, text: str) -> tuple[float, str]:
     start = time.perf_counter()
-    program, *arguments = command.split()
-    done = subprocess.run(
-        [IRRED if program == "irred" else program, *arguments], input=text, capture_output=True, text=True
-    )
+    done = subprocess.run([IRRED, *command.split()], input=text, capture_output=True, text=True)
     if not done.stdout:
         raise RuntimeError(done.stderr)
     return time.perf_counter() - start, done.stdout
@@ -52,29 +42,11 @@ def squared_length(text: str) -> int:
     return sum(int(entry) ** 2 for entry in re.findall(r"-?\d+", text))
 
 
-def bkz(size: int, block: int, tours: int) -> str:
-    text = text_of(q_ary(size))
-    own, basis = timed(f"irred bkz --block {block} --tours {tours} --threads 1", text)
-    peer, other = timed(f"fplll -a bkz -b {block} -s {STRATEGIES} -bkzmaxloops {tours} -bkzghbound 1.1", text)
-    slopes = [json.loads(timed("irred bkz --block 2 --tours 0 --format json", b)[1])["slope"] for b in (basis, other)]
-    return f"{own:.2f} s, slope {slopes[0]:.4f} | {peer:.2f} s, slope {slopes[1]:.4f}"
-
-
-def svp(size: int) -> str:
-    text = text_of(goldstein_mayer(size))
-    own, vector = timed("irred svp --threads 1", text)
-    before, basis = timed("fplll -a bkz -b 20 -bkzautoabort", text)
-    peer, other = timed("fplll -a svp", basis)
-    if squared_length(vector) != squared_length(other):
-        raise RuntimeError("the lengths differ")
-    return f"{own:.2f} s | {before + peer:.2f} s"
-
-
 def heuristic(size: int) -> str:
     rows = goldstein_mayer(size)
-    seconds, vector = timed("irred svp --heuristic --threads 2", text_of(rows))
+    seconds, vector = timed("svp --heuristic --threads 2", text_of(rows))
     gaussian = math.exp((math.lgamma(size / 2 + 1) + math.log(rows[0][0])) / size) / math.sqrt(math.pi)
-    return f"{seconds:.1f} s, {math.sqrt(squared_length(vector)) / gaussian:.3f} times the Gaussian heuristic |"
+    return f"{seconds:.1f} s, {math.sqrt(squared_length(vector)) / gaussian:.3f} times the Gaussian heuristic"
 
 
 def primes(chance: Random) -> tuple[int, int]:
@@ -84,10 +56,10 @@ def primes(chance: Random) -> tuple[int, int]:
 
 
 def planted(arguments: str, polynomial: str, root: list[int]) -> str:
-    seconds, answer = timed(f"irred small-roots {arguments} --threads 2 --format json", polynomial)
+    seconds, answer = timed(f"small-roots {arguments} --threads 2 --format json", polynomial)
     if list(map(str, root)) not in json.loads(answer)["solutions"]:
         raise RuntimeError("the planted root is missing")
-    return f"{seconds:.2f} s |"
+    return f"{seconds:.2f} s"
 
 
 def two_blocks(bits: int) -> str:
@@ -106,11 +78,6 @@ def small_exponent(bits: int) -> str:
 
 
 CASES: dict[str, Callable[[], str]] = {
-    "BKZ-20, 8 tours, rank 100": lambda: bkz(100, 20, 8),
-    "BKZ-45, 4 tours, rank 128": lambda: bkz(128, 45, 4),
-    "BKZ-60, 2 tours, rank 100": lambda: bkz(100, 60, 2),
-    "`svp`, rank 40": lambda: svp(40),
-    "`svp`, rank 50": lambda: svp(50),
     "`svp --heuristic`, rank 60, two threads": lambda: heuristic(60),
     "`svp --heuristic`, rank 80, two threads": lambda: heuristic(80),
     "`small-roots`, two blocks of 55 bits in a factor, N of 1,024 bits, two threads": lambda: two_blocks(55),
@@ -118,7 +85,7 @@ CASES: dict[str, Callable[[], str]] = {
 }
 
 if __name__ == "__main__":
-    print("| Case | irred | fplll |\n| --- | --- | --- |")
+    print("| Case | irred |\n| --- | --- |")
     for name, measure in CASES.items():
         if re.search(sys.argv[1] if len(sys.argv) > 1 else "", name):
             print(f"| {name} | {measure()} |", flush=True)

@@ -4,6 +4,7 @@ from random import Random
 from typing import Any
 
 import flint
+from families import prime
 
 Rows = list[list[int]]
 
@@ -16,6 +17,12 @@ def q_ary(r: Random, n: int, bits: int) -> Rows:
     q, half = r.getrandbits(bits) | 1 << bits - 1, n // 2
     wraps = [[q * (i == j) for j in range(n)] for i in range(half)]
     return wraps + [[r.randrange(q) if j < half else int(i == j) for j in range(n)] for i in range(half, n)]
+
+
+def goldstein_mayer(r: Random, n: int) -> Rows:
+    """A random lattice whose determinant is a prime of 10 n bits."""
+    p = prime(r, 10 * n)
+    return [[r.randrange(p) if i else p, *(int(i == j) for j in range(1, n))] for i in range(n)]
 
 
 def of_size(r: Random, bits: int) -> int:

@@ -1,5 +1,6 @@
 """Generators of random and classical polynomials."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterable
 from itertools import combinations_with_replacement
@@ -59,6 +60,25 @@ def written(f: Any, variable: str = "x") -> str:
 def swinnerton_dyer(count: int, shift: int = 0, variable: str = "x") -> str:
     """The minimal polynomial of the sum of the square roots of the first primes, less `shift`."""
     return written(flint.fmpz_poly.swinnerton_dyer(count)(flint.fmpz_poly([shift, 1])), variable)
+
+
+def multiquadratic(r: Random, count: int) -> Any:
+    """The minimal polynomial of a random sum of square roots of primes and of their products, if that generates them.
+
+    Its factors modulo every prime have degree at most 2, as Swinnerton-Dyer's do, but its roots have no symmetry.
+    """
+    primes, size = r.sample([2, 3, 5, 7, 11, 13, 17, 19, 23, 29], count), 1 << count
+    terms = {subset: r.choice([-2, -1, 1, 2]) for subset in [*(1 << i for i in range(count)), 3, 6]}
+    rows = [[0] * size for _ in range(size)]
+    for i in range(size):
+        for subset, c in terms.items():
+            rows[i][i ^ subset] = c * math.prod(p for bit, p in enumerate(primes) if (i & subset) >> bit & 1)
+    return flint.fmpz_mat(rows).charpoly()
+
+
+def integral(r: Random, degree: int, bits: int) -> Any:
+    """Monic and dense, as FLINT's polynomial."""
+    return flint.fmpz_poly([*(r.randrange(-(2**bits), 2**bits) or 1 for _ in range(degree)), 1])
 
 
 def irreducible(r: Random, degree: int, p: int = 0, variable: str = "a") -> str:

@@ -88,7 +88,7 @@ def save(problem: Problem, path: Path) -> None:
     path.write_text("\n".join([f"# irred {shlex.join(arguments)} < {shlex.quote(path.name)}", *lines, ""]))
 
 
-def arguments() -> argparse.Namespace:
+def arguments(words: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", default="0", help="draws other inputs")
     parser.add_argument("--count", type=int, default=300, help="the number of cases to draw")
@@ -100,12 +100,12 @@ def arguments() -> argparse.Namespace:
     parser.add_argument(
         "--save", type=Path, metavar="FOLDER", help="writes the cases that are wrong, behind, or named by --case"
     )
-    return parser.parse_args()
+    return parser.parse_args(words)
 
 
-def main() -> None:
-    sys.set_int_max_str_digits(0)
-    options, rows, faults = arguments(), [], []
+def run(options: argparse.Namespace) -> tuple[list[report.Row], list[str]]:
+    """The rows, and the cases that irred got wrong or refused. Each is also told on standard error as it ends."""
+    rows, faults = [], []
     for number in options.case or range(options.count):
         group, draw = draws.draw(options.seed, number)
         if not re.search(options.only, f"{group} {draw.label}"):
@@ -114,7 +114,8 @@ def main() -> None:
         name = f"{number}: {draw.label}" + f"; {count} inputs" * (count > 1)
         try:
             seconds, peer = race(problem, options)
-            rows.append(report.Row(group, name, seconds, peer.peer, max(peer.seconds, 1e-6)))
+            is_shortcut = program.takes_shortcut(problem, options.limit)
+            rows.append(report.Row(group, name, seconds, peer.peer, max(peer.seconds, 1e-6), is_shortcut))
             line, is_notable = report.line(rows[-1]), rows[-1].ratio > options.worst
         except RuntimeError as fault:
             faults.append(f"{group}, {name}: {fault}")
@@ -122,12 +123,16 @@ def main() -> None:
         print(line, file=sys.stderr, flush=True)
         if options.save and (is_notable or options.case):
             save(problem, options.save / f"{options.seed}-{number}.txt")
+    return rows, faults
 
-    rows.sort(key=lambda row: -row.ratio)
+
+def main() -> None:
+    sys.set_int_max_str_digits(0)
+    options = arguments(sys.argv[1:])
+    rows, faults = run(options)
     behind = sum(row.ratio > options.worst for row in rows)
-    print("\n".join([report.HEADER, *(report.line(row) for row in rows[: max(10, behind)]), "", *faults]))
+    print("\n".join([report.worst(rows, max(10, behind)), "", report.headline(rows), "", *faults]))
     print(f"{len(rows) + len(faults)} cases, {len(faults)} wrong or refused, {behind} above {options.worst}.")
-    print("Geometric means:", "; ".join(f"{group} {mean:.2g}" for group, mean in report.means(rows).items()))
     sys.exit(1 if faults else 2 if behind else 0)
 
 
