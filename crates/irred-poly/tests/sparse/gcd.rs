@@ -230,6 +230,19 @@ fn resultants_are_products_over_the_roots() {
     }
 }
 
+/// Few terms of high degree leave gaps in the subresultant sequence, and neither leading coefficient is a unit.
+#[test]
+fn resultants_with_gaps_agree_with_those_of_their_values() {
+    let (ctx, mut rng, point) = (Context::default(), Rng::with_seed(6), Int::from(1009));
+    for round in 0..200 {
+        let [f, g] = [0, 1].map(|_| random(&Integers, 2, 2 + round % 3, 9, 3, &mut rng));
+        let value = |h: &Sparse<Int>| h.evaluate(&Integers, 1, &point).to_dense(&Integers, 0);
+        let expected = irred_poly::integral::resultant(&value(&f), &value(&g), &ctx).unwrap();
+        let found = resultant(&Integers, &f, &g, 0, &ctx).unwrap().evaluate(&Integers, 1, &point);
+        assert_eq!(found, Sparse::constant(&Integers, 2, expected), "round {round}");
+    }
+}
+
 /// The gcd of a c and (a b + 1) c, by the step `route`, for each place of the long operand among a, b and c.
 fn check_route<R: GcdRing>(ring: &R, make: &dyn Fn(usize, &mut Rng) -> Sparse<R::Elem>, route: &'static str) {
     let mut rng = Rng::with_seed(9);
