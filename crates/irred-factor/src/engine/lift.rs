@@ -4,7 +4,7 @@ use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, ErrorKind, Int, Nat, Result, prime};
 use irred_poly::domain::{BigModular, Integers};
 use irred_poly::sparse::Sparse;
-use irred_poly::{Flat, Ring, integral};
+use irred_poly::{Flat, Ring, dense, integral};
 
 use super::Domain;
 use super::operations::{factor, run};
@@ -34,28 +34,43 @@ pub fn lift(domain: &Domain, f: &Flat, prime: &Nat, precision: usize, ctx: &Cont
     if (&f.denominator % prime).is_zero() {
         return Err(Error::invalid(format!("{prime} divides a denominator")));
     }
-    let field = BigModular::new(prime.clone());
-    let flat = |g: Vec<Nat>| match &g[..] {
-        [constant] => Flat::constant(f.nvars(), constant.clone()),
-        [] => Flat::constant(f.nvars(), 0),
-        _ => Sparse::from_dense(&Integers, f.nvars(), var, g.into_iter().map(Int::from).collect_vec()).into(),
-    };
-    let local =
-        factor(&Domain::prime_field(prime.clone()), &flat(integral::image(&field, &dense)), Algorithm::Auto, ctx)?;
-    let residues = |(g, multiplicity): &(Flat, i64)| {
-        (integral::image(&field, &g.numerator.to_dense(&Integers, var)), *multiplicity as usize)
-    };
-    let local = local.factors.iter().map(residues).collect_vec();
+    let local = local_factors(&dense, prime, ctx)?;
     let factors = run(domain, &[f], ctx, || rational::lift(&dense, prime, local, precision, ctx))?;
     let ring = BigModular::new(prime.pow(precision));
-    let expected = integral::image(&ring, &dense);
-    let product = irred_poly::dense::product(&ring, &factors, ctx)?;
-    let unit = expected.last().and_then(|lead| {
-        let multiplies_back = irred_poly::dense::scaled(&ring, &product, lead) == expected;
-        ring.div_exact(lead, &ring.int(f.denominator.as_ibig())).filter(|_| multiplies_back)
-    });
-    let unit = unit.ok_or_else(|| Error::internal("the lifted factors do not multiply back"))?;
-    Ok(Lifted { modulus: ring.modulus().clone(), unit, factors: factors.into_iter().map(flat).collect_vec() })
+    let lead = checked_lead(&ring, &dense, &factors, ctx)?;
+    let unit = ring.div_exact(&lead, &ring.int(f.denominator.as_ibig()));
+    Ok(Lifted {
+        modulus: ring.modulus().clone(),
+        unit: unit.ok_or_else(|| Error::internal("the denominator is no unit"))?,
+        factors: factors.into_iter().map(|g| flat(g, f.nvars(), var)).collect_vec(),
+    })
+}
+
+/// The monic irreducible factors of `f` modulo the prime, in canonical order, with their multiplicities.
+fn local_factors(f: &[Int], prime: &Nat, ctx: &Context) -> Result<Vec<(Vec<Nat>, usize)>> {
+    let field = BigModular::new(prime.clone());
+    let image = flat(integral::image(&field, f), 1, 0);
+    let factors = factor(&Domain::prime_field(prime.clone()), &image, Algorithm::Auto, ctx)?.factors;
+    let residues = |g: &Flat| integral::image(&field, &g.numerator.to_dense(&Integers, 0));
+    Ok(factors.iter().map(|(g, multiplicity)| (residues(g), *multiplicity as usize)).collect_vec())
+}
+
+/// lc(f) in the ring, once f = lc(f) ∏ factors is checked there.
+fn checked_lead(ring: &BigModular, f: &[Int], factors: &[Vec<Nat>], ctx: &Context) -> Result<Nat> {
+    let (image, product) = (integral::image(ring, f), dense::product(ring, factors, ctx)?);
+    match image.last() {
+        Some(lead) if dense::scaled(ring, &product, lead) == image => Ok(lead.clone()),
+        _ => Err(Error::internal("the lifted factors do not multiply back")),
+    }
+}
+
+/// The polynomial in `var` with these residues as its coefficients.
+fn flat(residues: Vec<Nat>, nvars: usize, var: usize) -> Flat {
+    match &residues[..] {
+        [] => Flat::constant(nvars, 0),
+        [constant] => Flat::constant(nvars, constant.clone()),
+        _ => Sparse::from_dense(&Integers, nvars, var, residues.into_iter().map(Int::from).collect_vec()).into(),
+    }
 }
 
 /// Landau's bound on the Mahler measure of every primitive integer factor of `f`.
