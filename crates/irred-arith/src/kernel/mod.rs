@@ -23,6 +23,7 @@ pub use bigint::integers;
 pub use bigint::modulus::BigModulus;
 pub use bigint::newton::{div_rem, pow};
 pub use bigint::padic::{DigitProducts, PadicPoly, Radix};
+pub use bigint::pairs::{PairRows, PairSums};
 pub use montgomery::{Montgomery, MontgomeryModulus};
 pub use ntt::MAX_PRIMES;
 pub use rns::basis::{LimbRns, Rns, WordRns};

@@ -49,6 +49,8 @@ pub(super) fn random_unit<F: FiniteField>(field: &F, rng: &mut Rng) -> F::Elem {
 pub(super) enum LiftMethod {
     /// Densely, by total degree.
     Wang,
+    /// The same at the origin, where the degree in the main variable is the total degree.
+    AtOrigin,
     /// By sparse interpolation, one variable at a time.
     Zippel,
 }
@@ -119,6 +121,13 @@ impl<'a> Attempt<'a> {
         })
     }
 
+    /// The same attempt by [`LiftMethod::AtOrigin`], with this main variable.
+    pub fn at_origin(&self, main: usize) -> Self {
+        let mut attempt = Self { lifting: LiftMethod::AtOrigin, automatic: false, main, ..self.clone() };
+        attempt.others.iter_mut().filter(|var| **var == main).for_each(|var| *var = self.main);
+        attempt
+    }
+
     /// The degree in `var`, which fits a dense image.
     pub fn degree(&self, var: usize) -> usize {
         self.degrees[var] as usize
@@ -132,7 +141,7 @@ impl<'a> Attempt<'a> {
     /// Adds a sentence to the explanation.
     pub fn explain(&self, text: impl FnOnce() -> String) {
         let algorithm = match self.lifting {
-            LiftMethod::Wang => Algorithm::Wang,
+            LiftMethod::Wang | LiftMethod::AtOrigin => Algorithm::Wang,
             LiftMethod::Zippel => Algorithm::Zippel,
         };
         self.ctx.explain(algorithm.name(), text);

@@ -3,10 +3,10 @@
 use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Result};
 use irred_poly::Factored;
-use irred_poly::sparse::{self, GcdRing, Sparse};
+use irred_poly::sparse::{self, GcdRing, Sparse, hensel};
 
 use super::attempt::{Attempt, Setback};
-use super::methods::{Factors, Lifted, RingMethods};
+use super::methods::{Factors, Lifted, PartlyFactored, RingMethods};
 use super::shortcuts::{self, ExponentMap, Verdict};
 use super::{kronecker, tuning};
 use crate::Algorithm;
@@ -17,6 +17,8 @@ struct Facts {
     squarefree: bool,
     /// Dividing the exponents by their common factors shows nothing new.
     deflated: bool,
+    /// Some factor modulo a prime does not lift.
+    resists_padic_lifting: bool,
     /// The shortcuts have seen the same terms with other exponents. This alone does not pass to divisors.
     rearranged: bool,
 }
@@ -65,6 +67,14 @@ impl<R: GcdRing> Driver<'_, R> {
             return self.univariate(f, first);
         }
         if self.algorithm == Algorithm::Auto {
+            if !known.resists_padic_lifting
+                && let Some(PartlyFactored { mut factors, rest }) = self.methods.by_prime(f, &degrees, self.ctx)?
+            {
+                if let Some(rest) = rest {
+                    factors.extend(self.of_parts(vec![(rest, 1)], Facts { resists_padic_lifting: true, ..known })?);
+                }
+                return Ok(factors);
+            }
             if let Some(factors) = self.by_shortcuts(f, &degrees, known)? {
                 return Ok(factors);
             }
@@ -148,11 +158,16 @@ impl<R: GcdRing> Driver<'_, R> {
         };
         let attempts = if self.algorithm == Algorithm::Kronecker { 0 } else { tuning::ATTEMPTS };
         let mut separable = ring.characteristic().is_zero();
+        // The origin is no random point, so a failure there says nothing of f.
+        let mut mains =
+            if attempt.automatic { hensel::origin_variables(ring, f, degrees) } else { Vec::new() }.into_iter();
         while attempt.number < attempts {
-            let split = match self.methods.lift(f, &attempt) {
+            let at_origin = mains.next().map(|main| attempt.at_origin(main));
+            let split = match self.methods.lift(f, at_origin.as_ref().unwrap_or(&attempt)) {
                 Ok(Lifted::Irreducible) => return Ok(vec![(f.clone(), 1)]),
                 Ok(Lifted::Factors(factors)) => return Ok(factors.into_iter().map(|g| (g, 1)).collect_vec()),
                 Err(Setback::Stopped(error)) => return Err(error),
+                Err(_) if at_origin.is_some() => continue,
                 Err(Setback::Content) => Some(sparse::content(ring, f, attempt.main, ctx)?),
                 Err(Setback::NotSquarefree) if !known.squarefree => return self.by_squarefree_parts(f, known),
                 // In characteristic p, a factor whose derivative vanishes is repeated in every image.

@@ -126,6 +126,7 @@ fn at_random_point<F: WorkingField>(field: &F, f: &Sparse<F::Elem>, attempt: &At
 fn points_needed(attempt: &Attempt) -> f64 {
     let for_evaluation = 2.0 * attempt.degrees[attempt.main] as f64 + tuning::SPARE_POINTS;
     let per_variable = match attempt.lifting {
+        LiftMethod::AtOrigin => 0.0,
         LiftMethod::Wang => attempt.others.iter().map(|&var| attempt.degrees[var]).fold(4, u64::max) as f64,
         LiftMethod::Zippel => (attempt.terms as f64).sqrt(),
     };

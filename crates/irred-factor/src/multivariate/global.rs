@@ -12,13 +12,13 @@ use irred_poly::sparse::interpolation::monomial_values;
 use irred_poly::sparse::{self, GcdRing, Sparse};
 use irred_poly::{Factored, Ring, dense};
 
-use super::attempt::{Attempt, Setback, Stream, Trial, require};
-use super::methods::{Factors, Lifted, RingMethods};
+use super::attempt::{Attempt, LiftMethod, Setback, Stream, Trial, require};
+use super::methods::{Factors, Lifted, PartlyFactored, RingMethods};
 use super::modular::Recombined;
 use super::prime_ideals::{PrimeIdeals, ReducedPolynomial};
 use super::reconstruction::small_multiple;
 use super::trial_division::with_cofactor;
-use super::{driver, modular, tuning};
+use super::{driver, modular, padic, tuning};
 use crate::Algorithm;
 
 /// The most bits of a coordinate of an integer point.
@@ -36,6 +36,15 @@ pub trait GlobalRing: GcdRing {
     fn height(&self, a: &Self::Elem) -> usize;
     /// The factorization of a dense polynomial of positive degree.
     fn factor_dense(&self, f: &[Self::Elem], ctx: &Context) -> Result<Factored<Self::Elem, Vec<Self::Elem>>>;
+    /// Over Z, the factors that are lifted p-adically, if that suits an f of these degrees.
+    fn by_prime(
+        &self,
+        _f: &Sparse<Self::Elem>,
+        _degrees: &[u64],
+        _ctx: &Context,
+    ) -> Result<Option<PartlyFactored<Self::Elem>>> {
+        Ok(None)
+    }
 }
 
 impl GlobalRing for Integers {
@@ -58,6 +67,10 @@ impl GlobalRing for Integers {
 
     fn factor_dense(&self, f: &[Int], ctx: &Context) -> Result<Factored<Int, Vec<Int>>> {
         crate::rational::factor(f, Algorithm::Auto, ctx)
+    }
+
+    fn by_prime(&self, f: &Sparse<Int>, degrees: &[u64], ctx: &Context) -> Result<Option<PartlyFactored<Int>>> {
+        padic::factor(f, degrees, ctx)
     }
 }
 
@@ -121,6 +134,10 @@ impl<K: GlobalRing> RingMethods<K::Elem> for OverGlobal<'_, K> {
             return Ok(factors);
         }
         self.by_many_primes(f, &point, attempt)
+    }
+
+    fn by_prime(&self, f: &Sparse<K::Elem>, degrees: &[u64], ctx: &Context) -> Result<Option<PartlyFactored<K::Elem>>> {
+        self.0.by_prime(f, degrees, ctx)
     }
 }
 
@@ -206,7 +223,8 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
         }
     }
 
-    fn exact_image(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<ExactImage<K::Elem>> {
+    /// f at `point` in all but the main variable.
+    fn evaluated(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<Vec<K::Elem>> {
         let ring = self.0;
         modular::reserve_images::<K::Elem>(attempt)?;
         let bits: f64 =
@@ -227,11 +245,18 @@ impl<K: GlobalRing> OverGlobal<'_, K> {
             ring.add_assign(&mut image[e as usize], &ring.mul(c, &ring.int(monomial)));
         }
         require(!ring.is_zero(&image[image.len() - 1]))?;
+        Ok(image)
+    }
+
+    fn exact_image(&self, f: &Sparse<K::Elem>, point: &[i64], attempt: &Attempt) -> Trial<ExactImage<K::Elem>> {
+        let (ring, is_at_origin) = (self.0, attempt.lifting == LiftMethod::AtOrigin);
+        let image = if is_at_origin { f.on_axis(ring, attempt.main) } else { self.evaluated(f, point, attempt)? };
         let Factored { unit, factors } = ring.factor_dense(&image, &attempt.ctx.quiet())?;
         if factors.iter().any(|(_, multiplicity)| *multiplicity > 1) {
             return Err(Setback::NotSquarefree);
         }
-        attempt.explain(|| format!("the exact image at {point:?} has {} factors", factors.len()));
+        let place = || if is_at_origin { "the origin".to_owned() } else { format!("{point:?}") };
+        attempt.explain(|| format!("the exact image at {} has {} factors", place(), factors.len()));
         let mut seeds = factors.into_iter().map(|(u, _)| u).collect_vec();
         seeds.order_by_key(Vec::len);
         Ok(ExactImage { unit, factors: seeds })

@@ -16,12 +16,22 @@ pub(super) enum Lifted<E> {
     Factors(Vec<Sparse<E>>),
 }
 
-/// The two steps of the driver that depend on the kind of coefficients.
+/// Irreducible factors up to constants, and the cofactor of their product unless it is constant.
+pub struct PartlyFactored<E> {
+    pub factors: Factors<Sparse<E>>,
+    pub rest: Option<Sparse<E>>,
+}
+
+/// The steps of the driver that depend on the kind of coefficients.
 pub(super) trait RingMethods<E> {
     /// The irreducible factors of a dense polynomial of positive degree.
     fn univariate(&self, f: &[E], ctx: &Context) -> Result<Factors<Vec<E>>>;
     /// Factors an f that has no monomial factor by lifting from an image.
     fn lift(&self, f: &Sparse<E>, attempt: &Attempt) -> Trial<Lifted<E>>;
+    /// The factors that come from factoring modulo a prime, if that suits an f of these degrees.
+    fn by_prime(&self, _f: &Sparse<E>, _degrees: &[u64], _ctx: &Context) -> Result<Option<PartlyFactored<E>>> {
+        Ok(None)
+    }
 }
 
 /// One of the three types of finite field for which the algorithms in several variables are compiled: `WordField`,

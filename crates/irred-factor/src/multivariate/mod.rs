@@ -2,7 +2,8 @@
 //!
 //! The `driver` tries the `shortcuts`, which read only the exponents or a few coefficients. What is left is factored
 //! in a finite field that is large enough (`modular`): `finite` moves there by an extension, and `global` by reduction
-//! modulo word primes. Random choices can only cost time. The images give an upper bound on the number of factors,
+//! modulo word primes; over Z with long coefficients, `padic` runs the whole driver modulo one prime.
+//! Random choices can only cost time. The images give an upper bound on the number of factors,
 //! and a result is accepted when exact division shows that many.
 
 mod attempt;
@@ -13,6 +14,7 @@ mod global;
 mod kronecker;
 mod methods;
 mod modular;
+mod padic;
 mod prime_ideals;
 mod reconstruction;
 mod shortcuts;

@@ -1,7 +1,7 @@
 //! From the residues of a vector, known up to a rational factor, to small integers.
 
 use irred_arith::crt::bounded_rational_reconstruction;
-use irred_arith::integer::{self, BitTest, ExtendedGcd};
+use irred_arith::integer::{self, BitTest};
 use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Int, Nat, Result};
 use irred_lattice::Settings;
@@ -18,7 +18,7 @@ pub(super) fn small_multiple(values: &[Int], modulus: &Nat, ctx: &Context) -> Re
     }
     let mut entries = values.iter().filter(|c| !c.is_zero());
     let Some(first) = entries.next() else { return Ok(None) };
-    let inverse = first.gcd_ext(modulus.as_ibig()).1;
+    let Some(inverse) = integer::inverse_mod(first, modulus).map(Int::from) else { return Ok(None) };
     if let Some(vector) = line.completed(inverse.clone(), 0, ctx)? {
         return Ok(Some(vector));
     }

@@ -40,6 +40,8 @@ const TABLE_BITS: usize = 18;
 
 /// Above this many bits in a coefficient, one prime is not expected to give the factors.
 pub(super) const ONE_PRIME_HEIGHT: usize = 160;
+/// Above this degree, long coefficients are lifted p-adically only if the terms are as many as the degree.
+pub(super) const PADIC_DEGREE: u64 = 256;
 /// From this many terms, lifting factors that may be conjugate costs more than an exact image.
 pub(super) const COSTLY_LIFT_TERMS: usize = 1000;
 /// Primes tried in search of one at which a number field splits completely.

@@ -2,9 +2,11 @@
 
 mod arithmetic;
 mod gcd;
+pub mod hensel;
 pub mod interpolation;
 mod layout;
 mod monomials;
+pub mod padic;
 mod polynomial;
 mod squarefree;
 mod subresultants;

@@ -131,6 +131,11 @@ impl<C> Sparse<C> {
         self.monomials.total_degrees().into_iter().max().unwrap_or(0)
     }
 
+    /// The total degree of each term, saturating at `u64::MAX`.
+    pub fn total_degrees(&self) -> Vec<u64> {
+        self.monomials.total_degrees()
+    }
+
     /// Whether all terms have the same total degree, and that is below `u64::MAX`.
     pub fn is_homogeneous(&self) -> bool {
         let total = |term: usize| {

@@ -107,12 +107,15 @@ impl<C: Clone> Sparse<C> {
         Self::normalized(ring, monomials, self.coeffs.clone())
     }
 
-    /// The parts of f that are homogeneous in all variables but `var`, for each degree from 0 to the highest. The caller
-    /// has reserved room for that degree.
-    pub fn homogeneous_parts(&self, var: usize) -> Vec<Self> {
+    /// The parts of f that are homogeneous in all variables but `var`, for each degree from 0 to the highest that is at
+    /// most `limit`. The caller has reserved room for that degree.
+    pub fn homogeneous_parts(&self, var: usize, limit: usize) -> Vec<Self> {
         let mut parts = Vec::new();
         for (term, (total, e)) in self.monomials.total_degrees().into_iter().zip(self.exponents_of(var)).enumerate() {
             let degree = (total - e) as usize;
+            if degree > limit {
+                continue;
+            }
             if degree >= parts.len() {
                 parts.resize(degree + 1, Self::with_capacity(self.layout(), 0));
             }
@@ -226,6 +229,17 @@ impl<C: Clone> Sparse<C> {
         part
     }
 
+    /// The dense polynomial in `var` that is left when all the other variables are 0. The caller has reserved room for
+    /// the degree.
+    pub fn on_axis<R: Ring<Elem = C>>(&self, ring: &R, var: usize) -> Vec<C> {
+        let mut dense = Vec::new();
+        for (term, e) in self.monomials.powers_of(var) {
+            dense.resize(dense.len().max(e + 1), ring.zero());
+            dense[e].clone_from(&self.coeffs[term]);
+        }
+        dense
+    }
+
     /// The coefficient of the highest power of `var`.
     pub fn leading_in(&self, var: usize) -> Self {
         self.coefficient_in(var, self.degree(var))
@@ -262,6 +276,18 @@ impl<C> Sparse<C> {
 }
 
 impl Monomials {
+    /// The terms that are powers of `var`, each with its exponent.
+    fn powers_of(&self, var: usize) -> Vec<(usize, usize)> {
+        let (slot, mut others, mut powers) = (self.layout.slot(var), vec![u64::MAX; self.layout.words], Vec::new());
+        slot.set(&mut others, 0);
+        for (term, monomial) in self.iter().enumerate() {
+            if monomial.iter().zip(&others).all(|(word, others)| word & others == 0) {
+                powers.push((term, slot.get(monomial) as usize));
+            }
+        }
+        powers
+    }
+
     /// The distinct exponents of `var`, descending, and the place among them of each term's.
     fn ranks(&self, var: usize) -> (Vec<u64>, Vec<usize>) {
         let degree = self.degree(var);

@@ -29,8 +29,16 @@ pub const DENSE_QUOTIENT_PRODUCTS: f64 = 4.0;
 pub const DENSE_QUOTIENT_CELLS: f64 = 4.0;
 /// The terms of a quotient between two looks at the memory limit.
 pub const TERMS_PER_RESERVE: usize = 256;
-/// The terms of both operands of a product, or of a divisor, from which integers may be replaced by their residues.
-pub const MULTIMODULAR_TERMS: usize = 12;
+/// The terms of both operands from which a product with big coefficients lists its pairs of terms in a table.
+pub const TABLE_TERMS: usize = 3;
+/// The most pairs in one such table.
+pub const TABLE_PAIRS: f64 = 2e6;
+/// Nanoseconds to list one of them.
+pub const LISTED_PAIR_NANOS: f64 = 4.0;
+/// The most pairs for each term of the dividend at which a table beats evaluation and interpolation.
+pub const DENSE_TABLE_PAIRS: usize = 200;
+/// The terms of a divisor from which integers may be replaced by their residues.
+pub const MULTIMODULAR_TERMS: usize = 8;
 /// Nanoseconds for a pair of terms of big integers, and further ones for each pair of their words.
 pub const BIG_PAIR_NANOS: [f64; 2] = [70.0, 1.0];
 /// Nanoseconds, modulo each prime, for a pair of terms.
@@ -122,3 +130,19 @@ pub const BATCH_POINTS: usize = 48;
 pub const BATCH_CELLS: usize = 1 << 20;
 /// The spare bits of the modulus at which Chinese remaindering is taken to have settled.
 pub const SETTLED_BITS: usize = 24;
+/// The bits of a coefficient above which a gcd or a factor over Z is found modulo one prime and lifted p-adically.
+pub const PADIC_BITS: usize = 96;
+/// The most bits for that lifting, which is quadratic in them.
+pub const MOST_PADIC_BITS: usize = 1 << 20;
+/// The terms of a factor that are lifted first, to learn its scale.
+pub const SCALE_TERMS: usize = 4;
+/// The field products, for each pair of terms, after which the search for independent equations gives up.
+pub const ELIMINATION_WORK: usize = 64;
+/// The products of digits that cost as much as one more prime would: for each term of the input, and besides.
+pub const PRIME_DIGIT_PRODUCTS: [f64; 2] = [1000.0, 250_000.0];
+/// The highest degree at which factors are lifted at the origin in three variables, and in more.
+pub const ORIGIN_DEGREES: [u64; 2] = [24, 64];
+/// The main variables that lifting at the origin tries, in a characteristic that is at most [`SMALL_CHARACTERISTIC`].
+pub const ORIGIN_TRIES: usize = 6;
+/// Up to this characteristic, an image at the origin often has factors that it should not have.
+pub const SMALL_CHARACTERISTIC: u64 = 50;

@@ -40,7 +40,7 @@ fn sum_bits([a, b]: [FactorShape; 2], terms: usize) -> usize {
 }
 
 /// The RNS for integers of `bits` bits, unless it needs more than `most` primes.
-fn rns(bits: usize, most: usize) -> Option<Rns> {
+pub(super) fn rns(bits: usize, most: usize) -> Option<Rns> {
     static BASES: [OnceLock<Arc<LimbRns>>; MAX_PRIMES] = [const { OnceLock::new() }; MAX_PRIMES];
     let count = LimbRns::primes_for(bits as f64).filter(|&count| count <= most)?;
     // The tables are quadratic in size and are kept, so only some counts are used.

@@ -10,3 +10,4 @@ pub(crate) mod kronecker;
 pub(crate) mod modulus;
 pub(crate) mod newton;
 pub(crate) mod padic;
+pub(crate) mod pairs;

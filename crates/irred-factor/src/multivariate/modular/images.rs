@@ -9,8 +9,8 @@ use irred_arith::lean::{CollectVec, Order};
 use irred_poly::dense;
 use irred_poly::sparse::Sparse;
 
-use crate::multivariate::attempt::{Attempt, Setback, Trial, require};
-use crate::multivariate::bivariate::{self, Bivariate, EvaluationPoints, Expectation, unit_series};
+use crate::multivariate::attempt::{Attempt, LiftMethod, Setback, Trial, require};
+use crate::multivariate::bivariate::{self, Bivariate, EvaluationPoints, Expectation, TaylorShift, unit_series};
 use crate::multivariate::methods::WorkingField;
 
 /// A block: what the images show of one factor.
@@ -51,7 +51,10 @@ impl<E: Clone + Eq + Send + Sync> BivariateImages<E> {
             return Self::with_degrees(field, seeds, degrees, rng, attempt).map(Some);
         }
         let fixed_count = seeds.as_ref().map(Vec::len);
-        let image = primitive_image(field, f, attempt)?;
+        let is_at_origin = attempt.lifting == LiftMethod::AtOrigin;
+        // There the leading coefficient is constant, which rules out a content.
+        let image = if is_at_origin { f.on_axis(field, attempt.main) } else { primitive_image(field, f, attempt)? };
+        require(image.len() == attempt.degree(attempt.main) + 1)?;
         if dense::gcd(field, &image, &dense::derivative(field, &image), attempt.ctx)?.len() > 1 {
             return Err(if seeds.is_some() { Setback::Unlucky } else { Setback::NotSquarefree });
         }
@@ -62,12 +65,14 @@ impl<E: Clone + Eq + Send + Sync> BivariateImages<E> {
         let blocks = factors.into_iter().map(|image| FactorImages { image, along: Vec::new() }).collect_vec();
         let points = EvaluationPoints::avoiding(field, &image, rng, attempt.ctx)?;
         let mut images = Self { blocks, points, last_axis: Vec::new() };
-        for (i, &var) in attempt.others.iter().enumerate() {
+        for (i, &var) in attempt.others.iter().enumerate().take(if is_at_origin { 1 } else { usize::MAX }) {
             let expectation =
                 if i == 0 && fixed_count.is_none() { Expectation::MostCombine } else { Expectation::NoneCombine };
-            images.refine(field, &axis(field, f, var, attempt)?, expectation, rng, attempt)?;
+            let plane = if is_at_origin { line(field, f, attempt)? } else { axis(field, f, var, attempt)? };
+            images.refine(field, &plane, expectation, rng, attempt)?;
             if images.blocks.len() == 1 {
-                attempt.explain(|| format!("they all combine along variable {}: irreducible", var + 1));
+                let path = || if is_at_origin { "a line".to_owned() } else { format!("variable {}", var + 1) };
+                attempt.explain(|| format!("they all combine along {}: irreducible", path()));
                 return Ok(None);
             }
             require(fixed_count.is_none_or(|count| count == images.blocks.len()))?;
@@ -191,6 +196,19 @@ fn axis<F: WorkingField>(field: &F, f: &Sparse<F::Elem>, var: usize, attempt: &A
     }
     require(cells[width - 1..].iter().step_by(width).any(|c| !field.is_zero(c)))?;
     Ok(Bivariate { width, cells })
+}
+
+/// f with y - 1 put for all but the main variable, whose degree is the total degree.
+fn line<F: WorkingField>(field: &F, f: &Sparse<F::Elem>, attempt: &Attempt) -> Trial<Bivariate<F::Elem>> {
+    let size = attempt.degree(attempt.main) + 1;
+    let mut cells = vec![field.zero(); size * size];
+    for ((i, total), c) in f.exponents_of(attempt.main).zip(f.total_degrees()).zip(f.coeffs()) {
+        field.add_assign(&mut cells[i as usize * size + (total - i) as usize], c);
+    }
+    let plane = Bivariate { width: size, cells };
+    let width = plane.lengths(field).fold(0, usize::max);
+    require(width > 1)?;
+    Ok(TaylorShift::new(field, -1, width, width).apply(field, &plane.resized(field, width), attempt.ctx)?)
 }
 
 /// A content that involves the variable of an axis divides every row there, and keeps its degree.

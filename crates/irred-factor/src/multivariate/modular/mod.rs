@@ -1,7 +1,8 @@
 //! Factors over a finite field that is large enough for random points to be good.
 //!
 //! The variables are first scaled so that the point is (1, ..., 1). The bivariate `images` then show how the factors
-//! of the image in the main variable combine, and `zippel` or `wang` lifts them.
+//! of the image in the main variable combine, and `zippel` or `wang` lifts them. Lifting at the origin takes
+//! its one bivariate image along the line from there to the point.
 
 mod images;
 mod leading;
@@ -11,10 +12,10 @@ mod zippel;
 use irred_arith::lean::CollectVec;
 use irred_arith::{Result, Rng, StepTimer};
 use irred_poly::dense;
-use irred_poly::sparse::Sparse;
+use irred_poly::sparse::{Sparse, hensel};
 
 use self::images::BivariateImages;
-use super::attempt::{Attempt, LiftMethod, Stream, Trial};
+use super::attempt::{Attempt, LiftMethod, Setback, Stream, Trial};
 use super::bivariate::TaylorShift;
 use super::methods::WorkingField;
 
@@ -72,6 +73,10 @@ impl<'a, F: WorkingField> Recombined<'a, F> {
         let (field, attempt) = (self.field, self.attempt);
         let factors = match (attempt.lifting, &attempt.others[..]) {
             (LiftMethod::Wang, _) => wang::lift(field, &self.f, &self.images, attempt)?,
+            (LiftMethod::AtOrigin, _) => {
+                let images: Vec<_> = self.images.blocks.iter().map(|block| &block.image[..]).collect();
+                hensel::lift_at_origin(field, &self.f, attempt.main, &images, attempt.ctx)?.ok_or(Setback::Unlucky)?
+            }
             (LiftMethod::Zippel, &[var]) => from_last_axis(field, &self.images, var, attempt)?,
             (LiftMethod::Zippel, _) => zippel::lift(field, &self.f, &self.images, &mut self.rng, attempt)?,
         };

@@ -1,4 +1,5 @@
-//! Products and exact quotients over Z from their images modulo word primes, where many pairs of big terms meet.
+//! Products and exact quotients over Z with big coefficients: through a table of the pairs of terms, or from images
+//! modulo word primes.
 //!
 //! The functions are `#[inline]` so that they share the copies of the generic arithmetic in the crate that calls them.
 
@@ -6,17 +7,18 @@ use std::sync::OnceLock;
 
 use irred_arith::crt::CrtTree;
 use irred_arith::integer::{Sign, bits, max_bits};
+use irred_arith::kernel::PairSums;
 use irred_arith::lean::CollectVec;
 use irred_arith::{AsLimbs, Context, Int, Result, parallel, prime};
 
 use super::size::{ExponentBounds, box_size, quotient_degrees};
-use super::{Division, evaluation};
+use super::{Division, evaluation, pairs};
 use crate::Ring;
 use crate::domain::{Integers, WordField};
 use crate::sparse::Sparse;
 use crate::sparse::tuning::{
-    BIG_PAIR_NANOS, MULTIMODULAR_BITS, MULTIMODULAR_TERMS, RESIDUE_CELL_NANOS, RESIDUE_PAIR_NANOS, RESIDUE_TERM_NANOS,
-    TERMS_PER_RESERVE,
+    BIG_PAIR_NANOS, DENSE_PAIRS_ANY, DENSE_TABLE_PAIRS, LISTED_PAIR_NANOS, MULTIMODULAR_BITS, MULTIMODULAR_TERMS,
+    RESIDUE_CELL_NANOS, RESIDUE_PAIR_NANOS, RESIDUE_TERM_NANOS, TABLE_TERMS, TERMS_PER_RESERVE,
 };
 
 /// The first of the [`fast_primes`].
@@ -92,28 +94,22 @@ fn product_bits([a, b]: [usize; 2], terms: usize) -> usize {
     a + b + terms.max(1).ilog2() as usize + 2
 }
 
-/// f g, if residues beat both the heap and Kronecker's substitution.
-#[inline]
+/// f g, if its coefficients are big and it is too sparse for Kronecker's substitution.
 pub(crate) fn product([f, g]: [&Sparse<Int>; 2], ctx: &Context) -> Result<Option<Sparse<Int>>> {
-    if f.len().min(g.len()) < MULTIMODULAR_TERMS {
-        return Ok(None);
-    }
-    let heights = [max_bits(&f.coeffs), max_bits(&g.coeffs)];
-    let bits = product_bits(heights, f.len().min(g.len()));
-    if heights[0].max(heights[1]) <= MACHINE_BITS || bits > MULTIMODULAR_BITS {
+    let is_big = |c: &Int| bits(c) > MACHINE_BITS;
+    if f.len().min(g.len()) < TABLE_TERMS || !f.coeffs.iter().chain(&g.coeffs).any(is_big) {
         return Ok(None);
     }
     let bounds = ExponentBounds::of(&f.monomials).times(&ExponentBounds::of(&g.monomials), 1)?;
-    let (pairs, terms) = (f.len() as f64 * g.len() as f64, bounds.terms());
-    if !residues_pay(pairs, terms, heights)
-        || RESIDUE_CELL_NANOS * box_size(&bounds.degrees) < residue_nanos(pairs, terms, bits)
-        || ctx.reserve(terms * primes_for(bits) as f64 * 8.0 * (f.layout().words + 3) as f64, "residues").is_err()
-    {
-        return Ok(None);
+    let (count, cells) = (f.len() as f64 * g.len() as f64, box_size(&bounds.degrees));
+    if count >= DENSE_PAIRS_ANY * cells {
+        let primes = primes_for(max_bits(&f.coeffs) + max_bits(&g.coeffs)) as f64;
+        let by_table = LISTED_PAIR_NANOS * count + PairSums::time([&f.coeffs, &g.coeffs], bounds.terms());
+        if RESIDUE_CELL_NANOS * cells * primes < by_table {
+            return Ok(None);
+        }
     }
-    let primes = fast_primes().take(primes_for(bits)).collect_vec();
-    let images = parallel::map(true, &primes, |field| f.modulo(field).mul(field, &g.modulo(field), ctx));
-    chinese_remainders(&primes, &images.into_iter().try_collect_vec()?, ctx).map(Some)
+    pairs::product(f, g, ctx)
 }
 
 /// f / g, if residues beat the heap. The q from Chinese remainders has g q = f modulo all the primes, so it is the
@@ -126,19 +122,21 @@ pub(crate) fn quotient([f, g]: [&Sparse<Int>; 2], ctx: &Context) -> Result<Divis
     let is_dense = evaluation::suits([f, g]);
     // A sample spares most divisions a pass over all the coefficients.
     let is_big = |f: &Sparse<Int>| f.coeffs.iter().step_by(f.len() / 16 + 1).any(|c| bits(c) > MACHINE_BITS);
-    if !is_dense && !is_big(f) && !is_big(g) {
+    let is_big = is_big(f) || is_big(g);
+    if !is_dense && !is_big {
         return Ok(Division::Declined);
     }
     let (f_bits, g_bits) = (max_bits(&f.coeffs), max_bits(&g.coeffs));
     let likely_bits = [f_bits.saturating_sub(g_bits) + 1, g_bits];
     let pays = |terms: f64| is_dense || residues_pay(terms * g.len() as f64, f.len() as f64, likely_bits);
-    if f_bits > MULTIMODULAR_BITS || !pays(f.len() as f64) {
+    if f_bits > MULTIMODULAR_BITS {
         return Ok(Division::Declined);
     }
     let Some(degrees) = quotient_degrees(&f.monomials, &g.monomials, &f.degrees()) else {
         return Ok(Division::Inexact);
     };
-    if !pays(box_size(&degrees)) {
+    let most_terms = box_size(&degrees).min(f.len() as f64);
+    if !pays(most_terms) && !PairSums::solving_pays(&g.coeffs, most_terms as usize, f.len(), f_bits) {
         return Ok(Division::Declined);
     }
     // The first image refutes most divisions, and shows the length of the quotient.
@@ -154,6 +152,10 @@ pub(crate) fn quotient([f, g]: [&Sparse<Int>; 2], ctx: &Context) -> Result<Divis
             images.push(image);
         }
         if round == 0 {
+            let suits_table = is_big && (!is_dense || g.len() * images[0].len() <= DENSE_TABLE_PAIRS * f.len());
+            if suits_table && let Some(quotient) = pairs::quotient([f, g], &images[0].monomials, ctx)? {
+                return Ok(Division::Exact(quotient));
+            }
             wanted = primes_for(product_bits(likely_bits, g.len()).max(f_bits + 1));
             let bytes = (wanted * images[0].len() * 8 * (f.layout().words + 3)) as f64;
             if !pays(images[0].len() as f64) || ctx.reserve(2.0 * bytes, "residues").is_err() {

@@ -15,6 +15,7 @@ mod heap_division;
 pub(super) mod integers;
 mod kronecker;
 pub(super) mod number_field;
+pub(super) mod pairs;
 mod power;
 mod product;
 mod short;

@@ -123,13 +123,17 @@ fn all_products(left: &Monomials, right: &Monomials) -> Monomials {
 
 /// One thread's share of the blocks of the shorter operand.
 #[derive(Clone, Copy)]
-struct RowShare {
+pub(super) struct RowShare {
     first: usize,
     step: usize,
 }
 
+impl RowShare {
+    pub const ALL: Self = Self { first: 0, step: 1 };
+}
+
 /// Two operands in blocks.
-struct BlockedProduct {
+pub(super) struct BlockedProduct {
     split: BlockSplit,
     rows: Blocks,
     columns: Blocks,
@@ -138,7 +142,7 @@ struct BlockedProduct {
 }
 
 impl BlockedProduct {
-    fn new(left: &Monomials, right: &Monomials, degrees: &[u64]) -> Self {
+    pub fn new(left: &Monomials, right: &Monomials, degrees: &[u64]) -> Self {
         let (rows, columns) = (block_counts(left), block_counts(right));
         // The prefixes of a dense product fill a simplex, which in many variables is far smaller than their box.
         let total_degree: f64 =
@@ -169,7 +173,7 @@ impl BlockedProduct {
     }
 
     /// The monomials of the product. Each sum goes to `keep`, which stores it and returns true unless it is 0.
-    fn run<A: Accumulator>(
+    pub fn run<A: Accumulator>(
         &self,
         accumulator: &A,
         [a, b]: [&[A::Operand]; 2],

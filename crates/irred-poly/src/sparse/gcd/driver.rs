@@ -8,12 +8,13 @@ use super::cofactors::{content, gcd, gcd_cofactors, gcd_many, primitive_part};
 use super::euclid::gcd_by_subresultants;
 use super::problem::{Guess, Interpolation, Problem, Strategy, Target};
 use super::ring::{GcdMethod, GcdRing, GcdSplit};
-use crate::sparse::Sparse;
 use crate::sparse::arithmetic::monomial_count;
 use crate::sparse::monomials::Monomials;
 use crate::sparse::tuning::{
-    ATTEMPT_BITS, DENSE_GCD_CELLS, PARALLEL_TRIAL_TERMS, PRONY_SPARSITY, PRONY_TERMS, PRONY_VARIABLES,
+    ATTEMPT_BITS, COSTLY_IMAGE_DEGREE, DENSE_GCD_CELLS, PARALLEL_TRIAL_TERMS, PRONY_SPARSITY, PRONY_TERMS,
+    PRONY_VARIABLES,
 };
+use crate::sparse::{Sparse, hensel};
 
 /// Takes a guess at the target, and tells whether it gave a common divisor.
 pub(super) type TrialDivision<'a, E> = &'a mut dyn FnMut(Guess<E>) -> Result<bool>;
@@ -64,9 +65,22 @@ pub(super) fn modular_gcd<R: GcdRing>(
         {
             return Ok(split);
         }
-        let Some((gcd, cofactors)) = common_divisor(ring, images, attempt, &operands, &bounds, method, ctx)? else {
-            continue;
-        };
+        let may_lift = method == GcdMethod::Auto && attempt == 0 && images.are_fields();
+        let mut found = None;
+        for strategy in if may_lift { origin_strategies(ring, &operands, &bounds) } else { Vec::new() } {
+            found = common_divisor(ring, images, attempt, polys, strategy, method, ctx)?;
+            if found.is_some() {
+                break;
+            }
+        }
+        if found.is_none() {
+            // The attempts alternate, since Zippel's method minds less when two monomials take the same value.
+            let may_find_roots = method == GcdMethod::Auto && images.are_fields() && attempt.is_multiple_of(2);
+            let strategy =
+                choose_strategy(&polys.map_both(|f| &f.monomials), &operands.degrees, &bounds, method, may_find_roots);
+            found = common_divisor(ring, images, attempt, polys, strategy, method, ctx)?;
+        }
+        let Some((gcd, cofactors)) = found else { continue };
         if gcd.degrees() == bounds {
             return Ok(GcdSplit::Common { gcd, cofactors });
         }
@@ -100,41 +114,53 @@ fn without_interpolation<R: GcdRing>(
     Ok(None)
 }
 
+/// The ways to lift the gcd at the origin, as a factor of the shorter operand or else of the other.
+fn origin_strategies<R: GcdRing>(ring: &R, operands: &Operands<'_, R::Elem>, bounds: &[u64]) -> Vec<Strategy> {
+    let (Operands { polys, degrees }, mut strategies) = (operands, Vec::new());
+    let shorter = usize::from(polys[1].len() < polys[0].len());
+    for operand in [shorter, 1 - shorter] {
+        for main in hensel::origin_variables(ring, polys[operand], &degrees[operand]) {
+            strategies.extend((bounds[main] > 0 && degrees[1 - operand][main] <= COSTLY_IMAGE_DEGREE).then(|| {
+                Strategy {
+                    vars: vec![main],
+                    degrees: [degrees[0].clone(), degrees[1].clone(), Vec::new()],
+                    bounds: bounds.to_vec(),
+                    target: Target::Gcd,
+                    interpolation: Interpolation::AtOrigin(operand),
+                }
+            }));
+        }
+    }
+    strategies
+}
+
 /// A common divisor by interpolation: most likely the gcd without its content in the main variable.
 fn common_divisor<R: GcdRing>(
     ring: &R,
     images: &mut dyn ModularImages<R::Elem>,
     attempt: usize,
-    operands: &Operands<'_, R::Elem>,
-    bounds: &[u64],
+    polys: [&Sparse<R::Elem>; 2],
+    mut strategy: Strategy,
     method: GcdMethod,
     ctx: &Context,
 ) -> Result<Option<CommonDivisor<R::Elem>>> {
-    let polys = operands.polys;
-    // The attempts alternate, since Zippel's method minds less when two monomials take the same value.
-    let may_find_roots = method == GcdMethod::Auto && images.are_fields() && attempt.is_multiple_of(2);
-    let mut strategy =
-        choose_strategy(&polys.map_both(|f| &f.monomials), &operands.degrees, bounds, method, may_find_roots);
     let main = strategy.main();
     let lead = match (strategy.interpolation, strategy.target) {
         (Interpolation::BenOrTiwari, _) | (_, Target::Gcd) => common_leading_coefficient(ring, polys, main, ctx)?,
-        (_, Target::Cofactor(_)) => Sparse::one(ring, bounds.len()),
+        (_, Target::Cofactor(_)) => Sparse::one(ring, polys[0].nvars()),
     };
     strategy.degrees[2] = lead.degrees();
     let step = match strategy.interpolation {
         Interpolation::Brown if method != GcdMethod::Zippel => "brown",
         Interpolation::Brown | Interpolation::Zippel => "zippel",
         Interpolation::BenOrTiwari => "ben-or-tiwari",
+        Interpolation::AtOrigin(_) => "ezgcd",
     };
     let mut found = None;
     let mut trial = |guess: Guess<R::Elem>| {
         ctx.explain(step, || {
             let what = if guess.target == Target::Gcd { "the gcd" } else { "a cofactor" };
-            format!(
-                "interpolation from variable {} gives a multiple of {what} with {} terms",
-                main + 1,
-                guess.poly.len()
-            )
+            format!("the images in variable {} give a multiple of {what} with {} terms", main + 1, guess.poly.len())
         });
         found = trial_division(ring, polys, &guess, main, ctx)?;
         Ok(found.is_some())

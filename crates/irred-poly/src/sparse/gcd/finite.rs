@@ -6,7 +6,7 @@ use irred_arith::{Context, Result, Rng};
 use super::bounds::Operands;
 use super::driver::{ModularImages, TrialDivision, modular_gcd};
 use super::interpolate::interpolate;
-use super::problem::{Guess, Problem, STREAM};
+use super::problem::{Guess, Interpolation, Problem, STREAM};
 use super::ring::{GcdMethod, GcdRing, GcdSplit};
 use crate::FiniteField;
 use crate::domain::Embedding;
@@ -65,7 +65,11 @@ impl<F: FiniteField> ModularImages<F::Elem> for FiniteImages<'_, F> {
         trial: TrialDivision<'_, F::Elem>,
         ctx: &Context,
     ) -> Result<()> {
-        let guess = match self.extension(attempt, &problem.strategy.degrees[0], ctx)? {
+        let extension = match problem.strategy.interpolation {
+            Interpolation::AtOrigin(_) => None,
+            _ => self.extension(attempt, &problem.strategy.degrees[0], ctx)?,
+        };
+        let guess = match extension {
             Some(embedding) => {
                 let polys = problem.polys.map(|f| embedding.embed_polynomial(self.field, f));
                 let embedded = Problem { polys: polys.each_ref(), strategy: problem.strategy };

@@ -5,7 +5,7 @@
 use irred_arith::crt::IncrementalCrt;
 use irred_arith::integer::{self, BitTest, Sign};
 use irred_arith::lean::MapBoth;
-use irred_arith::{AsLimbs, Context, Error, Int, Result, Rng, prime};
+use irred_arith::{AsLimbs, Context, Error, Int, Result, Rng, parallel, prime};
 
 use super::bounds::Operands;
 use super::driver::{ModularImages, TrialDivision, modular_gcd};
@@ -13,8 +13,8 @@ use super::interpolate::interpolate;
 use super::problem::{Guess, Problem, STREAM};
 use super::ring::{GcdMethod, GcdRing, GcdSplit};
 use crate::domain::{Integers, WordField};
-use crate::sparse::tuning::SETTLED_BITS;
-use crate::sparse::{Sparse, fast_primes, residues};
+use crate::sparse::tuning::{PARALLEL_TRIAL_TERMS, SETTLED_BITS};
+use crate::sparse::{Sparse, fast_primes, padic, residues};
 
 impl GcdRing for Integers {
     fn unit_part(&self, coeffs: &[Int]) -> Int {
@@ -38,8 +38,37 @@ impl GcdRing for Integers {
 
     #[inline]
     fn gcd_of_primitive(&self, pair: [&Sparse<Int>; 2], method: GcdMethod, ctx: &Context) -> Result<GcdSplit<Int>> {
+        if method == GcdMethod::Auto
+            && let Some(split) = by_one_prime(pair, ctx)?
+        {
+            return Ok(split);
+        }
         modular_gcd(self, &mut IntegerImages { rng: ctx.rng(STREAM) }, pair, method, ctx)
     }
+}
+
+/// For long coefficients, the gcd modulo one prime, lifted p-adically as a factor of an operand. A common divisor with
+/// its monomials is the gcd, since the operands lose no term there.
+#[inline]
+fn by_one_prime(pair: [&Sparse<Int>; 2], ctx: &Context) -> Result<Option<GcdSplit<Int>>> {
+    if !pair.iter().all(|f| padic::suits(f, &f.degrees())) {
+        return Ok(None);
+    }
+    let (Some(f), Some(g)) = (padic::image(pair[0]), padic::image(pair[1])) else { return Ok(None) };
+    let GcdSplit::Common { gcd, cofactors } = padic::field().gcd_of_primitive([&f, &g], GcdMethod::Auto, ctx)? else {
+        return Ok(Some(GcdSplit::Coprime));
+    };
+    // The gcd may share a factor with one of its cofactors.
+    let shorter = usize::from(cofactors[1].len() < cofactors[0].len());
+    for i in [shorter, 1 - shorter] {
+        if let Some(gcd) = padic::lift_factor(pair[i], [&gcd, &cofactors[i]], ctx)? {
+            let divide = |f: &Sparse<Int>| f.div_exact(&Integers, &gcd, ctx);
+            let is_large = f.len().min(g.len()) > PARALLEL_TRIAL_TERMS;
+            let (f, g) = parallel::join(is_large, || divide(pair[0]), || divide(pair[1]));
+            return Ok(f?.zip(g?).map(|cofactors| GcdSplit::Common { gcd, cofactors: cofactors.into() }));
+        }
+    }
+    Ok(None)
 }
 
 /// Primes of 49 bits, descending from a random start.

@@ -26,6 +26,8 @@ pub(super) enum Interpolation {
     Zippel,
     /// Along geometric progressions, with all three targets at once until the shortest shows.
     BenOrTiwari,
+    /// On the axis of the main variable alone, from where the operand of this number is lifted. The target is the gcd.
+    AtOrigin(usize),
 }
 
 /// What interpolation gives at lucky points.
