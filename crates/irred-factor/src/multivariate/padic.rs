@@ -18,7 +18,7 @@ use crate::Algorithm;
 pub(super) fn factor(f: &Sparse<Int>, degrees: &[u64], ctx: &Context) -> Result<Option<PartlyFactored<Int>>> {
     // A few terms of high degree split far more often modulo a prime than over Z.
     let is_thin = degrees.iter().any(|&degree| degree > tuning::PADIC_DEGREE.max(f.len() as u64));
-    if is_thin || !padic::suits(f, degrees) {
+    if is_thin || !padic::suits(f) {
         return Ok(None);
     }
     let Some(image) = padic::image(f) else { return Ok(None) };

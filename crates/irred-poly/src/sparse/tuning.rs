@@ -73,6 +73,10 @@ pub const PAIRS_PER_STEP: f64 = 32.0;
 pub const CELLS_PER_PAIR: f64 = 6.0;
 /// The same for sorting one term of a product.
 pub const CELLS_PER_KEY: f64 = 12.0;
+/// The pairs of terms from which a product in array windows takes neighbouring terms together in a vector,
+pub const RUN_PAIRS: f64 = 20_000.0;
+/// and the terms that such a vector must hold on average.
+pub const RUN_TERMS: f64 = 2.2;
 /// The pairs of terms between two looks at the context.
 pub const PAIRS_PER_CHECK: usize = 1 << 14;
 /// The terms that are evaluated together, within the cache.

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod gcd;
 mod interpolation;
+mod lifting;
 
 use irred_arith::integer::random_bits;
 use irred_arith::{Int, Rng};

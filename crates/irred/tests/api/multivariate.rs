@@ -241,12 +241,42 @@ fn sparse_products_split_by_translates_though_some_terms_meet() -> Result<()> {
 
 #[test]
 fn dense_input_in_a_small_field_is_lifted_densely() -> Result<()> {
-    let text = "((1+2*v+3*w+x+y+z)^6 + v*w*x + y)*((2+v+w+5*x+7*y+3*z)^6 + x*y*z + v)";
+    let text = "((1+2*v+3*w+x+y+z)^6 + v*w*x*y*z^3 + y)*((2+v+w+5*x+7*y+3*z)^6 + x*y*z + v)";
     for (name, lifting) in [("521", "wang"), ("2^31-1", "zippel")] {
         let (degrees, steps) = shape(&read(&field(name), text)?, Options::new())?;
-        assert!(degrees == [6, 6] && steps.contains(lifting), "{steps:?}");
+        assert!(degrees == [6, 7] && steps.contains(lifting), "{steps:?}");
     }
     Ok(())
+}
+
+#[test]
+fn a_variable_of_the_total_degree_needs_no_interpolation() -> Result<()> {
+    let text = "((1+2*w+3*x+y+z)^3 + w*x + 2)*((2+w+5*x+7*y+3*z)^2 + x*y + w + 3)*(w+x+y+z+11)";
+    for name in ["Q", "2^31-1", "a^2+1"] {
+        let (degrees, steps) = shape(&read(&field(name), text)?, Options::new())?;
+        assert!(degrees == [1, 2, 3] && steps.contains("wang") && !steps.contains("zippel"), "{steps:?}");
+    }
+    // On the axis these have a repeated factor, or more factors than they should.
+    assert_shapes(&[
+        ("Q", "((x+y+z+1)^3 + x*y)*((x-y+z+1)^2 + x*z + y)", &[2, 3]),
+        ("Q", "(z^2 - 1 + x*y + x^2 + y^2 + x)*(z^2 - 4 + x*z + x^2 - y^2 + y)", &[2, 2]),
+    ])
+}
+
+#[test]
+fn long_coefficients_are_lifted_from_one_prime() -> Result<()> {
+    let (g, h) =
+        ("(3^200*x*y + 5^150*y^2 - 7^100*x + 2^90*y + 11^70)", "(2^400*x^2*y - 3^90*y*x + 13^99*x + 5*y - 17^50)");
+    for (text, expected) in [(format!("6*{g}*{h}"), &[2, 3][..]), (format!("-{g}^3*{h}^2"), &[2, 2, 2, 3, 3])] {
+        let (degrees, steps) = shape(&text.parse()?, Options::new())?;
+        assert!(degrees == expected && steps.contains("p-adic-lifting") && !steps.contains("kronecker"), "{steps:?}");
+    }
+    // With p = 2^46 - 21, these lose a term modulo p, split there, and have a square there.
+    assert_shapes(&[
+        ("Q", &format!("{g}*((2^46-21)*x^3 + x*y + 1)"), &[2, 3]),
+        ("Q", &format!("(x+3^99*y+1)*({g}^2 - (2^46-20)*(x+y+2)^2)"), &[1, 4]),
+        ("Q", &format!("{g}*({g} + (2^46-21)*x)"), &[2, 2]),
+    ])
 }
 
 #[test]

@@ -29,7 +29,12 @@ pub(super) fn inspect<R: GcdRing>(
         ctx.explain("prepare", || "degree 1 with a monomial as a coefficient: irreducible".to_owned());
         return Ok(Some(Verdict::Irreducible));
     }
-    if !rearranged && let Some(parts) = translates::split(ring, f, ctx)? {
+    // In a dense product most pairs of terms meet.
+    let is_crowded = || f.len() > tuning::FEW_TERMS && tuning::is_dense(f.len(), degrees, &|| f.total_degree());
+    if !rearranged
+        && !is_crowded()
+        && let Some(parts) = translates::split(ring, f, ctx)?
+    {
         ctx.explain("prepare", || format!("the terms are {} translates of {} terms", parts[1].len(), parts[0].len()));
         return Ok(Some(Verdict::Product(parts)));
     }

@@ -43,6 +43,8 @@ struct ZechTables {
     /// Zech's logarithms: the element 1 + a^i for each i.
     zech: Vec<u32>,
     minus_one: u64,
+    /// For an odd p, the [`PackedRing::spread`] form of each element, with its width and its period.
+    spread: (Vec<u64>, usize, usize),
 }
 
 impl CompactField {
@@ -125,7 +127,9 @@ impl ZechTables {
         let mut elements = vec![0; packed.len()];
         packed.iter().zip(0..).for_each(|(&a, element)| elements[ring.index(a.into())] = element);
         let zech = packed[1..].iter().map(|&a| elements[ring.index(ring.add(a.into(), 1))]).collect();
-        Self { minus_one: elements[ring.prime.get() as usize - 1].into(), packed, elements, zech }
+        let spread = packed.iter().filter(|_| ring.prime.get() > 2).map(|&a| ring.spread(a.into())).collect_vec();
+        let spread = (spread, ring.spread_width(), ring.spread_period());
+        Self { spread, minus_one: elements[ring.prime.get() as usize - 1].into(), packed, elements, zech }
     }
 }
 
@@ -179,17 +183,31 @@ impl Ring for CompactField {
 
     fn inv(&self, &a: &u64) -> Option<u64> {
         let units = self.0.units;
-        (a != 0).then(|| {
-            if self.0.tables.is_some() { (units + 1 - a) % units + 1 } else { self.0.packed.pow(a, units - 1) }
-        })
+        (a != 0).then(
+            || {
+                if self.0.tables.is_some() { (units + 1 - a) % units + 1 } else { self.0.packed.inv(a, units) }
+            },
+        )
     }
 
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         let (ring, length, mut sum) = (&self.0.packed, a.len().min(b.len()), 0);
         let Some(tables) = &self.0.tables else { return ring.dot(a, b) };
         // Summed as coefficients, so that no look-up waits for the one before.
-        for i in 0..length {
-            sum = ring.add(sum, tables.packed[self.add_logs(a[i], b[i]) as usize].into());
+        let (spread, width, period) = &tables.spread;
+        if spread.is_empty() || length <= ring.degree / 2 {
+            for i in 0..length {
+                sum = ring.add(sum, tables.packed[self.add_logs(a[i], b[i]) as usize].into());
+            }
+            return self.element_of(sum);
+        }
+        let mut start = 0;
+        while start < length {
+            let (end, mut run) = (length.min(start + period), 0);
+            for (&a, &b) in a[start..end].iter().zip(&b[start..end]) {
+                run += spread[self.add_logs(a, b) as usize];
+            }
+            (sum, start) = (ring.add(sum, ring.gather(run, *width)), end);
         }
         self.element_of(sum)
     }

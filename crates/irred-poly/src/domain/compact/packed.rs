@@ -129,6 +129,8 @@ impl PackedRing {
             (1, _) => self.reduce_binary(a.iter().zip(b).fold(0, |sum, (&a, &b)| sum ^ carryless(a, b))),
             (_, 2) => self.dot_digits::<4>(2, a, b),
             (_, 3) => self.dot_digits::<6>(3, a, b),
+            (_, 4) => self.dot_digits::<8>(4, a, b),
+            (_, 5) => self.dot_digits::<10>(5, a, b),
             (_, k @ ..=8) => self.dot_digits::<16>(k, a, b),
             (_, k) => self.dot_digits::<{ 2 * DIGITS }>(k, a, b),
         }
@@ -171,6 +173,63 @@ impl PackedRing {
             let square = self.mul(power, power);
             if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
         })
+    }
+
+    /// 1 / a, for an a other than 0 in a field with so many `units`.
+    ///
+    /// For an odd p, Euclid's algorithm keeps `r = t a` for two pairs (r, t), and cancels leading terms by cross
+    /// products, so that only the last remainder is inverted.
+    pub fn inv(&self, a: u64, units: u64) -> u64 {
+        if self.width == 1 {
+            return self.pow(a, units - 1);
+        }
+        let (p, k) = (self.prime.get(), self.degree);
+        let [mut first, mut second] = [[[0; DIGITS + 1]; 2]; 2];
+        let (mut high, mut low) = (&mut first, &mut second);
+        (0..k).for_each(|i| high[0][i] = self.prime.neg(self.tail.1[i]));
+        self.digits(a).enumerate().for_each(|(i, digit)| low[0][i] = digit);
+        (high[0][k], low[1][0]) = (1, 1);
+        let degree = |r: &[u64]| r[..=k].iter().rposition(|&c| c != 0).unwrap_or(0);
+        loop {
+            let (m, n) = (degree(&high[0]), degree(&low[0]));
+            if m < n {
+                std::mem::swap(&mut high, &mut low);
+                continue;
+            }
+            if n == 0 {
+                let scale = self.prime.inv_unit(low[0][0]);
+                return self.pack(low[1][..k].iter().map(|c| self.reduce(c * scale)));
+            }
+            let (x, y) = (low[0][n], p - high[0][m]);
+            for (side, length) in [(0, m + 1), (1, k)] {
+                for i in 0..length {
+                    let shifted = if i >= m - n { low[side][i - (m - n)] } else { 0 };
+                    high[side][i] = self.reduce(x * high[side][i] + y * shifted);
+                }
+            }
+        }
+    }
+
+    /// The bits of a coefficient in the [`Self::spread`] form.
+    pub fn spread_width(&self) -> usize {
+        64 / self.degree.max(2)
+    }
+
+    /// The coefficients spread over the whole word, where plain additions sum [`Self::spread_period`] of them.
+    pub fn spread(&self, a: u64) -> u64 {
+        self.digits(a).rfold(0, |spread, digit| spread << self.spread_width() | digit)
+    }
+
+    /// The most terms of such a sum.
+    pub fn spread_period(&self) -> usize {
+        (((1u64 << self.spread_width()) - 1) / (self.prime.get() - 1)).min(1 << 30) as usize
+    }
+
+    /// The element that such a sum stands for, given the [`Self::spread_width`].
+    #[inline]
+    pub fn gather(&self, sum: u64, width: usize) -> u64 {
+        let digit = |i: usize| self.reduce(sum >> (i * width) & ((1 << width) - 1));
+        (0..self.degree).fold(0, |packed, i| packed | digit(i) << (i * self.width))
     }
 
     /// The powers of the generator from 1 on, for a degree above 1 and a small p.

@@ -179,16 +179,22 @@ impl PairHeap {
         true
     }
 
-    /// The terms of the largest pair, if it has this prefix. The pair gives way to the next one of its row.
+    /// The terms of [`Self::pop_blocks`].
     pub fn pop(&mut self, prefix: &[u64], rows: &Blocks, columns: &Blocks) -> Option<[Range<usize>; 2]> {
+        self.pop_blocks(prefix, rows, columns).map(|[row, column]| [rows.terms(row), columns.terms(column)])
+    }
+
+    /// The largest pair, if it has this prefix. It gives way to the next one of its row.
+    #[inline]
+    pub fn pop_blocks(&mut self, prefix: &[u64], rows: &Blocks, columns: &Blocks) -> Option<[usize; 2]> {
         let mut pair = self.0.peek_mut().filter(|pair| pair.top == prefix[0] && pair.rest.iter().eq(&prefix[1..]))?;
-        let terms = [rows.terms(pair.row), columns.terms(pair.column)];
+        let blocks = [pair.row, pair.column];
         pair.column += 1;
         if pair.column < columns.len() {
             pair.locate(rows, columns);
         } else {
             PeekMut::pop(pair);
         }
-        Some(terms)
+        Some(blocks)
     }
 }

@@ -18,6 +18,7 @@ pub(super) mod number_field;
 pub(super) mod pairs;
 mod power;
 mod product;
+mod runs;
 mod short;
 mod size;
 mod window;

@@ -6,6 +6,7 @@ use irred_arith::{Context, Result, parallel};
 use super::accumulators::{Accumulator, I256, MachineCoefficients, RingAccumulator, SumWidth, with_accumulator};
 use super::blocks::{BlockSplit, Blocks, PairHeap, block_counts};
 use super::kronecker::dense_radices;
+use super::runs::RunProduct;
 use super::short;
 use super::size::{ExponentBounds, box_size, layout_for, log_length, monomial_count, overflow, reserve_terms};
 use super::window::Window;
@@ -130,6 +131,10 @@ pub(super) struct RowShare {
 
 impl RowShare {
     pub const ALL: Self = Self { first: 0, step: 1 };
+
+    pub fn blocks(self, rows: &Blocks) -> impl Iterator<Item = usize> + use<> {
+        (self.first..rows.len()).step_by(self.step)
+    }
 }
 
 /// Two operands in blocks.
@@ -164,11 +169,14 @@ impl BlockedProduct {
     /// [`Self::run`] in machine integers. Not generic, so that it is compiled once for all rings.
     fn run_machine(
         &self,
-        MachineOperands { width, coeffs: [a, b] }: &MachineOperands,
+        MachineOperands { width, coeffs: coeffs @ [a, b] }: &MachineOperands,
         share: RowShare,
         keep: &mut dyn FnMut(I256) -> bool,
         ctx: &Context,
     ) -> Result<Monomials> {
+        if let Some(runs) = RunProduct::new(&self.split, [&self.rows, &self.columns], coeffs) {
+            return runs.run(share, keep, ctx);
+        }
         with_accumulator!(width, accumulator => self.run(&accumulator, [&a.operands()?, &b.operands()?], share, keep, ctx))
     }
 
@@ -182,7 +190,7 @@ impl BlockedProduct {
         ctx: &Context,
     ) -> Result<Monomials> {
         let (Self { split, rows, columns, room }, mut pairs) = (self, PairHeap::default());
-        (share.first..rows.len()).step_by(share.step).for_each(|row| pairs.insert(row, 0, rows, columns));
+        share.blocks(rows).for_each(|row| pairs.insert(row, 0, rows, columns));
         let (mut window, mut product) = (Window::new(accumulator, split), Monomials::new(split.layout, *room));
         let mut prefix = vec![0; split.layout.words];
         while pairs.peek(&mut prefix) {

@@ -51,7 +51,7 @@ impl GcdRing for Integers {
 /// its monomials is the gcd, since the operands lose no term there.
 #[inline]
 fn by_one_prime(pair: [&Sparse<Int>; 2], ctx: &Context) -> Result<Option<GcdSplit<Int>>> {
-    if !pair.iter().all(|f| padic::suits(f, &f.degrees())) {
+    if !pair.iter().all(|f| padic::suits(f)) {
         return Ok(None);
     }
     let (Some(f), Some(g)) = (padic::image(pair[0]), padic::image(pair[1])) else { return Ok(None) };

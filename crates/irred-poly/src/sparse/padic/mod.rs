@@ -29,23 +29,28 @@ pub fn field() -> WordField {
 
 /// Whether one image and its lifting are likely to beat many images: the coefficients are long, and f has not so many
 /// terms for its variables that its factors would have very many pairs.
-pub fn suits(f: &Sparse<Int>, degrees: &[u64]) -> bool {
-    let height = max_bits(&f.coeffs);
-    if !(PADIC_BITS + 1..=MOST_PADIC_BITS).contains(&height) {
+pub fn suits(f: &Sparse<Int>) -> bool {
+    // A sample spares most inputs a pass over all the coefficients.
+    if f.coeffs.iter().step_by(f.len() / 32 + 1).all(|c| bits(c) <= PADIC_BITS) {
         return false;
     }
+    let (height, degrees) = (max_bits(&f.coeffs), f.degrees());
     // Two dense halves of f have about `terms / 2^n` terms each. Sparse ones have about as many pairs as f has terms.
     let (terms, mut cells, mut halving) = (f.len() as f64, 1.0, 1.0);
     for (n, &degree) in degrees.iter().filter(|&&degree| degree > 0).enumerate() {
         (cells, halving) = (cells * (degree as f64 + 1.0) / (n + 1) as f64, 4.0 * halving);
     }
     let pairs = terms * (terms / halving * (terms / cells).min(1.0)).max(1.0);
-    pairs <= TABLE_PAIRS && beats_primes(f, pairs.min(terms * terms / halving) / 3.0, height / 2)
+    height <= MOST_PADIC_BITS
+        && pairs <= TABLE_PAIRS
+        && beats_primes(f, pairs.min(terms * terms / halving) / 3.0, height / 2)
 }
 
 /// Whether equations with so many pairs give so many bits sooner than images modulo further primes.
 fn beats_primes(f: &Sparse<Int>, pairs: f64, bits: usize) -> bool {
-    pairs * bits as f64 / 92.0 <= PRIME_DIGIT_PRODUCTS[0] * f.len() as f64 + PRIME_DIGIT_PRODUCTS[1]
+    // Of k digits, each takes k/2 products for a pair. Each prime also has to reduce every word of f.
+    let half_digits = bits as f64 / (2 * PRIME.ilog2()) as f64;
+    pairs * half_digits <= (PRIME_DIGIT_PRODUCTS[0] + 3.0 * half_digits) * f.len() as f64 + PRIME_DIGIT_PRODUCTS[1]
 }
 
 /// The image of f in [`field`], unless it loses a term.
@@ -111,7 +116,7 @@ impl FactorLifting<'_> {
     fn run(&self) -> Result<Option<Vec<Int>>> {
         let (terms, safe_scale) = (self.images[0].len(), &self.f.coeffs[self.f.len() - 1]);
         let height = max_bits(&self.f.coeffs);
-        let Some(sample) = self.lift(terms.min(SCALE_TERMS), safe_scale, 0)? else { return Ok(None) };
+        let Some(sample) = self.lift(terms.min(SCALE_TERMS), safe_scale, height)? else { return Ok(None) };
         if sample.len() == terms {
             return Ok(Some(sample));
         }
