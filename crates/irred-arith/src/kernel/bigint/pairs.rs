@@ -117,7 +117,7 @@ fn times(backend: Backend, [a, b]: [FactorShape; 2], rows: f64) -> [f64; 2] {
     };
     let (k, numbers) = (primes as f64, rows + 0.5 * (a.length + b.length) as f64 + 24.0);
     let work = pairs * (1.5 + 0.12 * k) + numbers * k * (4.0 + 0.12 * k);
-    [direct, costs::rns_table_time(primes) + 40.0 * rows + if backend.fuses() { work } else { 8.0 * work }]
+    [direct, costs::rns_table_time(primes) + 40.0 * rows + if backend.prefers_doubles() { work } else { 8.0 * work }]
 }
 
 /// The primes of a group.
