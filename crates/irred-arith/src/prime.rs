@@ -152,7 +152,27 @@ fn passes_lucas(n: &Nat, ctx: &Context) -> Result<bool> {
     Ok(false)
 }
 
-/// The Jacobi symbol (a / n) for an odd n.
+/// The Jacobi symbol (a / n) for an odd n, by the binary method. Quadratic, and far cheaper than Euler's criterion.
+pub fn jacobi_symbol(a: &Nat, n: &Nat) -> i32 {
+    let (mut a, mut n, mut sign) = (a.clone(), n.clone(), 1);
+    loop {
+        if let Ok(word) = u64::try_from(&n) {
+            return sign * jacobi(&a % word, word);
+        }
+        let Some(twos) = a.trailing_zeros() else { return 0 };
+        a >>= twos;
+        if twos % 2 == 1 && n.bit(1) != n.bit(2) {
+            sign = -sign;
+        }
+        if a < n {
+            std::mem::swap(&mut a, &mut n);
+            sign = if a.bit(1) && n.bit(1) { -sign } else { sign };
+        }
+        a -= &n;
+    }
+}
+
+/// [`jacobi_symbol`] on words.
 fn jacobi(mut a: u64, mut n: u64) -> i32 {
     let mut sign = 1;
     while a != 0 {
@@ -169,6 +189,21 @@ fn jacobi(mut a: u64, mut n: u64) -> i32 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn jacobi_symbols_obey_eulers_criterion() {
+        let rng = &mut crate::Rng::with_seed(1);
+        for p in [(61, 1u8), (89, 1), (130, 5), (255, 19)].map(|(bits, less)| (Nat::ONE << bits) - less) {
+            assert_eq!(jacobi_symbol(&p, &p), 0);
+            for bits in (1..p.bit_len()).step_by(7) {
+                let a = crate::integer::random_bits(bits, rng) + 1u8;
+                let half = &p >> 1;
+                let step = |power: Nat, bit| if half.bit(bit) { power.sqr() * &a % &p } else { power.sqr() % &p };
+                let is_square = (0..half.bit_len()).rev().fold(Nat::ONE, step).is_one();
+                assert_eq!(jacobi_symbol(&a, &p), if is_square { 1 } else { -1 }, "{a} over {p}");
+            }
+        }
+    }
 
     #[test]
     fn each_half_of_the_test_has_its_known_pseudoprimes() {

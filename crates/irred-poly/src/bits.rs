@@ -1,6 +1,6 @@
 //! Polynomials over GF(2) with 64 coefficients to a word, lowest first, and no zero word at the end.
 
-use irred_arith::carryless::{self, Carryless, DigitModulus};
+use irred_arith::carryless::{self, Carryless, ColumnModulus, DigitModulus, SCHOOLBOOK_WORDS};
 use irred_arith::lean::MapBoth;
 use irred_arith::{Context, Result, Rng};
 use smallvec::{SmallVec, smallvec};
@@ -8,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 pub type Bits = SmallVec<[u64; 3]>;
 
 /// From this degree of a modulus on, partial products repay their extra sums.
-pub const LONG_MODULUS_DEGREE: usize = 3500;
+pub const LONG_MODULUS_DEGREE: usize = 64 * SCHOOLBOOK_WORDS + 1;
 
 pub fn trimmed(mut a: Bits) -> Bits {
     a.truncate(a.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
@@ -82,14 +82,13 @@ pub fn add_assign(a: &mut Bits, b: &[u64]) {
         a.resize(b.len(), 0);
     }
     carryless::add(a, b);
-    while a.last() == Some(&0) {
-        a.pop();
-    }
+    a.truncate(a.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
 }
 
 pub fn add(a: &[u64], b: &[u64]) -> Bits {
-    let mut sum = Bits::from_slice(a);
-    add_assign(&mut sum, b);
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let mut sum = Bits::from_slice(long);
+    add_assign(&mut sum, short);
     sum
 }
 
@@ -126,18 +125,29 @@ pub fn slice(a: &[u64], start: usize, count: usize) -> Bits {
 }
 
 pub fn mul(a: &[u64], b: &[u64]) -> Bits {
-    let mut product = smallvec![0; a.len() + b.len()];
-    if std::ptr::eq(a, b) {
-        Carryless::current().square(&mut product, a);
-    } else {
-        Carryless::current().add_product(&mut product, a, b);
-    }
+    let mut product = zeros(a.len() + b.len());
+    write_product(&mut product, a, b);
     trimmed(product)
+}
+
+#[inline]
+fn zeros(words: usize) -> Bits {
+    if words <= 3 { Bits::from_buf_and_len([0; 3], words) } else { irred_arith::word::zeros(words).into() }
+}
+
+/// Writes a b onto zeros.
+#[inline]
+fn write_product(product: &mut [u64], a: &[u64], b: &[u64]) {
+    if std::ptr::eq(a, b) {
+        Carryless::current().square(product, a);
+    } else {
+        Carryless::current().add_product(product, a, b);
+    }
 }
 
 /// The quotient of a b by x^shift.
 fn mul_high(a: &[u64], b: &[u64], shift: usize) -> Bits {
-    let mut product: Bits = smallvec![0; a.len() + b.len()];
+    let mut product = zeros(a.len() + b.len());
     Carryless::current().add_high_product(&mut product, a, b, shift / 64);
     shifted_down(&product, shift)
 }
@@ -165,13 +175,32 @@ pub struct BitModulus {
     f: Bits,
     degree: usize,
     reciprocal: Bits,
+    columns: Option<Box<ColumnModulus>>,
 }
 
 impl BitModulus {
     /// Prepares f for quotients of about this degree.
     pub fn new(f: &[u64], quotient_degree: usize) -> Self {
         let degree = length(f) - 1;
-        Self { f: Bits::from_slice(f), degree, reciprocal: reciprocal(f, quotient_degree.min(degree.max(63))) }
+        Self {
+            f: Bits::from_slice(f),
+            degree,
+            reciprocal: reciprocal(f, quotient_degree.min(degree.max(63))),
+            columns: None,
+        }
+    }
+
+    /// Prepares f for many products of residues.
+    pub fn for_residues(f: &[u64]) -> Self {
+        let degree = length(f) - 1;
+        let (mut modulus, whole) = (Self::new(f, degree - 1), degree.next_multiple_of(128));
+        if !modulus.is_long() {
+            let mut tail = vec![0; whole / 64];
+            add_shifted(&mut tail, f, whole - degree);
+            let reciprocal = &reciprocal(f, whole)[..whole / 64];
+            modulus.columns = ColumnModulus::new(Carryless::current(), &tail, reciprocal, whole - degree).map(Box::new);
+        }
+        modulus
     }
 
     pub fn poly(&self) -> &[u64] {
@@ -198,7 +227,25 @@ impl BitModulus {
     }
 
     pub fn rem(&self, a: Bits) -> Bits {
-        self.divide(a, &mut [])
+        match &self.columns {
+            Some(columns) if length(&a) <= 2 * self.degree => Self::residue(columns, &a),
+            _ => self.divide(a, &mut []),
+        }
+    }
+
+    #[inline]
+    fn residue(columns: &ColumnModulus, a: &[u64]) -> Bits {
+        let mut room = [0; _];
+        let residue = columns.reduce(a, &mut room);
+        Bits::from_slice(&residue[..residue.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)])
+    }
+
+    /// The residue of the product of two residues.
+    pub fn mul(&self, a: &[u64], b: &[u64]) -> Bits {
+        let Some(columns) = &self.columns else { return self.rem(mul(a, b)) };
+        let product = &mut [0; 2 * SCHOOLBOOK_WORDS][..a.len() + b.len()];
+        write_product(product, a, b);
+        Self::residue(columns, product)
     }
 
     /// Whether remainders are found from partial products.
@@ -268,7 +315,7 @@ pub fn div_rem(a: &[u64], b: &[u64]) -> [Bits; 2] {
         return [quotient, rest].map_both(from_digit);
     }
     let degree = length(a).saturating_sub(length(b));
-    let mut quotient = smallvec![0; degree / 64 + 1];
+    let mut quotient = zeros(degree / 64 + 1);
     let remainder = BitModulus::new(b, degree).divide(Bits::from_slice(a), &mut quotient);
     [trimmed(quotient), remainder]
 }

@@ -2,6 +2,7 @@
 //!
 //! A *digit* is two words. The unreduced product of two digits has a low and a high digit.
 
+mod columns;
 mod comb;
 mod digits;
 mod lanes;
@@ -10,6 +11,7 @@ mod product;
 #[cfg(test)]
 mod tests;
 
+pub use columns::{ColumnModulus, SCHOOLBOOK_WORDS};
 pub use digits::DigitModulus;
 pub use lanes::Carryless;
 use lanes::{Lanes, MAX_WORDS};

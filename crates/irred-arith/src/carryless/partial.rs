@@ -1,5 +1,6 @@
 //! Products of which a part is not wanted, or is known to cancel.
 
+use super::lanes::{Kernel, Lanes};
 use super::{Carryless, add};
 
 /// Up to this many words in the shorter factor, a whole product is faster than its high part.
@@ -36,8 +37,8 @@ impl Carryless {
         let (left, right) = operands.split_at_mut(4 * h);
         for [a, b] in pairs {
             self.add_product(products, &a[..h.min(a.len())], &b[..h.min(b.len())]);
-            evaluate(left, a);
-            evaluate(right, b);
+            self.run(Evaluate(left, a));
+            self.run(Evaluate(right, b));
             for i in 0..4 {
                 self.add_product(&mut products[2 * h * (i + 1)..], &left[h * i..][..h], &right[h * i..][..h]);
             }
@@ -62,13 +63,19 @@ impl Carryless {
     }
 }
 
-/// With a = a0 + a1 y + a2 y² modulo y³ + 1, the quarters of `out` become a1 + a2, a0 + a1, a0 + a2 and a0 + a1 + a2.
-fn evaluate(out: &mut [u64], a: &[u64]) {
-    let h = out.len() / 4;
-    out.fill(0);
-    for (i, piece) in a.chunks(h).enumerate() {
-        for quarter in [[1, 2, 3], [0, 1, 3], [0, 2, 3]][i % 3] {
-            add(&mut out[h * quarter..], piece);
+/// With a = a0 + a1 y + a2 y² modulo y³ + 1, the quarters of the first list become a1 + a2, a0 + a1, a0 + a2 and a0 + a1 + a2.
+struct Evaluate<'a>(&'a mut [u64], &'a [u64]);
+
+impl Kernel for Evaluate<'_> {
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let Self(out, a) = self;
+        let h = out.len() / 4;
+        out.fill(0);
+        for (i, piece) in a.chunks(h).enumerate() {
+            for quarter in [[1, 2, 3], [0, 1, 3], [0, 2, 3]][i % 3] {
+                add(&mut out[h * quarter..], piece);
+            }
         }
     }
 }

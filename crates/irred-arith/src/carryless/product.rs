@@ -1,11 +1,9 @@
 //! Products of long polynomials, by Karatsuba's method over digits.
 
+use super::columns::{Padded, SCHOOLBOOK_WORDS, ShortProduct};
 use super::comb::{self, COMB_WORDS};
 use super::lanes::{Carryless, Kernel, Lanes, MAX_WORDS};
-use super::{Sum, add, load, store};
-
-/// Up to this many words the schoolbook's product is the faster.
-const SCHOOLBOOK_WORDS: usize = 48;
+use super::{add, load, store};
 
 /// Without a carry-less instruction, the comb pays for its table from this many products of words.
 const COMB_PRODUCTS: usize = 30;
@@ -21,6 +19,9 @@ impl Carryless {
         if short.len() <= 2 {
             let fitting = self.fitting(long.len());
             return short.iter().enumerate().for_each(|(i, &word)| fitting.run(Scaled(&mut sum[i..], long, word)));
+        }
+        if long.len() <= if self.is_native() { SCHOOLBOOK_WORDS } else { COMB_WORDS } {
+            return self.run(ShortProduct(sum, short, long));
         }
         self.in_blocks::<1>(long, short, |start, [product]| add(&mut sum[start..], product));
     }
@@ -145,17 +146,9 @@ impl<const PLANES: usize> Kernel for Schoolbook<'_, PLANES> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let Self(planes, a, b) = self;
-        let (n, digits, mut padded) = (a.len(), a.as_chunks().0, [0; SCHOOLBOOK_WORDS + 2 * MAX_WORDS]);
-        padded[MAX_WORDS..][..n].copy_from_slice(b);
-        let mut carry = V::splat(&[0; 2]);
-        for place in (0..2 * n).step_by(V::WORDS) {
-            let (first, end) = ((place + 2).saturating_sub(n) / 2, (place + V::WORDS).min(n) / 2);
-            let (mut sum, mut window) = (Sum::zero(), &padded[..MAX_WORDS + place + V::WORDS - 2 * first]);
-            for digit in &digits[first..end] {
-                sum = sum.add_product(V::splat(digit), V::load(&window[window.len() - V::WORDS..]));
-                window = &window[..window.len() - 2];
-            }
-            let (low, high) = sum.digits();
+        let (padded, mut carry) = (Padded::new(b), V::splat(&[0; 2]));
+        for place in (0..2 * a.len()).step_by(V::WORDS) {
+            let (low, high) = padded.column::<V>(a, place);
             if PLANES == 1 {
                 store(low.xor(high.after(carry)), &mut planes[0][place..]);
                 carry = high;

@@ -10,7 +10,7 @@ use irred_arith::{AsLimbs, Context, Error, Int, Result};
 use irred_poly::representation::{Poly, PolyRing, ResidueRing};
 
 use super::edf::edf;
-use super::frobenius::{conjugate, frobenius_x, iterated_frobenius_x};
+use super::frobenius::{Frobenius, conjugate, frobenius_x, iterated_frobenius_x, trace};
 use super::kaltofen_shoup;
 use super::squarefree::factor_each_part;
 use super::subfield::conjugate_factors;
@@ -141,6 +141,36 @@ impl Tower<'_> {
         Ok(factors)
     }
 
+    /// One factor of this degree of f, which is the irreducible g over GF(p) and has d such factors.
+    ///
+    /// The trace s of a residue to GF(p^d) is found over GF(p). For a constant c, Σ σ^i(c) s^(p^i) over i below k is in
+    /// GF(p) modulo each factor, so that a power (p - 1) / 2 splits them. Only the smaller half is split further.
+    fn one_factor(&self, mut f: Poly, g: &Poly, degree: usize) -> Result<Poly> {
+        let Self { ring, prime_ring, ctx } = *self;
+        let (below, d) = (ResidueRing::new(prime_ring, g, ctx)?, prime_ring.degree(g) / degree);
+        let (x_to_p, rng) = (frobenius_x(&below)?, &mut ctx.rng(d as u64));
+        let map = Frobenius::new(&below, &x_to_p, 1, 2 * d)?;
+        let x_image = if degree == 1 { below.x() } else { iterated_frobenius_x(&below, &x_to_p, 1, d)? };
+        while ring.degree(&f) > degree {
+            let mut s = trace(&below, &x_image, d, &prime_ring.random(below.degree, rng), degree)?;
+            let (mut c, mut values) = (ring.random(1, rng), ring.zero());
+            for _ in 0..ring.field_degree() {
+                values = ring.add(&values, &ring.mul(&c, &self.embed(&s)));
+                (c, s) = (conjugate(ring, &c, 1, ctx)?, map.apply(&below, &s)?);
+            }
+            if !ring.is_binary() {
+                let residues = ResidueRing::new(ring, &f, ctx)?;
+                values =
+                    ring.sub(&residues.pow(&residues.reduce(&values), &(ring.characteristic() >> 1))?, &ring.one());
+            }
+            let half = ring.gcd(&f, &values, ctx)?;
+            if (1..ring.degree(&f)).contains(&ring.degree(&half)) {
+                f = if 2 * ring.degree(&half) <= ring.degree(&f) { half } else { ring.div_exact(&f, &half) };
+            }
+        }
+        Ok(f)
+    }
+
     /// The factors of f, which divides the irreducible g over GF(p). Each has the degree deg g / gcd(deg g, k).
     fn split_divisor_of_irreducible(&self, f: Poly, g: &Poly) -> Result<Vec<Poly>> {
         let Self { ring, prime_ring, ctx } = *self;
@@ -152,6 +182,13 @@ impl Tower<'_> {
             let mut factors = conjugate_factors(ring, prime_ring, g, ctx)?;
             if ring.degree(&f) < prime_ring.degree(g) {
                 factors.retain(|factor| ring.length(&ring.modulus(factor).reduce(&f)) == 0);
+            }
+            return Ok(factors);
+        }
+        if ring.degree(&f) == prime_ring.degree(g) && ring.degree(&f) > 2 {
+            let mut factors = vec![self.one_factor(f, g, degree)?];
+            for i in 1..prime_ring.degree(g) / degree {
+                factors.push(conjugate(ring, &factors[i - 1], 1, ctx)?);
             }
             return Ok(factors);
         }

@@ -2,10 +2,10 @@
 
 use irred_arith::integer::BitTest;
 use irred_arith::lean::MapBoth;
-use irred_arith::{Context, Error, Nat, Result, Rng};
+use irred_arith::{Context, Error, Nat, Result, Rng, prime};
 use irred_poly::representation::{Poly, PolyRing};
 
-use super::tuning::{FIELD_POWER_BITS, tonelli_shanks_pays};
+use super::tuning::{FIELD_POWER_BITS, JACOBI_BITS, tonelli_shanks_pays};
 
 /// Whether [`factors`] applies and beats the general route. That fails where a high power of 2 divides q - 1.
 pub fn pays(ring: &dyn PolyRing) -> bool {
@@ -40,28 +40,41 @@ pub fn factors(ring: &dyn PolyRing, f: Poly, rng: &mut Rng, ctx: &Context) -> Re
 ///
 /// With n² = u ū and t² = u + ū + 2n, the root is (u + n) / t. Unless u = ū, one sign of n has such a t in GF(p).
 fn factor_by_norm(ring: &dyn PolyRing, y: &Poly, u: &Poly, rng: &mut Rng, ctx: &Context) -> Result<Option<Poly>> {
-    let (mut y, mut u) = (y.clone(), u.clone());
-    if ring.conjugate(&u, 1) == u {
-        // (c y)² - c² u has the same factors. For c = a + i, at most one i in GF(p) puts c² in GF(p).
-        let scales = [0u8, 1].map_both(|i| ring.element(&[i.into(), 1u8.into()], 2));
-        let is_outside = |c: &&Poly| ring.prime_coefficients(&ring.mul(c, c)).is_none();
-        let c = scales.iter().find(is_outside).ok_or_else(|| Error::internal("GF(p²) has no generator"))?;
-        (y, u) = (ring.mul(&y, c), ring.mul(&u, &ring.mul(c, c)));
+    let conjugate = ring.conjugate(u, 1);
+    if conjugate == *u {
+        // For the generator a, (a - ā)² is no square in GF(p). So u or u (a - ā)² is one.
+        let generator = ring.element(&[0u8.into(), 1u8.into()], 2);
+        for scale in [ring.one(), ring.sub(&generator, &ring.conjugate(&generator, 1))] {
+            if let Some(root) = square_root(ring, &ring.mul(u, &ring.mul(&scale, &scale)), rng, ctx)? {
+                return ring.gcd(&ring.add(&ring.mul(y, &scale), &root), &ring.zero(), ctx).map(Some);
+            }
+        }
+        return Err(Error::internal("an element of GF(p) has no root in GF(p²)"));
     }
-    let conjugate = ring.conjugate(&u, 1);
-    let Some(root_of_norm) = square_root(ring, &ring.mul(&u, &conjugate), rng, ctx)? else { return Ok(None) };
+    let Some(root_of_norm) = square_root(ring, &ring.mul(u, &conjugate), rng, ctx)? else { return Ok(None) };
     for n in [ring.sub(&ring.zero(), &root_of_norm), root_of_norm] {
-        let numerator = ring.add(&u, &n);
+        let numerator = ring.add(u, &n);
         if let Some(t) = square_root(ring, &ring.add(&numerator, &ring.add(&conjugate, &n)), rng, ctx)? {
-            let factor = ring.add(&ring.mul(&y, &t), &numerator);
+            let factor = ring.add(&ring.mul(y, &t), &numerator);
             return ring.gcd(&factor, &ring.zero(), ctx).map(Some);
         }
     }
     Err(Error::internal("an element with a square norm has no root"))
 }
 
+/// The Legendre symbol of a constant, where roots are taken in GF(p) and the symbol is cheaper than a power.
+fn quadratic_character(ring: &dyn PolyRing, a: &Poly) -> Option<i32> {
+    let p = ring.characteristic();
+    let coefficients =
+        (ring.field_degree() <= 2 && p.bit_len() >= JACOBI_BITS).then(|| ring.prime_coefficients(a))??;
+    Some(coefficients.into_iter().next().map_or(0, |c| prime::jacobi_symbol(&c.into_parts().1, p)))
+}
+
 /// A square root of the non-zero constant a in the field of [`root_field_order`] elements, if it has one there.
 fn square_root(ring: &dyn PolyRing, a: &Poly, rng: &mut Rng, ctx: &Context) -> Result<Option<Poly>> {
+    if quadratic_character(ring, a) == Some(-1) {
+        return Ok(None);
+    }
     let units = root_field_order(ring) - Nat::ONE;
     let twos = units.trailing_zeros().unwrap_or(0);
     let odd = &(units >> twos);
@@ -82,7 +95,9 @@ fn square_root(ring: &dyn PolyRing, a: &Poly, rng: &mut Rng, ctx: &Context) -> R
         if ring.field_degree() == 2 {
             candidate = ring.add(&candidate, &ring.conjugate(&candidate, 1));
         }
-        root_of_unity = ring.pow_constant(&candidate, odd);
+        if quadratic_character(ring, &candidate).is_none_or(|character| character == -1) {
+            root_of_unity = ring.pow_constant(&candidate, odd);
+        }
     }
     for log_order in (1..twos).rev() {
         ctx.check()?;

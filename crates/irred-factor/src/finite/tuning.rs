@@ -55,6 +55,9 @@ pub fn free_separator_cost(ring: &dyn PolyRing, length: usize, n: usize) -> f64 
 /// Up to this many bits of q, a power in the field is too short to need cancelling.
 pub const FIELD_POWER_BITS: usize = 4096;
 
+/// From this many bits of p, a Jacobi symbol is worth taking before a power.
+pub const JACOBI_BITS: usize = 65;
+
 /// Whether a square root beats the general EDF, where q - 1 has so many bits and 2^`twos` divides it.
 pub fn tonelli_shanks_pays(twos: usize, bits: usize) -> bool {
     twos * twos <= 64 * bits
@@ -97,7 +100,8 @@ pub const SUBFIELD_TEST_DEGREE: usize = 12;
 
 /// Whether an isomorphism of subfields beats the EDF on a divisor of degree n of an irreducible over GF(p) of degree m.
 pub fn isomorphism_pays(ring: &dyn PolyRing, n: usize, m: usize) -> bool {
-    m <= 4 * n && n * ring.order().bit_len() >= 200
+    let bits = n * ring.order().bit_len();
+    m <= 4 * n && bits >= 200 && (m > n || n * ring.field_degree() > 12)
 }
 
 /// Up to this degree of x over a subfield for each degree of that subfield, linear algebra beats a gcd there.

@@ -137,3 +137,16 @@ fn roots_of_unity_need_no_search_for_degrees() {
         assert!(!route(&field, &f).contains(&"cyclotomic"));
     }
 }
+
+#[test]
+fn small_extensions_find_one_conjugate_factor_and_derive_the_others() {
+    let (rng, large) = (&mut Rng::with_seed(11), (Nat::ONE << 130) - 5u8);
+    for (p, k) in [(2u8.into(), 18), (3u8.into(), 12), (40009u32.into(), 3), (257u32.into(), 4), (large, 2)] {
+        with_finite_field!(galois(p, k), field => {
+            for shape in [&[(2, 1), (2, 1), (3, 1)][..], &[(4, 1), (6, 1)], &[(2, 2)]] {
+                let shape = if field.characteristic() == 2u8.into() { &shape[shape.len() - 1..] } else { shape };
+                route(field, &from_prime_field(field, shape, rng));
+            }
+        });
+    }
+}

@@ -33,7 +33,7 @@ impl BinaryField {
         let (degree, packed) = (defining.len() - 1, bits::pack(defining));
         let modulus = ShortBitModulus::new(&packed).map(|short| short.kernel);
         let automorphisms = Arc::new(FrobeniusCache::new(degree * (size_of::<Bits>() + degree / 8)));
-        Self { degree, defining: Arc::new(BitModulus::new(&packed, degree)), modulus, automorphisms }
+        Self { degree, defining: Arc::new(BitModulus::for_residues(&packed)), modulus, automorphisms }
     }
 
     /// How far the modulus was shifted. Sums of products and their residues are shifted as far.
@@ -96,7 +96,7 @@ impl Ring for BinaryField {
     }
 
     fn mul(&self, a: &Bits, b: &Bits) -> Bits {
-        let Some(modulus) = &self.modulus else { return self.defining.rem(bits::mul(a, b)) };
+        let Some(modulus) = &self.modulus else { return self.defining.mul(a, b) };
         self.unshifted(&modulus.dot(&words(digit(a) << self.shift()), &words(digit(b))))
     }
 

@@ -149,18 +149,21 @@ impl<F: FiniteField> Ring for Extension<F> {
             base.scale(&mut product, constant);
             return product;
         }
-        if k > STACK_DEGREE {
+        let Some(planes) = self.0.planes.as_ref().filter(|_| k <= STACK_DEGREE) else {
             return self.reduce(&base.convolve(a, b));
+        };
+        // Dot products reduce each coordinate once: first those of the product, and then those of its residue.
+        let mut room: [F::Elem; 3 * STACK_DEGREE] = std::array::from_fn(|_| base.zero());
+        let (reversed, product) = room.split_at_mut(b.len());
+        reversed.iter_mut().zip(b.iter().rev()).for_each(|(to, c)| *to = c.clone());
+        let product = &mut product[..a.len() + b.len() - 1];
+        for (i, c) in product.iter_mut().enumerate() {
+            let first = (i + 1).saturating_sub(b.len());
+            *c = base.dot(&a[first..a.len().min(i + 1)], &reversed[b.len() - 1 + first - i..]);
         }
-        let mut product: [F::Elem; 2 * STACK_DEGREE] = std::array::from_fn(|_| base.zero());
-        for (i, a) in a.iter().enumerate() {
-            product[i..].iter_mut().zip(b).for_each(|(sum, b)| base.add_assign(sum, &base.mul(a, b)));
-        }
-        for top in (k..a.len() + b.len() - 1).rev() {
-            let (low, lead) = product[top - k..].split_at_mut(k);
-            low.iter_mut().zip(self.defining()).for_each(|(c, m)| base.sub_assign(c, &base.mul(m, &lead[0])));
-        }
-        self.trimmed(product.into_iter().take(k).collect())
+        let (low, high) = product.split_at(k.min(product.len()));
+        let coordinate = |(j, c): (usize, &F::Elem)| base.add(c, &base.dot(high, planes.high_powers(j)));
+        self.trimmed(low.iter().enumerate().map(coordinate).collect())
     }
 
     fn pow(&self, a: &Self::Elem, exponent: &Nat) -> Self::Elem {
@@ -187,7 +190,7 @@ impl<F: FiniteField> Ring for Extension<F> {
 
     fn add_scaled(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
         let count = y.len().min(x.len());
-        if count < BATCH_LENGTH {
+        if count < if self.0.slots.degree() <= 3 { 2 * BATCH_LENGTH } else { BATCH_LENGTH } {
             return y.iter_mut().zip(x).for_each(|(y, x)| self.add_assign(y, &self.mul(c, x)));
         }
         let Some(planes) = &self.0.planes else {

@@ -32,6 +32,13 @@ impl<F: FiniteField> Planes<F> {
         self.defining.len() - 1
     }
 
+    /// Coordinate j of a^k to a^(2k-2).
+    #[inline]
+    pub fn high_powers(&self, j: usize) -> &[F::Elem] {
+        let k = self.degree();
+        &self.powers[j * (2 * k - 1) + k..][..k - 1]
+    }
+
     fn times_generator(&self, planes: &[F::Elem]) -> Vec<F::Elem> {
         let count = planes.len() / self.degree();
         let (low, top) = planes.split_at(planes.len() - count);

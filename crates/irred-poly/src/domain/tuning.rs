@@ -5,7 +5,7 @@ use crate::dense::Crossovers;
 /// From this length on, lists over GF(2) are worth packing into bits for one product.
 pub(super) const PACKED_BINARY_LENGTH: usize = 4;
 /// Up to this degree of an extension, a product of two elements is formed on the stack.
-pub(super) const STACK_DEGREE: usize = 4;
+pub(super) const STACK_DEGREE: usize = 6;
 /// From this many elements of an extension on, slice operations go through the base field's kernels.
 pub(super) const BATCH_LENGTH: usize = 4;
 /// Up to this degree of an extension, lists of its elements are held as planes, and above it in slots.

@@ -70,6 +70,7 @@ fn packed_representations_agree_with_plain_arithmetic() {
     for p in [2, 3, 17, 173, 179, 1021].into_iter().chain(limit) {
         compare(&WordField::new(p), &[1, 2, 15, 16, 17, 63, 64, 65, 94, 95, 96, 128, 129, 200, 1030]);
     }
+    compare(&WordField::new(2), &[191, 192, 193, 256, 257, 384, 385, 3071, 3072, 3073, 3136]);
     // Where one, two and three primes of the transform are just enough, and where the lanes give up.
     for (p, n) in [(3, 3840), (17, 60), (17, 61), (223, 4149), (223, 4150), (883, 8191), (3, 8192), (2, 4200)] {
         compare(&WordField::new(p), &[n]);

@@ -80,12 +80,14 @@ impl WordRing {
 
     /// The sum of each weight times its row of `columns` entries, for a matrix too small to repay a conversion.
     pub fn combine_rows(&self, weights: &[u64], entries: &[u64], columns: usize) -> Vec<u64> {
-        let entry = |j: usize| {
-            let mut sum = WordSum::default();
-            weights.iter().inline_zip(entries.chunks_exact(columns)).for_each(|(&c, row)| sum.add(c, row[j]));
-            sum.reduce(&self.modulus)
-        };
-        (0..columns).map(entry).collect()
+        (0..columns).map(|j| self.column_sum(weights, entries, columns, j)).collect()
+    }
+
+    #[inline]
+    fn column_sum(&self, weights: &[u64], entries: &[u64], columns: usize, j: usize) -> u64 {
+        let mut sum = WordSum::default();
+        weights.iter().enumerate().for_each(|(i, &c)| sum.add(c, entries[i * columns + j]));
+        sum.reduce(&self.modulus)
     }
 
     /// The row-major product of a `rows` by `inner` and an `inner` by `columns` matrix.
@@ -95,7 +97,7 @@ impl WordRing {
         if rows.min(inner) >= least && columns >= VECTOR_LENGTH && rows * inner * columns >= 256 * least {
             return matrix::mat_mul(&self.matrix_rns(inner), a, b, columns);
         }
-        let mut product = vec![0; rows * columns];
+        let mut product = zeros(rows * columns);
         if inner == 0 || columns == 0 {
             return product;
         }
@@ -105,7 +107,13 @@ impl WordRing {
             }
             return product;
         }
-        let mut column = vec![0; inner];
+        if inner < 2 * VECTOR_LENGTH {
+            for (out, row) in product.chunks_mut(columns).inline_zip(a.chunks(inner)) {
+                out.iter_mut().enumerate().for_each(|(j, out)| *out = self.column_sum(row, b, columns, j));
+            }
+            return product;
+        }
+        let mut column = zeros(inner);
         for j in 0..columns {
             column.iter_mut().inline_zip(b.chunks_exact(columns)).for_each(|(entry, row)| *entry = row[j]);
             a.chunks_exact(inner).enumerate().for_each(|(i, row)| product[i * columns + j] = self.dot(row, &column));

@@ -96,7 +96,7 @@ impl Representation for BinaryLayout<'_> {
     fn costs(&self, degree: usize) -> Costs {
         let growth = (degree as f64 / 1e4).powf(0.4);
         // In whole products without reduction.
-        let (unit, square) = if degree >= bits::LONG_MODULUS_DEGREE { (2.0, 1.45) } else { (3.0, 2.04) };
+        let (unit, square) = if degree >= bits::LONG_MODULUS_DEGREE { (2.0, 1.45) } else { (2.3, 1.3) };
         Costs {
             square: square / unit,
             term: 1.0 / unit,
@@ -109,7 +109,7 @@ impl Representation for BinaryLayout<'_> {
     fn modulus(&self, f: &Bits) -> BinaryModulus {
         match ShortBitModulus::new(f) {
             Some(short) => BinaryModulus::Short(short),
-            None => BinaryModulus::Long(BitModulus::new(f, bits::length(f) - 2)),
+            None => BinaryModulus::Long(BitModulus::for_residues(f)),
         }
     }
 
@@ -131,7 +131,7 @@ impl Representation for BinaryLayout<'_> {
     fn mul_mod(&self, m: &BinaryModulus, a: &Bits, b: &Bits) -> Bits {
         match m {
             BinaryModulus::Short(m) => m.mul(a, b),
-            BinaryModulus::Long(m) => m.rem(bits::mul(a, b)),
+            BinaryModulus::Long(m) => m.mul(a, b),
         }
     }
 
