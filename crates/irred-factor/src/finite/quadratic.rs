@@ -1,7 +1,6 @@
 //! Quadratics in odd characteristic, from one square root (Tonelli, 1891; Shanks, 1973).
 
 use irred_arith::integer::BitTest;
-use irred_arith::lean::MapBoth;
 use irred_arith::{Context, Error, Nat, Result, Rng, prime};
 use irred_poly::representation::{Poly, PolyRing};
 

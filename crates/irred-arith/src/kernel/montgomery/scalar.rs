@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::Montgomery;
 use super::kernel::{Kernel, Operand, Scratch};
-use super::sum::{ProductSum, with_width};
+use super::sum::{ProductSum, UNROLLED_WORDS, subtract_if_not_below, with_width};
+use crate::kernel::limbs;
 
 /// Its operands are the words of their coefficients, end to end.
 pub struct ScalarKernel {
@@ -29,6 +30,10 @@ impl Kernel for ScalarKernel {
     }
 
     fn multiply(&self, a: &Operand, b: &Operand, shift: usize, out: &mut Operand, scratch: &mut Scratch) {
+        if self.degree == 1 && shift == 0 && self.ring.width > UNROLLED_WORDS && a.length + b.length == 2 {
+            out.length = 1;
+            return self.multiply_numbers(&a.words, &b.words, &mut out.words, &mut scratch.high);
+        }
         with_width!(self.ring.width, self.multiply_at_width(&a.words, &b.words, shift, &mut out.words, scratch));
         out.length = self.degree.min(a.length + b.length - 1 + shift);
     }
@@ -60,6 +65,26 @@ impl ScalarKernel {
                 }
                 sum.take_over_radix(&mut table[at(i, j)..]);
             }
+        }
+    }
+
+    /// a b / R for two numbers. A single product is faster by rows, whose loops all have one length, than by columns.
+    fn multiply_numbers(&self, a: &[u64], b: &[u64], out: &mut Vec<u64>, sum: &mut Vec<u64>) {
+        let width = self.ring.width;
+        let (m, a, mut overflow) = (&self.ring.constants[..width], &a[..width], false);
+        sum.clear();
+        sum.resize(2 * width + 1, 0);
+        for i in 0..width {
+            sum[i + width] = limbs::add_multiple(&mut sum[i..], a, b[i]);
+        }
+        for i in 0..=width {
+            let quotient = sum[i].wrapping_mul(self.ring.minus_inverse);
+            let carry = limbs::add_multiple(&mut sum[i..], m, quotient);
+            (sum[i + width], overflow) = sum[i + width].carrying_add(carry, overflow);
+        }
+        sum[width + 1..].clone_into(out);
+        if overflow || out[width - 1] >= m[width - 1] {
+            subtract_if_not_below(out, overflow, m);
         }
     }
 

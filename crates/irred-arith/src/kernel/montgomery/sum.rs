@@ -125,7 +125,7 @@ impl<'a, const W: usize> ProductSum<'a, W> {
 }
 
 #[cold]
-fn subtract_if_not_below(a: &mut [u64], overflows: bool, m: &[u64]) {
+pub fn subtract_if_not_below(a: &mut [u64], overflows: bool, m: &[u64]) {
     if overflows || a.iter().rev().ge(m.iter().rev()) {
         limbs::sub(a, m);
     }
