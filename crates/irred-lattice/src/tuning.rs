@@ -5,6 +5,8 @@
 pub struct Thresholds {
     /// The most rows that are reduced in machine words.
     pub word_rows: usize,
+    /// The most rows that are reduced by their leading words.
+    pub lehmer_rows: usize,
     /// A lift gives up on doubles when a reduced basis has log2 (|b_i| / |b*_i|) of this many bits.
     pub defect_bits: f64,
     /// The most rows of a block of a Cholesky factor that is reduced in doubles.
@@ -15,7 +17,7 @@ pub struct Thresholds {
 
 impl Default for Thresholds {
     fn default() -> Self {
-        Self { word_rows: 6, defect_bits: MAX_DEFECT_BITS, block_rows: 192, idle_rounds: 4 }
+        Self { word_rows: 6, lehmer_rows: 16, defect_bits: MAX_DEFECT_BITS, block_rows: 192, idle_rounds: 4 }
     }
 }
 
@@ -73,6 +75,45 @@ pub(crate) const FIRST_WEIGHT_BITS: f64 = 32.0;
 pub(crate) fn dominance_bits(rows: usize) -> f64 {
     16.0 + rows as f64 / 8.0
 }
+
+// Steps on leading words.
+
+/// Whether steps on leading words, whose cost is quadratic in the length of the entries, beat the other routes on a
+/// matrix of so many `bits`. A triangular one with rows of one length `suits_a_lift` best.
+pub(crate) fn lehmer_pays(rows: usize, bits: f64, suits_a_lift: impl FnOnce() -> bool) -> bool {
+    bits <= (6e7 / rows.pow(3) as f64).min(1e5) || bits <= 5e5 && !suits_a_lift()
+}
+
+/// Whether rows of these bits are of about one length.
+pub(crate) fn is_level(shortest: usize, longest: usize) -> bool {
+    longest - shortest <= longest / 8
+}
+
+/// Longer rows are first tried with a single step, without a conversion to digits.
+pub(crate) const LEHMER_LONG_BITS: usize = 500;
+
+/// The steps after which rows of so many bits are left to the general routes.
+pub(crate) fn lehmer_steps(bits: usize) -> usize {
+    32 + bits / 8
+}
+
+/// -log2 ε, the bits of each row that a step sees.
+pub(crate) const LEHMER_STEP_BITS: f64 = 44.0;
+
+/// Rows are well conditioned if no |b*_i| is so many bits below |b_i|.
+pub(crate) const LEHMER_DEFECT_BITS: f64 = 22.0;
+
+/// A row moves before one that is longer by more bits. No row of a reduced basis does.
+pub(crate) const LEHMER_SORT_BITS: f64 = 12.0;
+
+/// A block ends where all later rows are longer by more bits.
+pub(crate) const LEHMER_BLOCK_BITS: f64 = 8.0;
+
+/// The leading words prove nothing if a row passes an earlier one by more bits.
+pub(crate) const LEHMER_PROOF_RISE_BITS: f64 = 36.0;
+
+/// A row that passes an earlier one by more bits is size-reduced faster by a Cholesky factor.
+pub(crate) const LEHMER_FINISH_RISE_BITS: f64 = 6000.0;
 
 // Lifts.
 

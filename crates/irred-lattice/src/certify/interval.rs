@@ -1,9 +1,11 @@
-//! The proof for tiny bases: Cholesky's recurrence in interval arithmetic, on the stack.
+//! The proof for bases of low rank: Cholesky's recurrence in interval arithmetic, on the stack.
 
 use std::ops::{Mul, Sub};
 
-/// The most rows.
-pub(crate) const TINY_ROWS: usize = 6;
+use crate::matrix::float::power_of_two;
+
+/// Ratios of squared lengths are followed up to so many bits. Below, the constant in each radius covers them.
+const RANGE_BITS: f64 = 400.0;
 
 /// The numbers within `radius` of `middle`.
 #[derive(Clone, Copy, Default)]
@@ -43,33 +45,41 @@ impl Mul for Ball {
     }
 }
 
-/// Whether a basis is proved reduced. The lower triangle of `gram`, `delta` and `eta` may be off by 4 units of roundoff.
-/// The matrix may also be that of vectors which are within `row_errors` of the rows.
-pub(crate) fn proves_reduced(gram: &[[f64; TINY_ROWS]], row_errors: &[f64], delta: f64, eta: f64) -> bool {
+/// Whether a basis of up to N rows is proved reduced. Row j has an integer `exponents[j]` = e_j that keeps
+/// |b_j| / 2^e_j in the range of doubles. For j ≤ i, `product` gives <b_i, b_j> / 4^e_j and a bound on its error.
+/// Beyond that, the products, `delta` and `eta` may be off by 4 units of roundoff, and the products by 2^-350.
+pub(crate) fn proves_reduced<const N: usize>(
+    exponents: &[f64],
+    product: &dyn Fn(usize, usize) -> (f64, f64),
+    delta: f64,
+    eta: f64,
+) -> bool {
     let (delta, eta) = (delta * (1.0 + 1e-14), eta * (1.0 - 1e-14));
-    let mut mu = [[Ball::default(); TINY_ROWS]; TINY_ROWS];
-    let mut inverse_squares = [Ball::default(); TINY_ROWS];
+    // mu_ij 4^(e_j - e_i).
+    let mut scaled_mu = [[Ball::default(); N]; N];
+    let mut inverse_squares = [Ball::default(); N];
     let product = |i: usize, j: usize| {
-        let (e_i, e_j) = (row_errors[i], row_errors[j]);
-        let radius = if e_i + e_j == 0.0 { 0.0 } else { e_i * gram[j][j].sqrt() + e_j * gram[i][i].sqrt() + e_i * e_j };
-        Ball::widened(gram[i][j], 1.01 * radius)
+        let (middle, radius) = product(i, j);
+        Ball::widened(middle, 1.01 * radius)
     };
-    for i in 0..gram.len() {
-        // r_j = <b_i, b*_j>, and `projection` is the squared length of b_i away from the first j rows.
-        let mut r = [Ball::default(); TINY_ROWS];
+    for i in 0..exponents.len() {
+        // r_j = <b_i, b*_j> / 4^e_j, and `projection` is the squared length of b_i away from the first j rows, over 4^e_i.
+        let mut r = [Ball::default(); N];
         let mut projection = product(i, i);
         for j in 0..i {
-            r[j] = (0..j).fold(product(i, j), |rest, k| rest - mu[j][k] * r[k]);
-            mu[i][j] = r[j] * inverse_squares[j];
-            let is_size_reduced = mu[i][j].middle.abs() + mu[i][j].radius <= eta;
+            r[j] = (0..j).fold(product(i, j), |rest, k| rest - scaled_mu[j][k] * r[k]);
+            let (mu, rise) = (r[j] * inverse_squares[j], 2.0 * (exponents[i] - exponents[j]));
+            let is_size_reduced = mu.middle.abs() + mu.radius <= eta;
             let meets_lovasz = j + 1 < i || {
                 let ratio = projection * inverse_squares[j];
-                ratio.middle - ratio.radius >= delta
+                (ratio.middle - ratio.radius) * power_of_two(rise.min(RANGE_BITS)) >= delta
             };
-            if !(is_size_reduced && meets_lovasz) {
+            if !(is_size_reduced && meets_lovasz && rise > -RANGE_BITS) {
                 return false;
             }
-            projection = projection - mu[i][j] * r[j];
+            let weight = if rise > RANGE_BITS { 0.0 } else { power_of_two(-rise) };
+            scaled_mu[i][j] = Ball::widened(mu.middle * weight, mu.radius * weight);
+            projection = projection - scaled_mu[i][j] * r[j];
         }
         let Some(inverse) = projection.reciprocal() else { return false };
         inverse_squares[i] = inverse;

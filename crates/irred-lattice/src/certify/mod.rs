@@ -13,7 +13,7 @@ use irred_arith::{Context, Int, Rational, Result};
 pub(crate) use enclosure::{GsoEnclosure, Verdict};
 use fixed_point::fixed_point_enclosure;
 pub(crate) use fixed_point::largest_rise;
-pub(crate) use interval::{TINY_ROWS, proves_reduced};
+pub(crate) use interval::proves_reduced;
 pub use profile::{gram_profile, profile};
 
 use crate::Settings;

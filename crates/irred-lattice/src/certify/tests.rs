@@ -3,7 +3,7 @@
 use irred_arith::integer::random_bits;
 use irred_arith::{Context, Int, Rational, Rng};
 
-use super::{GsoEnclosure, TINY_ROWS, float_enclosure, needed_rows, proves_reduced};
+use super::{GsoEnclosure, float_enclosure, needed_rows, proves_reduced};
 use crate::gso::{FixedPointGso, IntegralGso};
 use crate::matrix::{Form, IntMatrix, log2_ratio};
 use crate::{Settings, reduce};
@@ -99,20 +99,19 @@ fn enclosures_in_fixed_point_hold_at_the_least_precisions() {
 #[test]
 fn the_proof_in_intervals_is_sound_and_sharp() {
     let mut rng = Rng::with_seed(4);
-    for size in (2..=TINY_ROWS).cycle().take(50) {
+    for size in (2..=8).cycle().take(50) {
         let rows = reduced_q_ary(size, 50, "1/2", &mut rng);
         let (exact, products) = (exact(&rows), Form::euclidean(size).gram(&rows, &Context::default()).unwrap());
-        let rounded = |row: &Vec<Int>| std::array::from_fn(|j| row.get(j).map_or(0.0, |x| x.to_f64().value()));
-        let gram: Vec<[f64; TINY_ROWS]> = products.iter().map(rounded).collect();
+        // Any exponents must do.
+        let exponents: Vec<f64> = (0..size).map(|_| f64::from(rng.u8(..50))).collect();
+        let product = |i: usize, j: usize| (products[i][j].to_f64().value() / 4f64.powi(exponents[j] as i32), 0.0);
+        let proves = |delta: f64, eta: f64| proves_reduced::<8>(&exponents, &product, delta, eta);
         let mu = |i: usize, j: usize| log2_ratio(&exact.lambda[i][j], &exact.minors[j + 1]).exp2();
         let square = |i: usize| log2_ratio(&exact.minors[i + 1], &exact.minors[i]).exp2();
         let eta = (1..size).flat_map(|i| (0..i).map(move |j| mu(i, j))).fold(0.0, f64::max);
         let delta = (1..size).map(|i| square(i) / square(i - 1) + mu(i, i - 1).powi(2)).fold(f64::INFINITY, f64::min);
-        assert!(proves_reduced(&gram, &[0.0; TINY_ROWS], delta * (1.0 - 1e-9), eta + 1e-9));
-        assert!(
-            !proves_reduced(&gram, &[0.0; TINY_ROWS], delta, 1.0)
-                && !proves_reduced(&gram, &[0.0; TINY_ROWS], 0.0, eta)
-        );
+        assert!(proves(delta * (1.0 - 1e-8), eta + 1e-8));
+        assert!(!proves(delta, 1.0) && !proves(0.0, eta));
     }
 }
 

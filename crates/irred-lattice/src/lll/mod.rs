@@ -1,10 +1,11 @@
 //! The strategy of LLL. Each route goes on from where the one before it stopped, until one proves the basis reduced:
-//! machine words, doubles, a Cholesky factor in multiple precision, and exact arithmetic.
+//! machine words, leading words, doubles, a Cholesky factor in multiple precision, and exact arithmetic.
 
 pub(crate) mod blocked;
 mod compression;
 mod gram;
 mod integral;
+mod lehmer;
 mod size_reduction;
 mod word;
 
@@ -81,7 +82,12 @@ impl Generators {
             ctx.explain("word-lll", || "the basis fits machine words".to_owned());
             return Ok(true);
         }
-        let certification = self.form.is_euclidean().then(|| blocked::reduce(self, settings, ctx)).transpose()?;
+        let mut certification = lehmer::reduce(self, settings, ctx)?;
+        if certification.is_some() {
+            ctx.explain("lehmer-lll", || "the rows are few: reducing them by their leading words".to_owned());
+        } else if self.form.is_euclidean() {
+            certification = Some(blocked::reduce(self, settings, ctx)?);
+        }
         if certification == Some(Certification::Proved) || self.rows.is_empty() {
             return Ok(true);
         }

@@ -1,26 +1,23 @@
 //! Tiny bases, in machine words by the L² algorithm on the stack: Nguyen and Stehlé, "An LLL algorithm with quadratic
 //! complexity" (2009). Inner products are exact, and the GSO is in doubles.
 
-use std::mem::take;
-
 use irred_arith::Int;
-use irred_arith::integer::{bits, max_bits};
 
 use super::Generators;
 use crate::Settings;
-use crate::certify::{TINY_ROWS, proves_reduced};
+use crate::certify::proves_reduced;
 use crate::matrix::Form;
 use crate::matrix::float::round;
 use crate::tuning::{SIZE_TOLERANCE, WORD_PASSES};
+
+/// The most rows.
+const TINY_ROWS: usize = 6;
 
 /// The most columns, with those that ride along.
 const COLUMNS: usize = 16;
 
 /// Entries stay below this, so that an inner product fits an `i128`.
 const LIMIT: u64 = 1 << 61;
-
-/// The bits that are kept of longer entries. They leave room for the growth during a size reduction.
-const LEADING_BITS: usize = 54;
 
 struct WordBasis {
     rows: [[i64; COLUMNS]; TINY_ROWS],
@@ -35,49 +32,21 @@ struct WordBasis {
     passes_left: usize,
 }
 
-/// Reduces the rows if they are few, and small or well conditioned. Returns whether they are proved reduced; if not, they are unchanged.
+/// Reduces the rows if they are few and small. Returns whether they are proved reduced; if not, they are unchanged.
 pub(super) fn reduce(lattice: &mut Generators, settings: &Settings) -> bool {
     let count = lattice.rows.len();
     if count > settings.thresholds.word_rows.min(TINY_ROWS).min(lattice.form.width) {
         return false;
     }
-    let switches = match WordBasis::new(&lattice.rows, lattice.form) {
-        Some(basis) => reduce_whole(basis, &mut lattice.rows, settings),
-        None if lattice.form.is_euclidean() => reduce_by_leading_bits(&mut lattice.rows, lattice.form.width, settings),
-        None => None,
-    };
-    lattice.switches += switches.unwrap_or(0);
-    switches.is_some()
-}
-
-/// Replaces the `rows` by their reduced `basis`, and returns the switches.
-fn reduce_whole(mut basis: WordBasis, rows: &mut [Vec<Int>], settings: &Settings) -> Option<u64> {
-    basis.reduce(rows.len(), settings.working_delta())?;
-    basis.is_proved(&[0.0; TINY_ROWS][..rows.len()], settings).then_some(())?;
-    for (row, words) in rows.iter_mut().zip(&basis.rows) {
+    let Some(mut basis) = WordBasis::new(&lattice.rows, lattice.form) else { return false };
+    if basis.reduce(count, settings.working_delta()).is_none() || !basis.is_proved(count, settings) {
+        return false;
+    }
+    for (row, words) in lattice.rows.iter_mut().zip(&basis.rows) {
         row.iter_mut().zip(words).for_each(|(entry, &word)| *entry = word.into());
     }
-    Some(basis.switches)
-}
-
-/// Reduces longer rows by their leading word, which is enough if they are well conditioned. Returns the switches.
-fn reduce_by_leading_bits(rows: &mut [Vec<Int>], width: usize, settings: &Settings) -> Option<u64> {
-    let count = rows.len();
-    let mut basis = WordBasis::leading(rows, width)?;
-    basis.reduce(count, settings.working_delta())?;
-    // Each entry has lost less than 1, so row i of U B has lost less than √m Σ |U_ik|.
-    let transform = |i: usize| &basis.rows[i][width..][..count];
-    let row_error = |i: usize| (width as f64).sqrt() * transform(i).iter().map(|&u| u.abs() as f64).sum::<f64>();
-    let row_errors: [f64; TINY_ROWS] = std::array::from_fn(row_error);
-    basis.is_proved(&row_errors[..count], settings).then_some(())?;
-    for column in 0..rows[0].len() {
-        let old: [Int; TINY_ROWS] =
-            std::array::from_fn(|k| rows.get_mut(k).map_or(Int::ZERO, |row| take(&mut row[column])));
-        for (i, row) in rows.iter_mut().enumerate() {
-            row[column] = transform(i).iter().zip(&old).filter(|(u, _)| **u != 0).map(|(&u, entry)| entry * u).sum();
-        }
-    }
-    Some(basis.switches)
+    lattice.switches += basis.switches;
+    true
 }
 
 impl WordBasis {
@@ -90,37 +59,14 @@ impl WordBasis {
                 *word = i64::try_from(entry).ok().filter(|word| word.unsigned_abs() < LIMIT)?;
             }
         }
-        Some(Self::of_words(words, columns, form))
+        let (zero, squares) = ([[0.0; TINY_ROWS]; TINY_ROWS], [0.0; TINY_ROWS]);
+        Some(Self { rows: words, columns, form, gram: zero, mu: zero, squares, switches: 0, passes_left: WORD_PASSES })
     }
 
-    /// The leading bits of the first `width` columns, beside an identity. `None` if they do not fit, or if too few
-    /// columns reach those bits for the rows to be well conditioned.
-    fn leading(rows: &[Vec<Int>], width: usize) -> Option<Self> {
-        let dropped = rows.iter().map(|row| max_bits(&row[..width])).max()?.saturating_sub(LEADING_BITS);
-        let is_long = |&j: &usize| rows.iter().any(|row| bits(&row[j]) > dropped + LEADING_BITS / 2);
-        if width + rows.len() > COLUMNS || (0..width).filter(is_long).count() < rows.len() {
-            return None;
-        }
-        let mut words = [[0; COLUMNS]; TINY_ROWS];
-        for (i, (row, words)) in rows.iter().zip(&mut words).enumerate() {
-            for (entry, word) in row[..width].iter().zip(&mut *words) {
-                *word = i64::try_from(entry >> dropped).ok()?;
-            }
-            words[width + i] = 1;
-        }
-        Some(Self::of_words(words, width + rows.len(), Form::euclidean(width)))
-    }
-
-    fn of_words(words: [[i64; COLUMNS]; TINY_ROWS], columns: usize, form: Form) -> Self {
-        let zero = [[0.0; TINY_ROWS]; TINY_ROWS];
-        let squares = [0.0; TINY_ROWS];
-        Self { rows: words, columns, form, gram: zero, mu: zero, squares, switches: 0, passes_left: WORD_PASSES }
-    }
-
-    /// Whether all bases are reduced whose rows are within `row_errors` of the first rows.
-    fn is_proved(&self, row_errors: &[f64], settings: &Settings) -> bool {
+    /// Whether the first `count` rows are proved reduced.
+    fn is_proved(&self, count: usize, settings: &Settings) -> bool {
         let (delta, eta) = (settings.delta.to_f64_fast(), settings.eta.to_f64_fast());
-        proves_reduced(&self.gram[..row_errors.len()], row_errors, delta, eta)
+        proves_reduced::<TINY_ROWS>(&[0.0; TINY_ROWS][..count], &|i, j| (self.gram[i][j], 0.0), delta, eta)
     }
 
     /// Reduces the first `count` rows. `None` if an entry overflows, a row vanishes or the passes run out.

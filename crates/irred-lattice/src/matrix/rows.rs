@@ -1,8 +1,9 @@
 //! Integer rows, and the sizes of their entries.
 
+use irred_arith::integer::Sign;
 use irred_arith::kernel::integers::mul;
 use irred_arith::lean::CollectVec;
-use irred_arith::{AsLimbs, Error, Int, Result};
+use irred_arith::{AsLimbs, Error, Int, Nat, Result};
 
 /// A matrix by rows.
 pub(crate) type IntMatrix = Vec<Vec<Int>>;
@@ -32,6 +33,27 @@ pub(crate) fn take_columns(rows: &mut [Vec<Int>]) -> IntMatrix {
         columns.iter_mut().zip(row.drain(..)).for_each(|(column, entry)| column.push(entry));
     }
     columns
+}
+
+/// The integer with so many signed digits of `bits` bits, of which the highest has its sign. `words` is scratch space.
+#[inline]
+pub(super) fn from_digits(count: usize, bits: usize, digit: impl Fn(usize) -> i64, words: &mut Vec<u64>) -> Int {
+    if count * bits < 127 {
+        return (0..count).rfold(0i128, |high, place| (high << bits) + i128::from(digit(place))).into();
+    }
+    let (sign, mut pending, mut filled) = (digit(count - 1).signum(), 0i128, 0);
+    words.clear();
+    words.reserve(count * bits / 64 + 1);
+    for place in 0..count {
+        pending += i128::from(sign * digit(place)) << filled;
+        filled += bits;
+        if filled >= 64 {
+            words.push(pending as u64);
+            (pending, filled) = (pending >> 64, filled - 64);
+        }
+    }
+    words.push(pending as u64);
+    Int::from_parts(if sign < 0 { Sign::Negative } else { Sign::Positive }, Nat::from_limbs(words))
 }
 
 /// `value` 2^`shift`, rounded down.

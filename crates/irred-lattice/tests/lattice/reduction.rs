@@ -2,7 +2,7 @@
 
 use irred_arith::parallel::Pool;
 use irred_arith::{Context, Int, Rational, Rng};
-use irred_lattice::{Babai, Settings, gram_profile, is_reduced, profile, reduce, reduce_gram};
+use irred_lattice::{Babai, Settings, Thresholds, gram_profile, is_reduced, profile, reduce, reduce_gram};
 
 use crate::samples::*;
 
@@ -11,9 +11,37 @@ fn every_shape_is_reduced_without_the_last_resort() {
     let mut rng = Rng::with_seed(1);
     for (size, bits) in [(1, 70), (2, 3000), (3, 2), (5, 900), (8, 30), (12, 200), (17, 8), (20, 70), (35, 12)] {
         for kind in 0..9 {
-            let (_, steps) = checked(&sample(kind, size, bits, &mut rng), &Settings::default());
-            assert!(!steps.contains(&"integral-lll"), "kind {kind}, size {size}");
+            let rows = sample(kind, size, bits, &mut rng);
+            for settings in with_and_without_leading_words(size) {
+                assert!(!checked(&rows, &settings).1.contains(&"integral-lll"), "kind {kind}, size {size}");
+            }
         }
+    }
+}
+
+/// The usual settings and, at low rank, those that take the routes of high rank.
+fn with_and_without_leading_words(size: usize) -> impl Iterator<Item = Settings> {
+    let usual = Thresholds::default();
+    let thresholds = [usual, Thresholds { lehmer_rows: 0, ..usual }].into_iter();
+    let settings = |thresholds| Settings { thresholds, ..Settings::default() };
+    thresholds.take(if size <= usual.lehmer_rows { 2 } else { 1 }).map(settings)
+}
+
+/// Entries just beside powers of 2 make the longest chains of carries.
+#[test]
+fn leading_words_suffice_for_independent_rows_of_low_rank() {
+    let mut rng = Rng::with_seed(14);
+    for round in 0..600 {
+        let size = if round % 8 == 0 { rng.usize(9..=16) } else { rng.usize(2..=8) };
+        let bits = 64 + rng.usize(..6000 / size / size);
+        let mut rows = sample([0, 1, 2, 3, 4, 5, 8][round % 7], size, bits, &mut rng);
+        if round % 3 == 0 {
+            let sparse = |_, _| (signed(1, &mut rng) << (28 * rng.usize(..=bits / 28) + 27)) + signed(2, &mut rng);
+            rows = matrix(size, size + round % 5, sparse);
+        }
+        let (reduced, steps) = checked(&rows, &Settings::default());
+        let is_dependent = reduced.basis[0].iter().all(Int::is_zero);
+        assert!(is_dependent || steps == ["lehmer-lll"] || steps == ["word-lll"], "round {round}: {steps:?}");
     }
 }
 
@@ -62,7 +90,9 @@ fn steep_lattices_are_reduced_in_any_disguise() {
         let reversed = matrix(size, size, |i, j| rows[size - 1 - i][(j + 2) % size].clone());
         let dependent = [&rows[..], &product(&mixer, &rows)[..2]].concat();
         for rows in [product(&mixer, &rows), product(&rows, &mixer), reversed, dependent, rows] {
-            assert!(!checked(&rows, &Settings::default()).1.contains(&"integral-lll"));
+            for settings in with_and_without_leading_words(size) {
+                assert!(!checked(&rows, &settings).1.contains(&"integral-lll"));
+            }
         }
     }
 }
@@ -81,7 +111,7 @@ fn words_near_their_limit_are_reduced() {
 fn nearly_dependent_rows_are_not_proved_by_their_leading_bits() {
     let mut rng = Rng::with_seed(13);
     for (closeness, size) in (20..70).flat_map(|closeness| [(closeness, 2), (closeness, 4)]) {
-        let mut rows = matrix(size, size, |_, _| signed(150, &mut rng));
+        let mut rows = matrix(size, size, |_, _| signed(150 * size, &mut rng));
         rows[1] = rows[1].iter().zip(&rows[0]).map(|(a, b)| (a >> closeness) + b).collect();
         checked(&rows, &Settings::default());
     }

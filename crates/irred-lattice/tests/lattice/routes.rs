@@ -17,9 +17,15 @@ fn steps(rows: &Rows, thresholds: Thresholds) -> Vec<&'static str> {
 fn each_shape_takes_its_route() {
     let (mut rng, usual) = (Rng::with_seed(1), Thresholds::default());
     assert_eq!(steps(&sample(2, 3, 30, &mut rng), usual), ["word-lll"]);
-    assert_eq!(steps(&sample(2, 4, 300, &mut rng), usual), ["word-lll"]);
-    assert_eq!(steps(&sample(2, 12, 300, &mut rng), usual), ["float-lll"]);
+    for rows in [sample(2, 4, 300, &mut rng), sample(2, 7, 30_000, &mut rng), coppersmith(4, 512, 256, 110, &mut rng)] {
+        assert_eq!(steps(&rows, usual), ["lehmer-lll"]);
+    }
+    let steep = matrix(2, 2, |i, _| signed(10 + 9000 * i, &mut rng));
+    assert_eq!(steps(&steep, usual), ["lehmer-lll", "compressed-lll"]);
     assert_eq!(steps(&knapsack(12, 2000, &mut rng), usual), ["triangular-lll"]);
+    // What follows holds from rank 17 on.
+    let usual = Thresholds { lehmer_rows: 0, ..usual };
+    assert_eq!(steps(&sample(2, 12, 300, &mut rng), usual), ["float-lll"]);
     assert_eq!(steps(&coppersmith(4, 512, 512, 125, &mut rng), usual)[0], "triangular-lll");
     assert_eq!(steps(&coppersmith(4, 512, 256, 110, &mut rng), usual), ["compressed-lll"]);
     assert_eq!(steps(&sample(6, 12, 100, &mut rng), usual), ["regularized-lll"]);
@@ -31,7 +37,11 @@ fn each_shape_takes_its_route() {
 
 #[test]
 fn each_fallback_finishes_the_work() {
-    let (mut rng, usual) = (Rng::with_seed(2), Thresholds::default());
+    let (mut rng, usual) = (Rng::with_seed(2), Thresholds { lehmer_rows: 0, ..Thresholds::default() });
+    assert_eq!(
+        steps(&sample(2, 3, 30, &mut rng), Thresholds { word_rows: 0, lehmer_rows: 3, ..usual }),
+        ["lehmer-lll"]
+    );
     assert_eq!(steps(&sample(2, 3, 30, &mut rng), Thresholds { word_rows: 0, ..usual }), ["float-lll"]);
     let no_lifts = Thresholds { defect_bits: -1.0, ..usual };
     for rows in [knapsack(10, 400, &mut rng), q_ary(14, 150, &mut rng)] {

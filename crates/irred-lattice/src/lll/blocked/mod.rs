@@ -27,6 +27,8 @@ use regularize::regularize;
 pub(crate) use scaled::ScaledBasis;
 pub(crate) use step_control::{StepControl, distance};
 pub(crate) use sweep::SweepParams;
+pub(super) use triangular::pivots;
+pub(super) use window::Window;
 
 use super::Generators;
 use crate::Settings;
@@ -57,7 +59,7 @@ pub(super) fn reduce(lattice: &mut Generators, settings: &Settings, ctx: &Contex
 /// Chooses the start. Independent rows that a Cholesky factor suits better than any scaling are left as they are.
 fn reduce_batch(lattice: &mut Generators, settings: &Settings, ctx: &Context) -> Result<Certification> {
     let (rows, width) = (&lattice.rows, lattice.form.width);
-    let pivots = triangular::pivots(rows, width);
+    let pivots = pivots(rows, width);
     let prefers_cholesky = rows_beat_scaling(rows, pivots.as_deref(), width);
     if rows.len() <= width && !(prefers_cholesky && pivots.is_some()) {
         let max_depth = direct_bits(rows.len()).max(if pivots.is_some() { 0.0 } else { DENSE_DIRECT_BITS });

@@ -148,10 +148,10 @@ impl Sweep {
 /// Reduces a window of at most N rows, and applies its transform to all of those rows.
 fn visit<const N: usize>(band: Band, has_rows_below: bool, delta: f64) -> Visit {
     let (mut window, mut max_norms) = (Window::<N>::new(&band), [0.0; N]);
+    window.reduce(delta, has_rows_below);
     Simd::current().vectorize(
         #[inline(always)]
         || {
-            window.reduce(delta, has_rows_below);
             for i in 0..window.touched.end {
                 max_norms[i] = band.max_abs(i);
             }

@@ -4,6 +4,8 @@
 
 use std::ops::Range;
 
+use irred_arith::simd::Simd;
+
 use super::band::Band;
 use crate::matrix::float::{max_abs, round};
 use crate::tuning::{LAZY_COEFFICIENT, SIZE_TOLERANCE};
@@ -13,7 +15,7 @@ const LIMIT: f64 = (1u64 << 47) as f64;
 
 /// A diagonal block of at most N rows, with the row and column operations made on it.
 #[repr(C, align(64))]
-pub(super) struct Window<const N: usize> {
+pub(crate) struct Window<const N: usize> {
     pub lower: [[f64; N]; N],
     pub transform: [[f64; N]; N],
     /// The product of the reflections: row i is the new q_i in terms of the old ones.
@@ -34,12 +36,19 @@ pub(super) struct Window<const N: usize> {
 
 impl<const N: usize> Window<N> {
     #[inline(always)]
-    pub fn new(source: &Band) -> Self {
-        let (zero, size) = ([[0.0; N]; N], source.count);
+    pub(super) fn new(source: &Band) -> Self {
+        let (mut lower, size) = ([[0.0; N]; N], source.count);
+        (0..size).for_each(|i| lower[i][..size].copy_from_slice(&source.lower(i)[source.first..][..size]));
+        Self::of(lower, size)
+    }
+
+    /// The window of the first `size` rows of a triangular matrix with a positive diagonal.
+    #[inline(always)]
+    pub fn of(lower: [[f64; N]; N], size: usize) -> Self {
         let mut window = Self {
-            lower: zero,
-            transform: zero,
-            reflections: zero,
+            lower,
+            transform: [[0.0; N]; N],
+            reflections: [[0.0; N]; N],
             inverses: [0.0; N],
             bounds: [1.0; N],
             places: [0; N],
@@ -49,7 +58,6 @@ impl<const N: usize> Window<N> {
             is_cut_short: false,
         };
         for i in 0..size {
-            window.lower[i][..size].copy_from_slice(&source.lower(i)[source.first..][..size]);
             window.places[i] = i;
             window.inverses[i] = 1.0 / window.lower[i][i];
             (window.transform[i][i], window.reflections[i][i]) = (1.0, 1.0);
@@ -58,8 +66,16 @@ impl<const N: usize> Window<N> {
     }
 
     /// Reduces the block. `reflections` is kept up only if there are rows below that need it.
-    #[inline(always)]
+    #[inline(never)]
     pub fn reduce(&mut self, delta: f64, has_rows_below: bool) {
+        Simd::current().vectorize(
+            #[inline(always)]
+            || self.run(delta, has_rows_below),
+        );
+    }
+
+    #[inline(always)]
+    fn run(&mut self, delta: f64, has_rows_below: bool) {
         let size = self.size.min(N);
         let (mut k, mut reached) = (1, 0);
         while k < size {

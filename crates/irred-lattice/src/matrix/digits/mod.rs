@@ -9,12 +9,13 @@ use std::ops::Range;
 use irred_arith::integer::{Sign, bits};
 use irred_arith::lean::CollectVec;
 use irred_arith::simd::Simd;
-use irred_arith::{AsLimbs, Context, Int, Nat, Result};
+use irred_arith::{AsLimbs, Context, Int, Result};
 
-pub(crate) use product::transform_rows;
+pub(crate) use product::{multiply_rows, transform_rows};
 
 use crate::matrix::IntMatrix;
 use crate::matrix::float::{FloatMatrix, exponent, fast_max, max_abs, power_of_two, round};
+use crate::matrix::rows::from_digits;
 
 /// The bits of a digit. Digits are at most half the base in absolute value.
 pub(crate) const DIGIT_BITS: usize = 22;
@@ -221,22 +222,7 @@ impl DigitMatrix {
         let (lines, stride) = (self.digits(column), self.lines.stride);
         let digit = |place: usize| lines[place * stride + row] as i64;
         let count = (0..self.span(column).len()).rfind(|&place| digit(place) != 0).map_or(0, |top| top + 1);
-        if count * DIGIT_BITS < 127 {
-            return (0..count).rfold(0i128, |high, place| (high << DIGIT_BITS) + i128::from(digit(place))).into();
-        }
-        let (digits, sign) = ((0..count).map(digit), digit(count - 1).signum());
-        let mut words = Vec::with_capacity(count * DIGIT_BITS / 64 + 1);
-        let (mut pending, mut filled) = (0i128, 0);
-        for digit in digits {
-            pending += i128::from(sign * digit) << filled;
-            filled += DIGIT_BITS;
-            if filled >= 64 {
-                words.push(pending as u64);
-                (pending, filled) = (pending >> 64, filled - 64);
-            }
-        }
-        words.push(pending as u64);
-        Int::from_parts(if sign < 0 { Sign::Negative } else { Sign::Positive }, Nat::from_limbs(&words))
+        from_digits(count, DIGIT_BITS, digit, &mut Vec::new())
     }
 
     pub fn to_rows(&self, ctx: &Context) -> Result<IntMatrix> {

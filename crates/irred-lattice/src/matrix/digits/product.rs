@@ -180,12 +180,17 @@ pub(crate) fn transform_rows(transform: &DigitMatrix, rows: &mut [Vec<Int>], ctx
         rows.iter_mut().zip(product.to_rows(ctx)?).for_each(|(row, new)| *row = new);
         return Ok(());
     }
-    let (transform, columns) = (transform.to_rows(ctx)?, take_columns(rows));
+    multiply_rows(&transform.to_rows(ctx)?, rows, ctx)
+}
+
+/// [`transform_rows`] term by term.
+pub(crate) fn multiply_rows(transform: &[Vec<Int>], rows: &mut [Vec<Int>], ctx: &Context) -> Result<()> {
+    let (entry_bits, columns) = (rows.iter().map(|row| max_bits(row)).max().unwrap_or(0), take_columns(rows));
     let is_large = (rows.len().pow(2) * columns.len()) as f64 * product_nanos(0.0, entry_bits as f64) > PARALLEL_NANOS;
     let multiply = |(row, factors): (&mut Vec<Int>, &Vec<Int>)| {
         columns.iter().try_for_each(|column| ctx.check().map(|()| row.push(dot(factors, column))))
     };
-    parallel::map(is_large, rows.iter_mut().zip(&transform), multiply).into_iter().collect()
+    parallel::map(is_large, rows.iter_mut().zip(transform), multiply).into_iter().collect()
 }
 
 /// Carries through all lines. The top line of each column is spare, so nothing passes from one column to the next.

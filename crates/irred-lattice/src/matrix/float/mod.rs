@@ -13,7 +13,9 @@ use std::ops::{Index, IndexMut};
 pub(crate) use aligned::{Aligned, LANES};
 use product::View;
 pub(crate) use product::multiply_add;
-pub(crate) use scalar::{dot, exponent, fast_max, max_abs, power_of_two, round, scale, squared_norm, subtract};
+pub(crate) use scalar::{
+    dot, exponent, fast_max, max_abs, power_of_two, round, round_any, scale, squared_norm, subtract,
+};
 
 /// A matrix by rows.
 #[derive(Clone)]

@@ -9,6 +9,12 @@ pub(crate) fn round(x: f64) -> f64 {
     (x + SHIFT) - SHIFT
 }
 
+/// The nearest integer to any number. Without vector instructions, the standard function is a call.
+#[inline(always)]
+pub(crate) fn round_any(x: f64) -> f64 {
+    if x.abs() < (1u64 << 51) as f64 { round(x) } else { x.round_ties_even() }
+}
+
 /// 2^`exponent` for an integer exponent. It is 0 below the range of doubles, and 2^1023 above.
 #[inline(always)]
 pub(crate) fn power_of_two(exponent: f64) -> f64 {
