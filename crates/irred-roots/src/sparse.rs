@@ -24,7 +24,7 @@ const MAX_LOG2: f64 = 1e9;
 pub type Term = (u64, Int);
 
 /// Discs as those of [`crate::RootSet::decimals`] for the real roots, ascending, of a sum of terms with distinct
-/// exponents, one of them 0. Each root is proved simple. There is no answer if that could not be done.
+/// exponents below 2^53, one of them 0. Each root is proved simple. There is no answer if that could not be done.
 ///
 /// # Errors
 /// If the run is stopped.
@@ -50,20 +50,21 @@ pub fn sparse_real_roots(terms: &[Term], digits: usize, ctx: &Context) -> Result
 fn sign_between(terms: impl Iterator<Item = (bool, f64, f64)>, [low, high]: [f64; 2]) -> Option<Sign> {
     // For the negative and the positive terms, bounds from below and from above on the logarithm of their sum.
     let mut sums = [[f64::NEG_INFINITY; 2]; 2];
-    let mut margin = 0.0;
+    let mut count = 0.0;
     for (is_positive, size, exponent) in terms {
         let (least, most) = ((exponent * low).min(exponent * high), (exponent * low).max(exponent * high));
         let [below, above] = &mut sums[usize::from(is_positive)];
         (*below, *above) =
             (log2_sum(*below, size + least - 1e-15 * least.abs()), log2_sum(*above, size + most + 1e-15 * most.abs()));
-        // `log2_sum` rounds upwards.
-        margin += 3e-5;
+        count += 1.0;
     }
+    // Each `log2_sum` adds a margin upwards, and rounds a logarithm that may be too large for that margin to cover.
+    let lowered = |sum: f64| sum - count * (3e-5 + 1e-15 * sum.abs());
     let [[negative_below, negative_above], [positive_below, positive_above]] = sums;
-    if positive_below - margin > negative_above {
+    if lowered(positive_below) > negative_above {
         return Some(Sign::Positive);
     }
-    (negative_below - margin > positive_above).then_some(Sign::Negative)
+    (lowered(negative_below) > positive_above).then_some(Sign::Negative)
 }
 
 /// For each positive root, ascending, an interval of u that holds it alone and whose ends have opposite signs.
