@@ -1,5 +1,6 @@
 //! The choice of a prime ideal, and the degrees that factors can have.
 
+use irred_arith::integer::max_bits;
 use irred_arith::prime::primes_from;
 use irred_arith::{Context, Error, Result};
 use irred_poly::domain::{Algebraic, NumberField, WordField};
@@ -73,7 +74,8 @@ impl IdealSurvey {
         let possible = DegreeSet::multiples(degree_step, degree).meet(&DegreeSet::sums(ddf.degrees()));
         let (mut survey, mut in_vain) =
             (Self { possible, looks_galois: ideal.siblings == field.degree(), ideal, ddf }, 1);
-        while in_vain < tuning::patience(field.degree(), degree)
+        let bits = f.iter().map(|c| max_bits(c.numerators())).fold(0, usize::max);
+        while in_vain < tuning::patience(field.degree(), degree, bits)
             && !survey.possible.forbids_split(degree)
             && !leaves_only_generator(field, f, &survey.possible)
             && let Some((ideal, ddf)) = ideals.next(usize::MAX, ctx)?

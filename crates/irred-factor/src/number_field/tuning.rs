@@ -56,9 +56,10 @@ pub(super) fn ideal_delta() -> Rational {
     Rational::from_parts(3.into(), 4u8.into())
 }
 
-/// The prime ideals in a row that may rule out no degree. The lattice that they can save grows with the field.
-pub(super) fn patience(field_degree: usize, degree: usize) -> usize {
-    (1 + field_degree * field_degree / (4 + degree)).min(8)
+/// The prime ideals in a row that may rule out no degree. The lattice that they can save grows with the field,
+/// and the lift with the `bits` of the coefficients too.
+pub(super) fn patience(field_degree: usize, degree: usize, bits: usize) -> usize {
+    (1 + field_degree * field_degree / (4 + degree) + field_degree * (bits / 400)).min(8)
 }
 
 /// Whether the norm is cheaper to factor than an ideal is to reduce.

@@ -1,6 +1,6 @@
 //! Thresholds and cost models. They pick the route, never the answer.
 
-use irred_arith::integer::{bits, max_bits};
+use irred_arith::integer::max_bits;
 use irred_arith::{Int, Rational, parallel};
 
 use crate::recombination::Method;
@@ -156,7 +156,9 @@ pub(super) struct SurveyEffort {
 /// The nanoseconds from a DDF to the factors of f.
 pub(super) fn finishing_cost(f: &[Int], DdfShape { factors, largest_degree, .. }: DdfShape) -> f64 {
     let n = f.len() - 1;
-    let words = 1.0 + bits(&f[0]).min(bits(&f[n])) as f64 / 64.0;
+    // The lift has to pass the bounds on the CLDs at one end, which are about the first coefficients there.
+    let end = f.len().min(3);
+    let words = 1.0 + max_bits(&f[..end]).min(max_bits(&f[f.len() - end..])) as f64 / 64.0;
     let products = (factors as f64).log2() * product_cost(n - largest_degree) + product_cost(n);
     16.0 * words * products + knapsack_cost(factors)
 }
@@ -183,11 +185,15 @@ pub(super) fn capelli_primes(degree: usize, factors: usize) -> usize {
     (knapsack_cost(factors) / (25.0 * product_cost(degree))) as usize
 }
 
-/// The number of primes that Capelli's test tries before g(x^q) is factored, given the local factors of g.
-pub(super) fn capelli_first_primes(degree: usize, q: usize, factors: Option<usize>) -> usize {
-    let least = (q as f64 * ((degree * q) as f64).sqrt() / 2.0) as usize;
+/// The number of primes that Capelli's test tries before g(x^q) is factored, given the local factors of g. If those have
+/// had one large degree at each prime, as in a large Galois field, few primes have the small factors that it needs.
+pub(super) fn capelli_first_primes(degree: usize, q: usize, factors: Option<usize>, looks_galois: bool) -> usize {
+    let least = (q as f64 * ((degree * q) as f64).sqrt() / if looks_galois { 8.0 } else { 2.0 }) as usize;
     factors.map_or(0, |factors| least.max(capelli_primes(degree, q * factors)))
 }
+
+/// Local factors of one degree above this count as large.
+pub(super) const CAPELLI_SMALL_DEGREE: usize = 4;
 
 /// The primes that Capelli's test tries side by side.
 pub(super) fn capelli_batch(degree: usize) -> usize {

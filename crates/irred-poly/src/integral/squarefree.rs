@@ -124,7 +124,19 @@ fn yun(field: &WordField, f: &[u64], ctx: &Context) -> Result<Vec<(Vec<u64>, usi
         if rest.len() == 1 {
             break;
         }
-        derivative = dense::sub(field, &derivative, &dense::derivative(field, &rest));
+        let slope = dense::derivative(field, &rest);
+        if let Some(more) = ratio(field, &derivative, &slope) {
+            parts.push((dense::monic(field, &rest), multiplicity + more as usize));
+            break;
+        }
+        derivative = dense::sub(field, &derivative, &slope);
     }
     Ok(parts)
+}
+
+/// The k with a = k b, if there is one. In Yun's algorithm it shows that all the remaining roots have one multiplicity,
+/// which is k more than the present one.
+fn ratio(field: &WordField, a: &[u64], b: &[u64]) -> Option<u64> {
+    let (top, bottom) = (a.last()?, b.last().filter(|_| a.len() == b.len())?);
+    a.iter().zip(b).all(|(x, y)| field.mul(x, bottom) == field.mul(y, top)).then(|| field.div_exact(top, bottom))?
 }

@@ -22,11 +22,13 @@ pub(super) struct Capelli<'a> {
     tried: usize,
     /// The fewest factors of g modulo a prime, if any were counted.
     local_factors: Option<usize>,
+    /// Whether those had one large degree at each prime.
+    looks_galois: bool,
 }
 
 impl<'a> Capelli<'a> {
     pub(super) fn new(g: &'a [Int], q: usize) -> Self {
-        Self { g, q, test: PowerTest::new(q), last_prime: 1, tried: 0, local_factors: None }
+        Self { g, q, test: PowerTest::new(q), last_prime: 1, tried: 0, local_factors: None, looks_galois: true }
     }
 
     fn degree(&self) -> usize {
@@ -49,7 +51,7 @@ impl<'a> Capelli<'a> {
         if self.by_all_factors(tuning::capelli_full_primes(degree, q), ctx)? {
             return Ok(true);
         }
-        let count = tuning::capelli_first_primes(degree, q, self.local_factors);
+        let count = tuning::capelli_first_primes(degree, q, self.local_factors, self.looks_galois);
         self.by_small_factors(count, tuning::CAPELLI_FIRST_ODDS, ctx)
     }
 
@@ -85,6 +87,7 @@ impl<'a> Capelli<'a> {
             let (field, image) = primes.next(ctx)?;
             let pattern = finite::degree_pattern(&field, &image, &ctx.quiet())?;
             self.local_factors = Some(pattern.degrees().len().min(self.local_factors.unwrap_or(usize::MAX)));
+            self.looks_galois &= matches!(pattern.parts[..], [(_, degree)] if degree > tuning::CAPELLI_SMALL_DEGREE);
             for (part, degree) in pattern.parts {
                 if self.test.examine_part(&field, part, degree, ctx)? == Evidence::NoPower {
                     self.test.explain_witness(self.degree(), field.prime(), ctx);
