@@ -1,5 +1,6 @@
 //! Gcds and square-free parts in one variable, from modular images.
 
+use irred_arith::integer::max_bits;
 use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{Context, Error, Result, parallel};
 use irred_poly::domain::{Algebraic, NumberField};
@@ -39,7 +40,11 @@ pub fn gcd(field: &NumberField, f: &[Algebraic], g: &[Algebraic], ctx: &Context)
 pub(super) fn is_associate(field: &NumberField, monic: &[Algebraic], f: &[Algebraic], ctx: &Context) -> Result<bool> {
     let Some(lead) = f.last().filter(|_| monic.len() == f.len()) else { return Ok(false) };
     let agrees = |(c, d): (&Algebraic, &Algebraic)| ctx.check().map(|()| field.mul(c, lead) == *d);
-    let verdicts = parallel::map(tuning::is_large(field.degree(), f.len()), monic.iter().zip(f), agrees);
+    let verdicts = parallel::map(
+        tuning::is_large(field.degree(), f.len(), max_bits(lead.numerators())),
+        monic.iter().zip(f),
+        agrees,
+    );
     verdicts.into_iter().try_fold(true, |all, verdict| Ok(all & verdict?))
 }
 

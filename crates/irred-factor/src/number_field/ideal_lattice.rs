@@ -1,6 +1,7 @@
 //! A power of a prime ideal as a lattice in Z^n, with an LLL-reduced basis.
 
-use irred_arith::integer::{self, BitTest, DivRemEuclid, symmetric};
+use irred_arith::integer::{BitTest, DivRemEuclid, symmetric};
+use irred_arith::kernel::BigModulus;
 use irred_arith::lean::CollectVec;
 use irred_arith::{Context, Error, Int, Nat, Result};
 use irred_lattice::Settings;
@@ -10,15 +11,35 @@ use irred_poly::domain::{Algebraic, BigModular, Integers, NumberField};
 use super::integers::coordinate_bounds;
 use super::tuning;
 
-/// The ideal (q, a - r) of Z\[a\], where r is a simple root of the defining polynomial modulo each prime of q.
+/// The map from Z\[a\] to Z/q that takes a to r, a simple root of the defining polynomial modulo each prime of q.
+pub(super) struct ResidueMap {
+    pub modulus: BigModulus,
+    /// The first n powers of r.
+    pub powers: Vec<Int>,
+}
+
+impl ResidueMap {
+    pub fn new(field: &NumberField, modulus: Nat, root: &Nat) -> Self {
+        let (modulus, mut powers) = (BigModulus::new(modulus), vec![Int::ONE]);
+        for j in 1..field.degree() {
+            powers.push(modulus.reduce(Integers.mul(&powers[j - 1], root.as_ibig())).into());
+        }
+        Self { modulus, powers }
+    }
+
+    /// The residue of an element of Z\[a\].
+    pub fn residue(&self, c: &Algebraic) -> Nat {
+        self.modulus.reduce(Integers.dot(c.numerators(), &self.powers))
+    }
+}
+
+/// The kernel (q, a - r) of a [`ResidueMap`].
 pub(super) struct IdealLattice<'a> {
     pub field: &'a NumberField,
     /// Coordinate j is measured in units of 2^`unit_bits[j]`: see [`coordinate_bounds`].
     pub unit_bits: Vec<f64>,
     /// q.
     pub modulus: Nat,
-    /// The first n powers of r.
-    pub powers: Vec<Int>,
     /// Rows of coordinates in the powers of a.
     pub basis: Vec<Vec<Int>>,
 }
@@ -28,7 +49,7 @@ impl<'a> IdealLattice<'a> {
     pub fn new(field: &'a NumberField) -> Self {
         let n = field.degree();
         let basis = (0..n).map(|i| (0..n).map(|j| Int::from(i == j)).collect_vec()).collect_vec();
-        Self { field, unit_bits: coordinate_bounds(field), modulus: Nat::ONE, powers: vec![Int::ZERO; n], basis }
+        Self { field, unit_bits: coordinate_bounds(field), modulus: Nat::ONE, basis }
     }
 
     /// About the bits of q at which integers are recovered whose embeddings have `size` bits.
@@ -36,21 +57,14 @@ impl<'a> IdealLattice<'a> {
         self.unit_bits.iter().map(|unit| unit + size).sum::<f64>().max(1.0) as usize
     }
 
-    /// The residue of an element of Z\[a\].
-    pub fn residue(&self, c: &Algebraic) -> Int {
-        integer::residue(&Integers.dot(c.numerators(), &self.powers), &self.modulus).into()
-    }
-
-    /// Moves to the ideal of `modulus`, which is q times a prime's power, and of a `root` that is r modulo q.
-    pub fn shrink(&mut self, modulus: &Nat, root: &Nat, ctx: &Context) -> Result<()> {
-        let n = self.field.degree();
+    /// Moves to the kernel of a `map` whose modulus is q times a prime's power, and whose root is r modulo q.
+    pub fn shrink(&mut self, map: &ResidueMap, ctx: &Context) -> Result<()> {
+        let (n, modulus) = (self.field.degree(), map.modulus.get());
         ctx.reserve(4.0 * (n * n) as f64 * (modulus.bit_len() as f64 / 8.0 + 32.0), "the lattice of an ideal")?;
         let _timer = ctx.timed("ideal-basis");
-        let powers = std::iter::successors(Some(Nat::ONE), |power| Some(power * root % modulus));
-        self.powers = powers.take(n).map(Int::from).collect_vec();
         // On the old ideal, the value at the root over q is a linear form, and the new ideal is its kernel.
         let step = BigModular::new(modulus / &self.modulus);
-        let form = |row: &Vec<Int>| step.int(&(Integers.dot(row, &self.powers) / &self.modulus));
+        let form = |row: &Vec<Int>| step.int(&(Integers.dot(row, &map.powers) / &self.modulus));
         let mut values: Vec<Nat> = self.basis.iter().map(form).collect_vec();
         let pivot = values.iter().enumerate().find_map(|(i, value)| Some((i, step.inv(value)?)));
         let (pivot, inverse) = pivot.ok_or_else(|| Error::internal("an ideal did not shrink"))?;

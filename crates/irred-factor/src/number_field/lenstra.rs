@@ -5,13 +5,14 @@
 //! grouped by the same code as over Q. Only the grouping needs proved bounds. The coefficients of each block are then
 //! guessed by Babai's rounding in the ideal's lattice, and the guesses are multiplied back.
 
+use irred_arith::integer::BitTest;
 use irred_arith::lean::{CollectVec, Order};
-use irred_arith::{Context, Error, Int, Nat, Result, integer, parallel};
+use irred_arith::{Context, Error, Int, Nat, Result, parallel};
 use irred_poly::domain::{Algebraic, NumberField};
 
 use super::capelli::stride;
 use super::gcd::{cofactor, with_cofactor};
-use super::ideal_lattice::IdealLattice;
+use super::ideal_lattice::{IdealLattice, ResidueMap};
 use super::integers::{embedding_bounds, monic, monic_from_coordinates};
 use super::prime_ideal::PrimeIdeal;
 use super::rounding::BabaiRounding;
@@ -102,6 +103,7 @@ struct IdealSearch<'a> {
 
 /// f and the rounding, modulo one power of the ideal.
 struct Level {
+    map: ResidueMap,
     image: Vec<Int>,
     rounding: BabaiRounding,
 }
@@ -144,6 +146,11 @@ impl<'a> IdealSearch<'a> {
         block.iter().map(|&i| self.degrees[i]).sum()
     }
 
+    /// Whether threads share the work on f modulo this number.
+    fn is_large(&self, modulus: &Nat) -> bool {
+        tuning::is_large(self.field.degree(), self.f.len(), modulus.bit_len())
+    }
+
     /// Moves the lattice, the image of f and the local factors to the power of the ideal that `reach_bits` needs.
     fn raise_precision(&mut self) -> Result<()> {
         let Self { field, ideal, reach_bits, ctx, .. } = *self;
@@ -152,27 +159,33 @@ impl<'a> IdealSearch<'a> {
         if modulus <= self.lattice.modulus {
             return Ok(());
         }
-        self.lattice.shrink(&modulus, &ideal.lifted_root(field, precision, ctx)?, ctx)?;
+        let large = self.is_large(&modulus);
+        let map = ResidueMap::new(field, modulus, &ideal.lifted_root(field, precision, ctx)?);
+        let Self { f, lifter, lattice, .. } = self;
+        let lift = || -> Result<_> {
+            let image = parallel::map(large, *f, |c| Int::from(map.residue(c)));
+            lifter.lift(&image, precision, ctx).map(|()| image)
+        };
+        let reduce = || lattice.shrink(&map, ctx).and_then(|()| BabaiRounding::new(lattice, &map, ctx));
+        let (rounding, image) = parallel::join(large, reduce, lift);
+        self.level = Some(Level { rounding: rounding?, image: image?, map });
         ctx.explain(self.step, || {
             format!("a reduced basis of {ideal}^{precision}, for algebraic integers of {reach_bits} bits")
         });
-        let image: Vec<Int> = self.f.iter().map(|c| self.lattice.residue(c)).collect_vec();
-        self.lifter.lift(&image, precision, ctx)?;
-        self.level = Some(Level { image, rounding: BabaiRounding::new(&self.lattice, ctx)? });
         Ok(())
     }
 
     /// For each block, a guess at the coordinates of T'(a) lc(f) times the lower coefficients of its product.
     fn round_blocks(&self, blocks: &[Vec<usize>]) -> Result<Vec<Option<Vec<Int>>>> {
         let _timer = self.ctx.timed("reconstruct");
-        let Level { image, rounding } = self.level()?;
+        let Level { map, image, rounding } = self.level()?;
         let Self { lifter, lattice, ctx, .. } = self;
-        let lead = integer::residue(&image[image.len() - 1], &lattice.modulus);
+        let lead = map.modulus.reduce(image[image.len() - 1].clone());
         let scaled_product = |block: &Vec<usize>| -> Result<Vec<Nat>> {
             let product = lifter.product(&block.iter().map(|&i| &lifter.factors()[i][..]).collect_vec(), ctx)?;
-            Ok(product[..product.len() - 1].iter().map(|c| c * &lead % &lattice.modulus).collect_vec())
+            Ok(product[..product.len() - 1].iter().map(|c| map.modulus.mul(c, &lead)).collect_vec())
         };
-        let large = tuning::is_large(self.field.degree(), self.f.len());
+        let large = self.is_large(&lattice.modulus);
         let residues = parallel::map(large, blocks, scaled_product).into_iter().try_collect_vec()?;
         let mut guesses = rounding.recover(lattice, &residues.concat(), ctx)?.into_iter();
         let of_block = |block: &Vec<usize>| {
@@ -217,15 +230,20 @@ impl LocalFactors for IdealSearch<'_> {
         let count = total - std::mem::replace(&mut self.used_clds, total);
         let image = self.level()?.image.clone();
         let clds = self.clds.take(&image, &self.lifter, count, self.reach_bits, self.ctx)?;
-        let (rounding, modulus) = (&self.level()?.rounding, &self.lattice.modulus);
-        let tests = (0..self.budget.tests).map(|index| rounding.test(&self.lattice, index)).collect_vec();
-        let mut columns = Vec::new();
-        for cld in clds.iter().filter(|cld| !cld.residues.iter().all(Nat::is_zero)) {
-            columns.extend(tests.iter().map(|&(multiplier, growth_bits)| Column {
-                residues: cld.residues.iter().map(|c| c * multiplier % modulus).collect_vec(),
-                modulus: modulus.clone(),
+        let (Level { map, rounding, .. }, large) = (self.level()?, self.is_large(&self.lattice.modulus));
+        let clds = clds.iter().filter(|cld| !cld.residues.iter().all(Nat::is_zero)).collect_vec();
+        let of_test = |index: usize| {
+            let (multiplier, growth_bits) = rounding.test(&self.lattice, map, index);
+            let column = |cld: &&Column| Column {
+                residues: cld.residues.iter().map(|c| map.modulus.mul(c, multiplier)).collect_vec(),
+                modulus: map.modulus.get().clone(),
                 bound_bits: cld.bound_bits + growth_bits.ceil() as usize,
-            }));
+            };
+            clds.iter().map(column).collect_vec().into_iter()
+        };
+        let (mut by_test, mut columns) = (parallel::map(large, 0..self.budget.tests, of_test), Vec::new());
+        for _ in &clds {
+            columns.extend(by_test.iter_mut().filter_map(Iterator::next));
         }
         Ok(columns)
     }

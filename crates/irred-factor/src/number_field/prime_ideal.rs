@@ -3,6 +3,8 @@
 use std::fmt;
 
 use irred_arith::integer::residue;
+use irred_arith::kernel::div_rem;
+use irred_arith::kernel::integers::mul;
 use irred_arith::lean::CollectVec;
 use irred_arith::{AsLimbs, Context, Error, Int, Nat, Result};
 use irred_poly::domain::{Algebraic, Integers, NumberField, WordField};
@@ -52,13 +54,20 @@ impl PrimeIdeal {
             self.residue_field.inv(&first).ok_or_else(|| Error::internal("the root of an ideal is not simple"))?;
         let (mut root, mut inverse) = (Int::from(self.root), Int::from(inverse));
         let mut modulus = Nat::from(self.residue_field.prime());
+        let remainder = |x: Int, modulus: &Nat| {
+            let (sign, size) = x.into_parts();
+            Int::from_parts(sign, div_rem(&size, modulus).1)
+        };
         for steps_left in (0..precision.next_power_of_two().ilog2()).rev() {
             let value = |f: &[Int], modulus: &Nat| {
-                f.iter().rev().try_fold(Int::ZERO, |sum, c| ctx.check().map(|()| (sum * &root + c) % modulus))
+                f.iter()
+                    .rev()
+                    .try_fold(Int::ZERO, |sum, c| ctx.check().map(|()| remainder(mul(&sum, &root) + c, modulus)))
             };
-            inverse = (2 - value(&derivative, &modulus)? * &inverse) % &modulus * inverse % &modulus;
+            let correction = remainder(2 - mul(&value(&derivative, &modulus)?, &inverse), &modulus);
+            inverse = remainder(mul(&correction, &inverse), &modulus);
             modulus = Nat::from(self.residue_field.prime()).pow(precision.div_ceil(1 << steps_left));
-            root = (&root - value(t, &modulus)? * &inverse) % &modulus;
+            root = remainder(&root - mul(&value(t, &modulus)?, &inverse), &modulus);
         }
         Ok(residue(&root, &modulus))
     }

@@ -1,17 +1,19 @@
 //! Algebraic integers from their residues modulo an ideal, by rounding in its reduced basis (Lenstra, Lattices and
 //! factorization of polynomials over algebraic number fields, 1982).
 
-use irred_arith::integer::{self, bits, max_bits, symmetric};
+use irred_arith::integer::{bits, max_bits, symmetric};
+use irred_arith::kernel::div_rem;
 use irred_arith::lean::{CollectVec, MapBoth};
 use irred_arith::{AsLimbs, Context, Error, Int, Nat, Result, parallel};
-use irred_poly::domain::{BigModular, Integers};
+use irred_poly::domain::Integers;
 use irred_poly::integral::image_primes;
 use irred_poly::{Ring, matrix};
 
-use super::ideal_lattice::IdealLattice;
+use super::ideal_lattice::{IdealLattice, ResidueMap};
 use super::tuning;
 
-/// What an [`IdealLattice`] tells of an algebraic integer from its residue. The methods take the same lattice.
+/// What an [`IdealLattice`] tells of an algebraic integer from its residue. The methods take the same lattice, and
+/// the map whose kernel it is.
 pub(super) struct BabaiRounding {
     /// The first entries of the dual basis, times q.
     duals: Vec<Nat>,
@@ -21,11 +23,10 @@ pub(super) struct BabaiRounding {
 
 impl BabaiRounding {
     /// Costs n² products for each word of q.
-    pub fn new(ideal: &IdealLattice<'_>, ctx: &Context) -> Result<Self> {
-        let ring = BigModular::new(ideal.modulus.clone());
-        let derivative = ring.int(&ideal.residue(&ideal.field.different()));
-        let duals: Vec<Nat> = coordinates_of_modulus(ideal, ctx)?.iter().map(|c| ring.int(c)).collect_vec();
-        let multipliers = duals.iter().map(|c| ring.mul(c, &derivative)).collect_vec();
+    pub fn new(ideal: &IdealLattice<'_>, map: &ResidueMap, ctx: &Context) -> Result<Self> {
+        let derivative = map.residue(&ideal.field.different());
+        let duals = coordinates_of_modulus(ideal, ctx)?.into_iter().map(|c| map.modulus.reduce(c)).collect_vec();
+        let multipliers = duals.iter().map(|c| map.modulus.mul(c, &derivative)).collect_vec();
         Ok(Self { duals, multipliers })
     }
 
@@ -46,7 +47,8 @@ impl BabaiRounding {
             Int::from(Nat::from_limbs(&rest[..length.min(rest.len())]))
         };
         let large = tuning::is_large_basis(n, modulus);
-        let fractions = parallel::map(large, &self.multipliers, |c| (c << (digits * places + guard)) / modulus);
+        let fractions =
+            parallel::map(large, &self.multipliers, |c| div_rem(&(c << (digits * places + guard)), modulus).0);
         let table: Vec<Int> =
             (0..digits).rev().flat_map(|j| fractions.iter().map(move |c| part(c, j, 2 * words + 1))).collect_vec();
         let (one, half) = (Nat::ONE << places, Int::ONE << (places - 1));
@@ -76,10 +78,10 @@ impl BabaiRounding {
     ///
     /// For any c, let w be the vector of the c r^j nearest to zero modulo q. Its product with the coordinates of
     /// T'(a) x is c T'(r) x modulo q. The bound is read off w, so it is proved however good the basis is.
-    pub fn test(&self, ideal: &IdealLattice<'_>, index: usize) -> (&Nat, f64) {
-        let IdealLattice { modulus, powers, unit_bits, .. } = ideal;
+    pub fn test(&self, ideal: &IdealLattice<'_>, map: &ResidueMap, index: usize) -> (&Nat, f64) {
+        let (ResidueMap { modulus, powers }, unit_bits) = (map, &ideal.unit_bits);
         let index = powers.len() - 1 - index;
-        let entry = |power: &Int| symmetric(&integer::residue(&(power * &self.duals[index]), modulus), modulus);
+        let entry = |power| symmetric(&modulus.reduce(Integers.mul(power, self.duals[index].as_ibig())), modulus.get());
         let terms = powers.iter().zip(unit_bits).map(|(power, unit)| bits(&entry(power)) as f64 + unit);
         (&self.multipliers[index], terms.fold(0.0, f64::max) + (powers.len() as f64).log2() + 1e-3)
     }

@@ -24,9 +24,9 @@ pub(super) fn is_large_basis(field_degree: usize, norm: &Nat) -> bool {
     field_degree * norm.limb_count() >= 4000
 }
 
-/// Whether threads share the work on a polynomial of this length.
-pub(super) fn is_large(field_degree: usize, length: usize) -> bool {
-    field_degree * length >= 256
+/// Whether threads share the work on a polynomial of this length, with numbers of so many bits.
+pub(super) fn is_large(field_degree: usize, length: usize, bits: usize) -> bool {
+    field_degree * length * (1 + bits / 2048) >= 256
 }
 
 /// The coefficients that are rounded together.

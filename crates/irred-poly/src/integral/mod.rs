@@ -19,9 +19,10 @@ pub(crate) use division::div_exact_by_images;
 pub use echelon::solve;
 pub use gcd::{gcd, gcd_cofactors};
 pub use images::{IMAGE_PRIME_BITS, guess_from_monic, image, image_primes};
-use irred_arith::integer::{self, Signed};
+use irred_arith::integer::{self, Sign, Signed, bits};
+use irred_arith::kernel::integers;
 use irred_arith::lean::CollectVec;
-use irred_arith::{Int, Nat};
+use irred_arith::{Int, Nat, parallel};
 pub use resultant::resultant;
 pub use squarefree::{repeated_degree, squarefree};
 
@@ -41,6 +42,12 @@ pub fn content(f: &[Int]) -> Nat {
 
 /// The content with the sign of the leading coefficient, and f over it. The zero polynomial gives 0 and 0.
 pub fn split_content(mut f: Vec<Int>) -> (Int, Vec<Int>) {
+    if let [first, .., last] = &f[..]
+        && bits(first).min(bits(last)) > tuning::RECIPROCAL_BITS
+    {
+        let multiple = Int::from(integer::gcd(first, last));
+        return split_dividing(f, multiple);
+    }
     let size = Int::from(content(&f));
     let unit = if f.last().is_some_and(Signed::is_negative) { -size } else { size };
     if !unit.is_one() && !unit.is_zero() {
@@ -51,6 +58,27 @@ pub fn split_content(mut f: Vec<Int>) -> (Int, Vec<Int>) {
         }
     }
     (unit, f)
+}
+
+/// [`split_content`] for long coefficients, given a positive `multiple` of the content. That is seldom much larger, so
+/// one division of each coefficient gives both the content and the quotients.
+fn split_dividing(mut f: Vec<Int>, multiple: Int) -> (Int, Vec<Int>) {
+    let sign = f[f.len() - 1].sign();
+    if multiple.is_one() && sign == Sign::Positive {
+        return (multiple, f);
+    }
+    let (divisor, large) = (ExactDivisor::new(&multiple), tuning::is_large(f.len() * bits(&multiple) / 16));
+    let remainders = parallel::map(large, &mut f, |c| {
+        let remainder;
+        (*c, remainder) = divisor.div_rem(c);
+        remainder
+    });
+    let size = Int::from(integer::content([&multiple].into_iter().chain(&remainders)));
+    let excess = &multiple / &size;
+    for (c, remainder) in f.iter_mut().zip(remainders) {
+        *c = (integers::mul(c, &excess) + remainder / &size) * sign;
+    }
+    (size * sign, f)
 }
 
 /// f over its content, with a positive leading coefficient.
