@@ -55,3 +55,26 @@ fn contents_are_right_at_the_edge_of_a_word() {
     assert_eq!(integral::split_content(poly(&[0, i64::MIN])), (least.clone(), poly(&[0, 1])));
     assert_eq!(integral::split_content(vec![&least * 6, 12.into()]), (12.into(), vec![least / 2, Int::ONE]));
 }
+
+/// The gcd of the two ends is a larger multiple of the content.
+#[test]
+fn long_contents_are_split_off_with_their_sign() {
+    let mut rng = Rng::with_seed(22);
+    for (sign, content_bits) in [(1, 0), (-1, 0), (1, 70), (-1, 9000)] {
+        let unit = (Int::from(integer::random_bits(content_bits, &mut rng)) + 1) * sign;
+        for excess in [1, 6] {
+            let mut long = || Int::from(integer::random_bits(5000, &mut rng)) * excess;
+            let f = vec![-long(), Int::ZERO, -long() + 1, Int::NEG_ONE, long(), long()];
+            assert_eq!(integral::split_content(dense::scaled(&Integers, &f, &unit)), (unit.clone(), f));
+        }
+    }
+}
+
+#[test]
+fn distant_multiplicities_are_told_apart() {
+    let [g, h, k] = [poly(&[1, 2]), poly(&[-3, 0, 1]), poly(&[5, 1, 1])];
+    for parts in [vec![(g.clone(), 9)], vec![(g, 1), (h, 2), (k, 40)]] {
+        let f = dense::power_product(&Integers, &parts, &Context::default()).unwrap();
+        assert_eq!(integral::squarefree(&f, &Context::default()).unwrap().factors, parts);
+    }
+}

@@ -199,3 +199,12 @@ fn every_small_cubic_agrees() {
     assert_agrees(&poly(&[most, most, most - 1, most]));
     assert_agrees(&poly(&[-most, most, -most + 2, most - 2]));
 }
+
+#[test]
+fn long_coefficients_behind_a_short_end_are_not_lifted() {
+    let mut rng = Rng::with_seed(30);
+    for _ in 0..5 {
+        let f: Vec<Int> = (0..30).map(|_| integer::random_bits(20_000, &mut rng).into()).chain([Int::ONE]).collect();
+        assert_eq!(count(&steps(|ctx| assert_splits(vec![f], Algorithm::Auto, ctx)), "hensel"), 0);
+    }
+}
