@@ -60,9 +60,9 @@ fn contents_are_right_at_the_edge_of_a_word() {
 #[test]
 fn long_contents_are_split_off_with_their_sign() {
     let mut rng = Rng::with_seed(22);
-    for (sign, content_bits) in [(1, 0), (-1, 0), (1, 70), (-1, 9000)] {
+    for (sign, content_bits) in [(1i8, 0), (-1, 0), (1, 70), (-1, 9000)] {
         let unit = (Int::from(integer::random_bits(content_bits, &mut rng)) + 1) * sign;
-        for excess in [1, 6] {
+        for excess in [1u8, 6] {
             let mut long = || Int::from(integer::random_bits(5000, &mut rng)) * excess;
             let f = vec![-long(), Int::ZERO, -long() + 1, Int::NEG_ONE, long(), long()];
             assert_eq!(integral::split_content(dense::scaled(&Integers, &f, &unit)), (unit.clone(), f));
