@@ -18,8 +18,16 @@ struct Run {
     messages: String,
 }
 
+/// The program at `path`, under the emulator that `IRRED_TEST_RUNNER` names, if any.
+fn program(path: impl AsRef<std::ffi::OsStr>) -> Command {
+    let Some(runner) = std::env::var_os("IRRED_TEST_RUNNER") else { return Command::new(path) };
+    let mut command = Command::new(runner);
+    command.arg(path);
+    command
+}
+
 fn start(arguments: &[&str]) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_irred"));
+    let mut command = program(env!("CARGO_BIN_EXE_irred"));
     command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 

@@ -59,7 +59,6 @@ fn an_interrupt_keeps_the_results_so_far() {
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
     let full = std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
-    let done =
-        std::process::Command::new(env!("CARGO_BIN_EXE_irred")).args(["expand", "x"]).stdout(full).output().unwrap();
+    let done = crate::program(env!("CARGO_BIN_EXE_irred")).args(["expand", "x"]).stdout(full).output().unwrap();
     assert!(done.status.code() == Some(1) && String::from_utf8_lossy(&done.stderr).contains("cannot write"));
 }

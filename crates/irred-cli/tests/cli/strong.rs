@@ -121,7 +121,7 @@ fn link_overwrites_nothing() {
         assert!(run.output.trim_end().ends_with(&flatter));
     }
     assert_eq!(std::fs::read_to_string(directory.join(fplll)).unwrap(), "mine");
-    let help = std::process::Command::new(directory.join("flatter")).arg("-h").output().unwrap();
+    let help = crate::program(directory.join("flatter")).arg("-h").output().unwrap();
     assert!(help.stdout.starts_with(b"Usage: flatter"));
     std::fs::remove_dir_all(directory).unwrap();
 }
