@@ -240,6 +240,15 @@ impl Monomials {
         counts.contains(&1)
     }
 
+    /// Whether each term, but for one at most, has a variable that no other has. Then no two products of equally many
+    /// terms are equal.
+    pub fn have_own_variables(&self) -> bool {
+        let (mut counts, mut has_own) = (vec![0usize; self.layout.nvars], vec![false; self.len()]);
+        self.for_each_power(&mut |_, var, _| counts[var] += 1);
+        self.for_each_power(&mut |term, var, _| has_own[term] |= counts[var] == 1);
+        has_own.iter().filter(|has_own| !**has_own).count() <= 1
+    }
+
     /// The total degree of each term, saturating.
     pub fn total_degrees(&self) -> Vec<u64> {
         let mut totals = vec![0u64; self.len()];

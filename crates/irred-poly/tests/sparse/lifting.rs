@@ -123,3 +123,16 @@ fn compact_fields_invert_and_sum_long_lists() {
         }
     }
 }
+
+#[test]
+fn multinomial_powers_agree_with_products() {
+    let (ring, ctx, mut rng) = (&Integers, Context::default(), Rng::with_seed(7));
+    for (nvars, degree, exponent) in [(1, 3, 40), (2, 1, 25), (3, 2, 9), (5, 1 << 20, 6)] {
+        let linear = simplex(ring, nvars, 0, degree, 40, &mut rng);
+        let shifted = linear.map_exponents(|var, e| e + u64::from(var == 0));
+        for f in [linear.evaluate(ring, 0, &Int::ZERO), linear, shifted] {
+            let product = (1..exponent).fold(f.clone(), |power, _| power.mul(ring, &f, &ctx).unwrap());
+            assert_eq!(f.pow(ring, exponent, &ctx).unwrap(), product);
+        }
+    }
+}

@@ -2,14 +2,17 @@
 
 use std::borrow::Cow;
 
-use irred_arith::lean::{CollectVec, MapBoth};
-use irred_arith::{Context, Int, Result};
+use irred_arith::lean::CollectVec;
+use irred_arith::{Context, Result};
 
 use super::size::{ExponentBounds, box_size, layout_for, log_length, monomial_count, reserve_terms};
 use crate::Ring;
 use crate::sparse::Sparse;
+use crate::sparse::layout::Layout;
 
-use crate::sparse::tuning::{BUNDLE_PAIRS, DENSE_PAIRS_TWO_WORDS, PAIRS_PER_PRODUCT, RECURRENCE_PRODUCTS};
+use crate::sparse::tuning::{
+    BUNDLE_PAIRS, DENSE_PAIRS_TWO_WORDS, PAIRS_PER_PRODUCT, RECURRENCE_PRODUCTS, TERMS_PER_RESERVE,
+};
 
 impl<C: Clone + Send + Sync> Sparse<C> {
     /// f^exponent, with 0^0 = 1. Fails as [`Self::mul`] does, and a limit error comes before the work.
@@ -40,8 +43,10 @@ impl<C: Clone + Send + Sync> Sparse<C> {
             return high.mul(ring, &self.pow(ring, exponent % p, ctx)?, ctx);
         }
         reserve_terms(ring, terms(exponent)?, layout, bits, ctx)?;
-        if self.len() == 2 && exponent > 4 {
-            return self.binomial_power(ring, exponent, ctx);
+        // Only over Z is a division for each term as cheap as the products that it saves.
+        let is_long_over_z = bits > 128.0 && characteristic == Some(0) && ring.to_machine(&ring.one()).is_some();
+        if exponent > 4 && (self.len() == 2 || is_long_over_z && self.monomials.have_own_variables()) {
+            return self.multinomial_power(ring, exponent, layout, ctx);
         }
         let by_squaring = terms(exponent / 2)?.powi(2).min(DENSE_PAIRS_TWO_WORDS * box_size(&degrees));
         // Each product by f lengthens the power by the same share, so repeated products cost as this many of the last.
@@ -78,23 +83,36 @@ impl<C: Clone + Send + Sync> Sparse<C> {
         Ok(Self::without_zeros(ring, monomials, self.coeffs.iter().map(power).try_collect_vec()?))
     }
 
-    /// (a u + b v)^n by `c[k + 1] = c[k] b (n - k) / (a (k + 1))`, or by products if that division fails.
-    fn binomial_power<R: Ring<Elem = C>>(&self, ring: &R, n: u64, ctx: &Context) -> Result<Self> {
-        let (rows, [a, b]) = (self.exponents(), [&self.coeffs[0], &self.coeffs[1]]);
-        let (high, low) = rows.split_at(self.nvars());
-        let (mut exponents, mut coeffs) = (Vec::new(), vec![ring.pow(a, &n.into())]);
-        for k in 0..=n {
-            ctx.check()?;
-            exponents.extend(high.iter().zip(low).map(|(high, low)| high * (n - k) + low * k));
-            let [above, below] = [(b, n - k), (a, k + 1)].map_both(|(c, m)| ring.mul(c, &ring.int(&Int::from(m))));
-            if k < n {
-                let Some(next) = ring.div_exact(&ring.mul(&coeffs[k as usize], &above), &below) else {
-                    return (1..n).try_fold(self.clone(), |power, _| power.mul(ring, self, ctx));
-                };
-                coeffs.push(next);
+    /// f^n by the multinomial theorem, or by products if a division fails. Where the terms with the coefficients a and
+    /// b are taken j and k times, taking one less of the first and one more of the second multiplies by
+    /// `b j / (a (k + 1))`.
+    fn multinomial_power<R: Ring<Elem = C>>(&self, ring: &R, n: u64, layout: Layout, ctx: &Context) -> Result<Self> {
+        let (base, last) = (self.monomials.repacked(layout), self.len() - 1);
+        let mut power = Self::with_capacity(layout, monomial_count(last as f64, n as f64) as usize + 1);
+        base.get(0).iter().for_each(|word| power.monomials.packed.push(word * n));
+        power.coeffs.push(ring.pow(&self.coeffs[0], &n.into()));
+        // How often each term is taken, and the result that takes the next term in place of all the later ones.
+        let (mut counts, mut sources) = (vec![0; last + 1], vec![0; last + 1]);
+        counts[0] = n;
+        while let Some(i) = counts[..last].iter().rposition(|&count| count > 0) {
+            if last == 1 || power.len().is_multiple_of(TERMS_PER_RESERVE) {
+                ctx.check()?;
             }
+            let (source, later) = (sources[i], std::mem::take(&mut counts[last]) + 1);
+            let above = ring.mul(&self.coeffs[i + 1], &ring.machine(counts[i].into()));
+            let below = ring.mul(&self.coeffs[i], &ring.machine(later.into()));
+            let Some(c) = ring.div_exact(&ring.mul(&power.coeffs[source], &above), &below) else {
+                return (1..n).try_fold(self.clone(), |power, _| power.mul(ring, self, ctx));
+            };
+            for word in 0..layout.words {
+                let next = power.monomials.get(source)[word] - base.get(i)[word] + base.get(i + 1)[word];
+                power.monomials.packed.push(next);
+            }
+            (counts[i], counts[i + 1]) = (counts[i] - 1, later);
+            sources[i..i + 2].fill(power.len());
+            power.coeffs.push(c);
         }
-        Ok(Self::from_terms(ring, self.nvars(), &exponents, coeffs))
+        Ok(Self::normalized(ring, power.monomials, power.coeffs))
     }
 
     /// The same product in fewer factors: short neighbours are multiplied together, since a term of a long product or

@@ -32,10 +32,10 @@ pub(super) fn lift(
     for place in 1..places {
         ctx.check()?;
         digits.extend(place, targets.row(place), (fixed, scale_digits.row(place)[0] as i64));
-        if (wanted.start..fixed).all(|unknown| digits.latest[unknown] == 0) {
+        if (wanted.start..fixed).all(|unknown| digits.of(unknown)[place] == 0) {
             let mut found = PadicPoly::zero(place, wanted.len() - 1);
             for (i, unknown) in (wanted.start..fixed).enumerate() {
-                (0..place).for_each(|j| found.row_mut(j)[i] = digits.of(unknown as u32)[j] as f64);
+                (0..place).for_each(|j| found.row_mut(j)[i] = digits.of(unknown)[j] as f64);
             }
             let (modulus, mut values) = (Nat::from(p).pow(place), Vec::with_capacity(wanted.len()));
             radix.collect(&found, place, p).iter().for_each(|c| values.push(symmetric(c, &modulus)));
@@ -49,15 +49,11 @@ pub(super) fn lift(
 struct Digits<'a> {
     field: &'a WordField,
     equations: &'a Elimination,
-    /// Room for so many digits of each unknown that occurs in an equation, and where those of each start.
+    /// Room for the digits of each unknown that occurs in an equation, and where those of each start.
     all: Vec<i64>,
     starts: Vec<usize>,
-    /// The unknowns that occur.
-    used: Vec<u32>,
-    lowest: Vec<i64>,
-    latest: Vec<i64>,
-    /// For each equation, its error so far, over the power of p that divides it.
-    carries: Vec<i128>,
+    /// For each equation, its error at the last place, before the digits there.
+    errors: Vec<i128>,
     /// 1 / p modulo 2^128.
     inverse: i128,
 }
@@ -65,69 +61,56 @@ struct Digits<'a> {
 impl<'a> Digits<'a> {
     /// The lowest digits, for targets with the lowest digits `targets`.
     fn new(field: &'a WordField, equations: &'a Elimination, residues: &[u64], targets: &[f64], places: usize) -> Self {
-        let (p, mut starts, mut used) = (field.prime(), vec![usize::MAX; residues.len()], Vec::new());
-        for &unknown in equations.pairs.as_flattened() {
-            if starts[unknown as usize] == usize::MAX {
-                starts[unknown as usize] = used.len() * places;
-                used.push(unknown);
+        // The unknowns that occur in no equation share the first room.
+        let (p, mut starts, mut all) = (field.prime(), vec![0; residues.len()], vec![0; places]);
+        for unknown in equations.pairs.as_flattened().iter().map(|&unknown| unknown as usize) {
+            if starts[unknown] == 0 {
+                starts[unknown] = all.len();
+                all.push(balanced(residues[unknown] as i64, p));
+                all.resize(starts[unknown] + places, 0);
             }
-        }
-        let (mut all, mut lowest) = (vec![0; used.len() * places], vec![0; residues.len()]);
-        for unknown in used.iter().map(|&unknown| unknown as usize) {
-            lowest[unknown] = balanced(residues[unknown] as i64, p);
-            all[starts[unknown]] = lowest[unknown];
         }
         let half = i128::from(inverse_mod_word(p));
         let inverse = half.wrapping_mul(2i128.wrapping_sub(half.wrapping_mul(p.into())));
-        let mut carries = Vec::with_capacity(targets.len());
+        let mut errors = Vec::with_capacity(targets.len());
         for (equation, &target) in targets.iter().enumerate() {
-            let product = |&[a, b]: &[u32; 2]| wide(lowest[a as usize], lowest[b as usize]);
-            let sum: i128 = equations.pairs_of(equation).iter().map(product).sum();
-            carries.push((i128::from(target as i64) - sum).wrapping_mul(inverse));
+            // The next place takes off each of these products twice.
+            let product = |&[a, b]: &[u32; 2]| wide(all[starts[a as usize]], all[starts[b as usize]]);
+            errors.push(i128::from(target as i64) + equations.pairs_of(equation).iter().map(product).sum::<i128>());
         }
-        Self { field, equations, all, starts, used, latest: vec![0; lowest.len()], lowest, carries, inverse }
+        Self { field, equations, all, starts, errors, inverse }
     }
 
     #[inline]
-    fn of(&self, unknown: u32) -> &[i64] {
-        &self.all[self.starts[unknown as usize]..]
-    }
-
-    /// What the latest digits add to an equation.
-    #[inline]
-    fn linear_part(&self, equation: usize) -> i128 {
-        let (latest, lowest) = (&self.latest[..], &self.lowest[..]);
-        let part = |a: usize, b: usize| wide(latest[a], lowest[b]) + wide(lowest[a], latest[b]);
-        self.equations.pairs_of(equation).iter().map(|&[a, b]| part(a as usize, b as usize)).sum()
+    fn of(&self, unknown: usize) -> &[i64] {
+        &self.all[self.starts[unknown]..]
     }
 
     /// Finds the digits at a place, where the equations have the digits `targets` and one unknown is `fixed`.
     fn extend(&mut self, place: usize, targets: &[f64], fixed: (usize, i64)) {
         let (field, p) = (self.field, self.field.prime());
-        self.used.iter().for_each(|&unknown| self.latest[unknown as usize] = 0);
-        self.latest[fixed.0] = fixed.1;
+        self.all[self.starts[fixed.0] + place] = fixed.1;
         for (equation, &target) in targets.iter().enumerate() {
-            let mut error = self.carries[equation] + i128::from(target as i64);
+            // What the digits of the last place added there, what all lower digits add here, and what the new add so far.
+            let (mut last, mut lower, mut new) = (0, 0, 0);
             for &[a, b] in self.equations.pairs_of(equation) {
-                let (a, b) = (&self.of(a)[1..place], &self.of(b)[1..place]);
-                a.iter().zip(b.iter().rev()).for_each(|(&a, &b)| error -= wide(a, b));
+                let (a, b) = (&self.of(a as usize)[..=place], &self.of(b as usize)[..=place]);
+                last += wide(a[0], b[place - 1]) + wide(a[place - 1], b[0]);
+                new += wide(a[0], b[place]) + wide(a[place], b[0]);
+                for i in 1..place {
+                    lower += wide(a[i], b[place - i]);
+                }
             }
-            self.carries[equation] = error;
-            let rest = error - self.linear_part(equation);
+            debug_assert!((self.errors[equation] - last) % i128::from(p) == 0, "a digit does not solve its equation");
+            let carry = (self.errors[equation] - last).wrapping_mul(self.inverse);
+            self.errors[equation] = carry + i128::from(target as i64) - lower;
+            let rest = self.errors[equation] - new;
             let size = field.modulus().reduce_words(&[rest.unsigned_abs() as u64, (rest.unsigned_abs() >> 64) as u64]);
             let rest = if rest < 0 { field.neg(&size) } else { size };
             for &(unknown, change) in self.equations.change_for(equation) {
-                let digit = &mut self.latest[unknown as usize];
+                let digit = &mut self.all[self.starts[unknown as usize] + place];
                 *digit = balanced(*digit + balanced(field.mul(&rest, &change) as i64, p), p);
             }
-        }
-        for equation in 0..targets.len() {
-            let error = self.carries[equation] - self.linear_part(equation);
-            debug_assert!(error % i128::from(p) == 0, "a digit does not solve its equation");
-            self.carries[equation] = error.wrapping_mul(self.inverse);
-        }
-        for unknown in self.used.iter().map(|&unknown| unknown as usize) {
-            self.all[self.starts[unknown] + place] = self.latest[unknown];
         }
     }
 }
