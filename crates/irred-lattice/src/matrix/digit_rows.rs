@@ -205,12 +205,16 @@ impl DigitRows {
         let length = (places * columns).next_multiple_of(STRIP);
         // Each of the two lists starts with a place of zeros, which is the carry into the lowest.
         let start = columns.next_multiple_of(LANES);
-        self.sums.resize(self.sums.len().max(2 * (start + length)), 0);
+        if self.sums.len() < 2 * (start + length) {
+            self.sums = vec![0; 3 * (start + length)];
+        }
         let (sums, carried) = self.sums.split_at_mut(start + length);
         carried[..start].fill(0);
         let (rows, spare) = self.rows.split_at_mut(target);
         let row = &mut spare[0];
-        row.digits.reserve((length + 2 * STRIP).saturating_sub(row.digits.len()));
+        if row.digits.capacity() < length + 2 * STRIP {
+            row.digits = Vec::with_capacity(length + length / 2 + 2 * STRIP);
+        }
         row.digits.resize(STRIP + length, 0);
         row.stored_at = None;
         Simd::current().vectorize(
@@ -238,6 +242,8 @@ impl Row {
 
     fn lengthen(&mut self, places: usize, columns: usize) {
         if places > self.places {
+            // With room for the carries of a later sum.
+            self.digits.reserve(((places + 2) * columns + 3 * STRIP).saturating_sub(self.digits.len()));
             self.places = places;
             self.digits.resize(places * columns + 2 * STRIP, 0);
         }

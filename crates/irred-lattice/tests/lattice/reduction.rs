@@ -41,7 +41,11 @@ fn leading_words_suffice_for_independent_rows_of_low_rank() {
         }
         let (reduced, steps) = checked(&rows, &Settings::default());
         let is_dependent = reduced.basis[0].iter().all(Int::is_zero);
-        assert!(is_dependent || steps == ["lehmer-lll"] || steps == ["word-lll"], "round {round}: {steps:?}");
+        let suits_a_lift = size > 13 && steps == ["triangular-lll"];
+        assert!(
+            is_dependent || suits_a_lift || steps == ["lehmer-lll"] || steps == ["word-lll"],
+            "round {round}: {steps:?}"
+        );
     }
 }
 

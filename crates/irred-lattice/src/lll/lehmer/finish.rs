@@ -3,7 +3,7 @@
 //! Doubles hold the μ_ij of such a row only if they come from exact inner products: Nguyen and Stehlé, "An LLL algorithm
 //! with quadratic complexity" (2009). The inner products of a row undergo its row operations.
 
-use irred_arith::integer::bits;
+use irred_arith::integer::{bits, max_bits};
 use irred_arith::kernel::integers::dot;
 use irred_arith::{Context, Int, Result};
 
@@ -34,16 +34,14 @@ pub(super) fn size_reduce(
 ) -> Result<bool> {
     let zero = [0.0; MAX_ROWS];
     let mut gso = Gso { exponents: zero, products: [zero; MAX_ROWS], mu: [zero; MAX_ROWS], squares: zero };
-    let (mut gram, mut terms) = (DigitRows::zero(rows.len(), rows.len()), Vec::new());
+    let mut gram = DigitRows::zero(rows.len(), rows.len());
+    let (mut products, mut terms) = (Vec::with_capacity(rows.len()), Vec::with_capacity(3 * rows.len()));
     for k in 0..rows.len() {
         digits.basis.store(k, &mut rows[k][..width]);
-        let mut longest = 0;
-        for j in 0..k {
-            let product = dot(&rows[k][..width], &rows[j]);
-            longest = longest.max(bits(&product));
-            gram.fill(k, j, &[product]);
-        }
-        for _ in 0..lehmer_steps(longest) {
+        products.clear();
+        products.extend(rows[..k].iter().map(|earlier| dot(&rows[k][..width], earlier)));
+        gram.fill(k, 0, &products);
+        for _ in 0..lehmer_steps(max_bits(&products)) {
             ctx.check()?;
             gso.plan_pass(&gram, k, &mut terms);
             if terms.is_empty() {

@@ -13,7 +13,7 @@ use crate::tuning::LEHMER_PROOF_RISE_BITS;
 /// Row i is 2^`exponents[i]` times a row of doubles, whose largest is in [1, 2]. Each double is off by less than
 /// 2 units of roundoff of itself and one of the largest.
 pub(super) struct LeadingRows {
-    pub count: usize,
+    count: usize,
     pub width: usize,
     pub exponents: [f64; MAX_ROWS],
     values: Vec<f64>,

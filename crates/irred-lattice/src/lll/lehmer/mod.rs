@@ -42,7 +42,7 @@ pub(super) fn reduce(lattice: &mut Generators, settings: &Settings, ctx: &Contex
     }
     let total_bits: usize = lattice.rows.iter().map(|row| max_bits(&row[..width])).sum();
     let (shortest, longest) = lattice.form.extreme_row_bits(&lattice.rows);
-    let (mut leading, mut step) = (LeadingRows::new(count, width), Step::new(settings.working_delta()));
+    let (mut leading, mut step) = (LeadingRows::new(count, width), Step::new(count, settings.working_delta()));
     // Long rows that one step reduces are not worth converting.
     if shortest > LEHMER_LONG_BITS
         && (longest - shortest) as f64 <= LEHMER_PROOF_RISE_BITS

@@ -60,14 +60,14 @@ struct Changes {
 }
 
 impl Step {
-    pub fn new(delta: f64) -> Self {
+    pub fn new(count: usize, delta: f64) -> Self {
         let (zero, indices) = ([0.0; MAX_ROWS], [0; MAX_ROWS]);
         Self {
-            terms: Vec::new(),
+            terms: Vec::with_capacity(2 * count * count),
             ends: indices,
             switches: 0,
             delta,
-            count: 0,
+            count,
             order: indices,
             exponents: zero,
             factor: [zero; MAX_ROWS],
@@ -132,7 +132,6 @@ impl Step {
 
     /// Moves each row before those that are far longer.
     fn sort(&mut self, leading: &LeadingRows) {
-        self.count = leading.count;
         for (i, &size) in leading.exponents[..self.count].iter().enumerate() {
             let place = (0..i).find(|&j| self.exponents[j] > size + LEHMER_SORT_BITS).unwrap_or(i);
             for j in (place..i).rev() {
