@@ -60,6 +60,12 @@ pub(super) const POLYTOPE_TRIALS: std::ops::RangeInclusive<f64> = 64.0..=1e7;
 pub(super) const POLYTOPE_TERMS_PER_DEGREE: u64 = 20;
 /// The most projections of a Newton polytope that are tested.
 pub(super) const POLYTOPE_PROJECTIONS: f64 = 64.0;
+/// Up to this many terms, Newton polygons cost far less than an image in two variables.
+pub(super) const POLYGON_TERMS: usize = 1024;
+/// The most variables whose polygons are tested, and the random weights for each.
+pub(super) const POLYGON_VARIABLES: usize = 16;
+/// See [`POLYGON_VARIABLES`].
+pub(super) const POLYGON_WEIGHTS: usize = 6;
 /// Polytopes are tested, and sums of translates looked for, up to this many terms whatever the degree.
 pub(super) const FEW_TERMS: usize = 64;
 /// The terms of a supposed factor by which its translates are recognised.

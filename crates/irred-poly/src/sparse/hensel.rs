@@ -2,12 +2,12 @@
 //! multivariate polynomial factoring algorithm", 1978). Every correction comes from partial fractions in the main
 //! variable alone.
 
-use irred_arith::{Context, Result};
+use irred_arith::{Context, Result, parallel};
 
 use super::Sparse;
 use super::layout::Layout;
 use super::monomials::Monomials;
-use super::tuning::{ORIGIN_DEGREES, ORIGIN_TRIES, SMALL_CHARACTERISTIC};
+use super::tuning::{ORIGIN_DEGREES, ORIGIN_TRIES, PARALLEL_LIFTING_TERMS, SMALL_CHARACTERISTIC};
 use crate::{Field, Ring, dense};
 
 /// The homogeneous parts of a polynomial in all but the main variable, by degree.
@@ -105,8 +105,9 @@ impl<'a, F: Field> GradedLifting<'a, F> {
         let mut inner = Vec::new();
         for i in 1..self.factors.len() {
             let mut sum = Sparse::zero(nvars);
-            for j in 1..k {
-                sum = plus(field, sum, self.products[i - 1][j].mul(field, &self.factors[i][k - j], self.ctx)?);
+            let pair = |j: usize| self.products[i - 1][j].mul(field, &self.factors[i][k - j], self.ctx);
+            for product in parallel::map(target.len() >= PARALLEL_LIFTING_TERMS, 1..k, pair) {
+                sum = plus(field, sum, product?);
             }
             inner.push(sum);
         }

@@ -150,3 +150,5 @@ pub const ORIGIN_DEGREES: [u64; 2] = [24, 64];
 pub const ORIGIN_TRIES: usize = 6;
 /// Up to this characteristic, an image at the origin often has factors that it should not have.
 pub const SMALL_CHARACTERISTIC: u64 = 50;
+/// The terms of one total degree from which threads share the products that lift it.
+pub const PARALLEL_LIFTING_TERMS: usize = 1000;

@@ -3,6 +3,7 @@
 mod exponents;
 mod index;
 mod low_degree;
+mod polygons;
 mod polytope;
 mod translates;
 
@@ -47,6 +48,10 @@ pub(super) fn inspect<R: GcdRing>(
     }
     if let Some(var) = of_degree(1).next() {
         return low_degree::linear(ring, f, var, ctx).map(Some);
+    }
+    if f.len() <= tuning::POLYGON_TERMS && !is_crowded() && polygons::allow_no_factor(f, degrees, ctx) {
+        ctx.explain("prepare", || "the Newton polygons allow no degree for a factor: irreducible".to_owned());
+        return Ok(Some(Verdict::Irreducible));
     }
     match of_degree(2).next().filter(|_| high && f.len() <= tuning::FEW_TERMS) {
         Some(var) => low_degree::quadratic(ring, methods, f, var, ctx),
