@@ -135,13 +135,15 @@ pub const BATCH_CELLS: usize = 1 << 20;
 /// The spare bits of the modulus at which Chinese remaindering is taken to have settled.
 pub const SETTLED_BITS: usize = 24;
 /// The bits of a coefficient above which a gcd or a factor over Z is found modulo one prime and lifted p-adically.
-pub const PADIC_BITS: usize = 96;
+pub const PADIC_BITS: usize = 128;
 /// The most bits for that lifting, which is quadratic in them.
 pub const MOST_PADIC_BITS: usize = 1 << 20;
 /// The terms of a factor that are lifted first, to learn its scale.
 pub const SCALE_TERMS: usize = 4;
 /// The field products, for each pair of terms, after which the search for independent equations gives up.
 pub const ELIMINATION_WORK: usize = 64;
+/// The products of digits that the table and the elimination cost, for each pair of terms that is lifted.
+pub const PREPARATION_DIGIT_PRODUCTS: f64 = 450.0;
 /// The products of digits that cost as much as one more prime would: for each term of the input, and besides.
 pub const PRIME_DIGIT_PRODUCTS: [f64; 2] = [1000.0, 250_000.0];
 /// The highest degree at which factors are lifted at the origin in three variables, and in more.

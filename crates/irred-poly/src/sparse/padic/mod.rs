@@ -12,7 +12,9 @@ use irred_arith::{Context, Int, Result};
 
 use self::jacobian::Elimination;
 use super::arithmetic::pairs::PairTable;
-use super::tuning::{MOST_PADIC_BITS, PADIC_BITS, PRIME_DIGIT_PRODUCTS, SCALE_TERMS, TABLE_PAIRS};
+use super::tuning::{
+    MOST_PADIC_BITS, PADIC_BITS, PREPARATION_DIGIT_PRODUCTS, PRIME_DIGIT_PRODUCTS, SCALE_TERMS, TABLE_PAIRS,
+};
 use super::{GcdRing, Sparse, residues};
 use crate::Ring;
 use crate::domain::{Integers, WordField};
@@ -41,9 +43,10 @@ pub fn suits(f: &Sparse<Int>) -> bool {
         (cells, halving) = (cells * (degree as f64 + 1.0) / (n + 1) as f64, 4.0 * halving);
     }
     let pairs = terms * (terms / halving * (terms / cells).min(1.0)).max(1.0);
-    height <= MOST_PADIC_BITS
-        && pairs <= TABLE_PAIRS
-        && beats_primes(f, pairs.min(terms * terms / halving) / 3.0, height / 2)
+    // A third of the pairs are lifted, to half the height. Listing and eliminating them must be repaid as well.
+    let (lifted, digits) = (pairs.min(terms * terms / halving) / 3.0, (height / 2) as f64 / f64::from(PRIME.ilog2()));
+    let repaid = lifted * (1.0 + 2.0 * PREPARATION_DIGIT_PRODUCTS / (digits * digits));
+    height <= MOST_PADIC_BITS && pairs <= TABLE_PAIRS && beats_primes(f, repaid, height / 2)
 }
 
 /// Whether equations with so many pairs give so many bits sooner than images modulo further primes.
