@@ -3,10 +3,11 @@
 //! Doubles hold the μ_ij of such a row only if they come from exact inner products: Nguyen and Stehlé, "An LLL algorithm
 //! with quadratic complexity" (2009). The inner products of a row undergo its row operations.
 
-use irred_arith::integer::{bits, max_bits};
+use irred_arith::integer::max_bits;
 use irred_arith::kernel::integers::dot;
 use irred_arith::{Context, Int, Result};
 
+use super::leading::LeadingRows;
 use super::{Digits, MAX_ROWS};
 use crate::Settings;
 use crate::certify::proves_reduced;
@@ -17,7 +18,7 @@ use crate::tuning::{SIZE_TOLERANCE, lehmer_steps};
 /// The GSO of the rows that are done. Products with b_j are in units of 4^`exponents[j]`, which is about |b_j|².
 struct Gso {
     exponents: [f64; MAX_ROWS],
-    /// <b_i, b_j> for j ≤ i, within 3 units of roundoff.
+    /// <b_i, b_j> for j ≤ i, within 3 units of roundoff, but for the square of the last row.
     products: [[f64; MAX_ROWS]; MAX_ROWS],
     mu: [[f64; MAX_ROWS]; MAX_ROWS],
     /// |b*_j|².
@@ -28,11 +29,11 @@ struct Gso {
 pub(super) fn size_reduce(
     digits: &mut Digits,
     rows: &mut [Vec<Int>],
-    width: usize,
+    leading: &mut LeadingRows,
     settings: &Settings,
     ctx: &Context,
 ) -> Result<bool> {
-    let zero = [0.0; MAX_ROWS];
+    let (width, last, zero) = (leading.width, rows.len() - 1, [0.0; MAX_ROWS]);
     let mut gso = Gso { exponents: zero, products: [zero; MAX_ROWS], mu: [zero; MAX_ROWS], squares: zero };
     let mut gram = DigitRows::zero(rows.len(), rows.len());
     let (mut products, mut terms) = (Vec::with_capacity(rows.len()), Vec::with_capacity(3 * rows.len()));
@@ -52,15 +53,19 @@ pub(super) fn size_reduce(
         }
         digits.basis.store(k, &mut rows[k][..width]);
         digits.riders.store(k, &mut rows[k][width..]);
-        let square = dot(&rows[k][..width], &rows[k]);
-        gso.accept(&gram, k, &square);
-        if k + 1 < rows.len() {
+        if k == last {
+            // No later row needs the longest of the products exactly.
+            gso.accept(&gram, k, leading.read_square(&digits.basis, k));
+        } else {
+            let square = dot(&rows[k][..width], &rows[k]);
+            gso.accept(&gram, k, split(&square));
             gram.fill(k, k, &[square]);
             (0..k).for_each(|j| gram.mirror(k, j));
         }
     }
     let (delta, eta) = (settings.delta.to_f64_fast(), settings.eta.to_f64_fast());
-    Ok(proves_reduced::<MAX_ROWS>(&gso.exponents[..rows.len()], &|i, j| (gso.products[i][j], 0.0), delta, eta))
+    let radius = |j: usize| if j == last { leading.product_error() * gso.products[j][j] } else { 0.0 };
+    Ok(proves_reduced::<MAX_ROWS>(&gso.exponents[..=last], &|i, j| (gso.products[i][j], radius(j)), delta, eta))
 }
 
 impl Gso {
@@ -99,11 +104,11 @@ impl Gso {
         self.mu[k] = mu;
     }
 
-    /// Adds row k, whose squared length is `square`.
-    fn accept(&mut self, gram: &DigitRows, k: usize, square: &Int) {
-        self.exponents[k] = (bits(square) / 2) as f64;
+    /// Adds row k, whose squared length is `square`, as a double and a power of 2.
+    fn accept(&mut self, gram: &DigitRows, k: usize, square: (f64, f64)) {
+        self.exponents[k] = ((exponent(square.0) + square.1 + 1.0) as usize / 2) as f64;
         for j in 0..=k {
-            let (value, power) = if j < k { gram.approximate_entry(k, j) } else { split(square) };
+            let (value, power) = if j < k { gram.approximate_entry(k, j) } else { square };
             let shift = power - 2.0 * self.exponents[j];
             self.products[k][j] = if shift < -500.0 { 0.0 } else { scale(value, shift) };
         }

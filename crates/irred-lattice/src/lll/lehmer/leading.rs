@@ -52,6 +52,18 @@ impl LeadingRows {
         Some(())
     }
 
+    /// Reads row i again, and returns its squared length as a double and the power of 2 to multiply it by.
+    pub fn read_square(&mut self, rows: &DigitRows, i: usize) -> (f64, f64) {
+        self.exponents[i] = rows.approximate(i, &mut self.values[i * self.width..][..self.width]).unwrap_or(0.0);
+        (dot(self.row(i), self.row(i)), 2.0 * self.exponents[i])
+    }
+
+    /// The error of an inner product of two rows, over the product of their lengths. Each row is off by (2 + √m) u of its
+    /// length, and the sum by m u.
+    pub fn product_error(&self) -> f64 {
+        (2 * self.width + 8) as f64 * (f64::EPSILON / 2.0)
+    }
+
     /// The most bits by which a row passes an earlier one.
     pub fn rise_bits(&self) -> f64 {
         largest_rise(&self.exponents[..self.count])
@@ -65,11 +77,9 @@ impl LeadingRows {
         }
         let mut lengths = [0.0; MAX_ROWS];
         (0..self.count).for_each(|i| lengths[i] = dot(self.row(i), self.row(i)).sqrt());
-        // Each row is off by (2 + √m) u of its length, and the sum of products by m u of the product of the lengths.
-        let error = (2 * self.width + 8) as f64 * (f64::EPSILON / 2.0);
         let product = |i: usize, j: usize| {
             let unit = power_of_two(exponents[i] - exponents[j]);
-            (dot(self.row(i), self.row(j)) * unit, error * lengths[i] * lengths[j] * unit)
+            (dot(self.row(i), self.row(j)) * unit, self.product_error() * lengths[i] * lengths[j] * unit)
         };
         proves_reduced::<MAX_ROWS>(exponents, &product, settings.delta.to_f64_fast(), settings.eta.to_f64_fast())
     }

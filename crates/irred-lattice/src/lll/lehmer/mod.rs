@@ -69,7 +69,7 @@ pub(super) fn reduce(lattice: &mut Generators, settings: &Settings, ctx: &Contex
     let is_proved = is_reduced
         && (leading.proves_reduced(settings)
             || leading.rise_bits() <= LEHMER_FINISH_RISE_BITS
-                && finish::size_reduce(&mut digits, &mut lattice.rows, width, settings, ctx)?);
+                && finish::size_reduce(&mut digits, &mut lattice.rows, &mut leading, settings, ctx)?);
     for (i, row) in lattice.rows.iter_mut().enumerate() {
         digits.basis.store(i, &mut row[..width]);
         digits.riders.store(i, &mut row[width..]);
