@@ -116,7 +116,7 @@ impl WordRing {
     /// The sum of `a[i] b[i]`.
     #[inline]
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        if self.modulus.get() <= 1 << 32 && (2 * VECTOR_LENGTH..1 << 32).contains(&a.len().min(b.len())) {
+        if self.modulus.get() <= 1 << 32 && (2 * VECTOR_LENGTH..=u32::MAX as usize).contains(&a.len().min(b.len())) {
             return WordSum::from(narrow_dot(self.backend, a, b)).reduce(&self.modulus);
         }
         WordSum::default().dot(a, b).reduce(&self.modulus)

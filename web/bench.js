@@ -1,0 +1,15 @@
+// The Node side of bench/race/webassembly.py. Reads a problem as JSON, and prints each round's seconds and the answers.
+
+import { readFileSync } from "node:fs";
+import { load } from "./irred/index.js";
+
+const { command, options, inputs, rounds } = JSON.parse(readFileSync(0, "utf8"));
+const irred = await load();
+const seconds = [];
+let answers = [];
+for (let round = 0; round < rounds; round++) {
+  const results = inputs.map((input) => irred[command](input, { ...options, timing: true }));
+  seconds.push(results.reduce((sum, result) => sum + result.seconds, 0));
+  answers = results.map(({ seconds: _, ...answer }) => answer);
+}
+console.log(JSON.stringify({ seconds, answers }));
