@@ -8,37 +8,37 @@ export function load(source?: URL | BufferSource | WebAssembly.Module): Promise<
 /** The commands of the command line. Each takes its arguments, and then perhaps an object of its options. */
 export interface Irred {
   /** Factors a polynomial or a quotient into irreducibles. */
-  factor: Command<[Polynomial], Reading & Over & Proof & { absolute?: boolean; split?: boolean }, Factorization>;
+  factor: Command<[PolynomialInput], Reading & Over & Proof & { absolute?: boolean; split?: boolean }, Factorization>;
   /** Splits a polynomial into one factor for each multiplicity. */
-  squarefree: Command<[Polynomial], Reading, Factorization>;
+  squarefree: Command<[PolynomialInput], Reading, Factorization>;
   /** Tells whether a polynomial is irreducible. */
   irreducible: Command<
-    [Polynomial],
+    [PolynomialInput],
     Reading & Proof & { absolute?: boolean; primitive?: boolean },
     InField & { irreducible: boolean; primitive?: boolean }
   >;
   /** Lists the roots in the field, or over another ring. */
-  roots: Command<[Polynomial], Reading & Over & { over: "R" | "C"; between?: List }, NumericalRoots> &
-    Command<[Polynomial], Reading & { over: `Z/${string}` }, ResidueRoots> &
-    Command<[Polynomial], Reading & Proof & { over?: `Q_${string}`; precision?: number }, Roots> &
-    Command<[Polynomial], Reading & Over & Proof & { between?: List }, NumericalRoots | ResidueRoots | Roots>;
+  roots: Command<[PolynomialInput], Reading & Over & { over: "R" | "C"; between?: List }, NumericalRoots> &
+    Command<[PolynomialInput], Reading & { over: `Z/${string}` }, ResidueRoots> &
+    Command<[PolynomialInput], Reading & Proof & { over?: `Q_${string}`; precision?: number }, Roots> &
+    Command<[PolynomialInput], Reading & Over & Proof & { between?: List }, NumericalRoots | ResidueRoots | Roots>;
   /** Multiplies an expression out. */
-  expand: Command<[Polynomial], Reading, OnePolynomial>;
+  expand: Command<[PolynomialInput], Reading, OnePolynomial>;
   /** Finds the greatest common divisor of two or more polynomials. */
-  gcd: Command<Polynomial[], Reading, OnePolynomial>;
+  gcd: Command<PolynomialInput[], Reading, OnePolynomial>;
   /** Finds the resultant, by default in the first variable. */
-  resultant: Command<[Polynomial, Polynomial], Reading & { in?: string }, OnePolynomial>;
+  resultant: Command<[PolynomialInput, PolynomialInput], Reading & { in?: string }, OnePolynomial>;
   /** Finds the discriminant. */
-  discriminant: Command<[Polynomial], Reading & { in?: string }, OnePolynomial>;
+  discriminant: Command<[PolynomialInput], Reading & { in?: string }, OnePolynomial>;
   /** Splits a quotient into partial fractions. */
   apart: Command<
-    [Polynomial],
+    [PolynomialInput],
     Reading & { in?: string },
     OnePolynomial & { fractions: { numerator: string; denominator: string; power: number }[] }
   >;
   /** Factors modulo a prime, and lifts the factors to a power of it. */
   lift: Command<
-    [Polynomial],
+    [PolynomialInput],
     Reading & { mod: Value; precision: number },
     { modulus: string; unit: string; factors: Factor[] }
   >;
@@ -47,32 +47,44 @@ export interface Irred {
   /** Checks the text of a certificate, and lists what it proves. With `input`, it must prove exactly those lines. */
   verify: Command<
     [certificate: string],
-    Omit<Reading, "algorithm"> & { input?: Polynomial },
+    Omit<Reading, "algorithm"> & { input?: PolynomialInput },
     { verified: true; statement: string; assumption?: string }[]
   >;
   /** Reduces a lattice basis, whose rows are the vectors. With `mod`, the entries are polynomials. */
-  lll: Command<[Matrix], Field & Reducing & Plot & { delta?: Value; eta?: Value; bound?: Value }, InField & Reduction>;
+  lll: Command<
+    [MatrixInput],
+    Field & Reducing & Plot & { delta?: Value; eta?: Value; bound?: Value },
+    InField & Reduction
+  >;
   /** Reduces further, by blocks. When the time is up, it gives the basis so far, with `timed_out`. */
   bkz: Command<
-    [Matrix],
+    [MatrixInput],
     Reducing & Plot & { block: number; tours?: number },
     Reduction & { slope: number; root_hermite_factor: number; timed_out?: true }
   >;
   /** Finds a basis that is proved HKZ-reduced. */
-  hkz: Command<[Matrix], Reducing, Reduction>;
+  hkz: Command<[MatrixInput], Reducing, Reduction>;
   /** Finds a shortest non-zero vector. */
-  svp: Command<[Matrix], Gram & { heuristic?: boolean }, { vector: string[]; squared_length: string; proved: boolean }>;
+  svp: Command<
+    [MatrixInput],
+    Gram & { heuristic?: boolean },
+    { vector: string[]; squared_length: string; proved: boolean }
+  >;
   /** Finds a lattice vector that is closest to the target. */
   cvp: Command<
-    [Matrix],
+    [MatrixInput],
     Gram & { target: List; heuristic?: boolean },
     { vector: string[]; squared_distance: string; proved: boolean }
   >;
   /** Counts or lists the lattice vectors whose squared length, or squared distance, is at most the bound. */
-  vectors: Command<[Matrix], Gram & { bound: Value; target?: List; count: true }, { count: string }> &
-    Command<[Matrix], Gram & { bound: Value; target?: List; count?: false; timing?: false }, { vector: string[] }[]>;
+  vectors: Command<[MatrixInput], Gram & { bound: Value; target?: List; count: true }, { count: string }> &
+    Command<
+      [MatrixInput],
+      Gram & { bound: Value; target?: List; count?: false; timing?: false },
+      { vector: string[] }[]
+    >;
   /** Finds a reduced basis of all integer relations between the rows. */
-  kernel: Command<[Matrix], Gram, { basis: string[][] }>;
+  kernel: Command<[MatrixInput], Gram, { basis: string[][] }>;
   /** Finds an integer relation between two or more numbers. */
   relation: Command<Value[], unknown, { relation: string[]; margin?: number }>;
   /** Finds the minimal polynomial of a number, from its digits or from its radicals. */
@@ -81,7 +93,7 @@ export interface Irred {
   approximate: Command<Value[], { epsilon: Value }, { denominator: string; numerators: string[] }>;
   /** Finds the small roots of one or more polynomials modulo `mod`, or modulo a divisor of at least `divisor`. */
   smallRoots: Command<
-    Polynomial[],
+    PolynomialInput[],
     Pick<Reading, "vars" | "coefficients"> & { mod: Value; bound: Value | List; divisor?: Value },
     { variables: string[]; solutions: string[][]; complete: boolean; divisor?: string }
   >;
@@ -124,7 +136,7 @@ export interface Settings {
   maxMemory?: number | string;
   /** Gets the steps that are taken: a remark, or the time of a step that has ended. */
   explain?: (step: { step: string; text?: string; seconds?: number }) => void;
-  /** Is told how far a long step is, at most 20 times a second. To stop the call, throw. */
+  /** Is told how far a long step is, several times a second. To stop the call, throw. */
   progress?: (progress: { step: string; done: number; total?: number; text?: string }) => void;
   /** Gets the notes on inputs that have a likely second meaning. By default they go to `console.warn`. */
   notes?: (note: { name: string; text: string }) => void;
@@ -137,8 +149,8 @@ export type Format = "text" | "json" | "latex" | "python" | "mathematica";
 /** A string may be an expression, such as `"2^255 - 19"`. A `number` above 2^53 - 1 is refused. */
 export type Value = string | number | bigint;
 /** An array is a list of coefficients, and needs the option `coefficients`. */
-export type Polynomial = Value | readonly Value[];
-export type Matrix = string | readonly (readonly Value[])[];
+export type PolynomialInput = Value | readonly Value[];
+export type MatrixInput = string | readonly (readonly Value[])[];
 
 export interface Factorization {
   field: string;
@@ -257,3 +269,6 @@ interface InField {
 interface OnePolynomial extends InField {
   polynomial: string;
 }
+
+// biome-ignore lint/complexity/noUselessEmptyExport: without it, a declaration file exports its helper types too.
+export {};

@@ -182,9 +182,10 @@ class Instance {
   /** @param {unknown} cause */
   crash(cause) {
     const { panic } = this.outcome;
-    // Rust aborts without a panic only when an allocation fails. A range error is a full stack, or too long a string.
+    // A failed allocation is the only abort without a panic, except that the big integers do panic.
+    // A range error is a full stack, or too long a string.
     const isAbort = cause instanceof WebAssembly.RuntimeError && /unreachable/i.test(cause.message);
-    if (panic === undefined && (isAbort || cause instanceof RangeError)) {
+    if (panic === undefined ? isAbort || cause instanceof RangeError : panic.endsWith("out of memory")) {
       return new IrredError({ kind: "limit", message: "the memory ran out" });
     }
     return new IrredError({ kind: "internal", message: `a fault in irred: ${panic ?? cause}` });

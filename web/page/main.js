@@ -146,7 +146,9 @@ function showResult(call, result, svg) {
   part("actions").append(saveButton("Save result", isJson ? "result.json" : "result.txt", `${text}\n`));
   if (!svg) return;
   const alt = call.options.over ? "The roots in the complex plane" : "The Gram-Schmidt profile, before and after";
-  part("picture").append(element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt }));
+  // A phone shows the picture at half its size, so its labels are made larger.
+  const shown = innerWidth < 500 ? svg.replace('font-size="13"', 'font-size="19"') : svg;
+  part("picture").append(element("img", { src: `data:image/svg+xml,${encodeURIComponent(shown)}`, alt }));
   part("actions").append(saveButton("Save picture", "picture.svg", svg));
 }
 

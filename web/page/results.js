@@ -49,7 +49,9 @@ function matrix(rows) {
  * @returns {Child[]}
  */
 function over({ field, generators = [], modulus }) {
-  const equations = generators.flatMap((generator, i) => [i ? " and " : ", where ", math(`${generator} = 0`)]);
+  // A radical defines itself.
+  const named = generators.filter((generator) => !generator.includes("("));
+  const equations = named.flatMap((generator, i) => [i ? " and " : ", where ", math(`${generator} = 0`)]);
   return [field ? ` over ${field}` : "", ...equations, modulus ? `${field ? "," : ""} modulo ${modulus}` : ""];
 }
 
@@ -99,12 +101,16 @@ function roots(result) {
   if (result.roots.length === 0) {
     return [display("No roots"), remark("There are none", result.field ? over(result) : " in this field", ".")];
   }
+  const hasMultiple = result.roots.some(({ multiplicity }) => multiplicity > 1);
   const rows = result.roots.map((root) => [
     ...("re" in root ? [math(centre(root)), math(root.radius)] : [math(root.root)]),
-    String(root.multiplicity),
+    ...(hasMultiple ? [String(root.multiplicity)] : []),
   ]);
-  const titles = ["Root", ...("re" in result.roots[0] ? ["Within"] : []), "Multiplicity"];
-  return [display(table(titles, rows)), remark(counted(rows.length, "distinct root"), over(result), ".")];
+  const titles = ["Root", ...("re" in result.roots[0] ? ["Within"] : []), ...(hasMultiple ? ["Multiplicity"] : [])];
+  return [
+    display(table(titles, rows)),
+    remark(counted(rows.length, hasMultiple ? "distinct root" : "simple root"), over(result), "."),
+  ];
 }
 
 /** @param {{ polynomial: string, fractions: { numerator: string, denominator: string, power: number }[] }} result */

@@ -8,18 +8,18 @@
  * @type {Record<string, { name: string, controls: string[], options: (values: Values) => Call["options"] }>}
  */
 export const FIELDS = {
-  Q: { name: "Rationals", controls: ["algorithm"], options: () => ({}) },
+  Q: { name: "Rational", controls: ["algorithm"], options: () => ({}) },
   GF: { name: "Finite field", controls: ["mod", "algorithm"], options: ({ mod }) => ({ mod }) },
   ext: { name: "Number field", controls: ["ext", "algorithm"], options: ({ ext }) => ({ ext }) },
   closure: { name: "Algebraic closure", controls: [], options: () => ({ absolute: true }) },
-  R: { name: "Reals", controls: ["digits"], options: ({ digits }) => ({ over: "R", digits }) },
-  C: { name: "Complex numbers", controls: ["digits"], options: ({ digits }) => ({ over: "C", digits }) },
+  R: { name: "Real", controls: ["digits"], options: ({ digits }) => ({ over: "R", digits }) },
+  C: { name: "Complex", controls: ["digits"], options: ({ digits }) => ({ over: "C", digits }) },
   Qp: {
-    name: "p-adic numbers",
+    name: "p-adic",
     controls: ["p", "precision"],
     options: ({ p, precision }) => ({ over: `Q_(${p})`, precision }),
   },
-  Zn: { name: "Integers modulo n", controls: ["n"], options: ({ n }) => ({ over: `Z/(${n})` }) },
+  Zn: { name: "Modulo n", controls: ["n"], options: ({ n }) => ({ over: `Z/(${n})` }) },
 };
 
 const EXACT = ["Q", "GF", "ext"];

@@ -54,7 +54,7 @@ test("what could be misread is refused", () => {
   refuses(() => irred.factor(), "usage", /needs an input/);
   refuses(() => irred.bkz("[[1]]"), "usage", /--block/);
   refuses(() => irred.factor("x", { mod: 6 }), "field");
-  assert.equal(irred.expand("--mod", { quiet: true, ...text }), "mod");
+  assert.equal(irred.expand("--f", { quiet: true, ...text }), "f");
 });
 
 test("a syntax error has its place, in any format", () => {
@@ -122,20 +122,24 @@ test("a listener may stop the call by throwing, or call irred again", () => {
   assert.equal(irred.factor("x^2 - 4", { explain: stillWorks, ...text }), "(x - 2)*(x + 2)");
 });
 
-test("a panic is an internal error, and the next call works", (t) => {
-  const clock = t.mock.method(performance, "now", () => -1);
-  refuses(() => irred.factor("x^2 - 1"), "internal", /panicked at/);
+test("a fault inside the module is an internal error, and the next call works", (t) => {
+  const clock = t.mock.method(performance, "now", () => {
+    throw new Error("no clock");
+  });
+  refuses(() => irred.factor("x^2 - 1"), "internal", /no clock/);
   clock.mock.restore();
   stillWorks();
 });
 
-test("so it does after the memory has run out", () => {
+test("a panic or an abort for lack of memory is a limit error, and the next call works", () => {
   const script = `
     const irred = await (await import("${PACKAGE}index.js")).load();
-    try { irred.expand("(x + 1)^30000") } catch ({ kind, message }) { console.log(kind, message) }
+    for (const input of ["(x + 1)^30000 + 1", "x^1000000 + x + 1"]) {
+      try { irred.factor(input, { mod: input[0] === "x" && 101 }) } catch ({ kind, message }) { console.log(kind, message) }
+    }
     console.log(irred.expand("x*x").polynomial);`;
   const output = execFileSync(process.execPath, ["--wasm-max-mem-pages=600", "--input-type=module", "-e", script]);
-  assert.equal(String(output), "limit the memory ran out\nx^2\n");
+  assert.equal(String(output), `${"limit the memory ran out\n".repeat(2)}x^2\n`);
 });
 
 test("the module may be given as bytes, or compiled", async () => {

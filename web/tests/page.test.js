@@ -156,7 +156,7 @@ test("the user's text stays text", async (t) => {
 test("too large an input is refused, and too long a result is cut", async (t) => {
   const page = await open(t);
   await run(page, "(x + y + z + t)^100000");
-  assert.match(await page.locator("#error").textContent(), /^Too large: the memory limit/);
+  assert.match(await page.locator("#error").textContent(), /^Too large .* the memory limit/);
   await run(page, "x - 10^50000");
   assert.match(await page.locator("#result").textContent(), /These are the first/);
   await page.getByLabel("Task").selectOption("verify");

@@ -12,8 +12,31 @@ use crate::batch::{Batch, Job, Jobs};
 use crate::console::{self, lock};
 use crate::failure::{Failure, Status};
 
-/// The least time between two reports of progress.
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
+/// Each period has one report of progress, and a few more for new steps, so that a long step is not named wrongly.
+const PROGRESS_PERIOD: Duration = Duration::from_millis(50);
+const MAX_REPORTS: usize = 8;
+
+struct Throttle {
+    period_end: Instant,
+    /// In this period.
+    reports: usize,
+    /// The last one reported.
+    step: String,
+}
+
+impl Throttle {
+    fn admits(&mut self, step: &str) -> bool {
+        let now = Instant::now();
+        if now >= self.period_end {
+            (self.period_end, self.reports) = (now + PROGRESS_PERIOD, 0);
+        } else if self.step == step || self.reports == MAX_REPORTS {
+            return false;
+        }
+        self.reports += 1;
+        step.clone_into(&mut self.step);
+        true
+    }
+}
 
 /// A call has one result, so several inputs are refused before any is worked on.
 pub fn run(batch: &Batch, jobs: Box<Jobs>) -> Result<Status, Failure> {
@@ -47,11 +70,9 @@ fn observed(mut options: Options) -> Options {
         options = options.explain(|step| emit("step", &step_object(Members::default(), step)));
     }
     if wants("progress") {
-        let next_report = Mutex::new(Instant::now());
+        let throttle = Mutex::new(Throttle { period_end: Instant::now(), reports: 0, step: String::new() });
         options = options.progress(move |progress| {
-            let (now, mut next_report) = (Instant::now(), lock(&next_report));
-            if now >= *next_report {
-                *next_report = now + PROGRESS_INTERVAL;
+            if lock(&throttle).admits(progress.name) {
                 emit("progress", &progress_object(progress));
             }
         });
