@@ -34,7 +34,7 @@ pub const TABLE_TERMS: usize = 3;
 /// The most pairs in one such table.
 pub const TABLE_PAIRS: f64 = 2e6;
 /// Nanoseconds to list one of them.
-pub const LISTED_PAIR_NANOS: f64 = 4.0;
+pub const LISTED_PAIR_NANOS: f64 = 6.0;
 /// The most pairs for each term of the dividend at which a table beats evaluation and interpolation.
 pub const DENSE_TABLE_PAIRS: usize = 200;
 /// The terms of a divisor from which integers may be replaced by their residues.

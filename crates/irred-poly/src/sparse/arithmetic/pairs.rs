@@ -35,23 +35,25 @@ impl PairTable {
         let layout = layout_for(&degrees);
         let blocks = BlockedProduct::new(&left.repacked(layout), &right.repacked(layout), &degrees);
         let terms: Vec<u32> = (0..(left.len() + right.len()) as u32).collect();
-        let (lists, offset) = (PairLists::default(), left.len() as u32);
-        let (mut starts, mut pairs, mut freed) = (vec![0], Vec::with_capacity(count as usize), 0);
-        let mut keep = |mut next: u32| {
-            let mut links = lists.0.borrow_mut();
-            while next != 0 {
-                let [a, b];
-                [a, b, next] = links[next as usize - 1];
-                pairs.push([a.min(b), a.max(b) - offset]);
-            }
-            starts.push(pairs.len() as u32);
-            if pairs.len() == freed + links.len() {
-                freed = pairs.len();
-                links.clear();
+        let (pending, offset) = (PendingPairs::default(), left.len() as u32);
+        let (mut starts, mut pairs, mut end) = (vec![0], Vec::with_capacity(count as usize), 0);
+        // A counting sort: each sum that leaves takes its room, and the pairs move there once all have left.
+        let mut keep = |sum: u32| {
+            let (list, counts) = &mut *pending.0.borrow_mut();
+            end += std::mem::replace(&mut counts[sum as usize - 1], end);
+            starts.push(end);
+            if end as usize == pairs.len() + list.len() {
+                pairs.resize(end as usize, [0; 2]);
+                for [a, b, sum] in list.drain(..) {
+                    let place = &mut counts[sum as usize - 1];
+                    pairs[*place as usize] = [a.min(b), a.max(b) - offset];
+                    *place += 1;
+                }
+                counts.clear();
             }
             true
         };
-        let monomials = blocks.run(&lists, terms.split_at(left.len()).into(), RowShare::ALL, &mut keep, ctx)?;
+        let monomials = blocks.run(&pending, terms.split_at(left.len()).into(), RowShare::ALL, &mut keep, ctx)?;
         Ok(Some(Self { monomials, starts, pairs }))
     }
 
@@ -95,11 +97,11 @@ impl PairTable {
     }
 }
 
-/// A sum is a linked list of its pairs. A link is two terms and the place of the next link plus 1, or 0.
+/// The pairs of terms in a window, each with the number of its sum, and how many each sum has. Sums count from 1.
 #[derive(Default)]
-struct PairLists(RefCell<Vec<[u32; 3]>>);
+struct PendingPairs(RefCell<(Vec<[u32; 3]>, Vec<u32>)>);
 
-impl Accumulator for PairLists {
+impl Accumulator for PendingPairs {
     type Operand = u32;
     type Sum = u32;
     type Value = u32;
@@ -114,9 +116,13 @@ impl Accumulator for PairLists {
 
     #[inline]
     fn add_product(&self, sum: &mut u32, a: &u32, b: &u32) {
-        let mut links = self.0.borrow_mut();
-        links.push([*a, *b, *sum]);
-        *sum = links.len() as u32;
+        let (list, counts) = &mut *self.0.borrow_mut();
+        if *sum == 0 {
+            counts.push(0);
+            *sum = counts.len() as u32;
+        }
+        counts[*sum as usize - 1] += 1;
+        list.push([*a, *b, *sum]);
     }
 
     fn finish(&self, sum: u32) -> u32 {
