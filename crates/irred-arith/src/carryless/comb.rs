@@ -26,12 +26,13 @@ pub(super) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
         let (first, end) = (place.saturating_sub(b.len()), a.len().min(place + STRIP));
         let (mut low, mut high) = ([0; STRIP], [0; STRIP]);
         for shift in (0..64).step_by(4) {
-            let mut strip = [0; STRIP];
+            let mut strip = Strip::default();
             for i in first..end {
                 // The bound changes nothing, but spares the check of the index.
                 let start = (STRIP + place - i).min(COMB_WORDS + STRIP);
-                add(&mut strip, &table[(a[i] >> shift & 15) as usize][start..start + STRIP]);
+                strip.add(&table[(a[i] >> shift & 15) as usize][start..start + STRIP]);
             }
+            let strip = strip.words();
             for i in 0..STRIP {
                 low[i] ^= strip[i] << shift;
                 high[i] ^= strip[i] >> 1 >> (63 - shift);
@@ -39,5 +40,66 @@ pub(super) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
         }
         add(&mut sum[place..], &low);
         add(&mut sum[place + 1..], &high);
+    }
+}
+
+#[cfg(not(target_feature = "simd128"))]
+#[derive(Default)]
+struct Strip([u64; STRIP]);
+
+#[cfg(not(target_feature = "simd128"))]
+impl Strip {
+    #[inline(always)]
+    fn add(&mut self, row: &[u64]) {
+        add(&mut self.0, row);
+    }
+
+    #[inline(always)]
+    fn words(self) -> [u64; STRIP] {
+        self.0
+    }
+}
+
+#[cfg(target_feature = "simd128")]
+use simd128::Strip;
+
+/// For WebAssembly the compiler does not find the vectors by itself.
+#[cfg(target_feature = "simd128")]
+mod simd128 {
+    use std::arch::wasm32::{u64x2, u64x2_extract_lane as lane, v128, v128_xor};
+
+    pub struct Strip([v128; 4]);
+
+    impl Default for Strip {
+        #[inline(always)]
+        fn default() -> Self {
+            Self([u64x2(0, 0); 4])
+        }
+    }
+
+    impl Strip {
+        #[inline(always)]
+        #[allow(unsafe_code)]
+        pub fn add(&mut self, row: &[u64]) {
+            // SAFETY: the slice is cut to the size of four vectors, and all bits make one.
+            let [e, f, g, h] = unsafe { row[..8].as_ptr().cast::<[v128; 4]>().read_unaligned() };
+            let [a, b, c, d] = self.0;
+            self.0 = [v128_xor(a, e), v128_xor(b, f), v128_xor(c, g), v128_xor(d, h)];
+        }
+
+        #[inline(always)]
+        pub fn words(self) -> [u64; 8] {
+            let [a, b, c, d] = self.0;
+            [
+                lane::<0>(a),
+                lane::<1>(a),
+                lane::<0>(b),
+                lane::<1>(b),
+                lane::<0>(c),
+                lane::<1>(c),
+                lane::<0>(d),
+                lane::<1>(d),
+            ]
+        }
     }
 }
