@@ -100,7 +100,7 @@ def _native_class(kind: type[_Value]) -> type[_Value]:
     native: Any = _native.Public
     for base in reversed(kind.__mro__[:-1]):
         for name, member in vars(base).items():
-            if name != "__slots__":
+            if name not in ("__slots__", "__dict__", "__weakref__"):
                 setattr(native, f"_{name}" if name == "from_coefficients" else name, member)
     return cast(type[_Value], native)
 
@@ -113,7 +113,6 @@ class Polynomial(Algebraic):
     `coefficients`. The keywords are those of `irred.factor`.
     """
 
-    __slots__ = ()
     __module__ = "irred"
     _raw: Raw
 

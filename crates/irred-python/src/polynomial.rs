@@ -5,12 +5,11 @@ use std::sync::Arc;
 
 use irred::{Coefficients, Error, ErrorKind, Format, Options, Parser, Quotient};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyTuple};
+use pyo3::types::{PyInt, PyList, PyTuple};
 
 use crate::call::{Settings, call, is_small_text, raised};
 use crate::field::{Field, Noted, noted};
-use crate::number::{rational, to_int, to_number};
-use crate::public::integers;
+use crate::number::{integer, rational, to_int, to_number};
 
 /// Inputs up to these sizes are often done in a moment.
 const SMALL_TERMS: usize = 400;
@@ -199,7 +198,13 @@ impl Polynomial {
     /// A common input, with little work. `None` unless all `values` are `int`s and the variable a plain name.
     #[staticmethod]
     fn from_integers(field: &Field, variable: &str, values: &Bound<'_, PyList>) -> PyResult<Option<Self>> {
-        let Some(coefficients) = integers(values)? else { return Ok(None) };
+        let mut coefficients = Vec::with_capacity(values.len());
+        for value in values {
+            if !value.is_exact_instance_of::<PyInt>() {
+                return Ok(None);
+            }
+            coefficients.push(integer(&value)?);
+        }
         Ok(irred::Polynomial::from_coefficients(&field.0, variable, coefficients).ok().map(Self::from))
     }
 

@@ -9,10 +9,12 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyList, PyTuple};
 use pyo3::{IntoPyObjectExt, intern};
 
-use crate::number::integer;
 use crate::polynomial::Polynomial;
 
 type Object<'py> = Bound<'py, PyAny>;
+
+/// The longest list of coefficients beside which a call into Python would be a large cost.
+const SHORT_LIST: usize = 32;
 
 /// Empty until `__init__` has run.
 #[pyclass(subclass, name = "Polynomial", module = "irred")]
@@ -49,10 +51,11 @@ impl Public {
         extension: Option<&Object<'py>>,
     ) -> PyResult<Object<'py>> {
         let py = values.py();
+        let mut room = [0; SHORT_LIST];
         if let (None, None, None, Ok(list)) = (&variable.0, modulus, extension, values.cast_exact::<PyList>())
-            && let Some(coefficients) = integers(list)?
+            && let Some(coefficients) = words(list, &mut room)
         {
-            return Self(Some(Arc::new(irred::Polynomial::from_integers(coefficients)))).into_bound_py_any(py);
+            return Self(Some(Arc::new(irred::Polynomial::from_words(coefficients)))).into_bound_py_any(py);
         }
         let variable = variable.0.unwrap_or_else(|| intern!(py, "x").clone().into_any());
         py.get_type::<Self>().call_method1(intern!(py, "_from_coefficients"), (values, variable, modulus, extension))
@@ -70,17 +73,14 @@ impl<'py> FromPyObject<'_, 'py> for Given<'py> {
     }
 }
 
-/// The list's values, if all are `int`s.
+/// The list's values, if all are `int`s of one word and there is room for them.
 #[inline]
-pub fn integers(list: &Bound<'_, PyList>) -> PyResult<Option<Vec<irred::Integer>>> {
-    let mut values = Vec::with_capacity(list.len());
-    for value in list {
-        if !value.is_exact_instance_of::<PyInt>() {
-            return Ok(None);
-        }
-        values.push(integer(&value)?);
+fn words<'a>(list: &Bound<'_, PyList>, room: &'a mut [i64]) -> Option<&'a [i64]> {
+    let words = room.get_mut(..list.len())?;
+    for (index, word) in words.iter_mut().enumerate() {
+        *word = list.get_item(index).ok()?.cast_exact::<PyInt>().ok()?.extract().ok()?;
     }
-    Ok(Some(values))
+    Some(words)
 }
 
 #[pyfunction]

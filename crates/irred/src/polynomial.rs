@@ -11,7 +11,7 @@ use irred_poly::domain::Integers;
 use irred_poly::sparse::Sparse;
 
 use crate::ring::Ring;
-use crate::{Error, Field, Integer, Rational, Result, limits};
+use crate::{Error, Field, Rational, Result, limits};
 
 /// A polynomial in any number of named variables over a [`Field`].
 ///
@@ -52,10 +52,11 @@ impl Polynomial {
 
     /// [`Polynomial::from_coefficients`] in `x` over Q, with the least work. For the Python package only.
     #[doc(hidden)]
-    pub fn from_integers(coefficients: Vec<Integer>) -> Self {
+    #[inline]
+    pub fn from_words(coefficients: &[i64]) -> Self {
         static RING: LazyLock<Arc<Ring>> =
             LazyLock::new(|| Ring { field: Field::rationals(), variables: vec!["x".to_owned()] }.into());
-        let coefficients: Vec<Int> = coefficients.into_iter().map(|c| c.0).collect();
+        let coefficients: Vec<Int> = coefficients.iter().map(|&c| Int::from(c)).collect();
         Self { ring: RING.clone(), flat: Sparse::from_dense(&Integers, 1, 0, coefficients).into() }
     }
 

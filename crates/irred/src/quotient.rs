@@ -177,12 +177,6 @@ fn moved<'a>((num, den): Parts<'a>, ring: &Arc<Ring>, ctx: &Context) -> Result<[
     Ok(Fraction::new(&ring.field.domain, above.into_owned(), below.into_owned(), ctx)?.parts().map(Cow::Owned))
 }
 
-/// A gcd of f and g, or 1 if they are coprime, and their cofactors.
-fn cancelled<'a>(domain: &Domain, [f, g]: [&'a Flat; 2], ctx: &Context) -> Result<[Cow<'a, Flat>; 3]> {
-    let coprime = || [Cow::Owned(Flat::constant(f.nvars(), 1)), Cow::Borrowed(f), Cow::Borrowed(g)];
-    Ok(domain.common_factor(f, g, ctx)?.map_or_else(coprime, |parts| parts.map(Cow::Owned)))
-}
-
 impl From<Polynomial> for Quotient {
     fn from(numerator: Polynomial) -> Self {
         Self { numerator, denominator: None }
@@ -242,17 +236,19 @@ impl Fraction {
     fn plus([a, b]: [&Flat; 2], [c, d]: [&Flat; 2], domain: &Domain, ctx: &Context) -> Result<Self> {
         ctx.check()?;
         let mul = |f: &Flat, g: &Flat| product(domain, f, g, ctx);
-        let [g, b, d] = cancelled(domain, [b, d], ctx)?;
-        let num = domain.add(&mul(a, &d)?, &mul(c, &b)?);
-        let [_, num, g] = domain.gcd_cofactors(num, g.into_owned(), ctx)?;
+        let (whole, [g, b, d]) = (b, domain.gcd_cofactors(b.clone(), d.clone(), ctx)?);
+        let num = domain.add_to(mul(a, &d)?, &mul(c, &b)?);
+        let [lost, num, g] = domain.gcd_cofactors(num, g, ctx)?;
         if num.numerator.is_zero() {
             return Ok(num.into());
         }
-        Self::coprime(domain, num, mul(&b, &mul(&g, &d)?)?, ctx)
+        let den = if domain.is_constant(&lost) { mul(whole, &d) } else { mul(&b, &mul(&g, &d)?) };
+        Self::coprime(domain, num, den?, ctx)
     }
 
     fn times([a, b]: [&Flat; 2], [c, d]: [&Flat; 2], domain: &Domain, ctx: &Context) -> Result<Self> {
-        let ([_, a, d], [_, c, b]) = (cancelled(domain, [a, d], ctx)?, cancelled(domain, [c, b], ctx)?);
+        let cancelled = |f: &Flat, g: &Flat| domain.gcd_cofactors(f.clone(), g.clone(), ctx);
+        let ([_, a, d], [_, c, b]) = (cancelled(a, d)?, cancelled(c, b)?);
         let num = product(domain, &a, &c, ctx)?;
         if num.numerator.is_zero() {
             return Ok(num.into());
@@ -282,7 +278,9 @@ impl Fraction {
     pub fn in_ring(self, ring: Arc<Ring>, ctx: &Context) -> Result<Quotient> {
         let Some(den) = self.den else { return Ok(Polynomial { ring, flat: self.num }.into()) };
         let domain = &ring.field.domain;
-        let is_primitive = || den.denominator.is_one() && integer::content(den.numerator.coeffs()).is_one();
+        // In a long product, the coefficients near the ends share many primes, and those in the middle few.
+        let (upper, lower) = den.numerator.coeffs().split_at(den.numerator.len() / 2);
+        let is_primitive = || den.denominator.is_one() && integer::content(lower.iter().chain(upper)).is_one();
         if ring.field.is_rationals() && !den.leads_negative() && is_primitive() {
             let denominator = Some(Polynomial { ring: ring.clone(), flat: den });
             return Ok(Quotient { numerator: Polynomial { ring, flat: self.num }, denominator });

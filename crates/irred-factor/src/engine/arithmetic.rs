@@ -90,6 +90,14 @@ impl Domain {
         self.sum(f.nvars(), vec![f.clone(), g.clone()])
     }
 
+    /// f + g, in the memory of f where that is possible.
+    pub fn add_to(&self, f: Flat, g: &Flat) -> Flat {
+        if f.denominator != g.denominator {
+            return self.sum(f.nvars(), vec![f, g.clone()]);
+        }
+        self.tidied(f.numerator.into_sum(&Integers, &g.numerator), f.denominator)
+    }
+
     /// f - g.
     pub fn sub(&self, f: &Flat, g: &Flat) -> Flat {
         if f.denominator == g.denominator {

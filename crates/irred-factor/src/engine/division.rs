@@ -13,9 +13,9 @@ use irred_poly::{FiniteField, Flat, Ring, dense, integral, with_finite_field};
 
 use super::Domain;
 use super::codec::Finite;
-use super::dense::{dense_variable, enter_dense};
+use super::dense::dense_variable;
 use super::domain::Simple;
-use super::operations::run;
+use super::operations::wants_threads;
 use crate::Algorithm;
 
 /// `scale f = quotient g + remainder`, where `scale` is free of the variable and the remainder's degree is below g's.
@@ -66,39 +66,41 @@ impl Domain {
     /// # Errors
     /// If the run is stopped.
     pub fn gcd_cofactors(&self, f: Flat, g: Flat, ctx: &Context) -> Result<[Flat; 3]> {
-        Ok(self.common_factor(&f, &g, ctx)?.unwrap_or_else(|| [Flat::constant(f.nvars(), 1), f, g]))
+        let is_unit = |h: &Flat| self.is_constant(h) && !h.numerator.is_zero();
+        let (width, ctx) = (f.nvars(), &ctx.quiet());
+        if !is_unit(&f) && !is_unit(&g) {
+            if matches!(self.0.simple, Simple::Rational) && !f.numerator.is_zero() && !g.numerator.is_zero() {
+                return self.rational_cofactors(f, g, ctx);
+            }
+            let common = super::gcd(self, &f, &g, Algorithm::Auto, ctx)?;
+            if !is_unit(&common) {
+                let (f, g) = (self.cofactor(&f, &common, ctx)?, self.cofactor(&g, &common, ctx)?);
+                return Ok([common, f, g]);
+            }
+        }
+        Ok([Flat::constant(width, 1), f, g])
     }
 
-    /// As [`Self::gcd_cofactors`], but `None` if f and g are coprime.
-    ///
-    /// # Errors
-    /// If the run is stopped.
-    pub fn common_factor(&self, f: &Flat, g: &Flat, ctx: &Context) -> Result<Option<[Flat; 3]>> {
-        let is_unit = |h: &Flat| self.is_constant(h) && !h.numerator.is_zero();
-        if is_unit(f) || is_unit(g) {
-            return Ok(None);
-        }
-        let ctx = &ctx.quiet();
-        if !matches!(self.0.simple, Simple::Rational) || f.numerator.is_zero() || g.numerator.is_zero() {
-            let common = super::gcd(self, f, g, Algorithm::Auto, ctx)?;
-            if is_unit(&common) {
-                return Ok(None);
-            }
-            let (f, g) = (self.cofactor(f, &common, ctx)?, self.cofactor(g, &common, ctx)?);
-            return Ok(Some([common, f, g]));
-        }
-        // Over Z, the divisions that prove the gcd give the cofactors.
-        let over_z = || -> Result<_> {
-            let Some(var) = dense_variable(self, &[f, g]) else {
-                let parts = sparse::gcd_cofactors(&Integers, &f.numerator, &g.numerator, ctx)?;
-                return Ok((!parts[0].is_constant()).then_some(parts));
+    /// Over Z, the divisions that prove the gcd give the cofactors. Neither operand is constant.
+    fn rational_cofactors(&self, f: Flat, g: Flat, ctx: &Context) -> Result<[Flat; 3]> {
+        let (width, var, is_shared) = (f.nvars(), dense_variable(self, &[&f, &g]), wants_threads(self, &[&f, &g], ctx));
+        let (a, b) = (f.numerator, g.numerator);
+        let over_z = || -> Result<[Sparse<Int>; 3]> {
+            let Some(var) = var else {
+                let parts = sparse::gcd_cofactors(&Integers, &a, &b, ctx)?;
+                return Ok(if parts[0].is_constant() { [Sparse::one(&Integers, width), a, b] } else { parts });
             };
-            let (a, b) = (enter_dense(&Integers, self, f, var, ctx)?, enter_dense(&Integers, self, g, var, ctx)?);
-            let parts = integral::gcd_cofactors(&a, &b, ctx)?;
-            Ok(parts.map(|parts| parts.map(|h| Sparse::from_dense(&Integers, f.nvars(), var, h))))
+            ctx.reserve_dense(a.degree(var).max(b.degree(var)) as f64, 8)?;
+            let (a, b) = (a.into_dense(&Integers, var), b.into_dense(&Integers, var));
+            let parts = integral::gcd_cofactors(&a, &b, ctx)?.unwrap_or([vec![Int::ONE], a, b]);
+            Ok(parts.map(|h| Sparse::from_dense(&Integers, width, var, h)))
         };
-        let over = |numerator, h: &Flat| Flat { numerator, denominator: h.denominator.clone() };
-        Ok(run(self, &[f, g], ctx, over_z)?.map(|[common, a, b]| [common.into(), over(a, f), over(b, g)]))
+        let [common, a, b] = if is_shared { ctx.with_threads(over_z) } else { over_z() }?;
+        Ok([
+            common.into(),
+            Flat { numerator: a, denominator: f.denominator },
+            Flat { numerator: b, denominator: g.denominator },
+        ])
     }
 
     /// Divides f by g in `var`: a pseudo-division, unless the leading coefficient of g is a constant.

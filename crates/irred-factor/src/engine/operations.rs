@@ -265,7 +265,11 @@ fn resultant_over<S: Solver>(
 
 /// Runs `work` among the context's threads, unless the inputs are so small that entering would cost more.
 pub(super) fn run<T: Send>(domain: &Domain, inputs: &[&Flat], ctx: &Context, work: impl FnOnce() -> T + Send) -> T {
-    if ctx.pool.size() == 1 || inputs.iter().all(|f| is_small(domain, f)) { work() } else { ctx.with_threads(work) }
+    if wants_threads(domain, inputs, ctx) { ctx.with_threads(work) } else { work() }
+}
+
+pub(super) fn wants_threads(domain: &Domain, inputs: &[&Flat], ctx: &Context) -> bool {
+    ctx.pool.size() > 1 && !inputs.iter().all(|f| is_small(domain, f))
 }
 
 fn is_small(domain: &Domain, f: &Flat) -> bool {

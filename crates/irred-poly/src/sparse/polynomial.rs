@@ -259,6 +259,13 @@ impl<C: Clone> Sparse<C> {
         dense
     }
 
+    /// [`Self::to_dense`] with no copy of the coefficients.
+    pub fn into_dense<R: Ring<Elem = C>>(self, ring: &R, var: usize) -> Vec<C> {
+        let mut dense = vec![ring.zero(); self.degree(var) as usize + usize::from(!self.is_zero())];
+        self.monomials.column(var).zip(self.coeffs).for_each(|(e, c)| dense[e as usize] = c);
+        dense
+    }
+
     /// Sorts the terms and adds up those with equal monomials.
     pub(super) fn normalized<R: Ring<Elem = C>>(ring: &R, monomials: Monomials, mut coeffs: Vec<C>) -> Self {
         let Some(order) = monomials.sorting_order() else { return Self::without_zeros(ring, monomials, coeffs) };

@@ -47,6 +47,15 @@ impl<C: Clone> Sparse<C> {
         sum
     }
 
+    /// f + g, with no copy of the coefficients if the two have the same monomials.
+    pub fn into_sum<R: Ring<Elem = C>>(mut self, ring: &R, other: &Self) -> Self {
+        if self.monomials != other.monomials {
+            return self.add(ring, other);
+        }
+        ring.add_slice(&mut self.coeffs, &other.coeffs);
+        Self::without_zeros(ring, self.monomials, self.coeffs)
+    }
+
     /// The sum of many polynomials, by one sort.
     pub fn sum<R: Ring<Elem = C>>(ring: &R, nvars: usize, parts: Vec<Self>) -> Self {
         let layout = parts.iter().fold(Layout::fitting(nvars, 0), |layout, part| layout.wider(part.layout()));

@@ -8,6 +8,7 @@ use crate::Int;
 use crate::kernel::limbs::{self, Number};
 use crate::kernel::simd::lanes::Backend;
 use crate::number::bits;
+use crate::word;
 
 /// A sum of products that allocates nothing for each term, unless that is very long.
 pub(crate) struct Accumulator {
@@ -103,21 +104,28 @@ pub(crate) fn mul(backend: Backend, a: &Int, b: &Int) -> Int {
     sum.take()
 }
 
-/// The sum of `a b` over a few pairs. Where each a is a word and no b is long, the sums stay on the stack.
+/// The sum of `a b` over a few pairs. Where each a is a word and no b is long, the sum stays on the stack.
 pub(super) fn combination(pairs: &[(&Int, &Int)]) -> Int {
     const WORDS: usize = 32;
-    let length =
-        pairs.iter().fold(0, |length, (a, b)| length.max(if bits(a) > 64 { 64 * WORDS } else { bits(b) })) / 64 + 3;
+    let size = |(a, b): &(&Int, &Int)| if a.limb_count() > 1 { 64 * WORDS } else { bits(a) + bits(b) };
+    // The carries and the sign take fewer bits than there are pairs, plus one.
+    let length = (pairs.iter().map(size).fold(0, usize::max) + pairs.len()) / 64 + 1;
     if length > WORDS {
         let product = |(a, b): &(&Int, &Int)| mul(Backend::current(), a, b);
         return pairs.iter().map(product).reduce(|sum, product| sum + product).unwrap_or_default();
     }
-    let mut parts = [[0; WORDS]; 2];
+    let sum = &mut [0; WORDS][..length];
     for (a, b) in pairs {
-        let ((a_sign, a_words), (b_sign, b_words)) = (a.sign_limbs(), b.sign_limbs());
-        limbs::add_product(&mut parts[usize::from(a_sign != b_sign)][..length], &b_words, &a_words);
+        let ((a_sign, a), (b_sign, b)) = (a.sign_limbs(), b.sign_limbs());
+        // In two's complement -a b = a !b + a, which takes no branch on the signs.
+        let (factor, flip) = (a.first().copied().unwrap_or(0), u64::from(a_sign != b_sign).wrapping_neg());
+        let (mut carry, (low, high)) = (factor & flip, sum.split_at_mut(b.len()));
+        for (sum, word) in low.iter_mut().zip(b.iter()) {
+            (*sum, carry) = word::mul_add(word ^ flip, factor, *sum, carry);
+        }
+        for sum in high {
+            (*sum, carry) = word::mul_add(flip, factor, *sum, carry);
+        }
     }
-    let [plus, minus] = &mut parts;
-    let negative = limbs::sub(&mut plus[..length], minus);
-    limbs::signed(negative, &mut plus[..length])
+    limbs::to_integer(sum)
 }

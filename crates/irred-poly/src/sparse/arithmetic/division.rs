@@ -144,7 +144,8 @@ impl<R: Ring> Divider<'_, R> {
         }
         let mut found = QuotientCoefficients::new(blocks.layout());
         let mut next_term = |term, sum| self.next_term(term, sum, &mut found);
-        let monomials = blocks.run(&RingAccumulator(self.ring), &self.g.coeffs, &mut next_term, self.ctx)?;
+        let monomials =
+            blocks.run(&RingAccumulator(self.ring), &self.g.coeffs, |_, _| false, &mut next_term, self.ctx)?;
         Ok(monomials.map(|monomials| Sparse { monomials, coeffs: found.coeffs }))
     }
 
@@ -176,7 +177,14 @@ impl<R: Ring> Divider<'_, R> {
                 value.filter(|_| holds(*largest))
             }))
         };
-        Ok(match blocks.run_machine(width, divisor, &mut next_term, self.ctx)? {
+        // Modulo a prime the sums are not reduced, so they would seldom equal these.
+        let known = if self.is_characteristic_zero() { &self.f.coeffs[..] } else { &[] };
+        let mut dividend = Vec::with_capacity(known.len());
+        for c in known {
+            let Some(Ok(word)) = self.ring.to_machine(c).map(i64::try_from) else { break };
+            dividend.push(word);
+        }
+        Ok(match blocks.run_machine(width, (&dividend, divisor), &mut next_term, self.ctx)? {
             Some(monomials) => Division::Exact(Sparse { monomials, coeffs: found.coeffs }),
             None if holds(*largest) => Division::Inexact,
             None => Division::Declined,

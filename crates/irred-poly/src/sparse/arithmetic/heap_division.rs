@@ -87,10 +87,12 @@ impl BlockedDivision {
     }
 
     /// [`Self::run`] in machine integers. Not generic, so that it is compiled once for all rings.
+    ///
+    /// `f` has the first coefficients of the dividend, or none. Most terms cancel, and those need no call.
     pub fn run_machine(
         &self,
         width: SumWidth,
-        g: &MachineCoefficients,
+        (f, g): (&[i64], &MachineCoefficients),
         next_term: NextTerm<'_, I256, i128>,
         ctx: &Context,
     ) -> Result<Option<Monomials>> {
@@ -98,7 +100,8 @@ impl BlockedDivision {
             term.and_then(|value| value.try_into().ok())
         }
         with_accumulator!(width, accumulator => {
-            self.run(&accumulator, &g.operands()?, &mut |term, sum| next_term(term, sum).map(narrow), ctx)
+            let cancels = |term: usize, sum: &I256| f.get(term).is_some_and(|&c| I256::from(c) == *sum);
+            self.run(&accumulator, &g.operands()?, cancels, &mut |term, sum| next_term(term, sum).map(narrow), ctx)
         })
     }
 
@@ -107,6 +110,7 @@ impl BlockedDivision {
         &self,
         accumulator: &A,
         g: &[A::Operand],
+        cancels: impl Fn(usize, &A::Value) -> bool,
         next_term: NextTerm<'_, A::Value, A::Operand>,
         ctx: &Context,
     ) -> Result<Option<Monomials>> {
@@ -139,7 +143,11 @@ impl BlockedDivision {
                 let largest = window.pop(f_key.unwrap_or(0)).or_else(|| Some((f_key?, accumulator.zero())));
                 let Some((key, sum)) = largest else { break };
                 let term = if f_key == Some(key) { f_terms.next() } else { None };
-                let c = match next_term(term, accumulator.finish(sum))? {
+                let sum = accumulator.finish(sum);
+                if term.is_some_and(|term| cancels(term, &sum)) {
+                    continue;
+                }
+                let c = match next_term(term, sum)? {
                     QuotientTerm::Zero => continue,
                     QuotientTerm::Coefficient(c) => [c],
                     QuotientTerm::Stop => return Ok(None),
