@@ -8,12 +8,14 @@ import os
 # With python-flint installed, SymPy would hand part of its work to FLINT.
 os.environ["SYMPY_GROUND_TYPES"] = "python"
 
+import itertools
 import math
 import operator
 import random
 import statistics
 import sys
 import time
+import timeit
 from collections.abc import Callable
 from functools import partial, reduce
 from typing import Any
@@ -27,19 +29,15 @@ import irred
 import irred.sympy
 
 
-def best(work: Callable[[], object]) -> float:
-    """Microseconds for one call, in the best of five passes of at least 20 ms."""
-    count, passes = 1, list[float]()
-    while len(passes) < 5:
-        start = time.process_time()
-        for _ in range(count):
-            work()
-        elapsed = time.process_time() - start
-        if elapsed < 0.02:
-            count *= 2
-        else:
-            passes.append(elapsed / count)
-    return 1e6 * min(passes)
+def best(*works: Callable[[], object]) -> list[float]:
+    """Microseconds for one call of each, in the best of nine passes of at least 20 ms. The passes take turns."""
+
+    def elapsed(work: Callable[[], object], count: int) -> float:
+        return timeit.Timer(work, timer=time.process_time).timeit(count)
+
+    counts = [next(2**k for k in itertools.count() if elapsed(work, 2**k) >= 0.02) for work in works]
+    passes = [[elapsed(work, count) / count for work, count in zip(works, counts, strict=True)] for _ in range(9)]
+    return [1e6 * min(times) for times in zip(*passes, strict=True)]
 
 
 def to_flint(f: irred.Polynomial) -> Any:
@@ -60,8 +58,8 @@ def henrici(first: tuple[Any, Any], second: tuple[Any, Any]) -> tuple[Any, Any]:
 
 def beside_flint(rng: random.Random) -> None:
     def row(name: str, ours: Callable[[], object], theirs: Callable[[], object]) -> None:
-        mine, peer = best(ours), best(theirs)
-        print(f"| {name} | {mine:.1f} | {peer:.1f} | {peer / mine:.2f} |", flush=True)
+        mine, peer = best(ours, theirs)
+        print(f"| {name} | {mine:.2f} | {peer:.2f} | {peer / mine:.2f} |", flush=True)
 
     print("| Operation, µs | irred | python-flint | Ratio |\n| --- | ---: | ---: | ---: |")
     tiny = [6, -5, 1]
@@ -82,7 +80,7 @@ def beside_flint(rng: random.Random) -> None:
         row(f"Product, {name}", partial(operator.mul, f, g), partial(operator.mul, a, b))
         row(f"Exact quotient, {name}", partial(operator.truediv, h, g), partial(operator.truediv, c, b))
     sums: list[tuple[str, int, Callable[[], irred.Polynomial]]] = [
-        ("1 variable", 100, lambda: dense(rng, 2, 8)),
+        *(("1 variable", count, lambda: dense(rng, 2, 8)) for count in (10, 100, 300)),
         ("3 variables", 12, lambda: sparse(rng, 3, 3, 1) + 1),
         ("5 variables", 8, lambda: sparse(rng, 5, 4, 1) + 1),
     ]

@@ -122,7 +122,16 @@ def test_likely_slips_get_notes(call: Any) -> None:
 
 
 def test_lists_of_integers_build_what_other_lists_do() -> None:
-    for values in ([], [0, 0], [6, -5, 1], [0, 2**63, 0, -(3**99), 0], [True, 2], [-(2**63), 0, 1, 0], [1] * 33, [1, Fraction(1, 2)]):
+    for values in (
+        [],
+        [0, 0],
+        [6, -5, 1],
+        [0, 2**63, 0, -(3**99), 0],
+        [True, 2],
+        [-(2**63), 0, 1, 0],
+        [1] * 33,
+        [1, Fraction(1, 2)],
+    ):
         f, g = Polynomial.from_coefficients(values), Polynomial.from_coefficients(tuple(values), "x")
         assert (f, hash(f), f.variables, f.terms()) == (g, hash(g), ("x",), g.terms())
 

@@ -31,7 +31,7 @@ def python_facts(path: Path) -> Iterator[str]:
     for line in path.read_text(encoding="utf-8").splitlines():
         name, _, rest = line.strip().partition("(")
         if line.startswith("class ") or not rest:
-            name, _, keywords = line.partition(": ")
+            name, _, keywords = line.replace("(object)", "()").partition(": ")
             yield from (f"{name}: {keyword}" for keyword in keywords.split(", "))
             continue
         parameters, _, keywords = rest.rpartition(")")
