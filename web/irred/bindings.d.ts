@@ -7,6 +7,7 @@ export interface Host {
 }
 
 export interface Bindings {
+  (source: { module_or_path: WebAssembly.Module }): Promise<{ memory: WebAssembly.Memory }>;
   initSync(source: { module: WebAssembly.Module }): { memory: WebAssembly.Memory };
   run(words: string[]): void;
 }

@@ -132,10 +132,23 @@ class Instance {
   /** Whether a listener is running, or has thrown. */
   isInListener = false;
 
+  bindings = bind(this);
+  /** @type {WebAssembly.Memory | undefined} */
+  memory;
+
+  /**
+   * Chromium's main thread can start a module of this size only so.
+   * @param {WebAssembly.Module} module
+   */
+  async start(module) {
+    this.memory = (await this.bindings({ module_or_path: module })).memory;
+    return this;
+  }
+
   /** @param {WebAssembly.Module} module */
-  constructor(module) {
-    this.bindings = bind(this);
+  startNow(module) {
     this.memory = this.bindings.initSync({ module }).memory;
+    return this;
   }
 
   /**
@@ -200,11 +213,32 @@ function parsed(line) {
 
 /**
  * @param {WebAssembly.Module} module
- * @returns {Irred}
+ * @returns {Promise<Irred>}
  */
-function commands(module) {
+async function commands(module) {
   /** @type {Instance | undefined} */
-  let idle = new Instance(module);
+  let idle = await new Instance().start(module);
+
+  /** @param {Request} request */
+  function run(request) {
+    // A listener that calls irred again finds no idle instance, and gets a new one.
+    const instance = idle ?? new Instance().startNow(module);
+    idle = undefined;
+    try {
+      const outcome = instance.run(request);
+      if ((instance.memory?.buffer.byteLength ?? 0) <= KEPT_BYTES) idle = instance;
+      return outcome;
+    } finally {
+      // If no spare can be started, the next call tries again and reports the cause.
+      if (!idle)
+        new Instance().start(module).then(
+          (spare) => {
+            idle ??= spare;
+          },
+          () => {},
+        );
+    }
+  }
 
   /**
    * @param {string} command
@@ -214,13 +248,7 @@ function commands(module) {
     const last = inputs.at(-1);
     const hasOptions = Object.prototype.toString.call(last) === "[object Object]" || last === undefined;
     const options = /** @type {Record<string, unknown>} */ ((hasOptions && inputs.pop()) || {});
-    const request = new Request(command, inputs, options);
-    // A listener that calls irred again finds no idle instance, and gets a new one.
-    const instance = idle ?? new Instance(module);
-    idle = undefined;
-    const { output, error } = instance.run(request);
-    if (instance.memory.buffer.byteLength <= KEPT_BYTES) idle = instance;
-
+    const { output, error } = run(new Request(command, inputs, options));
     if (error !== undefined) throw new IrredError(JSON.parse(error));
     if (options.format) return output.slice(0, -1);
     const isList = command === "verify" || (command === "vectors" && !options.count);

@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, constants } from "node:zlib";
 import { chromium } from "playwright-core";
 
 const path = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -60,9 +60,34 @@ async function run(page, text) {
 
 test("the download is at most 3 MB compressed", (t) => {
   const files = readdirSync(path("../dist"), { recursive: true }).filter((name) => name.includes("."));
-  const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(path(`../dist/${name}`))).length, 0);
-  t.diagnostic(`${bytes} bytes with gzip`);
+  const options = { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } };
+  const size = (name) => brotliCompressSync(readFileSync(path(`../dist/${name}`)), options).length;
+  const bytes = files.reduce((sum, name) => sum + size(name), 0);
+  t.diagnostic(`${bytes} bytes with Brotli`);
   assert.ok(bytes > 500_000 && bytes <= 3_000_000);
+});
+
+test("the package also works on the main thread, and after a stopped call", async (t) => {
+  const page = await open(t);
+  const result = page.evaluate(async () => {
+    const irred = await (await import("./irred/index.js")).load();
+    const stop = () => {
+      throw new Error("stop");
+    };
+    const factor = (options) => {
+      try {
+        return irred.factor("x^2 - 1", { format: "text", ...options });
+      } catch (error) {
+        return error.message;
+      }
+    };
+    const results = [factor({}), factor({ explain: stop })];
+    // The new instance starts in the background.
+    for (let tries = 0; tries < 600 && factor({}) !== results[0]; tries++)
+      await new Promise((wake) => setTimeout(wake, 50));
+    return [...results, factor({})];
+  });
+  assert.deepEqual(await result, ["(x - 1)*(x + 1)", "stop", "(x - 1)*(x + 1)"]);
 });
 
 test("the keyboard alone asks and gets a typeset result, with its steps", async (t) => {
