@@ -3,12 +3,12 @@
 import { readFileSync } from "node:fs";
 import { load } from "./irred/index.js";
 
-const { command, options, inputs, rounds } = JSON.parse(readFileSync(0, "utf8"));
+const { command, options, calls, rounds } = JSON.parse(readFileSync(0, "utf8"));
 const irred = await load();
 const seconds = [];
 let answers = [];
 for (let round = 0; round < rounds; round++) {
-  const results = inputs.map((input) => irred[command](input, { ...options, timing: true }));
+  const results = calls.map((inputs) => irred[command](...inputs, { ...options, timing: true }));
   seconds.push(results.reduce((sum, result) => sum + result.seconds, 0));
   answers = results.map(({ seconds: _, ...answer }) => answer);
 }

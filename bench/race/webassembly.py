@@ -22,7 +22,8 @@ def in_node(problem: Problem, rounds: int) -> tuple[list[float], list[dict[str, 
     """The seconds of each round in one new process, and the answers."""
     (command, *words), lines = problem.request()
     options = dict(word.removeprefix("--").split("=", 1) for word in words)
-    request = json.dumps({"command": command, "options": options, "inputs": lines, "rounds": rounds})
+    calls = [lines] if command == "gcd" else [[line] for line in lines]
+    request = json.dumps({"command": command, "options": options, "calls": calls, "rounds": rounds})
     reply = json.loads(subprocess.check_output(["node", "web/bench.js"], input=request, text=True))
     return reply["seconds"], reply["answers"]
 
@@ -32,7 +33,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", default="", metavar="REGEX", help="only the groups or cases that match")
     parser.add_argument("--seed", default="0", help="draws other random inputs")
-    parser.add_argument("--rounds", type=int, default=3, help="runs on each side, of which the fastest counts")
+    parser.add_argument("--rounds", type=int, default=5, help="runs on each side, of which the fastest counts")
     options = parser.parse_args()
     chosen = [(g, c) for g, cases in GROUPS.items() for c in cases if re.search(options.only, f"{g} {c}")]
     if not chosen:
