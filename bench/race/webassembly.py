@@ -16,6 +16,8 @@ from problems import Problem, are_right
 
 LIMIT = 120
 """Seconds for a native run."""
+RINGS = ["Q[x]", "F_q[x]", "Several variables", "Number fields", "Gcd", "LLL"]
+"""The groups of the race that are timed."""
 
 
 def in_node(problem: Problem, rounds: int) -> tuple[list[float], list[dict[str, Any]]]:
@@ -35,7 +37,7 @@ def main() -> None:
     parser.add_argument("--seed", default="0", help="draws other random inputs")
     parser.add_argument("--rounds", type=int, default=5, help="runs on each side, of which the fastest counts")
     options = parser.parse_args()
-    chosen = [(g, c) for g, cases in GROUPS.items() for c in cases if re.search(options.only, f"{g} {c}")]
+    chosen = [(g, c) for g in RINGS for c in GROUPS[g] if re.search(options.only, f"{g} {c}")]
     if not chosen:
         parser.error("no case matches")
 
@@ -44,6 +46,7 @@ def main() -> None:
     print("| --- | --- | ---: | ---: | ---: | ---: | --- |")
     for group, case in chosen:
         problem = GROUPS[group][case](Random(f"{case} {options.seed}"))
+        assert isinstance(problem, Problem)
         native = program.fastest([program.solve(problem, 1, LIMIT) for _ in range(options.rounds)])
         seconds, answers = in_node(problem, options.rounds)
         is_same = native.answers == [{"input": i, **answer} for i, answer in enumerate(answers, 1)]

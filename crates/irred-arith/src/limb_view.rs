@@ -1,5 +1,7 @@
 //! Big integers as 64-bit limbs. Where `dashu-int` keeps 32-bit words, as in WebAssembly, those are paired in a copy.
 
+#![allow(clippy::disallowed_methods, reason = "this module stands between them and all other code")]
+
 use std::ops::Deref;
 
 use crate::number::{Int, Nat, Sign};

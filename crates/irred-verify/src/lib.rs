@@ -28,6 +28,8 @@
 //! | `algebra` | Plain arithmetic, which knows nothing of certificates |
 //! | `json`, `budget`, `limits` | Reading, and the bounds on time, memory and size. None bears on soundness. |
 
+#![allow(clippy::disallowed_methods, reason = "the checker takes words of any width")]
+
 mod algebra;
 mod budget;
 mod claim;
