@@ -16,6 +16,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::write(folder.join("irred.wasm"), output.wasm_mut().emit_wasm())?;
     // The glue holds one instance in its variables. Inside a function, it can be had afresh after a trap.
     let glue = output.js();
-    fs::write(folder.join("bindings.js"), format!("export function bind(host) {{\n{glue}\nreturn wasm_bindgen;\n}}\n"))?;
+    fs::write(
+        folder.join("bindings.js"),
+        format!("export function bind(host) {{\n{glue}\nreturn wasm_bindgen;\n}}\n"),
+    )?;
     Ok(())
 }
