@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { brotliCompressSync, constants } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
 const path = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -60,10 +60,9 @@ async function run(page, text) {
 
 test("the download is at most 3 MB compressed", (t) => {
   const files = readdirSync(path("../dist"), { recursive: true }).filter((name) => name.includes("."));
-  const options = { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } };
-  const size = (name) => brotliCompressSync(readFileSync(path(`../dist/${name}`)), options).length;
+  const size = (name) => gzipSync(readFileSync(path(`../dist/${name}`))).length;
   const bytes = files.reduce((sum, name) => sum + size(name), 0);
-  t.diagnostic(`${bytes} bytes with Brotli`);
+  t.diagnostic(`${bytes} bytes with gzip`);
   assert.ok(bytes > 500_000 && bytes <= 3_000_000);
 });
 
