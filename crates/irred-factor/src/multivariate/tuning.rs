@@ -62,10 +62,16 @@ pub(super) const POLYTOPE_TERMS_PER_DEGREE: u64 = 20;
 pub(super) const POLYTOPE_PROJECTIONS: f64 = 64.0;
 /// Up to this many terms, Newton polygons cost far less than an image in two variables.
 pub(super) const POLYGON_TERMS: usize = 1024;
-/// The most variables whose polygons are tested, and the random weights for each.
+/// The most variables whose polygons are tested.
 pub(super) const POLYGON_VARIABLES: usize = 16;
-/// See [`POLYGON_VARIABLES`].
-pub(super) const POLYGON_WEIGHTS: usize = 6;
+
+/// The random weights for the polygons. Six prove about half of the sparse inputs irreducible, and sixty nearly all.
+/// They may cost a share of an image, which grows with the degree and is dearer unless coefficients are integers.
+pub(super) fn polygon_weights(terms: usize, highest_degree: u64, has_integers: bool) -> u64 {
+    let share = (highest_degree / 2).min(2048 / terms.max(1) as u64);
+    (share * if has_integers { 1 } else { 8 }).clamp(6, 64)
+}
+
 /// Polytopes are tested, and sums of translates looked for, up to this many terms whatever the degree.
 pub(super) const FEW_TERMS: usize = 64;
 /// The terms of a supposed factor by which its translates are recognised.

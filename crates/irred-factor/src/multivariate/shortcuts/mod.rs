@@ -49,7 +49,8 @@ pub(super) fn inspect<R: GcdRing>(
     if let Some(var) = of_degree(1).next() {
         return low_degree::linear(ring, f, var, ctx).map(Some);
     }
-    if f.len() <= tuning::POLYGON_TERMS && !is_crowded() && polygons::allow_no_factor(f, degrees, ctx) {
+    let tries = tuning::polygon_weights(f.len(), highest, ring.to_machine(&ring.one()).is_some());
+    if f.len() <= tuning::POLYGON_TERMS && !is_crowded() && polygons::allow_no_factor(f, degrees, tries, ctx) {
         ctx.explain("prepare", || "the Newton polygons allow no degree for a factor: irreducible".to_owned());
         return Ok(Some(Verdict::Irreducible));
     }

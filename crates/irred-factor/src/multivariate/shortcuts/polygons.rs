@@ -8,10 +8,11 @@ use irred_arith::Context;
 use irred_arith::integer::word_gcd;
 use irred_poly::sparse::Sparse;
 
-use crate::multivariate::tuning::{POLYGON_VARIABLES, POLYGON_WEIGHTS};
+use crate::multivariate::tuning::POLYGON_VARIABLES;
 
-/// Whether the polygons prove that f, which has these `degrees` and no monomial factor, is absolutely irreducible.
-pub(super) fn allow_no_factor<E>(f: &Sparse<E>, degrees: &[u64], ctx: &Context) -> bool {
+/// Whether the polygons for so many random weights prove that f, which has these `degrees` and no monomial factor, is
+/// absolutely irreducible.
+pub(super) fn allow_no_factor<E>(f: &Sparse<E>, degrees: &[u64], tries: u64, ctx: &Context) -> bool {
     // Weighted degrees must fit a word with room to spare.
     if degrees.iter().fold(0, |sum: u64, &degree| sum.saturating_add(degree)) >= 1 << 40 {
         return false;
@@ -25,7 +26,7 @@ pub(super) fn allow_no_factor<E>(f: &Sparse<E>, degrees: &[u64], ctx: &Context) 
     }
     let (mut rng, mut weights, mut values) = (ctx.rng(0), vec![0; degrees.len()], vec![0; f.len()]);
     let (mut ranges, mut hull) = (Vec::new(), Vec::new());
-    for _ in 0..if possible.is_empty() { 0 } else { POLYGON_WEIGHTS } {
+    for _ in 0..if possible.is_empty() { 0 } else { tries } {
         weights.fill_with(|| rng.i64(-1000..=1000));
         values.fill(0);
         f.for_each_power(&mut |term, var, e| values[term] += weights[var] * e as i64);
@@ -90,9 +91,9 @@ mod tests {
             let (nvars, degree) = (rng.usize(2..7), [1, 3, 9, 70][rng.usize(..4)]);
             let [g, h] = [0, 1].map(|_| random(field, nvars, rng.usize(2..7), degree, &mut rng));
             let f = g.mul(field, if seed % 5 == 0 { &g } else { &h }, &ctx).unwrap();
-            assert!(g.len() < 2 || h.len() < 2 || !allow_no_factor(&f, &f.degrees(), &ctx), "seed {seed}");
+            assert!(g.len() < 2 || h.len() < 2 || !allow_no_factor(&f, &f.degrees(), 16, &ctx), "seed {seed}");
         }
         let sparse = (0..50).map(|_| random(&WordField::new(101), 12, 80, 30, &mut rng));
-        assert!(sparse.filter(|f| allow_no_factor(f, &f.degrees(), &Context::default())).count() >= 45);
+        assert!(sparse.filter(|f| allow_no_factor(f, &f.degrees(), 6, &Context::default())).count() >= 45);
     }
 }
