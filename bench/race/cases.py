@@ -153,7 +153,7 @@ GROUPS: dict[str, dict[str, Callable[[Random], Problem | jobs.Job]]] = {
         "C, degree 50, 3,000 digits": lambda r: jobs.roots(integral(r, 50, 20), "C", 3000),
         "C, Chebyshev's of degree 200": lambda r: jobs.roots(flint.fmpz_poly.chebyshev_t(200), "C"),
         "R, degree 1,000": lambda r: jobs.roots(integral(r, 1000, 20), "R"),
-        "R, Chebyshev's of degree 400": lambda r: jobs.roots(flint.fmpz_poly.chebyshev_t(400), "R"),
+        "R, Chebyshev's of degree 300": lambda r: jobs.roots(flint.fmpz_poly.chebyshev_t(300), "R"),
     },
     "p-adic factors": {
         "Q_5, degree 300, 500 digits": lambda r: jobs.padic(integral(r, 300, 20), 5, 500),

@@ -45,13 +45,13 @@ def _in_pari(data: str, call: str, shown: str) -> tuple[float, str]:
     return time.perf_counter() - start, str(pari(f"r -> {shown}")(result))
 
 
-def _flint_roots(coefficients: list[int], digits: int, only_real: bool) -> tuple[float, str]:
+def _flint_roots(coefficients: list[int], digits: int) -> tuple[float, str]:
     flint.ctx.dps = digits
     f: Any = flint.fmpz_poly(coefficients)
     start = time.perf_counter()
     roots = f.complex_roots()
     seconds = time.perf_counter() - start
-    return seconds, " ".join(f"{float(z.real)} {float(z.imag)}" for z, _ in roots if z.imag == 0 or not only_real)
+    return seconds, " ".join(f"{float(z.real)} {float(z.imag)}" for z, _ in roots)
 
 
 def _flint_resultant(texts: list[str], names: tuple[str, ...]) -> tuple[float, str]:
@@ -102,21 +102,24 @@ def integers(text: str) -> list[int]:
 
 
 def roots(f: Any, over: str, digits: int = 15) -> Job:
-    """Over R or C, of a square-free polynomial whose roots differ in their first nine digits."""
+    """Over R or C, of a square-free polynomial whose roots differ in their first nine digits.
+
+    MPSolve and FLINT find all complex roots either way.
+    """
     coefficients = [int(c) for c in f.coeffs()]
     function, bits = "polrootsreal" if over == "R" else "polroots", math.ceil(digits * math.log2(10))
     shown = "[[real(z), imag(z)] | z <- bitprecision(r, 64)]"
-    peers = {}
-    if over == "C":
-        text = f"Degree={f.degree()};\nMonomial;\nReal;\nInteger;\n\n" + "\n".join(map(str, coefficients)) + "\n"
-        peers["MPSolve"] = by_programs(text, f"mpsolve -as -Ga -o{digits} -j1 -Ob")
-    peers["PARI"] = by_pari(written(f), f"localbitprec({bits}); {function}(f)", shown)
-    peers["FLINT"] = hosted(_flint_roots, coefficients, digits, over == "R")
+    text = f"Degree={f.degree()};\nMonomial;\nReal;\nInteger;\n\n" + "\n".join(map(str, coefficients)) + "\n"
+    peers = {
+        "MPSolve": by_programs(text, f"mpsolve -as -Ga -o{digits} -j1 -Ob"),
+        "PARI": by_pari(written(f), f"localbitprec({bits}); {function}(f)", shown),
+        "FLINT": hosted(_flint_roots, coefficients, digits),
+    }
 
     def agrees(answer: dict[str, Any], theirs: str) -> bool:
         parts = [float(Decimal(word)) for word in re.findall(r"-?\d[\d.]*(?:[eE][-+]?\d+)?", theirs.replace(" E", "E"))]
         ours = [complex(float(root["re"]), float(root["im"])) for root in answer["roots"]]
-        others = map(complex, parts[::2], parts[1::2])
+        others = [z for z in map(complex, parts[::2], parts[1::2]) if over == "C" or abs(z.imag) <= 1e-10 * abs(z)]
         matches = [[i for i, w in enumerate(ours) if abs(z - w) <= 1e-10 * abs(w)] for z in others]
         return sorted(matches) == [[i] for i in range(len(ours))]
 
