@@ -137,7 +137,7 @@ class Instance {
   memory;
 
   /**
-   * Chromium's main thread can start a module of this size only so.
+   * Chromium's main thread can start a module above 8 MiB only so.
    * @param {WebAssembly.Module} module
    */
   async start(module) {
