@@ -207,6 +207,19 @@ mod arm {
         kernel.run::<uint64x2_t>();
     }
 
+    // These two name the feature, since the intrinsics are inlined only into a function that does.
+    #[inline]
+    #[target_feature(enable = "aes")]
+    fn low_product(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b)))
+    }
+
+    #[inline]
+    #[target_feature(enable = "aes")]
+    fn high_product(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        vreinterpretq_u64_p128(vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b)))
+    }
+
     impl Lanes for uint64x2_t {
         const WORDS: usize = 2;
 
@@ -215,10 +228,8 @@ mod arm {
             store(self, words: &mut [u64]) = vst1q_u64(words[..2].as_mut_ptr(), self);
             splat(digit: &[u64; 2]) -> Self = vld1q_u64(digit.as_ptr());
             xor(self, other: Self) -> Self = veorq_u64(self, other);
-            mul_low(self, other: Self) -> Self =
-                vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<0>(self), vgetq_lane_u64::<0>(other)));
-            mul_high(self, other: Self) -> Self =
-                vreinterpretq_u64_p128(vmull_high_p64(vreinterpretq_p64_u64(self), vreinterpretq_p64_u64(other)));
+            mul_low(self, other: Self) -> Self = low_product(self, other);
+            mul_high(self, other: Self) -> Self = high_product(self, other);
             swap(self) -> Self = vextq_u64::<1>(self, self);
             up(self) -> Self = vextq_u64::<1>(vdupq_n_u64(0), self);
             down(self) -> Self = vextq_u64::<1>(self, vdupq_n_u64(0));
