@@ -20,6 +20,14 @@ SLOW = "x^50021 + x^777 + 3*x + 2"
 """Takes minutes modulo the prime."""
 
 
+@pytest.fixture(autouse=True)
+def interruptible():
+    """A shell starts a background job with Ctrl-C ignored, and Python then sets no handler."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 def degrees(n: int) -> list[int]:
     """Long enough to use the library's own threads."""
     return [f.degree() for f, _ in irred.factor(f"((x + 1)^{n} - 2)*(x^401 - 3)", threads=2).factors]
